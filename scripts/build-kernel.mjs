@@ -1,0 +1,34 @@
+// Compiles the solver's inner loops to WebAssembly and embeds them in a TypeScript module, so that
+// the worker, the command line and the tests all load them the same way.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const folder = join(import.meta.dirname, '../lib/solver/kernel');
+const sources = join(folder, 'assembly');
+const target = join(folder, 'binary.generated.ts');
+
+const hash = createHash('sha256').update(readFileSync(import.meta.filename));
+for (const name of readdirSync(sources).sort()) hash.update(readFileSync(join(sources, name)));
+const header = `// Built from assembly/ (${hash.digest('hex')}).\n`;
+
+if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(header)) {
+  const { main } = await import('assemblyscript/asc');
+  let binary;
+  const { error } = await main(
+    [
+      join(sources, 'index.ts'),
+      ...['--outFile', 'kernel.wasm', '--runtime', 'stub', '--enable', 'simd', '-O3'],
+      ...['--noAssert', '--use', 'abort='],
+    ],
+    {
+      stderr: process.stderr,
+      writeFile: (name, contents) => {
+        if (name.endsWith('.wasm')) binary = contents;
+      },
+    },
+  );
+  if (error) throw error;
+  const base64 = Buffer.from(binary).toString('base64');
+  writeFileSync(target, `${header}export const KERNEL_BASE64 =\n  '${base64}';\n`);
+}
