@@ -1,0 +1,144 @@
+import type { Condition, Element, Monitor, NodeName, Signal } from '../solver/language';
+import type { PartSymbol } from './symbol';
+
+/** A number in SI base units (°C for temperatures), with where it comes from. */
+export interface NumberParam {
+  readonly type?: 'number';
+  readonly label: string;
+  readonly unit: string;
+  /** For a datasheet figure, its typical value. */
+  readonly default: number;
+  /** What a user may enter. */
+  readonly above?: number;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+  readonly integer?: boolean;
+  /** The datasheet's limits. One that the maker omits stays absent. */
+  readonly min?: number;
+  readonly max?: number;
+  /** The datasheet's table, or the reason for an assumption. */
+  readonly source?: { readonly datasheet: string } | { readonly assumed: string };
+  /** True if it can change at a time: `--set I1=3@400m`. */
+  readonly steppable?: boolean;
+  /** The inspector's heading. Parameters with none come first. */
+  readonly group?: string;
+}
+
+export interface TextParam {
+  readonly type: 'text';
+  readonly label: string;
+  readonly default: string;
+  /** The only values allowed. */
+  readonly choices?: readonly string[];
+  /** Says what is wrong with a value. */
+  readonly check?: (text: string) => string | undefined;
+  readonly group?: string;
+}
+
+export type Param = NumberParam | TextParam;
+export type Params = Readonly<Record<string, Param>>;
+export type ParamValue = number | string;
+export type Values<P extends Params = Params> = {
+  readonly [K in keyof P]: P[K] extends TextParam
+    ? string
+    : P[K] extends NumberParam
+      ? number
+      : ParamValue;
+};
+
+/** A fault that the part's own model carries out, such as three shorted LEDs. */
+export interface PartFault {
+  readonly kind: string;
+  readonly amount?: number;
+  readonly active: Condition;
+}
+
+/** What a model is built with. Element and node names are private to the part. */
+export interface ModelContext<P extends Params = Params> {
+  readonly values: Values<P>;
+  /** °C. */
+  readonly ambient: number;
+  /** The node at a pin. A pin with no wire has a node of its own. */
+  pin(name: string): NodeName;
+  /** A node inside the part. */
+  node(name: string): NodeName;
+  /** A steppable parameter through time: its value from t = 0, then each step. */
+  steps(name: keyof P & string): readonly { readonly time: number; readonly value: number }[];
+  readonly faults: readonly PartFault[];
+  resistor(name: string, plus: NodeName, minus: NodeName, ohms: number): Element;
+  capacitor(
+    name: string,
+    plus: NodeName,
+    minus: NodeName,
+    farads: number,
+    initial?: number,
+  ): Element;
+  inductor(
+    name: string,
+    plus: NodeName,
+    minus: NodeName,
+    henries: number,
+    saturation?: { amps: number; henries: number },
+  ): Element;
+  voltageSource(name: string, plus: NodeName, minus: NodeName, value: Signal | number): Element;
+  /** The current flows from `plus` through the source to `minus`. */
+  currentSource(name: string, plus: NodeName, minus: NodeName, value: Signal | number): Element;
+  event(monitor: Omit<Monitor, 'part'>): void;
+}
+
+/** What a model shows besides the voltages and currents at its pins. */
+export interface Readouts {
+  /** `tj(U1)`, in °C. */
+  readonly junctionTemperature?: Signal;
+  /** The first that is true is the part's state. */
+  readonly states?: readonly {
+    readonly name: string;
+    readonly tone: 'good' | 'idle' | 'fault';
+    readonly when: Condition;
+  }[];
+}
+
+export type Category =
+  'Controllers' | 'Passives' | 'Semiconductors' | 'Sources and loads' | 'Connections';
+
+export interface PartDefinition<P extends Params = Params> {
+  /** Stored in project files, so it never changes. */
+  readonly id: string;
+  readonly name: string;
+  readonly description: string;
+  readonly category: Category;
+  readonly keywords?: readonly string[];
+  /** References start with it. Empty for grounds and labels, which have none. */
+  readonly prefix: string;
+  readonly params: P;
+  /** The parameter that `--set R1=160k` means. */
+  readonly main?: keyof P & string;
+  /** False for a parameter that does not apply, such as the turns of an absent winding. */
+  applies?(name: string, values: Values<P>): boolean;
+  /**
+   * A block of several components, each with a reference of its own: a divider's two resistors.
+   * Each is a part of `type` whose main value is this block's `param`, and `pins` maps its pins to
+   * the block's.
+   */
+  readonly members?: readonly {
+    readonly type: string;
+    readonly param: keyof P & string;
+    readonly pins: Readonly<Record<string, string>>;
+  }[];
+  /** For a ground or a label: the name that it gives to the net at its one pin. */
+  netName?(values: Values<P>): string;
+  /** True for sources and loads, which are on no board. */
+  readonly simulationOnly?: boolean;
+  symbol(values: Values<P>): PartSymbol;
+  /** The text under the reference on the drawing: one line for each member, or any number. */
+  caption(values: Values<P>): readonly string[];
+  /** The current at which `glow` shapes are fully lit. */
+  fullGlow?(values: Values<P>): number;
+  /** Faults of its own, by the name that `--fault` takes; `amount` is the largest that may follow "=". */
+  faults?(values: Values<P>): readonly { kind: string; label: string; amount?: number }[];
+  model?(context: ModelContext<P>): Readouts | void;
+}
+
+export const definePart = <const P extends Params>(
+  definition: PartDefinition<P>,
+): PartDefinition<P> => definition;

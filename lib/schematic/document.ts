@@ -1,0 +1,77 @@
+import type { ParamValue } from '../parts/definition';
+import type { Mode } from '../solver/run';
+
+/** Sheet units; y grows downwards. */
+export interface Position {
+  x: number;
+  y: number;
+}
+
+export interface Part extends Position {
+  /** The id of its definition in the catalogue. */
+  type: string;
+  /** One reference, one for each member of a block, or none for a ground or a label. */
+  refs: string[];
+  /** Quarter turns clockwise, after mirroring. */
+  turns: 0 | 1 | 2 | 3;
+  /** Left for right. */
+  mirrored: boolean;
+  /** A parameter that is absent has its default. */
+  values: Record<string, ParamValue>;
+  /** Where the reference and caption stand, from the part's origin. Absent: placed for the user. */
+  label?: Position;
+  /** Pins left open on purpose. */
+  noConnect?: string[];
+}
+
+export type WireEnd = { part: string; pin: string } | { junction: string };
+
+export interface Wire {
+  from: WireEnd;
+  to: WireEnd;
+  /** The corners between the ends. With the ends they make an orthogonal polyline. */
+  corners: Position[];
+}
+
+export interface Note extends Position {
+  text: string;
+}
+
+export interface Settings {
+  /** Seconds. */
+  stop: number;
+  mode: Mode;
+  /** °C. */
+  ambient: number;
+}
+
+/** A project. The keys of its records are ids, which users never see. */
+export interface Schematic {
+  title: string;
+  parts: Record<string, Part>;
+  wires: Record<string, Wire>;
+  junctions: Record<string, Position>;
+  notes: Record<string, Note>;
+  /** Signals on the scope, such as `v(VLED)`. */
+  probes: string[];
+  /** As `--fault` takes them. */
+  faults: string[];
+  /** As `--set` takes them, each with its time: `I1=3@400m`. */
+  steps: string[];
+  /** As `--meas` takes them. */
+  measurements: string[];
+  settings: Settings;
+}
+
+export const blankSchematic = (): Schematic => ({
+  title: 'Untitled',
+  parts: {},
+  wires: {},
+  junctions: {},
+  notes: {},
+  probes: [],
+  faults: [],
+  steps: [],
+  measurements: [],
+  settings: { stop: 0.01, mode: 'switching', ambient: 25 },
+});

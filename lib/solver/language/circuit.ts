@@ -1,0 +1,81 @@
+import type { Condition } from './condition';
+import type { NodeName, Signal } from './signal';
+
+interface TwoTerminal {
+  /** Unique in the circuit, and the same after a recompile: checkpoints go by it. */
+  readonly id: string;
+  /** The name by which the user knows the part that this element belongs to. */
+  readonly part: string;
+  readonly plus: NodeName;
+  readonly minus: NodeName;
+}
+
+/**
+ * The five primitives. Current is positive from `plus` through the element to `minus`. Diodes,
+ * switches, sinks and controlled sources are sources whose `value` depends on the circuit.
+ */
+export type Element = TwoTerminal &
+  (
+    | { readonly kind: 'resistor'; readonly ohms: number }
+    | { readonly kind: 'capacitor'; readonly farads: number; readonly initial?: number }
+    | {
+        readonly kind: 'inductor';
+        readonly henries: number;
+        readonly initial?: number;
+        /** Beyond ±`amps` the incremental inductance is `henries`. Not for coupled inductors. */
+        readonly saturation?: { readonly amps: number; readonly henries: number };
+      }
+    | { readonly kind: 'voltage'; readonly value: Signal }
+    | { readonly kind: 'current'; readonly value: Signal }
+  );
+
+/** Mutual inductance k × √(L1 × L2) between two inductors, dotted at their `plus` ends. */
+export interface Coupling {
+  readonly part: string;
+  readonly inductors: readonly [string, string];
+  readonly k: number;
+}
+
+export type EventKind =
+  | 'power-on'
+  | 'uvlo'
+  | 'led-open'
+  | 'led-short'
+  | 'led-ground'
+  | 'overvoltage'
+  | 'feedback-open'
+  | 'overload'
+  | 'power-limit'
+  | 'over-temperature'
+  | 'standby'
+  | 'auto-restart'
+  | 'latch-off'
+  | 'recovered';
+
+/**
+ * Reports an event each time that `when` rises. The message is the cause, read off the named
+ * signals in `when`, then ", so " and the consequence.
+ */
+export interface Monitor {
+  readonly part: string;
+  readonly kind: EventKind;
+  readonly channel?: number;
+  readonly when: Condition;
+  /** For example "string 2 is off". */
+  readonly consequence: string;
+}
+
+/** A signal with logic or memory that no element depends on, but that a probe may ask for. */
+export interface Output {
+  readonly part: string;
+  readonly signal: Signal;
+}
+
+export interface Circuit {
+  readonly elements: readonly Element[];
+  readonly couplings?: readonly Coupling[];
+  readonly monitors?: readonly Monitor[];
+  readonly outputs?: readonly Output[];
+  /** An island with no element to ground is measured from the first of these nodes that it holds. */
+  readonly references?: readonly NodeName[];
+}

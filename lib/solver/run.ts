@@ -1,0 +1,80 @@
+import type { EventKind, NodeName, Signal } from './language';
+
+export type Mode = 'switching' | 'fast';
+
+export type Measurement = { readonly name: string; readonly signal: Signal } & (
+  | {
+      readonly kind: 'avg' | 'rms' | 'min' | 'max' | 'pp' | 'integ';
+      readonly from?: number;
+      readonly to?: number;
+    }
+  | { readonly kind: 'find'; readonly at: number }
+  | {
+      /** The time of a crossing, or with `report` the value of that signal then. */
+      readonly kind: 'when';
+      readonly level: number;
+      readonly edge: 'rise' | 'fall' | 'cross';
+      readonly count: number | 'last';
+      readonly from?: number;
+      readonly to?: number;
+      readonly report?: Signal;
+    }
+);
+
+export interface RunOptions {
+  readonly stop: number;
+  /** Default: `switching`. */
+  readonly mode?: Mode;
+  /** `rest`, the default, starts from each element's `initial`, or zero. */
+  readonly start?: 'rest' | 'operating-point';
+  /** Node voltages held while the operating point is found (SPICE's `.ic`). */
+  readonly pinned?: Readonly<Record<NodeName, number>>;
+  readonly measurements?: readonly Measurement[];
+  /** Signals to keep an envelope of. */
+  readonly probes?: readonly Signal[];
+  /** Time slices of the envelope. Default: 2000. */
+  readonly buckets?: number;
+  /** Default: whichever suits the circuit. */
+  readonly engine?: 'piecewise' | 'newton';
+  /** Newton's engine takes no longer step. */
+  readonly longestStep?: number;
+}
+
+export interface RunEvent {
+  readonly time: number;
+  readonly part: string;
+  readonly kind: EventKind;
+  readonly channel?: number;
+  readonly message: string;
+  /** The pins of `part` that the message speaks of. */
+  readonly pins: readonly string[];
+}
+
+export interface Trace {
+  readonly min: Float64Array;
+  readonly max: Float64Array;
+  readonly mean: Float64Array;
+  readonly rms: Float64Array;
+}
+
+/** Signals over equal slices of time. Only the first `filled` slices hold results. */
+export interface Envelope {
+  readonly from: number;
+  readonly to: number;
+  readonly buckets: number;
+  readonly filled: number;
+  readonly traces: readonly Trace[];
+}
+
+/** The circuit has no solution, or none that the solver can follow. */
+export class SolverError extends Error {
+  constructor(
+    readonly code: 'no-solution' | 'no-convergence' | 'chatter' | 'runaway' | 'unsupported',
+    message: string,
+    readonly parts: readonly string[] = [],
+    readonly nodes: readonly NodeName[] = [],
+  ) {
+    super(message);
+    this.name = 'SolverError';
+  }
+}

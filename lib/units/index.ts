@@ -1,0 +1,2 @@
+export { formatValue } from './format';
+export { parseValue, type ParsedValue } from './parse';
