@@ -1,0 +1,5 @@
+export * from './analog';
+export * from './figures';
+export * from './logic';
+export * from './pins';
+export * from './thermal';
