@@ -1,7 +1,8 @@
 import type { Condition, Element, Monitor, NodeName, Signal } from '../solver/language';
+import type { Derived, Wiring } from './derived';
 import type { PartSymbol } from './symbol';
 
-/** A number in SI base units (°C for temperatures), with where it comes from. */
+/** A number in its unit (an SI base unit, °C, %, ° or mm²), with where it comes from. */
 export interface NumberParam {
   readonly type?: 'number';
   readonly label: string;
@@ -13,6 +14,8 @@ export interface NumberParam {
   readonly atLeast?: number;
   readonly atMost?: number;
   readonly integer?: boolean;
+  /** What 0 stands for, where it is no quantity: "not stated". */
+  readonly zero?: string;
   /** The datasheet's limits. One that the maker omits stays absent. */
   readonly min?: number;
   readonly max?: number;
@@ -20,6 +23,12 @@ export interface NumberParam {
   readonly source?: { readonly datasheet: string } | { readonly assumed: string };
   /** True if it can change at a time: `--set I1=3@400m`. */
   readonly steppable?: boolean;
+  /** An operating condition that gets a slider. With no `to`, the range ends at twice its value. */
+  readonly slider?: {
+    readonly role: 'mains' | 'load' | 'dimming';
+    readonly from: number;
+    readonly to?: number;
+  };
   /** The inspector's heading. Parameters with none come first. */
   readonly group?: string;
 }
@@ -115,15 +124,18 @@ export interface PartDefinition<P extends Params = Params> {
   readonly main?: keyof P & string;
   /** False for a parameter that does not apply, such as the turns of an absent winding. */
   applies?(name: string, values: Values<P>): boolean;
+  /** Says what is wrong with values that are each allowed, but not together. */
+  check?(values: Values<P>): string | undefined;
   /**
    * A block of several components, each with a reference of its own: a divider's two resistors.
    * Each is a part of `type` whose main value is this block's `param`, and `pins` maps its pins to
-   * the block's.
+   * the block's. Its other parameters are the block's of the same name, or as `renamed` maps them.
    */
   readonly members?: readonly {
     readonly type: string;
     readonly param: keyof P & string;
     readonly pins: Readonly<Record<string, string>>;
+    readonly renamed?: Readonly<Record<string, keyof P & string>>;
   }[];
   /** For a ground or a label: the name that it gives to the net at its one pin. */
   netName?(values: Values<P>): string;
@@ -136,9 +148,11 @@ export interface PartDefinition<P extends Params = Params> {
   fullGlow?(values: Values<P>): number;
   /** Faults of its own, by the name that `--fault` takes; `amount` is the largest that may follow "=". */
   faults?(values: Values<P>): readonly { kind: string; label: string; amount?: number }[];
+  /** What its values and those of the parts around it give, before any run. */
+  derived?(wiring: Wiring, values: Values<P>): readonly Derived[];
   model?(context: ModelContext<P>): Readouts | void;
 }
 
-export const definePart = <const P extends Params>(
-  definition: PartDefinition<P>,
-): PartDefinition<P> => definition;
+/** Checks a definition against its own parameters, then forgets their names, as the catalogue must. */
+export const definePart = <const P extends Params>(definition: PartDefinition<P>): PartDefinition =>
+  definition as unknown as PartDefinition;

@@ -1,0 +1,44 @@
+import type { NumberParam, TextParam } from './definition';
+
+const text = (label: string, initial = ''): TextParam => ({
+  type: 'text',
+  label,
+  default: initial,
+  group: 'Purchasing',
+});
+
+/** What the BOM and the layout need of every real part. A part that is not fitted is not solved. */
+export const boardParams = (
+  footprint: string,
+): Record<'footprint' | 'manufacturer' | 'partNumber' | 'doNotFit', TextParam> => ({
+  footprint: text('Footprint', footprint),
+  manufacturer: text('Manufacturer'),
+  partNumber: text('Part number'),
+  doNotFit: { ...text('Do not fit', 'no'), choices: ['no', 'yes'] },
+});
+
+/** Of the part's main value, either way. Its key is `tolerance`. */
+export const tolerance = (percent: number): NumberParam => ({
+  label: 'Tolerance',
+  unit: '%',
+  default: percent,
+  atLeast: 0,
+  atMost: 99,
+  group: 'Ratings',
+});
+
+const rating =
+  (label: string, unit: string) =>
+  (initial = 0): NumberParam => ({
+    label,
+    unit,
+    default: initial,
+    atLeast: 0,
+    zero: 'not stated',
+    group: 'Ratings',
+  });
+
+// Each goes under the key of its own name, where the review and the BOM look for it.
+export const ratedVoltage = rating('Rated voltage', 'V');
+export const ratedCurrent = rating('Rated current', 'A');
+export const ratedPower = rating('Rated power', 'W');

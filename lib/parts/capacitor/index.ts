@@ -1,0 +1,40 @@
+import { formatValue } from '../../units';
+import { boardParams, ratedCurrent, ratedVoltage, tolerance } from '../board-params';
+import { afterResistance } from '../branches';
+import { definePart } from '../definition';
+import { arc, line, NUMBERED_ENDS, plusSign, twoPinSymbol } from '../shapes';
+
+const outline = { ...NUMBERED_ENDS, halfLength: 2.5, halfWidth: 9 };
+const topPlate = line([-9, -2.5], [9, -2.5]);
+const plain = twoPinSymbol({ ...outline, shapes: [topPlate, line([-9, 2.5], [9, 2.5])] });
+const polarised = twoPinSymbol({
+  ...outline,
+  shapes: [topPlate, arc([-9, 5.5], [0, 2.5], [9, 5.5]), ...plusSign(-6, -8, 2)],
+});
+
+export const capacitor = definePart({
+  id: 'capacitor',
+  name: 'Capacitor',
+  description: 'A capacitor with its series resistance. Pin 1 of a polarised one is positive.',
+  category: 'Passives',
+  keywords: ['electrolytic', 'ceramic', 'bulk', 'bypass'],
+  prefix: 'C',
+  params: {
+    capacitance: { label: 'Capacitance', unit: 'F', default: 100e-9, above: 0 },
+    esr: { label: 'Series resistance (ESR)', unit: 'Ω', default: 0, atLeast: 0 },
+    polarised: { type: 'text', label: 'Polarised', default: 'no', choices: ['no', 'yes'] },
+    initialVoltage: { label: 'Voltage at the start', unit: 'V', default: 0 },
+    tolerance: tolerance(10),
+    ratedVoltage: ratedVoltage(),
+    ratedCurrent: { ...ratedCurrent(), label: 'Rated ripple current' },
+    ...boardParams('Capacitor_SMD:C_0805_2012Metric'),
+  },
+  main: 'capacitance',
+  symbol: (values) => (values.polarised === 'yes' ? polarised : plain),
+  caption: ({ capacitance }) => [formatValue(capacitance, 'F')],
+  model(model) {
+    const { capacitance, esr, initialVoltage } = model.values;
+    const plate = afterResistance(model, 'esr', model.pin('1'), esr);
+    model.capacitor('c', plate, model.pin('2'), capacitance, initialVoltage);
+  },
+});

@@ -1,0 +1,28 @@
+import { formatValue } from '../../units';
+import { boardParams, ratedPower, ratedVoltage, tolerance } from '../board-params';
+import { definePart } from '../definition';
+import { NUMBERED_ENDS, twoPinSymbol, zigzag } from '../shapes';
+
+const symbol = twoPinSymbol({ ...NUMBERED_ENDS, shapes: [zigzag()], halfLength: 12, halfWidth: 5 });
+
+export const resistor = definePart({
+  id: 'resistor',
+  name: 'Resistor',
+  description: 'A linear resistor.',
+  category: 'Passives',
+  prefix: 'R',
+  params: {
+    resistance: { label: 'Resistance', unit: 'Ω', default: 10e3, atLeast: 0 },
+    tolerance: tolerance(1),
+    ratedPower: ratedPower(0.125),
+    ratedVoltage: ratedVoltage(),
+    ...boardParams('Resistor_SMD:R_0805_2012Metric'),
+  },
+  main: 'resistance',
+  symbol: () => symbol,
+  caption: ({ resistance }) => [formatValue(resistance, 'Ω', 4)],
+  model(model) {
+    // A 0 Ω link keeps a trace of resistance, so that two in parallel share their current.
+    model.resistor('r', model.pin('1'), model.pin('2'), model.values.resistance || 1e-6);
+  },
+});
