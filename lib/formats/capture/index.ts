@@ -18,7 +18,8 @@ interface Column extends Heading {
 }
 
 const MISSING = /^(|-+|–|—|nan|n\/?a|#n\/a|null|none|[+-]?inf(inity)?)$/i;
-const SUMMARY = /^(#|total|sum|average|mean|min|max)/i;
+/** A comment or a total, but not a spreadsheet error such as #REF!. */
+const SUMMARY = /^(#(?![A-Z/0]+[!?])|total|sum|average|mean|min|max)/i;
 
 /** The columns that hold numbers all the way down, unlike the settings that some scopes put beside them. */
 function dataColumns(table: Table): number[] {
