@@ -18,7 +18,7 @@ export interface Part extends Position {
   mirrored: boolean;
   /** A parameter that is absent has its default. */
   values: Record<string, ParamValue>;
-  /** Where the reference and caption stand, from the part's origin. Absent: placed for the user. */
+  /** The top left of the reference and caption, from the part's origin. Absent: placed for the user. */
   label?: Position;
   /** Pins left open on purpose. */
   noConnect?: string[];
@@ -33,8 +33,17 @@ export interface Wire {
   corners: Position[];
 }
 
+/** Its position is its top left corner. */
 export interface Note extends Position {
   text: string;
+}
+
+/** Shows the project's title and these fields. Its position is its top left corner. */
+export interface TitleBlock extends Position {
+  company: string;
+  author: string;
+  revision: string;
+  date: string;
 }
 
 export interface Settings {
@@ -48,6 +57,7 @@ export interface Settings {
 /** A project. The keys of its records are ids, which users never see. */
 export interface Schematic {
   title: string;
+  titleBlock?: TitleBlock;
   parts: Record<string, Part>;
   wires: Record<string, Wire>;
   junctions: Record<string, Position>;

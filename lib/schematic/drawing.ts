@@ -1,0 +1,105 @@
+import type { Fill, Shape } from '../parts/symbol';
+import type { Part, Position, Schematic } from './document';
+import { cached, endKey, endPosition, place, symbolOf } from './geometry';
+import { distance, pointKey } from './plane';
+import type { TextLine } from './text';
+
+/** SVG path data, which a canvas's Path2D takes too. Every figure is stroked. */
+export interface Figure {
+  readonly path: string;
+  readonly fill?: Fill;
+}
+
+const short = (value: number): number => Math.round(value * 100) / 100;
+const pair = ({ x, y }: Position): string => `${short(x)} ${short(y)}`;
+
+export const linePath = (points: readonly Position[]): string => `M${points.map(pair).join('L')}`;
+
+export function circlePath({ x, y }: Position, radius: number): string {
+  const half = (to: number): string => `A${radius} ${radius} 0 0 1 ${pair({ x: to, y })}`;
+  return `M${pair({ x: x - radius, y })}${half(x + radius)}${half(x - radius)}Z`;
+}
+
+function arcPath(start: Position, mid: Position, end: Position): string {
+  const cross = (mid.x - start.x) * (end.y - mid.y) - (mid.y - start.y) * (end.x - mid.x);
+  if (Math.abs(cross) < 1e-9) return linePath([start, end]);
+  const radius = short(
+    (distance(start, mid) * distance(mid, end) * distance(start, end)) / (2 * Math.abs(cross)),
+  );
+  // An acute angle at the middle point means more than half a circle.
+  const large = (start.x - mid.x) * (end.x - mid.x) + (start.y - mid.y) * (end.y - mid.y) > 0;
+  return `M${pair(start)}A${radius} ${radius} 0 ${Number(large)} ${Number(cross > 0)} ${pair(end)}`;
+}
+
+function pathOf(part: Part, shape: Exclude<Shape, { shape: 'text' }>): string {
+  const at = ([x, y]: readonly [number, number]): Position => place(part, { x, y });
+  switch (shape.shape) {
+    case 'line':
+      return linePath(shape.points.map(at));
+    case 'polygon':
+      return `${linePath(shape.points.map(at))}Z`;
+    case 'circle':
+      return circlePath(place(part, shape), shape.radius);
+    case 'arc':
+      return arcPath(at(shape.start), at(shape.mid), at(shape.end));
+  }
+}
+
+/** A part's shapes on the sheet: one figure for each kind of fill, in the order of painting. */
+export const figuresOf = cached((part: Part): readonly Figure[] =>
+  (['body', 'glow', undefined, 'solid'] as const).flatMap((fill) => {
+    const paths = symbolOf(part).shapes.flatMap((shape) => {
+      if (shape.shape === 'text') return [];
+      return ('fill' in shape ? shape.fill : undefined) === fill ? pathOf(part, shape) : [];
+    });
+    return paths.length > 0 ? { path: paths.join(''), fill } : [];
+  }),
+);
+
+/** The attributes of an SVG `<text>`. The baseline is computed, since viewers differ on centring. */
+export function textAttributes({ x, y, size, anchor, vertical }: TextLine): {
+  x: number;
+  y: number;
+  fontSize: number;
+  textAnchor: TextLine['anchor'];
+  transform?: string;
+} {
+  return {
+    x: short(x),
+    y: short(y + size * 0.36),
+    fontSize: size,
+    textAnchor: anchor,
+    transform: vertical ? `rotate(-90 ${pair({ x, y })})` : undefined,
+  };
+}
+
+export const DOT_RADIUS = 2.6;
+
+export const noConnectPath = ({ x, y }: Position): string => `M${x - 3.5} ${y - 3.5}l7 7m0 -7l-7 7`;
+
+/** How many wires end at each pin and junction, by `endKey`. */
+export function wireCounts(wires: Schematic['wires']): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { from, to } of Object.values(wires)) {
+    for (const key of [endKey(from), endKey(to)]) counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** Where three or more wires and pins meet. */
+export function junctionDots(
+  schematic: Pick<Schematic, 'parts' | 'wires' | 'junctions'>,
+): Position[] {
+  const places = new Map<string, { at: Position; arms: number; pins: Set<string> }>();
+  for (const { from, to, corners } of Object.values(schematic.wires)) {
+    const ends = [from, to].map((end) => ({ end, at: endPosition(schematic, end) }));
+    const drawn = corners.length > 0 || distance(ends[0].at, ends[1].at) > 0;
+    for (const { end, at } of ends) {
+      const place = places.get(pointKey(at)) ?? { at, arms: 0, pins: new Set() };
+      places.set(pointKey(at), place);
+      if (drawn) place.arms++;
+      if ('part' in end) place.pins.add(endKey(end));
+    }
+  }
+  return [...places.values()].filter(({ arms, pins }) => arms + pins.size > 2).map(({ at }) => at);
+}

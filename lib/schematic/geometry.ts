@@ -1,0 +1,127 @@
+import { definitionOf, valuesOf } from '../parts/catalogue';
+import type { PartDefinition, Values } from '../parts/definition';
+import { valueProblem } from '../parts/values';
+import type { Box, PartSymbol, Pin } from '../parts/symbol';
+import type { Part, Position, Schematic, Wire, WireEnd } from './document';
+import { boxAround, cornersOf, orthogonal } from './plane';
+
+export type Side = Pin['side'];
+export type Orientation = Pick<Part, 'turns' | 'mirrored'>;
+
+/** A unit step out of each side. */
+export const OUTWARD: Readonly<Record<Side, Position>> = {
+  right: { x: 1, y: 0 },
+  bottom: { x: 0, y: 1 },
+  left: { x: -1, y: 0 },
+  top: { x: 0, y: -1 },
+};
+const CLOCKWISE = Object.keys(OUTWARD) as Side[];
+
+/** A point of a symbol, mirrored and turned about the origin. */
+export function orient({ turns, mirrored }: Orientation, point: Position): Position {
+  let [x, y] = [mirrored ? -point.x : point.x, point.y];
+  for (let turn = 0; turn < turns; turn++) [x, y] = [-y, x];
+  // Adding zero turns -0 into 0, which a file could not tell apart.
+  return { x: x + 0, y: y + 0 };
+}
+
+export function orientSide({ turns, mirrored }: Orientation, side: Side): Side {
+  const index = CLOCKWISE.indexOf(side);
+  return CLOCKWISE[((mirrored ? 6 - index : index) + turns) % 4];
+}
+
+/** A point of a part's symbol, on the sheet. */
+export function place(part: Part, point: Position): Position {
+  const { x, y } = orient(part, point);
+  return { x: part.x + x, y: part.y + y };
+}
+
+/** Stands for a part that this version does not know. Its wires end at its middle. */
+const UNKNOWN_SYMBOL: PartSymbol = {
+  pins: [],
+  shapes: [
+    {
+      shape: 'polygon',
+      points: [
+        [-20, -20],
+        [20, -20],
+        [20, 20],
+        [-20, 20],
+      ],
+      fill: 'body',
+    },
+    { shape: 'text', x: 0, y: 0, text: '?', size: 20, anchor: 'middle' },
+  ],
+  body: { x: -20, y: -20, width: 40, height: 40 },
+};
+
+/** Remembers a result for each frozen object. One that is not frozen may yet change. */
+export function cached<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>();
+  return (key) => {
+    if (!Object.isFrozen(key)) return compute(key);
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as V;
+  };
+}
+
+/** The values to draw with. One that is out of its limits, such as a million windings, has its default. */
+export function drawableValues(definition: PartDefinition, stored: Part['values']): Values {
+  const values = { ...valuesOf(definition, stored) };
+  for (const [name, param] of Object.entries(definition.params)) {
+    if (valueProblem(param, values[name])) values[name] = param.default;
+  }
+  return values;
+}
+
+const symbolsByType = cached<Part['values'], Map<string, PartSymbol>>(() => new Map());
+
+export function symbolOf({ type, values }: Pick<Part, 'type' | 'values'>): PartSymbol {
+  const known = symbolsByType(values);
+  let symbol = known.get(type);
+  if (!symbol) {
+    const definition = definitionOf(type);
+    symbol = definition ? definition.symbol(drawableValues(definition, values)) : UNKNOWN_SYMBOL;
+    known.set(type, symbol);
+  }
+  return symbol;
+}
+
+/** A part's pins, with their places and sides on the sheet. */
+export const placedPins = cached((part: Part): readonly Pin[] =>
+  symbolOf(part).pins.map((pin) => ({
+    ...pin,
+    ...place(part, pin),
+    side: orientSide(part, pin.side),
+  })),
+);
+
+export const placedPin = (part: Part, name: string): Pin | undefined =>
+  placedPins(part).find((pin) => pin.name === name);
+
+/** What wires must go around, on the sheet. */
+export const bodyOf = cached((part: Part): Box =>
+  boxAround(cornersOf(symbolOf(part).body).map((corner) => place(part, corner))),
+);
+
+/** The body with its pins. */
+export const outlineOf = cached((part: Part): Box =>
+  boxAround([...cornersOf(bodyOf(part)), ...placedPins(part)]),
+);
+
+type Ends = Pick<Schematic, 'parts' | 'junctions'>;
+
+export function endPosition(schematic: Ends, end: WireEnd): Position {
+  if ('junction' in end) return schematic.junctions[end.junction];
+  const part = schematic.parts[end.part];
+  const { x, y } = placedPin(part, end.pin) ?? part;
+  return { x, y };
+}
+
+/** The same text for the same end, and different text for any other. */
+export const endKey = (end: WireEnd): string =>
+  'junction' in end ? `junction:${end.junction}` : `${end.part.length}:${end.part}:${end.pin}`;
+
+/** A wire's orthogonal polyline, ends included. Between two pins that touch it is one point. */
+export const wirePoints = (schematic: Ends, wire: Wire): Position[] =>
+  orthogonal([endPosition(schematic, wire.from), ...wire.corners, endPosition(schematic, wire.to)]);

@@ -1,0 +1,70 @@
+import * as z from 'zod';
+import { blankSchematic } from './document';
+import { MIGRATIONS } from './migrations';
+
+export const FORMAT = 'backlit';
+export const VERSION = MIGRATIONS.length + 1;
+
+/** Far beyond any drawing, and small enough for whole-number arithmetic on the grid. */
+export const SHEET_LIMIT = 1e6;
+
+const coordinate = z.number().min(-SHEET_LIMIT).max(SHEET_LIMIT);
+const position = { x: coordinate, y: coordinate };
+const texts = z.array(z.string()).default([]);
+const byId = <T extends z.ZodType>(item: T) => z.record(z.string(), item).default({});
+
+// Objects are loose, so that a field which this version does not know is kept and written back.
+const part = z.looseObject({
+  type: z.string(),
+  refs: texts,
+  ...position,
+  turns: z.literal([0, 1, 2, 3]).default(0),
+  mirrored: z.boolean().default(false),
+  values: byId(z.union([z.number(), z.string()], 'expected a number or text')),
+  label: z.looseObject(position).optional(),
+  noConnect: z.array(z.string()).optional(),
+});
+
+const wireEnd = z.union(
+  [z.strictObject({ part: z.string(), pin: z.string() }), z.strictObject({ junction: z.string() })],
+  'expected "part" and "pin", or "junction"',
+);
+
+const blank = blankSchematic();
+
+/** The current version of a project file. The order of its keys is the order in which they are written. */
+export const projectSchema = z.looseObject({
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  title: z.string().default(blank.title),
+  titleBlock: z
+    .looseObject({
+      ...position,
+      company: z.string().default(''),
+      author: z.string().default(''),
+      revision: z.string().default(''),
+      date: z.string().default(''),
+    })
+    .optional(),
+  settings: z
+    .looseObject({
+      stop: z.number().positive().default(blank.settings.stop),
+      mode: z.enum(['switching', 'fast']).default(blank.settings.mode),
+      ambient: z.number().min(-273.15).default(blank.settings.ambient),
+    })
+    .prefault({}),
+  parts: byId(part),
+  wires: byId(
+    z.looseObject({
+      from: wireEnd,
+      to: wireEnd,
+      corners: z.array(z.looseObject(position)).default([]),
+    }),
+  ),
+  junctions: byId(z.looseObject(position)),
+  notes: byId(z.looseObject({ ...position, text: z.string() })),
+  probes: texts,
+  faults: texts,
+  steps: texts,
+  measurements: texts,
+});

@@ -1,0 +1,86 @@
+import type { Box } from '../parts/symbol';
+import type { Note, Position, Schematic } from './document';
+import { outlineOf, placedPins, wirePoints } from './geometry';
+import { boxOfLines, extentOf, labelBox, labelLines, noteLines, symbolText } from './labels';
+import { boxAround, contains, distance, grown, nearestOn, segmentsOf, union } from './plane';
+import { textBox } from './text';
+import { layOutTitleBlock } from './title-block';
+
+export const noteBox = (note: Note): Box => grown(boxOfLines(noteLines(note)), 2);
+
+export const titleBlockBox = ({ title, titleBlock }: Schematic): Box | undefined =>
+  titleBlock && layOutTitleBlock(title, titleBlock).box;
+
+/** The box of each line of text on the sheet, with the text. The title block counts as one. */
+export function textBoxes(schematic: Schematic): (Box & { readonly text: string })[] {
+  const lines = [
+    ...Object.values(schematic.parts).flatMap((part) => [...labelLines(part), ...symbolText(part)]),
+    ...Object.values(schematic.notes).flatMap(noteLines),
+  ];
+  const title = titleBlockBox(schematic);
+  return [
+    ...lines
+      .filter(({ text }) => text.trim())
+      .map((line) => ({ ...textBox(line), text: line.text })),
+    ...(title ? [{ ...title, text: schematic.title }] : []),
+  ];
+}
+
+/** Around everything on the sheet. */
+export function boundsOf(schematic: Schematic): Box {
+  const title = titleBlockBox(schematic);
+  return union([
+    ...Object.values(schematic.parts).map(extentOf),
+    ...Object.values(schematic.wires).map((wire) => boxAround(wirePoints(schematic, wire))),
+    ...Object.values(schematic.notes).map(noteBox),
+    ...(title ? [title] : []),
+  ]);
+}
+
+/** Something on the sheet. `id` is that of the part for a pin or a label. */
+export type Hit =
+  | { readonly kind: 'pin'; readonly id: string; readonly pin: string }
+  | { readonly kind: 'wire'; readonly id: string; readonly segment: number }
+  | { readonly kind: 'part' | 'label' | 'junction' | 'note'; readonly id: string }
+  | { readonly kind: 'title-block'; readonly id: '' };
+
+/** What is under a point: the nearest pin or junction within `reach`, else a wire, else a box. */
+export function hitTest(schematic: Schematic, point: Position, reach = 5): Hit | undefined {
+  let best: Hit | undefined;
+  let least = reach;
+  const offer = (away: number, hit: Hit): void => {
+    if (away < least) [best, least] = [hit, away];
+  };
+  const near = Object.entries(schematic.parts).filter(([, part]) =>
+    contains(grown(extentOf(part), reach), point),
+  );
+  for (const [id, part] of near) {
+    for (const pin of placedPins(part))
+      offer(distance(pin, point), { kind: 'pin', id, pin: pin.name });
+  }
+  for (const [id, junction] of Object.entries(schematic.junctions)) {
+    offer(distance(junction, point), { kind: 'junction', id });
+  }
+  if (best) return best;
+
+  for (const [id, wire] of Object.entries(schematic.wires)) {
+    segmentsOf(wirePoints(schematic, wire)).forEach((line, segment) =>
+      offer(distance(nearestOn(line, point), point), { kind: 'wire', id, segment }),
+    );
+  }
+  if (best) return best;
+
+  // Of boxes that lie over each other, the smallest could not be picked in any other way.
+  least = Infinity;
+  const offerBox = (box: Box | undefined, hit: Hit): void => {
+    if (box && contains(grown(box, 2), point)) offer((box.width + 1) * (box.height + 1), hit);
+  };
+  for (const [id, part] of near) {
+    offerBox(outlineOf(part), { kind: 'part', id });
+    offerBox(labelBox(part), { kind: 'label', id });
+  }
+  for (const [id, note] of Object.entries(schematic.notes))
+    offerBox(noteBox(note), { kind: 'note', id });
+  offerBox(titleBlockBox(schematic), { kind: 'title-block', id: '' });
+  return best;
+}
