@@ -30,9 +30,9 @@ export interface Derived {
   readonly inverse?: {
     readonly ref: string;
     readonly param: string;
-    /** The exact value of that parameter. It is then rounded to `series`, or to a whole number. */
+    /** The exact value of that parameter. It is then rounded as `series` says. */
     solve(wanted: number): number;
-    readonly series?: Series;
+    readonly series?: Series | 'whole';
   };
 }
 

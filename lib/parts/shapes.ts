@@ -95,6 +95,14 @@ export const NUMBERED_ENDS = {
 /** KiCad's diode footprints have the cathode on pad 1. */
 export const DIODE_ENDS = { top: { name: 'A', number: '2' }, bottom: { name: 'K', number: '1' } };
 
+export const diodeSymbol = (cathodeBar: Shape): PartSymbol =>
+  twoPinSymbol({
+    ...DIODE_ENDS,
+    shapes: [diodeTriangle(0, 'solid'), cathodeBar],
+    halfLength: 6,
+    halfWidth: 8,
+  });
+
 /** The circle of a source or a load, around its mark. */
 export const sourceSymbol = (mark: readonly Shape[], [top, bottom] = ['+', '-']): PartSymbol =>
   twoPinSymbol({

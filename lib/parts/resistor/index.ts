@@ -5,19 +5,21 @@ import { NUMBERED_ENDS, twoPinSymbol, zigzag } from '../shapes';
 
 const symbol = twoPinSymbol({ ...NUMBERED_ENDS, shapes: [zigzag()], halfLength: 12, halfWidth: 5 });
 
+export const resistorParams = {
+  resistance: { label: 'Resistance', unit: 'Ω', default: 10e3, atLeast: 0 },
+  tolerance: tolerance(1),
+  ratedPower: ratedPower(0.125),
+  ratedVoltage: ratedVoltage(),
+  ...boardParams('Resistor_SMD:R_0805_2012Metric'),
+};
+
 export const resistor = definePart({
   id: 'resistor',
   name: 'Resistor',
   description: 'A linear resistor.',
   category: 'Passives',
   prefix: 'R',
-  params: {
-    resistance: { label: 'Resistance', unit: 'Ω', default: 10e3, atLeast: 0 },
-    tolerance: tolerance(1),
-    ratedPower: ratedPower(0.125),
-    ratedVoltage: ratedVoltage(),
-    ...boardParams('Resistor_SMD:R_0805_2012Metric'),
-  },
+  params: resistorParams,
   main: 'resistance',
   symbol: () => symbol,
   caption: ({ resistance }) => [formatValue(resistance, 'Ω', 4)],

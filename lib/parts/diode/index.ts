@@ -1,0 +1,47 @@
+import { voltage } from '../../solver/language';
+import { formatValue } from '../../units';
+import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-params';
+import { diodeCurrent } from '../branches';
+import { definePart } from '../definition';
+import { checkKnee, forwardParams, kneeOf } from '../forward-drop';
+import { diodeSymbol, line } from '../shapes';
+
+const plain = diodeSymbol(line([-7, 6], [7, 6]));
+const schottky = diodeSymbol(
+  line([-5, 3.5], [-7.5, 3.5], [-7.5, 6], [7.5, 6], [7.5, 8.5], [5, 8.5]),
+);
+
+export const diode = definePart({
+  id: 'diode',
+  name: 'Diode',
+  description: 'A rectifier: a forward drop and a slope resistance, with no reverse recovery.',
+  category: 'Semiconductors',
+  keywords: ['rectifier', 'schottky'],
+  prefix: 'D',
+  params: {
+    ...forwardParams(0.8),
+    schottky: {
+      type: 'text',
+      label: 'Drawn as a Schottky diode',
+      default: 'no',
+      choices: ['no', 'yes'],
+    },
+    ratedVoltage: { ...ratedVoltage(), label: 'Rated reverse voltage' },
+    ratedCurrent: { ...ratedCurrent(), label: 'Rated mean current' },
+    ratedPower: ratedPower(),
+    ...boardParams('Diode_SMD:D_SMA'),
+  },
+  main: 'forwardVoltage',
+  check: checkKnee,
+  symbol: (values) => (values.schottky === 'yes' ? schottky : plain),
+  caption: (values) => [values.partNumber || formatValue(values.forwardVoltage, 'V')],
+  model({ pin, values, currentSource }) {
+    const [anode, cathode] = [pin('A'), pin('K')];
+    currentSource(
+      'd',
+      anode,
+      cathode,
+      diodeCurrent(voltage(anode, cathode), kneeOf(values), values.resistance),
+    );
+  },
+});

@@ -1,0 +1,49 @@
+import { formatValue } from '../../units';
+import { boardParams, ratedCurrent, tolerance } from '../board-params';
+import { afterResistance, saturationAt } from '../branches';
+import { definePart } from '../definition';
+import { coil, NUMBERED_ENDS, twoPinSymbol } from '../shapes';
+
+const symbol = twoPinSymbol({
+  ...NUMBERED_ENDS,
+  shapes: coil(0, 0, 7, 1),
+  halfLength: 14,
+  halfWidth: 5,
+});
+
+export const inductor = definePart({
+  id: 'inductor',
+  name: 'Inductor',
+  description: 'An inductor with its winding resistance. It saturates if given a current for that.',
+  category: 'Passives',
+  keywords: ['choke', 'coil'],
+  prefix: 'L',
+  params: {
+    inductance: { label: 'Inductance', unit: 'H', default: 10e-6, above: 0 },
+    resistance: { label: 'Winding resistance', unit: 'Ω', default: 0, atLeast: 0 },
+    saturationCurrent: {
+      label: 'Saturation current',
+      unit: 'A',
+      default: 0,
+      atLeast: 0,
+      zero: 'never saturates',
+    },
+    tolerance: tolerance(20),
+    ratedCurrent: ratedCurrent(),
+    ...boardParams('Inductor_SMD:L_1210_3225Metric'),
+  },
+  main: 'inductance',
+  symbol: () => symbol,
+  caption: ({ inductance }) => [formatValue(inductance, 'H')],
+  model(model) {
+    const { inductance, resistance, saturationCurrent } = model.values;
+    const start = afterResistance(model, 'r', model.pin('1'), resistance);
+    model.inductor(
+      'l',
+      start,
+      model.pin('2'),
+      inductance,
+      saturationAt(saturationCurrent, inductance),
+    );
+  },
+});

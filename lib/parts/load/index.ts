@@ -1,0 +1,49 @@
+import { curve, scale, sum, voltage } from '../../solver/language';
+import { formatValue } from '../../units';
+import { OPEN_OHMS } from '../branches';
+import { definePart } from '../definition';
+import { arrow, sourceSymbol } from '../shapes';
+import { stepped } from '../stepped';
+
+const symbol = sourceSymbol(arrow([0, -8], [0, 8], 7));
+const KNEE = 0.9;
+
+export const load = definePart({
+  id: 'load',
+  name: 'Load',
+  description:
+    'Draws its current above 90 % of the rail voltage. Below that it is a resistor, so that a rail can start into it.',
+  category: 'Sources and loads',
+  keywords: ['current', 'sink', 'electronic load'],
+  prefix: 'I',
+  simulationOnly: true,
+  params: {
+    current: {
+      label: 'Current',
+      unit: 'A',
+      default: 1,
+      atLeast: 0,
+      steppable: true,
+      slider: { role: 'load', from: 0 },
+    },
+    voltage: { label: 'Rail voltage', unit: 'V', default: 5, above: 0 },
+  },
+  main: 'current',
+  symbol: () => symbol,
+  caption: ({ current }) => [formatValue(current, 'A')],
+  derived: ({ self }, values) => [
+    {
+      label: 'Power at the rail voltage',
+      unit: 'W',
+      value: values.current * values.voltage,
+      inverse: { ref: self.ref, param: 'current', solve: (watts) => watts / values.voltage },
+    },
+  ],
+  model({ pin, values, steps, currentSource }) {
+    const volts = voltage(pin('+'), pin('-'));
+    const knee = KNEE * values.voltage;
+    const share = curve(volts, [[knee, 1]], { slopeBelow: 1 / knee });
+    const drawn = stepped([steps('current')], (amps) => scale(share, amps));
+    currentSource('i', pin('+'), pin('-'), sum(drawn, scale(volts, 1 / OPEN_OHMS)));
+  },
+});

@@ -1,0 +1,49 @@
+import { wave } from '../../solver/language';
+import { afterResistance } from '../branches';
+import { definePart } from '../definition';
+import { line, plusSign, sourceSymbol } from '../shapes';
+import { readPoints } from './points';
+
+const symbol = sourceSymbol([
+  line([-8, 6], [-4, 6], [1, -1], [5, -1], [8, 3]),
+  ...plusSign(0, -7.5, 2),
+]);
+
+export const piecewiseSource = definePart({
+  id: 'piecewise-source',
+  name: 'Piecewise source',
+  description: 'A voltage that runs in straight lines through points. Two at one time make a step.',
+  category: 'Sources and loads',
+  keywords: ['pwl', 'ramp', 'voltage'],
+  prefix: 'V',
+  simulationOnly: true,
+  params: {
+    points: {
+      type: 'text',
+      label: 'Times and voltages',
+      default: '0 0, 10m 5',
+      check(text) {
+        const points = readPoints(text);
+        return typeof points === 'string' ? points : undefined;
+      },
+    },
+    repeat: { type: 'text', label: 'Repeat', default: 'no', choices: ['no', 'yes'] },
+    resistance: { label: 'Source resistance', unit: 'Ω', default: 0, atLeast: 0 },
+  },
+  main: 'points',
+  symbol: () => symbol,
+  caption: () => ['PWL'],
+  model(model) {
+    const points = readPoints(model.values.points);
+    if (typeof points === 'string') throw new Error(points);
+    const [first, last] = [points[0][0], points[points.length - 1][0]];
+    const repeatFrom = model.values.repeat === 'yes' && last > first ? first : undefined;
+    const inner = afterResistance(model, 'r', model.pin('+'), model.values.resistance);
+    model.voltageSource(
+      'v',
+      inner,
+      model.pin('-'),
+      wave({ shape: 'piecewise', points, repeatFrom }),
+    );
+  },
+});

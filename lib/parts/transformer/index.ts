@@ -1,0 +1,87 @@
+import { current, scale, sum, voltage, type NodeName } from '../../solver/language';
+import { formatValue } from '../../units';
+import { afterResistance, saturationAt } from '../branches';
+import { definePart, type ModelContext } from '../definition';
+import { transformerSymbol } from './symbol';
+import { saturationCurrent, transformerParams, windingsOf, type Winding } from './windings';
+
+/** A winding's resistance and leakage, from its dotted pin to the node that this returns. */
+function windingLosses(
+  model: ModelContext,
+  { number, dotted, ohms, leakageHenries }: Winding,
+): NodeName {
+  const next = afterResistance(model, `r${number}`, model.pin(dotted), ohms);
+  if (leakageHenries === 0) return next;
+  return model.inductor(`leakage${number}`, next, model.node(`ideal${number}`), leakageHenries)
+    .minus;
+}
+
+export const transformer = definePart({
+  id: 'transformer',
+  name: 'Transformer',
+  description: 'Two to six windings on one core, each with its own resistance and leakage.',
+  category: 'Passives',
+  keywords: ['flyback', 'coupled inductor', 'winding'],
+  prefix: 'T',
+  params: transformerParams,
+  main: 'inductance',
+  applies: (name, values) => Number(/\d$/.exec(name)?.[0] ?? 0) <= Number(values.windings),
+  symbol: transformerSymbol,
+  caption: (values) => [
+    windingsOf(values)
+      .map(({ turns }) => formatValue(turns, '', 4))
+      .join(':'),
+    formatValue(Number(values.inductance), 'H'),
+  ],
+  derived({ self }, values) {
+    const [primary, ...secondaries] = windingsOf(values);
+    const amps = saturationCurrent(values);
+    const saturation = {
+      label: 'Saturation current',
+      unit: 'A',
+      value: amps,
+      inverse: {
+        ref: self.ref,
+        param: 'coreArea',
+        solve: (wanted: number) => (Number(values.coreArea) * wanted) / amps,
+      },
+    };
+    const ratios = secondaries.map(({ number, ratio }) => ({
+      label: `Turns ratio, 1 to ${number}`,
+      unit: '',
+      value: 1 / ratio,
+      inverse: {
+        ref: self.ref,
+        param: `turns${number}`,
+        series: 'whole' as const,
+        solve: (wanted: number) => primary.turns / wanted,
+      },
+    }));
+    return amps > 0 ? [saturation, ...ratios] : ratios;
+  },
+  model(model) {
+    const [primary, ...secondaries] = windingsOf(model.values);
+    const [start, end] = [windingLosses(model, primary), model.pin(primary.plain)];
+    const henries = Number(model.values.inductance);
+    model.inductor(
+      'magnetising',
+      start,
+      end,
+      henries,
+      saturationAt(saturationCurrent(model.values), henries),
+    );
+    // An ideal transformer: each secondary has its share of the core's voltage, and its
+    // ampere-turns come back out of the primary.
+    const reflected = secondaries.map((winding) => {
+      const volts = scale(voltage(start, end), winding.ratio);
+      const ideal = model.voltageSource(
+        `winding${winding.number}`,
+        windingLosses(model, winding),
+        model.pin(winding.plain),
+        volts,
+      );
+      return scale(current(ideal), -winding.ratio);
+    });
+    model.currentSource('reflected', start, end, sum(...reflected));
+  },
+});
