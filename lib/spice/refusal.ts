@@ -1,0 +1,8 @@
+/** Text that cannot be honoured. Whoever knows the line turns it into a diagnostic. */
+export class Refusal extends Error {
+  override name = 'Refusal';
+}
+
+/** A piece of the user's text, short enough for a message. */
+export const quoted = (text: string): string =>
+  `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
