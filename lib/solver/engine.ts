@@ -1,8 +1,12 @@
-import type { RunEvent } from './run';
 import type { Signal } from './language';
+import type { LogicState } from './logic/logic';
+import type { RunEvent } from './run';
 
 /** Points in a piece of trajectory: equally spaced, both ends included. */
 export const PIECE_POINTS = 5;
+
+/** Numbers in the summary of a signal: least, greatest, mean and mean square. */
+export const SUMMARY_SIZE = 4;
 
 /** Follows signals through a window of time. Observers never alter the steps. */
 export interface Observer {
@@ -16,20 +20,30 @@ export interface Observer {
    * through the `PIECE_POINTS` values from `values[k * PIECE_POINTS]` on.
    */
   piece(start: number, end: number, values: Float64Array): void;
+  /** Takes the summaries of a cycle that was skipped. Without it, every cycle comes in pieces. */
+  skipped?(start: number, end: number, summaries: Float64Array): void;
 }
 
-/** All that is needed to go on from a time. Plain data. */
+/** What any engine needs to go on from a time, also in a circuit that has changed a little. */
 export interface Checkpoint {
   readonly time: number;
+  /** Element ids of capacitors and inductors; graph ids of integrals, held and sampled values. */
+  readonly ids: readonly string[];
+  /** Volts, amps or the signal's value, for each id. */
+  readonly values: Float64Array;
+  readonly logic: LogicState;
 }
 
 /** Integrates one circuit. Its steps depend on the circuit and the end time alone. */
-export interface Engine<Saved extends Checkpoint = Checkpoint> {
+export interface Engine {
   readonly time: number;
-  /** Every event so far; `restore` drops those after the checkpoint. */
-  readonly events: readonly RunEvent[];
+  /** Goes to t = 0, with each element at its `initial` and the logic at power-on. */
+  startFromRest(): void;
   /** Runs to the first natural pause at or after `until`, but never past the end time. */
   advance(until: number, observers: readonly Observer[]): void;
-  save(): Saved;
-  restore(checkpoint: Saved): void;
+  save(): Checkpoint;
+  /** From a checkpoint of its own, the engine repeats exactly what it did before. */
+  restore(checkpoint: Checkpoint): void;
 }
+
+export type EventSink = (event: RunEvent) => void;

@@ -1,0 +1,133 @@
+import type { Circuit, Condition, Signal } from './language';
+
+export type SignalOf<Op extends Signal['op']> = Signal & { readonly op: Op };
+export type ConditionOf<Is extends Condition['is']> = Condition & { readonly is: Is };
+
+/** A signal without its forward references and names. */
+export type BareSignal = Exclude<Signal, { op: 'later' | 'named' }>;
+export type BareCondition = Exclude<Condition, { is: 'later' | 'described' }>;
+
+export function bare(signal: Signal): BareSignal {
+  let node = signal;
+  while (node.op === 'later' || node.op === 'named') {
+    node = node.op === 'later' ? node.get() : node.of;
+  }
+  return node;
+}
+
+export function bareCondition(condition: Condition): BareCondition {
+  let node = condition;
+  while (node.is === 'later' || node.is === 'described') {
+    node = node.is === 'later' ? node.get() : node.of;
+  }
+  return node;
+}
+
+/** The signals that a node reads. */
+export function operandsOf(node: BareSignal): readonly Signal[] {
+  switch (node.op) {
+    case 'sum':
+      return node.terms;
+    case 'min':
+    case 'max':
+    case 'math':
+      return node.of;
+    case 'scale':
+    case 'curve':
+    case 'junction':
+    case 'held':
+    case 'sampled':
+      return [node.of];
+    case 'choose':
+      return [node.yes, node.no];
+    case 'integral':
+      return [node.rate];
+    default:
+      return [];
+  }
+}
+
+function controlsOf(node: BareSignal): readonly (Condition | undefined)[] {
+  if (node.op === 'choose') return [node.when];
+  if (node.op === 'integral') return [node.reset];
+  return node.op === 'sampled' ? [node.on, node.reset] : [];
+}
+
+/** The conditions that a condition reads. */
+export function inputsOf(node: BareCondition): readonly Condition[] {
+  switch (node.is) {
+    case 'not':
+      return [node.of];
+    case 'all':
+    case 'any':
+      return node.of;
+    case 'timer':
+      return [node.run, node.reset];
+    case 'latch':
+      return [node.set, node.reset];
+    case 'flip-flop':
+      return [node.data, node.clock, node.reset];
+    default:
+      return [];
+  }
+}
+
+/** Every signal and condition that a circuit holds, each once, with the part that it belongs to. */
+export class Graph {
+  readonly signals: BareSignal[] = [];
+  readonly conditions: BareCondition[] = [];
+  private readonly places = new Map<Signal | Condition, { part: string; id: string }>();
+  private readonly conditionIndex = new Map<Condition, number>();
+  private readonly counts = new Map<string, number>();
+
+  constructor(readonly circuit: Circuit) {
+    for (const element of circuit.elements) {
+      if ('value' in element) this.collect(element.value, element.part);
+    }
+    for (const { when, part } of circuit.monitors ?? []) this.collect(when, part);
+    for (const { signal, part } of circuit.outputs ?? []) this.collect(signal, part);
+  }
+
+  holds(node: BareSignal | BareCondition): boolean {
+    return this.places.has(node);
+  }
+
+  partOf(node: BareSignal | BareCondition): string {
+    return this.places.get(node)?.part ?? '';
+  }
+
+  /** The same after a recompile that leaves the node's part as it was. */
+  idOf(node: BareSignal | BareCondition): string {
+    return this.places.get(node)?.id ?? '';
+  }
+
+  /** The place of a condition in `conditions`, or -1. */
+  indexOf(condition: Condition): number {
+    return this.conditionIndex.get(bareCondition(condition)) ?? -1;
+  }
+
+  signalsOf<Op extends BareSignal['op']>(op: Op): SignalOf<Op>[] {
+    return (this.signals as Signal[]).filter((node): node is SignalOf<Op> => node.op === op);
+  }
+
+  private collect(root: Signal | Condition, part: string): void {
+    const pending = [root];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const node = 'op' in next ? bare(next) : bareCondition(next);
+      if (this.places.has(node)) continue;
+      const kind = `${part}#${'op' in node ? node.op : node.is}`;
+      const count = this.counts.get(kind) ?? 0;
+      this.counts.set(kind, count + 1);
+      this.places.set(node, { part, id: `${kind}${count}` });
+      if ('op' in node) {
+        this.signals.push(node);
+        for (const operand of operandsOf(node)) pending.push(operand);
+        for (const control of controlsOf(node)) if (control) pending.push(control);
+      } else {
+        this.conditionIndex.set(node, this.conditions.push(node) - 1);
+        if (node.is === 'above') pending.push(node.of);
+        for (const input of inputsOf(node)) pending.push(input);
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { PIECE_POINTS, type Observer } from '../engine';
+import type { Graph } from '../graph';
+import { Readout, type Formula } from '../readout';
+
+interface Seat {
+  readonly observer: Observer;
+  /** For each signal its leaf, or -1 if it takes its formula. */
+  readonly leaves: Int32Array;
+  readonly formulas: readonly (Formula | undefined)[];
+  readonly hasFormulas: boolean;
+  readonly values: Float64Array;
+}
+
+/** Hands the pieces of a trajectory to observers. The engine supplies the readout's leaves. */
+export class Audience {
+  readonly readout: Readout;
+  private readonly seats: readonly Seat[];
+  private readonly point: Float64Array;
+
+  constructor(
+    readonly observers: readonly Observer[],
+    graph: Graph,
+    levels: Uint8Array,
+  ) {
+    const readout = (this.readout = new Readout(graph, levels));
+    this.seats = observers.map((observer) => {
+      const leaves = Int32Array.from(observer.signals, (signal) => readout.leafOf(signal));
+      const formulas = observer.signals.map((signal, k) =>
+        leaves[k] < 0 ? readout.formulaOf(signal) : undefined,
+      );
+      const values = new Float64Array(leaves.length * PIECE_POINTS);
+      return { observer, leaves, formulas, hasFormulas: leaves.includes(-1), values };
+    });
+    this.point = new Float64Array(readout.leaves.length);
+  }
+
+  /** Leaf `k` at point `i` is `leaves[at + i * stride + k]`. The logic must not have moved since. */
+  deliver(start: number, end: number, leaves: Float64Array, at: number, stride: number): void {
+    for (let s = 0; s < this.seats.length; s++) {
+      const seat = this.seats[s];
+      const { observer, values } = seat;
+      if (end < observer.from || start > observer.to) continue;
+      for (let k = 0, to = 0; k < seat.leaves.length; k++, to += PIECE_POINTS) {
+        if (seat.leaves[k] < 0) continue;
+        const from = at + seat.leaves[k];
+        for (let i = 0; i < PIECE_POINTS; i++) values[to + i] = leaves[from + i * stride];
+      }
+      if (seat.hasFormulas) this.workOut(seat, start, end, leaves, at, stride);
+      observer.piece(start, end, values);
+    }
+  }
+
+  private workOut(
+    { formulas, values }: Seat,
+    start: number,
+    end: number,
+    leaves: Float64Array,
+    at: number,
+    stride: number,
+  ): void {
+    const { point } = this;
+    for (let i = 0; i < PIECE_POINTS; i++) {
+      for (let k = 0; k < point.length; k++) point[k] = leaves[at + i * stride + k];
+      const time = start + ((end - start) * i) / (PIECE_POINTS - 1);
+      for (let k = 0; k < formulas.length; k++) {
+        const formula = formulas[k];
+        if (formula) values[k * PIECE_POINTS + i] = formula(point, time);
+      }
+    }
+  }
+}

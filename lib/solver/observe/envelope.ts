@@ -1,0 +1,141 @@
+import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../engine';
+import type { Signal } from '../language';
+import type { Envelope } from '../run';
+import { Quartic } from './quartic';
+
+/** Keeps the least, greatest, mean and RMS value of signals in equal slices of a window. */
+export class EnvelopeRecorder implements Observer {
+  /** For each slice and signal: least, greatest, integral and integral of the square. */
+  private readonly totals: Float64Array;
+  private readonly width: number;
+  private readonly stride: number;
+  private readonly quartic = new Quartic();
+  /** Time before this is already recorded. */
+  private reached: number;
+
+  constructor(
+    readonly signals: readonly Signal[],
+    readonly from: number,
+    readonly to: number,
+    private readonly buckets: number,
+    readonly coarse = false,
+  ) {
+    this.width = (to - from) / buckets;
+    this.stride = signals.length * SUMMARY_SIZE;
+    this.reached = from;
+    this.totals = new Float64Array(buckets * this.stride);
+    for (let at = 0; at < this.totals.length; at += SUMMARY_SIZE) {
+      this.totals[at] = Infinity;
+      this.totals[at + 1] = -Infinity;
+    }
+  }
+
+  piece(start: number, end: number, values: Float64Array): void {
+    const bucket = Math.floor((start - this.from) / this.width);
+    const inside =
+      start >= this.reached && end <= this.startOf(bucket + 1) && bucket < this.buckets;
+    if (inside && this.coarse) this.addSamples(bucket, end - start, values);
+    else this.spread(start, end, values, false);
+  }
+
+  skipped(start: number, end: number, summaries: Float64Array): void {
+    this.spread(start, end, summaries, true);
+  }
+
+  /** The start of the slice that holds a time. */
+  sliceStart(time: number): number {
+    return this.startOf(Math.floor((time - this.from) / this.width));
+  }
+
+  /** Takes over the slices before `until`; `sources[k]` is the other's index of signal `k`. */
+  adopt(other: EnvelopeRecorder, sources: readonly number[], until: number): void {
+    const slices = Math.round((until - this.from) / this.width);
+    for (let bucket = 0; bucket < slices; bucket++) {
+      sources.forEach((source, k) => {
+        const at = bucket * other.stride + source * SUMMARY_SIZE;
+        const summary = other.totals.subarray(at, at + SUMMARY_SIZE);
+        this.totals.set(summary, bucket * this.stride + k * SUMMARY_SIZE);
+      });
+    }
+    this.reached = until;
+  }
+
+  sameSlicesAs(other: EnvelopeRecorder): boolean {
+    return this.from === other.from && this.to === other.to && this.buckets === other.buckets;
+  }
+
+  /** The slices that are complete at `time`. */
+  envelope(time: number): Envelope {
+    const { from, to, buckets, width, stride, totals } = this;
+    const complete = Math.floor((Math.max(time, this.reached) - from) / width);
+    const filled = time >= to ? buckets : Math.max(Math.min(complete, buckets), 0);
+    const traces = this.signals.map((_, k) => {
+      const [min, max, mean, rms] = [0, 1, 2, 3].map(() => new Float64Array(buckets));
+      for (let bucket = 0, at = k * SUMMARY_SIZE; bucket < filled; bucket++, at += stride) {
+        min[bucket] = totals[at];
+        max[bucket] = totals[at + 1];
+        mean[bucket] = Math.min(Math.max(totals[at + 2] / width, totals[at]), totals[at + 1]);
+        rms[bucket] = Math.sqrt(totals[at + 3] / width);
+      }
+      return { min, max, mean, rms };
+    });
+    return { from, to, buckets, filled, traces };
+  }
+
+  private startOf(bucket: number): number {
+    return this.from + bucket * this.width;
+  }
+
+  /** The common case: a whole piece in one slice. Boole's rule gives the integrals. */
+  private addSamples(bucket: number, span: number, values: Float64Array): void {
+    const { totals, stride } = this;
+    const weight = span / 90;
+    const last = (bucket + 1) * stride;
+    for (let at = bucket * stride, i = 0; at < last; at += SUMMARY_SIZE, i += PIECE_POINTS) {
+      const a = values[i];
+      const b = values[i + 1];
+      const c = values[i + 2];
+      const d = values[i + 3];
+      const e = values[i + 4];
+      let least = totals[at];
+      let greatest = totals[at + 1];
+      if (a < least) least = a;
+      if (c < least) least = c;
+      if (e < least) least = e;
+      if (a > greatest) greatest = a;
+      if (c > greatest) greatest = c;
+      if (e > greatest) greatest = e;
+      totals[at] = least;
+      totals[at + 1] = greatest;
+      totals[at + 2] += weight * (7 * (a + e) + 32 * (b + d) + 12 * c);
+      totals[at + 3] += weight * (7 * (a * a + e * e) + 32 * (b * b + d * d) + 12 * c * c);
+    }
+  }
+
+  private spread(start: number, end: number, values: Float64Array, summarised: boolean): void {
+    const { totals, quartic } = this;
+    const span = end - start;
+    const first = Math.max(start, this.reached);
+    let bucket = Math.max(Math.floor((first - this.from) / this.width), 0);
+    for (; bucket < this.buckets && this.startOf(bucket) < end; bucket++) {
+      const from = Math.max(first, this.startOf(bucket));
+      const to = Math.min(end, this.startOf(bucket + 1));
+      if (to <= from) continue;
+      for (let k = 0; k < this.signals.length; k++) {
+        if (summarised) {
+          quartic.least = values[k * SUMMARY_SIZE];
+          quartic.greatest = values[k * SUMMARY_SIZE + 1];
+          quartic.mean = values[k * SUMMARY_SIZE + 2];
+          quartic.meanSquare = values[k * SUMMARY_SIZE + 3];
+        } else {
+          quartic.fit(values, k * PIECE_POINTS).survey((from - start) / span, (to - start) / span);
+        }
+        const at = bucket * this.stride + k * SUMMARY_SIZE;
+        totals[at] = Math.min(totals[at], quartic.least);
+        totals[at + 1] = Math.max(totals[at + 1], quartic.greatest);
+        totals[at + 2] += quartic.mean * (to - from);
+        totals[at + 3] += quartic.meanSquare * (to - from);
+      }
+    }
+  }
+}

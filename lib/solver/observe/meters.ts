@@ -1,0 +1,176 @@
+import { PIECE_POINTS, type Observer } from '../engine';
+import type { Signal } from '../language';
+import type { Measurement } from '../run';
+import { justAfter } from '../waveforms';
+import { Quartic } from './quartic';
+
+/** Takes one measurement. All that it remembers is in `tally`, so a checkpoint can copy it. */
+export interface Meter extends Observer {
+  readonly tally: Float64Array;
+  /** Null if it cannot be taken from a run that has reached `time`. */
+  result(time: number): number | null;
+}
+
+type Of<Kind> = Measurement & { kind: Kind };
+const quartic = new Quartic();
+const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+class WindowMeter implements Meter {
+  readonly signals: readonly Signal[];
+  readonly from: number;
+  readonly to: number;
+  /** Least, greatest, integral, integral of the square. */
+  readonly tally = Float64Array.of(Infinity, -Infinity, 0, 0);
+  private readonly kind: 'avg' | 'rms' | 'min' | 'max' | 'pp' | 'integ';
+
+  constructor({ kind, signal, from = 0, to }: Of<WindowMeter['kind']>, stop: number) {
+    this.kind = kind;
+    this.signals = [signal];
+    this.from = Math.max(from, 0);
+    this.to = to === undefined || (to > stop && to < stop * (1 + 1e-9)) ? stop : to;
+  }
+
+  piece(start: number, end: number, values: Float64Array): void {
+    const from = Math.max(start, this.from);
+    const to = Math.min(end, this.to);
+    if (to <= justAfter(from)) return;
+    const span = end - start;
+    if (from === start && to === end && this.addQuickly(span, values)) return;
+    quartic.fit(values, 0).survey((from - start) / span, (to - start) / span);
+    this.add(to - from, quartic.least, quartic.greatest, quartic.mean, quartic.meanSquare);
+  }
+
+  skipped(start: number, end: number, summary: Float64Array): void {
+    const span = Math.min(end, this.to) - Math.max(start, this.from);
+    if (span > 0) this.add(span, summary[0], summary[1], summary[2], summary[3]);
+  }
+
+  result(time: number): number | null {
+    const [least, greatest, integral, squares] = this.tally;
+    const span = this.to - this.from;
+    if (time < this.to || !(span > 0)) return null;
+    const results = {
+      avg: integral / span,
+      rms: Math.sqrt(squares / span),
+      min: least,
+      max: greatest,
+      pp: greatest - least,
+      integ: integral,
+    };
+    return finite(results[this.kind]);
+  }
+
+  /** Most pieces need no fit: they set no record, and Boole's rule is their exact integral. */
+  private addQuickly(span: number, v: Float64Array): boolean {
+    const { kind, tally } = this;
+    if (kind === 'rms') return false;
+    if (kind === 'avg' || kind === 'integ') {
+      tally[2] += (span / 90) * (7 * (v[0] + v[4]) + 32 * (v[1] + v[3]) + 12 * v[2]);
+      return true;
+    }
+    const least = Math.min(v[0], v[1], v[2], v[3], v[4]);
+    const greatest = Math.max(v[0], v[1], v[2], v[3], v[4]);
+    const overshoot = greatest - least;
+    return (
+      (kind === 'max' || least - overshoot >= tally[0]) &&
+      (kind === 'min' || greatest + overshoot <= tally[1])
+    );
+  }
+
+  private add(span: number, least: number, greatest: number, mean: number, square: number): void {
+    const { tally } = this;
+    tally[0] = Math.min(tally[0], least);
+    tally[1] = Math.max(tally[1], greatest);
+    tally[2] += mean * span;
+    tally[3] += square * span;
+  }
+}
+
+/** Reads signals at one time. At a step it reads the value after it. */
+export class Sampler implements Meter {
+  readonly from: number;
+  readonly to: number;
+  readonly tally: Float64Array;
+
+  constructor(
+    readonly signals: readonly Signal[],
+    at: number,
+    stop: number,
+  ) {
+    this.from = this.to = at > stop && at < stop * (1 + 1e-9) ? stop : at;
+    this.tally = new Float64Array(signals.length).fill(NaN);
+  }
+
+  piece(start: number, end: number, values: Float64Array): void {
+    if (start > justAfter(this.from) || end < this.from || end === start) return;
+    const x = Math.max((this.from - start) / (end - start), 0);
+    for (let k = 0; k < this.tally.length; k++) {
+      this.tally[k] = quartic.fit(values, k * PIECE_POINTS).at(x);
+    }
+  }
+
+  result(): number | null {
+    return finite(this.tally[0]);
+  }
+}
+
+const [SIDE, COUNT, RESULT] = [0, 1, 2];
+const CROSSING_PROBES = 8;
+
+class CrossingMeter implements Meter {
+  readonly signals: readonly Signal[];
+  readonly from: number;
+  /** The side of the level that the signal is on (0 at first), the crossings so far, the result. */
+  readonly tally = Float64Array.of(0, 0, NaN);
+
+  constructor(
+    private readonly measurement: Of<'when'>,
+    private readonly stop: number,
+  ) {
+    const { signal, report, from = 0 } = measurement;
+    this.signals = report ? [signal, report] : [signal];
+    this.from = from;
+  }
+
+  /** The window closes once the crossing is found. */
+  get to(): number {
+    const { count, to = this.stop } = this.measurement;
+    return this.tally[COUNT] === count ? -1 : to;
+  }
+
+  piece(start: number, end: number, values: Float64Array): void {
+    const { level, edge, report } = this.measurement;
+    const { tally } = this;
+    const span = end - start;
+    const from = Math.max((this.from - start) / span, 0);
+    const to = Math.min((this.to - start) / span, 1);
+    if (!(to > from)) return;
+    quartic.fit(values, 0);
+    let found = NaN;
+    for (let i = 0, before = from; i <= CROSSING_PROBES && this.to >= 0; i++) {
+      const x = from + ((to - from) * i) / CROSSING_PROBES;
+      const side = Math.sign(quartic.at(x) - level);
+      if (side !== 0 && side !== tally[SIDE]) {
+        if (tally[SIDE] !== 0 && (edge === 'cross' || side > 0 === (edge === 'rise'))) {
+          tally[COUNT]++;
+          found = quartic.crossing(level, before, x);
+        }
+        tally[SIDE] = side;
+      }
+      before = x;
+    }
+    if (Number.isNaN(found)) return;
+    tally[RESULT] = report ? quartic.fit(values, PIECE_POINTS).at(found) : start + found * span;
+  }
+
+  result(): number | null {
+    const { count } = this.measurement;
+    return count === 'last' || count === this.tally[COUNT] ? finite(this.tally[RESULT]) : null;
+  }
+}
+
+export function meterFor(measurement: Measurement, stop: number): Meter {
+  if (measurement.kind === 'find') return new Sampler([measurement.signal], measurement.at, stop);
+  if (measurement.kind === 'when') return new CrossingMeter(measurement, stop);
+  return new WindowMeter(measurement, stop);
+}

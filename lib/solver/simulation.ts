@@ -1,0 +1,197 @@
+import { createEngine, startEngine } from './choose-engine';
+import type { Checkpoint, Engine, Observer } from './engine';
+import { fingerprint } from './fingerprint';
+import { Graph } from './graph';
+import type { Circuit, Signal } from './language';
+import { EnvelopeRecorder } from './observe/envelope';
+import { meterFor, Sampler, type Meter } from './observe/meters';
+import type { Envelope, Measurement, RunEvent, RunOptions } from './run';
+import { justAfter } from './waveforms';
+
+/** Checkpoints in a run, however long it is. */
+const CHECKPOINTS = 500;
+
+interface Milestone {
+  readonly checkpoint: Checkpoint;
+  readonly eventCount: number;
+  /** What each measurement had gathered. */
+  readonly tallies: readonly (Float64Array | undefined)[];
+}
+
+/** A run with the same past as another's up to a time, as when a fault is added at the cursor. */
+export interface Resume {
+  readonly from: Simulation;
+  readonly at: number;
+}
+
+/** One run of a circuit. It keeps an envelope and checkpoints, and replays any window on demand. */
+export class Simulation {
+  private readonly graph: Graph;
+  private readonly meters: readonly Meter[];
+  private readonly recorder: EnvelopeRecorder;
+  private readonly observers: readonly Observer[];
+  private milestones: Milestone[] = [];
+  private log: RunEvent[] = [];
+  private engine?: Engine;
+  /** Where the run goes on from, while the engine is elsewhere. */
+  private parked?: Checkpoint;
+  private replaying = false;
+  private reached = 0;
+
+  constructor(
+    circuit: Circuit,
+    private readonly options: RunOptions,
+    resume?: Resume,
+  ) {
+    const { stop, probes = [], measurements = [], buckets = 2000 } = options;
+    if (!(stop > 0 && stop < Infinity)) throw new RangeError('The end time must be above zero.');
+    this.graph = new Graph(circuit);
+    this.meters = measurements.map((measurement) => meterFor(measurement, stop));
+    this.recorder = new EnvelopeRecorder(probes, 0, stop, buckets, true);
+    this.observers = probes.length > 0 ? [...this.meters, this.recorder] : this.meters;
+    if (resume) this.takeOver(resume);
+  }
+
+  get time(): number {
+    return this.reached;
+  }
+
+  get done(): boolean {
+    return this.reached >= this.options.stop;
+  }
+
+  get events(): readonly RunEvent[] {
+    return this.log;
+  }
+
+  /** Runs to `until` or a little past it. How a run is sliced never changes its results. */
+  advance(until: number): void {
+    const { stop } = this.options;
+    const engine = this.startedEngine();
+    if (this.parked) engine.restore(this.parked);
+    this.parked = undefined;
+    const spacing = stop / CHECKPOINTS;
+    while (this.reached < Math.min(until, stop)) {
+      const last = this.milestones[this.milestones.length - 1].checkpoint.time;
+      const due = Math.min((Math.floor(last / spacing + 1e-9) + 1) * spacing, stop);
+      engine.advance(Math.min(until, due), this.observers);
+      this.reached = engine.time;
+      if (this.reached >= due && !this.done) this.addMilestone(engine);
+    }
+  }
+
+  /** One that cannot be taken, or not yet, is null. */
+  measurements(): Record<string, number | null> {
+    const { measurements = [] } = this.options;
+    return Object.fromEntries(
+      measurements.map(({ name }, k) => [name, this.meters[k].result(this.reached)]),
+    );
+  }
+
+  /** The probes so far. */
+  envelope(): Envelope {
+    return this.recorder.envelope(this.reached);
+  }
+
+  /** Any signals over a window, as far as the run has come. */
+  replay(from: number, to: number, signals: readonly Signal[], buckets: number): Envelope {
+    const long = to - from > (10 * this.options.stop) / CHECKPOINTS;
+    const recorder = new EnvelopeRecorder(signals, from, to, buckets, long);
+    const end = Math.min(to, this.reached);
+    // A short window is looked at edge by edge, so it wants skipped cycles in full.
+    const piece: Observer['piece'] = (...args) => recorder.piece(...args);
+    this.revisit(from, end, long ? recorder : { signals, from, to, piece });
+    return recorder.envelope(end);
+  }
+
+  valuesAt(time: number, signals: readonly Signal[]): number[] {
+    const at = Math.max(Math.min(time, this.reached), 0);
+    const sampler = new Sampler(signals, at, this.options.stop);
+    this.revisit(at, justAfter(justAfter(at)), sampler);
+    return [...sampler.tally];
+  }
+
+  private revisit(from: number, to: number, observer: Observer): void {
+    const engine = this.startedEngine();
+    this.parked ??= engine.save();
+    this.replaying = true;
+    try {
+      engine.restore(this.milestoneBefore(from).checkpoint);
+      engine.advance(to, [observer]);
+    } finally {
+      this.replaying = false;
+    }
+  }
+
+  private milestoneBefore(time: number): Milestone {
+    const { milestones } = this;
+    return milestones.findLast(({ checkpoint }) => checkpoint.time <= time) ?? milestones[0];
+  }
+
+  private startedEngine(): Engine {
+    if (this.engine) return this.engine;
+    const report = (event: RunEvent): void => {
+      if (!this.replaying) this.log.push(event);
+    };
+    const engine = createEngine(this.graph, this.options, report);
+    if (!this.parked) {
+      startEngine(engine, this.graph, this.options, report);
+      this.addMilestone(engine);
+    }
+    return (this.engine = engine);
+  }
+
+  private addMilestone(engine: Engine): void {
+    this.milestones.push({
+      checkpoint: engine.save(),
+      eventCount: this.log.length,
+      tallies: this.meters.map((meter) => meter.tally.slice()),
+    });
+  }
+
+  private keyOf(measurement: Measurement, index: number): string {
+    const { signals, from } = this.meters[index];
+    const settings = Object.entries(measurement).filter(([, value]) => typeof value !== 'object');
+    return JSON.stringify([settings, from, signals.map((s) => fingerprint(s, this.graph))]);
+  }
+
+  /** Goes back as far as a new probe or measurement needs. */
+  private takeOver({ from: other, at }: Resume): void {
+    const { measurements = [], probes = [] } = this.options;
+    const otherKeys = (other.options.measurements ?? []).map((m, k) => other.keyOf(m, k));
+    const meterSources = measurements.map((m, k) => otherKeys.indexOf(this.keyOf(m, k)));
+    const otherProbes = other.recorder.signals.map((signal) => fingerprint(signal, other.graph));
+    const probeSources = probes.map((s) => otherProbes.indexOf(fingerprint(s, this.graph)));
+
+    let limit = Math.min(at, other.reached, this.options.stop);
+    if (probes.length > 0) {
+      if (probeSources.includes(-1) || !this.recorder.sameSlicesAs(other.recorder)) return;
+      limit = this.recorder.sliceStart(limit);
+    }
+    const milestones = other.milestones
+      .filter(({ checkpoint }) => checkpoint.time < limit)
+      .map((milestone) => ({
+        ...milestone,
+        tallies: meterSources.map((source) => milestone.tallies[source]),
+      }));
+    const last = milestones.findLastIndex(({ checkpoint, tallies }) =>
+      this.meters.every((meter, k) => tallies[k] ?? checkpoint.time < meter.from),
+    );
+    if (last < 1) return;
+
+    const { checkpoint, eventCount, tallies } = milestones[last];
+    this.milestones = milestones.slice(0, last + 1);
+    this.log = other.log.slice(0, eventCount);
+    this.parked = checkpoint;
+    this.reached = checkpoint.time;
+    this.meters.forEach((meter, k) => meter.tally.set(tallies[k] ?? []));
+    if (probes.length > 0) this.recorder.adopt(other.recorder, probeSources, limit);
+  }
+}
+
+/** Runs a circuit to its end time. */
+export function simulate(circuit: Circuit, options: RunOptions): Simulation {
+  const simulation = new Simulation(circuit, options);
+  simulation.advance(options.stop);
+  return simulation;
+}
