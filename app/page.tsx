@@ -1,0 +1,17 @@
+'use client';
+
+import { useSyncExternalStore, type ReactNode } from 'react';
+import { Shell } from '@/components/shell/shell';
+
+const never = () => () => {};
+
+export default function Page(): ReactNode {
+  // The editor needs a window, so the exported page holds only a placeholder.
+  const inBrowser = useSyncExternalStore(
+    never,
+    () => true,
+    () => false,
+  );
+  if (inBrowser) return <Shell />;
+  return <main className="grid h-dvh place-items-center text-muted">Opening Backlit…</main>;
+}

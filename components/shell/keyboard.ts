@@ -1,0 +1,39 @@
+import { allCommands } from './all-commands';
+import { isEnabled } from './menu-entries';
+
+const within = ({ target }: Event, selector: string): boolean =>
+  target instanceof Element && target.closest(selector) !== null;
+
+export const isTyping = (event: Event): boolean =>
+  within(
+    event,
+    'input:not([type=range], [type=checkbox], [type=radio]), textarea, select, [contenteditable]',
+  );
+
+/** The key as commands spell it. */
+function spell(event: KeyboardEvent): string {
+  // With Alt, or on a keyboard of another script, the character is not the one on a Latin key.
+  const byPlace = event.altKey || /^(?![a-z])\p{L}$/iu.test(event.key);
+  const key = (byPlace && /^(?:Key|Digit)(.)$/.exec(event.code)?.[1]) || event.key;
+  // Whether a sign such as "?" needs Shift depends on the keyboard.
+  const shift = event.shiftKey && (key.length > 1 || /[a-z ]/i.test(key));
+  return [
+    ...(event.ctrlKey || event.metaKey ? ['Mod'] : []),
+    ...(event.altKey ? ['Alt'] : []),
+    ...(shift ? ['Shift'] : []),
+    key.length === 1 ? key.toUpperCase() : key,
+  ].join('+');
+}
+
+export function runShortcut(event: KeyboardEvent): void {
+  // A browser's autofill sends a key event that has no key.
+  if (event.defaultPrevented || event.isComposing || !event.key) return;
+  if (within(event, '[role=dialog], [role=menu]')) return;
+  const keys = spell(event);
+  const command = allCommands().find(
+    (known) => known.keys?.includes(keys) && !known.nativeKeys && isEnabled(known),
+  );
+  if (!command || (isTyping(event) && !command.whileTyping)) return;
+  event.preventDefault();
+  command.run();
+}

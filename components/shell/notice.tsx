@@ -1,0 +1,35 @@
+import { CircleAlert, X } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { useEditor } from '../editor/store';
+import { IconButton } from '../ui/button';
+
+const INFO_MS = 4000;
+
+const dismiss = (): void => useEditor.setState({ notice: undefined });
+
+/** An error stays until it is dismissed. */
+export function Notice(): ReactNode {
+  const notice = useEditor((state) => state.notice);
+  useEffect(() => {
+    if (notice?.tone !== 'info') return;
+    const timer = setTimeout(dismiss, INFO_MS);
+    return () => clearTimeout(timer);
+  }, [notice]);
+  return (
+    <div
+      role="status"
+      data-testid="notice"
+      className="pointer-events-none fixed inset-x-0 bottom-6 z-50 flex justify-center"
+    >
+      {notice && (
+        <div className="pointer-events-auto flex max-w-2xl items-center gap-2.5 rounded-lg border bg-raised py-1.5 pr-1.5 pl-3.5 shadow-lg">
+          {notice.tone === 'error' && (
+            <CircleAlert size={16} className="shrink-0 text-danger" aria-hidden />
+          )}
+          <span className="line-clamp-6 min-w-0 wrap-break-word">{notice.text}</span>
+          <IconButton icon={X} label="Dismiss" onClick={dismiss} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,100 @@
+import { ReactFlowProvider } from '@xyflow/react';
+import { Tooltip } from 'radix-ui';
+import { useEffect, type ReactNode } from 'react';
+import { Group, Panel, Separator, usePanelRef, type PanelProps } from 'react-resizable-panels';
+import { Canvas } from '../canvas/canvas';
+import { fold, showDialog, useEditor, type Region } from '../editor/store';
+import { BottomPanels, TAB_HEIGHT } from './bottom-panels';
+import { Guard } from './guard';
+import { runShortcut } from './keyboard';
+import { Notice } from './notice';
+import { dialogs, sidebar } from './registry';
+import { Toolbar } from './toolbar';
+
+const SEPARATOR =
+  'bg-line outline-none focus-visible:bg-accent data-[separator=active]:bg-accent data-[separator=hover]:bg-accent';
+
+/** A panel whose folding follows the store, and the reverse. */
+function Foldable({ region, ...rest }: PanelProps & { region: Region }): ReactNode {
+  const panel = usePanelRef();
+  const folded = useEditor((state) => state.folded[region]);
+  useEffect(() => {
+    if (folded) panel.current?.collapse();
+    else panel.current?.expand();
+  }, [folded, panel]);
+  return (
+    <Panel
+      id={region}
+      panelRef={panel}
+      collapsible
+      groupResizeBehavior="preserve-pixel-size"
+      inert={folded && region !== 'bottom'}
+      onResize={() => fold(region, panel.current?.isCollapsed() ?? false)}
+      {...rest}
+    />
+  );
+}
+
+function OpenDialog(): ReactNode {
+  const id = useEditor((state) => state.dialog);
+  const Dialog = id === undefined ? undefined : dialogs[id];
+  return Dialog && <Dialog onClose={() => showDialog(undefined)} />;
+}
+
+export function Shell(): ReactNode {
+  useEffect(() => {
+    window.addEventListener('keydown', runShortcut);
+    return () => window.removeEventListener('keydown', runShortcut);
+  }, []);
+  return (
+    <Tooltip.Provider delayDuration={400} disableHoverableContent>
+      <ReactFlowProvider>
+        <div className="flex h-dvh flex-col">
+          <Toolbar />
+          <main className="min-h-0 grow">
+            <Group orientation="horizontal">
+              <Foldable region="left" defaultSize={184} minSize={150} maxSize={420}>
+                <div />
+              </Foldable>
+              <Separator aria-label="Resize the palette" className={`w-px ${SEPARATOR}`} />
+              <Panel id="middle" minSize={240}>
+                <Group orientation="vertical">
+                  <Panel id="sheet" minSize={100}>
+                    <Guard name="The sheet">
+                      <Canvas />
+                    </Guard>
+                  </Panel>
+                  <Separator aria-label="Resize the results" className={`h-px ${SEPARATOR}`} />
+                  <Foldable
+                    region="bottom"
+                    defaultSize="32%"
+                    minSize={130}
+                    collapsedSize={TAB_HEIGHT}
+                  >
+                    <BottomPanels />
+                  </Foldable>
+                </Group>
+              </Panel>
+              <Separator aria-label="Resize the inspector" className={`w-px ${SEPARATOR}`} />
+              <Foldable region="right" defaultSize={284} minSize={230} maxSize={560}>
+                <aside
+                  aria-label="Inspector"
+                  id="sidebar"
+                  className="h-full overflow-y-auto bg-panel"
+                >
+                  {sidebar.map((Section, index) => (
+                    <Guard key={index} name="The inspector">
+                      <Section />
+                    </Guard>
+                  ))}
+                </aside>
+              </Foldable>
+            </Group>
+          </main>
+        </div>
+        <OpenDialog />
+        <Notice />
+      </ReactFlowProvider>
+    </Tooltip.Provider>
+  );
+}

@@ -1,0 +1,84 @@
+import { Menubar } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { MENUS } from '../editor/extensions';
+import { showDialog, useEditor } from '../editor/store';
+import { MENU_CLASS, MenuEntries } from '../ui/menu';
+import { allCommands } from './all-commands';
+import { CommandButton } from './command-button';
+import { menuEntries } from './menu-entries';
+import { toolbarItems } from './registry';
+
+const commandsIn = (menu: string) => allCommands().filter((command) => command.menu === menu);
+
+/** Mounted as its menu opens, so it knows which commands apply just then. */
+function Entries({ menu }: { menu: string }): ReactNode {
+  return <MenuEntries kind={Menubar} entries={menuEntries(commandsIn(menu))} />;
+}
+
+function ProjectTitle(): ReactNode {
+  const title = useEditor((state) => state.doc.title);
+  const edited = useEditor((state) => state.doc !== state.saved);
+  return (
+    <button
+      type="button"
+      title="Edit the title"
+      className="flex h-7 min-w-0 items-center gap-2 rounded-md px-2 hover:bg-hover"
+      onClick={() => showDialog('title-block')}
+    >
+      <span className="truncate font-medium" data-testid="project-title">
+        {title || 'Untitled'}
+      </span>
+      {edited && <span className="text-xs text-muted">Edited</span>}
+    </button>
+  );
+}
+
+export function Toolbar(): ReactNode {
+  return (
+    <header className="flex h-11 shrink-0 items-center gap-1 border-b bg-panel px-2.5">
+      <h1 className="mr-2 flex items-center gap-2 text-sm font-semibold tracking-tight">
+        <svg viewBox="0 0 24 24" className="size-6" aria-hidden>
+          <rect width="24" height="24" rx="6" fill="#1c5fd4" />
+          <path
+            d="M7 8h10l-5 8zM7 16.5h10M12 3v5m0 8v5"
+            fill="#ffd95e"
+            stroke="#fff"
+            strokeWidth="1.6"
+            strokeLinejoin="round"
+          />
+        </svg>
+        Backlit
+      </h1>
+      <Menubar.Root className="flex" aria-label="Main menu">
+        {MENUS.filter((menu) => commandsIn(menu).length > 0).map((menu) => (
+          <Menubar.Menu key={menu}>
+            <Menubar.Trigger className="h-7 rounded-md px-2 select-none hover:bg-hover data-[state=open]:bg-hover">
+              {menu}
+            </Menubar.Trigger>
+            <Menubar.Portal>
+              <Menubar.Content
+                className={MENU_CLASS}
+                sideOffset={4}
+                onCloseAutoFocus={(event) => event.preventDefault()}
+              >
+                <Entries menu={menu} />
+              </Menubar.Content>
+            </Menubar.Portal>
+          </Menubar.Menu>
+        ))}
+      </Menubar.Root>
+      <div className="flex min-w-0 grow justify-center">
+        <ProjectTitle />
+      </div>
+      {toolbarItems.map((Item, index) => (
+        <Item key={index} />
+      ))}
+      <div className="mx-1 h-5 w-px shrink-0 bg-line" />
+      <CommandButton id="command-palette" />
+      <CommandButton id="theme" />
+      <CommandButton id="fold-left" />
+      <CommandButton id="fold-bottom" />
+      <CommandButton id="fold-right" />
+    </header>
+  );
+}
