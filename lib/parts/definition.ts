@@ -139,6 +139,11 @@ export interface PartDefinition<P extends Params = Params> {
   }[];
   /** For a ground or a label: the name that it gives to the net at its one pin. */
   netName?(values: Values<P>): string;
+  /**
+   * For a part of more than two pins, those of its main current: what `i(Q1)`, `Q1:open` and
+   * `Q1:short` mean.
+   */
+  readonly path?: readonly [from: string, to: string];
   /** True for sources and loads, which are on no board. */
   readonly simulationOnly?: boolean;
   symbol(values: Values<P>): PartSymbol;

@@ -62,6 +62,7 @@ export const mosfet = definePart({
     ...boardParams('Package_TO_SOT_THT:TO-220-3_Vertical'),
   },
   main: 'resistance',
+  path: ['D', 'S'],
   symbol: () => symbol,
   caption: (values) => [values.partNumber || formatValue(values.resistance, 'Ω')],
   model({ pin, values, currentSource, capacitor, resistor }) {

@@ -25,6 +25,7 @@ export const transformer = definePart({
   prefix: 'T',
   params: transformerParams,
   main: 'inductance',
+  path: ['1A', '1B'],
   applies: (name, values) => Number(/\d$/.exec(name)?.[0] ?? 0) <= Number(values.windings),
   symbol: transformerSymbol,
   caption: (values) => [

@@ -1,0 +1,108 @@
+import {
+  badArgument,
+  compile,
+  isError,
+  leftOut,
+  printFault,
+  printSetting,
+  type Compiled,
+  type Diagnostic,
+  type Overrides,
+} from '../netlist';
+import type { Schematic } from '../schematic/document';
+import type { Circuit, Signal } from '../solver/language';
+import type { Mode, RunOptions } from '../solver/run';
+import { measurementsFor, parseMeasure, type Measure } from '../spice';
+import { formatValue } from '../units';
+
+/** What a caller may change or add for one run. Texts are as on the command line. */
+export interface RunRequest extends Overrides {
+  readonly stop?: number;
+  readonly mode?: Mode;
+  /** Added to the project's own; one of the same name takes its place. */
+  readonly measurements?: readonly string[];
+  /** In place of the project's own. */
+  readonly probes?: readonly string[];
+}
+
+/** All that the solver needs, and what it takes to read its results. */
+export interface Job {
+  readonly circuit: Circuit;
+  readonly options: RunOptions;
+  readonly measures: readonly Measure[];
+  /** The text of each of `options.probes`. */
+  readonly probes: readonly string[];
+}
+
+export interface Prepared {
+  readonly compiled: Compiled;
+  /** The compiler's, and those about measurements, probes and times. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Absent if there is an error, or nothing to solve. */
+  readonly job?: Job;
+}
+
+function tooLate({ settings, faults }: Compiled, stop: number): Diagnostic[] {
+  const texts = [
+    ...settings.filter(({ at = 0 }) => at >= stop).map(printSetting),
+    ...faults.filter(({ from = 0 }) => from >= stop).map(printFault),
+  ];
+  return texts.map((text) => ({
+    code: 'after-the-end',
+    severity: 'warning',
+    message: `"${text}" has no effect: the run ends at ${formatValue(stop, 's')}.`,
+    hint: 'Run for longer.',
+    at: [],
+    refs: [],
+  }));
+}
+
+/** Compiles a project and reads its measurements and probes, but does not run it. */
+export function prepare(schematic: Schematic, request: RunRequest = {}): Prepared {
+  const compiled = compile(schematic, request);
+  const diagnostics = [...compiled.diagnostics];
+  const { circuit } = compiled;
+  if (!circuit) return { compiled, diagnostics };
+
+  const readAll = <T>(
+    what: string,
+    saved: readonly string[],
+    given: readonly string[],
+    read: (text: string) => T | string,
+  ) =>
+    [...saved, ...given].flatMap((text, index) => {
+      const item = read(text);
+      if (typeof item !== 'string') return [{ text, item }];
+      diagnostics.push(index < saved.length ? leftOut(what, text, item) : badArgument(text, item));
+      return [];
+    });
+  const measures = readAll<Measure>(
+    'measurement',
+    schematic.measurements,
+    request.measurements ?? [],
+    (text) => parseMeasure(text, compiled.resolve),
+  );
+  const probes = readAll<Signal>(
+    'probe',
+    request.probes ? [] : schematic.probes,
+    request.probes ?? [],
+    compiled.signal,
+  );
+  const { stop = schematic.settings.stop, mode = schematic.settings.mode } = request;
+  if (!(stop > 0 && stop < Infinity))
+    diagnostics.push(badArgument(String(stop), 'The end time must be above 0.'));
+  if (diagnostics.some(isError)) return { compiled, diagnostics };
+
+  const distinct = [...new Map(measures.map(({ item }) => [item.name, item])).values()];
+  const options = {
+    stop,
+    mode,
+    measurements: measurementsFor(distinct),
+    probes: probes.map(({ item }) => item),
+  };
+  return {
+    compiled,
+    diagnostics: [...diagnostics, ...tooLate(compiled, stop)],
+    job: { circuit, options, measures: distinct, probes: probes.map(({ text }) => text) },
+  };
+}

@@ -1,0 +1,128 @@
+import type { Readouts } from '../parts/definition';
+import type { Schematic } from '../schematic/document';
+import type { Circuit, Signal } from '../solver/language';
+import { parseSignal, type ProbeResolver } from '../spice';
+import { listComponents, valueProblems } from './components';
+import { connect } from './connect';
+import { badArgument, isError, leftOut, type Diagnostic } from './diagnostic';
+import { elaborate } from './elaborate';
+import { damageOf, type Damage } from './faults';
+import { Names } from './names';
+import type { Netlist } from './netlist';
+import { Settings } from './settings';
+import { Signals } from './signals';
+import { checkSourceLoops } from './source-loops';
+import {
+  parseFault,
+  parseSetting,
+  printFault,
+  printSetting,
+  type Fault,
+  type Setting,
+} from './texts';
+import { checkWiring } from './wiring-checks';
+
+/** Applied after the project's own steps and faults. Texts are as `--set` and `--fault` take them. */
+export interface Overrides {
+  readonly set?: readonly (string | Setting)[];
+  readonly faults?: readonly (string | Fault)[];
+}
+
+export interface Compiled {
+  /** Always there, whatever is wrong with the drawing. */
+  readonly netlist: Netlist;
+  /** Absent if there is an error, or nothing to solve. */
+  readonly circuit?: Circuit;
+  /** Errors first. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The settings and faults that are in force, the project's own included. */
+  readonly settings: readonly Setting[];
+  readonly faults: readonly Fault[];
+  /** By reference. */
+  readonly readouts: ReadonlyMap<string, Readouts>;
+  /** Reads `v(VLED)`, `i(U1.LED1)` or arithmetic on them. A string is the reason why it cannot. */
+  signal(text: string): Signal | string;
+  readonly resolve: ProbeResolver;
+  /** The voltage of a net by its exact name, if anything is connected to it. */
+  netVoltage(net: string): Signal | undefined;
+}
+
+const EMPTY: Diagnostic = {
+  code: 'empty-sheet',
+  severity: 'note',
+  message: 'There are no parts to simulate.',
+  at: [],
+  refs: [],
+};
+
+const SEVERITIES = ['error', 'warning', 'note'];
+
+/** Applies the saved texts and then the given ones. A bad saved one is only left out. */
+function applyAll<T extends object>(
+  kind: { name: string; parse(text: string): T | string; print(item: T): string },
+  saved: readonly string[],
+  given: readonly (string | T)[],
+  apply: (item: T) => string | undefined,
+): { applied: T[]; diagnostics: Diagnostic[] } {
+  const applied: T[] = [];
+  const diagnostics: Diagnostic[] = [];
+  [...saved, ...given].forEach((entry, index) => {
+    const item = typeof entry === 'string' ? kind.parse(entry) : entry;
+    const reason = typeof item === 'string' ? item : apply(item);
+    if (reason === undefined) return void applied.push(item as T);
+    const text = typeof entry === 'string' ? entry : kind.print(entry);
+    diagnostics.push(
+      index < saved.length ? leftOut(kind.name, text, reason) : badArgument(text, reason),
+    );
+  });
+  return { applied, diagnostics };
+}
+
+const STEPS = { name: 'step', parse: parseSetting, print: printSetting };
+const FAULTS = { name: 'fault', parse: parseFault, print: printFault };
+
+/** From a drawing to a circuit. It throws for no drawing, and is cheap enough to run on every edit. */
+export function compile(schematic: Schematic, overrides: Overrides = {}): Compiled {
+  const listed = listComponents(schematic);
+  const values = new Settings(listed.components, schematic.settings.ambient);
+  const settings = applyAll(STEPS, schematic.steps, overrides.set ?? [], (setting) =>
+    values.apply(setting),
+  );
+  const netlist = connect(schematic, listed.components, values.ambient);
+  const names = new Names(netlist);
+  const damages: Damage[] = [];
+  const faults = applyAll(FAULTS, schematic.faults, overrides.faults ?? [], (fault) => {
+    const damage = damageOf(fault, names);
+    return typeof damage === 'string' ? damage : void damages.push(damage);
+  });
+
+  const inParts = [...listed.diagnostics, ...listed.components.flatMap(valueProblems)];
+  // Models are built only from sound parts. Bad wiring does not hinder them, so probes keep their meaning.
+  const elaborated = inParts.some(isError) ? undefined : elaborate(netlist, values.steps, damages);
+  const built = [...(elaborated?.built.values() ?? [])];
+  const isEmpty = elaborated?.circuit.elements.length === 0;
+  // The pins of an unknown part are unknown, so the wiring around it cannot be judged.
+  const canJudgeWiring = !inParts.some(({ code }) => code === 'unknown-part');
+  const diagnostics = [
+    ...inParts,
+    ...settings.diagnostics,
+    ...faults.diagnostics,
+    ...(canJudgeWiring ? checkWiring(netlist) : []),
+    ...checkSourceLoops(built),
+    ...(isEmpty ? [EMPTY] : []),
+  ].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+
+  const signals = elaborated && new Signals(netlist, names, elaborated);
+  const resolve: ProbeResolver = (probe) => signals?.resolve(probe) ?? 'The drawing has errors.';
+  return {
+    netlist,
+    circuit: isEmpty || diagnostics.some(isError) ? undefined : elaborated?.circuit,
+    diagnostics,
+    settings: settings.applied,
+    faults: faults.applied,
+    readouts: new Map(built.map(({ component, model }) => [component.ref, model.readouts])),
+    signal: (text) => parseSignal(text, resolve),
+    resolve,
+    netVoltage: (net) => signals?.netVoltage(net),
+  };
+}

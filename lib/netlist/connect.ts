@@ -1,0 +1,58 @@
+import { GROUND_NET, PRIMARY_GROUND_NET } from '../parts/ground';
+import type { Schematic } from '../schematic/document';
+import { findNets, type Nets } from '../schematic/nets';
+import { safeValues, type Unwired } from './components';
+import { definitionFor, type Component, type Netlist, type NetlistNet } from './netlist';
+
+function wire(unwired: Unwired, schematic: Schematic, nets: Nets): Component {
+  const { ref, type, part, storedAs, blockPins } = unwired;
+  const values = safeValues(unwired);
+  const flagged = schematic.parts[part].noConnect ?? [];
+  const pins = definitionFor(unwired)
+    .symbol(values)
+    .pins.map(({ name, number, optional }) => {
+      const drawnAs = blockPins?.[name] ?? name;
+      return { name, number, drawnAs, mayBeOpen: optional === true || flagged.includes(drawnAs) };
+    });
+  // A setting can add a pin that the drawing lacks: `--set T1.windings=4`.
+  const netOf = (pin: string): string => nets.at({ part, pin })?.name ?? `${ref}.${pin}`;
+  const netNames = Object.fromEntries(pins.map(({ name, drawnAs }) => [name, netOf(drawnAs)]));
+  return {
+    ref,
+    type,
+    part,
+    values,
+    storedAs,
+    pins,
+    nets: netNames,
+    fitted: values.doNotFit !== 'yes',
+  };
+}
+
+/** Puts components on the drawing's nets. Nets with no component's pin are left out. */
+export function connect(
+  schematic: Schematic,
+  unwired: readonly Unwired[],
+  ambient: number,
+): Netlist {
+  const drawn = findNets(schematic);
+  const components = unwired.map((component) => wire(component, schematic, drawn));
+  const pinsByNet = new Map(
+    drawn.all.map(({ name }) => [name, [] as { ref: string; pin: string }[]]),
+  );
+  for (const { ref, nets } of components) {
+    for (const [pin, net] of Object.entries(nets)) {
+      if (!pinsByNet.get(net)?.push({ ref, pin })) pinsByNet.set(net, [{ ref, pin }]);
+    }
+  }
+  const nets = [...pinsByNet]
+    .filter(([, pins]) => pins.length > 0)
+    .map(([name, pins]): NetlistNet => ({ name, labels: drawn.named(name)?.labels ?? [], pins }));
+  const used = (label: string): string | undefined => {
+    const name = drawn.named(label)?.name;
+    return name !== undefined && pinsByNet.get(name)?.length ? name : undefined;
+  };
+  const primaryGround = used(PRIMARY_GROUND_NET);
+  const ground = used(GROUND_NET) ?? used('0') ?? primaryGround;
+  return { title: schematic.title, ambient, components, nets, ground, primaryGround };
+}

@@ -1,0 +1,71 @@
+import type { Derived, WiredPart, Wiring } from '../parts/derived';
+import { valueProblem } from '../parts/values';
+import { formatValue, preferredValue } from '../units';
+import { definitionFor, type Component, type Netlist } from './netlist';
+
+export interface DerivedValue extends Derived {
+  /** The component whose definition gives it. */
+  readonly ref: string;
+}
+
+/** Each fitted component's view of the parts around it. */
+export function wiringOf(netlist: Netlist): (self: Component) => Wiring {
+  const pinsByNet = new Map<string, { part: WiredPart; pin: string }[]>();
+  for (const part of netlist.components.filter(({ fitted }) => fitted)) {
+    for (const [pin, net] of Object.entries(part.nets)) {
+      if (!pinsByNet.get(net)?.push({ part, pin })) pinsByNet.set(net, [{ part, pin }]);
+    }
+  }
+  return (self) => ({
+    self,
+    ambient: netlist.ambient,
+    on: (net) => pinsByNet.get(net)?.filter(({ part }) => part !== self) ?? [],
+  });
+}
+
+/** What follows from the drawing before any run: all of it, or what is shown at one reference. */
+export function derivedValues(netlist: Netlist, shownAt?: string): DerivedValue[] {
+  const wiringFor = wiringOf(netlist);
+  return netlist.components
+    .filter(({ fitted }) => fitted)
+    .flatMap((component) => {
+      const derived =
+        definitionFor(component).derived?.(wiringFor(component), component.values) ?? [];
+      return derived.map((value) => ({ ...value, ref: component.ref }));
+    })
+    .filter(({ value }) => Number.isFinite(value))
+    .filter(({ ref, alsoAt = [] }) => shownAt === undefined || [ref, ...alsoAt].includes(shownAt));
+}
+
+/** A change to one stored value of the drawing. */
+export interface ValueChange {
+  /** The part's id, and the parameter as it stores it. */
+  readonly part: string;
+  readonly param: string;
+  readonly value: number;
+  readonly ref: string;
+}
+
+/** The change that brings a derived value nearest to `wanted`. A string is the reason why none does. */
+export function invertDerived(
+  netlist: Netlist,
+  { label, unit, inverse }: Derived,
+  wanted: number,
+): ValueChange | string {
+  const component = netlist.components.find(({ ref }) => ref === inverse?.ref);
+  if (!inverse || !component) return `${label} cannot be set directly.`;
+  const { ref, param, series } = inverse;
+  const exact = inverse.solve(wanted);
+  if (!(exact > 0 && exact < Infinity))
+    return `No value of ${ref} gives ${formatValue(wanted, unit)}.`;
+  const value =
+    series === undefined
+      ? Number(exact.toPrecision(4))
+      : series === 'whole'
+        ? Math.round(exact)
+        : preferredValue(exact, series);
+  const problem = valueProblem(definitionFor(component).params[param], value);
+  return problem
+    ? `${ref}: ${problem}`
+    : { part: component.part, param: component.storedAs[param] ?? param, value, ref };
+}

@@ -1,0 +1,37 @@
+export { compile, type Compiled, type Overrides } from './compile';
+export {
+  derivedValues,
+  invertDerived,
+  wiringOf,
+  type DerivedValue,
+  type ValueChange,
+} from './derived';
+export {
+  BAD_ARGUMENT,
+  badArgument,
+  isError,
+  leftOut,
+  listOf,
+  type Diagnostic,
+  type Place,
+} from './diagnostic';
+export { faultsOfNet, faultsOfPart, faultsOfPin, type FaultChoice } from './faults';
+export {
+  definitionFor,
+  pathOf,
+  type Component,
+  type ComponentPin,
+  type Netlist,
+  type NetlistNet,
+} from './netlist';
+export { AMBIENT } from './settings';
+export { solverDiagnostic } from './solver-diagnostic';
+export {
+  parseFault,
+  parseSetting,
+  parseTime,
+  printFault,
+  printSetting,
+  type Fault,
+  type Setting,
+} from './texts';

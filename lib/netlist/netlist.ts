@@ -1,0 +1,56 @@
+import { definitionOf } from '../parts/catalogue';
+import type { PartDefinition } from '../parts/definition';
+import type { WiredPart } from '../parts/derived';
+
+export interface ComponentPin {
+  readonly name: string;
+  readonly number: string;
+  /** Its name on the drawing, which differs for a member of a block. */
+  readonly drawnAs: string;
+  /** True if the part works with it open, or if the user flagged it so. */
+  readonly mayBeOpen: boolean;
+}
+
+/** One real part, source or load. A divider is two of these; a ground or a label is none. */
+export interface Component extends WiredPart {
+  /** The id of the part on the drawing. */
+  readonly part: string;
+  readonly pins: readonly ComponentPin[];
+  /** False if marked "do not fit": it is on the board and in the BOM, but not in the circuit. */
+  readonly fitted: boolean;
+  /** The parameters that the drawing stores under another name: a divider's `top`. */
+  readonly storedAs: Readonly<Record<string, string>>;
+}
+
+export interface NetlistNet {
+  readonly name: string;
+  readonly labels: readonly string[];
+  readonly pins: readonly { readonly ref: string; readonly pin: string }[];
+}
+
+/** Plain data, in natural order of references and names. */
+export interface Netlist {
+  readonly title: string;
+  /** °C. */
+  readonly ambient: number;
+  readonly components: readonly Component[];
+  readonly nets: readonly NetlistNet[];
+  /** The net from which voltages are measured. */
+  readonly ground?: string;
+  /** The return of the mains side, if the drawing marks one. */
+  readonly primaryGround?: string;
+}
+
+/** A netlist holds only components of known types. */
+export const definitionFor = ({ type }: Pick<Component, 'type'>): PartDefinition =>
+  definitionOf(type) as PartDefinition;
+
+/** The pins between which a component's main current flows, if it has such a pair. */
+export const pathOf = (component: Component): readonly [string, string] | undefined =>
+  definitionFor(component).path ??
+  (component.pins.length === 2 ? [component.pins[0].name, component.pins[1].name] : undefined);
+
+export function isVoltageSource(component: Component): boolean {
+  const { simulationOnly, prefix } = definitionFor(component);
+  return simulationOnly === true && prefix === 'V';
+}

@@ -1,0 +1,79 @@
+import type { Step } from '../parts/build';
+import type { NumberParam, Param, ParamValue } from '../parts/definition';
+import { readParam, valueProblem } from '../parts/values';
+import type { Unwired } from './components';
+import { listOf } from './diagnostic';
+import { byRef, findName, nameKey, splitMember } from './names';
+import { definitionFor } from './netlist';
+import type { Setting } from './texts';
+
+export const AMBIENT: NumberParam = {
+  label: 'Ambient temperature',
+  unit: '°C',
+  default: 25,
+  atLeast: -273.15,
+};
+
+function read(param: Param, value: ParamValue): { value: ParamValue } | string {
+  if (typeof value === 'number') return valueProblem(param, value) ?? { value };
+  const typed = readParam(param, value);
+  return typed.ok ? typed : typed.message;
+}
+
+/** Applies settings to components' values, and gathers those that happen at a time. */
+export class Settings {
+  /** By reference, then by parameter. */
+  readonly steps = new Map<string, Record<string, Step[]>>();
+  private readonly components: Map<string, Unwired>;
+
+  constructor(
+    components: readonly Unwired[],
+    public ambient: number,
+  ) {
+    this.components = byRef(components);
+  }
+
+  /** Gives the reason if it cannot be applied. */
+  apply({ target, value, at }: Setting): string | undefined {
+    if (nameKey(target) === 'ambient') {
+      const ambient =
+        at === undefined ? read(AMBIENT, value) : 'The ambient cannot change during a run.';
+      if (typeof ambient === 'string') return ambient;
+      this.ambient = Number(ambient.value);
+      return undefined;
+    }
+    const found = this.find(target);
+    if (typeof found === 'string') return found;
+    const [component, name] = found;
+    const param = definitionFor(component).params[name];
+    const given = read(param, value);
+    if (typeof given === 'string') return given;
+    if (at === undefined) {
+      component.values[name] = given.value;
+      return undefined;
+    }
+    if (param.type === 'text' || !param.steppable) {
+      return `${component.ref}.${name} cannot change during a run; only the levels of sources and loads can.`;
+    }
+    const steps = this.steps.get(component.ref) ?? {};
+    steps[name] = [...(steps[name] ?? []), { time: at, value: Number(given.value) }];
+    this.steps.set(component.ref, steps);
+    return undefined;
+  }
+
+  private find(target: string): [Unwired, string] | string {
+    const whole = this.components.get(nameKey(target));
+    const [component, typed] = whole
+      ? [whole, definitionFor(whole).main]
+      : (splitMember(this.components, target) ?? []);
+    if (!component) return `There is no part "${target.replace(/\.[^.]*$/, '')}".`;
+    const definition = definitionFor(component);
+    const names = Object.keys(definition.params).filter(
+      (name) => definition.applies?.(name, component.values) ?? true,
+    );
+    const name = findName(names, typed ?? '');
+    if (name) return [component, name];
+    const lacks = typed === undefined ? 'main value' : `parameter "${typed}"`;
+    return `${component.ref} has no ${lacks}. Its parameters are ${listOf(names, 60)}.`;
+  }
+}

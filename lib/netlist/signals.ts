@@ -1,0 +1,105 @@
+import { pinCurrents } from '../parts/build';
+import {
+  constant,
+  current,
+  GROUND,
+  multiply,
+  scale,
+  sum,
+  voltage,
+  type NodeName,
+  type Signal,
+} from '../solver/language';
+import type { Probe } from '../spice';
+import { nodeOf, type Built, type Elaborated } from './elaborate';
+import type { Names } from './names';
+import { definitionFor, pathOf, type Netlist } from './netlist';
+
+/** Turns `v(…)`, `i(…)`, `p(…)` and `tj(…)` into signals of a circuit, adding nothing to it. */
+export class Signals {
+  private readonly currents = new Map<Built, (pin: string) => Signal>();
+  private readonly nodes: ReadonlySet<NodeName>;
+
+  constructor(
+    private readonly netlist: Netlist,
+    private readonly names: Names,
+    private readonly elaborated: Elaborated,
+  ) {
+    const ends = elaborated.circuit.elements.flatMap(({ plus, minus }) => [plus, minus]);
+    this.nodes = new Set([GROUND, ...ends]);
+  }
+
+  /** A string is the reason why there is no such signal. */
+  resolve({ quantity, names }: Probe): Signal | string {
+    if (quantity === 'v')
+      return names.length > 2 ? 'v() takes one or two nets.' : this.voltage(names);
+    if (!['i', 'p', 'tj'].includes(quantity))
+      return `${quantity}() is not a signal. Use v(), i(), p() or tj().`;
+    if (names.length > 1) return `${quantity}() takes one name.`;
+    const [name] = names;
+    const whole = this.names.component(name);
+    const pin = whole || quantity !== 'i' ? undefined : this.names.pin(name);
+    const component = whole ?? pin?.component;
+    if (!component)
+      return quantity === 'i' ? this.names.noPart(name) : `There is no part "${name}".`;
+    const { ref } = component;
+    const built = this.elaborated.built.get(ref);
+    if (quantity === 'tj')
+      return built?.model.readouts.junctionTemperature ?? `${ref} has no junction temperature.`;
+    if (!built) return constant(0);
+    if (quantity === 'p') return this.power(built);
+    if (pin) return this.pinCurrent(built, pin.pin);
+    const path = pathOf(component);
+    return path
+      ? this.ownCurrent(built, path[0])
+      : `${ref} has several currents. Name a pin, as in i(${ref}.${component.pins[0].name}).`;
+  }
+
+  /** By the net's exact name, which `v()` could take for the pin that it is named after. */
+  netVoltage(net: string): Signal | undefined {
+    const node = nodeOf(this.netlist, net);
+    return this.nodes.has(node) ? voltage(node) : undefined;
+  }
+
+  private voltage(names: readonly string[]): Signal | string {
+    const nodes: NodeName[] = [];
+    for (const name of names) {
+      const place = this.names.netOrPin(name);
+      if (!place) return this.names.noNet(name);
+      const node =
+        'component' in place
+          ? (this.elaborated.built.get(place.component.ref)?.terminals[place.pin] ??
+            nodeOf(this.netlist, place.component.nets[place.pin]))
+          : nodeOf(this.netlist, place.name);
+      if (!this.nodes.has(node)) return `Nothing is connected to ${name}, so it has no voltage.`;
+      nodes.push(node);
+    }
+    return voltage(nodes[0], nodes[1]);
+  }
+
+  private ownCurrent(built: Built, pin: string): Signal {
+    const into =
+      this.currents.get(built) ?? pinCurrents(definitionFor(built.component), built.instance);
+    this.currents.set(built, into);
+    return into(pin);
+  }
+
+  /** What the wire carries: the part's own current, and that of a short across it. */
+  private pinCurrent(built: Built, pin: string): Signal {
+    const own = this.ownCurrent(built, pin);
+    const end = pathOf(built.component)?.indexOf(pin) ?? -1;
+    return built.short && end >= 0
+      ? sum(own, scale(current(built.short), end === 0 ? 1 : -1))
+      : own;
+  }
+
+  /** Into the part. The pins' currents add up to zero, so any one of them can be the reference. */
+  private power(built: Built): Signal {
+    const pins = Object.entries(built.instance.pins).filter(([, node]) => this.nodes.has(node));
+    const [, reference] = pins.find(([, node]) => node === GROUND) ?? pins.at(-1) ?? [];
+    const terms = pins
+      .filter(([, node]) => node !== reference)
+      .map(([pin, node]) => multiply(voltage(node, reference), this.ownCurrent(built, pin)));
+    return terms.length === 1 ? terms[0] : sum(0, ...terms);
+  }
+}

@@ -1,0 +1,27 @@
+import type { SolverError } from '../solver/run';
+import { about, type Diagnostic } from './diagnostic';
+import { nodeOf } from './elaborate';
+import type { Netlist } from './netlist';
+
+const HINTS: Record<SolverError['code'], string | undefined> = {
+  'no-solution': 'Look for sources that force one voltage, or a current with nowhere to go.',
+  'no-convergence': 'Look for a value that is far off, such as a missing prefix.',
+  chatter:
+    'Give the loop that switches itself some hysteresis or delay, such as a small capacitor.',
+  runaway: 'Look for positive feedback, or a value that is far off.',
+  unsupported: undefined,
+};
+
+/** Points the solver's refusal back at the drawing. */
+export function solverDiagnostic(error: SolverError, netlist: Netlist): Diagnostic {
+  const { at, refs } = about(netlist.components.filter(({ ref }) => error.parts.includes(ref)));
+  const nets = netlist.nets.filter(({ name }) => error.nodes.includes(nodeOf(netlist, name)));
+  return {
+    code: error.code,
+    severity: 'error',
+    message: error.message,
+    hint: HINTS[error.code],
+    at: [...at, ...nets.map(({ name }) => ({ net: name }))],
+    refs,
+  };
+}
