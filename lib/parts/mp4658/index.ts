@@ -1,0 +1,21 @@
+import { boardParams } from '../board-params';
+import { definePart } from '../definition';
+import { datasheet } from './datasheet';
+import { derived } from './derived';
+import { model } from './model';
+import { symbol } from './symbol';
+
+export const mp4658 = definePart({
+  id: 'mp4658',
+  name: 'MP4658',
+  description:
+    'Four-string LED driver on the secondary side. It steers a flyback through an optocoupler.',
+  category: 'Controllers',
+  keywords: ['mps', 'backlight', 'led driver'],
+  prefix: 'U',
+  params: { ...datasheet, ...boardParams('Package_SO:SOIC-16_3.9x9.9mm_P1.27mm') },
+  symbol: () => symbol,
+  caption: () => [],
+  derived,
+  model,
+});
