@@ -1,19 +1,24 @@
 import { bridge } from './bridge';
+import { buck } from './buck';
 import { capacitor } from './capacitor';
 import { dcSource } from './dc-source';
 import type { PartDefinition } from './definition';
 import { diode } from './diode';
 import { divider } from './divider';
+import { flybackController } from './flyback-controller';
 import { ground, primaryGround } from './ground';
 import { inductor } from './inductor';
 import { ledString } from './led-string';
 import { load } from './load';
 import { mains } from './mains';
 import { mosfet } from './mosfet';
+import { mp4658 } from './mp4658';
 import { netLabel } from './net-label';
+import { optocoupler } from './optocoupler';
 import { piecewiseSource } from './piecewise-source';
 import { pwmSource } from './pwm-source';
 import { resistor } from './resistor';
+import { shuntReference } from './shunt-reference';
 import { transformer } from './transformer';
 import { zener } from './zener';
 
@@ -22,6 +27,9 @@ export { valuesOf } from './values';
 /** Every part, in the palette's order within each category. */
 export const catalogue: readonly PartDefinition[] = [
   // Controllers
+  mp4658,
+  flybackController,
+  buck,
 
   // Passives
   resistor,
@@ -36,6 +44,8 @@ export const catalogue: readonly PartDefinition[] = [
   zener,
   bridge,
   mosfet,
+  optocoupler,
+  shuntReference,
 
   // Sources and loads
   mains,

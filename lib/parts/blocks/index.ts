@@ -2,4 +2,5 @@ export * from './analog';
 export * from './figures';
 export * from './logic';
 export * from './pins';
+export * from './soft-start';
 export * from './thermal';

@@ -1,16 +1,4 @@
-import {
-  choose,
-  divide,
-  held,
-  heldFor,
-  integral,
-  max,
-  min,
-  multiply,
-  not,
-  scale,
-  sum,
-} from '../../solver/language';
+import { choose, divide, held, max, min, multiply, not, scale, sum } from '../../solver/language';
 import { formatValue } from '../../units';
 import {
   assumed,
@@ -18,6 +6,7 @@ import {
   LEAKAGE_OHMS,
   pinVoltages,
   regulatorCurrent,
+  softStart,
   undervoltageLockout,
 } from '../blocks';
 import { boardParams, ratedVoltage } from '../board-params';
@@ -74,11 +63,8 @@ export const buck = definePart({
       onSleeping: `its ${formatValue(values.voltage, 'V')} output drops out`,
     });
 
-    const started = heldFor(on, values.softStart);
-    const setPoint = integral(choose(started, 0, values.voltage / values.softStart), {
-      reset: not(on),
-    });
-    const target = min(setPoint, scale(pin.IN, values.maxDuty));
+    const setPoint = softStart(on, values.voltage, values.softStart);
+    const target = min(setPoint.level, scale(pin.IN, values.maxDuty));
     const amps = choose(
       on,
       regulatorCurrent(pin.OUT, target, values.resistance, values.currentLimit),
@@ -95,7 +81,7 @@ export const buck = definePart({
     return {
       states: [
         { name: 'Off', tone: 'idle', when: not(on) },
-        { name: 'Soft start', tone: 'idle', when: not(started) },
+        { name: 'Soft start', tone: 'idle', when: not(setPoint.done) },
         { name: 'On', tone: 'good', when: on },
       ],
     };

@@ -23,7 +23,9 @@ const symbol = chipSymbol({
   ],
 });
 
-export const flybackController = definePart({
+const params = { ...figures, ...boardParams('Package_SO:SOIC-8_3.9x4.9mm_P1.27mm') };
+
+export const flybackController = definePart<typeof params>({
   id: 'flyback-controller',
   name: 'Flyback controller',
   description:
@@ -31,7 +33,7 @@ export const flybackController = definePart({
   category: 'Controllers',
   keywords: ['pwm', 'current mode', 'primary', 'hfc0500'],
   prefix: 'U',
-  params: { ...figures, ...boardParams('Package_SO:SOIC-8_3.9x4.9mm_P1.27mm') },
+  params,
   main: 'frequency',
   check: ({ frequency, maxDuty, blanking }) =>
     blanking >= maxDuty / frequency ? 'The blanking outlasts the longest on-time.' : undefined,

@@ -19,7 +19,7 @@ import {
   type Condition,
 } from '../../solver/language';
 import { formatValue } from '../../units';
-import { LEAKAGE_OHMS, pinVoltages, undervoltageLockout } from '../blocks';
+import { LEAKAGE_OHMS, pinVoltages, softStart, undervoltageLockout } from '../blocks';
 import type { ModelContext, Readouts } from '../definition';
 import type { figures } from './figures';
 
@@ -49,17 +49,14 @@ export function model(context: ModelContext<typeof figures>): Readouts {
     consequence: `it starts again in ${formatValue(sheet.restartDelay, 's')}`,
   });
 
-  const started = heldFor(running, sheet.softStart);
-  const softLimit = integral(choose(started, 0, sheet.senseLimit / sheet.softStart), {
-    reset: not(running),
-  });
+  const limit = softStart(running, sheet.senseLimit, sheet.softStart);
   const demand = scale(minus(pin.FB, sheet.feedbackOffset), 1 / sheet.feedbackDivision);
 
   const period = 1 / sheet.frequency;
   const window = clock(period, sheet.maxDuty * period);
   const on = laterCondition(() => gate);
   const ramp = integral(sheet.slope, { reset: not(on) });
-  const peakReached = above(sum(pin.CS, ramp), min(demand, softLimit));
+  const peakReached = above(sum(pin.CS, ramp), min(demand, limit.level));
   const fired = flipFlop({
     data: above(pin.FB, sheet.skipThreshold),
     clock: window,
@@ -67,9 +64,9 @@ export function model(context: ModelContext<typeof figures>): Readouts {
   });
   const gate: Condition = all(window, fired);
 
-  const behind = (name: string, volts: Condition, level: number, ohms: number): void => {
+  const behind = (name: string, when: Condition, level: number, ohms: number): void => {
     const inner = context.node(name);
-    context.voltageSource(`${name}-source`, inner, ground, choose(volts, level, 0));
+    context.voltageSource(`${name}-source`, inner, ground, choose(when, level, 0));
     context.resistor(`${name}-series`, inner, context.pin(name), ohms);
   };
   behind('DRV', gate, sheet.driveVoltage, sheet.driveResistance);
@@ -81,7 +78,7 @@ export function model(context: ModelContext<typeof figures>): Readouts {
     states: [
       { name: 'Brown-out', tone: 'idle', when: not(powered) },
       { name: 'Overload pause', tone: 'fault', when: paused },
-      { name: 'Soft start', tone: 'idle', when: not(started) },
+      { name: 'Soft start', tone: 'idle', when: not(limit.done) },
       { name: 'Running', tone: 'good', when: running },
     ],
   };

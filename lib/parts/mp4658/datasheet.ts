@@ -1,7 +1,8 @@
 import { assumed, grouped, listed } from '../blocks';
 import type { Values } from '../definition';
 
-const table = (section: string): string => `MP4658 rev. 1.0, Electrical Characteristics: ${section}`;
+const table = (section: string): string =>
+  `MP4658 rev. 1.0, Electrical Characteristics: ${section}`;
 const text = (section: string): string => `MP4658 rev. 1.0, ${section}`;
 
 const SUPPLY = table('VIN Supply');

@@ -108,7 +108,10 @@ export function model(context: Context): Readouts {
     when: all(dimmedOff, sinceWaking(enabled), quiet(not(latched))),
     consequence: 'the LED stage is off and VOUT is regulated',
   });
-  const toBeCleared = latch({ set: stringFault, reset: any(not(awake), all(enabled, not(stringFault))) });
+  const toBeCleared = latch({
+    set: stringFault,
+    reset: any(not(awake), all(enabled, not(stringFault))),
+  });
   chip.event({
     kind: 'recovered',
     when: all(dimmedOff, quiet(toBeCleared), quiet(not(latched))),

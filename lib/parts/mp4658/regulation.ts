@@ -47,11 +47,7 @@ export function regulation(chip: Chip, control: Control): { optCurrent: Signal }
   const { pin, sheet } = chip;
   const { awake, cvMode, onTime } = control;
   const amplifier = (error: Signal, output: Signal, siemens: number, limit: number): Signal =>
-    transconductance(
-      minus(error, scale(output, 10 ** (-sheet.openLoopGain / 20))),
-      siemens,
-      limit,
-    );
+    transconductance(minus(error, scale(output, 10 ** (-sheet.openLoopGain / 20))), siemens, limit);
   const clamps = (comp: Signal): Signal =>
     clampCurrent(comp, sheet.lowClamp, sheet.highClamp, sheet.clampResistance);
 

@@ -1,13 +1,4 @@
-import {
-  above,
-  all,
-  any,
-  below,
-  latch,
-  not,
-  quiet,
-  type Condition,
-} from '../../solver/language';
+import { above, all, any, below, latch, not, quiet, type Condition } from '../../solver/language';
 import { onTimeTimers } from '../blocks';
 import { LED_PINS, type Chip } from './chip';
 

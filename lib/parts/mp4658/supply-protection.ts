@@ -36,7 +36,11 @@ export function outputOvervoltage({ pin, sheet, event }: Chip, armed: Condition)
   const level = sheet.feedbackOvervoltage * sheet.reference;
   const high = above(pin.FB, level, sheet.feedbackHysteresis);
   const tripped = all(high, quiet(armed));
-  event({ kind: 'overvoltage', when: tripped, consequence: 'OPT stops the power until VOUT falls' });
+  event({
+    kind: 'overvoltage',
+    when: tripped,
+    consequence: 'OPT stops the power until VOUT falls',
+  });
   return tripped;
 }
 

@@ -1,0 +1,115 @@
+import { drawMp4658Supply, type Mp4658Values } from '../../lib/design/sheets/mp4658';
+import type { Schematic } from '../../lib/schematic/document';
+import { ceramic, electrolytic, resistor } from './parts';
+
+const string = { count: 13, forwardVoltage: 3.05, current: 0.08, ratedCurrent: 0.15 };
+
+export const mp4658MonitorValues: Mp4658Values = {
+  mains: { voltage: 230, frequency: 50 },
+  bridge: { ratedVoltage: 600, ratedCurrent: 2 },
+  bulkCapacitor: electrolytic(
+    82e-6,
+    { ratedVoltage: 400, ratedCurrent: 1, esr: 0 },
+    'D18.0mm_P7.50mm',
+  ),
+  clampResistor: resistor(15e3, {
+    ratedPower: 3,
+    tolerance: 5,
+    footprint: 'Resistor_THT:R_Axial_DIN0617_L17.0mm_D6.0mm_P20.32mm_Horizontal',
+  }),
+  clampCapacitor: ceramic(10e-9, 630, { footprint: 'Capacitor_SMD:C_1206_3216Metric' }),
+  clampDiode: { ratedVoltage: 800, ratedCurrent: 1 },
+  transformer: {
+    inductance: 600e-6,
+    leakage: 9e-6,
+    coreArea: 62,
+    turns1: 58,
+    turns2: 22,
+    resistance2: 0.15,
+    turns3: 8,
+    resistance3: 0.03,
+  },
+  primaryController: {},
+  primarySwitch: { resistance: 1.2, ratedVoltage: 650, ratedCurrent: 4 },
+  senseResistor: resistor(0.56, { ratedPower: 1, footprint: 'Resistor_SMD:R_2512_6332Metric' }),
+  feedbackCapacitor: ceramic(1e-9),
+  optocoupler: { ratedVoltage: 35, ratedCurrent: 0.05 },
+  optocouplerResistor: resistor(1.5e3),
+  yCapacitor: ceramic(1e-9, 1000, {
+    footprint: 'Capacitor_THT:C_Disc_D9.0mm_W5.0mm_P10.00mm',
+  }),
+
+  ledRectifier: { forwardVoltage: 0.8, ratedVoltage: 300, ratedCurrent: 2 },
+  ledCapacitor: electrolytic(
+    330e-6,
+    { ratedVoltage: 63, ratedCurrent: 1.5, esr: 0.05 },
+    'D12.5mm_P5.00mm',
+  ),
+  ledDivider: { top: 182e3, bottom: 10e3 },
+  strings: [string, string, string, string],
+
+  systemRectifier: {
+    forwardVoltage: 0.5,
+    schottky: 'yes',
+    ratedVoltage: 100,
+    ratedCurrent: 5,
+    footprint: 'Diode_SMD:D_SMC',
+  },
+  systemCapacitor: electrolytic(
+    330e-6,
+    { ratedVoltage: 25, ratedCurrent: 3, esr: 0.02 },
+    'D10.0mm_P5.00mm',
+  ),
+  systemDivider: { top: 88.7e3, bottom: 10e3 },
+  buck: { voltage: 5 },
+  buckCapacitor: electrolytic(
+    100e-6,
+    { ratedVoltage: 10, ratedCurrent: 1, esr: 0 },
+    'D6.3mm_P2.50mm',
+  ),
+  load: { current: 3, voltage: 5 },
+
+  controller: { manufacturer: 'Monolithic Power Systems', partNumber: 'MP4658GS' },
+  bypassCapacitor: ceramic(1e-6),
+  currentResistor: resistor(200e3),
+  faultPullUp: resistor(10e3),
+  ledLoop: {
+    resistor: resistor(2.2e3),
+    seriesCapacitor: ceramic(2.2e-6, 16),
+    parallelCapacitor: ceramic(10e-9),
+  },
+  voltageLoop: {
+    resistor: resistor(15e3),
+    seriesCapacitor: ceramic(22e-9),
+    parallelCapacitor: ceramic(680e-12),
+  },
+  pwmDimming: { frequency: 200, duty: 1, delay: 0.03 },
+  analogDimming: { frequency: 20e3, duty: 1 },
+};
+
+export function mp4658Monitor(): Schematic {
+  const sheet = drawMp4658Supply(mp4658MonitorValues);
+  sheet.note(
+    { x: 10, y: 495 },
+    'MP4658 monitor supply',
+    '90 to 265 V in; four strings of 80 mA and 5 V at 3 A out.',
+    '',
+    'Try: right-click a string and open it, or short three LEDs.',
+    'Set R1 to 160k for 100 mA, or the duty of V2 to 0.5.',
+    'Zoom in on DRAIN to see the leakage spike.',
+  );
+  const settled = 'from=260m to=300m';
+  return sheet.finish({
+    title: 'MP4658 monitor supply',
+    probes: ['v(VLED)', 'v(VOUT)', 'v(VSYS)', 'i(DS1)', 'i(DS2)'],
+    measurements: [
+      `led_current avg i(DS1) ${settled}`,
+      `led_rail avg v(VLED) ${settled}`,
+      `led_rail_ripple pp v(VLED) ${settled}`,
+      `sink_voltage avg v(U1.LED1) ${settled}`,
+      `system_rail avg v(VOUT) ${settled}`,
+      `drain_peak max v(DRAIN,PGND) ${settled}`,
+    ],
+    settings: { stop: 0.3, mode: 'switching', ambient: 25 },
+  });
+}
