@@ -180,8 +180,8 @@ function drawSystemRail(sheet: Sheet, transformer: Pins, chip: Pins, values: Mp4
   sheet.wire(divider('TOP'), { y: SYSTEM_RAIL });
   sheet.wire(divider('TAP'), chip('FB'));
   sheet.ground(divider('BOTTOM'));
-  sheet.wire(chip('VIN'), { y: 260 }, { x: 620 });
-  sheet.ground(sheet.hang('capacitor', 'C6', { x: 680, y: 260 }, values.bypassCapacitor));
+  sheet.wire(chip('VIN'), { y: 250 }, { x: 620 });
+  sheet.ground(sheet.hang('capacitor', 'C6', { x: 680, y: 250 }, values.bypassCapacitor));
 }
 
 function drawCompensation(
