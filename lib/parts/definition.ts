@@ -107,6 +107,18 @@ export interface Readouts {
   }[];
 }
 
+/** What a chip survives, from its datasheet. */
+export interface AbsoluteMaximum {
+  readonly source: string;
+  /** The pin from which the voltages are measured. */
+  readonly reference: string;
+  readonly pins: Readonly<Record<string, { readonly min?: number; readonly max?: number }>>;
+  /** °C. */
+  readonly junctionTemperature?: number;
+  /** Watts, continuous, at 25 °C ambient. */
+  readonly power?: number;
+}
+
 export type Category =
   'Controllers' | 'Passives' | 'Semiconductors' | 'Sources and loads' | 'Connections';
 
@@ -146,6 +158,7 @@ export interface PartDefinition<P extends Params = Params> {
   readonly path?: readonly [from: string, to: string];
   /** True for sources and loads, which are on no board. */
   readonly simulationOnly?: boolean;
+  readonly absoluteMaximum?: AbsoluteMaximum;
   symbol(values: Values<P>): PartSymbol;
   /** The text under the reference on the drawing: one line for each member, or any number. */
   caption(values: Values<P>): readonly string[];

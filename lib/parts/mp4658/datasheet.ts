@@ -1,5 +1,5 @@
 import { assumed, grouped, listed } from '../blocks';
-import type { Values } from '../definition';
+import type { AbsoluteMaximum, Values } from '../definition';
 
 const table = (section: string): string =>
   `MP4658 rev. 1.0, Electrical Characteristics: ${section}`;
@@ -176,3 +176,19 @@ export const datasheet = {
 };
 
 export type Figures = Values<typeof datasheet>;
+
+const upTo = (max: number, pins: string[]) =>
+  Object.fromEntries(pins.map((pin) => [pin, { min: -0.3, max }]));
+
+export const absoluteMaximum: AbsoluteMaximum = {
+  source: text('Absolute Maximum Ratings'),
+  reference: 'GND',
+  pins: {
+    ...upTo(38, ['VIN']),
+    ...upTo(80, ['LED1', 'LED2', 'LED3', 'LED4']),
+    ...upTo(12, ['FF']),
+    ...upTo(6.5, ['PDIM', 'OPT', 'FB', 'COMP2', 'COMP1', 'OVP', 'ISET', 'ADIM']),
+  },
+  junctionTemperature: 150,
+  power: 1.56,
+};

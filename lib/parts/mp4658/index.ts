@@ -1,6 +1,6 @@
 import { boardParams } from '../board-params';
 import { definePart } from '../definition';
-import { datasheet } from './datasheet';
+import { absoluteMaximum, datasheet } from './datasheet';
 import { derived } from './derived';
 import { model } from './model';
 import { symbol } from './symbol';
@@ -14,6 +14,7 @@ export const mp4658 = definePart({
   keywords: ['mps', 'backlight', 'led driver'],
   prefix: 'U',
   params: { ...datasheet, ...boardParams('Package_SO:SOIC-16_3.9x9.9mm_P1.27mm') },
+  absoluteMaximum,
   symbol: () => symbol,
   caption: () => [],
   derived,
