@@ -1,2 +1,3 @@
 export { prepare, type Job, type Prepared, type RunRequest } from './prepare';
-export { resultsOf, runJob, runProject, type ProjectRun, type Results } from './run';
+export { resultsOf, type Results } from './results';
+export { runJob, runProject, type ProjectRun } from './run';

@@ -1,0 +1,7 @@
+import type { Command } from 'commander';
+
+/** Every command, in the order of the help. Only the one that is asked for is loaded. */
+export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
+  ['serve', () => import('./serve')],
+  ['sim', () => import('./sim')],
+]);

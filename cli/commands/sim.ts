@@ -1,0 +1,123 @@
+import type { Job } from '../../lib/analysis';
+import { resultsOf, type Results } from '../../lib/analysis/results';
+import { Simulation, SolverError, type RunEvent } from '../../lib/solver';
+import { formatValue } from '../../lib/units';
+import { BAD_INPUT, Failure, NO_SOLUTION } from '../failure';
+import { checkOutput, writeOutput } from '../files';
+import { compilerFor, openInput } from '../input';
+import { collect, fileCommand, readDuration, type FileOptions } from '../options';
+import { printDiagnostics, printJson, printLine, printTable, showProgress } from '../print';
+
+interface SimOptions extends FileOptions {
+  readonly json?: boolean;
+  readonly csv?: string;
+  readonly csvStep?: number;
+}
+
+interface Report {
+  readonly mode: string;
+  readonly measurements: Results['measurements'];
+  readonly operatingPoint?: Record<string, number>;
+  readonly events: readonly Omit<RunEvent, 'pins'>[];
+  readonly stats: { readonly solveMs: number };
+}
+
+const PROGRESS_STEPS = 100;
+
+function solve(job: Job): Results {
+  // Probes are left to a replay, so that a run pays for them only when they are written.
+  const simulation = new Simulation(job.circuit, { ...job.options, probes: [] });
+  try {
+    for (let step = 1; !simulation.done; step++) {
+      showProgress('Solving', simulation.time / job.options.stop);
+      simulation.advance((step / PROGRESS_STEPS) * job.options.stop);
+    }
+  } finally {
+    showProgress('Solving', 1);
+  }
+  return resultsOf(job, simulation);
+}
+
+function printReport({ mode, measurements, operatingPoint = {}, events, stats }: Report): void {
+  const rows = (values: Results['measurements']): string[][] =>
+    Object.entries(values).map(([name, value]) => [
+      name,
+      value === null ? 'not taken' : formatValue(value, '', 6),
+    ]);
+  printTable(['Operating point', 'Value'], rows(operatingPoint));
+  printTable(['Measurement', 'Value'], rows(measurements));
+  printTable(
+    ['Time', 'Part', 'Event', 'Cause'],
+    events.map(({ time, part, kind, message }) => [formatValue(time, 's', 5), part, kind, message]),
+  );
+  printLine(`Solved in ${formatValue(stats.solveMs / 1000, 's')}, in ${mode} mode.`);
+}
+
+/** Checks all that it can before the run, and gives what writes the file after it. */
+async function csvWriter(
+  job: Job | undefined,
+  path: string,
+  step?: number,
+): Promise<(run: Simulation) => void> {
+  if (!job)
+    throw new Failure(
+      BAD_INPUT,
+      '--csv needs a run through time. Add .tran to the deck, or give --stop.',
+    );
+  const { rowTimes, waveformCsv } = await import('../waveform-csv');
+  const times = rowTimes(job, step);
+  return (simulation) => writeOutput(path, waveformCsv(job, simulation, times));
+}
+
+async function sim(path: string, options: SimOptions): Promise<void> {
+  const input = openInput(path);
+  if (options.csv === '-' && options.json)
+    throw new Failure(BAD_INPUT, '--csv - and --json cannot share standard output.');
+  if (options.csv !== undefined) checkOutput(options.csv, path);
+  const compile = await compilerFor(input);
+  let solveMs = 0;
+  const timed = <T>(work: () => T): T => {
+    const start = performance.now();
+    const result = work();
+    solveMs += performance.now() - start;
+    return result;
+  };
+  const { job, operatingPoint } = timed(() => compile(options));
+  const writeCsv =
+    options.csv === undefined ? undefined : await csvWriter(job, options.csv, options.csvStep);
+  const rest = operatingPoint && timed(operatingPoint);
+  const results = job && timed(() => solve(job));
+  printDiagnostics(results?.warnings ?? []);
+  if (results) writeCsv?.(results.simulation);
+  const report: Report = {
+    mode: job?.options.mode ?? 'switching',
+    measurements: results?.measurements ?? {},
+    operatingPoint: rest,
+    events:
+      results?.simulation.events.map(({ time, part, kind, channel, message }) => ({
+        time,
+        part,
+        kind,
+        channel,
+        message,
+      })) ?? [],
+    stats: { solveMs },
+  };
+  if (options.json) printJson(report);
+  else if (options.csv !== '-') printReport(report);
+}
+
+export const command = fileCommand('sim', 'run a project or a SPICE deck')
+  .option('--json', 'print the results as JSON')
+  .option('--csv <file>', 'write the probed signals; "-" is standard output')
+  .option(
+    '--csv-step <time>',
+    'the time between its rows (default: 1/5000 of the run)',
+    readDuration,
+  )
+  .option('--probe <signal>', "a signal for --csv, in place of the file's own", collect)
+  .action((path: string, options: SimOptions) =>
+    sim(path, options).catch((error: unknown) => {
+      throw error instanceof SolverError ? new Failure(NO_SOLUTION, error.message) : error;
+    }),
+  );

@@ -1,0 +1,14 @@
+/** Exit status: the circuit has errors or no solution. */
+export const NO_SOLUTION = 1;
+/** Exit status: bad arguments or an unreadable file. */
+export const BAD_INPUT = 2;
+
+/** Ends a command. With no message, the reasons have been printed already. */
+export class Failure extends Error {
+  constructor(
+    readonly status: typeof NO_SOLUTION | typeof BAD_INPUT,
+    message = '',
+  ) {
+    super(message);
+  }
+}

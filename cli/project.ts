@@ -1,0 +1,54 @@
+import { prepare, type Job, type Prepared, type RunRequest } from '../lib/analysis';
+import { BAD_ARGUMENT, definitionFor } from '../lib/netlist';
+import type { Schematic } from '../lib/schematic/document';
+import { ProjectError, readProject } from '../lib/schematic/file';
+import { BAD_INPUT, Failure, NO_SOLUTION } from './failure';
+import type { Input, Runnable } from './input';
+import type { FileOptions } from './options';
+import { printDiagnostics } from './print';
+
+export function openProject({ path, bytes, isProject }: Input): Schematic {
+  if (!isProject)
+    throw new Failure(
+      BAD_INPUT,
+      `${path} is a SPICE deck, and this needs a project (.backlit.json).`,
+    );
+  try {
+    return readProject(bytes);
+  } catch (error) {
+    throw error instanceof ProjectError
+      ? new Failure(BAD_INPUT, `${path}: ${error.message}`)
+      : error;
+  }
+}
+
+export const requestOf = ({ set, fault, meas, probe, stop, mode }: FileOptions): RunRequest => ({
+  set,
+  faults: fault,
+  measurements: meas,
+  probes: probe,
+  stop,
+  mode,
+});
+
+/** Prints the diagnostics, and throws a Failure if the project cannot be run. */
+export function prepareOrFail(schematic: Schematic, options: FileOptions): Prepared & { job: Job } {
+  const { job, ...prepared } = prepare(schematic, requestOf(options));
+  printDiagnostics(prepared.diagnostics);
+  if (job) return { ...prepared, job };
+  throw new Failure(
+    prepared.diagnostics.some(({ code }) => code === BAD_ARGUMENT) ? BAD_INPUT : NO_SOLUTION,
+  );
+}
+
+export function runnableProject(schematic: Schematic, options: FileOptions): Runnable {
+  const { job, compiled } = prepareOrFail(schematic, options);
+  const chips = compiled.netlist.components.filter(
+    (component) => definitionFor(component).prefix === 'U',
+  );
+  return {
+    title: schematic.title,
+    job,
+    chipTypes: new Map(chips.map(({ ref, type }) => [ref, type.toUpperCase()])),
+  };
+}

@@ -1,0 +1,39 @@
+import type { Diagnostic } from '../netlist';
+import type { Simulation } from '../solver';
+import { measureResults, type Measure } from '../spice';
+import { formatValue } from '../units';
+import type { Job } from './prepare';
+
+export interface Results {
+  readonly simulation: Simulation;
+  /** By lower-case name; null for one that could not be taken. */
+  readonly measurements: Record<string, number | null>;
+  /** One for each null. */
+  readonly warnings: readonly Diagnostic[];
+}
+
+function whyNotTaken(measure: Measure, stop: number): string {
+  if (measure.kind === 'formula') return 'what it is worked out from has no value';
+  const start = measure.kind === 'find' ? measure.at : (measure.from ?? 0);
+  const end = measure.kind === 'find' ? measure.at : (measure.to ?? stop);
+  if (start > stop || (end > stop && measure.kind !== 'when'))
+    return `the run ends at ${formatValue(stop, 's')}`;
+  return measure.kind === 'when'
+    ? 'the signal does not make that crossing'
+    : 'its signal has no value there';
+}
+
+/** Reads the measurements off a finished run. */
+export function resultsOf({ measures, options }: Job, simulation: Simulation): Results {
+  const measurements = measureResults(measures, simulation.measurements());
+  const warnings = measures
+    .filter(({ name }) => measurements[name] === null)
+    .map((measure): Diagnostic => ({
+      code: 'not-measured',
+      severity: 'warning',
+      message: `"${measure.name}" could not be measured: ${whyNotTaken(measure, options.stop)}.`,
+      at: [],
+      refs: [],
+    }));
+  return { simulation, measurements, warnings };
+}
