@@ -7,3 +7,8 @@ export {
   type Measure,
   type ProbeResolver,
 } from './measure';
+export { readDeck, type Deck, type DeckReading } from './read/deck';
+export { describeDiagnostic, type DeckDiagnostic } from './read/diagnostics';
+export type { DeckFault, DeckOptions, DeckSetting, LibraryChip } from './read/options';
+export { decodeDeck } from './read/text';
+export { readVendorModel, type VendorModel } from './read/vendor-model';

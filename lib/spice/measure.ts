@@ -3,7 +3,7 @@ import type { Measurement } from '../solver/run';
 import { less } from './expression/algebra';
 import { evaluate, evaluateConstant, type Environment } from './expression/evaluate';
 import { parseExpression, Scanner, type Expression, type Probe } from './expression/syntax';
-import { quoted, Refusal } from './refusal';
+import { attempt, quoted, Refusal } from './refusal';
 
 /** Arithmetic on other measurements, done after the run: `param`, `trig`/`targ` and `deriv`. */
 export interface Formula {
@@ -88,6 +88,9 @@ function formula(
   return { kind: 'formula', name, parts, inputs, expression, environment };
 }
 
+/** A measure whose result is always null. */
+export const untakeable = (name: string): Formula => formula(name, { kind: 'number', value: NaN }, []);
+
 const operation = (name: string, ...args: Expression[]): Expression => ({
   kind: 'call',
   name,
@@ -169,12 +172,7 @@ function withResolver<T>(resolve: ProbeResolver, read: (within: Environment) => 
     if (typeof signal === 'string') throw new Refusal(signal);
     return signal;
   };
-  try {
-    return read({ probe });
-  } catch (error) {
-    if (error instanceof Refusal) return error.message;
-    throw error;
-  }
+  return attempt(() => read({ probe }));
 }
 
 /** Reads what follows `.meas tran`. A string is the reason why it cannot be read. */
@@ -201,12 +199,9 @@ export function measureResults(
       if (result === null) throw new Refusal(`${name} could not be taken.`);
       return result ?? environment.value?.(name);
     };
-    try {
-      return evaluateConstant(expression, { ...environment, value, budget: { operations: 0 } });
-    } catch (error) {
-      if (error instanceof Refusal) return null;
-      throw error;
-    }
+    const within = { ...environment, value, budget: { operations: 0 } };
+    const result = attempt(() => evaluateConstant(expression, within));
+    return typeof result === 'number' ? result : null;
   };
   for (const measure of measures) {
     if (measure.kind === 'formula') known.set(measure.name, compute(measure));

@@ -6,3 +6,13 @@ export class Refusal extends Error {
 /** A piece of the user's text, short enough for a message. */
 export const quoted = (text: string): string =>
   `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
+
+/** The result of `work`, or the reason why it refuses. */
+export function attempt<T>(work: () => T): T | string {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,221 @@
+import {
+  current,
+  GROUND,
+  scale,
+  toSignal,
+  type Element,
+  type NodeName,
+  type Signal,
+  type Value,
+} from '../../solver/language';
+import { times } from '../expression/algebra';
+import { evaluate } from '../expression/evaluate';
+import { spiceNumber } from '../number';
+import { quoted, Refusal } from '../refusal';
+import { currentInto, ROOM_CELSIUS, type Assembly, type Terminal } from './assembly';
+import type { Card } from './cards';
+import { faultElement } from './changes';
+import { fieldsOf, takeNode } from './fields';
+import { findModel, warnOfUnread, type Model } from './model';
+import { Parameters } from './parameters';
+import type { Scope } from './scope';
+
+/** One of the element's own terminals, or a node inside it. */
+export type End = Terminal | NodeName;
+export const nodeOf = (end: End): NodeName => (typeof end === 'string' ? end : end.node);
+
+type Kind<E = Element> = E extends Element ? Omit<E, 'id' | 'part' | 'plus' | 'minus'> : never;
+
+const ZERO_CELSIUS = 273.15;
+const FLAGS = /(?<= )(on|off|noiseless)(?= |$)/gi;
+
+/** An element's line as it is read, and the primitives that it becomes. */
+export class Device {
+  readonly assembly: Assembly;
+  /** As written, and in lower case: `X1.R2`. */
+  readonly label: string;
+  readonly path: string;
+  readonly letter: string;
+  readonly terminals: Terminal[] = [];
+  readonly flags = new Set<string>();
+  junctionTemperature?: Signal;
+  /** What is still unread. */
+  rest: string;
+  private parameters?: Parameters;
+  private foundModel?: Model;
+  private serial = 0;
+
+  constructor(
+    card: Card,
+    readonly scope: Scope,
+  ) {
+    this.assembly = scope.assembly;
+    this.label = scope.label + card.name;
+    this.path = this.label.toLowerCase();
+    this.letter = card.keyword[0];
+    this.rest = card.rest;
+  }
+
+  /** A name for a node or a primitive inside. A deck cannot write it: ";" starts a comment. */
+  inner(name: string): string {
+    return `${this.path};${name}${++this.serial}`;
+  }
+
+  word(wanted: string): string {
+    const taken = takeNode(this.rest);
+    if (!taken) throw new Refusal(`The line ends before its ${wanted}.`);
+    this.rest = taken[1];
+    return taken[0];
+  }
+
+  /** Takes the text that a pattern matches at the start of the unread part. */
+  take(pattern: RegExp): RegExpExecArray | undefined {
+    const text = this.rest.replace(/^[ ,)]+/, '');
+    const found = pattern.exec(text) ?? undefined;
+    if (found) this.rest = text.slice(found[0].length);
+    return found;
+  }
+
+  pin(name: string, written = this.word('nodes')): Terminal {
+    let node = this.scope.node(written);
+    if (node !== GROUND) this.assembly.nodes.add(node);
+    const { changes } = this.assembly;
+    const opens = changes.faultsOn(`${this.path}.${name}`, 'open');
+    if (this.terminals.length === 0) opens.push(...changes.faultsOn(this.path, 'open'));
+    for (const fault of opens) {
+      const inside = this.inner('pin');
+      this.assembly.elements.push(faultElement(fault, this.inner('open'), node, inside));
+      node = inside;
+    }
+    const terminal: Terminal = { name, node, currents: [] };
+    this.scope.caller?.ports.get(written.toLowerCase())?.currents.push(() => currentInto(terminal));
+    this.terminals.push(terminal);
+    return terminal;
+  }
+
+  ends(): [Terminal, Terminal] {
+    return [this.pin('1'), this.pin('2')];
+  }
+
+  /** The voltage between the next two nodes, which draw no current. */
+  control(): Value {
+    const names = [this.word('controlling nodes'), this.word('controlling nodes')];
+    const nodes = names.map((name) => this.scope.node(name));
+    for (const node of nodes) if (node !== GROUND) this.assembly.nodes.add(node);
+    return this.assembly.voltage(nodes[0], nodes[1]);
+  }
+
+  /** The current through the element that is named next. */
+  sensed(): Value {
+    const name = this.scope.prefix + this.word('controlling source').toLowerCase();
+    return this.assembly.probe({ quantity: 'i', names: [name] });
+  }
+
+  /** The rest of the line. A pair that nobody asks for is refused in the end. */
+  fields(text = this.withoutFlags()): { head: string; named: Parameters } {
+    const { head, named } = fieldsOf(text.replace(/^[ ,)]+/, ''));
+    this.parameters = new Parameters(named, this.scope, this.path);
+    return { head, named: this.parameters };
+  }
+
+  model(name: string, types: readonly string[]): Model {
+    const model = (this.foundModel = findModel(name, this.scope));
+    if (!types.includes(model.type)) {
+      const wanted = types.join(' or ').toUpperCase();
+      const type = quoted(model.type.toUpperCase());
+      throw new Refusal(`Model ${name} is of type ${type}, but only ${wanted} is modelled here.`);
+    }
+    return model;
+  }
+
+  /** The element's temperature and the one at which its model was measured, in kelvin. */
+  kelvins(named: Parameters, model?: Parameters): { now: number; nominal: number } {
+    const { celsius, settings } = this.assembly;
+    const rise = named.get('dtemp') ?? model?.get('t_rel_global') ?? 0;
+    const now = (named.get('temp') ?? model?.get('t_abs') ?? celsius + rise) + ZERO_CELSIUS;
+    const measured = model?.get('tnom', 'tref', 't_measured') ?? settings.get('tnom');
+    const nominal = (measured ?? ROOM_CELSIUS) + ZERO_CELSIUS;
+    if (Math.min(now, nominal) <= 0) throw new Refusal('A temperature is below absolute zero.');
+    return { now, nominal };
+  }
+
+  value(text: string): Value {
+    const derivative = (of: Signal): Value => this.derivative(of);
+    const environment = { ...this.scope.environment, derivative };
+    return spiceNumber(text) ?? evaluate(this.scope.parse(text), environment);
+  }
+
+  across(plus: End, minus: End): Value {
+    return this.assembly.voltage(nodeOf(plus), nodeOf(minus));
+  }
+
+  /** Adds a primitive, and gives its current. */
+  add(plus: End, minus: End, kind: Kind, id = this.inner(kind.kind)): Signal {
+    const size = Object.values(kind).find((value) => typeof value === 'number');
+    if (!Number.isFinite(size ?? 0)) throw new Refusal('A value is infinite or not a number.');
+    const ends = { id, part: this.label, plus: nodeOf(plus), minus: nodeOf(minus) };
+    this.assembly.elements.push({ ...ends, ...kind });
+    const amps = current(id);
+    if (typeof plus !== 'string') plus.currents.push(() => amps);
+    if (typeof minus !== 'string') minus.currents.push(() => scale(amps, -1));
+    return amps;
+  }
+
+  source(kind: 'voltage' | 'current', plus: End, minus: End, value: Value, id?: string): Signal {
+    return this.add(plus, minus, { kind, value: toSignal(value) }, id);
+  }
+
+  /** The far end of a resistance in series with `end`. */
+  behind(end: End, ohms: number | undefined): End {
+    if (!ohms) return end;
+    const inside = this.inner('node');
+    this.add(end, inside, { kind: 'resistor', ohms });
+    return inside;
+  }
+
+  /** What `.ic` puts across two ends. */
+  initialVolts(plus: End, minus: End): number {
+    const { initialVolts } = this.assembly;
+    return (initialVolts.get(nodeOf(plus)) ?? 0) - (initialVolts.get(nodeOf(minus)) ?? 0);
+  }
+
+  capacitor(plus: End, minus: End, farads: number | undefined): Value {
+    if (!farads || nodeOf(plus) === nodeOf(minus)) return 0;
+    const initial = this.initialVolts(plus, minus);
+    return this.add(plus, minus, { kind: 'capacitor', farads, initial });
+  }
+
+  /** The slope of a signal, from a capacitor across a copy of it in units of `typical`. */
+  derivative(of: Value, typical = 1, initial = 0): Value {
+    if (typeof of === 'number') return 0;
+    const node = this.inner('charge');
+    const farads = Math.min(typical, 1e-6);
+    this.assembly.needsNewton = true;
+    this.source('voltage', node, GROUND, times(of, 1 / typical));
+    const amps = this.add(node, GROUND, { kind: 'capacitor', farads, initial: initial / typical });
+    return times(amps, typical / farads);
+  }
+
+  private withoutFlags(): string {
+    if (!'dqmswrcl'.includes(this.letter)) return this.rest;
+    for (const [flag] of this.rest.matchAll(FLAGS)) this.flags.add(flag.toLowerCase());
+    return this.rest.replace(FLAGS, '');
+  }
+
+  finish(): void {
+    const [key] = this.parameters?.left() ?? [];
+    if (key) throw new Refusal(`${key.toUpperCase()}= is not modelled for this element.`);
+    if (this.foundModel) warnOfUnread(this.foundModel, this.scope);
+    const { changes, elements } = this.assembly;
+    const short = (target: string, kind: 'short' | 'ground', from: End, to: End): void => {
+      for (const fault of changes.faultsOn(target, kind)) {
+        elements.push(faultElement(fault, this.inner(kind), nodeOf(from), nodeOf(to)));
+      }
+    };
+    for (const pin of this.terminals) short(`${this.path}.${pin.name}`, 'ground', pin, GROUND);
+    const isTransistor = 'mq'.includes(this.letter);
+    if (isTransistor || this.terminals.length === 2) {
+      short(this.path, 'short', this.terminals[0], this.terminals[isTransistor ? 2 : 1]);
+    }
+  }
+}

@@ -1,0 +1,192 @@
+import { choose, current, during, type Value } from '../../../solver/language';
+import { over, times } from '../../expression/algebra';
+import { evaluate } from '../../expression/evaluate';
+import { spiceNumber } from '../../number';
+import { quoted, Refusal } from '../../refusal';
+import type { Device, End } from '../device';
+import { expectNothing, termsOf, wordsOf } from '../fields';
+import type { Parameters } from '../parameters';
+
+/** What ngspice puts in the place of 0 Ω. */
+const LEAST_OHMS = 1e-3;
+const RATINGS = ['v', 'irms', 'ipk', 'pwr', 'tol', 'mfg', 'pn', 'type', 'noisy', 'ac', 'bv_max'];
+const UNIT_APART = /^([\d.]+) +((?:meg|[tgkmuµμnpf])?(?:ohms?|Ω|Ω|f|h)?)$/iu;
+const DECIMAL_COMMA = /^(\d+),(\d{1,2}(?:\p{L}*))$/u;
+
+interface Passive {
+  /** Absent where the line gives it in another way. */
+  readonly value?: Value;
+  readonly named: Parameters;
+  /** How many are in parallel. */
+  readonly count: number;
+}
+
+function temperatureFactor(device: Device, named: Parameters, model?: Parameters): number {
+  const { now, nominal } = device.kelvins(named, model);
+  const rise = now - nominal;
+  const [first, second, ...higher] = named.list('tc');
+  const coefficient = (key: string): number | undefined =>
+    [named.get(key), model?.get(key, `${key}r`)].find((value) => value !== undefined);
+  const terms = [first ?? coefficient('tc1') ?? 0, second ?? coefficient('tc2') ?? 0, ...higher];
+  const percent = coefficient('tce');
+  if (percent) return 1.01 ** (percent * rise);
+  return terms.reduce((total, term, index) => total + term * rise ** (index + 1), 1);
+}
+
+function sheetOhms(named: Parameters, model: Parameters): number | undefined {
+  const perSquare = model.get('rsh');
+  if (!perSquare) return undefined;
+  const length = named.positive('l', 10e-6) - 2 * (model.get('short') ?? 0);
+  const width = named.positive('w', model.get('defw') ?? 10e-6) - 2 * (model.get('narrow') ?? 0);
+  return (perSquare * length) / width;
+}
+
+function readPassive(device: Device, key: string, unit: string, types: string[]): Passive {
+  const { head, named } = device.fields();
+  const { scope } = device;
+  const isModel = (word: string): boolean => scope.model(word.toLowerCase()) !== undefined;
+  const words = termsOf(head.replace(UNIT_APART, '$1$2').replace(DECIMAL_COMMA, '$1.$2'));
+  const modelName = words.find(
+    (word) => isModel(word) || (words.length === 2 && /^[a-z]\w*$/i.test(word)),
+  );
+  const found = modelName === undefined ? undefined : device.model(modelName, types);
+  const model = found?.parameters;
+  model?.refuse('vc1 vc2 il1 il2 cj cjsw csect');
+  const [text = named.text(key, ...types, 'value'), ...extra] = words.filter(
+    (word) => word !== modelName,
+  );
+  expectNothing(extra);
+  named.text(...RATINGS);
+  const given =
+    device.assembly.changes.value(device.path, unit) ??
+    (text === undefined ? undefined : device.value(text));
+  // PSpice's RES, CAP and IND models multiply the value; ngspice's supply a missing one.
+  const fromModel = model?.get(key, ...types);
+  const multiplier = given !== undefined && found?.type === types[1] ? fromModel : 1;
+  const value = given ?? (model && sheetOhms(named, model)) ?? fromModel;
+  const factor = (named.get('scale') ?? 1) * temperatureFactor(device, named, model);
+  const count = named.positive('m', 1);
+  return { named, count, value: value && times(value, factor * (multiplier ?? 1)) };
+}
+
+function required(value: Value | undefined): Value {
+  if (value === undefined) throw new Refusal('The line ends before its value.');
+  return value;
+}
+
+export function resistor(device: Device): void {
+  const [plus, minus] = device.ends();
+  const { value, count } = readPassive(device, 'r', 'Ω', ['r', 'res']);
+  const usable = (ohms: Value): Value => {
+    if (ohms === 0) device.assembly.report.warn('As in ngspice, 0 Ω is taken as 1 mΩ.');
+    return over(ohms || LEAST_OHMS, count);
+  };
+  let ohms = usable(required(value));
+  for (const step of device.assembly.changes.steps(device.path, 'Ω')) {
+    ohms = choose(during(step.at), usable(step.value), ohms);
+  }
+  if (typeof ohms === 'number') device.add(plus, minus, { kind: 'resistor', ohms }, device.path);
+  else device.source('current', plus, minus, over(device.across(plus, minus), ohms), device.path);
+}
+
+/** LTspice's `Rpar` and `Cpar`, which lie across the whole part. */
+export function addParallels(device: Device, named: Parameters, count = 1): void {
+  const [plus, minus] = device.terminals;
+  const ohms = named.get('rpar');
+  if (ohms) device.add(plus, minus, { kind: 'resistor', ohms: ohms / count });
+  device.capacitor(plus, minus, (named.get('cpar') ?? 0) * count);
+}
+
+function initialOf(device: Device, named: Parameters): number | undefined {
+  const initial = named.get('ic');
+  const { transient, report } = device.assembly;
+  if (initial && transient && !transient.uic) {
+    report.warn('As in ngspice, IC= counts only when .tran ends with "uic".');
+  }
+  return initial;
+}
+
+/** LTspice's `Q=` and `Flux=`, in which x is the part's own voltage or current. */
+function ofOwn(device: Device, text: string, x: Value): Value {
+  const { environment } = device.scope;
+  const value = (name: string): Value | undefined => (name === 'x' ? x : environment.value?.(name));
+  return evaluate(device.scope.parse(text), { ...environment, value });
+}
+
+export function capacitor(device: Device): void {
+  const [plus, minus] = device.ends();
+  const { value, named, count } = readPassive(device, 'c', 'F', ['c', 'cap']);
+  addParallels(device, named, count);
+  let plate: End = device.behind(plus, (named.get('rser') ?? 0) / count);
+  const henries = (named.get('lser') ?? 0) / count;
+  const shunt = (named.get('rlshunt') ?? 0) / count;
+  if (henries) {
+    const lead = plate;
+    plate = device.inner('node');
+    device.add(lead, plate, { kind: 'inductor', henries });
+    if (shunt) device.add(lead, plate, { kind: 'resistor', ohms: shunt });
+  }
+  const initial = initialOf(device, named) ?? device.initialVolts(plus, minus);
+  const charge = named.text('q');
+  const volts = device.across(plate, minus);
+  const farads = charge === undefined ? times(required(value), count) : 0;
+  if (charge === undefined && typeof farads === 'number') {
+    if (farads) device.add(plate, minus, { kind: 'capacitor', farads, initial }, device.path);
+    return;
+  }
+  if (initial) throw new Refusal('An initial voltage on a capacitor that varies is not modelled.');
+  const amps =
+    charge === undefined
+      ? times(farads, device.derivative(volts))
+      : times(device.derivative(ofOwn(device, charge, volts), 1e-9), count);
+  device.source('current', plate, minus, amps, device.path);
+}
+
+export function inductor(device: Device): void {
+  const [plus, minus] = device.ends();
+  const { value, named, count } = readPassive(device, 'l', 'H', ['l', 'ind']);
+  addParallels(device, named, count);
+  const start = device.behind(plus, (named.get('rser') ?? 0) / count);
+  const initial = initialOf(device, named) ?? device.assembly.initialAmps.get(device.path);
+  const flux = named.text('flux');
+  const henries = flux === undefined ? over(required(value), count) : 0;
+  if (flux === undefined && typeof henries === 'number') {
+    if (henries) device.assembly.inductors.add(device.path);
+    if (henries) device.add(start, minus, { kind: 'inductor', henries, initial }, device.path);
+    else device.source('voltage', start, minus, 0, device.path);
+    return;
+  }
+  if (initial) throw new Refusal('An initial current in an inductor that varies is not modelled.');
+  const amps = current(device.path);
+  const volts =
+    flux === undefined
+      ? times(henries, device.derivative(amps))
+      : device.derivative(ofOwn(device, flux, over(amps, count)), 1e-6);
+  device.source('voltage', start, minus, volts, device.path);
+}
+
+export function coupling(device: Device): void {
+  const { assembly, scope, label } = device;
+  const { head, named } = device.fields();
+  const words = wordsOf(head);
+  const text = named.text('k', 'coefficient') ?? words.pop() ?? '';
+  if (words.some((word) => spiceNumber(word) !== undefined)) {
+    throw new Refusal('A magnetic core model is not modelled.');
+  }
+  if (words.length < 2) throw new Refusal('It needs two or more inductors and a coefficient.');
+  if (words.length > 64) throw new Refusal('It couples more than the limit of 64 inductors.');
+  const k = assembly.changes.value(device.path) ?? scope.number(text);
+  if (Math.abs(k) > 1) throw new Refusal(`The coefficient is ${k}, but cannot be beyond ±1.`);
+  const ids = words.map((word) => scope.prefix + word.toLowerCase());
+  if (new Set(ids).size < ids.length) throw new Refusal('It couples an inductor to itself.');
+  assembly.whenComplete(() => {
+    const stranger = ids.findIndex((id) => !assembly.inductors.has(id));
+    if (stranger >= 0) throw new Refusal(`There is no linear inductor ${quoted(words[stranger])}.`);
+  });
+  if (k === 0) return;
+  ids.forEach((first, index) => {
+    for (const second of ids.slice(index + 1)) {
+      assembly.couplings.push({ part: label, inductors: [first, second], k });
+    }
+  });
+}

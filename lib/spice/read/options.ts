@@ -1,0 +1,44 @@
+import type { Circuit, NodeName, Signal } from '../../solver/language';
+
+/** A chip that a deck may use as an `X` element without defining it. */
+export interface LibraryChip {
+  /** In the order of the datasheet's pin numbers. */
+  readonly pins: readonly string[];
+  /** Its primitives, under names that no other `ref` gives, or what is wrong with `params`. */
+  build(instance: {
+    readonly ref: string;
+    readonly nodes: readonly NodeName[];
+    /** By lower-case name. */
+    readonly params: ReadonlyMap<string, number>;
+    readonly ambient: number;
+  }): (Circuit & { readonly junctionTemperature?: Signal }) | string;
+}
+
+export interface DeckSetting {
+  /** An element, `ELEMENT.key`, `MODEL.key`, a `.param`, or `ambient`. */
+  readonly target: string;
+  /** As typed in a field, where `1M` is mega. */
+  readonly value: string;
+  /** When a source or a resistor changes to the value. */
+  readonly at?: number;
+}
+
+export interface DeckFault {
+  /** An element, `ELEMENT.pin`, or a net. */
+  readonly target: string;
+  readonly kind: 'open' | 'short' | 'ground';
+  readonly from?: number;
+  readonly to?: number;
+}
+
+export interface DeckOptions {
+  /** A file by its path from the deck's folder. The path never leads out of that folder. */
+  readFile?(path: string): Uint8Array | string | undefined;
+  chips?(name: string): LibraryChip | undefined;
+  /** Outranks the stop time of `.tran`. */
+  readonly stop?: number;
+  /** What follows `.meas tran`, added to the deck's own. */
+  readonly measures?: readonly string[];
+  readonly set?: readonly DeckSetting[];
+  readonly faults?: readonly DeckFault[];
+}

@@ -1,0 +1,190 @@
+import { GROUND, type NodeName, type Value } from '../../solver/language';
+import {
+  evaluate,
+  evaluateConstant,
+  type Environment,
+  type UserFunction,
+} from '../expression/evaluate';
+import { parseExpression, type Expression, type Probe } from '../expression/syntax';
+import { spiceNumber } from '../number';
+import { quoted, Refusal } from '../refusal';
+import type { Assembly, Terminal } from './assembly';
+import { chosenCards, firstWord, type Block } from './blocks';
+import type { Card } from './cards';
+import { expectNothing, fieldsOf, wordsOf } from './fields';
+
+const FUNCTION = /^([\p{L}_][\p{L}\p{N}_]*)\s*\(([^()]*)\)\s*=?(.*)$/u;
+const LONGEST_PARAMETER_CHAIN = 100;
+
+/** The names that hold in the top level, or in one instance of a subcircuit. */
+export class Scope {
+  readonly environment: Environment;
+  /** What is left of the block once its definitions are taken out. */
+  readonly cards: Card[] = [];
+  /** As written, and in lower case: `X1.X2.`. */
+  readonly label: string;
+  readonly prefix: string;
+  /** Nodes of a circuit outside the deck, by the names that the deck has for them. */
+  readonly aliases = new Map<string, NodeName>();
+  private readonly parameters = new Map<string, Value | { text: string; place: Card }>();
+  private readonly given = new Set<string>();
+  private readonly functions = new Map<string, { parameters: string[]; text: string }>();
+  private readonly bodies = new Map<string, Expression>();
+  private readonly models = new Map<string, Card>();
+  private readonly evaluating: { scope: Scope; name: string }[];
+
+  constructor(
+    readonly assembly: Assembly,
+    readonly block: Block,
+    readonly caller?: { scope: Scope; label: string; ports: ReadonlyMap<string, Terminal> },
+  ) {
+    this.label = caller ? `${caller.label}.` : '';
+    this.prefix = this.label.toLowerCase();
+    this.evaluating = caller?.scope.evaluating ?? [];
+    this.environment = {
+      dialect: assembly.dialect,
+      budget: assembly.budget,
+      value: (name) => this.value(name),
+      function: (name) => this.function(name),
+      probe: (probe) => this.probe(probe),
+      warn: (message) => assembly.report.warn(message),
+    };
+  }
+
+  /** Takes in the block's parameters, functions and models, wherever in it they stand. */
+  readDefinitions(): void {
+    const { report } = this.assembly;
+    const define = (card: Card): boolean => {
+      const isDefinition = /^\.(params?|func|model)$/.test(card.keyword);
+      if (isDefinition) report.at(card, card.name, () => this.define(card));
+      return isDefinition;
+    };
+    const holds = (card: Card): boolean => {
+      let result = false;
+      report.at(card, card.name, () => (result = this.number(card.rest) !== 0));
+      return result;
+    };
+    // An `.if` may test a parameter that is defined below it.
+    let depth = 0;
+    const others = this.block.cards.filter((card) => {
+      if (card.keyword === '.if') depth++;
+      if (card.keyword === '.endif') depth--;
+      return depth > 0 || !define(card);
+    });
+    chosenCards(others, holds, (card) => define(card) || this.cards.push(card), report);
+  }
+
+  /** A value from outside, which outranks the block's own definition. */
+  give(name: string, value: Value): void {
+    this.parameters.set(name, value);
+    this.given.add(name);
+  }
+
+  declare(name: string, text: string, place: Card): void {
+    const set = this.assembly.changes.value(this.prefix + name);
+    if (set !== undefined) this.give(name, set);
+    else if (!this.given.has(name)) this.parameters.set(name, { text, place });
+  }
+
+  parse(text: string): Expression {
+    return parseExpression(text, (name) => this.owner((s) => s.functions.has(name)) !== undefined);
+  }
+
+  number(text: string): number {
+    return spiceNumber(text) ?? evaluateConstant(this.parse(text), this.environment);
+  }
+
+  node(written: string): NodeName {
+    const name = written.toLowerCase();
+    const outside = this.caller?.ports.get(name)?.node ?? this.aliases.get(name);
+    if (outside !== undefined) return outside;
+    if (name === 'gnd' || name === GROUND) return GROUND;
+    return this.assembly.globals.has(name) || name.startsWith('$g_') ? name : this.prefix + name;
+  }
+
+  model(name: string): { card: Card; scope: Scope } | undefined {
+    const scope = this.owner(({ models }) => models.has(name));
+    const card = scope?.models.get(name);
+    return card && scope && { card, scope };
+  }
+
+  subcircuit(name: string): Block | undefined {
+    return this.owner(({ block }) => block.subcircuits.has(name))?.block.subcircuits.get(name);
+  }
+
+  private owner(has: (scope: Scope) => boolean): Scope | undefined {
+    return has(this) ? this : this.caller?.scope.owner(has);
+  }
+
+  private define(card: Card): void {
+    if (card.keyword === '.model') {
+      const name = firstWord(card);
+      const earlier = this.models.get(name);
+      // LTspice writes a bare `.model D D` into every deck that has a diode.
+      if (!earlier?.rest.includes('=')) this.models.set(name, card);
+      else if (earlier.rest !== card.rest && card.rest.includes('=')) {
+        this.assembly.report.warn(`${name} is defined twice; the first one holds.`);
+      }
+      return;
+    }
+    const [, name, parameters, text] = FUNCTION.exec(card.rest) ?? [];
+    if (name) {
+      const definition = { parameters: wordsOf(parameters.toLowerCase()), text };
+      this.functions.set(name.toLowerCase(), definition);
+      return;
+    }
+    if (card.keyword === '.func') throw new Refusal('Write it like .func f(x,y) {x*y}.');
+    // LTspice also takes `.param name value`.
+    const { head, named } = fieldsOf(card.rest.replace(/^(\w+) +(?=[^=]+$)/, '$1='));
+    expectNothing(wordsOf(head));
+    for (const [key, value] of named) this.declare(key, value, card);
+  }
+
+  private function(name: string): UserFunction | undefined {
+    const scope = this.owner(({ functions }) => functions.has(name));
+    const definition = scope?.functions.get(name);
+    if (!scope || !definition) return undefined;
+    const body = scope.bodies.get(name) ?? scope.parse(definition.text);
+    scope.bodies.set(name, body);
+    return { parameters: definition.parameters, body };
+  }
+
+  private value(name: string): Value | undefined {
+    const entry = this.parameters.get(name);
+    if (entry === undefined) {
+      if (this.caller) return this.caller.scope.value(name);
+      if (name === 'time') this.assembly.usesTime = true;
+      return name === 'temper' || name === 'temp' ? this.assembly.celsius : undefined;
+    }
+    if (typeof entry === 'number' || !('text' in entry)) return entry;
+    const { evaluating } = this;
+    if (evaluating.some((each) => each.scope === this && each.name === name)) {
+      // A subcircuit's `r={r}` takes the r outside it.
+      const outer = this.caller?.scope.value(name);
+      if (outer !== undefined) return outer;
+      const chain = [...evaluating.map((each) => each.name), name].join(' > ');
+      throw new Refusal(`Parameter ${name} is recursive: ${chain}.`);
+    }
+    if (evaluating.length >= LONGEST_PARAMETER_CHAIN) {
+      throw new Refusal(`Parameters refer to each other more than ${evaluating.length} deep.`);
+    }
+    evaluating.push({ scope: this, name });
+    try {
+      const value = evaluate(this.parse(entry.text), this.environment);
+      this.parameters.set(name, value);
+      return value;
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.message.startsWith('Parameter')) throw error;
+      const where = `line ${entry.place.line}${entry.place.file ? ` of ${entry.place.file}` : ''}`;
+      throw new Refusal(`Parameter ${quoted(name)} on ${where}: ${error.message}`);
+    } finally {
+      evaluating.pop();
+    }
+  }
+
+  private probe({ quantity, names }: Probe): Value {
+    const path = (name: string): string =>
+      quantity === 'v' ? this.node(name) : this.prefix + name.toLowerCase();
+    return this.assembly.probe({ quantity, names: names.map(path) });
+  }
+}
