@@ -89,7 +89,8 @@ function formula(
 }
 
 /** A measure whose result is always null. */
-export const untakeable = (name: string): Formula => formula(name, { kind: 'number', value: NaN }, []);
+export const untakeable = (name: string): Formula =>
+  formula(name, { kind: 'number', value: NaN }, []);
 
 const operation = (name: string, ...args: Expression[]): Expression => ({
   kind: 'call',

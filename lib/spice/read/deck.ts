@@ -72,7 +72,8 @@ function cardsBeforeEnd(lines: readonly string[], report: Report): Card[] {
 /** The top level, with its definitions and settings read but no element yet. */
 export function openScope(source: Source, options: DeckOptions, report: Report): Scope {
   const isLtspice = source.cards.some(
-    ({ keyword, rest }) => keyword === '.backanno' || (keyword === '.tran' && /^(0 |\S+( [a-z]+)*$)/i.test(rest)),
+    ({ keyword, rest }) =>
+      keyword === '.backanno' || (keyword === '.tran' && /^(0 |\S+( [a-z]+)*$)/i.test(rest)),
   );
   const dialect = isLtspice ? 'ltspice' : 'ngspice';
   const assembly = new Assembly(options, report, dialect, source.missingFiles);
@@ -107,7 +108,9 @@ function transientOf(scope: Scope): Transient | undefined {
 function finishNets({ nodes, elements, settings, changes, report }: Assembly): void {
   const wired = new Set(elements.flatMap(({ plus, minus }) => [plus, minus]));
   if (!wired.has(GROUND) && !report.failed) {
-    report.error(wired.size ? 'No element is connected to ground, node 0.' : 'The deck has no elements.');
+    report.error(
+      wired.size ? 'No element is connected to ground, node 0.' : 'The deck has no elements.',
+    );
   }
   const siemens = (settings.get('gshunt') ?? 0) + 1 / (settings.get('rshunt') || Infinity);
   const farads = settings.get('cshunt');
@@ -163,7 +166,11 @@ function assemble(lines: readonly string[], options: DeckOptions, report: Report
   const measures = readMeasures(scope);
   const atRest = hasOperatingPoint && transient && build(openScope(source, options, report));
   if (atRest) finishNets(atRest);
-  const run = { stop: OPERATING_POINT_SECONDS, start: 'operating-point', engine: 'newton' } as const;
+  const run = {
+    stop: OPERATING_POINT_SECONDS,
+    start: 'operating-point',
+    engine: 'newton',
+  } as const;
   const titleCard = scope.cards.find(({ keyword }) => keyword === '.title');
   return {
     title: titleCard?.rest ?? lines[0].replace(/^\s*(\*|\.title)/i, '').trim(),

@@ -69,7 +69,8 @@ function readOptions(card: Card, scope: Scope): void {
     const [text] = wordsOf(named.get(key) ?? '');
     if (text !== undefined) scope.assembly.settings.set(key, scope.number(text));
   }
-  if ((scope.assembly.settings.get('scale') ?? 1) !== 1) throw new Refusal('SCALE is not modelled.');
+  if ((scope.assembly.settings.get('scale') ?? 1) !== 1)
+    throw new Refusal('SCALE is not modelled.');
 }
 
 function readTemperature(card: Card, scope: Scope): void {

@@ -72,7 +72,8 @@ function expandSubcircuit(device: Device, block: Block, named: Parameters, nodes
   const { opening } = block;
   if (!opening) return;
   const chain: Block[] = [block];
-  for (let outer = device.scope; outer.caller; outer = outer.caller.scope) chain.unshift(outer.block);
+  for (let outer = device.scope; outer.caller; outer = outer.caller.scope)
+    chain.unshift(outer.block);
   if (chain.indexOf(block) < chain.length - 1) {
     const names = chain.map((each) => each.opening && firstWord(each.opening));
     throw new Fatal(`Subcircuit ${firstWord(opening)} is recursive: ${names.join(' > ')}.`);
@@ -84,7 +85,11 @@ function expandSubcircuit(device: Device, block: Block, named: Parameters, nodes
   connect(device, firstWord(opening), pins, nodes);
   const ports = new Map(device.terminals.map((terminal) => [terminal.name, terminal]));
   if (ports.size < pins.length) throw new Refusal(`${firstWord(opening)} names a pin twice.`);
-  const scope = new Scope(device.assembly, block, { scope: device.scope, label: device.label, ports });
+  const scope = new Scope(device.assembly, block, {
+    scope: device.scope,
+    label: device.label,
+    ports,
+  });
   for (const key of named.left()) {
     const value = device.value(named.text(key) ?? '');
     if (key === 'm' && !defaults.has(key) && value !== 1) {
@@ -135,7 +140,8 @@ export function expand(scope: Scope): void {
   const { report, counts } = scope.assembly;
   if (scope.caller) counts.lines += scope.block.cards.length + 1;
   for (const card of scope.cards) {
-    if (card.keyword === '.ic') report.at(card, card.name, () => readInitialConditions(card, scope));
+    if (card.keyword === '.ic')
+      report.at(card, card.name, () => readInitialConditions(card, scope));
   }
   for (const card of scope.cards) {
     if (!card.keyword.startsWith('.')) {

@@ -20,7 +20,9 @@ function within(folder: readonly string[], path: string): string | undefined {
 }
 
 function wordsOf({ rest }: Card): string[] {
-  return [...rest.matchAll(/"([^"]*)"|'([^']*)'|\S+/g)].map((word) => word[1] ?? word[2] ?? word[0]);
+  return [...rest.matchAll(/"([^"]*)"|'([^']*)'|\S+/g)].map(
+    (word) => word[1] ?? word[2] ?? word[0],
+  );
 }
 
 /** The cards from `.lib NAME` to `.endl`; without a name, those in no such section. */
@@ -92,7 +94,8 @@ export class Includer {
   private include(card: Card, chain: readonly string[]): void {
     const words = wordsOf(card);
     const isLibrary = card.keyword === '.lib';
-    const unquotedWhole = words.length > 1 && !/^["']/.test(card.rest) && words.at(-1)?.includes('.');
+    const unquotedWhole =
+      words.length > 1 && !/^["']/.test(card.rest) && words.at(-1)?.includes('.');
     const [written = '', section] = unquotedWhole ? [card.rest] : words;
     const path = this.find(written, card);
     if (path === undefined) {

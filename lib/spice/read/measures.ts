@@ -37,7 +37,10 @@ export function readMeasures(scope: Scope): Measure[] {
     const name = text.split(' ', 1)[0].toLowerCase();
     if (measures.has(name)) report.warn(`${quoted(name)} is measured twice; the later one holds.`);
     if (typeof measure === 'string') report.warn(`${quoted(name)} cannot be taken. ${measure}`);
-    measures.set(name, typeof measure === 'string' ? untakeable(name) : startingAt(measure, transient.start));
+    measures.set(
+      name,
+      typeof measure === 'string' ? untakeable(name) : startingAt(measure, transient.start),
+    );
   };
   for (const card of scope.cards) {
     if (/^\.meas(ure)?$/.test(card.keyword)) report.at(card, card.name, () => readCard(card));

@@ -27,7 +27,8 @@ function textsOf(card: Card, scope: Scope, depth = 0): [string, Map<string, stri
   const { head, named } = fieldsOf(plain);
   const words = wordsOf(head);
   // Old decks leave out the "=".
-  for (let at = 0; at < words.length; at += 2) named.set(words[at].toLowerCase(), words[at + 1] ?? '1');
+  for (let at = 0; at < words.length; at += 2)
+    named.set(words[at].toLowerCase(), words[at + 1] ?? '1');
   if (!base) return [type.toLowerCase(), named];
   const parent = scope.model(base.toLowerCase());
   if (!parent) throw new Refusal(`There is no model ${quoted(base)}.`);

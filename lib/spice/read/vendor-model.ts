@@ -45,7 +45,8 @@ function choose(source: Source, report: Report, wanted?: string): Choice {
     return { name: nameOf(opening), type: 'subckt', letter: 'x', pins: headerOf(opening).pins };
   }
   const card = source.top.cards.find((each) => each.keyword === '.model' && isWanted(each));
-  if (!card) throw new Refusal(`There is no .model or .subckt${wanted ? ` ${quoted(wanted)}` : ''}.`);
+  if (!card)
+    throw new Refusal(`There is no .model or .subckt${wanted ? ` ${quoted(wanted)}` : ''}.`);
   const { type } = findModel(nameOf(card), openScope(source, {}, report));
   const element = ELEMENTS.find(({ types }) => types.includes(type));
   if (!element) throw new Refusal(`A model of type ${quoted(type.toUpperCase())} is not modelled.`);
@@ -56,10 +57,19 @@ type Instance = Parameters<LibraryChip['build']>[0];
 
 function place(source: Source, choice: Choice, instance: Instance, report: Report) {
   const { ref, nodes, params, ambient } = instance;
-  const definitions = source.top.cards.filter(({ keyword }) => /^\.(param|func|model)/.test(keyword));
+  const definitions = source.top.cards.filter(({ keyword }) =>
+    /^\.(param|func|model)/.test(keyword),
+  );
   const scope = openScope({ ...source, top: { ...source.top, cards: definitions } }, {}, report);
   scope.assembly.settings.set('temp', ambient);
-  scope.assembly.transient = { step: 0, stop: 1, start: 0, longestStep: 0, uic: true, startup: false };
+  scope.assembly.transient = {
+    step: 0,
+    stop: 1,
+    start: 0,
+    longestStep: 0,
+    uic: true,
+    startup: false,
+  };
   const pins = new Map<string, NodeName>(nodes.map((node, index) => [`pin${index}`, node]));
   for (const [pin, node] of pins) scope.aliases.set(pin, node);
   const values = [...params].map(([key, value]) => `${key}=${value}`);
@@ -81,7 +91,12 @@ export function readVendorModel(
   const [model, diagnostics] = reading((report): VendorModel => {
     const source = gather([...cardsOf(linesOf(text), 0, undefined, report)], {}, report);
     const choice = choose(source, report, name);
-    const trial = { ref: '', nodes: choice.pins.map((_, index) => `${index + 1}`), params: new Map(), ambient: 27 };
+    const trial = {
+      ref: '',
+      nodes: choice.pins.map((_, index) => `${index + 1}`),
+      params: new Map(),
+      ambient: 27,
+    };
     const { needsNewton } = place(source, choice, trial, report);
     const buildAt = (instance: Instance): Circuit | string => {
       const [placed, problems] = reading((again) => place(source, choice, instance, again));
@@ -90,6 +105,9 @@ export function readVendorModel(
     };
     return { name: choice.name, type: choice.type, pins: choice.pins, needsNewton, build: buildAt };
   });
-  const readable = diagnostics.map((each) => ({ ...each, message: each.message.replace(/^\w;(\.|: )/, '') }));
+  const readable = diagnostics.map((each) => ({
+    ...each,
+    message: each.message.replace(/^\w;(\.|: )/, ''),
+  }));
   return { model, diagnostics: readable };
 }

@@ -57,7 +57,10 @@ function currentsOf({ model, area, kelvins }: Transistor, vbe: Value, vbc: Value
     times(forward, reciprocal(model.get('ikf', 'ik')) / area),
     times(reverse, reciprocal(model.get('ikr')) / area),
   );
-  const crowding = raised(greatest(plus(1, times(injection, 4)), 1e-9), model.get('nkf', 'nk') ?? 0.5);
+  const crowding = raised(
+    greatest(plus(1, times(injection, 4)), 1e-9),
+    model.get('nkf', 'nk') ?? 0.5,
+  );
   const perCharge = over(times(early, 2), plus(1, crowding));
   return {
     forward,
@@ -76,7 +79,11 @@ function currentsOf({ model, area, kelvins }: Transistor, vbe: Value, vbc: Value
 
 type Currents = ReturnType<typeof currentsOf>;
 
-function layerOf({ model, area, kelvins }: Transistor, side: 'e' | 'c' | 's', share = 1): Depletion {
+function layerOf(
+  { model, area, kelvins }: Transistor,
+  side: 'e' | 'c' | 's',
+  share = 1,
+): Depletion {
   const layer = {
     farads: (model.get(`cj${side}`, ...(side === 's' ? ['ccs'] : [])) ?? 0) * area * share,
     potential: model.get(`vj${side}`, `p${side}`) ?? 0.75,
@@ -115,7 +122,8 @@ export function bipolar(device: Device): void {
   const { head, named } = device.fields();
   const words = wordsOf(head);
   const isModel = (word = ''): boolean => device.scope.model(word.toLowerCase()) !== undefined;
-  const hasSubstrate = isModel(words[1]) || (!isModel(words[0]) && /^[a-z]|^\d+[a-z]\d/i.test(words[1] ?? ''));
+  const hasSubstrate =
+    isModel(words[1]) || (!isModel(words[0]) && /^[a-z]|^\d+[a-z]\d/i.test(words[1] ?? ''));
   const substrate = hasSubstrate ? device.pin('s', words.shift()?.replace(/^\[|]$/g, '')) : GROUND;
   const [name, size, ...extra] = words;
   if (name === undefined) throw new Refusal('The line ends before its model.');
@@ -123,7 +131,8 @@ export function bipolar(device: Device): void {
   const { parameters: model, type } = device.model(name, ['npn', 'pnp']);
   if ((model.get('level') ?? 1) !== 1) throw new Refusal('Only LEVEL=1 is modelled.');
   model.refuse(UNMODELLED);
-  const area = named.positive('area', size ? device.scope.number(size) : 1) * named.positive('m', 1);
+  const area =
+    named.positive('area', size ? device.scope.number(size) : 1) * named.positive('m', 1);
   const transistor = { model, area, kelvins: device.kelvins(named, model) };
   const sign = type === 'npn' ? 1 : -1;
   const collector = device.behind(c, (model.get('rc') ?? 0) / area);
@@ -131,7 +140,8 @@ export function bipolar(device: Device): void {
   const base: End = model.get('rb') ? device.inner('base') : b;
   const bias = (from: End, to: End): Value => times(device.across(from, to), sign);
   const flow = (from: End, to: End, amps: Value): void => {
-    if (amps !== 0 && nodeOf(from) !== nodeOf(to)) device.source('current', from, to, times(amps, sign));
+    if (amps !== 0 && nodeOf(from) !== nodeOf(to))
+      device.source('current', from, to, times(amps, sign));
   };
   const [vbe, vbc] = [bias(base, emitter), bias(base, collector)];
   const currents = currentsOf(transistor, vbe, vbc);
@@ -140,11 +150,26 @@ export function bipolar(device: Device): void {
   const charging = (volts: Value, ends: [End, End], layer: Depletion, transit?: Value): Value =>
     chargingCurrent(device, volts, sign * device.initialVolts(...ends), [layer], transit);
   const inner = model.get('xcjc') ?? 1;
-  const stored = [forwardCharge(transistor, currents, vbc), times(currents.reverse, model.get('tr') ?? 0)];
+  const stored = [
+    forwardCharge(transistor, currents, vbc),
+    times(currents.reverse, model.get('tr') ?? 0),
+  ];
   flow(collector, emitter, times(less(currents.forward, currents.reverse), currents.perCharge));
-  flow(base, emitter, plus(currents.emitter, charging(vbe, [b, e], layerOf(transistor, 'e'), stored[0])));
-  flow(base, collector, plus(currents.collector, charging(vbc, [b, c], layerOf(transistor, 'c', inner), stored[1])));
+  flow(
+    base,
+    emitter,
+    plus(currents.emitter, charging(vbe, [b, e], layerOf(transistor, 'e'), stored[0])),
+  );
+  flow(
+    base,
+    collector,
+    plus(currents.collector, charging(vbc, [b, c], layerOf(transistor, 'c', inner), stored[1])),
+  );
   flow(b, collector, charging(bias(b, collector), [b, c], layerOf(transistor, 'c', 1 - inner)));
-  flow(substrate, collector, charging(bias(substrate, collector), [substrate, c], layerOf(transistor, 's')));
+  flow(
+    substrate,
+    collector,
+    charging(bias(substrate, collector), [substrate, c], layerOf(transistor, 's')),
+  );
   device.assembly.needsNewton = true;
 }

@@ -46,7 +46,10 @@ function idealCurrent(volts: Value, model: Parameters): Value {
     points.unshift(...knee(-Math.abs(reverse), -backRounding, off, back).reverse());
   }
   if (typeof volts === 'number') return 0;
-  const amps = curve(volts, points, { slopeBelow: reverse === undefined ? off : back, slopeAbove: on });
+  const amps = curve(volts, points, {
+    slopeBelow: reverse === undefined ? off : back,
+    slopeAbove: on,
+  });
   const limited = (part: Value, limit?: number): Value =>
     limit ? times(apply('tanh', over(part, limit)), limit) : part;
   const [up, down] = [model.get('ilimit'), model.get('revilimit')];
@@ -123,7 +126,10 @@ function shockleyDiode(device: Device, model: Parameters, area: number, kelvins:
     const saturationAmps = atKnee * Math.exp((start - breakdown.volts) / thermalVolts);
     return junctionCurrent(less(-start, volts), { saturationAmps, thermalVolts, ohms: 0 });
   };
-  const reverse = plus(avalanche(breakdown?.amps ?? 0, steepness), avalanche(lowAmps, lowSteepness));
+  const reverse = plus(
+    avalanche(breakdown?.amps ?? 0, steepness),
+    avalanche(lowAmps, lowSteepness),
+  );
   const initial = device.initialVolts(anode, cathode);
   const layers = isLinearLayer ? [] : [layer];
   const charging = chargingCurrent(device, volts, initial, layers, times(amps, transit));
@@ -138,7 +144,8 @@ export function diode(device: Device): void {
   const { head, named } = device.fields();
   const [size, ...extra] = wordsOf(head);
   expectNothing(extra);
-  const area = named.positive('area', size ? device.scope.number(size) : 1) * named.positive('m', 1);
+  const area =
+    named.positive('area', size ? device.scope.number(size) : 1) * named.positive('m', 1);
   if (![1, 3].includes(model.get('level') ?? 1)) throw new Refusal('Only LEVEL=1 is modelled.');
   const kelvins = device.kelvins(named, model);
   if (IDEAL_KEYS.every((key) => model.get(key) === undefined)) {

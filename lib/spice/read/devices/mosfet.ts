@@ -67,7 +67,8 @@ function meyerShares(source: Value, drain: Value, phi: number): Value[] {
   // A least drive of 25 mV keeps the shares defined while the channel is off.
   const lift = less(greatest(drive, 0.025), drive);
   const [near, far] = [source, drain].map((end) => greatest(plus(end, lift), 0));
-  const share = (other: Value): Value => times(inverted, less(1, squared(over(other, plus(near, far)))));
+  const share = (other: Value): Value =>
+    times(inverted, less(1, squared(over(other, plus(near, far)))));
   return [share(far), share(near), table(drive, [-phi, 1, 0, 0])];
 }
 
@@ -76,7 +77,11 @@ function bulkLayers({ model, named, kelvins, count }: Transistor, side: 'd' | 's
   const floor = (model.get('cj') ?? 0) * (named.get(`a${side}`) ?? 0);
   const wall = (model.get('cjsw') ?? 0) * (named.get(`p${side}`) ?? 0);
   return [
-    { ...shape, farads: (model.get(`cb${side}`) ?? floor) * count, grading: model.get('mj') ?? 0.5 },
+    {
+      ...shape,
+      farads: (model.get(`cb${side}`) ?? floor) * count,
+      grading: model.get('mj') ?? 0.5,
+    },
     { ...shape, farads: wall * count, grading: model.get('mjsw') ?? 0.5 },
   ].map((layer) => depletionAt(layer, kelvins));
 }
@@ -111,7 +116,11 @@ function transistorOf(device: Device): Transistor {
   const size = (key: string): number =>
     named.positive(key, model.get(key) ?? settings.get(`def${key}`) ?? 100e-6);
   const thickness = model.get('tox');
-  if (thickness && model.get('nsub') && ['vto', 'gamma', 'phi'].some((key) => model.get(key) === undefined)) {
+  if (
+    thickness &&
+    model.get('nsub') &&
+    ['vto', 'gamma', 'phi'].some((key) => model.get(key) === undefined)
+  ) {
     throw new Refusal('NSUB is not modelled: give VTO, GAMMA and PHI.');
   }
   model.text('nsub', 'nss', 'tpg');

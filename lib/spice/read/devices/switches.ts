@@ -17,7 +17,12 @@ function isClosed(control: Value, level: number, band: number, startsOn: boolean
   // A comparator starts false, so a switch that starts closed watches for its opening.
   const sign = startsOn ? -1 : 1;
   const of = toSignal(times(control, sign));
-  const passed: Condition = { is: 'above', of, rise: sign * level + band, fall: sign * level - band };
+  const passed: Condition = {
+    is: 'above',
+    of,
+    rise: sign * level + band,
+    fall: sign * level - band,
+  };
   return startsOn ? not(passed) : passed;
 }
 
@@ -49,5 +54,11 @@ export function controlledSwitch(device: Device, by: 'voltage' | 'current'): voi
   expectNothing(wordsOf(device.fields().head));
   parameters.refuse('lser vser ilimit oneway td');
   const siemens = siemensOf(device, control, parameters, type === types[1]);
-  device.source('current', first, second, times(siemens, device.across(first, second)), device.path);
+  device.source(
+    'current',
+    first,
+    second,
+    times(siemens, device.across(first, second)),
+    device.path,
+  );
 }

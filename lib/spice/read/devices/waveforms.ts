@@ -141,7 +141,8 @@ function pointsOf({ device, words }: Call): { points: Point[]; repeatFrom?: numb
         throw new Refusal('PWL repeats too often.');
       }
       for (let turn = 1; turn < repeat.count; turn++) {
-        for (const [t, v] of pairs(cycle)) flat.push(Math.max(t + turn * span, flat.at(-2) ?? 0), v);
+        for (const [t, v] of pairs(cycle))
+          flat.push(Math.max(t + turn * span, flat.at(-2) ?? 0), v);
       }
       repeat = undefined;
     } else {
