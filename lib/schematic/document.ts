@@ -85,3 +85,12 @@ export const blankSchematic = (): Schematic => ({
   measurements: [],
   settings: { stop: 0.01, mode: 'switching', ambient: 25 },
 });
+
+/** Hands out `w1`, `w2`… that a record does not hold yet. */
+export function idSource(record: object, prefix: string): () => string {
+  let count = Object.keys(record).length;
+  return () => {
+    while (Object.hasOwn(record, `${prefix}${++count}`));
+    return `${prefix}${count}`;
+  };
+}

@@ -109,7 +109,7 @@ export const outlineOf = cached((part: Part): Box =>
   boxAround([...cornersOf(bodyOf(part)), ...placedPins(part)]),
 );
 
-type Ends = Pick<Schematic, 'parts' | 'junctions'>;
+export type Ends = Pick<Schematic, 'parts' | 'junctions'>;
 
 export function endPosition(schematic: Ends, end: WireEnd): Position {
   if ('junction' in end) return schematic.junctions[end.junction];
@@ -125,3 +125,24 @@ export const endKey = (end: WireEnd): string =>
 /** A wire's orthogonal polyline, ends included. Between two pins that touch it is one point. */
 export const wirePoints = (schematic: Ends, wire: Wire): Position[] =>
   orthogonal([endPosition(schematic, wire.from), ...wire.corners, endPosition(schematic, wire.to)]);
+
+export interface WireLine {
+  readonly points: readonly Position[];
+  readonly box: Box;
+}
+
+const ownerOf = (schematic: Ends, end: WireEnd): object =>
+  'junction' in end ? schematic.junctions[end.junction] : schematic.parts[end.part];
+
+const lines = new WeakMap<Wire, { from: object; to: object; line: WireLine }>();
+
+/** `wirePoints` with their box: the same object until the wire or what it ends on changes. */
+export function wireLine(schematic: Ends, wire: Wire): WireLine {
+  const [from, to] = [ownerOf(schematic, wire.from), ownerOf(schematic, wire.to)];
+  const known = lines.get(wire);
+  if (known?.from === from && known.to === to) return known.line;
+  const points = wirePoints(schematic, wire);
+  const line = { points, box: boxAround(points) };
+  if ([wire, from, to].every(Object.isFrozen)) lines.set(wire, { from, to, line });
+  return line;
+}

@@ -1,4 +1,5 @@
 import { definitionOf, valuesOf } from '../parts/catalogue';
+import { DisjointSets } from './disjoint-sets';
 import type { Part, Schematic, WireEnd } from './document';
 import { endKey, symbolOf } from './geometry';
 import { compareNaturally } from './order';
@@ -50,26 +51,6 @@ interface GrowingNet extends Net {
 export function netNameOf(part: Part): string | undefined {
   const definition = definitionOf(part.type);
   return definition?.netName?.(valuesOf(definition, part.values)).trim();
-}
-
-class DisjointSets {
-  private readonly parents = new Map<string, string>();
-
-  root(key: string): string {
-    let root = key;
-    for (let up = this.parents.get(root); up !== undefined; up = this.parents.get(root)) root = up;
-    for (let at = key; at !== root;) {
-      const up = this.parents.get(at) as string;
-      this.parents.set(at, root);
-      at = up;
-    }
-    return root;
-  }
-
-  join(a: string, b: string): void {
-    const [one, other] = [this.root(a), this.root(b)];
-    if (one !== other) this.parents.set(one, other);
-  }
 }
 
 function labelsOf({ parts }: Connections, markers: readonly PinRef[]): string[] {

@@ -1,8 +1,8 @@
 import type { Box } from '../parts/symbol';
 import type { Note, Position, Schematic } from './document';
-import { outlineOf, placedPins, wirePoints } from './geometry';
+import { outlineOf, placedPins, wireLine } from './geometry';
 import { boxOfLines, extentOf, labelBox, labelLines, noteLines, symbolText } from './labels';
-import { boxAround, contains, distance, grown, nearestOn, segmentsOf, union } from './plane';
+import { contains, distance, grown, nearestOn, segmentsOf, union } from './plane';
 import { textBox } from './text';
 import { layOutTitleBlock } from './title-block';
 
@@ -31,7 +31,7 @@ export function boundsOf(schematic: Schematic): Box {
   const title = titleBlockBox(schematic);
   return union([
     ...Object.values(schematic.parts).map(extentOf),
-    ...Object.values(schematic.wires).map((wire) => boxAround(wirePoints(schematic, wire))),
+    ...Object.values(schematic.wires).map((wire) => wireLine(schematic, wire).box),
     ...Object.values(schematic.notes).map(noteBox),
     ...(title ? [title] : []),
   ]);
@@ -64,7 +64,9 @@ export function hitTest(schematic: Schematic, point: Position, reach = 5): Hit |
   if (best) return best;
 
   for (const [id, wire] of Object.entries(schematic.wires)) {
-    segmentsOf(wirePoints(schematic, wire)).forEach((line, segment) =>
+    const { points, box } = wireLine(schematic, wire);
+    if (!contains(grown(box, reach), point)) continue;
+    segmentsOf(points).forEach((line, segment) =>
       offer(distance(nearestOn(line, point), point), { kind: 'wire', id, segment }),
     );
   }

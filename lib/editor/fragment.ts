@@ -1,0 +1,118 @@
+import { freeze } from 'immer';
+import { addJunction, wireAlong } from '../layout/junctions';
+import type { ParamValue, PartDefinition } from '../parts/definition';
+import { blankSchematic, idSource, type Schematic, type WireEnd } from '../schematic/document';
+import { endKey, endPosition, wireLine } from '../schematic/geometry';
+import { shifted } from '../schematic/plane';
+import { applyMotion, type Motion, type MoveOptions } from './arrange';
+import type { Command } from './history';
+import { joinLanded } from './landing';
+import { clearLabels, nearestClean, putPart, redraw, sheetFrom, type Sheet } from './redraw';
+import { everything, without, type Selection } from './selection';
+
+/** A piece of drawing on its way into a document: a new part, or what was copied. */
+export type Fragment = Schematic;
+
+export function partFragment(
+  { id, prefix, members }: PartDefinition,
+  values: Record<string, ParamValue> = {},
+): Fragment {
+  const refs = prefix === '' ? [] : (members ?? [id]).map(() => `${prefix}1`);
+  const part = { type: id, refs, x: 0, y: 0, turns: 0 as const, mirrored: false, values };
+  return freeze({ ...blankSchematic(), parts: { part } }, true);
+}
+
+/** The selection, with the wires between its parts. A wire to a part left behind ends in the open. */
+export function copyOf(doc: Schematic, selection: Selection): Fragment {
+  const fragment = blankSchematic();
+  for (const id of selection.parts) fragment.parts[id] = doc.parts[id];
+  for (const id of selection.notes) fragment.notes[id] = doc.notes[id];
+  const [wires, junctions] = [new Set(selection.wires), new Set(selection.junctions)];
+  const isCopied = (end: WireEnd): boolean =>
+    'part' in end ? Object.hasOwn(fragment.parts, end.part) : junctions.has(end.junction);
+  const ends = new Map<string, WireEnd>();
+  const copyEnd = (end: WireEnd): WireEnd => {
+    if ('part' in end && isCopied(end)) return end;
+    if (!ends.has(endKey(end))) ends.set(endKey(end), addJunction(fragment, endPosition(doc, end)));
+    return ends.get(endKey(end)) as WireEnd;
+  };
+  for (const [id, wire] of Object.entries(doc.wires)) {
+    if (!wires.has(id) && !(isCopied(wire.from) && isCopied(wire.to))) continue;
+    fragment.wires[id] = wireAlong(
+      copyEnd(wire.from),
+      copyEnd(wire.to),
+      wireLine(doc, wire).points,
+    );
+  }
+  return freeze(fragment, true);
+}
+
+/** Keeps each reference that is free, and gives the others the lowest free number of their prefix. */
+function renumberer(doc: Schematic, fragment: Fragment): (ref: string) => string {
+  const refsOf = ({ parts }: Schematic): string[] =>
+    Object.values(parts).flatMap(({ refs }) => refs.map((ref) => ref.toLowerCase()));
+  const taken = new Set(refsOf(doc));
+  const wanted = new Set(refsOf(fragment));
+  const lastTried = new Map<string, number>();
+  return (ref) => {
+    let free = ref;
+    if (taken.has(ref.toLowerCase())) {
+      const prefix = ref.replace(/\d+$/, '');
+      let number = lastTried.get(prefix) ?? 0;
+      do free = `${prefix}${++number}`;
+      while (taken.has(free.toLowerCase()) || wanted.has(free.toLowerCase()));
+      lastTried.set(prefix, number);
+    }
+    taken.add(free.toLowerCase());
+    return free;
+  };
+}
+
+/** Adds a fragment where it stands, under new ids. */
+function merge(sheet: Sheet, fragment: Fragment): void {
+  const renumber = renumberer(sheet, fragment);
+  const renamed = (from: object, to: object, prefix: string): Map<string, string> => {
+    const next = idSource(to, prefix);
+    return new Map(Object.keys(from).map((id) => [id, next()]));
+  };
+  const parts = renamed(fragment.parts, sheet.parts, 'p');
+  const junctions = renamed(fragment.junctions, sheet.junctions, 'j');
+  const endOf = (end: WireEnd): WireEnd =>
+    'part' in end
+      ? { part: parts.get(end.part) as string, pin: end.pin }
+      : { junction: junctions.get(end.junction) as string };
+  for (const [old, id] of parts) {
+    putPart(sheet, id, { ...fragment.parts[old], refs: fragment.parts[old].refs.map(renumber) });
+  }
+  for (const [old, id] of junctions) sheet.junctions[id] = fragment.junctions[old];
+  for (const [old, id] of renamed(fragment.notes, sheet.notes, 'n'))
+    sheet.notes[id] = fragment.notes[old];
+  for (const [old, id] of renamed(fragment.wires, sheet.wires, 'w')) {
+    const wire = fragment.wires[old];
+    sheet.wires[id] = Object.freeze({ ...wire, from: endOf(wire.from), to: endOf(wire.to) });
+  }
+}
+
+/** What an edit has added. */
+export const addedTo = (before: Schematic, after: Schematic): Selection =>
+  without(everything(after), everything(before));
+
+/** Puts a fragment on the sheet. With `join`, its loose pins join what they land on. */
+export const insert = (fragment: Fragment, motion: Motion, options: MoveOptions = {}): Command =>
+  redraw((before) => {
+    const attempt = (aside = { x: 0, y: 0 }): Sheet => {
+      const sheet = sheetFrom(before);
+      merge(sheet, fragment);
+      const added = addedTo(before, sheet);
+      const movers = { parts: new Set(added.parts), junctions: new Set(added.junctions) };
+      applyMotion(sheet, added, { ...motion, by: shifted(motion.by, aside) }, movers);
+      if (options.join && !options.rough && aside.x === 0 && aside.y === 0)
+        joinLanded(sheet, movers);
+      return sheet;
+    };
+    if (options.rough) return attempt();
+    const sheet = nearestClean(before, attempt);
+    const added = sheet ? addedTo(before, sheet).parts : [];
+    if (sheet && added.length === 1) clearLabels(sheet, added);
+    return sheet;
+  });

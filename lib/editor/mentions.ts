@@ -1,0 +1,36 @@
+import type { Schematic } from '../schematic/document';
+
+// Probes, faults, steps and measurements name parts and nets in text. These keep that text true
+// when a part or a net is renamed or removed.
+
+const escaped = (name: string): string => name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** A name as an argument of a signal: `i(R1)`, `v(A,U1.FB)`. */
+const inSignal = (name: string): RegExp =>
+  new RegExp(`(?<=[(,]\\s*)${escaped(name)}(?=\\s*[.,)])`, 'gi');
+
+/** A name as the target of a fault or a step: `DS2:open`, `V2.duty=0.5@1m`. */
+const asTarget = (name: string): RegExp => new RegExp(`^\\s*${escaped(name)}(?=\\s*[.:=])`, 'i');
+
+const LISTS = [
+  ['probes', inSignal],
+  ['measurements', inSignal],
+  ['faults', asTarget],
+  ['steps', asTarget],
+] as const;
+
+export function renameMentions(draft: Schematic, from: string, to: string): void {
+  for (const [list, pattern] of LISTS) {
+    draft[list].forEach((text, index) => {
+      draft[list][index] = text.replace(pattern(from), () => to);
+    });
+  }
+}
+
+/** Left behind, they would stop the run, or fall to the next part that gets the same reference. */
+export function forgetMentions(draft: Schematic, refs: readonly string[]): void {
+  for (const [list, pattern] of LISTS) {
+    const kept = draft[list].filter((text) => !refs.some((ref) => pattern(ref).test(text)));
+    if (kept.length < draft[list].length) draft[list] = kept;
+  }
+}

@@ -1,0 +1,96 @@
+import { definitionOf, valuesOf } from '../parts/catalogue';
+import type { ParamValue } from '../parts/definition';
+import { readParam, type ReadParam } from '../parts/values';
+import { mendWiring } from '../layout/mend';
+import type { Part, Schematic } from '../schematic/document';
+import { placedPin, placedPins } from '../schematic/geometry';
+import { netNameOf } from '../schematic/nets';
+import { shifted } from '../schematic/plane';
+import type { Command } from './history';
+import { renameMentions } from './mentions';
+import { nearestClean, putPart, redraw, sheetFrom } from './redraw';
+import { unhookPins } from './remove';
+
+const pinLayout = (part: Part): string =>
+  JSON.stringify(placedPins(part).map(({ name, x, y, side }) => [name, x, y, side]));
+
+/** Wires follow the pins that the value moves, and leave those that it takes away. */
+export const setValue =
+  (id: string, name: string, value: ParamValue): Command =>
+  (draft) => {
+    const oldNet = netNameOf(draft.parts[id]);
+    redraw((before) => {
+      const old = before.parts[id];
+      const attempt = (aside = { x: 0, y: 0 }) => {
+        const sheet = sheetFrom(before);
+        putPart(sheet, id, {
+          ...old,
+          ...shifted(old, aside),
+          values: { ...old.values, [name]: value },
+        });
+        return sheet;
+      };
+      const plain = attempt();
+      const fresh = plain.parts[id];
+      if (pinLayout(old) === pinLayout(fresh)) return plain;
+      const rewired = (aside?: { x: number; y: number }) => {
+        const sheet = attempt(aside);
+        unhookPins(before, sheet, ({ part, pin }) => part === id && !placedPin(fresh, pin));
+        return sheet;
+      };
+      const clean = nearestClean(before, rewired);
+      if (clean) return clean;
+      // The value matters more than the look of the drawing.
+      const sheet = rewired();
+      mendWiring(before, sheet);
+      return sheet;
+    })(draft);
+    followRenamedNet(draft, oldNet, netNameOf(draft.parts[id]));
+  };
+
+function followRenamedNet(
+  draft: Schematic,
+  from: string | undefined,
+  to: string | undefined,
+): void {
+  if (!from || !to) return;
+  const isOld = (part: Part): boolean => netNameOf(part)?.toLowerCase() === from.toLowerCase();
+  if (!Object.values(draft.parts).some(isOld)) renameMentions(draft, from, to);
+}
+
+/** Reads what was typed for a part's parameter, and checks it against the part's other values. */
+export function readValue(part: Part, name: string, text: string): ReadParam {
+  const definition = definitionOf(part.type);
+  if (!definition) return { ok: false, message: `This version does not know "${part.type}".` };
+  const read = readParam(definition.params[name], text);
+  const message =
+    read.ok && definition.check?.(valuesOf(definition, { ...part.values, [name]: read.value }));
+  return message ? { ok: false, message } : read;
+}
+
+/** Says why a reference cannot be given to a part, or to the member at `index` of a block. */
+export function refProblem(
+  doc: Schematic,
+  id: string,
+  index: number,
+  ref: string,
+): string | undefined {
+  if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(ref)) {
+    return 'A reference starts with a letter, and has only letters, digits and "_".';
+  }
+  const taken = Object.entries(doc.parts).some(([other, { refs }]) =>
+    refs.some(
+      (used, at) => used.toLowerCase() === ref.toLowerCase() && (other !== id || at !== index),
+    ),
+  );
+  return taken ? `${ref} is already in use.` : undefined;
+}
+
+/** Probes, faults, steps and measurements follow the new reference. */
+export const setRef =
+  (id: string, index: number, ref: string): Command =>
+  (draft) => {
+    const old = draft.parts[id].refs[index];
+    draft.parts[id].refs[index] = ref;
+    if (old) renameMentions(draft, old, ref);
+  };

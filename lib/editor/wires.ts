@@ -1,0 +1,101 @@
+import { makesFalseContact, partsCutBy } from '../layout/flaws';
+import { addJunction, addWire, tap, thingsAt, wireAlong } from '../layout/junctions';
+import { mendWiring } from '../layout/mend';
+import { Scene } from '../layout/scene';
+import { GRID } from '../parts/symbol';
+import type { Position, Schematic, WireEnd } from '../schematic/document';
+import { wireCounts } from '../schematic/drawing';
+import { endKey, placedPins, wireLine } from '../schematic/geometry';
+import type { PinRef } from '../schematic/nets';
+import { samePoint, shifted, snap } from '../schematic/plane';
+import type { Command } from './history';
+import { putPart, redraw, sheetFrom, type Sheet } from './redraw';
+
+function flagPin(sheet: Sheet, { part, pin }: PinRef, flagged: boolean): void {
+  const others = (sheet.parts[part].noConnect ?? []).filter((name) => name !== pin);
+  const noConnect = flagged ? [...others, pin] : others;
+  putPart(sheet, part, {
+    ...sheet.parts[part],
+    noConnect: noConnect.length > 0 ? noConnect : undefined,
+  });
+}
+
+/** An end that is joined to all that lies at a point. */
+function endAt(sheet: Sheet, point: Position): WireEnd {
+  const { ends, wires } = thingsAt(sheet, point);
+  const [end = addJunction(sheet, point), ...others] = ends;
+  for (const other of others) addWire(sheet, wireAlong(end, other));
+  for (const id of wires) tap(sheet, id, end);
+  for (const pin of ends) {
+    if ('part' in pin && sheet.parts[pin.part].noConnect) flagPin(sheet, pin, false);
+  }
+  return end;
+}
+
+/** Routes a wire from each stop to the next. It joins whatever lies at a stop, and nothing else. */
+export const drawWire = (stops: readonly Position[]): Command =>
+  redraw((before) => {
+    const distinct = stops.filter(
+      (stop, index) => index === 0 || !samePoint(stop, stops[index - 1]),
+    );
+    if (distinct.length < 2) return undefined;
+    const sheet = sheetFrom(before);
+    const ends = distinct.map((stop) => endAt(sheet, stop));
+    ends.slice(1).forEach((end, index) => addWire(sheet, wireAlong(ends[index], end)));
+    return mendWiring(before, sheet) ? sheet : undefined;
+  });
+
+/** How many grid steps a dragged segment falls back to find a place where it touches nothing. */
+const FALLBACK_STEPS = 12;
+
+/** Slides one segment of a wire across its own direction. */
+export const dragSegment = (id: string, segment: number, by: Position): Command =>
+  redraw((before) => {
+    const wire = before.wires[id];
+    const { points } = wireLine(before, wire);
+    const [a, b] = [points[segment], points[segment + 1]];
+    if (!b) return undefined;
+    const level = a.y === b.y;
+    const wanted = snap(level ? by.y : by.x);
+    const sheet = sheetFrom(before);
+    const scene = new Scene(sheet);
+    for (let back = 0; back < FALLBACK_STEPS && back * GRID < Math.abs(wanted); back++) {
+      const gap = wanted - Math.sign(wanted) * back * GRID;
+      const slid = [a, b].map((end) => shifted(end, level ? { x: 0, y: gap } : { x: gap, y: 0 }));
+      sheet.wires[id] = wireAlong(wire.from, wire.to, points.toSpliced(segment + 1, 0, ...slid));
+      scene.lay(id);
+      const line = scene.lines.get(id);
+      if (!line || makesFalseContact(scene, line) || partsCutBy(scene, line).length > 0) continue;
+      return mendWiring(before, sheet) ? sheet : undefined;
+    }
+    return undefined;
+  });
+
+/** The pins that have no wire, whether flagged as left open or not. */
+export function unwiredPins({
+  parts,
+  wires,
+}: Schematic): (PinRef & Position & { flagged: boolean })[] {
+  const counts = wireCounts(wires);
+  return Object.entries(parts).flatMap(([part, placed]) =>
+    placedPins(placed)
+      .filter(({ name }) => !counts.has(endKey({ part, pin: name })))
+      .map(({ name, x, y }) => ({
+        part,
+        pin: name,
+        x,
+        y,
+        flagged: placed.noConnect?.includes(name) ?? false,
+      })),
+  );
+}
+
+/** Puts a no-connect flag on a pin that has no wire, or takes it off. */
+export const toggleNoConnect = (pin: PinRef): Command =>
+  redraw((before) => {
+    const flagged = before.parts[pin.part].noConnect?.includes(pin.pin);
+    if (!flagged && wireCounts(before.wires).has(endKey(pin))) return undefined;
+    const sheet = sheetFrom(before);
+    flagPin(sheet, pin, !flagged);
+    return sheet;
+  });

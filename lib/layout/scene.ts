@@ -1,0 +1,115 @@
+import type { Box } from '../parts/symbol';
+import { DisjointSets } from '../schematic/disjoint-sets';
+import type { Part, Position, Schematic, Wire, WireEnd } from '../schematic/document';
+import {
+  bodyOf,
+  cached,
+  endKey,
+  OUTWARD,
+  placedPin,
+  placedPins,
+  wireLine,
+  type WireLine,
+} from '../schematic/geometry';
+import { extentOf } from '../schematic/labels';
+import { boxAround, contains, grown, overlap } from '../schematic/plane';
+
+export type Wiring = Pick<Schematic, 'parts' | 'wires' | 'junctions'>;
+
+/** What is joined by wires alone. Labels do not count: two wires that touch must share a dot. */
+export type Group = string;
+
+export interface GroupedLine extends WireLine {
+  readonly group: Group;
+}
+
+export interface Terminal extends Position {
+  readonly group: Group;
+  /** For a pin, the way in which its wire leaves. */
+  readonly outward?: Position;
+}
+
+/** A part's body and the stubs of its pins, short of their tips. */
+export const keepOutOf = cached((part: Part): readonly Box[] => {
+  const body = bodyOf(part);
+  const stubs = placedPins(part).flatMap(({ x, y, side }) => {
+    const length = {
+      left: body.x - x,
+      right: x - body.x - body.width,
+      top: body.y - y,
+      bottom: y - body.y - body.height,
+    }[side];
+    const inward = (by: number): Position => ({
+      x: x - OUTWARD[side].x * by,
+      y: y - OUTWARD[side].y * by,
+    });
+    return length > 2 ? grown(boxAround([inward(2), inward(length)]), 1) : [];
+  });
+  return [body, ...stubs];
+});
+
+/** False for a wire to a part that this version does not know, whose pins could be anywhere. */
+export const hasKnownEnds = ({ parts }: Wiring, { from, to }: Wire): boolean =>
+  [from, to].every((end) => 'junction' in end || placedPin(parts[end.part], end.pin));
+
+/** What a wire must reckon with. Which things are joined is fixed when the scene is made. */
+export class Scene {
+  /** By wire id. A wire that waits to be routed is taken out. */
+  readonly lines = new Map<string, GroupedLine>();
+  private readonly sets = new DisjointSets();
+  private readonly parts: [string, Part][];
+  private readonly junctions: [string, Position][];
+
+  constructor(readonly wiring: Wiring) {
+    this.parts = Object.entries(wiring.parts);
+    this.junctions = Object.entries(wiring.junctions);
+    const wires = Object.entries(wiring.wires);
+    for (const [, { from, to }] of wires) this.sets.join(endKey(from), endKey(to));
+    for (const [id, wire] of wires) if (hasKnownEnds(wiring, wire)) this.lay(id);
+  }
+
+  groupOf(end: WireEnd): Group {
+    return this.sets.root(endKey(end));
+  }
+
+  /** Takes up a wire's present course. */
+  lay(id: string): void {
+    const wire = this.wiring.wires[id];
+    const { points, box } = wireLine(this.wiring, wire);
+    this.lines.set(id, { points, box, group: this.groupOf(wire.from) });
+  }
+
+  terminalOf(end: WireEnd): Terminal {
+    const group = this.groupOf(end);
+    if ('junction' in end) return { ...this.wiring.junctions[end.junction], group };
+    const part = this.wiring.parts[end.part];
+    const pin = placedPin(part, end.pin);
+    const { x, y } = pin ?? part;
+    return { x, y, group, outward: pin && OUTWARD[pin.side] };
+  }
+
+  partsNear(box: Box): [string, Part][] {
+    const near = grown(box, 1);
+    return this.parts.filter(([, part]) => overlap(near, extentOf(part)));
+  }
+
+  linesNear(box: Box): [string, GroupedLine][] {
+    const near = grown(box, 1);
+    const found: [string, GroupedLine][] = [];
+    this.lines.forEach((line, id) => overlap(near, line.box) && found.push([id, line]));
+    return found;
+  }
+
+  /** The pins and junctions in a box. */
+  terminalsIn(box: Box): Terminal[] {
+    const pins = this.partsNear(box).flatMap(([id, part]) =>
+      placedPins(part)
+        .filter((pin) => contains(box, pin))
+        .map((pin) => ({ part: id, pin: pin.name })),
+    );
+    const junctions = this.junctions
+      .filter(([, at]) => contains(box, at))
+      .map(([junction]) => ({ junction }));
+    return [...pins, ...junctions].map((end) => this.terminalOf(end));
+  }
+}
