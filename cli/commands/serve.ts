@@ -27,8 +27,10 @@ function appServer(): Server {
     if (request.method !== 'GET' && request.method !== 'HEAD')
       response.writeHead(405, { Allow: 'GET, HEAD' }).end();
     else
-      sendFile(request, response, () =>
-        response.writeHead(404, { 'Content-Type': 'text/plain' }).end('Not found\n'),
+      sendFile(
+        request,
+        response,
+        () => void response.writeHead(404, { 'Content-Type': 'text/plain' }).end('Not found\n'),
       );
   });
 }

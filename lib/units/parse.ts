@@ -1,3 +1,5 @@
+import { UNITS_WITHOUT_PREFIX } from './format';
+
 export type ParsedValue = { ok: true; value: number } | { ok: false; message: string };
 
 const EXPONENTS: Record<string, number> = {
@@ -37,8 +39,10 @@ function suffixExponent(suffix: string, unit: string): number | undefined {
   const plain = unit.normalize('NFKC');
   const spellings = Object.hasOwn(SPELLINGS, plain) ? SPELLINGS[plain] : [plain.toLowerCase()];
   const spelling = spellings.find((name) => name && suffix.toLowerCase().endsWith(name));
-  if (spelling) return prefixExponent(suffix.slice(0, -spelling.length));
-  return unit === '' && suffix === '%' ? -2 : prefixExponent(suffix);
+  const prefix = spelling ? suffix.slice(0, -spelling.length) : suffix;
+  // "300K" is a temperature in kelvin, not 300,000 °C.
+  if (UNITS_WITHOUT_PREFIX.has(unit)) return prefix === '' ? 0 : undefined;
+  return unit === '' && suffix === '%' ? -2 : prefixExponent(prefix);
 }
 
 /**
@@ -47,14 +51,15 @@ function suffixExponent(suffix: string, unit: string): number | undefined {
  */
 export function parseValue(text: string, unit = ''): ParsedValue {
   const shown = `"${text.trim()}"`;
-  const clean = text.normalize('NFKC').replace('−', '-').trim();
+  const plain = text.normalize('NFKC').replace('−', '-').trim();
+  const clean = unit === '%' ? plain.replace(/^(±|\+\/-)\s*/, '') : plain;
   if (/^[+-]?[1-9]\d{0,2},\d{3}(?!\d)/.test(clean)) {
     const [thousands, decimal] = [clean.replace(/,/g, ''), clean.replace(',', '.')];
     return { ok: false, message: `${shown} is ambiguous: write ${thousands} or ${decimal}.` };
   }
   const decimal = clean
     .replace(',', '.')
-    .replace(/^([+-]?\d*)([Rr]|[Vv]|[pnuμmkKMG])(\d+)(?![\d.])/, '$1.$3$2');
+    .replace(/^([+-]?\d*)([RrVvAapPnNuUμmkKMgG])(\d+)(?![\d.])/, '$1.$3$2');
   const match = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[eE]([+-]?\d+))?\s*(\D.*)?$/.exec(decimal);
   const exponent = match ? suffixExponent((match[3] ?? '').replace(/\s/g, ''), unit) : undefined;
   const value =

@@ -1,5 +1,4 @@
 import { voltage } from '../../solver/language';
-import { formatValue } from '../../units';
 import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-params';
 import { diodeCurrent } from '../branches';
 import { definePart } from '../definition';
@@ -34,7 +33,7 @@ export const diode = definePart({
   main: 'forwardVoltage',
   check: checkKnee,
   symbol: (values) => (values.schottky === 'yes' ? schottky : plain),
-  caption: (values) => [values.partNumber || formatValue(values.forwardVoltage, 'V')],
+  caption: (values) => [values.partNumber || `${Number(values.forwardVoltage.toFixed(2))} V`],
   model({ pin, values, currentSource }) {
     const [anode, cathode] = [pin('A'), pin('K')];
     currentSource(

@@ -2,6 +2,7 @@ import { current, scale, sum, voltage, type NodeName } from '../../solver/langua
 import { formatValue } from '../../units';
 import { afterResistance, saturationAt } from '../branches';
 import { definePart, type ModelContext } from '../definition';
+import { transformerDerived } from './derived';
 import { transformerSymbol } from './symbol';
 import { saturationCurrent, transformerParams, windingsOf, type Winding } from './windings';
 
@@ -34,32 +35,7 @@ export const transformer = definePart({
       .join(':'),
     formatValue(Number(values.inductance), 'H'),
   ],
-  derived({ self }, values) {
-    const [primary, ...secondaries] = windingsOf(values);
-    const amps = saturationCurrent(values);
-    const saturation = {
-      label: 'Saturation current',
-      unit: 'A',
-      value: amps,
-      inverse: {
-        ref: self.ref,
-        param: 'coreArea',
-        solve: (wanted: number) => (Number(values.coreArea) * wanted) / amps,
-      },
-    };
-    const ratios = secondaries.map(({ number, ratio }) => ({
-      label: `Turns ratio, 1 to ${number}`,
-      unit: '',
-      value: 1 / ratio,
-      inverse: {
-        ref: self.ref,
-        param: `turns${number}`,
-        series: 'whole' as const,
-        solve: (wanted: number) => primary.turns / wanted,
-      },
-    }));
-    return amps > 0 ? [saturation, ...ratios] : ratios;
-  },
+  derived: transformerDerived,
   model(model) {
     const [primary, ...secondaries] = windingsOf(model.values);
     const [start, end] = [windingLosses(model, primary), model.pin(primary.plain)];

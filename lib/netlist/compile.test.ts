@@ -1,0 +1,130 @@
+import { expect, test } from 'vitest';
+import { compile, faultsOfPart, faultsOfPin, printFault } from '.';
+import { wired } from './testing/wired';
+
+const CIRCUIT = `
+  V1 dc-source in GND 12
+  R2/R3 divider in tap GND top=30k bottom=10k tolerance=0.1 topPartNumber=ABC
+  C1 capacitor tap GND 1n
+  DS1 led-string in k 3
+  Q1 mosfet tap k GND
+  BR1 bridge in tap k GND`;
+
+test('a divider is its two resistors', () => {
+  const { components, nets } = compile(wired(CIRCUIT)).netlist;
+  expect(components.filter(({ type }) => type === 'resistor')).toMatchObject([
+    {
+      ref: 'R2',
+      nets: { 1: 'in', 2: 'tap' },
+      values: { resistance: 30e3, tolerance: 0.1, partNumber: 'ABC' },
+    },
+    {
+      ref: 'R3',
+      nets: { 1: 'tap', 2: 'GND' },
+      values: { resistance: 10e3, tolerance: 0.1, partNumber: '' },
+    },
+  ]);
+  expect(nets.map(({ name }) => name)).toEqual(['GND', 'in', 'k', 'tap']);
+});
+
+test('the netlist is plain data', () => {
+  const { netlist } = compile(wired(CIRCUIT));
+  expect(JSON.parse(JSON.stringify(netlist))).toEqual(netlist);
+});
+
+test('the order of the parts changes nothing', () => {
+  const reversed = CIRCUIT.split('\n').reverse().join('\n');
+  expect(compile(wired(reversed)).circuit).toEqual(compile(wired(CIRCUIT)).circuit);
+});
+
+test('a setting leaves the drawing as it was', () => {
+  const schematic = wired(CIRCUIT);
+  compile(schematic, { set: ['R3=1k', 'C1=1u', 'ambient=85'] });
+  expect(schematic).toEqual(wired(CIRCUIT));
+});
+
+test('a fault adds one element, and every other keeps its id', () => {
+  const ids = (faults: string[]) =>
+    compile(wired(CIRCUIT), { faults }).circuit!.elements.map(({ id }) => id);
+  for (const fault of ['C1:open@1m', 'R2:short', 'Q1.G:ground', 'tap:ground', 'Q1.G:bridge=D']) {
+    expect(ids([fault, fault]).slice(0, -1)).toEqual(ids([]));
+  }
+  expect(ids(['DS1:short=1'])).toEqual(ids([]));
+});
+
+test('every fault that is offered can be applied, and all of them at once', () => {
+  const offered = compile(wired(CIRCUIT)).netlist.components.flatMap((component) => [
+    ...faultsOfPart(component),
+    ...component.pins.flatMap(({ name }) => faultsOfPin(component, name)),
+  ]);
+  const faults = offered.map(({ fault, amount }) =>
+    printFault(amount ? { ...fault, argument: '1' } : fault),
+  );
+  expect(faults).toEqual(
+    expect.arrayContaining(['R3:open', 'DS1:short=1', 'Q1.G:bridge=D', 'DS1.K:ground']),
+  );
+  const { diagnostics, circuit } = compile(wired(CIRCUIT), { faults });
+  expect(diagnostics).toEqual([]);
+  expect(new Set(circuit!.elements.map(({ id }) => id)).size).toBe(circuit!.elements.length);
+});
+
+test.each([
+  ['R9=1k', 'no part "R9"'],
+  ['R2.colour=1', 'resistance'],
+  ['R2=-1', 'at least 0'],
+  ['R2=1,000', 'ambiguous'],
+  ['R2=1k@1m', 'during a run'],
+  ['DS1.count=2.5', 'whole number'],
+  ['ambient=85@1m', 'during a run'],
+  ['ambient=-300', 'at least'],
+  ['__proto__.x=1', 'no part'],
+  ['R2.__proto__=1', 'no parameter'],
+])('refuses --set %s', (text, reason) => {
+  const { diagnostics, circuit } = compile(wired(CIRCUIT), { set: [text] });
+  expect(diagnostics).toMatchObject([
+    { code: 'bad-argument', message: expect.stringContaining(reason) },
+  ]);
+  expect(circuit).toBeUndefined();
+});
+
+test.each([
+  ['R9:open', 'no part "R9"'],
+  ['Q1.X:open', 'G, D and S'],
+  ['nowhere:ground', 'tap'],
+  ['R2:melt', 'open and short'],
+  ['R2:short=2', 'open and short'],
+  ['DS1:short=4', '1 to 3'],
+  ['DS1:short=', '1 to 3'],
+  ['BR1:short', 'bridge=PIN'],
+  ['tap:open', 'open one of its pins'],
+  ['Q1.G:bridge=X', '"X"'],
+])('refuses --fault %s', (text, reason) => {
+  expect(compile(wired(CIRCUIT), { faults: [text] }).diagnostics).toMatchObject([
+    { code: 'bad-argument', message: expect.stringContaining(reason) },
+  ]);
+});
+
+test('a saved fault or step on a deleted part is left out, with a warning', () => {
+  const { diagnostics, circuit } = compile(
+    wired(CIRCUIT, { faults: ['R9:open'], steps: ['I9=1@1m'] }),
+  );
+  expect(diagnostics).toMatchObject([
+    { code: 'bad-step', severity: 'warning' },
+    { code: 'bad-fault', severity: 'warning' },
+  ]);
+  expect(circuit).toBeDefined();
+});
+
+test.each([
+  ['v(nowhere)', 'tap'],
+  ['v(R2)', 'R2.2'],
+  ['v(in,tap,k)', 'one or two'],
+  ['i(R9)', 'R9'],
+  ['i(BR1)', 'Name a pin'],
+  ['i(Q1.X)', 'G, D and S'],
+  ['p(Q1.D)', 'no part'],
+  ['tj(R2)', 'no junction temperature'],
+  ['ic(Q1)', 'not a signal'],
+])('says why there is no signal %s', (text, reason) => {
+  expect(compile(wired(CIRCUIT)).signal(text)).toContain(reason);
+});
