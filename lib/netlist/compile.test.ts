@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compile, faultsOfPart, faultsOfPin, printFault } from '.';
+import { catalogue, valuesOf } from '../parts/catalogue';
+import { compile, derivedValues, faultsOfPart, faultsOfPin, isError, printFault } from '.';
 import { wired } from './testing/wired';
 
 const CIRCUIT = `
@@ -127,4 +129,27 @@ test.each([
   ['ic(Q1)', 'not a signal'],
 ])('says why there is no signal %s', (text, reason) => {
   expect(compile(wired(CIRCUIT)).signal(text)).toContain(reason);
+});
+
+test('no drawing makes the compiler throw, and one with no error has a circuit', () => {
+  const net = fc.constantFrom('GND', 'PGND', 'a', 'b', 'c', '_');
+  const part = fc.record({
+    definition: fc.constantFrom(...catalogue.filter(({ prefix }) => prefix !== '')),
+    nets: fc.array(net, { minLength: 8, maxLength: 8 }),
+    param: fc.nat(),
+    value: fc.constantFrom(0, -1, 1e-30, 0.5, 3, 1e30, NaN, 'text'),
+  });
+  const check = fc.property(fc.array(part, { minLength: 1, maxLength: 5 }), (parts) => {
+    const lines = parts.map(({ definition, nets }, n) => {
+      const { pins } = definition.symbol(valuesOf(definition));
+      return `X${n}/Y${n} ${definition.id} ${pins.map((_, pin) => nets[pin % 8]).join(' ')}`;
+    });
+    const schematic = wired(lines.join('\n'), { faults: ['X0:open@1m', 'X1:short', 'a:ground'] });
+    const names = Object.keys(parts[0].definition.params);
+    schematic.parts.X0.values[names[parts[0].param % names.length]] = parts[0].value;
+    const { netlist, circuit, diagnostics } = compile(schematic);
+    derivedValues(netlist);
+    expect(circuit === undefined).toBe(diagnostics.some(isError));
+  });
+  fc.assert(check, { seed: 1, numRuns: 500 });
 });

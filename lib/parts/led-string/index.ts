@@ -27,9 +27,20 @@ function byCount(
   faults: readonly PartFault[],
   make: (left: number) => Signal,
 ): Signal {
-  if (faults.length === 0) return make(Math.max(count, 0));
-  const [{ active, amount = count }, ...rest] = faults;
-  return choose(active, byCount(count - amount, rest, make), byCount(count, rest, make));
+  // Shared by fault and count, so that the graph does not double with each fault.
+  const known = new Map<string, Signal>();
+  const from = (index: number, left: number): Signal => {
+    const key = `${index} ${left}`;
+    const { active, amount = count } = faults[index] ?? {};
+    const signal =
+      known.get(key) ??
+      (active
+        ? choose(active, from(index + 1, Math.max(left - amount, 0)), from(index + 1, left))
+        : make(left));
+    known.set(key, signal);
+    return signal;
+  };
+  return from(0, count);
 }
 
 export const ledString = definePart({
