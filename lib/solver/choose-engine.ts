@@ -1,14 +1,11 @@
 import type { Engine, EventSink } from './engine';
 import type { Graph } from './graph';
-import { SolverError, type RunOptions } from './run';
+import { PiecewiseEngine } from './piecewise/engine';
+import type { RunOptions } from './run';
 
-export const createEngine: (
-  graph: Graph,
-  options: RunOptions,
-  report: EventSink,
-) => Engine = () => {
-  throw new SolverError('unsupported', 'No engine can solve this circuit.');
-};
+export function createEngine(graph: Graph, options: RunOptions, report: EventSink): Engine {
+  return new PiecewiseEngine(graph, options, report);
+}
 
 export const startEngine: (
   engine: Engine,

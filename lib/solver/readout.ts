@@ -60,7 +60,8 @@ export class Readout {
       }
       case 'math': {
         const apply = MATH[node.fn];
-        return second ? fold(operands, apply) : (leaves, time) => apply(first(leaves, time), 0);
+        if (operands.length > 1) return fold(operands, apply);
+        return (leaves, time) => apply(first(leaves, time), 0);
       }
       default:
         return first;

@@ -1,1 +1,8 @@
-export {};
+// The inner loops of the piecewise-linear engine, in AssemblyScript. `../index.ts` types them.
+export { allocate, allocated, release } from './arena';
+export { addScaled, hash, solve } from './dense';
+export { pack, product } from './packed';
+export { configure } from './sizes';
+export { newDynamics } from './dynamics';
+export { attach, march, newTopology } from './march';
+export { trace } from './trace';

@@ -1,0 +1,120 @@
+// Row-major matrices whose rows have an even length.
+import { allocated } from './arena';
+import { get, offset, set } from './sizes';
+
+/** What is left of a cancellation this deep is rounding noise. As zero, it keeps matrices sparse. */
+const NOISE = 1e-15;
+
+/** target += gain × source. */
+export function addScaled(target: usize, source: usize, gain: f64, count: i32): void {
+  const factor = f64x2.splat(gain);
+  const noise = f64x2.splat(NOISE);
+  for (let at: usize = 0; at < (<usize>count) << 3; at += 16) {
+    const before = v128.load(target + at);
+    const after = f64x2.add(before, f64x2.mul(factor, v128.load(source + at)));
+    const isNoise = f64x2.lt(f64x2.abs(after), f64x2.mul(noise, f64x2.abs(before)));
+    v128.store(target + at, v128.andnot(after, isNoise));
+  }
+}
+
+export function scale(row: usize, gain: f64, count: i32): void {
+  const factor = f64x2.splat(gain);
+  for (let at: usize = 0; at < (<usize>count) << 3; at += 16) {
+    v128.store(row + at, f64x2.mul(factor, v128.load(row + at)));
+  }
+}
+
+/** out += the square left part of `a`, times `b`. All three have `rows` rows of `width`. */
+export function addProduct(out: usize, a: usize, b: usize, rows: i32, width: i32): void {
+  const stride = (<usize>width) << 3;
+  for (let i = 0; i < rows; i++) {
+    const left = offset(a, i * width);
+    for (let column: usize = 0; column < stride; column += 64) {
+      const target = offset(out, i * width) + column;
+      let s0 = v128.load(target);
+      let s1 = v128.load(target, 16);
+      let s2 = v128.load(target, 32);
+      let s3 = v128.load(target, 48);
+      let right = b + column;
+      for (let k = 0; k < rows; k++, right += stride) {
+        const factor = v128.load64_splat(offset(left, k));
+        s0 = f64x2.add(s0, f64x2.mul(factor, v128.load(right)));
+        s1 = f64x2.add(s1, f64x2.mul(factor, v128.load(right, 16)));
+        s2 = f64x2.add(s2, f64x2.mul(factor, v128.load(right, 32)));
+        s3 = f64x2.add(s3, f64x2.mul(factor, v128.load(right, 48)));
+      }
+      v128.store(target, s0);
+      v128.store(target, s1, 16);
+      v128.store(target, s2, 32);
+      v128.store(target, s3, 48);
+    }
+  }
+}
+
+function swap(a: usize, b: usize, count: i32): void {
+  for (let at: usize = 0; at < (<usize>count) << 3; at += 16) {
+    const kept = v128.load(a + at);
+    v128.store(a + at, v128.load(b + at));
+    v128.store(b + at, kept);
+  }
+}
+
+function largest(row: usize, count: i32): f64 {
+  let most = f64x2.splat(0);
+  for (let at: usize = 0; at < (<usize>count) << 3; at += 16) {
+    most = f64x2.pmax(most, f64x2.abs(v128.load(row + at)));
+  }
+  return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
+}
+
+/**
+ * Solves [A | B] in place, leaving A⁻¹B where B was; B starts at the even column `split`. Returns
+ * the column at which A proves singular, or -1.
+ */
+export function solve(matrix: usize, rows: i32, split: i32, stride: i32): i32 {
+  const weights = allocated();
+  for (let i = 0; i < rows; i++) set(weights, i, 1 / largest(offset(matrix, i * stride), split));
+  for (let k = 0; k < rows; k++) {
+    let pivotRow = -1;
+    let best: f64 = 0;
+    for (let i = k; i < rows; i++) {
+      const size = abs(get(matrix, i * stride + k)) * get(weights, i);
+      if (size > best) {
+        best = size;
+        pivotRow = i;
+      }
+    }
+    if (pivotRow < 0) return k;
+    const from = k & ~1;
+    const row = offset(matrix, k * stride + from);
+    if (pivotRow != k) {
+      swap(row, offset(matrix, pivotRow * stride + from), stride - from);
+      set(weights, pivotRow, get(weights, k));
+    }
+    const pivot = get(matrix, k * stride + k);
+    for (let i = k + 1; i < rows; i++) {
+      const entry = get(matrix, i * stride + k);
+      if (entry == 0) continue;
+      addScaled(offset(matrix, i * stride + from), row, -entry / pivot, stride - from);
+    }
+  }
+  for (let k = rows - 1; k >= 0; k--) {
+    const row = offset(matrix, k * stride + split);
+    for (let j = k + 1; j < rows; j++) {
+      const entry = get(matrix, k * stride + j);
+      if (entry != 0) addScaled(row, offset(matrix, j * stride + split), -entry, stride - split);
+    }
+    scale(row, 1 / get(matrix, k * stride + k), stride - split);
+  }
+  return -1;
+}
+
+/** A whole number of 53 bits that tells arrays of doubles apart. */
+export function hash(array: usize, count: i32): f64 {
+  let state: u64 = 0;
+  for (let i = 0; i < count; i++) {
+    state = (state ^ reinterpret<u64>(get(array, i) + 0.0)) * 0x7fb5d329728ea185 + 1;
+    state ^= state >> 29;
+  }
+  return <f64>(state >> 11);
+}

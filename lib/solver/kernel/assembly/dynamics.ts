@@ -1,0 +1,169 @@
+// For one system s' = A s: the ladder of E = exp(A × step) − I for steps of 2^level ticks, and the
+// level that is safe at each age, the time since the last disturbance.
+import { allocate } from './arena';
+import { addProduct, addScaled, scale, solve } from './dense';
+import { eigenvalues } from './eigenvalues';
+import { pack, unpack } from './packed';
+import { allocateDoubles, copy, get, LEVELS, moving, offset, roundUp8, set } from './sizes';
+import { stepOf, tick, topLevel, width } from './sizes';
+
+/** Events are placed by a parabola over steps this many levels below the safe one. */
+export const REFINEMENTS = 5;
+
+/** A ringing mode turns by no more than this many radians in a step. */
+const MOST_TURN = 1.2;
+/** A mode is over after this many time constants. */
+const LIFETIME = 10.0;
+/** A mode with more time constants than this in one tick is over before it can be followed. */
+const INSTANT = 2.0;
+/** Halvings of the tick at which the rational approximation starts. */
+const HALVINGS = 4;
+/** The third-order approximation of exp with this triple pole is zero at infinity (L-stable). */
+const GAMMA = 0.435866521508459;
+
+@unmanaged
+export class Dynamics {
+  /** A, packed. */
+  rates: usize;
+  /** The mean of exp(A t) − I over one tick. Zero unless there are instant modes. */
+  tickMean: usize;
+  /** The ladder holds level 0, and `lowest` to `highest`. `highest` is -1 until it is prepared. */
+  lowest: i32;
+  highest: i32;
+  rungs: usize;
+  /** A level for each binary order of the age in ticks. */
+  schedule: usize;
+}
+
+let work: usize = 0;
+
+/** Six dense matrices of `moving` rows, then two vectors. */
+function scratch(index: i32): usize {
+  return offset(work, index * roundUp8(moving) * width);
+}
+
+export function reserveScratch(): void {
+  work = allocateDoubles(6 * roundUp8(moving) * width + 2 * width);
+}
+
+export function newDynamics(rates: usize): usize {
+  const dynamics = changetype<Dynamics>(allocate(offsetof<Dynamics>() + 5 * LEVELS));
+  dynamics.rungs = changetype<usize>(dynamics) + offsetof<Dynamics>();
+  dynamics.schedule = dynamics.rungs + 4 * LEVELS;
+  dynamics.highest = -1;
+  dynamics.rates = pack(rates, moving);
+  return changetype<usize>(dynamics);
+}
+
+/** E ← 2E + E², which keeps slow modes that would round away beside the identity. */
+function square(e: usize, spare: usize): void {
+  const count = moving * width;
+  copy(spare, e, count);
+  scale(e, 2, count);
+  addProduct(e, spare, spare, moving, width);
+}
+
+/** Leaves Y = (I − γhA)⁻¹hA, Y² and Y³ in scratch 0 to 2. */
+function resolventPowers(dynamics: Dynamics, step: f64): void {
+  const y = scratch(0);
+  const system = scratch(3);
+  unpack(dynamics.rates, moving, y);
+  memory.fill(system, 0, (2 * moving * width) << 3);
+  for (let i = 0; i < moving; i++) {
+    const row = offset(system, 2 * i * width);
+    addScaled(row, offset(y, i * width), -GAMMA * step, width);
+    set(row, i, get(row, i) + 1);
+    for (let j = moving; j < width; j++) set(row, j, 0);
+    addScaled(offset(row, width), offset(y, i * width), step, width);
+  }
+  solve(system, moving, width, 2 * width);
+  for (let i = 0; i < moving; i++) {
+    copy(offset(y, i * width), offset(system, (2 * i + 1) * width), width);
+  }
+  for (let power = 1; power <= 2; power++) {
+    memory.fill(scratch(power), 0, (moving * width) << 3);
+    addProduct(scratch(power), y, scratch(power - 1), moving, width);
+  }
+}
+
+function combine(out: usize, first: f64, second: f64, third: f64): void {
+  const count = moving * width;
+  memory.fill(out, 0, count << 3);
+  addScaled(out, scratch(0), first, count);
+  addScaled(out, scratch(1), second, count);
+  addScaled(out, scratch(2), third, count);
+}
+
+/** Fills the schedule from the eigenvalues of E for one tick. Returns true if a mode is instant. */
+function plan(dynamics: Dynamics, e: usize): bool {
+  const decays = scratch(6);
+  const turns = offset(decays, width);
+  copy(scratch(0), e, moving * width);
+  eigenvalues(scratch(0), moving, decays, turns);
+  let instant = false;
+  for (let i = 0; i < moving; i++) {
+    const x = get(decays, i);
+    const y = get(turns, i);
+    set(decays, i, -0.5 * Math.log1p(max(2 * x + x * x + y * y, -1)));
+    set(turns, i, abs(Math.atan2(y, 1 + x)));
+    if (get(decays, i) > INSTANT) instant = true;
+  }
+  let lowest = topLevel;
+  for (let order = 0; order < LEVELS; order++) {
+    const age: f64 = order == 0 ? (instant ? 1 : 0) : <f64>((<i64>1) << (order - 1));
+    let ticks = Infinity;
+    for (let i = 0; i < moving; i++) {
+      const decay = get(decays, i);
+      const turn = get(turns, i);
+      if (decay * age > LIFETIME) continue;
+      const own = MOST_TURN / sqrt(decay * decay + turn * turn);
+      ticks = min(ticks, decay > 0 ? min(max(own, age), MOST_TURN / turn) : own);
+    }
+    const level = ticks >= 2 ? min(<i32>(reinterpret<i64>(ticks) >> 52) - 1023, topLevel) : 0;
+    store<u8>(dynamics.schedule + order, level);
+    lowest = min(lowest, level);
+  }
+  dynamics.lowest = max(lowest - REFINEMENTS, 0);
+  return instant;
+}
+
+export function prepare(dynamics: Dynamics): void {
+  const second = 0.5 - GAMMA;
+  const third = GAMMA * GAMMA - GAMMA + 1.0 / 6;
+  const count = moving * width;
+  const e = scratch(3);
+  const mean = scratch(4);
+  resolventPowers(dynamics, stepOf(-HALVINGS));
+  combine(e, 1, second, third);
+  combine(mean, 0.5, third + GAMMA * second, GAMMA * third);
+  for (let i = 0; i < HALVINGS; i++) {
+    // The mean over twice the span: M ← M + (E + E M) / 2.
+    copy(scratch(0), e, count);
+    addProduct(scratch(0), e, mean, moving, width);
+    addScaled(mean, scratch(0), 0.5, count);
+    square(e, scratch(0));
+  }
+  dynamics.tickMean = plan(dynamics, e) ? pack(mean, moving) : 0;
+  store<u32>(dynamics.rungs, pack(e, moving));
+  dynamics.highest = 0;
+}
+
+function climb(dynamics: Dynamics, level: i32): void {
+  const e = scratch(1);
+  unpack(load<u32>(dynamics.rungs + (dynamics.highest << 2)), moving, e);
+  while (dynamics.highest < level) {
+    square(e, scratch(0));
+    const next = ++dynamics.highest;
+    if (next >= dynamics.lowest) store<u32>(dynamics.rungs + (next << 2), pack(e, moving));
+  }
+}
+
+export function rung(dynamics: Dynamics, level: i32): usize {
+  if (level > dynamics.highest) climb(dynamics, level);
+  return load<u32>(dynamics.rungs + (level << 2));
+}
+
+export function safeLevel(dynamics: Dynamics, age: f64): i32 {
+  const order = 64 - <i32>clz(<u64>(age / tick));
+  return load<u8>(dynamics.schedule + min(order, LEVELS - 1));
+}

@@ -1,0 +1,116 @@
+// A guard is a linear function of the state that must stay between two bounds. These functions
+// judge its values at three equally spaced times.
+import { allocateDoubles, get, offset, roundUp8, set } from './sizes';
+
+/** Bits of a verdict: the halves of a pair of steps in which a guard may leave its bounds. */
+export const FIRST_HALF = 1;
+export const SECOND_HALF = 2;
+
+/** For each guard of the circuit: its lower and upper bound, and how far they may be passed. */
+let table: usize = 0;
+let ids: usize = 0;
+/** For each row of the present topology, with the slack added. */
+export let lows: usize = 0;
+export let highs: usize = 0;
+
+/** What `earliestCrossing` found: the row or -1, and 1 for its upper bound or -1 for its lower. */
+export let crossedRow = -1;
+export let crossedSide = 0;
+
+export function reserveGuards(bounds: usize, capacity: i32): void {
+  table = bounds;
+  lows = allocateDoubles(roundUp8(capacity));
+  highs = allocateDoubles(roundUp8(capacity));
+}
+
+function boundsOf(row: i32): usize {
+  return offset(table, 3 * load<i32>(ids + (row << 2)));
+}
+
+export function gatherBounds(guardIds: usize, rows: i32): void {
+  ids = guardIds;
+  for (let row = 0; row < rows; row++) {
+    const bounds = boundsOf(row);
+    set(lows, row, get(bounds, 0) - get(bounds, 2));
+    set(highs, row, get(bounds, 1) + get(bounds, 2));
+  }
+  set(lows, rows, -Infinity);
+  set(highs, rows, Infinity);
+}
+
+/** Judges one row against an upper bound. */
+function judgeRow(a: f64, m: f64, b: f64, bound: f64): i32 {
+  let verdict = (m > bound ? FIRST_HALF : 0) | (b > bound ? SECOND_HALF : 0);
+  // Between the points, a curve that bulges and is not plainly monotonic may pass them all.
+  const bulge = m - 0.5 * (a + b);
+  if (bulge <= 0 || abs(b - a) > 8 * bulge) return verdict;
+  const near = bound - 0.5 * bulge;
+  const startsOnBound = bound - a < 1e-3 * bulge;
+  if (m > near || (a > near && !startsOnBound)) verdict |= FIRST_HALF;
+  if (m > near || b > near) verdict |= SECOND_HALF;
+  return verdict;
+}
+
+export function judge(a: usize, m: usize, b: usize, rows: i32): i32 {
+  const half = f64x2.splat(0.5);
+  let verdict = 0;
+  for (let row = 0; row < rows; row += 2) {
+    const at = (<usize>row) << 3;
+    const first = v128.load(a + at);
+    const middle = v128.load(m + at);
+    const last = v128.load(b + at);
+    const bulge = f64x2.sub(middle, f64x2.mul(half, f64x2.add(first, last)));
+    const margin = f64x2.mul(half, f64x2.abs(bulge));
+    const top = f64x2.add(f64x2.pmax(f64x2.pmax(first, middle), last), margin);
+    const bottom = f64x2.sub(f64x2.pmin(f64x2.pmin(first, middle), last), margin);
+    const near = v128.or(
+      f64x2.gt(top, v128.load(highs + at)),
+      f64x2.lt(bottom, v128.load(lows + at)),
+    );
+    if (!v128.any_true(near)) continue;
+    for (let k = row; k < min(row + 2, rows); k++) {
+      verdict |= judgeRow(get(a, k), get(m, k), get(b, k), get(highs, k));
+      verdict |= judgeRow(-get(a, k), -get(m, k), -get(b, k), -get(lows, k));
+    }
+  }
+  return verdict;
+}
+
+/** Where in [0, 2] the parabola through a, m and b rises through `bound`, if it passes `limit`. */
+function exitOf(a: f64, m: f64, b: f64, bound: f64, limit: f64): f64 {
+  const bend = 0.5 * (a + b) - m;
+  const slope = m - a - bend;
+  const peaksInside = bend < 0 && slope > 0 && slope < -4 * bend;
+  const peak = peaksInside ? a - (slope * slope) / (4 * bend) : max(m, b);
+  if (!(peak > limit)) return Infinity;
+  // What starts a little beyond its bound and does not come back leaves where the slack ends.
+  const dips = bend > 0 && slope < 0 && a - (slope * slope) / (4 * bend) <= bound;
+  const gap = (a <= bound || dips ? bound : limit) - a;
+  const root = sqrt(max(slope * slope + 4 * bend * gap, 0));
+  const x = slope > 0 ? (2 * gap) / (slope + root) : (root - slope) / (2 * bend);
+  return x > 0 ? min(x, 2) : 0;
+}
+
+/** The first place in [0, 2] at which a guard leaves its bounds, or Infinity. */
+export function earliestCrossing(a: usize, m: usize, b: usize, rows: i32, idsBelow: i32): f64 {
+  let earliest = Infinity;
+  crossedRow = -1;
+  for (let row = 0; row < rows; row++) {
+    const first = get(a, row);
+    const middle = get(m, row);
+    const last = get(b, row);
+    const reach = abs(middle - first) + abs(last - middle);
+    const high = get(highs, row);
+    const low = get(lows, row);
+    if (middle + reach <= high && middle - reach >= low) continue;
+    if (load<i32>(ids + (row << 2)) >= idsBelow) continue;
+    const up = exitOf(first, middle, last, get(boundsOf(row), 1), high);
+    const down = exitOf(-first, -middle, -last, -get(boundsOf(row), 0), -low);
+    if (min(up, down) < earliest) {
+      earliest = min(up, down);
+      crossedRow = row;
+      crossedSide = up < down ? 1 : -1;
+    }
+  }
+  return earliest;
+}

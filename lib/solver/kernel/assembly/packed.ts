@@ -1,0 +1,92 @@
+// Matrices kept for many products, in blocks of eight rows. A block holds only its columns that are
+// not zero: their count and byte offsets, padded to 16 bytes, then eight doubles for each.
+import { allocate, allocated } from './arena';
+import { copy, get, offset, roundUp8, set, width } from './sizes';
+
+function headerBytes(columns: i32): usize {
+  return ((<usize>columns << 2) + 4 + 15) & ~15;
+}
+
+/** Copies `rows` dense rows of `width` into the arena. */
+export function pack(dense: usize, rows: i32): usize {
+  const start = allocated();
+  let block = start;
+  for (let first = 0; first < rows; first += 8) {
+    const height = min(rows - first, 8);
+    const source = offset(dense, first * width);
+    let columns = 0;
+    for (let column = 0; column < width; column++) {
+      let row = 0;
+      while (row < height && get(source, row * width + column) == 0) row++;
+      if (row < height) store<i32>(block + (++columns << 2), column << 3);
+    }
+    store<i32>(block, columns);
+    let values = block + headerBytes(columns);
+    for (let k = 1; k <= columns; k++, values += 64) {
+      const column = source + load<i32>(block + (k << 2));
+      for (let row = 0; row < 8; row++) {
+        set(values, row, row < height ? get(column, row * width) : 0);
+      }
+    }
+    block = values;
+  }
+  allocate(<i32>(block - start));
+  return start;
+}
+
+export function unpack(packed: usize, rows: i32, dense: usize): void {
+  memory.fill(dense, 0, (roundUp8(rows) * width) << 3);
+  for (let first = 0; first < rows; first += 8) {
+    const columns = load<i32>(packed);
+    let values = packed + headerBytes(columns);
+    for (let k = 1; k <= columns; k++, values += 64) {
+      const column = offset(dense, first * width) + load<i32>(packed + (k << 2));
+      for (let row = 0; row < 8; row++) set(column, row * width, get(values, row));
+    }
+    packed = values;
+  }
+}
+
+// @ts-expect-error: AssemblyScript allows decorators on functions.
+@inline
+function multiply(packed: usize, rows: i32, x: usize, out: usize, addX: bool): void {
+  for (let at: usize = 0; at < (<usize>rows) << 3; at += 64) {
+    const columns = load<i32>(packed);
+    let values = packed + headerBytes(columns);
+    const end = values + ((<usize>columns) << 6);
+    let s0 = f64x2.splat(0);
+    let s1 = s0;
+    let s2 = s0;
+    let s3 = s0;
+    for (; values < end; values += 64, packed += 4) {
+      const factor = v128.load64_splat(x + load<u32>(packed, 4));
+      s0 = f64x2.add(s0, f64x2.mul(factor, v128.load(values)));
+      s1 = f64x2.add(s1, f64x2.mul(factor, v128.load(values, 16)));
+      s2 = f64x2.add(s2, f64x2.mul(factor, v128.load(values, 32)));
+      s3 = f64x2.add(s3, f64x2.mul(factor, v128.load(values, 48)));
+    }
+    if (addX) {
+      s0 = f64x2.add(s0, v128.load(x + at));
+      s1 = f64x2.add(s1, v128.load(x + at, 16));
+      s2 = f64x2.add(s2, v128.load(x + at, 32));
+      s3 = f64x2.add(s3, v128.load(x + at, 48));
+    }
+    v128.store(out + at, s0);
+    v128.store(out + at, s1, 16);
+    v128.store(out + at, s2, 32);
+    v128.store(out + at, s3, 48);
+    packed = end;
+  }
+}
+
+/** out = matrix × x, filled up with zeros to a multiple of eight rows. */
+export function product(packed: usize, rows: i32, x: usize, out: usize): void {
+  multiply(packed, rows, x, out, false);
+}
+
+/** out = x + matrix × x, for a matrix with fewer rows than x. */
+export function increment(packed: usize, rows: i32, x: usize, out: usize): void {
+  multiply(packed, rows, x, out, true);
+  const done = roundUp8(rows);
+  copy(offset(out, done), offset(x, done), width - done);
+}

@@ -1,0 +1,52 @@
+import { allocate } from './arena';
+
+export const LEVELS = 48;
+
+/** States that move come first in the state vector; the rest change only at events. */
+export let moving = 0;
+/** The length of the state vector and of every matrix row: a multiple of 8. */
+export let width = 0;
+/** Capacitors and inductors that follow from the states. */
+export let dependents = 0;
+/** The step of level 0, in seconds. Level k takes 2^k of them. */
+export let tick: f64 = 0;
+export let topLevel = 0;
+
+export function configure(m: i32, w: i32, d: i32, seconds: f64, top: i32): void {
+  moving = m;
+  width = w;
+  dependents = d;
+  tick = seconds;
+  topLevel = top;
+}
+
+export function stepOf(level: i32): f64 {
+  return tick * reinterpret<f64>((<i64>(1023 + level)) << 52);
+}
+
+export function roundUp8(count: i32): i32 {
+  return (count + 7) & ~7;
+}
+
+export function allocateDoubles(count: i32): usize {
+  return allocate(count << 3);
+}
+
+export function get(array: usize, index: i32): f64 {
+  return load<f64>(array + ((<usize>index) << 3));
+}
+
+export function set(array: usize, index: i32, value: f64): void {
+  store<f64>(array + ((<usize>index) << 3), value);
+}
+
+export function offset(array: usize, index: i32): usize {
+  return array + ((<usize>index) << 3);
+}
+
+/** `count` is even. For short vectors this beats `memory.copy`. */
+export function copy(to: usize, from: usize, count: i32): void {
+  for (let at: usize = 0; at < (<usize>count) << 3; at += 16) {
+    v128.store(to + at, v128.load(from + at));
+  }
+}

@@ -1,0 +1,134 @@
+// Records the observed signals along accepted steps, as pieces of five equally spaced points: the
+// start and end time, six unused doubles, then one row of leaves for each point.
+import { Dynamics, rung } from './dynamics';
+import { increment, product } from './packed';
+import { allocateDoubles, copy, get, moving, offset, roundUp8, set, stepOf, width } from './sizes';
+
+// @ts-expect-error: AssemblyScript allows decorators on functions.
+@external('host', 'flush')
+declare function flush(pieces: i32): void;
+
+const MOST_SPLITS = 3;
+/** A piece is split while its third differences pass this share of the signal. */
+const ROUGHNESS = 0.03;
+
+/** The packed rows that give the leaves from the state. Zero while nobody watches. */
+export let leafRows: usize = 0;
+let leaves = 0;
+let exact = false;
+let buffer: usize = 0;
+let capacity = 0;
+let pieces = 0;
+/** The largest size that each leaf has had: detail far below it is not worth a split. */
+let peaks: usize = 0;
+let quarters: usize = 0;
+
+export function reserveTrace(pieceBuffer: usize, doubles: i32, peakBuffer: usize): void {
+  buffer = pieceBuffer;
+  capacity = doubles;
+  peaks = peakBuffer;
+  quarters = allocateDoubles(2 * (MOST_SPLITS + 1) * width);
+}
+
+/** Says what the next march records. */
+export function trace(rows: usize, count: i32, exactly: bool): void {
+  leafRows = rows;
+  leaves = roundUp8(count);
+  exact = exactly;
+}
+
+export function flushPieces(): void {
+  if (pieces > 0) flush(pieces);
+  pieces = 0;
+}
+
+/** Returns the first row of the next piece. */
+function open(start: f64, end: f64): usize {
+  const size = 8 + 5 * leaves;
+  if ((pieces + 1) * size > capacity) flushPieces();
+  const piece = offset(buffer, pieces * size);
+  set(piece, 0, start);
+  set(piece, 1, end);
+  return offset(piece, 8);
+}
+
+/** out = the parabola through a, m and b, which lie at 0, 1 and 2, taken at x. */
+export function interpolate(out: usize, a: usize, m: usize, b: usize, x: f64, count: i32): void {
+  const middle = f64x2.splat(x * (2 - x));
+  const end = f64x2.splat(0.5 * x * (x - 1));
+  for (let at: usize = 0; at < (<usize>count) << 3; at += 16) {
+    const first = v128.load(a + at);
+    const toMiddle = f64x2.mul(middle, f64x2.sub(v128.load(m + at), first));
+    const toEnd = f64x2.mul(end, f64x2.sub(v128.load(b + at), first));
+    v128.store(out + at, f64x2.add(first, f64x2.add(toMiddle, toEnd)));
+  }
+}
+
+export function recordFlat(start: f64, end: f64, state: usize): void {
+  const rows = open(start, end);
+  product(leafRows, leaves, state, rows);
+  for (let i = 1; i < 5; i++) copy(offset(rows, i * leaves), rows, leaves);
+  pieces++;
+}
+
+export function recordParabola(start: f64, end: f64, a: usize, m: usize, b: usize): void {
+  const first = open(start, end);
+  const middle = offset(first, 2 * leaves);
+  const last = offset(first, 4 * leaves);
+  product(leafRows, leaves, a, first);
+  product(leafRows, leaves, m, middle);
+  product(leafRows, leaves, b, last);
+  interpolate(offset(first, leaves), first, middle, last, 0.5, leaves);
+  interpolate(offset(first, 3 * leaves), first, middle, last, 1.5, leaves);
+  pieces++;
+}
+
+function isRough(rows: usize): bool {
+  let rough = false;
+  for (let k = 0; k < leaves; k++) {
+    const y0 = get(rows, k);
+    const y1 = get(rows, k + leaves);
+    const y2 = get(rows, k + 2 * leaves);
+    const y3 = get(rows, k + 3 * leaves);
+    const y4 = get(rows, k + 4 * leaves);
+    const third = max(abs(y3 - y0 - 3 * (y2 - y1)), abs(y4 - y1 - 3 * (y3 - y2)));
+    const size = max(max(abs(y0), abs(y2)), abs(y4));
+    if (size > get(peaks, k)) set(peaks, k, size);
+    if (third > ROUGHNESS * max(size, 0.01 * get(peaks, k)) + 1e-12) rough = true;
+  }
+  return rough;
+}
+
+/** Records two steps of `level`, from a through m to b. */
+export function recordPair(
+  dynamics: Dynamics,
+  start: f64,
+  level: i32,
+  a: usize,
+  m: usize,
+  b: usize,
+  splits: i32,
+): void {
+  const step = stepOf(level);
+  if (!exact || level <= dynamics.lowest) {
+    recordParabola(start, start + 2 * step, a, m, b);
+    return;
+  }
+  const early = offset(quarters, 2 * splits * width);
+  const late = offset(early, width);
+  const half = rung(dynamics, level - 1);
+  increment(half, moving, a, early);
+  increment(half, moving, m, late);
+  const rows = open(start, start + 2 * step);
+  product(leafRows, leaves, a, rows);
+  product(leafRows, leaves, early, offset(rows, leaves));
+  product(leafRows, leaves, m, offset(rows, 2 * leaves));
+  product(leafRows, leaves, late, offset(rows, 3 * leaves));
+  product(leafRows, leaves, b, offset(rows, 4 * leaves));
+  if (splits == MOST_SPLITS || !isRough(rows)) {
+    pieces++;
+    return;
+  }
+  recordPair(dynamics, start, level - 1, a, early, m, splits + 1);
+  recordPair(dynamics, start + step, level - 1, m, late, b, splits + 1);
+}

@@ -1,0 +1,114 @@
+import type { Curve } from '../functions';
+import { bare, type BareSignal, type Graph } from '../graph';
+import type { Condition, Junction, Signal } from '../language';
+import { SolverError } from '../run';
+import { combine, linear, outputOf, type Device, type Expression } from './expression';
+import { newVariable, type Variable } from './expression';
+import { Inputs } from './inputs';
+import { fineTable } from './junction-table';
+
+/** What the network knows of its nodes and elements. */
+export interface Terminals {
+  voltage(plus: string, minus: string): Expression;
+  current(element: string): Expression;
+}
+
+/** Turns signals into expressions, and collects the devices and the variables that they need. */
+export class Compiler {
+  readonly one = newVariable();
+  readonly devices: Device[] = [];
+  readonly inputs = new Inputs();
+  /** Integrals, held and sampled values. */
+  readonly memories = new Map<BareSignal, Variable>();
+  /** By condition: its level as a variable. A choice between constants needs no topology. */
+  readonly flags = new Map<number, Variable>();
+  /** Each exponential diode, and the voltage across it. */
+  readonly junctions = new Map<Device, Signal>();
+  guardCount = 0;
+  private readonly compiled = new Map<BareSignal, Expression>();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly terminals: Terminals,
+  ) {
+    for (const node of graph.signals) {
+      if (node.op === 'wave') this.compiled.set(node, this.inputs.add(node.wave));
+      if (node.op !== 'integral' && node.op !== 'held' && node.op !== 'sampled') continue;
+      const variable = newVariable();
+      this.memories.set(node, variable);
+      this.compiled.set(node, linear([variable, 1]));
+    }
+  }
+
+  compile(signal: Signal): Expression {
+    const node = bare(signal);
+    let expression = this.compiled.get(node);
+    if (!expression) this.compiled.set(node, (expression = this.translate(node)));
+    return expression;
+  }
+
+  choice(part: string, when: Condition, yes: Expression, no: Expression): Expression {
+    const condition = this.graph.indexOf(when);
+    const isConstant = ({ variables, devices }: Expression): boolean =>
+      devices.length === 0 && variables.every((variable) => variable === this.one);
+    if (!isConstant(yes) || !isConstant(no)) {
+      return outputOf(this.add('choice', part, [no, yes], { condition }));
+    }
+    const flag = this.flags.get(condition) ?? newVariable();
+    this.flags.set(condition, flag);
+    const [high, low] = [yes, no].map(({ gains }) => gains[0] ?? 0);
+    return linear([this.one, low], [flag, high - low]);
+  }
+
+  curve(part: string, of: Expression, table: Curve, junction?: Junction): Device {
+    return this.add('curve', part, [of], { tables: [table], junction });
+  }
+
+  private add(
+    kind: Device['kind'],
+    part: string,
+    operands: Expression[],
+    { condition = -1, tables = [], junction }: Partial<Device> = {},
+  ): Device {
+    const [index, firstGuard] = [this.devices.length, this.guardCount];
+    const device = { kind, index, part, operands, firstGuard, condition, tables, junction };
+    this.devices.push(device);
+    if (kind !== 'choice') this.guardCount += operands.length;
+    return device;
+  }
+
+  private translate(node: BareSignal): Expression {
+    const part = this.graph.partOf(node);
+    switch (node.op) {
+      case 'constant':
+        return linear([this.one, node.value]);
+      case 'time':
+        return this.inputs.addTime();
+      case 'voltage':
+        return this.terminals.voltage(node.plus, node.minus);
+      case 'current':
+        return this.terminals.current(node.element);
+      case 'sum':
+        return combine(node.terms.map((term) => [this.compile(term), 1]));
+      case 'scale':
+        return combine([[this.compile(node.of), node.gain]]);
+      case 'min':
+      case 'max': {
+        const operands = node.of.map((operand) => this.compile(operand));
+        return outputOf(this.add(node.op, part, operands));
+      }
+      case 'curve':
+        return outputOf(this.curve(part, this.compile(node.of), node));
+      case 'junction': {
+        const table = fineTable(node.junction);
+        const device = this.curve(part, this.compile(node.of), table, node.junction);
+        this.junctions.set(device, node.of);
+        return outputOf(device);
+      }
+      case 'choose':
+        return this.choice(part, node.when, this.compile(node.yes), this.compile(node.no));
+      default:
+        throw new SolverError('unsupported', `${part} is not piecewise linear.`, [part]);
+    }
+  }
+}

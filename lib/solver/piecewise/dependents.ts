@@ -1,0 +1,122 @@
+// Capacitors in a loop and inductors in a cut-set are not all states. Rounding would blur which, so
+// the rank is found exactly: modulo a prime, with arbitrary slopes for the devices.
+import { GROUND, type Element } from '../language';
+import { SolverError } from '../run';
+import type { Expression } from './expression';
+import type { Network, Store } from './network';
+
+/** Below 2^26, so that a product of two residues is exact in a double. */
+const PRIME = 67108859;
+
+type Row = Map<number, number>;
+
+function power(base: number, exponent: number): number {
+  let result = 1;
+  for (let square = base, left = exponent; left > 0; left >>= 1) {
+    if (left & 1) result = (result * square) % PRIME;
+    square = (square * square) % PRIME;
+  }
+  return result;
+}
+
+/** A double is a whole number times a power of two, so it has an exact residue. */
+function residue(value: number): number {
+  if (value === 0 || !Number.isFinite(value)) return 0;
+  if (Number.isInteger(value)) return ((value % PRIME) + PRIME) % PRIME;
+  const shift = 54 - Math.floor(Math.log2(Math.abs(value)));
+  return (residue(Math.round(value * 2 ** shift)) * power((PRIME + 1) / 2, shift)) % PRIME;
+}
+
+function add(row: Row, column: number, value: number): void {
+  const total = ((row.get(column) ?? 0) + value) % PRIME;
+  if (total === 0) row.delete(column);
+  else row.set(column, total);
+}
+
+function addExpression(row: Row, expression: Expression, gain: number): void {
+  expression.variables.forEach(({ column }, k) => {
+    if (column >= 0) add(row, column, (gain * residue(expression.gains[k])) % PRIME);
+  });
+  expression.devices.forEach((device, k) => {
+    const outer = (gain * residue(expression.deviceGains[k])) % PRIME;
+    device.operands.forEach((operand, j) => {
+      const slope = power(3 + j, 7919 * (device.index + 1) + 104729);
+      addExpression(row, operand, (outer * slope) % PRIME);
+    });
+  });
+}
+
+/** Rows in echelon form. Negative columns only keep track of where a row came from. */
+class Echelon {
+  private readonly pivots = new Map<number, Row>();
+
+  /** False if the row follows from those before it; it is then left holding its sources. */
+  insert(row: Row): boolean {
+    for (;;) {
+      let lead = -1;
+      for (const column of row.keys()) lead = Math.max(lead, column);
+      if (lead < 0) return false;
+      const entry = row.get(lead) ?? 0;
+      const pivot = this.pivots.get(lead);
+      if (!pivot) {
+        const inverse = power(entry, PRIME - 2);
+        row.forEach((value, column) => row.set(column, (value * inverse) % PRIME));
+        this.pivots.set(lead, row);
+        return true;
+      }
+      pivot.forEach((value, column) => add(row, column, (value * (PRIME - entry)) % PRIME));
+    }
+  }
+}
+
+function contradiction(elements: readonly Element[]): SolverError {
+  const parts = [...new Set(elements.map(({ part }) => part))];
+  const nodes = [...new Set(elements.flatMap(({ plus, minus }) => [plus, minus]))];
+  const message =
+    elements.length === 1
+      ? `${parts[0]} is a voltage source that is shorted, so the circuit has no solution.`
+      : `${parts.join(' and ')} set the same voltage with no resistance between them, so the circuit has no solution.`;
+  return new SolverError(
+    'no-solution',
+    message,
+    parts,
+    nodes.filter((node) => node !== GROUND),
+  );
+}
+
+/** The smallest capacitors and the largest inductors give way, which keeps the rest well scaled. */
+function byPriority(a: Store, b: Store): number {
+  const rank = ({ element }: Store): number =>
+    element.kind === 'capacitor' ? -Math.abs(element.farads) : Math.abs(element.henries);
+  return rank(a) - rank(b);
+}
+
+/** Call it before any variable but the network's unknowns has a column. */
+export function findDependents({ flows, laws, stores }: Network): Set<Store> {
+  const echelon = new Echelon();
+  const nodeRows = new Map<number, Row>();
+  for (const { from, to, amps } of flows) {
+    for (const [node, sign] of [
+      [from, 1],
+      [to, PRIME - 1],
+    ]) {
+      if (node < 0) continue;
+      const row = nodeRows.get(node) ?? new Map<number, number>();
+      nodeRows.set(node, row);
+      addExpression(row, amps, sign);
+    }
+  }
+  for (const row of nodeRows.values()) echelon.insert(row);
+  laws.forEach(({ zero }, k) => {
+    const row: Row = new Map([[-1 - k, 1]]);
+    addExpression(row, zero, 1);
+    if (echelon.insert(row)) return;
+    throw contradiction([...row.keys()].sort((a, b) => b - a).map((tag) => laws[-1 - tag].element));
+  });
+  const follows = ({ level }: Store): boolean => {
+    const row: Row = new Map();
+    addExpression(row, level, 1);
+    return !echelon.insert(row);
+  };
+  return new Set([...stores].sort(byPriority).filter(follows));
+}

@@ -1,0 +1,243 @@
+import { formatValue } from '../../units';
+import type { Checkpoint, Engine, EventSink, Observer } from '../engine';
+import type { Graph } from '../graph';
+import { AGE, CROSSED, LIMIT, PAUSE, PAUSED, RUNAWAY, TIME } from '../kernel';
+import { WRONG_LEVELS, WRONG_SEGMENTS } from '../kernel';
+import { Logic } from '../logic/logic';
+import { SolverError, type RunOptions } from '../run';
+import { justAfter } from '../waveforms';
+import { Contents } from './contents';
+import type { Device } from './expression';
+import { Guards } from './guards';
+import { JunctionFitter } from './junction-fitter';
+import { Search } from './search';
+import { Sources } from './sources';
+import { System } from './system';
+import type { Topology } from './topologies';
+import { Tracer } from './tracer';
+import { Workspace } from './workspace';
+
+/** What the engine needs, besides a checkpoint, to repeat its steps exactly. */
+interface Detail {
+  readonly state: Float64Array;
+  readonly stored: Float64Array;
+  readonly age: number;
+  readonly resting: number;
+  readonly settings: Int32Array;
+  readonly widening: Float64Array;
+  readonly times: Float64Array;
+  readonly records: Float64Array;
+}
+
+/** Integrates a piecewise-linear circuit exactly from each event to the next. */
+export class PiecewiseEngine implements Engine {
+  protected readonly system: System;
+  protected readonly space: Workspace;
+  protected readonly logic: Logic;
+  protected readonly guards: Guards;
+  protected readonly sources: Sources;
+  protected readonly tracer: Tracer;
+  protected readonly stop: number;
+  private readonly search: Search;
+  private readonly fitter: JunctionFitter;
+  private readonly contents: Contents;
+  private readonly details = new WeakMap<Checkpoint, Detail>();
+  /** For each condition: the choices that follow it, and the slot of its flag or -1. */
+  private readonly choices: Device[][];
+  private readonly flagSlots: Int32Array;
+  /** The guard that was crossed at this instant, or -1. */
+  private resting = -1;
+
+  constructor(graph: Graph, options: RunOptions, report: EventSink) {
+    const system = (this.system = new System(graph));
+    this.stop = options.stop;
+    const space = new Workspace(system, this.stop, (count) => this.tracer.deliver(count));
+    this.space = space;
+    this.logic = new Logic(
+      graph,
+      {
+        read: (signal) => this.sources.read(signal),
+        write: (node, value) => space.write(system.slotOfMemory(node), value),
+        changed: (condition) => this.followCondition(condition),
+      },
+      report,
+    );
+    const { levels } = this.logic;
+    this.guards = new Guards(system, this.logic, space.bounds);
+    this.sources = new Sources(system, levels, space);
+    this.tracer = new Tracer(graph, levels, space);
+    this.search = new Search(this.guards, space, this.stop);
+    this.fitter = new JunctionFitter(system, this.guards, this.sources.readout, this.stop);
+    this.contents = new Contents(system, space);
+    this.choices = graph.conditions.map(() => []);
+    this.flagSlots = new Int32Array(graph.conditions.length).fill(-1);
+    for (const device of system.devices) {
+      if (device.kind !== 'choice') continue;
+      this.choices[device.condition].push(device);
+      this.logic.watch(device.condition);
+    }
+    for (const [condition, flag] of system.flags) {
+      this.flagSlots[condition] = system.slotOf(flag);
+      this.logic.watch(condition);
+    }
+    space.topologies.readouts = [this.sources.readout];
+  }
+
+  get time(): number {
+    return this.space.clock[TIME];
+  }
+
+  startFromRest(): void {
+    this.logic.reset();
+    this.begin(0);
+  }
+
+  advance(until: number, observers: readonly Observer[]): void {
+    this.seat(observers, until);
+    this.runTo(until, this.stop);
+  }
+
+  save(): Checkpoint {
+    const { space, guards, contents } = this;
+    const values = contents.save();
+    const checkpoint = { time: this.time, ids: contents.ids, values, logic: this.logic.save() };
+    this.details.set(checkpoint, {
+      state: space.state.slice(),
+      stored: space.stored.slice(),
+      age: space.clock[AGE],
+      resting: this.resting,
+      settings: guards.settings.values.slice(),
+      widening: guards.widening.slice(),
+      times: this.sources.times.slice(),
+      records: this.fitter.records.slice(),
+    });
+    return checkpoint;
+  }
+
+  restore(checkpoint: Checkpoint): void {
+    const { space } = this;
+    const detail = this.details.get(checkpoint);
+    this.logic.restore(checkpoint.logic, checkpoint.time);
+    if (!detail) return this.begin(checkpoint.time, checkpoint);
+    space.clock[TIME] = checkpoint.time;
+    space.state.set(detail.state);
+    space.stored.set(detail.stored);
+    this.guards.reset(detail.settings, detail.widening);
+    this.sources.reset(detail.times);
+    this.fitter.reset(detail.records);
+    this.search.reset();
+    space.select(this.guards.settings);
+    this.logic.settle(checkpoint.time);
+    space.clock[AGE] = detail.age;
+    this.resting = detail.resting;
+  }
+
+  protected seat(observers: readonly Observer[], until: number): void {
+    this.tracer.seat(observers, until);
+    this.space.topologies.readouts[1] = this.tracer.audience.readout;
+  }
+
+  /** Runs to the first pause at or after `until`, or exactly to `end` if that comes first. */
+  protected runTo(until: number, end: number): void {
+    const { space, logic, sources, fitter } = this;
+    const { clock } = space;
+    const { run } = space.kernel;
+    clock[PAUSE] = until;
+    while (clock[TIME] < end && clock[TIME] < until) {
+      const start = clock[TIME];
+      const topology = space.select(this.guards.settings);
+      const limit = Math.min(
+        logic.nextTime,
+        sources.nextCorner,
+        sources.refreshBy,
+        fitter.nextTime,
+        end,
+      );
+      clock[LIMIT] = limit;
+      this.tracer.arm(topology, start, limit);
+      const outcome = run.march(topology.pointer, this.resting, 0);
+      const moved = clock[TIME] > start;
+      if (moved) this.resting = -1;
+      if (outcome === WRONG_SEGMENTS) this.search.mendSegments(topology);
+      else if (outcome !== PAUSED) this.react(outcome, topology);
+      if (moved) this.search.moved();
+    }
+    // A checkpoint holds the settings alone, so the state must belong to their topology.
+    space.select(this.guards.settings);
+  }
+
+  private react(outcome: number, topology: Topology): void {
+    const { space, logic, sources, fitter, guards } = this;
+    const time = space.clock[TIME];
+    if (outcome === RUNAWAY) throw this.runaway();
+    if (fitter.active) fitter.observe(space.evaluate(sources.readout));
+    if (time >= sources.refreshFrom) sources.refresh(time);
+    if (outcome === CROSSED) {
+      const guard = topology.guards[space.report[0]];
+      const side = space.report[1];
+      this.resting = guards.cross(guard, side);
+      this.search.note(guard, side);
+      const device = guards.deviceOf(guard);
+      if (device?.junction) fitter.crossed(device, time);
+    } else if (outcome === WRONG_LEVELS) {
+      this.search.mendLevels(topology);
+    }
+    logic.settle(time);
+    if (sources.nextCorner <= justAfter(time)) sources.turnCorners(time);
+    if (fitter.nextTime <= time) fitter.expire(time);
+  }
+
+  /** Starts from a checkpoint of another engine or circuit, or from rest. */
+  private begin(time: number, checkpoint?: Checkpoint): void {
+    const { space, guards, sources } = this;
+    space.clock[TIME] = time;
+    this.resting = -1;
+    this.contents.load(checkpoint);
+    guards.reset();
+    this.choices.forEach((_, condition) => this.followCondition(condition));
+    this.fitter.reset();
+    this.search.reset();
+    sources.reset();
+    sources.turnCorners(time);
+    // The comparators come first, so that nothing with memory acts on their power-on levels.
+    for (let round = 0; round < 3; round++) {
+      const topology = this.findSegments();
+      if (round === 0) sources.refresh(time);
+      if (space.report[0] > 0) this.search.mendLevels(topology);
+    }
+    this.findSegments();
+    this.logic.settle(time);
+    space.select(guards.settings);
+    space.clock[AGE] = 0;
+  }
+
+  private findSegments(): Topology {
+    const { space } = this;
+    for (;;) {
+      const topology = space.select(this.guards.settings);
+      const outcome = space.kernel.run.march(topology.pointer, -1, 1);
+      if (outcome === RUNAWAY) throw this.runaway();
+      if (outcome !== WRONG_SEGMENTS) return topology;
+      this.search.mendSegments(topology);
+    }
+  }
+
+  private followCondition(condition: number): void {
+    const level = this.logic.levels[condition];
+    const choices = this.choices[condition];
+    for (let k = 0; k < choices.length; k++) this.guards.settings.set(choices[k].index, level);
+    if (this.flagSlots[condition] >= 0) this.space.write(this.flagSlots[condition], level);
+  }
+
+  private runaway(): SolverError {
+    const { independents, integrals, graph } = this.system;
+    const owners = [
+      ...independents.map(({ element }) => element.part),
+      ...integrals.map(({ node }) => graph.partOf(node)),
+    ];
+    const parts = [...new Set(owners.filter((_, k) => !(Math.abs(this.space.state[k]) < 1e13)))];
+    const when = formatValue(this.time, 's', 4);
+    const message = `By ${when}, what ${parts.join(', ')} ${parts.length > 1 ? 'hold' : 'holds'} has grown without limit.`;
+    return new SolverError('runaway', message, parts);
+  }
+}

@@ -1,0 +1,134 @@
+import { segmentSlope, type Curve } from '../functions';
+import type { Junction } from '../language';
+
+/** An unknown of the network or an entry of the state vector. Its column is set once all are known. */
+export interface Variable {
+  column: number;
+}
+
+export const newVariable = (column = -1): Variable => ({ column });
+
+/** A weighted sum of variables and of devices' outputs. */
+export interface Expression {
+  readonly variables: readonly Variable[];
+  readonly gains: readonly number[];
+  readonly devices: readonly Device[];
+  readonly deviceGains: readonly number[];
+}
+
+/** A node that is linear in each of its segments. A topology is one setting for each device. */
+export interface Device {
+  /**
+   * `choice` takes operand 0 or 1 as its condition is false or true, and `min` and `max` the
+   * operand of the setting. A `curve` has one operand, and a setting for each segment of each table.
+   */
+  readonly kind: 'choice' | 'min' | 'max' | 'curve';
+  readonly index: number;
+  readonly part: string;
+  readonly operands: readonly Expression[];
+  /** A curve has one guard, its operand. `min` and `max` have one for each operand. */
+  readonly firstGuard: number;
+  /** For a choice: its place in the graph's conditions. */
+  readonly condition: number;
+  /** Only a junction has more than one. */
+  readonly tables: Curve[];
+  readonly junction: Junction | undefined;
+}
+
+/** A curve's setting is its table times this, plus its segment. */
+export const TABLE_STRIDE = 1 << 20;
+export const tableOf = (device: Device, setting: number): Curve => device.tables[setting >> 20];
+export const segmentOf = (setting: number): number => setting & (TABLE_STRIDE - 1);
+
+export const linear = (...terms: (readonly [Variable, number])[]): Expression => ({
+  variables: terms.map(([variable]) => variable),
+  gains: terms.map(([, gain]) => gain),
+  devices: [],
+  deviceGains: [],
+});
+
+export const outputOf = (device: Device): Expression => ({
+  variables: [],
+  gains: [],
+  devices: [device],
+  deviceGains: [1],
+});
+
+export function combine(terms: readonly (readonly [Expression, number])[]): Expression {
+  const variables = new Map<Variable, number>();
+  const devices = new Map<Device, number>();
+  for (const [term, gain] of terms) {
+    term.variables.forEach((variable, k) =>
+      variables.set(variable, (variables.get(variable) ?? 0) + gain * term.gains[k]),
+    );
+    term.devices.forEach((device, k) =>
+      devices.set(device, (devices.get(device) ?? 0) + gain * term.deviceGains[k]),
+    );
+  }
+  return {
+    variables: [...variables.keys()],
+    gains: [...variables.values()],
+    devices: [...devices.keys()],
+    deviceGains: [...devices.values()],
+  };
+}
+
+/** An expression in one topology: columns and their gains. Reused, so that it allocates nothing. */
+export class Terms {
+  readonly columns: number[] = [];
+  readonly gains: number[] = [];
+  count = 0;
+  /** The devices that any expression has passed through since `begin`. */
+  readonly live: Device[] = [];
+  private readonly isLive: Uint8Array;
+  private settings: Int32Array = new Int32Array();
+
+  constructor(
+    private readonly one: Variable,
+    deviceCount: number,
+  ) {
+    this.isLive = new Uint8Array(deviceCount);
+  }
+
+  begin(settings: Int32Array): void {
+    this.settings = settings;
+    this.isLive.fill(0);
+    this.live.length = 0;
+  }
+
+  of(expression: Expression): this {
+    this.count = 0;
+    return this.plus(expression, 1);
+  }
+
+  plus(expression: Expression, gain: number): this {
+    const { variables, gains, devices, deviceGains } = expression;
+    for (let k = 0; k < variables.length; k++) this.push(variables[k].column, gain * gains[k]);
+    for (let k = 0; k < devices.length; k++) this.plusDevice(devices[k], gain * deviceGains[k]);
+    return this;
+  }
+
+  private push(column: number, gain: number): void {
+    if (gain === 0) return;
+    this.columns[this.count] = column;
+    this.gains[this.count++] = gain;
+  }
+
+  private plusDevice(device: Device, gain: number): void {
+    const setting = this.settings[device.index];
+    if (device.kind !== 'choice' && !this.isLive[device.index]) {
+      this.isLive[device.index] = 1;
+      this.live.push(device);
+    }
+    if (device.kind !== 'curve') {
+      this.plus(device.operands[setting], gain);
+      return;
+    }
+    const table = tableOf(device, setting);
+    const segment = segmentOf(setting);
+    const slope = segmentSlope(table, segment);
+    const anchor = table.points[Math.max(segment - 1, 0)];
+    this.push(this.one.column, gain * (anchor[1] - slope * anchor[0]));
+    if (slope !== 0) this.plus(device.operands[0], gain * slope);
+  }
+}

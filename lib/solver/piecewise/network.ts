@@ -1,0 +1,219 @@
+import type { Graph } from '../graph';
+import { GROUND, type Element, type NodeName } from '../language';
+import { SolverError } from '../run';
+import { Compiler } from './compiler';
+import { combine, linear, newVariable } from './expression';
+import type { Device, Expression, Variable } from './expression';
+import { Islands } from './islands';
+import { findCores, type Core, type Inductor } from './windings';
+
+/** Across every piecewise-linear current source, so that no segment leaves a node floating. */
+const LEAST_SIEMENS = 1e-12;
+/** The same where only inductors lead past it: any less, and slow modes would round away. */
+const LEAST_SIEMENS_AT_INDUCTOR = 1e-9;
+/** In series with a voltage source that is a piecewise-linear function of its own current. */
+const LEAST_OHMS = 1e-6;
+/** A smaller resistor gets a current of its own, as its conductance would swamp its neighbours'. */
+const SMALL_OHMS = 1e-2;
+
+/** An element's current, which leaves one row of the network and enters another (-1 is ground). */
+export interface Flow {
+  readonly from: number;
+  readonly to: number;
+  readonly amps: Expression;
+}
+
+/** A row that holds when its expression is zero. */
+export interface Law {
+  readonly row: number;
+  readonly element: Element;
+  readonly zero: Expression;
+}
+
+/** A capacitor, or a winding with a flux of its own: `drive` = Σ masses × d(`level`)/dt. */
+export interface Store {
+  readonly row: number;
+  readonly element: Element & { kind: 'capacitor' | 'inductor' };
+  /** Volts or magnetising amps. */
+  readonly level: Expression;
+  /** Amps or volts. */
+  readonly drive: Expression;
+  readonly masses: [Store, number][];
+  /** Outside its middle segment, an inductor is saturated. */
+  readonly saturation: Device | undefined;
+  /** The elements whose currents or voltages, so weighted, make up `level`. */
+  readonly shares: readonly (readonly [Element, number])[];
+}
+
+/** The equations of a circuit, for any topology: modified nodal analysis around its stores. */
+export class Network {
+  readonly compiler: Compiler;
+  readonly flows: Flow[] = [];
+  readonly laws: Law[] = [];
+  readonly stores: Store[] = [];
+  /** For each unknown, the node or the element that it belongs to. */
+  readonly unknowns: (NodeName | Element)[] = [];
+  private readonly nodes = new Map<NodeName, Variable>();
+  private readonly currents = new Map<string, Expression>();
+
+  constructor(private readonly graph: Graph) {
+    const { elements, couplings = [] } = graph.circuit;
+    for (const { plus, minus } of elements) {
+      for (const node of [plus, minus]) {
+        if (node !== GROUND && !this.nodes.has(node)) this.nodes.set(node, this.unknown(node));
+      }
+    }
+    const sensed = new Set(graph.signalsOf('current').map(({ element }) => element));
+    const rows = new Map<Element, number>();
+    for (const element of elements) {
+      if (element.kind === 'resistor' && Math.abs(element.ohms) >= SMALL_OHMS) {
+        this.currents.set(element.id, combine([[this.across(element), 1 / element.ohms]]));
+      } else if (element.kind !== 'current' || sensed.has(element.id)) {
+        const variable = this.unknown(element);
+        rows.set(element, variable.column);
+        this.currents.set(element.id, linear([variable, 1]));
+      }
+    }
+    this.compiler = new Compiler(graph, this);
+    this.addCurrentSources(rows);
+    for (const [element, row] of rows) this.addBranch(element, row);
+    const inductors = elements.filter(
+      (element): element is Inductor => element.kind === 'inductor',
+    );
+    for (const core of findCores(inductors, couplings)) this.addCore(core, rows);
+    for (const { id, plus, minus } of elements) {
+      this.flows.push({ from: this.rowOf(plus), to: this.rowOf(minus), amps: this.current(id) });
+    }
+    this.tieIslands();
+  }
+
+  /** A node that no element touches is at 0 V. */
+  voltage(plus: NodeName, minus: NodeName): Expression {
+    if (plus === minus) return linear();
+    const ends = [[this.nodes.get(plus), 1] as const, [this.nodes.get(minus), -1] as const];
+    return linear(...ends.flatMap(([node, sign]) => (node ? [[node, sign] as const] : [])));
+  }
+
+  current(element: string): Expression {
+    const amps = this.currents.get(element);
+    if (!amps) throw new SolverError('unsupported', `The circuit has no element ${element}.`);
+    return amps;
+  }
+
+  private across({ plus, minus }: Element): Expression {
+    return this.voltage(plus, minus);
+  }
+
+  private unknown(owner: NodeName | Element): Variable {
+    return newVariable(this.unknowns.push(owner) - 1);
+  }
+
+  private rowOf(node: NodeName): number {
+    return this.nodes.get(node)?.column ?? -1;
+  }
+
+  private addLaw(row: number, element: Element, ...terms: [Expression, number][]): void {
+    this.laws.push({ row, element, zero: combine(terms) });
+  }
+
+  private addCurrentSources(rows: ReadonlyMap<Element, number>): void {
+    const { elements } = this.graph.circuit;
+    const conductors = elements.filter(({ kind }) => kind !== 'current');
+    const joined = new Islands(conductors);
+    const rigid = new Islands(conductors.filter(({ kind }) => kind !== 'inductor'));
+    const cutOff = new Set(
+      conductors
+        .filter((element) => rigid.isCrossedBy(element))
+        .flatMap(({ plus, minus }) => [rigid.of(plus), rigid.of(minus)]),
+    );
+    cutOff.delete(rigid.of(GROUND));
+    for (const element of elements) {
+      if (element.kind !== 'current') continue;
+      const value = this.compiler.compile(element.value);
+      const switched = value.devices.length > 0;
+      const atInductor =
+        rigid.isCrossedBy(element) &&
+        (cutOff.has(rigid.of(element.plus)) || cutOff.has(rigid.of(element.minus)));
+      const siemens = switched && atInductor ? LEAST_SIEMENS_AT_INDUCTOR : LEAST_SIEMENS;
+      const leak = switched || joined.isCrossedBy(element) ? siemens : 0;
+      const amps = combine([
+        [value, 1],
+        [this.across(element), leak],
+      ]);
+      const row = rows.get(element);
+      if (row === undefined) this.currents.set(element.id, amps);
+      else this.addLaw(row, element, [this.current(element.id), 1], [amps, -1]);
+    }
+  }
+
+  private addBranch(element: Element, row: number): void {
+    const volts = this.across(element);
+    const amps = this.current(element.id);
+    if (element.kind === 'resistor') this.addLaw(row, element, [volts, 1], [amps, -element.ohms]);
+    if (element.kind === 'voltage') {
+      const value = this.compiler.compile(element.value);
+      const ohms = value.devices.some((device) => reads(device, row)) ? LEAST_OHMS : 0;
+      this.addLaw(row, element, [volts, 1], [value, -1], [amps, -ohms]);
+    }
+    if (element.kind !== 'capacitor') return;
+    if (element.farads === 0) return this.addLaw(row, element, [amps, 1]);
+    const store = this.addStore(row, element, volts, amps, [[element, 1]]);
+    store.masses.push([store, element.farads]);
+  }
+
+  private addStore(
+    row: number,
+    element: Store['element'],
+    level: Expression,
+    drive: Expression,
+    shares: Store['shares'],
+  ): Store {
+    const knee = element.kind === 'inductor' ? element.saturation?.amps : undefined;
+    const points = [-1, 1].map((sign) => [sign * (knee ?? 0), 0] as const);
+    const table = { points, slopeBelow: 0, slopeAbove: 0 };
+    const saturation = knee ? this.compiler.curve(element.part, level, table) : undefined;
+    const store = { row, element, level, drive, masses: [], saturation, shares };
+    this.stores.push(store);
+    return store;
+  }
+
+  private addCore(
+    { windings, henries, followers }: Core,
+    rows: ReadonlyMap<Element, number>,
+  ): void {
+    const stores = windings.map((winding, k) => {
+      const shares = [
+        [winding, 1] as const,
+        ...followers.map((follower) => [follower.winding, follower.ratios[k]] as const),
+      ];
+      const amps = combine(shares.map(([{ id }, share]) => [this.current(id), share]));
+      return this.addStore(rows.get(winding) ?? -1, winding, amps, this.across(winding), shares);
+    });
+    stores.forEach((store, a) =>
+      stores.forEach((other, b) => store.masses.push([other, henries[a][b]])),
+    );
+    for (const { winding, ratios } of followers) {
+      const induced = combine(windings.map((other, k) => [this.across(other), ratios[k]]));
+      this.addLaw(rows.get(winding) ?? -1, winding, [this.across(winding), 1], [induced, -1]);
+    }
+  }
+
+  /** No current flows in the tie: it only says where an island's voltages are measured from. */
+  private tieIslands(): void {
+    const { elements, references = [] } = this.graph.circuit;
+    const islands = new Islands(elements);
+    const tied = new Set([islands.of(GROUND)]);
+    for (const node of [...references, ...this.nodes.keys()]) {
+      if (!this.nodes.has(node) || tied.has(islands.of(node))) continue;
+      tied.add(islands.of(node));
+      this.flows.push({ from: this.rowOf(node), to: -1, amps: this.voltage(node, GROUND) });
+    }
+  }
+}
+
+const reads = (device: Device, column: number): boolean =>
+  device.operands.some(
+    ({ variables, devices }) =>
+      variables.some((variable) => variable.column === column) ||
+      devices.some((inner) => reads(inner, column)),
+  );

@@ -1,0 +1,114 @@
+import type { SignalOf } from '../graph';
+import type { Signal } from '../language';
+import { Readout, type Formula } from '../readout';
+import { SolverError } from '../run';
+import { justAfter } from '../waveforms';
+import type { Variable } from './expression';
+import type { System } from './system';
+import type { Workspace } from './workspace';
+
+interface Hold {
+  readonly node: SignalOf<'held'>;
+  readonly slot: number;
+  readonly formula: Formula;
+}
+
+/** Keeps the state vector's inputs and held values up to date, and reads signals for the logic. */
+export class Sources {
+  readonly readout: Readout;
+  /** For each input its next corner, then for each held value its last refresh. */
+  readonly times: Float64Array;
+  nextCorner = Infinity;
+  /** Held values are refreshed at the first event after the one time, and at the other at last. */
+  refreshFrom = Infinity;
+  refreshBy = Infinity;
+  readonly holds: readonly Hold[];
+  private readonly fresh: Float64Array;
+  private readonly formulas = new Map<Signal, { readout: Readout; formula: Formula }>();
+
+  constructor(
+    private readonly system: System,
+    private readonly levels: Uint8Array,
+    private readonly space: Workspace,
+  ) {
+    const { graph } = system;
+    const readout = (this.readout = new Readout(graph, levels));
+    for (const { of } of graph.signalsOf('sampled')) {
+      this.formulas.set(of, { readout, formula: readout.formulaOf(of) });
+    }
+    this.holds = graph.signalsOf('held').map((node) => ({
+      node,
+      slot: system.slotOfMemory(node),
+      formula: readout.formulaOf(node.of),
+    }));
+    this.fresh = new Float64Array(this.holds.length);
+    this.times = new Float64Array(system.inputs.sources.length + this.holds.length);
+  }
+
+  /** Without saved times, every input and held value is due at once. */
+  reset(times?: Float64Array): void {
+    if (times) this.times.set(times);
+    else this.times.fill(-Infinity);
+    this.findNextCorner();
+    this.findNextRefresh();
+  }
+
+  read(signal: Signal): number {
+    let known = this.formulas.get(signal);
+    if (!known) {
+      const readout = new Readout(this.system.graph, this.levels);
+      this.formulas.set(signal, (known = { readout, formula: readout.formulaOf(signal) }));
+    }
+    return known.formula(this.space.evaluate(known.readout), this.space.time);
+  }
+
+  turnCorners(time: number): void {
+    const { sources } = this.system.inputs;
+    const now = justAfter(time);
+    for (let k = 0; k < sources.length; k++) {
+      if (this.times[k] <= now) this.times[k] = sources[k](time, this.write);
+    }
+    this.findNextCorner();
+  }
+
+  /** Refreshes the held values that are older than this share of their interval. */
+  refresh(time: number, share = 0.5): void {
+    const { holds, times, fresh, space } = this;
+    const first = times.length - holds.length;
+    const leaves = space.evaluate(this.readout);
+    for (let k = 0; k < holds.length; k++) {
+      const { node, slot, formula } = holds[k];
+      const due = time >= times[first + k] + share * node.interval;
+      if (due) times[first + k] = time;
+      fresh[k] = due ? formula(leaves, time) : space.state[slot];
+      if (Number.isFinite(fresh[k])) continue;
+      const part = this.system.graph.partOf(node);
+      throw new SolverError('no-solution', `A quantity in ${part} has no finite value.`, [part]);
+    }
+    for (let k = 0; k < holds.length; k++) space.write(holds[k].slot, fresh[k]);
+    this.findNextRefresh();
+  }
+
+  private readonly write = (variable: Variable, value: number): void =>
+    this.space.write(this.system.slotOf(variable), value);
+
+  private findNextCorner(): void {
+    const count = this.times.length - this.holds.length;
+    let next = Infinity;
+    for (let k = 0; k < count; k++) if (this.times[k] < next) next = this.times[k];
+    this.nextCorner = next;
+  }
+
+  private findNextRefresh(): void {
+    const { holds, times } = this;
+    const first = times.length - holds.length;
+    let from = Infinity;
+    let by = Infinity;
+    for (let k = 0; k < holds.length; k++) {
+      from = Math.min(from, times[first + k] + 0.5 * holds[k].node.interval);
+      by = Math.min(by, times[first + k] + holds[k].node.interval);
+    }
+    this.refreshFrom = from;
+    this.refreshBy = by;
+  }
+}

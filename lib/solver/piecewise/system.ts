@@ -1,0 +1,116 @@
+import type { BareSignal, Graph, SignalOf } from '../graph';
+import { roundUp8 } from '../kernel';
+import type { Signal } from '../language';
+import { findDependents } from './dependents';
+import { linear, type Device, type Expression, type Variable } from './expression';
+import type { Inputs } from './inputs';
+import { Network, type Store } from './network';
+
+export interface Comparator {
+  readonly condition: number;
+  readonly rise: number;
+  readonly fall: number;
+  readonly part: string;
+}
+
+/** One guard serves all the comparators on the same quantity. */
+export interface Watch {
+  readonly expression: Expression;
+  readonly comparators: Comparator[];
+}
+
+/**
+ * A circuit laid out for the kernel. Columns run through the network's unknowns, then from `split`
+ * through the state vector, then through the drives of the dependent stores. The state vector holds
+ * the independent stores, the integrals, the moving inputs, and then what changes only at events.
+ */
+export class System {
+  readonly network: Network;
+  readonly devices: readonly Device[];
+  readonly inputs: Inputs;
+  readonly one: Variable;
+  readonly independents: readonly Store[];
+  readonly dependents: readonly Store[];
+  readonly integrals: readonly { node: SignalOf<'integral'>; rate: Expression }[];
+  readonly memories: ReadonlyMap<BareSignal, Variable>;
+  readonly flags: ReadonlyMap<number, Variable>;
+  readonly watches: readonly Watch[];
+  /** Guards before this belong to devices; guard `deviceGuards + k` is watch `k`. */
+  readonly deviceGuards: number;
+  readonly guardCount: number;
+  readonly split: number;
+  /** The states with a differential equation of the circuit's own. */
+  readonly order: number;
+  readonly moving: number;
+  readonly width: number;
+
+  constructor(readonly graph: Graph) {
+    const network = (this.network = new Network(graph));
+    const { compiler } = network;
+    const { inputs, memories, flags, one } = compiler;
+    this.flags = flags;
+    this.devices = compiler.devices;
+    this.inputs = inputs;
+    this.memories = memories;
+    this.one = one;
+    this.integrals = graph.signalsOf('integral').map((node) => {
+      const rate = compiler.compile(node.rate);
+      const part = graph.partOf(node);
+      return { node, rate: node.reset ? compiler.choice(part, node.reset, linear(), rate) : rate };
+    });
+    const dependents = findDependents(network);
+    this.dependents = network.stores.filter((store) => dependents.has(store));
+    this.independents = network.stores.filter((store) => !dependents.has(store));
+    const comparators = graph.conditions.flatMap((node, condition) => {
+      if (node.is !== 'above') return [];
+      const { rise, fall } = node;
+      const comparator = { condition, rise, fall, part: graph.partOf(node) };
+      return [{ comparator, expression: compiler.compile(node.of) }];
+    });
+
+    this.split = (network.unknowns.length + 1) & ~1;
+    this.order = this.independents.length + this.integrals.length;
+    this.moving = this.order + inputs.moving.length;
+    const kept = (integral: boolean): Variable[] =>
+      [...memories].filter(([{ op }]) => (op === 'integral') === integral).map(([, slot]) => slot);
+    const fixed = [one, ...inputs.fixed, ...flags.values(), ...kept(false)];
+    const variables = [...kept(true), ...inputs.moving, ...fixed];
+    variables.forEach((variable, k) => {
+      variable.column = this.split + this.independents.length + k;
+    });
+    this.width = roundUp8(this.independents.length + variables.length);
+
+    const watches = new Map<string, Watch>();
+    for (const { comparator, expression } of comparators) {
+      const key = keyOf(expression);
+      const watch = watches.get(key) ?? { expression, comparators: [] };
+      watch.comparators.push(comparator);
+      watches.set(key, watch);
+    }
+    this.watches = [...watches.values()];
+    this.deviceGuards = compiler.guardCount;
+    this.guardCount = this.deviceGuards + this.watches.length;
+  }
+
+  /** A variable's place in the state vector. */
+  slotOf(variable: Variable): number {
+    return variable.column - this.split;
+  }
+
+  slotOfMemory(node: BareSignal): number {
+    return this.slotOf(this.memories.get(node) ?? this.one);
+  }
+
+  /** For a readout's leaf. */
+  expressionOf(leaf: Signal): Expression {
+    return this.network.compiler.compile(leaf);
+  }
+}
+
+const keyOf = ({ variables, gains, devices, deviceGains }: Expression): string =>
+  [
+    variables.map(({ column }) => column),
+    gains,
+    devices.map(({ index }) => index),
+    deviceGains,
+  ].join('|');
