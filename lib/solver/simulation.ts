@@ -104,11 +104,17 @@ export class Simulation {
     return recorder.envelope(end);
   }
 
+  /** For each signal its values at times that are in order, from one replay. */
+  samples(times: ArrayLike<number>, signals: readonly Signal[]): Float64Array[] {
+    const count = times.length;
+    const within = Float64Array.from(times, (at) => Math.max(Math.min(at, this.reached), 0));
+    const sampler = new Sampler(signals, within);
+    if (count > 0) this.revisit(sampler.from, justAfter(sampler.to), sampler);
+    return signals.map((_, k) => sampler.tally.subarray(k * count, (k + 1) * count));
+  }
+
   valuesAt(time: number, signals: readonly Signal[]): number[] {
-    const at = Math.max(Math.min(time, this.reached), 0);
-    const sampler = new Sampler(signals, at, this.options.stop);
-    this.revisit(at, justAfter(justAfter(at)), sampler);
-    return [...sampler.tally];
+    return this.samples([time], signals).map(([value]) => value);
   }
 
   private revisit(from: number, to: number, observer: Observer): void {

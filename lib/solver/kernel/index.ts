@@ -71,7 +71,7 @@ export class Kernel {
     compiled ??= new WebAssembly.Module(
       Uint8Array.from(atob(KERNEL_BASE64), (letter) => letter.charCodeAt(0)),
     );
-    const { exports } = new WebAssembly.Instance(compiled, { host: { flush } });
+    const { exports } = new WebAssembly.Instance(compiled, { trace: { flush } });
     const memory = exports.memory as WebAssembly.Memory;
     memory.grow(Math.ceil(bytes / 65536));
     this.run = exports as unknown as KernelFunctions;

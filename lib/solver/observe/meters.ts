@@ -15,6 +15,10 @@ type Of<Kind> = Measurement & { kind: Kind };
 const quartic = new Quartic();
 const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
+/** A time that only rounding puts past the end is the end. */
+const snapped = (time: number, stop: number): number =>
+  time > stop && time < stop * (1 + 1e-9) ? stop : time;
+
 class WindowMeter implements Meter {
   readonly signals: readonly Signal[];
   readonly from: number;
@@ -27,7 +31,7 @@ class WindowMeter implements Meter {
     this.kind = kind;
     this.signals = [signal];
     this.from = Math.max(from, 0);
-    this.to = to === undefined || (to > stop && to < stop * (1 + 1e-9)) ? stop : to;
+    this.to = snapped(to ?? stop, stop);
   }
 
   piece(start: number, end: number, values: Float64Array): void {
@@ -86,26 +90,31 @@ class WindowMeter implements Meter {
   }
 }
 
-/** Reads signals at one time. At a step it reads the value after it. */
+/** Reads signals at times that are in order. At a step it reads the value after it. */
 export class Sampler implements Meter {
   readonly from: number;
   readonly to: number;
+  /** All the samples of the first signal, then those of the next. */
   readonly tally: Float64Array;
+  private next = 0;
 
   constructor(
     readonly signals: readonly Signal[],
-    at: number,
-    stop: number,
+    private readonly times: ArrayLike<number>,
   ) {
-    this.from = this.to = at > stop && at < stop * (1 + 1e-9) ? stop : at;
-    this.tally = new Float64Array(signals.length).fill(NaN);
+    this.from = times[0];
+    this.to = justAfter(times[times.length - 1]);
+    this.tally = new Float64Array(signals.length * times.length).fill(NaN);
   }
 
   piece(start: number, end: number, values: Float64Array): void {
-    if (start > justAfter(this.from) || end < this.from || end === start) return;
-    const x = Math.max((this.from - start) / (end - start), 0);
-    for (let k = 0; k < this.tally.length; k++) {
-      this.tally[k] = quartic.fit(values, k * PIECE_POINTS).at(x);
+    const { times, tally } = this;
+    while (this.next < times.length && justAfter(times[this.next]) < start) this.next++;
+    for (let i = this.next; i < times.length && times[i] <= end && end > start; i++) {
+      const x = Math.max((times[i] - start) / (end - start), 0);
+      for (let k = 0; k < this.signals.length; k++) {
+        tally[k * times.length + i] = quartic.fit(values, k * PIECE_POINTS).at(x);
+      }
     }
   }
 
@@ -170,7 +179,8 @@ class CrossingMeter implements Meter {
 }
 
 export function meterFor(measurement: Measurement, stop: number): Meter {
-  if (measurement.kind === 'find') return new Sampler([measurement.signal], measurement.at, stop);
+  if (measurement.kind === 'find')
+    return new Sampler([measurement.signal], [snapped(measurement.at, stop)]);
   if (measurement.kind === 'when') return new CrossingMeter(measurement, stop);
   return new WindowMeter(measurement, stop);
 }

@@ -4,7 +4,7 @@ import { allocate, allocated } from './arena';
 import { copy, get, offset, roundUp8, set, width } from './sizes';
 
 function headerBytes(columns: i32): usize {
-  return ((<usize>columns << 2) + 4 + 15) & ~15;
+  return (((<usize>columns) << 2) + 4 + 15) & ~15;
 }
 
 /** Copies `rows` dense rows of `width` into the arena. */
@@ -47,8 +47,6 @@ export function unpack(packed: usize, rows: i32, dense: usize): void {
   }
 }
 
-// @ts-expect-error: AssemblyScript allows decorators on functions.
-@inline
 function multiply(packed: usize, rows: i32, x: usize, out: usize, addX: bool): void {
   for (let at: usize = 0; at < (<usize>rows) << 3; at += 64) {
     const columns = load<i32>(packed);
@@ -81,12 +79,12 @@ function multiply(packed: usize, rows: i32, x: usize, out: usize, addX: bool): v
 
 /** out = matrix × x, filled up with zeros to a multiple of eight rows. */
 export function product(packed: usize, rows: i32, x: usize, out: usize): void {
-  multiply(packed, rows, x, out, false);
+  inline.always(multiply(packed, rows, x, out, false));
 }
 
 /** out = x + matrix × x, for a matrix with fewer rows than x. */
 export function increment(packed: usize, rows: i32, x: usize, out: usize): void {
-  multiply(packed, rows, x, out, true);
+  inline.always(multiply(packed, rows, x, out, true));
   const done = roundUp8(rows);
   copy(offset(out, done), offset(x, done), width - done);
 }

@@ -4,8 +4,7 @@ import { Dynamics, rung } from './dynamics';
 import { increment, product } from './packed';
 import { allocateDoubles, copy, get, moving, offset, roundUp8, set, stepOf, width } from './sizes';
 
-// @ts-expect-error: AssemblyScript allows decorators on functions.
-@external('host', 'flush')
+/** The host's: it takes the pieces out of the buffer. */
 declare function flush(pieces: i32): void;
 
 const MOST_SPLITS = 3;
