@@ -1,0 +1,131 @@
+import { STAGES } from './radau';
+import { noConvergence, noPath, outOfDomain, runaway, undetermined } from './refusals';
+import type { StageSolver } from './stage-solver';
+
+const FIRST_LEAK = 1;
+const LAST_LEAK = 1e-14;
+const MOST_SOLVES = 300;
+
+/** A floating cluster gets here with a microamp that has nowhere to go. */
+const FLOATING_VOLTS = 1e9;
+const RUNAWAY = 1e18;
+
+/**
+ * Follows the solution as `setting` takes the problem from an easy one, at 0, to the true one,
+ * at 1. The stride grows after a success and shrinks after a failure.
+ */
+function follow(solver: StageSolver, solve: () => boolean, setting: (at: number) => void): boolean {
+  setting(0);
+  if (!solve()) return false;
+  const good = solver.end.slice();
+  for (let at = 0, stride = 0.05, count = 0; count < MOST_SOLVES && stride > 1e-5; count++) {
+    const next = Math.min(at + stride, 1);
+    setting(next);
+    if (!solve()) {
+      solver.end.set(good);
+      stride /= 4;
+    } else if (next === 1) {
+      return true;
+    } else {
+      good.set(solver.end);
+      at = next;
+      stride *= 1.5;
+    }
+  }
+  return false;
+}
+
+/** Lets every node settle as if it had a capacitor. This passes folds, where `follow` stops. */
+function relax(solver: StageSolver, solve: () => boolean): boolean {
+  const good = solver.end.slice();
+  solver.leak = FIRST_LEAK;
+  for (let count = 0; count < 3 * MOST_SOLVES && solver.leak < 1e9; count++) {
+    solver.anchors.set(good.subarray(0, solver.anchors.length));
+    if (!solve()) {
+      solver.end.set(good);
+      solver.leak = Math.max(solver.leak, LAST_LEAK) * 8;
+    } else if (solver.leak === 0) {
+      return true;
+    } else {
+      good.set(solver.end);
+      solver.leak = solver.leak > LAST_LEAK ? solver.leak / 2 : 0;
+    }
+  }
+  return false;
+}
+
+function solveGradually(solver: StageSolver, step: number, offset: number): boolean {
+  const solve = (): boolean => solver.euler(step, offset);
+  const stepLeak = (at: number): void => {
+    solver.leak = at < 1 ? FIRST_LEAK * (LAST_LEAK / FIRST_LEAK) ** at : 0;
+  };
+  const methods = [
+    () => follow(solver, solve, stepLeak),
+    () => follow(solver, solve, (at) => (solver.drive = at)),
+    () => relax(solver, solve),
+  ];
+  return methods.some((method) => {
+    solver.end.set(solver.start);
+    solver.anchors.set(solver.start.subarray(0, solver.anchors.length));
+    const solved = method();
+    solver.leak = 0;
+    solver.drive = 1;
+    return solved;
+  });
+}
+
+/**
+ * Solves a backward Euler step, or throws: by Newton's method alone, then by gmin stepping, by
+ * source stepping and by a pseudo-transient. `time` is for the message.
+ */
+export function solveInstant(
+  solver: StageSolver,
+  step: number,
+  offset: number,
+  time?: number,
+): void {
+  const { network, jacobian } = solver;
+  jacobian.singularRow = solver.worstSource = -1;
+  solver.end.set(solver.start);
+  if (solver.euler(step, offset)) return;
+  const { singularRow } = jacobian;
+  if (solveGradually(solver, step, offset)) return;
+  const part = network.sources.get(solver.worstSource);
+  if (singularRow >= 0) throw undetermined(network.placeOf(singularRow), time);
+  if (part === undefined) throw runaway(network.placeOf(largestUnknown(solver)), time);
+  throw noConvergence({ parts: [part], nodes: [] }, time);
+}
+
+function largestUnknown({ start, size }: StageSolver): number {
+  let largest = 0;
+  for (let k = 1; k < size; k++) if (Math.abs(start[k]) > Math.abs(start[largest])) largest = k;
+  return largest;
+}
+
+/** Throws if the sources at the stages from `first` on have no value. */
+export function checkDomain(solver: StageSolver, first: number, time?: number): void {
+  const { tape, network } = solver;
+  for (let s = first; tape.outOfDomain && s < STAGES; s++) {
+    const slots = solver.stages[s].slice();
+    tape.strict = true;
+    tape.run(slots);
+    tape.strict = false;
+    for (const [slot, part] of network.sources) {
+      if (Number.isNaN(slots[slot])) throw outOfDomain({ parts: [part], nodes: [] }, time);
+    }
+  }
+}
+
+/** Throws if the solution that was last committed is beyond all reason. */
+export function checkBounds(solver: StageSolver, time?: number): void {
+  const { network, start } = solver;
+  for (let k = 0; k < network.leaders.length; k++) {
+    const leader = network.leaders[k];
+    if (Math.abs(start[leader]) < FLOATING_VOLTS) continue;
+    // With anything but the shunt to carry the current, the node is merely high.
+    const shunted = solver.rows.size(leader, start) < 3e-15 * Math.abs(start[leader]);
+    if (shunted) throw noPath(network.placeOf(leader), time);
+  }
+  const largest = largestUnknown(solver);
+  if (Math.abs(start[largest]) > RUNAWAY) throw runaway(network.placeOf(largest), time);
+}

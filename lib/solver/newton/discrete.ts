@@ -1,0 +1,202 @@
+import type { EventSink } from '../engine';
+import type { ConditionOf, SignalOf } from '../graph';
+import type { Signal } from '../language';
+import { Logic, type LogicHost } from '../logic/logic';
+import { Readout, type Formula } from '../readout';
+import { justAfter } from '../waveforms';
+import { leafTerms } from './leaves';
+import { firstRise } from './radau';
+import { outOfDomain, partsOf } from './refusals';
+import type { StageSolver } from './stage-solver';
+import type { Terms } from './tape';
+
+/** Keeps rounding from tripping a comparator whose input sits at its threshold. */
+const SLACK = 1e-12;
+/** After this many rounds at one instant, comparators change one at a time. */
+const ROUNDS_TOGETHER = 8;
+
+interface Comparator {
+  readonly index: number;
+  readonly slot: number;
+  readonly part: string;
+  readonly rise: number;
+  readonly fall: number;
+}
+
+/** The side of a circuit that moves in jumps: comparators, logic, held and sampled values. */
+export class Discrete implements LogicHost {
+  readonly logic: Logic;
+  readonly comparators: readonly Comparator[];
+  /** For each comparator, a little extra hysteresis just after it has changed. */
+  readonly graces: Float64Array;
+  /** Held and sampled values. */
+  readonly stored: readonly SignalOf<'held' | 'sampled'>[];
+  /** Set once the equations have changed. */
+  moved = false;
+  /** The comparator of the last `firstCrossing`. */
+  crossing = -1;
+  nextRefresh = Infinity;
+  private readonly held: readonly SignalOf<'held'>[];
+  private readonly stateOfRow: Map<number, number>;
+  /** The solution that `read` answers from, and the logic as it stood then. */
+  private readonly seen: Float64Array;
+  private readonly seenLevels: Uint8Array;
+  private readonly readout: Readout;
+  private readonly readers = new Map<Signal, Formula>();
+  private readonly leaves: Terms[] = [];
+  private leafValues = new Float64Array();
+  private leavesAreFresh = false;
+  private readonly lastChanged = new Set<Comparator>();
+
+  constructor(
+    private readonly solver: StageSolver,
+    report: EventSink,
+  ) {
+    const { graph, compiler } = solver.network;
+    this.logic = new Logic(graph, this, report);
+    solver.tape.levels = this.logic.levels;
+    for (const index of compiler.controls) this.logic.watch(index);
+    this.comparators = graph.conditions
+      .filter((node): node is ConditionOf<'above'> => node.is === 'above')
+      .map((node) => ({
+        index: graph.indexOf(node),
+        slot: compiler.slotOf(node.of),
+        part: graph.partOf(node),
+        rise: node.rise + 2 * SLACK * (1 + Math.abs(node.rise)),
+        fall: node.fall + SLACK * (1 + Math.abs(node.fall)),
+      }));
+    this.graces = new Float64Array(this.comparators.length);
+    this.held = graph.signalsOf('held');
+    this.stored = [...this.held, ...graph.signalsOf('sampled')];
+    this.stateOfRow = new Map(solver.network.states.map(({ row }, k) => [row, k]));
+    this.seen = solver.start.slice();
+    this.seenLevels = this.logic.levels.slice();
+    this.readout = new Readout(graph, this.seenLevels);
+  }
+
+  changed(): void {
+    this.moved = true;
+  }
+
+  read(signal: Signal): number {
+    const { readout, leaves, seen } = this;
+    const { network } = this.solver;
+    let formula = this.readers.get(signal);
+    if (!formula) {
+      this.readers.set(signal, (formula = readout.formulaOf(signal)));
+      for (const leaf of readout.leaves.slice(leaves.length)) leaves.push(leafTerms(network, leaf));
+      this.leafValues = new Float64Array(leaves.length);
+      this.leavesAreFresh = false;
+    }
+    for (let k = 0; !this.leavesAreFresh && k < leaves.length; k++) {
+      let total = 0;
+      for (const term of leaves[k]) total += term[1] * seen[term[0]];
+      this.leafValues[k] = total;
+    }
+    this.leavesAreFresh = true;
+    return formula(this.leafValues, seen[network.compiler.timeSlot]);
+  }
+
+  write(node: SignalOf<'sampled' | 'integral' | 'held'>, value: number): void {
+    const { network, start, states, stimuli } = this.solver;
+    const slot = network.compiler.slots.get(node)!;
+    if (!Number.isFinite(value)) {
+      throw outOfDomain({ parts: [network.graph.partOf(node)], nodes: [] }, stimuli.time);
+    }
+    if (start[slot] === value) return;
+    start[slot] = value;
+    if (node.op === 'integral') states[this.stateOfRow.get(slot)!] = value;
+    this.moved = true;
+  }
+
+  /** Takes a solution as the one that the logic reads. */
+  look(slots: Float64Array): void {
+    this.seen.set(slots);
+    this.seenLevels.set(this.logic.levels);
+    this.leavesAreFresh = false;
+  }
+
+  /** Sets the comparators from a solution and runs the logic. True if the equations changed. */
+  react(slots: Float64Array, time: number, round = 0): boolean {
+    const { comparators, logic } = this;
+    this.look(slots);
+    if (round === ROUNDS_TOGETHER) this.lastChanged.clear();
+    for (let k = 0; k < comparators.length; k++) {
+      if (k !== this.crossing && !(this.excess(k, slots) > 0)) continue;
+      logic.set(comparators[k].index, 1 - logic.levels[comparators[k].index]);
+      if (round < ROUNDS_TOGETHER) continue;
+      this.lastChanged.add(comparators[k]);
+      if (this.moved) break;
+    }
+    this.crossing = -1;
+    logic.settle(time);
+    if (justAfter(time) >= this.nextRefresh) this.refresh(time, false);
+    const { moved } = this;
+    this.moved = false;
+    return moved;
+  }
+
+  /** Rounds of `react` at one instant after which no consistent state is to be expected. */
+  get mostRounds(): number {
+    return 4 * ROUNDS_TOGETHER + 4 * this.comparators.length;
+  }
+
+  /** The parts whose comparators were still changing in the late rounds. */
+  get restlessParts(): string[] {
+    return partsOf([...this.lastChanged]);
+  }
+
+  /** Updates the held values that are due, or all. Returns their largest relative change. */
+  refresh(time: number, all: boolean): number {
+    const { network, start } = this.solver;
+    let change = 0;
+    for (const node of this.held) {
+      if (!all && ticks(node, justAfter(time)) === ticks(node, this.nextRefresh * (1 - 1e-13))) {
+        continue;
+      }
+      const before = start[network.compiler.slots.get(node)!];
+      const value = this.read(node.of);
+      // A quotient by a rail that is still at zero keeps its last value.
+      if (!Number.isFinite(value)) continue;
+      change = Math.max(change, Math.abs(value - before) / (Math.abs(value) + SLACK));
+      this.write(node, value);
+    }
+    this.schedule(time);
+    return change;
+  }
+
+  schedule(time: number): void {
+    this.nextRefresh = Infinity;
+    for (const node of this.held) {
+      const next = (ticks(node, justAfter(time)) + 1) * node.interval;
+      this.nextRefresh = Math.min(this.nextRefresh, next);
+    }
+  }
+
+  /** The share of the Radau step just solved at which a comparator first trips, or Infinity. */
+  firstCrossing(): number {
+    const { start, stages } = this.solver;
+    let first = Infinity;
+    this.crossing = -1;
+    for (let k = 0; k < this.comparators.length; k++) {
+      const theta = firstRise(
+        Math.min(this.excess(k, start), 0),
+        this.excess(k, stages[0]),
+        this.excess(k, stages[1]),
+        this.excess(k, stages[2]),
+      );
+      if (theta >= first) continue;
+      first = theta;
+      this.crossing = k;
+    }
+    return first;
+  }
+
+  /** Above zero if a comparator's level is wrong. */
+  private excess(k: number, slots: Float64Array): number {
+    const { index, slot, rise, fall } = this.comparators[k];
+    return (this.logic.levels[index] ? fall - slots[slot] : slots[slot] - rise) - this.graces[k];
+  }
+}
+
+const ticks = ({ interval }: SignalOf<'held'>, time: number): number => Math.floor(time / interval);

@@ -1,0 +1,2 @@
+export { NewtonEngine } from './newton-engine';
+export { findOperatingPoint } from './operating-point';

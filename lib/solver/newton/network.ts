@@ -1,0 +1,268 @@
+import { curveAt, type Curve } from '../functions';
+import type { BareSignal, Graph } from '../graph';
+import type { Element, NodeName } from '../language';
+import { SolverError } from '../run';
+import { checkCouplings } from './couplings';
+import { curveOperation } from './operations';
+import { partsOf, sourceLoop, type Place } from './refusals';
+import { SignalCompiler } from './signal-compiler';
+import { TapeWriter, type Terms } from './tape';
+import { findLoop, floatingClusters, nodesOf, referenceNodes } from './topology';
+
+type Term = Terms[number];
+type ElementOf<Kind> = Element & { readonly kind: Kind };
+
+export interface Unknown {
+  readonly kind: 'node' | 'current' | 'flux' | 'integral';
+  /** Of the node, the element or the integral. */
+  readonly name: string;
+  readonly part?: string;
+}
+
+/** A row whose sum is the rate of change of `terms`. Any other row sums to zero. */
+export interface State {
+  readonly row: number;
+  readonly terms: Terms;
+  /** Its name in a checkpoint, and the slot of what the checkpoint holds. */
+  readonly id: string;
+  readonly slot: number;
+  readonly initial: number;
+  /** Its value, given what a checkpoint holds. */
+  readonly from: (saved: (id: string) => number) => number;
+}
+
+/** Gives a floating cluster a voltage when all around it is off. */
+const SHUNT_SIEMENS = 1e-15;
+const PIN_SIEMENS = 1e10;
+
+/** Flux over the unsaturated inductance, against current. */
+function fluxCurve(henries: number, saturation: { amps: number; henries: number }): Curve {
+  const slope = saturation.henries / henries;
+  const points = [-saturation.amps, saturation.amps].map((amps) => [amps, amps] as const);
+  return { points, slopeBelow: slope, slopeAbove: slope };
+}
+
+/**
+ * A circuit by modified nodal analysis, one row to an unknown. Capacitors have their current as
+ * an unknown, so that a short step never drowns a leakage in C/h. For the same reason the first
+ * node of a floating cluster sums the currents into the whole cluster, and not its own.
+ */
+export class Network {
+  readonly unknowns: Unknown[] = [];
+  readonly rows: Term[][];
+  readonly states: State[] = [];
+  /** The slots of the sources' values, and the parts that they belong to. */
+  readonly sources = new Map<number, string>();
+  /** The unknowns of the nodes that lead floating clusters. */
+  readonly leaders: number[];
+  readonly writer: TapeWriter;
+  readonly compiler: SignalCompiler;
+  private readonly places = new Map<string, number>();
+  private readonly elements: Map<string, Element>;
+  private readonly currents = new Map<string, number>();
+  private readonly clusters: Map<NodeName, NodeName>;
+
+  constructor(
+    readonly graph: Graph,
+    pinned: Readonly<Record<NodeName, number>> = {},
+  ) {
+    const { circuit } = graph;
+    checkCouplings(circuit);
+    const references = referenceNodes(circuit);
+    this.elements = new Map(circuit.elements.map((element) => [element.id, element]));
+    this.clusters = floatingClusters(circuit.elements, [...references, ...Object.keys(pinned)]);
+    this.listUnknowns(references);
+    this.rows = this.unknowns.map(() => []);
+    this.writer = new TapeWriter(this.unknowns.length);
+    this.compiler = new SignalCompiler(graph, this.writer, {
+      node: (name) => this.nodeSlot(name),
+      current: (id) => this.currentSlot(id),
+      integral: (node) => this.find('integral', graph.idOf(node)),
+    });
+
+    const mutuals = this.mutuals();
+    for (const element of circuit.elements) this.addElement(element, mutuals);
+    this.addIntegrals();
+    this.leaders = [...new Set(this.clusters.values())].map((node) => this.nodeSlot(node));
+    for (const leader of this.leaders) this.rows[leader].push([leader, SHUNT_SIEMENS]);
+    for (const [node, volts] of Object.entries(pinned)) this.pin(node, volts);
+    this.checkSourceLoops();
+
+    this.writer.differentiate = false;
+    for (const node of graph.conditions) if (node.is === 'above') this.compiler.slotOf(node.of);
+    for (const node of graph.signals) {
+      if (node.op === 'held' || node.op === 'sampled' || node.op === 'wave') {
+        this.compiler.slotOf(node);
+      }
+    }
+  }
+
+  /** The place of an unknown, or -1. */
+  find(kind: Unknown['kind'], name: string): number {
+    return this.places.get(`${kind} ${name}`) ?? -1;
+  }
+
+  /** A readout's leaf, other than a sum or a multiple, as a sum of slots. */
+  termsOf(node: BareSignal): Terms {
+    switch (node.op) {
+      case 'constant':
+        return [[this.writer.one, node.value]];
+      case 'voltage':
+        return this.across(node, 1);
+      case 'current':
+        return [[this.currentSlot(node.element), 1]];
+      default:
+        return [[this.compiler.slotOf(node), 1]];
+    }
+  }
+
+  placeOf(unknown: number): Place {
+    const { name, part } = this.unknowns[unknown];
+    if (part !== undefined) return { parts: [part], nodes: [] };
+    const around = this.graph.circuit.elements.filter((e) => e.plus === name || e.minus === name);
+    return { parts: partsOf(around), nodes: [name] };
+  }
+
+  private listUnknowns(references: Set<NodeName>): void {
+    const { graph } = this;
+    const add = (kind: Unknown['kind'], name: string, part?: string): void => {
+      this.places.set(`${kind} ${name}`, this.unknowns.push({ kind, name, part }) - 1);
+    };
+    for (const node of nodesOf(graph.circuit.elements)) if (!references.has(node)) add('node', node);
+    const read = new Set(graph.signalsOf('current').map(({ element }) => element));
+    for (const element of graph.circuit.elements) {
+      const { kind, id, part } = element;
+      if (kind === 'current' ? read.has(id) : kind !== 'resistor') add('current', id, part);
+      if (element.kind === 'inductor' && element.saturation) add('flux', id, part);
+    }
+    for (const node of graph.signalsOf('integral')) {
+      add('integral', graph.idOf(node), graph.partOf(node));
+    }
+  }
+
+  private nodeSlot(name: NodeName): number {
+    const unknown = this.find('node', name);
+    return unknown < 0 ? this.writer.zero : unknown;
+  }
+
+  private across({ plus, minus }: { plus: NodeName; minus: NodeName }, factor: number): Term[] {
+    return [
+      [this.nodeSlot(plus), factor],
+      [this.nodeSlot(minus), -factor],
+    ];
+  }
+
+  private drop({ plus, minus }: Element, gain: number): number {
+    return this.writer.difference(this.nodeSlot(plus), this.nodeSlot(minus), gain);
+  }
+
+  private currentSlot(id: string): number {
+    const element = this.elements.get(id);
+    if (!element) throw new SolverError('unsupported', `The circuit has no element "${id}".`);
+    let slot = this.currents.get(id) ?? this.find('current', id);
+    if (slot < 0 && element.kind === 'resistor') slot = this.drop(element, 1 / element.ohms);
+    if (slot < 0 && element.kind === 'current') slot = this.valueSlot(element);
+    this.currents.set(id, slot);
+    return slot;
+  }
+
+  private valueSlot({ value, part }: ElementOf<'voltage' | 'current'>): number {
+    const slot = this.compiler.slotOf(value);
+    this.sources.set(slot, part);
+    return slot;
+  }
+
+  private addElement(element: Element, mutuals: Map<string, [string, number][]>): void {
+    const { id, plus, minus } = element;
+    const current = this.currentSlot(id);
+    this.addFlow(plus, minus, [current, 1]);
+    this.addFlow(minus, plus, [current, -1]);
+    const row = this.find('current', id);
+    if (element.kind === 'capacitor') {
+      const { farads, initial = 0 } = element;
+      const [terms, slot] = [this.across(element, 1), this.drop(element, 1)];
+      this.rows[row].push([current, farads === 0 ? 1 : 1 / farads]);
+      if (farads !== 0) this.states.push({ row, terms, id, slot, initial, from: (at) => at(id) });
+    } else if (element.kind === 'inductor') {
+      this.addInductor(element, row, mutuals.get(id) ?? []);
+    } else if (element.kind !== 'resistor' && row >= 0) {
+      const own = element.kind === 'voltage' ? this.drop(element, 1) : current;
+      this.rows[row].push([own, 1], [this.valueSlot(element), -1]);
+    }
+  }
+
+  private addFlow(node: NodeName, other: NodeName, term: Term): void {
+    const leader = this.clusters.get(node);
+    const row = this.find('node', node);
+    if (row >= 0 && leader !== node) this.rows[row].push(term);
+    if (leader !== undefined && leader !== this.clusters.get(other)) {
+      this.rows[this.nodeSlot(leader)].push(term);
+    }
+  }
+
+  /** For each winding, the others and their mutual inductance over its own. */
+  private mutuals(): Map<string, [string, number][]> {
+    const mutuals = new Map<string, [string, number][]>();
+    const henries = (id: string): number =>
+      (this.elements.get(id) as ElementOf<'inductor'>).henries;
+    for (const { inductors, k } of this.graph.circuit.couplings ?? []) {
+      for (const [own, other] of [inductors, inductors.toReversed()]) {
+        if (!mutuals.has(own)) mutuals.set(own, []);
+        mutuals.get(own)!.push([other, k * Math.sqrt(henries(other) / henries(own))]);
+      }
+    }
+    return mutuals;
+  }
+
+  private addInductor(element: ElementOf<'inductor'>, row: number, others: [string, number][]) {
+    const { id, henries, saturation, initial = 0 } = element;
+    this.rows[row].push([this.drop(element, 1), henries === 0 ? 1 : 1 / henries]);
+    if (henries === 0) return;
+    const state = { row, id, slot: row, initial };
+    if (saturation) {
+      const [flux, curve] = [this.find('flux', id), fluxCurve(henries, saturation)];
+      const value = this.writer.apply(curveOperation(curve), [row]);
+      this.sources.set(value, element.part);
+      this.rows[flux].push([flux, 1], [value, -1]);
+      this.states.push({ ...state, terms: [[flux, 1]], from: (at) => curveAt(curve, at(id)) });
+      return;
+    }
+    const shares: [string, number][] = [[id, 1], ...others];
+    this.states.push({
+      ...state,
+      terms: shares.map(([winding, share]) => [this.find('current', winding), share]),
+      from: (at) => shares.reduce((flux, [winding, share]) => flux + share * at(winding), 0),
+    });
+  }
+
+  private addIntegrals(): void {
+    const { graph, compiler } = this;
+    for (const node of graph.signalsOf('integral')) {
+      const { reset, initial } = node;
+      const [id, row, free] = [graph.idOf(node), compiler.slotOf(node), compiler.slotOf(node.rate)];
+      const rate = reset ? compiler.choose(reset, this.writer.zero, free) : free;
+      this.sources.set(rate, graph.partOf(node));
+      this.rows[row].push([rate, 1]);
+      this.states.push({ row, terms: [[row, 1]], id, slot: row, initial, from: (at) => at(id) });
+    }
+  }
+
+  private pin(node: NodeName, volts: number): void {
+    const { writer } = this;
+    const row = this.find('node', node);
+    if (row >= 0) this.rows[row].push([writer.difference(row, writer.input(volts), 1), PIN_SIEMENS]);
+  }
+
+  /** A loop has a solution only if its current acts on something that acts on its voltages. */
+  private checkSourceLoops(): void {
+    const { writer } = this;
+    const sources = this.graph.circuit.elements.filter(
+      (element): element is ElementOf<'voltage'> => element.kind === 'voltage',
+    );
+    const acting = new Set([...this.sources.keys()].flatMap((s) => [...writer.derivativesOf(s).keys()]));
+    const loop =
+      findLoop(sources.filter(({ id }) => !acting.has(this.find('current', id)))) ??
+      findLoop(sources.filter((source) => writer.derivativesOf(this.valueSlot(source)).size === 0));
+    if (loop) throw sourceLoop(loop);
+  }
+}

@@ -1,0 +1,254 @@
+import type { Checkpoint, Engine, EventSink, Observer } from '../engine';
+import type { Graph } from '../graph';
+import type { RunOptions } from '../run';
+import { Checkpoints } from './checkpoint';
+import { checkBounds, checkDomain, solveInstant } from './continuation';
+import { Discrete } from './discrete';
+import { ErrorControl } from './error-control';
+import { Network } from './network';
+import { Pieces } from './pieces';
+import { interpolate, LAST, valueWeights } from './radau';
+import { chatter, tooFast } from './refusals';
+import { settle } from './settle';
+import { StageSolver } from './stage-solver';
+
+const FEWEST_STEPS = 50;
+/** Euler steps after a jump: one takes the impulse, and the next finds what is left. */
+const EULER_STEPS = 2;
+const MOST_GROWTH = 8;
+const MOST_SHRINKING = 0.1;
+const SAFETY = 0.8;
+/** A comparator that has just changed ignores this share of its input's swing in a step. */
+const GRACE = 1e-6;
+/** Changes of comparators in a row, with no step between them, that count as chatter. */
+const MOST_BOUNCES = 200;
+/** Every so many tries, the run must have gone on by this share of its length. */
+const TRIES_PER_CHECK = 100_000;
+const LEAST_PROGRESS = 1e-5;
+const HELD_ROUNDS_AT_START = 4;
+
+/** All that decides the next steps, besides the solution. */
+interface Pace {
+  /** The length of step to try next. */
+  planned: number;
+  eulerStepsLeft: number;
+  /** The next Euler step follows a jump, so the comparators have yet to agree with it. */
+  unsettled: boolean;
+  /** The start is not a jump, so the next piece begins at it. */
+  fresh: boolean;
+  bounces: number;
+}
+
+const FIRST_PACE = { eulerStepsLeft: EULER_STEPS, unsettled: true, fresh: true, bounces: 0 };
+
+/** Two bits of mantissa: equal steps then stay equal in time's rounding, and share their factors. */
+function rounded(step: number): number {
+  const unit = 2 ** (Math.floor(Math.log2(step)) - 2);
+  return Math.floor(step / unit) * unit;
+}
+
+/**
+ * Integrates any circuit with Radau IIA steps under error control. Corners, jumps, and whatever is
+ * too abrupt for the shortest step are crossed by backward Euler steps of that length.
+ */
+export class NewtonEngine implements Engine {
+  time = 0;
+  private readonly solver: StageSolver;
+  private readonly discrete: Discrete;
+  private readonly control: ErrorControl;
+  private readonly checkpoints: Checkpoints;
+  /** For each checkpoint of its own, how to go back to it exactly. */
+  private readonly returns = new WeakMap<Checkpoint, () => void>();
+  private readonly stop: number;
+  private readonly shortest: number;
+  private readonly longest: number;
+  private pace: Pace;
+  private pieces: Pieces;
+  private tries = 0;
+  private timeAtCheck = 0;
+
+  constructor(graph: Graph, { stop, longestStep = Infinity }: RunOptions, report: EventSink) {
+    const solver = (this.solver = new StageSolver(new Network(graph)));
+    this.discrete = new Discrete(solver, report);
+    const watched = [...this.discrete.comparators, ...solver.network.compiler.waves];
+    const slots = Int32Array.from(new Set(watched.map(({ slot }) => slot)));
+    this.control = new ErrorControl(solver, slots);
+    this.checkpoints = new Checkpoints(solver, this.discrete);
+    this.pieces = new Pieces([], solver);
+    this.stop = stop;
+    const wanted = Math.min(1e-12, 1e-8 * stop, 1e-3 * solver.stimuli.shortestEdge);
+    this.shortest = rounded(Math.max(wanted, 2e-14 * stop));
+    this.longest = Math.max(Math.min(longestStep, stop / FEWEST_STEPS), this.shortest);
+    this.pace = { ...FIRST_PACE, planned: this.longest };
+  }
+
+  startFromRest(): void {
+    this.checkpoints.reset();
+    this.begin(0);
+    this.solveStart();
+    for (let round = 0; round < HELD_ROUNDS_AT_START; round++) {
+      if (this.discrete.refresh(0, true) > 0) this.solveStart();
+    }
+  }
+
+  advance(until: number, observers: readonly Observer[]): void {
+    if (observers !== this.pieces.observers) this.pieces = new Pieces(observers, this.solver);
+    while (this.time < Math.min(until, this.stop)) {
+      if (this.pace.eulerStepsLeft > 0 || !this.takeRadauStep()) this.takeEulerStep();
+      checkBounds(this.solver, this.time);
+      if (this.tries >= TRIES_PER_CHECK) this.checkProgress();
+    }
+  }
+
+  save(): Checkpoint {
+    const { solver, control, discrete, time } = this;
+    const checkpoint = this.checkpoints.save(time);
+    const arrays = [solver.states, control.sizes, discrete.graces];
+    const copies = arrays.map((array) => array.slice());
+    const [pace, { orders }, { evenSteps }] = [{ ...this.pace }, solver.jacobian, control];
+    this.returns.set(checkpoint, () => {
+      solver.start.set(checkpoint.solution.slots);
+      arrays.forEach((array, k) => array.set(copies[k]));
+      solver.jacobian.restore(orders);
+      control.evenSteps = evenSteps;
+      this.pace = { ...pace };
+    });
+    return checkpoint;
+  }
+
+  restore(checkpoint: Checkpoint): void {
+    const solved = this.checkpoints.load(checkpoint);
+    this.begin(checkpoint.time);
+    this.returns.get(checkpoint)?.();
+    if (!solved) return this.solveStart();
+    this.discrete.look(this.solver.start);
+    this.discrete.logic.settle(this.time);
+    this.discrete.moved = false;
+  }
+
+  private begin(time: number): void {
+    this.time = this.timeAtCheck = time;
+    this.tries = this.control.evenSteps = 0;
+    this.control.sizes.fill(0);
+    this.pace = { ...FIRST_PACE, planned: this.longest };
+  }
+
+  /** Makes the states fit the circuit, keeping charge and flux, while time stands still. */
+  private solveStart(): void {
+    const { solver, discrete, time } = this;
+    for (let pass = 0; pass < EULER_STEPS; pass++) {
+      // The impulse that charges a capacitor across a source is no cause for the logic to act.
+      if (pass === 0) solveInstant(solver, this.shortest, 0, time);
+      else if (!settle(solver, discrete, this.shortest, 0, time)) {
+        throw chatter(discrete.restlessParts, time);
+      }
+      solver.commit();
+    }
+  }
+
+  private takeEulerStep(): void {
+    const { solver, discrete, pace, time } = this;
+    const step = time + this.shortest - time;
+    const end = Math.min(time + step, this.stop);
+    const cornerAhead = solver.stimuli.nextCorner <= end;
+    this.tries++;
+    discrete.crossing = -1;
+    if (!pace.unsettled) solveInstant(solver, step, step, time);
+    else if (!settle(solver, discrete, step, step, time)) this.bounce(discrete.restlessParts, 20);
+    checkDomain(solver, LAST, time);
+    // Held level, an impulse keeps its charge in a mean.
+    this.pieces.deliverLine(time, end, pace.fresh ? solver.start : solver.end);
+    pace.eulerStepsLeft = Math.max(pace.eulerStepsLeft - 1, 0);
+    pace.unsettled = pace.fresh = false;
+    this.arrive(end, cornerAhead);
+  }
+
+  /** False if only an Euler step will do. */
+  private takeRadauStep(): boolean {
+    const { solver, discrete, control, pace, shortest, time } = this;
+    const { nextCorner, longestStep } = solver.stimuli;
+    const due = Math.min(nextCorner, discrete.logic.nextTime, discrete.nextRefresh, this.stop);
+    let limit = due;
+    let swing = NaN;
+    let rejected = false;
+    for (;;) {
+      const planned = rounded(Math.min(pace.planned, this.longest, longestStep));
+      const left = limit - time;
+      const end = left < 1.1 * planned ? limit : time + Math.min(planned, left / 2);
+      const step = end - time;
+      if (step < shortest / 2) return false;
+      this.tries++;
+      const error = solver.radau(step) ? control.estimate(step) : Infinity;
+      const factor = Math.min(Math.max(SAFETY * error ** -0.25, MOST_SHRINKING), MOST_GROWTH);
+      if (!(error <= 1)) {
+        if (!(error < 4)) control.evenSteps = 0;
+        pace.planned = Math.max(step * (error < 1e4 ? factor : 0.2), shortest);
+        if (step < 1.5 * shortest) return this.giveUp();
+        rejected = true;
+        continue;
+      }
+      const theta = Math.min(discrete.firstCrossing(), 1);
+      if (discrete.crossing >= 0) {
+        const { slot } = discrete.comparators[discrete.crossing];
+        swing ||= Math.abs(solver.end[slot] - solver.start[slot]);
+      }
+      // Only the end of a step is of full order, so a step that holds a crossing is taken again.
+      if ((1 - theta) * step > 1.1 * shortest) {
+        limit = time + Math.max(theta * step + shortest / 2, shortest);
+        continue;
+      }
+      const grown = step * (rejected ? Math.min(factor, 1) : factor);
+      if (factor < 1 || (factor > 1.2 && grown > pace.planned)) pace.planned = Math.max(grown, shortest);
+      control.remember(pace.planned / step);
+      this.finishRadauStep(end, theta, swing);
+      return true;
+    }
+  }
+
+  private giveUp(): false {
+    this.pace.eulerStepsLeft = EULER_STEPS;
+    this.pace.planned = 4 * this.shortest;
+    return false;
+  }
+
+  private finishRadauStep(stepEnd: number, theta: number, swing: number): void {
+    const { solver, discrete, time } = this;
+    const end = theta < 1 ? time + theta * (stepEnd - time) : stepEnd;
+    checkDomain(solver, 0, time);
+    this.pieces.deliverCubic(time, end, theta);
+    if (theta < 1) interpolate(solver.start, solver.stages, valueWeights(theta), solver.end);
+    const { crossing, graces, comparators } = discrete;
+    if (crossing < 0) {
+      graces.fill(0);
+      this.pace.bounces = 0;
+    } else {
+      graces[crossing] = GRACE * swing;
+      this.bounce([comparators[crossing].part], 1);
+    }
+    this.arrive(end, solver.stimuli.nextCorner <= end);
+  }
+
+  private arrive(time: number, atCorner: boolean): void {
+    const { solver, pace } = this;
+    solver.commit();
+    solver.stimuli.moveTo((this.time = time));
+    const moved = this.discrete.react(solver.start, time);
+    if (!moved && !atCorner) return;
+    pace.unsettled = true;
+    pace.eulerStepsLeft = EULER_STEPS;
+  }
+
+  private bounce(parts: string[], weight: number): void {
+    this.pace.bounces += weight;
+    const most = MOST_BOUNCES + 2 * this.discrete.comparators.length;
+    if (this.pace.bounces > most) throw chatter(parts, this.time);
+  }
+
+  private checkProgress(): void {
+    if (this.time - this.timeAtCheck < LEAST_PROGRESS * this.stop) {
+      throw tooFast(this.solver.network.placeOf(this.control.worst), this.time);
+    }
+    this.tries = 0;
+    this.timeAtCheck = this.time;
+  }
+}

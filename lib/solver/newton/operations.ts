@@ -1,0 +1,198 @@
+import { MATH, pointsUpTo, segmentSlope, type Curve } from '../functions';
+import type { Junction, MathFunction } from '../language';
+
+/** What an evaluation works on. */
+export interface Workspace {
+  /** The derivative of each operation by each of its operands. */
+  readonly partials: Float64Array;
+  levels: Uint8Array;
+  /** While true, an exponential answers with a tangent near its last one, for Newton's sake. */
+  limiting: boolean;
+  /** Set by an exponential whose answer is far from its true value. */
+  limited: boolean;
+  /** While true, a function outside its domain gives NaN. Otherwise it gives zero. */
+  strict: boolean;
+  outOfDomain: boolean;
+}
+
+/** Where an operation finds its operands, and where it leaves its value and derivatives. */
+export interface Site {
+  readonly operands: Int32Array;
+  /** The slot of its value. The slots after it are its memory. */
+  readonly out: number;
+  readonly partial: number;
+}
+
+/** A step of the tape that is not a plain sum. */
+export interface Operation {
+  /** How many slots it keeps from one iteration to the next. */
+  readonly memory: number;
+  run(slots: Float64Array, site: Site, work: Workspace): void;
+}
+
+export const curveOperation = (curve: Curve): Operation => ({
+  memory: 0,
+  run(slots, { operands, out, partial }, { partials }) {
+    const x = slots[operands[0]];
+    const segment = pointsUpTo(curve.points, x);
+    const anchor = curve.points[segment > 0 ? segment - 1 : 0];
+    partials[partial] = segmentSlope(curve, segment);
+    slots[out] = anchor[1] + partials[partial] * (x - anchor[0]);
+  },
+});
+
+function select(slots: Float64Array, site: Site, work: Workspace, chosen: number): void {
+  const { operands, out, partial } = site;
+  for (let k = 0; k < operands.length; k++) work.partials[partial + k] = k === chosen ? 1 : 0;
+  slots[out] = slots[operands[chosen]];
+}
+
+/** The greatest operand for a sign of 1, the least for −1. */
+export const extremeOperation = (sign: number): Operation => ({
+  memory: 0,
+  run(slots, site, work) {
+    const { operands } = site;
+    let best = 0;
+    for (let k = 1; k < operands.length; k++) {
+      if (sign * slots[operands[k]] > sign * slots[operands[best]]) best = k;
+    }
+    select(slots, site, work, best);
+  },
+});
+
+export const chooseOperation = (condition: number): Operation => ({
+  memory: 0,
+  run: (slots, site, work) => select(slots, site, work, 1 - work.levels[condition]),
+});
+
+/** The derivative by the first operand, given both operands and the value. */
+const SLOPES: Record<MathFunction, (a: number, b: number, value: number) => number> = {
+  multiply: (_, b) => b,
+  divide: (_, b) => 1 / b,
+  power: (a, b) => b * a ** (b - 1),
+  exp: (_a, _b, value) => value,
+  ln: (a) => 1 / a,
+  sqrt: (_a, _b, value) => 0.5 / value,
+  sin: Math.cos,
+  cos: (a) => -Math.sin(a),
+  tan: (_a, _b, value) => 1 + value * value,
+  asin: (a) => 1 / Math.sqrt(1 - a * a),
+  acos: (a) => -1 / Math.sqrt(1 - a * a),
+  atan: (a) => 1 / (1 + a * a),
+  sinh: Math.cosh,
+  cosh: Math.sinh,
+  tanh: (_a, _b, value) => 1 - value * value,
+  floor: () => 0,
+};
+
+const secondSlope = (fn: MathFunction, a: number, b: number, value: number): number =>
+  fn === 'multiply' ? a : fn === 'divide' ? -value / b : value * Math.log(a);
+
+const finiteOrZero = (value: number): number => (Math.abs(value) < Infinity ? value : 0);
+
+/** An operand this near to zero may be on the wrong side of it through rounding alone. */
+const ROUNDED_ZERO = 1e-9;
+
+export function mathOperation(fn: MathFunction): Operation {
+  if (fn === 'exp') return exponential;
+  const [apply, slope] = [MATH[fn], SLOPES[fn]];
+  const zeroAtZero = fn === 'sqrt' || fn === 'power' || fn === 'divide';
+  return {
+    memory: 0,
+    run(slots, { operands, out, partial }, work) {
+      const a = slots[operands[0]];
+      const b = operands.length > 1 ? slots[operands[1]] : 0;
+      const value = apply(a, b);
+      const defined = Math.abs(value) < Infinity || (zeroAtZero && Math.abs(a) < ROUNDED_ZERO);
+      if (!defined) work.outOfDomain = true;
+      slots[out] = !defined && work.strict ? NaN : finiteOrZero(value);
+      work.partials[partial] = defined ? finiteOrZero(slope(a, b, value)) : 0;
+      if (operands.length > 1) {
+        work.partials[partial + 1] = finiteOrZero(secondSlope(fn, a, b, value));
+      }
+    },
+  };
+}
+
+/**
+ * Where to take the next tangent of e^x. Above `knee` it moves to where the curve has the value
+ * that the last tangent predicted, so it neither overflows nor creeps down one e-fold at a time.
+ */
+function limitExponent(last: number, wanted: number, knee: number): number {
+  if (wanted > last) {
+    const from = Math.max(last, knee);
+    return wanted > from ? from + Math.log1p(wanted - from) : wanted;
+  }
+  return last > knee - 4 && wanted - last > -1 ? last + Math.log1p(wanted - last) : wanted;
+}
+
+/** A tangent taken within this many e-folds of the operand is as good as the curve. */
+const NEAR = 0.01;
+const EXP_KNEE = 10;
+const LARGEST_EXPONENT = 200;
+
+const exponential: Operation = {
+  memory: 1,
+  run(slots, { operands, out, partial }, work) {
+    const wanted = slots[operands[0]];
+    const free = !work.limiting || Math.abs(wanted - slots[out + 1]) < 0.5;
+    const limit = free ? wanted : limitExponent(slots[out + 1], wanted, EXP_KNEE);
+    const at = Math.min(limit, LARGEST_EXPONENT);
+    if (Math.abs(wanted - limit) > NEAR) work.limited = true;
+    work.partials[partial] = Math.exp(at);
+    slots[out] = work.partials[partial] * (1 + wanted - at);
+    slots[out + 1] = at;
+  },
+};
+
+/** Below this conductance a junction's voltage may move freely. */
+const KNEE_SIEMENS = 1e-3;
+const MOST_INNER_ROUNDS = 60;
+
+/**
+ * A diode whose inner node is solved along with the circuit. It remembers its last tangent: the
+ * exponent there, the voltage across the whole diode, and the exponent's slope by that voltage.
+ */
+export function junctionOperation(diode: Junction): Operation {
+  const { saturationAmps, thermalVolts, ohms, breakdown } = diode;
+  const kneeOf = (amps: number): number => Math.log((KNEE_SIEMENS * thermalVolts) / amps);
+  const knee = Math.max(kneeOf(saturationAmps), 0);
+  const reverseAmps = breakdown?.amps ?? 0;
+  const reverseAt = breakdown ? -breakdown.volts / thermalVolts : -Infinity;
+  const reverseKnee = kneeOf(reverseAmps);
+
+  /** Returns how far the new tangent is from the voltage, in e-folds. */
+  function moveTangent(slots: Float64Array, site: Site, work: Workspace): number {
+    const { operands, out, partial } = site;
+    const volts = slots[operands[0]];
+    const last = slots[out + 1];
+    const wanted = last + (volts - slots[out + 2]) * (slots[out + 3] || 1 / thermalVolts);
+    const at =
+      wanted < reverseAt / 2
+        ? reverseAt - limitExponent(reverseAt - last, reverseAt - wanted, reverseKnee)
+        : limitExponent(last, wanted, knee);
+    const forward = at > -40 ? saturationAmps * Math.exp(at) : 0;
+    const reverse = reverseAt - at > -60 ? reverseAmps * Math.exp(reverseAt - at) : 0;
+    const amps = forward - saturationAmps - reverse;
+    const across = at * thermalVolts + ohms * amps;
+    const slope = 1 / (thermalVolts + ohms * (forward + reverse));
+    const distance = (volts - across) * slope;
+    work.partials[partial] = (forward + reverse) * slope;
+    slots[out] = amps + (forward + reverse) * distance;
+    slots[out + 1] = at;
+    slots[out + 2] = across;
+    slots[out + 3] = slope;
+    return Math.abs(distance);
+  }
+
+  return {
+    memory: 3,
+    run(slots, site, work) {
+      let distance = moveTangent(slots, site, work);
+      for (let i = 0; !work.limiting && distance > NEAR / 10 && i < MOST_INNER_ROUNDS; i++) {
+        distance = moveTangent(slots, site, work);
+      }
+      if (distance > NEAR) work.limited = true;
+    },
+  };
+}

@@ -1,0 +1,68 @@
+import { PIECE_POINTS, type Observer } from '../engine';
+import { Audience } from '../observe/audience';
+import { leafTerms } from './leaves';
+import { valueWeights } from './radau';
+import type { StageSolver } from './stage-solver';
+import { SparseRows } from './tape';
+
+const pointWeights = (theta: number): number[][] =>
+  Array.from({ length: PIECE_POINTS }, (_, i) => valueWeights((theta * i) / (PIECE_POINTS - 1)));
+const WHOLE_STEP = pointWeights(1);
+
+/** Turns the step just solved into a piece for observers. */
+export class Pieces {
+  private readonly audience: Audience;
+  private readonly leaves: SparseRows;
+  private readonly count: number;
+  private readonly values: Float64Array;
+
+  constructor(
+    readonly observers: readonly Observer[],
+    private readonly solver: StageSolver,
+  ) {
+    const { network, tape } = solver;
+    this.audience = new Audience(observers, network.graph, tape.levels);
+    const { leaves } = this.audience.readout;
+    this.leaves = new SparseRows(leaves.map((leaf) => leafTerms(network, leaf)));
+    this.count = leaves.length;
+    this.values = new Float64Array(PIECE_POINTS * leaves.length);
+  }
+
+  /** The first `theta` of a Radau step. */
+  deliverCubic(from: number, to: number, theta: number): void {
+    if (!this.isWanted(from, to)) return;
+    const { leaves, values, count } = this;
+    const { start, stages } = this.solver;
+    const weights = theta === 1 ? WHOLE_STEP : pointWeights(theta);
+    for (let k = 0; k < count; k++) {
+      const base = leaves.sum(k, start);
+      const x = leaves.sum(k, stages[0]) - base;
+      const y = leaves.sum(k, stages[1]) - base;
+      const z = leaves.sum(k, stages[2]) - base;
+      for (let i = 0; i < PIECE_POINTS; i++) {
+        values[i * count + k] = base + weights[i][0] * x + weights[i][1] * y + weights[i][2] * z;
+      }
+    }
+    this.audience.deliver(from, to, values, 0, count);
+  }
+
+  /** A straight line from `first` to the end of a backward Euler step. */
+  deliverLine(from: number, to: number, first: Float64Array): void {
+    if (!this.isWanted(from, to)) return;
+    const { leaves, values, count } = this;
+    for (let k = 0; k < count; k++) {
+      const base = leaves.sum(k, first);
+      const stride = (leaves.sum(k, this.solver.end) - base) / (PIECE_POINTS - 1);
+      for (let i = 0; i < PIECE_POINTS; i++) values[i * count + k] = base + i * stride;
+    }
+    this.audience.deliver(from, to, values, 0, count);
+  }
+
+  private isWanted(from: number, to: number): boolean {
+    const { observers } = this;
+    for (let k = 0; k < observers.length; k++) {
+      if (to > from && to >= observers[k].from && from <= observers[k].to) return true;
+    }
+    return false;
+  }
+}

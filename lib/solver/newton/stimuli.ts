@@ -1,0 +1,61 @@
+import type { Waveform } from '../language';
+import { stretchFrom, type Stretch } from '../waveforms';
+import type { SignalCompiler } from './signal-compiler';
+
+/** Steps of this share of a sine's period cannot mistake it for a slower one. */
+const SHARE_OF_PERIOD = 1 / 8;
+
+function edgesOf(wave: Waveform): number[] {
+  if (wave.shape === 'pulse') return [wave.rise, wave.fall, wave.width];
+  if (wave.shape === 'piecewise') return wave.points.slice(1).map(([t], k) => t - wave.points[k][0]);
+  return [wave.shape === 'sine' ? 1 / Math.abs(wave.hertz) : wave.seconds];
+}
+
+/** Writes time and the waveforms into slots. */
+export class Stimuli {
+  /** The time that offsets count from. */
+  time = 0;
+  /** The first corner after it. */
+  nextCorner = Infinity;
+  /** The longest step from it. */
+  longestStep = Infinity;
+  private readonly stretches: Stretch[] = [];
+
+  constructor(private readonly compiler: SignalCompiler) {}
+
+  /** The shortest time that any waveform takes over anything. */
+  get shortestEdge(): number {
+    const edges = this.compiler.waves.flatMap(({ wave }) => edgesOf(wave));
+    return edges.reduce((least, edge) => (edge > 0 ? Math.min(least, edge) : least), Infinity);
+  }
+
+  moveTo(time: number): void {
+    const { waves } = this.compiler;
+    this.time = time;
+    this.nextCorner = this.longestStep = Infinity;
+    for (let k = 0; k < waves.length; k++) {
+      const { wave } = waves[k];
+      const { until } = (this.stretches[k] = stretchFrom(wave, time));
+      this.nextCorner = Math.min(this.nextCorner, until);
+      if (wave.shape === 'sine' && until === Infinity && wave.amplitude !== 0) {
+        this.longestStep = Math.min(this.longestStep, SHARE_OF_PERIOD / Math.abs(wave.hertz));
+      }
+    }
+  }
+
+  /** At a corner itself, a waveform has the value from before it. */
+  write(slots: Float64Array, offset: number): void {
+    const { time, stretches } = this;
+    const { waves, timeSlot } = this.compiler;
+    slots[timeSlot] = time + offset;
+    for (let k = 0; k < waves.length; k++) {
+      const { wave, slot } = waves[k];
+      const { value, slope, until } = stretches[k];
+      const straight = wave.shape === 'pulse' || wave.shape === 'piecewise';
+      slots[slot] =
+        straight && offset <= until - time
+          ? value + slope * offset
+          : stretchFrom(wave, time + offset).value;
+    }
+  }
+}

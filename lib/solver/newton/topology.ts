@@ -1,0 +1,85 @@
+import { GROUND, type Circuit, type Element, type NodeName } from '../language';
+
+/** Sets of names that grow by joining. */
+export class Groups {
+  private readonly parents = new Map<string, string>();
+
+  rootOf(name: string): string {
+    let root = name;
+    for (let up = this.parents.get(root); up !== undefined; up = this.parents.get(root)) {
+      const above = this.parents.get(up) ?? up;
+      this.parents.set(root, above);
+      root = above;
+    }
+    return root;
+  }
+
+  /** False if they were one already. */
+  join(a: string, b: string): boolean {
+    const [first, second] = [this.rootOf(a), this.rootOf(b)];
+    if (first !== second) this.parents.set(second, first);
+    return first !== second;
+  }
+}
+
+export const nodesOf = (elements: readonly Element[]): NodeName[] => [
+  ...new Set(elements.flatMap(({ plus, minus }) => [plus, minus])),
+];
+
+/** The nodes at 0 V: ground, and one on each island that has no element to it. */
+export function referenceNodes({ elements, references = [] }: Circuit): Set<NodeName> {
+  const islands = new Groups();
+  for (const { plus, minus } of elements) islands.join(plus, minus);
+  const candidates = [...references, ...nodesOf(elements).sort()];
+  return new Set([GROUND, ...candidates.filter((node) => islands.join(GROUND, node))]);
+}
+
+/**
+ * For each node that no resistor, inductor or voltage source ties to a fixed node, the first node
+ * of the cluster that such elements do tie it to.
+ */
+export function floatingClusters(
+  elements: readonly Element[],
+  fixed: Iterable<NodeName>,
+): Map<NodeName, NodeName> {
+  const clusters = new Groups();
+  for (const node of fixed) clusters.join(GROUND, node);
+  for (const { kind, plus, minus } of elements) {
+    if (kind !== 'capacitor' && kind !== 'current') clusters.join(plus, minus);
+  }
+  const leaders = new Map<string, NodeName>();
+  const floating = new Map<NodeName, NodeName>();
+  for (const node of nodesOf(elements).sort()) {
+    const root = clusters.rootOf(node);
+    if (root === clusters.rootOf(GROUND)) continue;
+    if (!leaders.has(root)) leaders.set(root, node);
+    floating.set(node, leaders.get(root)!);
+  }
+  return floating;
+}
+
+/** Elements that form a loop, if any do. */
+export function findLoop(elements: readonly Element[]): Element[] | undefined {
+  const groups = new Groups();
+  const closing = elements.findIndex(({ plus, minus }) => !groups.join(plus, minus));
+  if (closing < 0) return undefined;
+  const at = new Map<NodeName, Element[]>(nodesOf(elements).map((node) => [node, []]));
+  for (const element of elements.slice(0, closing)) {
+    at.get(element.plus)!.push(element);
+    at.get(element.minus)!.push(element);
+  }
+  const across = ({ plus, minus }: Element, node: NodeName): NodeName =>
+    node === plus ? minus : plus;
+  const last = elements[closing];
+  const reachedBy = new Map([[last.plus, last]]);
+  for (const node of reachedBy.keys()) {
+    for (const element of at.get(node)!) {
+      if (!reachedBy.has(across(element, node))) reachedBy.set(across(element, node), element);
+    }
+  }
+  const loop = [last];
+  for (let node = last.minus; node !== last.plus; node = across(loop[0], node)) {
+    loop.unshift(reachedBy.get(node)!);
+  }
+  return loop;
+}
