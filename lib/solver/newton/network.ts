@@ -128,7 +128,8 @@ export class Network {
     const add = (kind: Unknown['kind'], name: string, part?: string): void => {
       this.places.set(`${kind} ${name}`, this.unknowns.push({ kind, name, part }) - 1);
     };
-    for (const node of nodesOf(graph.circuit.elements)) if (!references.has(node)) add('node', node);
+    for (const node of nodesOf(graph.circuit.elements))
+      if (!references.has(node)) add('node', node);
     const read = new Set(graph.signalsOf('current').map(({ element }) => element));
     for (const element of graph.circuit.elements) {
       const { kind, id, part } = element;
@@ -250,7 +251,8 @@ export class Network {
   private pin(node: NodeName, volts: number): void {
     const { writer } = this;
     const row = this.find('node', node);
-    if (row >= 0) this.rows[row].push([writer.difference(row, writer.input(volts), 1), PIN_SIEMENS]);
+    if (row >= 0)
+      this.rows[row].push([writer.difference(row, writer.input(volts), 1), PIN_SIEMENS]);
   }
 
   /** A loop has a solution only if its current acts on something that acts on its voltages. */
@@ -259,7 +261,9 @@ export class Network {
     const sources = this.graph.circuit.elements.filter(
       (element): element is ElementOf<'voltage'> => element.kind === 'voltage',
     );
-    const acting = new Set([...this.sources.keys()].flatMap((s) => [...writer.derivativesOf(s).keys()]));
+    const acting = new Set(
+      [...this.sources.keys()].flatMap((s) => [...writer.derivativesOf(s).keys()]),
+    );
     const loop =
       findLoop(sources.filter(({ id }) => !acting.has(this.find('current', id)))) ??
       findLoop(sources.filter((source) => writer.derivativesOf(this.valueSlot(source)).size === 0));

@@ -198,7 +198,8 @@ export class NewtonEngine implements Engine {
         continue;
       }
       const grown = step * (rejected ? Math.min(factor, 1) : factor);
-      if (factor < 1 || (factor > 1.2 && grown > pace.planned)) pace.planned = Math.max(grown, shortest);
+      if (factor < 1 || (factor > 1.2 && grown > pace.planned))
+        pace.planned = Math.max(grown, shortest);
       control.remember(pace.planned / step);
       this.finishRadauStep(end, theta, swing);
       return true;

@@ -147,6 +147,8 @@ const exponential: Operation = {
 
 /** Below this conductance a junction's voltage may move freely. */
 const KNEE_SIEMENS = 1e-3;
+/** SPICE's gmin, which settles the voltage between two junctions that are off. */
+const LEAKAGE_SIEMENS = 1e-12;
 const MOST_INNER_ROUNDS = 60;
 
 /**
@@ -177,8 +179,8 @@ export function junctionOperation(diode: Junction): Operation {
     const across = at * thermalVolts + ohms * amps;
     const slope = 1 / (thermalVolts + ohms * (forward + reverse));
     const distance = (volts - across) * slope;
-    work.partials[partial] = (forward + reverse) * slope;
-    slots[out] = amps + (forward + reverse) * distance;
+    work.partials[partial] = (forward + reverse) * slope + LEAKAGE_SIEMENS;
+    slots[out] = amps + (forward + reverse) * distance + LEAKAGE_SIEMENS * volts;
     slots[out + 1] = at;
     slots[out + 2] = across;
     slots[out + 3] = slope;

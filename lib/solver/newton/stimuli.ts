@@ -7,7 +7,8 @@ const SHARE_OF_PERIOD = 1 / 8;
 
 function edgesOf(wave: Waveform): number[] {
   if (wave.shape === 'pulse') return [wave.rise, wave.fall, wave.width];
-  if (wave.shape === 'piecewise') return wave.points.slice(1).map(([t], k) => t - wave.points[k][0]);
+  if (wave.shape === 'piecewise')
+    return wave.points.slice(1).map(([t], k) => t - wave.points[k][0]);
   return [wave.shape === 'sine' ? 1 / Math.abs(wave.hertz) : wave.seconds];
 }
 
