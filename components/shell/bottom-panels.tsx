@@ -2,7 +2,7 @@ import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { showPanel, useEditor } from '../editor/store';
 import { Guard } from './guard';
-import { panels } from './registry';
+import { panels, tabRowItems } from './registry';
 
 /** Pixels. The tabs stay in view when the panel is folded. */
 export const TAB_HEIGHT = 33;
@@ -13,23 +13,24 @@ export function BottomPanels(): ReactNode {
   return (
     <Tabs.Root value={front} onValueChange={showPanel} asChild>
       <section aria-label="Results" className="flex h-full flex-col bg-panel">
-        <Tabs.List
-          aria-label="Panels"
-          className="flex shrink-0 overflow-x-auto border-b px-1.5"
-          style={{ height: TAB_HEIGHT }}
-        >
-          {panels.map(({ id, title, Badge }) => (
-            <Tabs.Trigger
-              key={id}
-              value={id}
-              onClick={() => showPanel(id)}
-              className="flex items-center gap-1.5 border-y-2 border-transparent px-2.5 font-medium whitespace-nowrap text-muted hover:text-ink aria-selected:border-b-accent aria-selected:text-ink"
-            >
-              {title}
-              {Badge && <Badge />}
-            </Tabs.Trigger>
+        <div className="flex shrink-0 border-b" style={{ height: TAB_HEIGHT }}>
+          <Tabs.List aria-label="Panels" className="flex overflow-x-auto px-1.5">
+            {panels.map(({ id, title, Badge }) => (
+              <Tabs.Trigger
+                key={id}
+                value={id}
+                onClick={() => showPanel(id)}
+                className="flex items-center gap-1.5 border-y-2 border-transparent px-2.5 font-medium whitespace-nowrap text-muted hover:text-ink aria-selected:border-b-accent aria-selected:text-ink"
+              >
+                {title}
+                {Badge && <Badge />}
+              </Tabs.Trigger>
+            ))}
+          </Tabs.List>
+          {tabRowItems.map((Item, index) => (
+            <Item key={index} />
           ))}
-        </Tabs.List>
+        </div>
         {panels.map(({ id, title, Component }) => (
           <Tabs.Content key={id} value={id} inert={folded} className="min-h-0 grow overflow-auto">
             <Guard name={title}>

@@ -7,6 +7,9 @@ import { viewCommands } from '../commands/view';
 /** The tabs under the sheet. */
 export const panels: readonly PanelEntry[] = [];
 
+/** In the row of the tabs, after them. */
+export const tabRowItems: readonly ComponentType[] = [];
+
 /** Stacked in the right-hand panel. */
 export const sidebar: readonly ComponentType[] = [];
 

@@ -67,7 +67,7 @@ export function Shell(): ReactNode {
                   <Separator aria-label="Resize the results" className={`h-px ${SEPARATOR}`} />
                   <Foldable
                     region="bottom"
-                    defaultSize="32%"
+                    defaultSize="35%"
                     minSize={130}
                     collapsedSize={TAB_HEIGHT}
                   >
