@@ -33,11 +33,11 @@ export function waveformCsv(
   times: Float64Array,
 ): string {
   const heading = Papa.unparse([['time', ...probes]], { escapeFormulae: true });
-  const rows = Array.from(times, (time) =>
-    [
-      Number(time.toPrecision(12)),
-      ...simulation.valuesAt(time, signals).map((value) => Number(value.toPrecision(9))),
-    ].join(','),
+  const columns = simulation.samples(times, signals);
+  const rows = Array.from(times, (time, row) =>
+    [time.toPrecision(12), ...columns.map((column) => column[row].toPrecision(9))]
+      .map(Number)
+      .join(','),
   );
   return `${heading}\n${rows.join('\n')}\n`;
 }

@@ -97,7 +97,8 @@ describe('--fault', () => {
   ])('%s lasts for its span, and leaves no trace outside it', (fault, volts) => {
     const at = probe(DIVIDER, { faults: [`${fault}@2m..6m`] });
     expectNear(at('v(tap)', 4), volts);
-    for (const ms of [1, 7]) expectNear(at('v(tap)', ms), 4, 1e-9);
+    // An idle 10 mΩ or 1 GΩ would show at 1e-6; the solver's least conductance, 1 pS, shows at 1e-9.
+    for (const ms of [1, 7]) expectNear(at('v(tap)', ms), 4, 1e-8);
   });
 
   test('with no time it is there from the start, and it may come twice', () => {
