@@ -12,3 +12,4 @@ export { describeDiagnostic, type DeckDiagnostic } from './read/diagnostics';
 export type { DeckFault, DeckOptions, DeckSetting, LibraryChip } from './read/options';
 export { decodeDeck } from './read/text';
 export { readVendorModel, type VendorModel } from './read/vendor-model';
+export { writeDeck, type WriteOptions } from './write/deck';
