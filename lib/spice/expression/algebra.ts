@@ -52,6 +52,13 @@ function spread(steps: Signal, factor: Signal): Value {
   return select(steps.when, times(steps.yes, factor), times(steps.no, factor));
 }
 
+/** A signal that is one constant while a condition holds, and else zero. */
+function asFlag(value: Signal, gain = 1): { when: Condition; height: number } | undefined {
+  if (value.op === 'scale') return asFlag(value.of, gain * value.gain);
+  if (value.op !== 'choose' || value.yes.op !== 'constant' || folded(value.no) !== 0) return undefined;
+  return { when: value.when, height: gain * value.yes.value };
+}
+
 function product(left: Value, right: Value): Value {
   const [a, b] = [folded(left), folded(right)];
   if (typeof a === 'number') return typeof b === 'number' ? a * b : product(b, a);
@@ -60,6 +67,8 @@ function product(left: Value, right: Value): Value {
     if (b === 0 || b === 1) return b === 0 ? 0 : a;
     return a.op === 'scale' ? scale(a.of, a.gain * b) : scale(a, b);
   }
+  const [p, q] = [asFlag(a), asFlag(b)];
+  if (p && q) return select(both(p.when, q.when), p.height * q.height, 0);
   if (isStepwise(a)) return spread(a, b);
   return isStepwise(b) ? spread(b, a) : math('multiply', a, b);
 }
@@ -129,6 +138,10 @@ export function exceeds(left: Value, right: Value): Condition {
     if (typeof yes === 'number' && typeof no === 'number') {
       return yes > b === no > b ? fixed(yes > b) : yes > b ? a.when : opposite(a.when);
     }
+  }
+  const flags = b === 0 && a.op === 'sum' ? a.terms.flatMap((term) => asFlag(term) ?? []) : [];
+  if (a.op === 'sum' && flags.filter(({ height }) => height > 0).length === a.terms.length) {
+    return any(...flags.map(({ when }) => when));
   }
   const known = comparators.get(a) ?? new Map<Value, Condition>();
   const comparator = known.get(b) ?? above(a, b);

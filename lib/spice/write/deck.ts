@@ -2,7 +2,8 @@ import { Graph } from '../../solver/graph';
 import { voltage, type Circuit, type Signal } from '../../solver/language';
 import type { RunOptions } from '../../solver/run';
 import type { Measure } from '../measure';
-import { Elements, groundTies, withoutSaturation } from './elements';
+import { Elements, withoutSaturation } from './elements';
+import { groundTies } from './ground-ties';
 import { Listing } from './listing';
 import { measuredSignals, printMeasures } from './measures';
 import { comment, printNumber } from './names';
@@ -17,10 +18,10 @@ export interface WriteOptions extends Pick<RunOptions, 'stop' | 'start' | 'pinne
 }
 
 const STEPS_IN_A_RUN = 2000;
-const STEPS_IN_A_PERIOD = 200;
+const STEPS_IN_A_PERIOD = 100;
 /** For a converter that times itself, with no clock to go by. */
 const SWITCHING_SECONDS = 50e-9;
-const OPTIONS = '.options method=gear itl4=100 abstol=1e-9 vntol=1e-5';
+const OPTIONS = '.options method=gear itl4=100 abstol=1e-6 vntol=1e-5';
 
 function longestStepFor(graph: Graph, stop: number): number {
   const periods = [

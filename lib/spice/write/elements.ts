@@ -1,20 +1,15 @@
 import { bare, type Graph } from '../../solver/graph';
 import {
   curve,
-  GROUND,
   integral,
   voltage,
-  type Circuit,
   type Element,
-  type NodeName,
   type Point,
 } from '../../solver/language';
 import { diodeModel, Formulas } from './formulas';
 import type { Listing } from './listing';
 import { printNumber } from './names';
 import { printWaveform } from './sources';
-
-const LEAK_OHMS = 1e12;
 
 /** A saturating inductor is a current that depends on its flux, here in units of the knee's. */
 export function withoutSaturation(element: Element): Element {
@@ -31,38 +26,6 @@ export function withoutSaturation(element: Element): Element {
   ];
   const value = curve(flux, knees, { slopeBelow: slope, slopeAbove: slope });
   return { id, part, plus, minus, kind: 'current', value };
-}
-
-/** One node of each group that `elements` join to each other but not to ground. */
-function floating(elements: readonly Element[], nodes: readonly NodeName[]): NodeName[] {
-  const neighbours = new Map<NodeName, NodeName[]>(nodes.map((node) => [node, []]));
-  for (const { plus, minus } of elements) {
-    neighbours.get(plus)?.push(minus);
-    neighbours.get(minus)?.push(plus);
-  }
-  const reached = new Set<NodeName>();
-  const firsts = [GROUND, ...nodes].filter((first) => {
-    if (reached.has(first)) return false;
-    const group = new Set([first]);
-    for (const node of group) {
-      reached.add(node);
-      for (const next of neighbours.get(node) ?? []) group.add(next);
-    }
-    return true;
-  });
-  return firsts.slice(1);
-}
-
-/** SPICE needs a path to ground from every node. A lone tie from an island carries no current. */
-export function groundTies({ elements, references = [] }: Circuit, atRest: boolean): Element[] {
-  const wired = new Set(elements.flatMap(({ plus, minus }) => [plus, minus]));
-  const nodes = [...references.filter((node) => wired.has(node)), ...wired];
-  const tie = (plus: NodeName, ohms: number): Element => {
-    return { id: `tie ${plus}`, part: '', plus, minus: GROUND, kind: 'resistor', ohms };
-  };
-  const islands = floating(elements, nodes).map((node) => tie(node, 1));
-  const paths = elements.filter(({ kind }) => kind !== 'current' && (!atRest || kind !== 'capacitor'));
-  return [...islands, ...floating([...paths, ...islands], nodes).map((node) => tie(node, LEAK_OHMS))];
 }
 
 type Line = { readonly letter: string; readonly rest: () => string };

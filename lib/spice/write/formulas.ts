@@ -5,28 +5,27 @@ import {
   operandsOf,
   type BareCondition,
   type BareSignal,
-  type ConditionOf,
   type Graph,
   type SignalOf,
 } from '../../solver/graph';
 import { GROUND, type Condition, type Junction, type Signal, type Waveform } from '../../solver/language';
 import { VOLTS_PER_KELVIN } from '../read/devices/semiconductor';
+import { and, either, FALSE, isHigh, levelOf, negated, or, printGate, TRUE, type Gate } from './gates';
 import type { Listing } from './listing';
-import { delayed, isHigh, lag, rampRate, STARTED, store, towards } from './memory';
-import { printNumber } from './names';
+import { Memory } from './memory';
+import { printNumber, printOperand } from './names';
 import { printWaveform } from './sources';
 
 type Vertex = BareSignal | BareCondition;
 
 /** A formula that is used twice and is longer than this gets a node of its own. */
-const LONGEST_REPEATED = 60;
+const LONGEST_REPEATED = 45;
 const LONGEST = 1500;
+/** Well within the reader's limit, which counts the brackets of logic too. */
+const DEEPEST = 10;
 const SPICE_KELVIN = 300.15;
 /** A held value is refreshed at events too, so its lag is much shorter than its interval. */
 const HELD_LAG = 1 / 20;
-
-const operand = (value: number): string =>
-  value < 0 ? `(${printNumber(value)})` : printNumber(value);
 
 export function diodeModel(listing: Listing, diode: Junction): string {
   const { saturationAmps, thermalVolts, ohms, breakdown } = diode;
@@ -40,15 +39,44 @@ export function diodeModel(listing: Listing, diode: Junction): string {
   return listing.model('junction', `D(${pairs.join(' ')})`);
 }
 
-function nested(name: string, [first, ...others]: readonly string[]): string {
-  return others.reduce((inner, next) => `${name}(${inner}, ${next})`, first);
+/** ngspice's `min` and `max` take two values. */
+function paired(name: string, values: readonly string[]): string {
+  if (values.length === 1) return values[0];
+  const half = values.length >> 1;
+  return `${name}(${paired(name, values.slice(0, half))}, ${paired(name, values.slice(half))})`;
+}
+
+function depthOf(formula: string): number {
+  let [open, deepest] = [0, 0];
+  for (const char of formula) {
+    if (char === '(') deepest = Math.max(deepest, ++open);
+    if (char === ')') open--;
+  }
+  return deepest;
+}
+
+/** ngspice's `pwl` goes on along its first and last lines. */
+function printCurve({ points, slopeBelow, slopeAbove }: SignalOf<'curve'>, input: string): string {
+  const [[x0, y0], [x1, y1]] = [points[0], points[points.length - 1]];
+  const span = Math.max(1, Math.abs(x0), Math.abs(x1));
+  const all = [[x0 - span, y0 - slopeBelow * span], ...points, [x1 + span, y1 + slopeAbove * span]];
+  return `pwl(${input}, ${all.map((point) => point.map(printNumber).join(',')).join(', ')})`;
+}
+
+function printMath({ fn, of }: SignalOf<'math'>, [a, b]: readonly string[]): string {
+  if (fn === 'multiply' || fn === 'divide') return `(${a}${fn === 'multiply' ? '*' : '/'}${b})`;
+  if (fn !== 'power') return `${fn}(${a})`;
+  const exponent = bare(of[1]);
+  // ngspice's pow drops the sign of its base, and its pwr keeps it.
+  const isOdd = exponent.op === 'constant' && Math.abs(exponent.value % 2) === 1;
+  return `${isOdd ? 'pwr' : 'pow'}(${a}, ${b})`;
 }
 
 /** Prints signals and conditions as the formulas of B elements, adding what those refer to. */
 export class Formulas {
-  private readonly onNodes = new Map<Vertex, string>();
+  private readonly nodes = new Map<Vertex, string>();
   private readonly uses = new Map<Vertex, number>();
-  private readonly rails = new Map<string, string>();
+  private readonly memory: Memory;
   /** The elements behind a node with memory are printed afterwards, since they may refer to it. */
   private readonly pending: (() => void)[] = [];
 
@@ -57,6 +85,7 @@ export class Formulas {
     private readonly graph: Graph,
     private readonly currentOf: (element: string) => string,
   ) {
+    this.memory = new Memory(listing);
     const used = [
       graph.circuit.elements.flatMap((element) => ('value' in element ? [bare(element.value)] : [])),
       (graph.circuit.outputs ?? []).map(({ signal }) => bare(signal)),
@@ -69,13 +98,11 @@ export class Formulas {
   }
 
   signal(signal: Signal): string {
-    const node = bare(signal);
-    return this.shared(node, () => this.printSignal(node));
-  }
-
-  condition(condition: Condition): string {
-    const node = bareCondition(condition);
-    return this.shared(node, () => this.printCondition(node));
+    const vertex = bare(signal);
+    const formula = this.nodes.has(vertex) ? '' : this.printSignal(vertex);
+    if (this.isTooLong(vertex, formula)) this.nodes.set(vertex, this.onNode('value', formula));
+    const node = this.nodes.get(vertex);
+    return node ? `v(${node})` : formula;
   }
 
   /** A node whose voltage is the formula. */
@@ -89,185 +116,119 @@ export class Formulas {
     for (const work of this.pending) work();
   }
 
-  private shared(node: Vertex, print: () => string): string {
-    const known = this.onNodes.get(node);
-    if (known) return known;
-    const text = print();
-    const limit = (this.uses.get(node) ?? 0) > 1 ? LONGEST_REPEATED : LONGEST;
-    if (text.length <= limit || this.onNodes.has(node)) return text;
-    const reference =
-      'op' in node ? `v(${this.onNode('value', text)})` : isHigh(this.onNode('gate', `${text} ? 1 : 0`));
-    this.onNodes.set(node, reference);
-    return reference;
+  private gate(condition: Condition | undefined): Gate {
+    if (!condition) return FALSE;
+    const vertex = bareCondition(condition);
+    const gate = this.nodes.has(vertex) ? TRUE : this.gateOf(vertex);
+    if ('terms' in gate && this.isTooLong(vertex, printGate(gate))) {
+      this.nodes.set(vertex, this.onNode('gate', levelOf(gate)));
+    }
+    const node = this.nodes.get(vertex);
+    return node ? isHigh(node) : gate;
+  }
+
+  private isTooLong(vertex: Vertex, formula: string): boolean {
+    if ('op' in vertex && operandsOf(vertex).length === 0) return false;
+    const limit = (this.uses.get(vertex) ?? 0) > 1 ? LONGEST_REPEATED : LONGEST;
+    return formula.length > limit || depthOf(formula) > DEEPEST;
   }
 
   /** Names the node at once, and leaves its elements to `build`, among those of its own part. */
-  private promise(vertex: Vertex, purpose: string, build: (node: string) => void): string {
+  private promise(vertex: Vertex, purpose: string, build: (node: string) => void): void {
     const { listing } = this;
     const part = this.graph.holds(vertex) ? this.graph.partOf(vertex) : listing.part;
     const node = listing.within(part, () => listing.newNode(purpose));
-    const reference = 'op' in vertex ? `v(${node})` : isHigh(node);
-    this.onNodes.set(vertex, reference);
+    this.nodes.set(vertex, node);
     this.pending.push(() => listing.within(part, () => build(node)));
-    return reference;
   }
 
-  private source(vertex: Vertex, purpose: string, wave: Waveform): string {
-    return this.promise(vertex, purpose, (node) =>
-      this.listing.hang('V', [node, GROUND], printWaveform(wave)),
-    );
+  private source(node: string, wave: Waveform): void {
+    this.listing.hang('V', [node, GROUND], printWaveform(wave));
   }
 
-  private printSignal(node: BareSignal): string {
-    const { listing } = this;
-    const operands = (): string[] => operandsOf(node).map((each) => this.signal(each));
-    switch (node.op) {
+  private operands(vertex: BareSignal): string[] {
+    return operandsOf(vertex).map((each) => this.signal(each));
+  }
+
+  /** Nothing for a signal that is promised a node. */
+  private printSignal(vertex: BareSignal): string {
+    switch (vertex.op) {
       case 'constant':
-        return operand(node.value);
+        return printOperand(vertex.value);
       case 'time':
         return 'time';
-      case 'wave':
-        return this.source(node, 'wave', node.wave);
       case 'voltage': {
-        const [plus, minus] = [listing.node(node.plus), listing.node(node.minus)];
+        const [plus, minus] = [this.listing.node(vertex.plus), this.listing.node(vertex.minus)];
         if (plus === minus) return '0';
         if (plus === GROUND) return `(-v(${minus}))`;
         return minus === GROUND ? `v(${plus})` : `v(${plus},${minus})`;
       }
       case 'current':
-        return this.currentOf(node.element);
+        return this.currentOf(vertex.element);
       case 'sum':
-        return `(${operands().join(' + ') || '0'})`;
-      case 'scale':
-        return `(${printNumber(node.gain)}*${operands()[0]})`;
+        return `(${this.operands(vertex).join(' + ') || '0'})`;
+      case 'scale': {
+        const [of] = this.operands(vertex);
+        if (vertex.gain === 1) return of;
+        return vertex.gain === -1 ? `(-${of})` : `(${printNumber(vertex.gain)}*${of})`;
+      }
       case 'min':
       case 'max':
-        return nested(node.op, operands());
+        return paired(vertex.op, this.operands(vertex));
       case 'curve':
-        return this.curve(node);
+        return printCurve(vertex, this.signal(vertex.of));
       case 'choose':
-        return `(${this.condition(node.when)} ? ${operands().join(' : ')})`;
+        return either(this.gate(vertex.when), this.signal(vertex.yes), this.signal(vertex.no));
       case 'math':
-        return this.math(node, operands());
-      case 'junction':
-        return this.promise(node, 'amps', (amps) => this.junction(node, amps));
-      case 'held':
-        return this.promise(node, 'held', (held) => lag(listing, held, operands()[0], node.interval * HELD_LAG));
-      case 'integral':
-        return this.promise(node, 'integral', (total) =>
-          store(listing, total, this.unlessReset(node, total, operands()[0]), node.initial),
-        );
-      case 'sampled':
-        return this.promise(node, 'sample', (sample) => this.sampler(node, sample));
-    }
-  }
-
-  /** ngspice's `pwl` goes on along its first and last lines. */
-  private curve({ of, points, slopeBelow, slopeAbove }: SignalOf<'curve'>): string {
-    const [[x0, y0], [x1, y1]] = [points[0], points[points.length - 1]];
-    const span = Math.max(1, Math.abs(x0), Math.abs(x1));
-    const all = [[x0 - span, y0 - slopeBelow * span], ...points, [x1 + span, y1 + slopeAbove * span]];
-    return `pwl(${this.signal(of)}, ${all.map((point) => point.map(printNumber).join(',')).join(', ')})`;
-  }
-
-  private math({ fn, of }: SignalOf<'math'>, [a, b]: readonly string[]): string {
-    if (fn === 'multiply' || fn === 'divide') return `(${a}${fn === 'multiply' ? '*' : '/'}${b})`;
-    if (fn !== 'power') return `${fn}(${a})`;
-    const exponent = bare(of[1]);
-    // ngspice's pow drops the sign of its base, and its pwr keeps it.
-    const isOdd = exponent.op === 'constant' && Math.abs(exponent.value % 2) === 1;
-    return `${isOdd ? 'pwr' : 'pow'}(${a}, ${b})`;
-  }
-
-  /** A real diode on a copy of the voltage, since SPICE knows how to converge on one. */
-  private junction({ of, junction }: SignalOf<'junction'>, amps: string): void {
-    const { listing } = this;
-    const [anode, cathode] = [this.onNode('anode', this.signal(of)), listing.newNode('cathode')];
-    listing.hang('D', [anode, cathode], diodeModel(listing, junction));
-    listing.hang('B', [amps, GROUND], `V=i(${listing.hang('V', [cathode, GROUND], 0)})`);
-  }
-
-  private unlessReset(of: SignalOf<'integral' | 'sampled'>, node: string, rate: string): string {
-    const reset = of.reset ? this.condition(of.reset) : '0';
-    return reset === '0' ? rate : `(${reset} ? ${towards(node, operand(of.initial))} : ${rate})`;
-  }
-
-  /** One store tracks the input until the edge, and the other then copies it. */
-  private sampler(of: SignalOf<'sampled'>, sample: string): void {
-    const { listing } = this;
-    const tracker = listing.newNode('track');
-    const on = `(${this.condition(of.on)} && ${STARTED})`;
-    const tracking = towards(tracker, this.signal(of.of));
-    store(listing, tracker, `(${on} ? ${this.unlessReset(of, tracker, '0')} : ${tracking})`, of.initial);
-    const copying = `(${on} ? ${towards(sample, `v(${tracker})`)} : 0)`;
-    store(listing, sample, this.unlessReset(of, sample, copying), of.initial);
-  }
-
-  private printCondition(node: BareCondition): string {
-    const inputs = (): string[] => inputsOf(node).map((each) => this.condition(each));
-    const level = { shape: 'pulse', low: 0, high: 1, rise: 0, fall: 0 } as const;
-    switch (node.is) {
-      case 'fixed':
-        return node.value ? '1' : '0';
-      case 'not':
-        return negated(inputs()[0]);
-      case 'all':
-        return `(${inputs().join(' && ') || '1'})`;
-      case 'any':
-        return `(${inputs().join(' || ') || '0'})`;
-      case 'clock':
-        return this.source(node, 'clock', { ...level, delay: node.delay, width: node.high, period: node.period });
-      case 'during':
-        if (node.from <= 0 && node.to === Infinity) return '1';
-        return this.source(node, 'during', { ...level, delay: node.from, width: node.to - node.from, period: Infinity });
+        return printMath(vertex, this.operands(vertex));
       default:
-        return this.promise(node, node.is, (output) =>
-          delayed(this.listing, output, this.rail(), (lagging) => this.next(node, output, lagging)),
-        );
+        this.promise(vertex, vertex.op, (node) => this.buildSignal(vertex, node));
+        return '';
     }
   }
 
-  /** The level that a condition with memory is heading for. */
-  private next(
-    node: ConditionOf<'above' | 'latch' | 'flip-flop' | 'timer'>,
-    output: string,
-    lagging: string,
-  ): string {
-    const { listing } = this;
-    const inputs = inputsOf(node).map((each) => this.condition(each));
-    if (node.is === 'above') {
-      const [rise, fall] = [operand(node.rise), operand(node.fall)];
-      const level = rise === fall ? rise : `(${isHigh(output)} ? ${fall} : ${rise})`;
-      return `(${this.signal(node.of)}>${level})`;
+  private buildSignal(vertex: BareSignal, node: string): void {
+    const { listing, memory } = this;
+    const [input] = this.operands(vertex);
+    if (vertex.op === 'wave') this.source(node, vertex.wave);
+    if (vertex.op === 'held') memory.lag(node, input, vertex.interval * HELD_LAG);
+    if (vertex.op === 'integral' || vertex.op === 'sampled') {
+      const start = { initial: vertex.initial, reset: this.gate(vertex.reset) };
+      if (vertex.op === 'integral') memory.integral(node, input, start);
+      else memory.sample(node, input, this.gate(vertex.on), start);
     }
-    const free = negated(inputs[inputs.length - 1]);
-    if (node.is === 'timer') {
-      const ramp = listing.newNode('ramp');
-      const running = `(${inputs[0]} && ${negated(isHigh(output))} ? ${rampRate(node.seconds)} : 0)`;
-      store(listing, ramp, `(${free} ? ${running} : ${towards(ramp, '0')})`, 0);
-      return `(${free} && v(${ramp})>1)`;
+    if (vertex.op === 'junction') {
+      // A real diode on a copy of the voltage, since SPICE knows how to converge on one.
+      const [anode, cathode] = [this.onNode('anode', input), listing.newNode('cathode')];
+      listing.hang('D', [anode, cathode], diodeModel(listing, vertex.junction));
+      listing.hang('B', [node, GROUND], `V=i(${listing.hang('V', [cathode, GROUND], 0)})`);
     }
-    listing.memories.set(lagging, 0);
-    if (node.is === 'latch') return `(${free} && (${isHigh(lagging)} || ${inputs[0]} && ${STARTED}))`;
-    // The data is taken while the clock is high but a lagging copy of it is not yet.
-    const [clock, before] = [`${inputs[1]} && ${STARTED}`, listing.newNode('before')];
-    lag(listing, before, `(${clock} ? 1 : 0)`);
-    return `(${free} && ((${clock} && v(${before})<0.75) ? ${inputs[0]} : ${isHigh(lagging)}))`;
   }
 
-  private rail(): string {
-    const { listing } = this;
-    const known = this.rails.get(listing.part);
-    if (known) return known;
-    const rail = listing.newNode('high');
-    listing.hang('V', [rail, GROUND], 1);
-    this.rails.set(listing.part, rail);
-    return rail;
+  private inputs(vertex: BareCondition): Gate[] {
+    return inputsOf(vertex).map((each) => this.gate(each));
   }
-}
 
-function negated(condition: string): string {
-  if (condition === '0' || condition === '1') return condition === '0' ? '1' : '0';
-  const [, node, sign] = /^\((v\(\w+\))(>|<=)0\.5\)$/.exec(condition) ?? [];
-  return node ? `(${node}${sign === '>' ? '<=' : '>'}0.5)` : `(!${condition})`;
+  private gateOf(vertex: BareCondition): Gate {
+    if (vertex.is === 'fixed') return vertex.value ? TRUE : FALSE;
+    if (vertex.is === 'not') return negated(this.gate(vertex.of));
+    if (vertex.is === 'all') return and(...this.inputs(vertex));
+    if (vertex.is === 'any') return or(...this.inputs(vertex));
+    const isAlways = vertex.is === 'during' && vertex.from <= 0 && vertex.to === Infinity;
+    if (!isAlways) this.promise(vertex, vertex.is, (node) => this.buildCondition(vertex, node));
+    return TRUE;
+  }
+
+  private buildCondition(vertex: BareCondition, node: string): void {
+    const { memory } = this;
+    const [first, second, third] = this.inputs(vertex);
+    const pulse = (delay: number, width: number, period: number): void =>
+      this.source(node, { shape: 'pulse', low: 0, high: 1, rise: 0, fall: 0, delay, width, period });
+    if (vertex.is === 'clock') pulse(vertex.delay, vertex.high, vertex.period);
+    if (vertex.is === 'during') pulse(vertex.from, vertex.to - vertex.from, Infinity);
+    if (vertex.is === 'above') memory.comparator(node, this.signal(vertex.of), vertex.rise, vertex.fall);
+    if (vertex.is === 'timer') memory.timer(node, first, second, vertex.seconds);
+    if (vertex.is === 'latch') memory.latch(node, first, second);
+    if (vertex.is === 'flip-flop') memory.flipFlop(node, first, second, third);
+  }
 }

@@ -45,3 +45,6 @@ export function printNumber(value: number): string {
   const isModest = size === 0 || (size >= 1e-3 && size < 1e6);
   return isModest ? String(rounded) : rounded.toExponential().replace('e+', 'e');
 }
+
+export const printOperand = (value: number): string =>
+  value < 0 ? `(${printNumber(value)})` : printNumber(value);

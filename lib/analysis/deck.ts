@@ -1,0 +1,79 @@
+import { parseFault, parseSetting } from '../netlist';
+import { libraryChip } from '../parts/library-chip';
+import { Simulation, voltage, type Signal } from '../solver';
+import {
+  readDeck,
+  type Deck,
+  type DeckDiagnostic,
+  type DeckFault,
+  type DeckOptions,
+  type DeckSetting,
+} from '../spice';
+import type { Job, RunRequest } from './prepare';
+
+export interface PreparedDeck {
+  readonly diagnostics: readonly DeckDiagnostic[];
+  /** Absent if there is an error. */
+  readonly deck?: Deck;
+  /** Absent too for a deck that asks for `.op` alone. */
+  readonly job?: Job;
+}
+
+function settingOf(text: string): DeckSetting | string {
+  const setting = parseSetting(text);
+  return typeof setting === 'string' ? setting : { ...setting, value: String(setting.value) };
+}
+
+function faultOf(text: string): DeckFault | string {
+  const fault = parseFault(text);
+  if (typeof fault === 'string') return fault;
+  const kind = (['open', 'short', 'ground'] as const).find((each) => each === fault.kind);
+  if (kind && fault.argument === undefined) return { ...fault, kind };
+  return 'In a deck, a fault is "open", "short" or "ground".';
+}
+
+/** Reads a deck with the library's chips at hand, but does not run it. */
+export function prepareDeck(
+  source: Uint8Array | string,
+  request: RunRequest = {},
+  readFile?: DeckOptions['readFile'],
+): PreparedDeck {
+  const refused: DeckDiagnostic[] = [];
+  const readAll = <T>(texts: readonly string[], read: (text: string) => T | string): T[] =>
+    texts.flatMap((text) => {
+      const item = read(text);
+      if (typeof item !== 'string') return [item];
+      refused.push({ severity: 'error', cause: 'argument', message: `"${text}": ${item}` });
+      return [];
+    });
+  const { deck, diagnostics } = readDeck(source, {
+    readFile,
+    chips: libraryChip,
+    stop: request.stop,
+    measures: request.measurements,
+    set: readAll(request.set ?? [], settingOf),
+    faults: readAll(request.faults ?? [], faultOf),
+  });
+  const chosen = deck && request.probes && readAll<Signal>(request.probes, deck.signal);
+  if (!deck || refused.length > 0) return { diagnostics: [...refused, ...diagnostics] };
+  const job = deck.run && {
+    circuit: deck.circuit,
+    options: {
+      ...deck.run,
+      mode: request.mode ?? 'switching',
+      probes: chosen ?? deck.nodes.map((node) => voltage(node)),
+    },
+    measures: deck.measures,
+    probes: request.probes ?? deck.nodes.map((node) => `v(${node})`),
+  };
+  return { diagnostics, deck, job };
+}
+
+/** The voltage of every node for `.op`, by `v(node)`. Throws a SolverError. */
+export function operatingPointOf({ operatingPoint, nodes }: Deck): Record<string, number> | undefined {
+  if (!operatingPoint) return undefined;
+  const simulation = new Simulation(operatingPoint.circuit, operatingPoint.run);
+  simulation.advance(operatingPoint.run.stop);
+  const volts = simulation.valuesAt(0, nodes.map((node) => voltage(node)));
+  return Object.fromEntries(nodes.map((node, index) => [`v(${node})`, volts[index]]));
+}
