@@ -30,6 +30,10 @@ export function openInput(path: string): Input {
 
 /** Loads the reader that the input needs. What it gives prints warnings, and throws a Failure for errors. */
 export async function compilerFor(input: Input): Promise<(options: FileOptions) => Runnable> {
+  if (!input.isProject) {
+    const { runnableDeck } = await import('./deck');
+    return (options) => runnableDeck(input, options);
+  }
   const { openProject, runnableProject } = await import('./project');
   const schematic = openProject(input);
   return (options) => runnableProject(schematic, options);

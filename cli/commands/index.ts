@@ -4,4 +4,5 @@ import type { Command } from 'commander';
 export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['serve', () => import('./serve')],
   ['sim', () => import('./sim')],
+  ['export', () => import('./export')],
 ]);

@@ -3,6 +3,7 @@ import { libraryChip } from '../parts/library-chip';
 import { Simulation, voltage, type Signal } from '../solver';
 import {
   readDeck,
+  writeDeck,
   type Deck,
   type DeckDiagnostic,
   type DeckFault,
@@ -70,10 +71,23 @@ export function prepareDeck(
 }
 
 /** The voltage of every node for `.op`, by `v(node)`. Throws a SolverError. */
-export function operatingPointOf({ operatingPoint, nodes }: Deck): Record<string, number> | undefined {
-  if (!operatingPoint) return undefined;
+export function operatingPointOf({ operatingPoint, nodes }: Deck): Record<string, number> {
+  if (!operatingPoint) return {};
   const simulation = new Simulation(operatingPoint.circuit, operatingPoint.run);
   simulation.advance(operatingPoint.run.stop);
-  const volts = simulation.valuesAt(0, nodes.map((node) => voltage(node)));
+  const volts = simulation.valuesAt(
+    0,
+    nodes.map((node) => voltage(node)),
+  );
   return Object.fromEntries(nodes.map((node, index) => [`v(${node})`, volts[index]]));
+}
+
+/** A run as a SPICE deck. `chipTypes` names the parts that become subcircuits, by reference. */
+export function deckOf(job: Job, title: string, chipTypes?: ReadonlyMap<string, string>): string {
+  const { circuit, options, measures } = job;
+  const probes = (options.probes ?? []).map((signal, index) => ({
+    name: job.probes[index],
+    signal,
+  }));
+  return writeDeck(circuit, { ...options, title, measures, probes, partTypes: chipTypes });
 }

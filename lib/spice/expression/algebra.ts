@@ -55,7 +55,8 @@ function spread(steps: Signal, factor: Signal): Value {
 /** A signal that is one constant while a condition holds, and else zero. */
 function asFlag(value: Signal, gain = 1): { when: Condition; height: number } | undefined {
   if (value.op === 'scale') return asFlag(value.of, gain * value.gain);
-  if (value.op !== 'choose' || value.yes.op !== 'constant' || folded(value.no) !== 0) return undefined;
+  if (value.op !== 'choose' || value.yes.op !== 'constant' || folded(value.no) !== 0)
+    return undefined;
   return { when: value.when, height: gain * value.yes.value };
 }
 

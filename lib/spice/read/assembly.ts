@@ -56,7 +56,11 @@ export class Assembly {
   /** By lower-case path: `x1.r2`. */
   readonly placed = new Map<string, Placed>();
   readonly nodes = new Set<NodeName>();
+  /** The nodes whose voltages some element reads. */
+  readonly controls = new Set<NodeName>();
   readonly inductors = new Set<string>();
+  /** The type of each chip from the library, by reference. */
+  readonly chips = new Map<string, string>();
   readonly globals = new Set<string>();
   /** From `.ic`. */
   readonly initialVolts = new Map<NodeName, number>();
@@ -107,6 +111,7 @@ export class Assembly {
 
   voltage(plus: NodeName, minus: NodeName = GROUND): Value {
     if (plus === minus) return 0;
+    this.controls.add(plus).add(minus);
     const key = `${plus};;${minus}`;
     const signal = this.signals.get(key) ?? voltage(plus, minus);
     this.signals.set(key, signal);

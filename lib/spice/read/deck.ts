@@ -25,6 +25,8 @@ export interface Deck {
   readonly measures: readonly Measure[];
   /** Every node but ground, in lower case; `x1.a` is inside a subcircuit. */
   readonly nodes: readonly NodeName[];
+  /** The type of each chip from the library, by reference. */
+  readonly chips: ReadonlyMap<string, string>;
   /** The circuit with its sources at their DC values, where the deck has `.op`. */
   readonly operatingPoint?: { readonly circuit: Circuit; readonly run: RunOptions };
   /** Reads `v(out)` and the like. A string is the reason why it cannot be read. */
@@ -105,7 +107,7 @@ function transientOf(scope: Scope): Transient | undefined {
 }
 
 /** What `.options` and faults hang on the nets, and a tie for any that only controls. */
-function finishNets({ nodes, elements, settings, changes, report }: Assembly): void {
+function finishNets({ nodes, controls, elements, settings, changes, report }: Assembly): void {
   const wired = new Set(elements.flatMap(({ plus, minus }) => [plus, minus]));
   if (!wired.has(GROUND) && !report.failed) {
     report.error(
@@ -117,7 +119,8 @@ function finishNets({ nodes, elements, settings, changes, report }: Assembly): v
   for (const node of nodes) {
     const ends = { part: node, plus: node, minus: GROUND };
     const isLoose = !wired.has(node);
-    if (isLoose) report.warn(`Nothing drives node ${node}, so it is taken as 0 V.`);
+    if (isLoose && controls.has(node))
+      report.warn(`Nothing drives node ${node}, so it is taken as 0 V.`);
     if (siemens > 0 || isLoose) {
       elements.push({ ...ends, id: `;shunt ${node}`, kind: 'resistor', ohms: 1 / (siemens || 1) });
     }
@@ -178,6 +181,7 @@ function assemble(lines: readonly string[], options: DeckOptions, report: Report
     run: transient && runOf(assembly, transient, measures),
     measures,
     nodes: [...assembly.nodes],
+    chips: assembly.chips,
     operatingPoint: hasOperatingPoint ? { circuit: (atRest || assembly).circuit, run } : undefined,
     signal: (text) => attempt(() => toSignal(evaluate(scope.parse(text), scope.environment))),
   };

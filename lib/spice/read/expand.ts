@@ -113,6 +113,7 @@ function instance(device: Device): void {
   if (!chip) throw missingDefinition('subcircuit', name, device.scope);
   connect(device, name, chip.pins, nodes);
   placeChip(device, chip, named);
+  device.assembly.chips.set(device.label, name.toUpperCase());
 }
 
 function place(card: Card, scope: Scope): void {

@@ -8,7 +8,10 @@ import { Listing } from './listing';
 import { measuredSignals, printMeasures } from './measures';
 import { comment, printNumber } from './names';
 
-export interface WriteOptions extends Pick<RunOptions, 'stop' | 'start' | 'pinned' | 'longestStep'> {
+export interface WriteOptions extends Pick<
+  RunOptions,
+  'stop' | 'start' | 'pinned' | 'longestStep'
+> {
   readonly title: string;
   readonly measures?: readonly Measure[];
   /** Measured at the end of the run where there are no measures: ngspice runs nothing without. */
@@ -35,16 +38,30 @@ function longestStepFor(graph: Graph, stop: number): number {
     graph.conditions.some((node) => node.is === 'timer' && node.seconds < 100e-6) &&
     graph.conditions.every(({ is }) => is !== 'clock') &&
     graph.circuit.elements.some(({ kind }) => kind === 'inductor');
-  const step = periods.reduce((least, period) => Math.min(least, period / STEPS_IN_A_PERIOD), stop / STEPS_IN_A_RUN);
+  const step = periods.reduce(
+    (least, period) => Math.min(least, period / STEPS_IN_A_PERIOD),
+    stop / STEPS_IN_A_RUN,
+  );
   return Number(Math.min(step, timesItself ? SWITCHING_SECONDS : Infinity).toPrecision(2));
 }
 
-function measuresOf(circuit: Circuit, { measures = [], probes = [], stop }: WriteOptions): readonly Measure[] {
+function measuresOf(
+  circuit: Circuit,
+  { measures = [], probes = [], stop }: WriteOptions,
+): readonly Measure[] {
   if (measures.length > 0) return measures;
   const [{ plus, minus }] = circuit.elements;
   const signals = probes.length > 0 ? probes : [{ name: 'v', signal: voltage(plus, minus) }];
-  const named = new Map(signals.map(({ name, signal }) => [name.toLowerCase().replace(/\)$/, ''), signal]));
-  return [...named].map(([name, signal]) => ({ kind: 'avg', name, signal, from: 0.9 * stop, to: stop }));
+  const named = new Map(
+    signals.map(({ name, signal }) => [name.toLowerCase().replace(/\)$/, ''), signal]),
+  );
+  return [...named].map(([name, signal]) => ({
+    kind: 'avg',
+    name,
+    signal,
+    from: 0.9 * stop,
+    to: stop,
+  }));
 }
 
 /** A deck that ngspice runs as it is, and that `readDeck` reads back. */
@@ -57,7 +74,10 @@ export function writeDeck(circuit: Circuit, options: WriteOptions): string {
   // Logic that only reports events is left out.
   const outputs = measuredSignals(measures).map((signal) => ({ part: '', signal }));
   const graph = new Graph({ elements, couplings: circuit.couplings, outputs });
-  const listing = new Listing(elements.flatMap(({ plus, minus }) => [plus, minus]), partTypes);
+  const listing = new Listing(
+    elements.flatMap(({ plus, minus }) => [plus, minus]),
+    partTypes,
+  );
   const printer = new Elements(listing, graph, fromRest);
   printer.print();
   const measureLines = printMeasures(measures, listing, printer.formulas);

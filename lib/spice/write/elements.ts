@@ -1,11 +1,5 @@
 import { bare, type Graph } from '../../solver/graph';
-import {
-  curve,
-  integral,
-  voltage,
-  type Element,
-  type Point,
-} from '../../solver/language';
+import { curve, integral, voltage, type Element, type Point } from '../../solver/language';
 import { diodeModel, Formulas } from './formulas';
 import type { Listing } from './listing';
 import { printNumber } from './names';
@@ -33,7 +27,10 @@ type Line = { readonly letter: string; readonly rest: () => string };
 /** Prints a circuit's elements, with a 0 V source in series with each whose current is read. */
 export class Elements {
   readonly formulas: Formulas;
-  private readonly byId: Map<string, { element: Element; line: Line; name: string; meter?: string }>;
+  private readonly byId: Map<
+    string,
+    { element: Element; line: Line; name: string; meter?: string }
+  >;
   private readonly copies = new Map<string, string>();
 
   constructor(
@@ -90,7 +87,8 @@ export class Elements {
     }
     const amps = `i(${meter ?? name})`;
     if (listing.shareScope(element.part, listing.part)) return amps;
-    const copy = this.copies.get(id) ?? listing.within(element.part, () => formulas.onNode('amps', amps));
+    const copy =
+      this.copies.get(id) ?? listing.within(element.part, () => formulas.onNode('amps', amps));
     this.copies.set(id, copy);
     return `v(${copy})`;
   }
@@ -100,15 +98,21 @@ export class Elements {
     const starting = (initial = 0): string =>
       initial && this.fromRest ? ` IC=${printNumber(initial)}` : '';
     if (element.kind === 'resistor') return line('R', printNumber(element.ohms));
-    if (element.kind === 'capacitor') return line('C', printNumber(element.farads) + starting(element.initial));
-    if (element.kind === 'inductor') return line('L', printNumber(element.henries) + starting(element.initial));
+    if (element.kind === 'capacitor')
+      return line('C', printNumber(element.farads) + starting(element.initial));
+    if (element.kind === 'inductor')
+      return line('L', printNumber(element.henries) + starting(element.initial));
     const value = bare(element.value);
     const letter = element.kind === 'voltage' ? 'V' : 'I';
     if (value.op === 'constant') return line(letter, printNumber(value.value));
     if (value.op === 'wave' && letter === 'V') return line(letter, printWaveform(value.wave));
     if (value.op === 'junction' && letter === 'I') {
       const across = bare(value.of);
-      if (across.op === 'voltage' && across.plus === element.plus && across.minus === element.minus) {
+      if (
+        across.op === 'voltage' &&
+        across.plus === element.plus &&
+        across.minus === element.minus
+      ) {
         return line('D', diodeModel(this.listing, value.junction));
       }
     }

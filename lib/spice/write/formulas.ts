@@ -8,9 +8,26 @@ import {
   type Graph,
   type SignalOf,
 } from '../../solver/graph';
-import { GROUND, type Condition, type Junction, type Signal, type Waveform } from '../../solver/language';
+import {
+  GROUND,
+  type Condition,
+  type Junction,
+  type Signal,
+  type Waveform,
+} from '../../solver/language';
 import { VOLTS_PER_KELVIN } from '../read/devices/semiconductor';
-import { and, either, FALSE, isHigh, levelOf, negated, or, printGate, TRUE, type Gate } from './gates';
+import {
+  and,
+  either,
+  FALSE,
+  isHigh,
+  levelOf,
+  negated,
+  or,
+  printGate,
+  TRUE,
+  type Gate,
+} from './gates';
 import type { Listing } from './listing';
 import { Memory } from './memory';
 import { printNumber, printOperand } from './names';
@@ -87,7 +104,9 @@ export class Formulas {
   ) {
     this.memory = new Memory(listing);
     const used = [
-      graph.circuit.elements.flatMap((element) => ('value' in element ? [bare(element.value)] : [])),
+      graph.circuit.elements.flatMap((element) =>
+        'value' in element ? [bare(element.value)] : [],
+      ),
       (graph.circuit.outputs ?? []).map(({ signal }) => bare(signal)),
       graph.signals.flatMap((node) => operandsOf(node).map(bare)),
       graph.signalsOf('choose').map(({ when }) => bareCondition(when)),
@@ -223,10 +242,20 @@ export class Formulas {
     const { memory } = this;
     const [first, second, third] = this.inputs(vertex);
     const pulse = (delay: number, width: number, period: number): void =>
-      this.source(node, { shape: 'pulse', low: 0, high: 1, rise: 0, fall: 0, delay, width, period });
+      this.source(node, {
+        shape: 'pulse',
+        low: 0,
+        high: 1,
+        rise: 0,
+        fall: 0,
+        delay,
+        width,
+        period,
+      });
     if (vertex.is === 'clock') pulse(vertex.delay, vertex.high, vertex.period);
     if (vertex.is === 'during') pulse(vertex.from, vertex.to - vertex.from, Infinity);
-    if (vertex.is === 'above') memory.comparator(node, this.signal(vertex.of), vertex.rise, vertex.fall);
+    if (vertex.is === 'above')
+      memory.comparator(node, this.signal(vertex.of), vertex.rise, vertex.fall);
     if (vertex.is === 'timer') memory.timer(node, first, second, vertex.seconds);
     if (vertex.is === 'latch') memory.latch(node, first, second);
     if (vertex.is === 'flip-flop') memory.flipFlop(node, first, second, third);

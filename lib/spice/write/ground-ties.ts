@@ -44,7 +44,10 @@ export function groundTies({ elements, references = [] }: Circuit, atRest: boole
     const isIdle = links.length === 1 && !links[0].initial && !atRest;
     return isIdle ? [tie(links[0].plus, links[0].minus, TIE_OHMS)] : [];
   });
-  const firm = [...new Map(bridged.map((each) => [each.id, each])).values(), ...grounded(elements, TIE_OHMS)];
+  const firm = [
+    ...new Map(bridged.map((each) => [each.id, each])).values(),
+    ...grounded(elements, TIE_OHMS),
+  ];
   const paths = (atRest ? others : elements).filter(({ kind }) => kind !== 'current');
   return [...firm, ...grounded([...paths, ...firm], LEAK_OHMS)];
 }

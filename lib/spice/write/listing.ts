@@ -121,7 +121,9 @@ export class Listing {
       const pins = [...nodes].filter(isPin).join(' ');
       const name = this.elementNames.fresh(`${type}_${part}`);
       top.push([`${this.name('X', `X${part}`)} ${pins} ${name}`]);
-      definitions.push(['', comment(`${part}: ${type}`), `.subckt ${name} ${pins}`], lines, ['.ends']);
+      definitions.push(['', comment(`${part}: ${type}`), `.subckt ${name} ${pins}`], lines, [
+        '.ends',
+      ]);
     }
     const models = [...this.models].map(([definition, name]) => `.model ${name} ${definition}`);
     return [...top, ...definitions, [''], models].flat().map(wrapped);

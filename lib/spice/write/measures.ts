@@ -12,7 +12,12 @@ export const measuredSignals = (measures: readonly Measure[]): Signal[] =>
   );
 
 /** ngspice measures the voltages of nodes, so any other signal is put on one. */
-export function probeNode(listing: Listing, formulas: Formulas, name: string, signal: Signal): string {
+export function probeNode(
+  listing: Listing,
+  formulas: Formulas,
+  name: string,
+  signal: Signal,
+): string {
   const formula = formulas.signal(signal);
   const node = /^v\((\w+)\)$/.exec(formula)?.[1];
   return `v(${listing.expose(node && node !== GROUND ? node : formulas.onNode(`probe_${name}`, formula))})`;
@@ -46,8 +51,14 @@ function printFormula(formula: Formula, names: ReadonlyMap<string, string>): str
   return print(formula.expression);
 }
 
-export function printMeasures(measures: readonly Measure[], listing: Listing, formulas: Formulas): string[] {
-  const all = measures.flatMap((each) => (each.kind === 'formula' ? [...each.parts, each] : [each]));
+export function printMeasures(
+  measures: readonly Measure[],
+  listing: Listing,
+  formulas: Formulas,
+): string[] {
+  const all = measures.flatMap((each) =>
+    each.kind === 'formula' ? [...each.parts, each] : [each],
+  );
   const names = new Map<string, string>();
   const taken = new Set(all.map(({ name }) => name));
   for (const { name } of all) {

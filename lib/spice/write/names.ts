@@ -1,5 +1,6 @@
 /** Words that ngspice takes for something else where a node's name stands. */
-const RESERVED = `0 gnd time temper temp hertz pi e all allv alli and or not gt lt ge le eq ne on off
+const RESERVED =
+  `0 gnd time temper temp hertz pi e all allv alli and or not gt lt ge le eq ne on off
   dc ac poly value vol cur table params par`.split(/\s+/);
 const LONGEST = 60;
 

@@ -13,10 +13,17 @@ function piecewise(given: readonly Point[], repeatFrom?: number): string {
   const withStart = [...given];
   if (repeatFrom !== undefined && !given.some(([at]) => at === repeatFrom)) {
     const value = curveAt({ points: given, slopeBelow: 0, slopeAbove: 0 }, repeatFrom);
-    withStart.splice(given.findIndex(([at]) => at > repeatFrom), 0, [repeatFrom, value]);
+    withStart.splice(
+      given.findIndex(([at]) => at > repeatFrom),
+      0,
+      [repeatFrom, value],
+    );
   }
   withStart.forEach(([at, value], index) => {
-    const [last, next] = [points.at(-1)?.[0] ?? -Infinity, withStart.at(index + 1)?.[0] ?? Infinity];
+    const [last, next] = [
+      points.at(-1)?.[0] ?? -Infinity,
+      withStart.at(index + 1)?.[0] ?? Infinity,
+    ];
     if (at > last) points.push([at, value]);
     else if (next > last) points.push([last + Math.min(EDGE_SECONDS, (next - last) / 100), value]);
   });
@@ -55,7 +62,14 @@ export function printWaveform(wave: Waveform): string {
       return piecewise(wave.points, wave.repeatFrom);
     case 'sine': {
       const degrees = (wave.phase * 180) / Math.PI;
-      return call('SIN', [0, wave.amplitude, wave.hertz || 1e-30, wave.delay, wave.damping, degrees]);
+      return call('SIN', [
+        0,
+        wave.amplitude,
+        wave.hertz || 1e-30,
+        wave.delay,
+        wave.damping,
+        degrees,
+      ]);
     }
     case 'approach':
       // A delay of 0 would be read as one step, and the decay is put off for good.

@@ -1,0 +1,23 @@
+import { checkOutput, writeOutput } from '../files';
+import { EXPORTERS } from '../exporters';
+import { openInput } from '../input';
+import { fileCommand, readChoice, type FileOptions } from '../options';
+
+interface ExportOptions extends FileOptions {
+  readonly format: string;
+  readonly output: string;
+}
+
+const FORMATS = Object.keys(EXPORTERS);
+
+async function exportFile(path: string, options: ExportOptions): Promise<void> {
+  const input = openInput(path);
+  checkOutput(options.output, path);
+  const exporter = await EXPORTERS[options.format]();
+  writeOutput(options.output, await exporter(input, options));
+}
+
+export const command = fileCommand('export', 'write a design in another format')
+  .requiredOption('--format <format>', FORMATS.join(', '), readChoice(FORMATS))
+  .option('-o, --output <file>', 'the file to write; "-" is standard output', '-')
+  .action(exportFile);

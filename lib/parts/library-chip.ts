@@ -1,0 +1,61 @@
+import type { LibraryChip } from '../spice';
+import { buildModel, readoutOutputs } from './build';
+import { catalogue } from './catalogue';
+import type { ParamValue, PartDefinition } from './definition';
+import { valueProblem, valuesOf } from './values';
+
+/** By pin number. A number that the symbol skips still takes a node, and a tab comes last. */
+function pinsInOrder(definition: PartDefinition): string[] {
+  const { pins } = definition.symbol(valuesOf(definition));
+  const numbered = new Map(pins.map(({ number, name }) => [Number(number), name]));
+  const count = Math.max(...[...numbered.keys()].filter(Number.isInteger), 0);
+  return [
+    ...Array.from({ length: count }, (_, index) => numbered.get(index + 1) ?? `NC_${index + 1}`),
+    ...pins.filter(({ number }) => !Number.isInteger(Number(number))).map(({ name }) => name),
+  ];
+}
+
+function storedValues(
+  definition: PartDefinition,
+  params: ReadonlyMap<string, number>,
+): Record<string, ParamValue> | string {
+  const stored: Record<string, ParamValue> = {};
+  for (const [key, value] of params) {
+    const name = Object.keys(definition.params).find((each) => each.toLowerCase() === key);
+    if (name === undefined) return `${definition.name} has no parameter "${key}".`;
+    const problem = valueProblem(definition.params[name], value);
+    if (problem) return problem;
+    stored[name] = value;
+  }
+  return stored;
+}
+
+const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
+
+/** A chip of the catalogue as a deck's `X` element takes it. */
+export function libraryChip(name: string): LibraryChip | undefined {
+  const definition = catalogue.find(
+    ({ id, prefix }) => prefix === 'U' && plain(id) === plain(name),
+  );
+  if (!definition) return undefined;
+  const names = pinsInOrder(definition);
+  return {
+    pins: names,
+    build({ ref, nodes, params, ambient }) {
+      const stored = storedValues(definition, params);
+      if (typeof stored === 'string') return stored;
+      const values = valuesOf(definition, stored);
+      const problem = definition.check?.(values);
+      if (problem) return problem;
+      const pins = Object.fromEntries(names.map((pin, index) => [pin, nodes[index]]));
+      const { elements, monitors, readouts } = buildModel(definition, {
+        ref,
+        values,
+        pins,
+        ambient,
+      });
+      const { junctionTemperature } = readouts;
+      return { elements, monitors, outputs: readoutOutputs(ref, readouts), junctionTemperature };
+    },
+  };
+}
