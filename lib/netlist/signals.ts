@@ -14,6 +14,7 @@ import type { Probe } from '../spice';
 import { nodeOf, type Built, type Elaborated } from './elaborate';
 import type { Names } from './names';
 import { definitionFor, pathOf, type Netlist } from './netlist';
+import { PULSE_QUANTITIES, pulseSignal } from './pulse-signals';
 
 /** Turns `v(…)`, `i(…)`, `p(…)` and `tj(…)` into signals of a circuit, adding nothing to it. */
 export class Signals {
@@ -33,10 +34,11 @@ export class Signals {
   resolve({ quantity, names }: Probe): Signal | string {
     if (quantity === 'v')
       return names.length > 2 ? 'v() takes one or two nets.' : this.voltage(names);
-    if (!['i', 'p', 'tj'].includes(quantity))
+    if (!['i', 'p', 'tj', ...PULSE_QUANTITIES].includes(quantity))
       return `${quantity}() is not a signal. Use v(), i(), p() or tj().`;
     if (names.length > 1) return `${quantity}() takes one name.`;
     const [name] = names;
+    if (PULSE_QUANTITIES.includes(quantity)) return pulseSignal(this.elaborated, quantity, name);
     const whole = this.names.component(name);
     const pin = whole || quantity !== 'i' ? undefined : this.names.pin(name);
     const component = whole ?? pin?.component;

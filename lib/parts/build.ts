@@ -113,9 +113,12 @@ export const levelOf = (condition: Condition): Signal => choose(condition, 1, 0)
 /** What the solver must keep for a part's readouts to be probed. */
 export function readoutOutputs(
   ref: string,
-  { junctionTemperature, states = [] }: Readouts,
+  { junctionTemperature, states = [], pulses = [] }: Readouts,
 ): Output[] {
-  const levels = states.map(({ when }) => levelOf(when));
-  const signals = junctionTemperature ? [junctionTemperature, ...levels] : levels;
-  return signals.map((signal) => ({ part: ref, signal }));
+  const signals = [
+    junctionTemperature,
+    ...states.map(({ when }) => levelOf(when)),
+    ...pulses.flatMap(({ feeding, rate, limit }) => [levelOf(feeding), rate, limit]),
+  ];
+  return signals.flatMap((signal) => (signal ? [{ part: ref, signal }] : []));
 }

@@ -8,6 +8,7 @@ import { divider } from './divider';
 import { flybackController } from './flyback-controller';
 import { ground, primaryGround } from './ground';
 import { inductor } from './inductor';
+import { innoMuxes } from './innomux';
 import { innoSwitch } from './innoswitch';
 import { ledString } from './led-string';
 import { load } from './load';
@@ -29,6 +30,7 @@ export { valuesOf } from './values';
 export const catalogue: readonly PartDefinition[] = [
   // Controllers
   mp4658,
+  ...innoMuxes,
   innoSwitch,
   flybackController,
   buck,

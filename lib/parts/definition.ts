@@ -105,6 +105,19 @@ export interface Readouts {
     readonly tone: 'good' | 'idle' | 'fault';
     readonly when: Condition;
   }[];
+  /** The outputs among which the part shares the pulses of one transformer. */
+  readonly pulses?: readonly PulsedOutput[];
+}
+
+export interface PulsedOutput {
+  /** As a probe names it after the reference: `CV1`. */
+  readonly output: string;
+  /** `feeding(U1.CV1)`: the pulse that is under way is for this output. */
+  readonly feeding: Condition;
+  /** `pulserate(U1.CV1)`, in Hz. */
+  readonly rate: Signal;
+  /** `pulselimit(U1.CV1)`: the rate above which the part's power limit acts. */
+  readonly limit?: Signal;
 }
 
 /** What a chip survives, from its datasheet. */

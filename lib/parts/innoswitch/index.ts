@@ -63,7 +63,7 @@ export const innoSwitch = definePart({
   },
   main: 'currentLimit',
   path: ['D', 'S'],
-  check: checkPrimary,
+  check: (values) => checkPrimary(values),
   symbol: () => symbol,
   caption: (values) => [
     values.partNumber || 'InnoSwitch3-MX-like',

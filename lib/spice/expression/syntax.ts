@@ -15,7 +15,10 @@ export type Expression =
   /** Operators are calls too: `a<b` calls `<`, and `a?b:c` calls `?`. */
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] };
 
-const QUANTITIES = new Set(['v', 'i', 'p', 'tj', 'ib', 'ic', 'ie', 'id', 'ig', 'is', 'ix']);
+const QUANTITIES = new Set([
+  ...['v', 'i', 'p', 'tj', 'ib', 'ic', 'ie', 'id', 'ig', 'is', 'ix'],
+  ...['feeding', 'pulserate', 'pulselimit'],
+]);
 const CLOSERS = new Map(Object.entries({ '(': ')', '{': '}', "'": "'", '"': '"' }));
 const NAME = /[\p{L}_][\p{L}\p{N}_.#$]*/uy;
 const DEVICE_CURRENT = /@([^\s[\]]+)\[(?:i|id|current)\]/iy;

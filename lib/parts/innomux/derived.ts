@@ -1,0 +1,133 @@
+import { branchesFrom, dividerAt, resistanceBetween, type Derived, type Wiring } from '../derived';
+import { CV_OUTPUTS, ICC_PINS } from './chip';
+import type { Figures } from './datasheet';
+import { limitLevels } from './power-limit';
+import type { Variant } from './variants';
+
+/** Of the capacitors directly between a net and the chip's ground. */
+function capacitanceOn(wiring: Wiring, net: string): { farads: number; refs: string[] } {
+  const parts = branchesFrom(wiring, net, 'capacitor')
+    .filter(({ farNet }) => farNet === wiring.self.nets.GND)
+    .map(({ part }) => part);
+  return {
+    farads: parts.reduce((total, { values }) => total + Number(values.capacitance), 0),
+    refs: parts.map(({ ref }) => ref),
+  };
+}
+
+/** How many sinks are in use, and how many of them the first string has. */
+function sinksOf({ self: { nets } }: Wiring): { inUse: number; perString: number } {
+  const used = ICC_PINS.map((name) => nets[name]).filter((net) => net !== nets.GND);
+  return { inUse: used.length, perString: used.filter((net) => net === used[0]).length };
+}
+
+function sinkAmps(wiring: Wiring, sheet: Figures): number | undefined {
+  const resistor = resistanceBetween(wiring, wiring.self.nets.IS, wiring.self.nets.GND);
+  const amps = resistor && (sheet.currentGain * sheet.senseVoltage) / resistor.ohms;
+  return amps && Math.min(Math.max(amps, sheet.lowestCurrent), sheet.highestCurrent);
+}
+
+function currentSetting(wiring: Wiring, sheet: Figures): Derived[] {
+  const resistor = resistanceBetween(wiring, wiring.self.nets.IS, wiring.self.nets.GND);
+  const amps = sinkAmps(wiring, sheet);
+  const { perString } = sinksOf(wiring);
+  if (!resistor || !amps || perString === 0) return [];
+  const constant = perString * sheet.currentGain * sheet.senseVoltage;
+  return [
+    {
+      label: 'Current of each string',
+      unit: 'A',
+      value: perString * amps,
+      alsoAt: resistor.refs,
+      inverse: resistor.inverse((wanted) => constant / wanted),
+    },
+    {
+      label: 'Lowest ICC at that current',
+      unit: 'V',
+      value: sheet.headroom + sheet.dropoutResistance * amps,
+    },
+  ];
+}
+
+/** The rail voltages at which the divider on a pin brings it to each of its levels. */
+function railLevels(wiring: Wiring, pin: string, levels: Record<string, number>): Derived[] {
+  const divider = dividerAt(wiring, wiring.self.nets[pin], wiring.self.nets.GND);
+  if (!divider) return [];
+  const { top, bottom } = divider;
+  return Object.entries(levels).map(([label, volts]) => ({
+    label,
+    unit: 'V',
+    value: volts * (1 + top.ohms / bottom.ohms),
+    alsoAt: [...top.refs, ...bottom.refs],
+    inverse: top.inverse((wanted) => bottom.ohms * (wanted / volts - 1)),
+  }));
+}
+
+function controlCapacitor(wiring: Wiring, sheet: Figures): Derived[] {
+  const { CTRL, FB3, GND } = wiring.self.nets;
+  const { farads, refs } = capacitanceOn(wiring, CTRL);
+  if (farads === 0) return [];
+  const secondsPerFarad = (sheet.reference * (1 - sheet.cv1FirstStage)) / sheet.rampCurrent;
+  const ramp = { label: 'Start-up ramp', unit: 's', value: farads * secondsPerFarad, alsoAt: refs };
+
+  const divider = dividerAt(wiring, FB3, GND);
+  const amps = (sinkAmps(wiring, sheet) ?? 0) * sinksOf(wiring).inUse;
+  if (!divider || amps === 0) return [ramp];
+  const ratio = 1 + divider.top.ohms / divider.bottom.ohms;
+  const railFarads = capacitanceOn(wiring, divider.rail).farads;
+  const least = Math.max(
+    (sheet.controlCurrent / (0.2 * amps)) * ratio * railFarads,
+    4 * sheet.controlDownGain * ratio,
+  );
+  return [ramp, { label: 'Smallest stable CTRL capacitor', unit: 'F', value: least, alsoAt: refs }];
+}
+
+function powerLimits(wiring: Wiring, sheet: Figures, variant: Variant): Derived[] {
+  const { hertz, boundaries } = limitLevels(sheet);
+  const [first, second] = ['PLIM1', 'PLIM2'].map((name) => {
+    const net = wiring.self.nets[name];
+    const resistor = resistanceBetween(wiring, net, wiring.self.nets.GND);
+    if (!resistor) return undefined;
+    const capacitor = capacitanceOn(wiring, net);
+    const level = boundaries.filter((ohms) => resistor.ohms > ohms).length;
+    return { name, resistor, capacitor, level, seconds: resistor.ohms * capacitor.farads };
+  });
+  if (!first || !second) return [];
+  const limit = (output: string, level: number, alsoAt: readonly string[]): Derived => ({
+    label: `Pulse rate limit of ${output}`,
+    unit: 'Hz',
+    value: hertz[level],
+    alsoAt,
+  });
+  const [one, two] = [first, second].map(({ seconds }) => +(seconds > sheet.limitTimeConstant));
+  const cv2 = limit('CV2', one + 2 * two, [...first.capacitor.refs, ...second.capacitor.refs]);
+  return [
+    limit('CV1', first.level, first.resistor.refs),
+    ...(variant.cvOutputs > 1 ? [cv2] : []),
+    limit('the LED rail', second.level, second.resistor.refs),
+    ...[first, second]
+      .filter(({ seconds }) => seconds > 0)
+      .map(({ name, seconds, capacitor }) => ({
+        label: `${name} time constant (100 to 250 µs)`,
+        unit: 's',
+        value: seconds,
+        alsoAt: capacitor.refs,
+      })),
+  ];
+}
+
+export const derived = (wiring: Wiring, sheet: Figures, variant: Variant): Derived[] => [
+  ...currentSetting(wiring, sheet),
+  ...CV_OUTPUTS.slice(0, variant.cvOutputs).flatMap(({ rail, feedback }) =>
+    railLevels(wiring, feedback, {
+      [rail]: sheet.reference,
+      [`${rail} overvoltage`]: sheet.reference * sheet.cvOvervoltage,
+    }),
+  ),
+  ...railLevels(wiring, 'FB3', {
+    'Highest VLED': sheet.reference,
+    'VLED overvoltage': sheet.reference * sheet.ledOvervoltage,
+  }),
+  ...controlCapacitor(wiring, sheet),
+  ...powerLimits(wiring, sheet, variant),
+];

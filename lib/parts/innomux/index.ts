@@ -1,0 +1,42 @@
+import { boardParams } from '../board-params';
+import { definePart, type PartDefinition } from '../definition';
+import { absoluteMaximum, datasheet } from './datasheet';
+import { derived } from './derived';
+import { model } from './model';
+import { symbolOf } from './symbol';
+import { VARIANTS, type Variant } from './variants';
+
+const PACKAGES = {
+  QFN: {
+    thermalResistance: 69,
+    footprint: 'Package_DFN_QFN:QFN-28-1EP_5x5mm_P0.5mm_EP3.35x3.35mm',
+  },
+  HSOP: { thermalResistance: 58, footprint: 'Package_SO:HSOP-28' },
+};
+
+function define(variant: Variant): PartDefinition {
+  const { thermalResistance, footprint } = PACKAGES[variant.package];
+  const symbol = symbolOf(variant);
+  const rails = variant.cvOutputs === 1 ? 'one CV rail' : 'two CV rails';
+  const strings = variant.strings === 1 ? 'one LED string' : 'four LED strings';
+  return definePart({
+    id: variant.name.toLowerCase(),
+    name: variant.name,
+    description: `InnoMux in ${variant.package}-28: steers each pulse of one flyback, for ${rails} and ${strings}.`,
+    category: 'Controllers',
+    keywords: ['innomux', 'power integrations', 'backlight', 'led driver'],
+    prefix: 'U',
+    params: { ...datasheet(thermalResistance), ...boardParams(footprint) },
+    check: (values) =>
+      values.lowestCurrent >= values.highestCurrent
+        ? 'The lowest ICC current must be under the highest.'
+        : undefined,
+    absoluteMaximum,
+    symbol: () => symbol,
+    caption: () => [],
+    derived: (wiring, values) => derived(wiring, values, variant),
+    model: (context) => model(context, variant),
+  });
+}
+
+export const innoMuxes: readonly PartDefinition[] = VARIANTS.map(define);
