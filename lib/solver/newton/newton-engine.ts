@@ -13,6 +13,8 @@ import { settle } from './settle';
 import { StageSolver } from './stage-solver';
 
 const FEWEST_STEPS = 50;
+/** A step of order 5 does the work of this many of SPICE's, which `longestStep` is meant for. */
+const SPICE_STEPS = 8;
 /** Euler steps after a jump: one takes the impulse, and the next finds what is left. */
 const EULER_STEPS = 2;
 const MOST_GROWTH = 8;
@@ -78,7 +80,7 @@ export class NewtonEngine implements Engine {
     this.stop = stop;
     const wanted = Math.min(1e-12, 1e-8 * stop, 1e-3 * solver.stimuli.shortestEdge);
     this.shortest = rounded(Math.max(wanted, 2e-14 * stop));
-    this.longest = Math.max(Math.min(longestStep, stop / FEWEST_STEPS), this.shortest);
+    this.longest = Math.max(Math.min(SPICE_STEPS * longestStep, stop / FEWEST_STEPS), this.shortest);
     this.pace = { ...FIRST_PACE, planned: this.longest };
   }
 
@@ -103,14 +105,13 @@ export class NewtonEngine implements Engine {
   save(): Checkpoint {
     const { solver, control, discrete, time } = this;
     const checkpoint = this.checkpoints.save(time);
-    const arrays = [solver.states, control.sizes, discrete.graces];
+    const arrays = [solver.states, control.memory, discrete.graces];
     const copies = arrays.map((array) => array.slice());
-    const [pace, { orders }, { evenSteps }] = [{ ...this.pace }, solver.jacobian, control];
+    const [pace, { orders }] = [{ ...this.pace }, solver.jacobian];
     this.returns.set(checkpoint, () => {
       solver.start.set(checkpoint.solution.slots);
       arrays.forEach((array, k) => array.set(copies[k]));
       solver.jacobian.restore(orders);
-      control.evenSteps = evenSteps;
       this.pace = { ...pace };
     });
     return checkpoint;
@@ -128,8 +129,8 @@ export class NewtonEngine implements Engine {
 
   private begin(time: number): void {
     this.time = this.timeAtCheck = time;
-    this.tries = this.control.evenSteps = 0;
-    this.control.sizes.fill(0);
+    this.tries = 0;
+    this.control.memory.fill(0);
     this.pace = { ...FIRST_PACE, planned: this.longest };
   }
 
@@ -181,7 +182,6 @@ export class NewtonEngine implements Engine {
       const error = solver.radau(step) ? control.estimate(step) : Infinity;
       const factor = Math.min(Math.max(SAFETY * error ** -0.25, MOST_SHRINKING), MOST_GROWTH);
       if (!(error <= 1)) {
-        if (!(error < 4)) control.evenSteps = 0;
         pace.planned = Math.max(step * (error < 1e4 ? factor : 0.2), shortest);
         if (step < 1.5 * shortest) return this.giveUp();
         rejected = true;
@@ -200,7 +200,7 @@ export class NewtonEngine implements Engine {
       const grown = step * (rejected ? Math.min(factor, 1) : factor);
       if (factor < 1 || (factor > 1.2 && grown > pace.planned))
         pace.planned = Math.max(grown, shortest);
-      control.remember(pace.planned / step);
+      control.remember(step, error, pace.planned);
       this.finishRadauStep(end, theta, swing);
       return true;
     }
