@@ -50,12 +50,8 @@ export function visibleBox(): Box {
 
 const limited = (zoom: number): number => Math.min(Math.max(zoom, MIN_ZOOM), MAX_ZOOM);
 
-export function leaveFit(): void {
-  fitted = false;
-}
-
 function moveTo(x: number, y: number, zoom: number): void {
-  leaveFit();
+  fitted = false;
   void view?.flow.setViewport({ x, y, zoom });
 }
 
@@ -108,3 +104,7 @@ export function keepInView({ x, y }: Position): void {
   const [right, down] = [past(x, box.x, box.width), past(y, box.y, box.height)];
   if (right !== 0 || down !== 0) panBy(-right * zoom, -down * zoom);
 }
+
+/** So many pixels in sheet units, but never so far as to confuse neighbouring grid lines. */
+export const reachOf = (pixels: number): number =>
+  Math.min(Math.max(pixels / currentZoom(), 2.5), 8);

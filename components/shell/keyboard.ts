@@ -1,14 +1,6 @@
 import { allCommands } from './all-commands';
+import { focusIsIn, isTyping } from './focus';
 import { isEnabled } from './menu-entries';
-
-const within = ({ target }: Event, selector: string): boolean =>
-  target instanceof Element && target.closest(selector) !== null;
-
-export const isTyping = (event: Event): boolean =>
-  within(
-    event,
-    'input:not([type=range], [type=checkbox], [type=radio]), textarea, select, [contenteditable]',
-  );
 
 /** The key as commands spell it. */
 function spell(event: KeyboardEvent): string {
@@ -28,12 +20,12 @@ function spell(event: KeyboardEvent): string {
 export function runShortcut(event: KeyboardEvent): void {
   // A browser's autofill sends a key event that has no key.
   if (event.defaultPrevented || event.isComposing || !event.key) return;
-  if (within(event, '[role=dialog], [role=menu]')) return;
+  if (focusIsIn('[role=dialog], [role=menu]')) return;
   const keys = spell(event);
   const command = allCommands().find(
     (known) => known.keys?.includes(keys) && !known.nativeKeys && isEnabled(known),
   );
-  if (!command || (isTyping(event) && !command.whileTyping)) return;
+  if (!command || (isTyping() && !command.whileTyping)) return;
   event.preventDefault();
   command.run();
 }

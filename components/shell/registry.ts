@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react';
 import type { ContextItems, EditorCommand, PanelEntry } from '../editor/extensions';
-import { viewCommands } from '../commands/view';
+import { drawingCommands } from '../commands';
+import { drawingDialogs } from '../dialogs';
 
 // All that plugs into the shell, one line each.
 
@@ -22,6 +23,8 @@ export const overlays: readonly ComponentType[] = [];
 export const contextItems: readonly ContextItems[] = [];
 
 /** By the id that `showDialog` takes. */
-export const dialogs: Readonly<Record<string, ComponentType<{ onClose(): void }>>> = {};
+export const dialogs: Readonly<Record<string, ComponentType<{ onClose(): void }>>> = {
+  ...drawingDialogs,
+};
 
-export const commands: readonly EditorCommand[] = [...viewCommands];
+export const commands: readonly EditorCommand[] = [...drawingCommands];

@@ -3,12 +3,14 @@ import { Tooltip } from 'radix-ui';
 import { useEffect, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef, type PanelProps } from 'react-resizable-panels';
 import { Canvas } from '../canvas/canvas';
+import { focusSheet } from '../canvas/viewport';
 import { fold, showDialog, useEditor, type Region } from '../editor/store';
+import { Palette } from '../palette/palette';
 import { BottomPanels, TAB_HEIGHT } from './bottom-panels';
 import { Guard } from './guard';
-import { runShortcut } from './keyboard';
 import { Notice } from './notice';
 import { dialogs, sidebar } from './registry';
+import { startEditor } from './start';
 import { Toolbar } from './toolbar';
 
 const SEPARATOR =
@@ -37,15 +39,15 @@ function Foldable({ region, ...rest }: PanelProps & { region: Region }): ReactNo
 
 function OpenDialog(): ReactNode {
   const id = useEditor((state) => state.dialog);
+  useEffect(() => {
+    if (id === undefined && document.activeElement === document.body) focusSheet();
+  }, [id]);
   const Dialog = id === undefined ? undefined : dialogs[id];
   return Dialog && <Dialog onClose={() => showDialog(undefined)} />;
 }
 
 export function Shell(): ReactNode {
-  useEffect(() => {
-    window.addEventListener('keydown', runShortcut);
-    return () => window.removeEventListener('keydown', runShortcut);
-  }, []);
+  useEffect(startEditor, []);
   return (
     <Tooltip.Provider delayDuration={400} disableHoverableContent>
       <ReactFlowProvider>
@@ -54,12 +56,12 @@ export function Shell(): ReactNode {
           <main className="min-h-0 grow">
             <Group orientation="horizontal">
               <Foldable region="left" defaultSize={184} minSize={150} maxSize={420}>
-                <div />
+                <Palette />
               </Foldable>
               <Separator aria-label="Resize the palette" className={`w-px ${SEPARATOR}`} />
               <Panel id="middle" minSize={240}>
                 <Group orientation="vertical">
-                  <Panel id="sheet" minSize={100}>
+                  <Panel id="above" minSize={100}>
                     <Guard name="The sheet">
                       <Canvas />
                     </Guard>

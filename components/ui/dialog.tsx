@@ -20,6 +20,8 @@ export function Dialog({ title, bare, width = 'w-md', onClose, children }: Dialo
         <Radix.Overlay className="fixed inset-0 z-40 bg-black/25 dark:bg-black/55" />
         <Radix.Content
           aria-describedby={undefined}
+          // What the dialog started, such as a field on the sheet, may have taken the focus.
+          onCloseAutoFocus={(event) => event.preventDefault()}
           className={`fixed top-[10vh] left-1/2 z-40 flex max-h-[82vh] max-w-[94vw] -translate-x-1/2 flex-col overflow-hidden rounded-xl border bg-raised shadow-2xl outline-none ${width}`}
         >
           <Radix.Title

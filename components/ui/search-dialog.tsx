@@ -1,6 +1,7 @@
 import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { Dialog } from './dialog';
 import { search, type Searchable } from './search';
 
@@ -48,7 +49,8 @@ export function SearchDialog({
               key={choice.id}
               value={choice.id}
               onSelect={() => {
-                onClose();
+                // The dialog holds on to the focus until it is gone.
+                flushSync(onClose);
                 choice.choose();
               }}
               className="flex min-h-8 cursor-default items-center gap-2.5 rounded-md px-2.5 data-[selected=true]:bg-accent-soft"

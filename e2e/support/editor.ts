@@ -14,7 +14,7 @@ export class Editor {
   /** The first visit, which shows the MP4658 example. */
   async open(): Promise<void> {
     await this.page.goto('./');
-    await expect(this.sheet).toBeVisible();
+    await this.sheet.waitFor();
   }
 
   async openBlank(): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Fill, Shape } from '../parts/symbol';
+import type { Box, Fill, Shape } from '../parts/symbol';
 import type { Part, Position, Schematic } from './document';
 import { cached, endKey, endPosition, place, symbolOf } from './geometry';
 import { distance, pointKey } from './plane';
@@ -103,3 +103,6 @@ export function junctionDots(
   }
   return [...places.values()].filter(({ arms, pins }) => arms + pins.size > 2).map(({ at }) => at);
 }
+
+export const boxPath = ({ x, y, width, height }: Box): string =>
+  `M${pair({ x, y })}h${short(width)}v${short(height)}h${-short(width)}z`;

@@ -1,0 +1,126 @@
+import type { ReactNode } from 'react';
+import { selectionAt, surviving, type Selection } from '@/lib/editor/selection';
+import type { Position, Schematic } from '@/lib/schematic/document';
+import { boxPath, circlePath, figuresOf, linePath } from '@/lib/schematic/drawing';
+import { outlineOf, placedPin, wireLine } from '@/lib/schematic/geometry';
+import { labelBox } from '@/lib/schematic/labels';
+import type { PinRef } from '@/lib/schematic/nets';
+import { grown, snapPoint } from '@/lib/schematic/plane';
+import { noteBox, titleBlockBox } from '@/lib/schematic/sheet-contents';
+import { shownDoc, useEditor, type Mark } from '../editor/store';
+import { useGesture } from './gestures/gesture';
+import { itemsOfNets, itemsOfSpot, netAt } from './spots';
+
+/** One path that traces all these items, to be drawn wide and pale. */
+function traceOf(doc: Schematic, items: Selection): string {
+  const { parts, wires, junctions, notes, titleBlock } = surviving(items, doc);
+  const title = titleBlock && titleBlockBox(doc);
+  return [
+    ...parts.flatMap((id) => figuresOf(doc.parts[id]).map(({ path }) => path)),
+    ...wires.map((id) => linePath(wireLine(doc, doc.wires[id]).points)),
+    ...junctions.map((id) => circlePath(doc.junctions[id], 2)),
+    ...notes.map((id) => boxPath(grown(noteBox(doc.notes[id]), 2))),
+    ...(title ? [boxPath(title)] : []),
+  ].join('');
+}
+
+const ringsAt = (doc: Schematic, pins: readonly PinRef[], radius: number): string =>
+  pins
+    .flatMap(
+      ({ part, pin }) => (Object.hasOwn(doc.parts, part) && placedPin(doc.parts[part], pin)) || [],
+    )
+    .map((pin) => circlePath(pin, radius))
+    .join('');
+
+function Selected(): ReactNode {
+  const selection = useEditor((state) => state.selection);
+  const doc = useEditor(shownDoc);
+  // In a preview the wires are laid anew, and an id may have passed to another.
+  const previewing = useEditor((state) => state.preview !== undefined);
+  const items = previewing ? { ...selection, wires: [], junctions: [] } : selection;
+  return <path className="halo selected" data-testid="selection" d={traceOf(doc, items)} />;
+}
+
+function Hovered(): ReactNode {
+  const hover = useEditor((state) => state.hover);
+  const doc = useEditor((state) => state.doc);
+  if (!hover) return null;
+  const net = netAt(doc, hover);
+  if (!net) {
+    const label = hover.kind === 'label' && labelBox(doc.parts[hover.id]);
+    return (
+      <path
+        className="halo"
+        d={label ? boxPath(grown(label, 3)) : traceOf(doc, selectionAt(hover))}
+      />
+    );
+  }
+  const items = itemsOfNets([net]);
+  const lit = traceOf(doc, items);
+  return (
+    <g data-testid="lit-net" data-net={net.name} data-wires={items.wires.length}>
+      <path className="halo" d={lit + ringsAt(doc, net.pins, 1)} />
+      <path className="lit" d={lit} />
+      {hover.kind === 'pin' && (
+        <path className="ring" d={ringsAt(doc, [{ part: hover.id, pin: hover.pin }], 4.5)} />
+      )}
+    </g>
+  );
+}
+
+function Highlighted(): ReactNode {
+  const spot = useEditor((state) => (state.preview ? undefined : state.highlight));
+  const doc = useEditor((state) => state.doc);
+  if (!spot) return null;
+  const path = traceOf(doc, itemsOfSpot(doc, spot)) + ringsAt(doc, spot.pins ?? [], 4);
+  return <path className="halo highlighted" data-testid="highlight" d={path} />;
+}
+
+function MarkView({ mark, doc }: { mark: Mark; doc: Schematic }): ReactNode {
+  const { parts } = itemsOfSpot(doc, { parts: mark.parts });
+  return (
+    <g className={`mark ${mark.severity}`} data-testid="problem-mark" data-severity={mark.severity}>
+      <path className="halo" d={traceOf(doc, itemsOfSpot(doc, { nets: mark.nets }))} />
+      <path className="ring" d={ringsAt(doc, mark.pins ?? [], 5)} />
+      {parts.map((id) => (
+        <rect key={id} {...grown(outlineOf(doc.parts[id]), 4)} rx={4} />
+      ))}
+    </g>
+  );
+}
+
+function Problems(): ReactNode {
+  const marks = useEditor((state) => (state.preview ? undefined : state.marks));
+  const doc = useEditor((state) => state.doc);
+  return marks?.map((mark, index) => <MarkView key={index} mark={mark} doc={doc} />);
+}
+
+const crosshair = ({ x, y }: Position): string => `M${x - 12} ${y}h24M${x} ${y - 12}v24`;
+
+function GestureMarks(): ReactNode {
+  const box = useGesture((state) => state.box);
+  const target = useGesture((state) => state.target);
+  const cursor = useGesture((state) => (state.byKeyboard ? state.pointer : undefined));
+  return (
+    <>
+      {box && (
+        <path className={`selection-box ${box.touching ? 'touching' : ''}`} d={boxPath(box)} />
+      )}
+      {target && <path className="ring" d={circlePath(target, 4.5)} />}
+      {cursor && <path className="crosshair" d={crosshair(snapPoint(cursor))} />}
+    </>
+  );
+}
+
+/** Selection, hover, highlights and problems: all that is shown on the drawing but is not in it. */
+export function EmphasisLayer(): ReactNode {
+  return (
+    <svg className="drawing layer" aria-hidden>
+      <Problems />
+      <Highlighted />
+      <Selected />
+      <Hovered />
+      <GestureMarks />
+    </svg>
+  );
+}

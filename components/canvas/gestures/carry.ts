@@ -1,0 +1,100 @@
+import {
+  andThen,
+  move,
+  pivotOf,
+  UPRIGHT,
+  type Motion,
+  type MoveOptions,
+} from '@/lib/editor/arrange';
+import { addedTo, insert, type Fragment } from '@/lib/editor/fragment';
+import { boxOfSelection, everything, sizeOf, type Selection } from '@/lib/editor/selection';
+import type { Command } from '@/lib/editor/history';
+import type { Position } from '@/lib/schematic/document';
+import type { Orientation } from '@/lib/schematic/geometry';
+import { MOST_PARTS } from '@/lib/schematic/file';
+import { centreOf, difference, snapPoint } from '@/lib/schematic/plane';
+import { notify, run, select, useEditor } from '../../editor/store';
+import { endGesture, onChange, preview, type Gesture } from './gesture';
+
+/** With more items than this, wires are only stretched until the drop. */
+const MOST_MENDED = 60;
+
+interface Load {
+  readonly size: number;
+  readonly pivot: Position;
+  /** The point of the load that follows the pointer. */
+  readonly grip: Position;
+  readonly orientation?: Orientation;
+  readonly merge?: string;
+  command(motion: Motion, options: MoveOptions): Command;
+  dropped?(orientation: Orientation, again: boolean): void;
+}
+
+function carrying(load: Load, hint: string): Gesture {
+  let motion: Motion = { ...(load.orientation ?? UPRIGHT), pivot: load.pivot, by: { x: 0, y: 0 } };
+  const show = onChange((next: Motion) => {
+    motion = next;
+    preview(load.command(motion, { join: true, rough: load.size > MOST_MENDED }));
+  });
+  const follow = (point: Position): void =>
+    show({ ...motion, by: snapPoint(difference(point, load.grip)) });
+  return {
+    hint,
+    cursor: 'grabbing',
+    move: follow,
+    turn: (how) => show({ ...motion, ...andThen(motion, how) }),
+    release(point, { shiftKey }) {
+      follow(point);
+      endGesture();
+      run(load.command(motion, { join: true }), { merge: load.merge });
+      load.dropped?.(motion, shiftKey);
+    },
+  };
+}
+
+export function carrySelection(selection: Selection, grip: Position): Gesture {
+  const load: Load = {
+    size: sizeOf(selection),
+    pivot: pivotOf(useEditor.getState().doc, selection),
+    grip,
+    command: (motion, options) => move(selection, motion, options),
+  };
+  return carrying(load, 'R rotates · X and Y mirror · Esc cancels');
+}
+
+export interface Placing {
+  readonly orientation?: Orientation;
+  /** The key under which later commands share the undo step of the drop. */
+  readonly merge?: string;
+  /** `again` is true if the user asked for one more. */
+  placed?(added: Selection, orientation: Orientation, again: boolean): void;
+}
+
+/** Hangs a fragment on the pointer: a lone part by its origin, anything else by its middle. */
+export function carryFragment(
+  fragment: Fragment,
+  { orientation, merge, placed }: Placing = {},
+): Gesture {
+  const before = useEditor.getState().doc;
+  const all = everything(fragment);
+  const pivot =
+    sizeOf(all) === 1 ? pivotOf(fragment, all) : snapPoint(centreOf(boxOfSelection(fragment, all)));
+  const fits = Object.keys(before.parts).length + all.parts.length <= MOST_PARTS;
+  const load: Load = {
+    size: sizeOf(all),
+    pivot,
+    grip: pivot,
+    orientation,
+    merge,
+    command: (motion, options) => (fits ? insert(fragment, motion, options) : () => {}),
+    dropped(turned, again) {
+      const added = addedTo(before, useEditor.getState().doc);
+      if (!fits) return notify(`A project holds at most ${MOST_PARTS} parts.`, 'error');
+      if (sizeOf(added) === 0) return notify('There is no room here: pins would touch other nets.');
+      select(sizeOf(all) === 1 ? { parts: added.parts, notes: added.notes } : added);
+      placed?.(added, turned, again);
+    },
+  };
+  const more = placed ? ' · Shift-click places another' : '';
+  return carrying(load, `Click to place${more} · R rotates · X and Y mirror · Esc cancels`);
+}

@@ -1,0 +1,80 @@
+import { freeze, produce } from 'immer';
+import { create } from 'zustand';
+import type { Command } from '@/lib/editor/history';
+import type { Box } from '@/lib/parts/symbol';
+import type { Position } from '@/lib/schematic/document';
+import type { Orientation } from '@/lib/schematic/geometry';
+import { centreOf } from '@/lib/schematic/plane';
+import { useEditor } from '../../editor/store';
+import { visibleBox } from '../viewport';
+
+/** Something that the user is in the middle of. It previews as it goes, and ends in one command. */
+export interface Gesture {
+  /** Shown at the foot of the sheet. */
+  readonly hint?: string;
+  readonly cursor?: string;
+  move(point: Position): void;
+  press?(point: Position): void;
+  release?(point: Position, keys: { shiftKey: boolean }): void;
+  /** R, X and Y act on the gesture instead of the selection. */
+  turn?(how: Orientation): void;
+  /** Backspace does. */
+  back?(): void;
+}
+
+interface GestureState {
+  readonly gesture: Gesture | undefined;
+  /** The last place on the sheet of the mouse, or of the cursor that the arrow keys move. */
+  readonly pointer: Position | undefined;
+  readonly byKeyboard: boolean;
+  /** The selection box. */
+  readonly box: (Box & { readonly touching: boolean }) | undefined;
+  /** Where a wire would attach. */
+  readonly target: Position | undefined;
+}
+
+export const useGesture = create<GestureState>(() => ({
+  gesture: undefined,
+  pointer: undefined,
+  byKeyboard: false,
+  box: undefined,
+  target: undefined,
+}));
+
+export const pointerOrMiddle = (): Position =>
+  useGesture.getState().pointer ?? centreOf(visibleBox());
+
+export function endGesture(): void {
+  useGesture.setState({ gesture: undefined, box: undefined, target: undefined });
+  if (useEditor.getState().preview) useEditor.setState({ preview: undefined });
+}
+
+export function startGesture(gesture: Gesture, at?: Position): void {
+  endGesture();
+  useGesture.setState({ gesture });
+  useEditor.setState({ hover: undefined });
+  if (at) gesture.move(at);
+}
+
+/** Shows what a command would do, without doing it. */
+export function preview(command: Command): void {
+  const { doc } = useEditor.getState();
+  useEditor.setState({ preview: freeze(produce(doc, command), true) });
+}
+
+/** Calls `update` only when its argument differs from the last: most pointer moves stay in one grid cell. */
+export function onChange<T>(update: (value: T) => void): (value: T) => void {
+  let last: string | undefined;
+  return (value) => {
+    const key = JSON.stringify(value);
+    if (key === last) return;
+    last = key;
+    update(value);
+  };
+}
+
+// A gesture holds ids of the document that it began on.
+useEditor.subscribe((state, previous) => {
+  const stale = state.doc !== previous.doc || state.tool !== previous.tool;
+  if (stale && useGesture.getState().gesture) endGesture();
+});

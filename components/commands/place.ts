@@ -1,0 +1,120 @@
+import { MousePointer2, Plus, Repeat, Stamp, Tag, Type, X } from 'lucide-react';
+import { UPRIGHT } from '@/lib/editor/arrange';
+import { partFragment } from '@/lib/editor/fragment';
+import { definitionOf } from '@/lib/parts/catalogue';
+import type { PartDefinition } from '@/lib/parts/definition';
+import { GroundIcon, WireIcon } from '../ui/icons';
+import { offerCircuits } from '../canvas/application-offer';
+import { editValue } from '../canvas/fields';
+import { carryFragment } from '../canvas/gestures/carry';
+import { endGesture, pointerOrMiddle, startGesture, useGesture } from '../canvas/gestures/gesture';
+import { flagPin } from '../canvas/gestures/pointer';
+import { stopNear, wireFrom } from '../canvas/gestures/wiring';
+import { focusSheet } from '../canvas/viewport';
+import type { EditorCommand } from '../editor/extensions';
+import { setTool, showDialog, useEditor, type Tool } from '../editor/store';
+import { inSection } from './section';
+
+let lastPlaced: Parameters<typeof placePart> | undefined;
+let placements = 0;
+
+export function pickTool(tool: Tool): void {
+  endGesture();
+  setTool(tool);
+  focusSheet();
+}
+
+/** Hangs a new part on the pointer. With `wait`, it shows only once the pointer is over the sheet. */
+export function placePart(definition: PartDefinition, orientation = UPRIGHT, wait = false): void {
+  pickTool('select');
+  // Placing a label and naming it are one undo step.
+  const merge = `place-${++placements}`;
+  const gesture = carryFragment(partFragment(definition), {
+    orientation,
+    merge,
+    placed({ parts: [id] }, turned, again) {
+      lastPlaced = [definition, turned];
+      if (definition.netName && definition.main) editValue(id, { merge });
+      else if (again) placePart(definition, turned);
+      else offerCircuits(id);
+    },
+  });
+  startGesture(gesture, wait ? undefined : pointerOrMiddle());
+}
+
+function placeType(type: string): void {
+  const definition = definitionOf(type);
+  if (definition) placePart(definition);
+}
+
+/** As in KiCad, the wire starts at once if the pointer is on something to start from. */
+function startWiring(): void {
+  pickTool('wire');
+  const { pointer } = useGesture.getState();
+  const stop = pointer && stopNear(pointer);
+  if (stop?.attaches) startGesture(wireFrom(stop), pointer);
+}
+
+function markOpen(): void {
+  const { hover } = useEditor.getState();
+  if (hover?.kind === 'pin') flagPin(hover);
+  else pickTool('no-connect');
+}
+
+export const placeCommands: readonly EditorCommand[] = [
+  ...inSection('Place', 'parts', [
+    {
+      id: 'add-part',
+      title: 'Add a part…',
+      keys: ['A'],
+      icon: Plus,
+      run: () => showDialog('add-part'),
+    },
+    {
+      id: 'add-ground',
+      title: 'Add a ground',
+      keys: ['Shift+G'],
+      icon: GroundIcon,
+      run: () => placeType('ground'),
+    },
+    {
+      id: 'add-label',
+      title: 'Add a net label',
+      keys: ['L'],
+      icon: Tag,
+      run: () => placeType('net-label'),
+    },
+    {
+      id: 'repeat',
+      title: 'Repeat the last part',
+      keys: ['Insert', 'Shift+A'],
+      icon: Repeat,
+      enabled: () => lastPlaced !== undefined,
+      run: () => lastPlaced && placePart(...lastPlaced),
+    },
+  ]),
+  ...inSection('Place', 'tools', [
+    {
+      id: 'tool-select',
+      title: 'Select',
+      keys: ['S'],
+      icon: MousePointer2,
+      run: () => pickTool('select'),
+    },
+    { id: 'tool-wire', title: 'Draw wires', keys: ['W'], icon: WireIcon, run: startWiring },
+    {
+      id: 'tool-no-connect',
+      title: 'Mark a pin as not connected',
+      keys: ['Q'],
+      icon: X,
+      run: markOpen,
+    },
+    { id: 'tool-note', title: 'Add a note', keys: ['T'], icon: Type, run: () => pickTool('note') },
+    {
+      id: 'title-block',
+      title: 'Title and title block…',
+      icon: Stamp,
+      run: () => showDialog('title-block'),
+    },
+  ]),
+];
