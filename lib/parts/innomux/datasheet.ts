@@ -28,6 +28,9 @@ const boundary = (level: number, ohms: number) =>
     'The geometric mean of the two listed resistors.',
   );
 
+/** °C/W. */
+export const THERMAL_RESISTANCE = { HSOP: 58, QFN: 69 };
+
 const options = {
   faultResponse: {
     type: 'text',
@@ -45,8 +48,8 @@ const options = {
   },
 } as const satisfies Record<string, TextParam>;
 
-/** Every figure of the model, for a package of the given °C/W. Each is a parameter of the part. */
-export const datasheet = (thermalResistance: number) => ({
+/** Every figure of the model. Each is a parameter of the part. */
+export const datasheet = {
   ...options,
 
   ...grouped('Supply', {
@@ -208,7 +211,7 @@ export const datasheet = (thermalResistance: number) => ({
     thermalResistance: listed(
       'Junction to ambient',
       '°C/W',
-      thermalResistance,
+      THERMAL_RESISTANCE.HSOP,
       text('Thermal Resistance, on 0.36 square inches of copper'),
     ),
     thermalTimeConstant: assumed(
@@ -218,9 +221,9 @@ export const datasheet = (thermalResistance: number) => ({
       'Not given. The order of such a package on a board.',
     ),
   }),
-});
+};
 
-export type Datasheet = ReturnType<typeof datasheet>;
+export type Datasheet = typeof datasheet;
 export type Figures = Values<Datasheet>;
 
 const limits = (names: string, max: number, min = -0.3) =>

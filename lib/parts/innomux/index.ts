@@ -1,21 +1,22 @@
 import { boardParams } from '../board-params';
 import { definePart, type PartDefinition } from '../definition';
-import { absoluteMaximum, datasheet } from './datasheet';
+import { absoluteMaximum, datasheet, THERMAL_RESISTANCE } from './datasheet';
 import { derived } from './derived';
 import { model } from './model';
 import { symbolOf } from './symbol';
 import { VARIANTS, type Variant } from './variants';
 
-const PACKAGES = {
-  QFN: {
-    thermalResistance: 69,
-    footprint: 'Package_DFN_QFN:QFN-28-1EP_5x5mm_P0.5mm_EP3.35x3.35mm',
-  },
-  HSOP: { thermalResistance: 58, footprint: 'Package_SO:HSOP-28' },
+const FOOTPRINTS = {
+  QFN: 'Package_DFN_QFN:QFN-28-1EP_5x5mm_P0.5mm_EP3.35x3.35mm',
+  // KiCad's library has nothing that fits, and a near miss would pass unnoticed.
+  HSOP: 'PowerIntegrations:HSOP-28',
 };
 
 function define(variant: Variant): PartDefinition {
-  const { thermalResistance, footprint } = PACKAGES[variant.package];
+  const thermalResistance = {
+    ...datasheet.thermalResistance,
+    default: THERMAL_RESISTANCE[variant.package],
+  };
   const symbol = symbolOf(variant);
   const rails = variant.cvOutputs === 1 ? 'one CV rail' : 'two CV rails';
   const strings = variant.strings === 1 ? 'one LED string' : 'four LED strings';
@@ -26,7 +27,7 @@ function define(variant: Variant): PartDefinition {
     category: 'Controllers',
     keywords: ['innomux', 'power integrations', 'backlight', 'led driver'],
     prefix: 'U',
-    params: { ...datasheet(thermalResistance), ...boardParams(footprint) },
+    params: { ...datasheet, thermalResistance, ...boardParams(FOOTPRINTS[variant.package]) },
     check: (values) =>
       values.lowestCurrent >= values.highestCurrent
         ? 'The lowest ICC current must be under the highest.'

@@ -8,7 +8,7 @@ import {
   not,
   type Condition,
 } from '../../solver/language';
-import { assumed, grouped } from '../blocks';
+import { assumed, ended, grouped } from '../blocks';
 import type { Values } from '../definition';
 
 export const steeringFigures = grouped('Steering', {
@@ -29,6 +29,12 @@ export const steeringFigures = grouped('Steering', {
     's',
     150e-9,
     "Not given. The rectifier's body diode carries the last of the current.",
+  ),
+  gateReleaseDelay: assumed(
+    'From demagnetised to the gate turning off',
+    's',
+    350e-9,
+    'Not given. A free-running primary ends SR early with no ACK, while current still flows.',
   ),
 });
 
@@ -82,12 +88,15 @@ export function steer(sheet: Values<typeof steeringFigures>, inputs: SteeringInp
   const turns: Condition[] = cvAsks.map((_, output) => hasTurn(output, selected, waiting));
 
   const pulsing = latch({ set: changeover, reset: empty });
+  // Letting go of the gate after each pulse tops up its drive capacitor.
+  const released = heldFor(all(empty, not(ledSelected)), sheet.gateReleaseDelay);
+  const gateOpen = latch({ set: changeover, reset: released });
   return {
     wanted: all(any(...waiting), ready),
     selected,
     pulsing,
-    gates: cvSelected.map((chosen) => all(chosen, pulsing)),
-    tick: not(primaryOn),
+    gates: cvSelected.map((chosen) => all(chosen, gateOpen)),
+    tick: ended(primaryOn),
   };
 }
 

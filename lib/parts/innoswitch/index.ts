@@ -59,7 +59,7 @@ export const innoSwitch = definePart({
       supplyThreshold: assumed('BPS turn-on', 'V', 4, 'Under the level at which an InnoMux wakes.'),
     }),
     ratedVoltage: { ...ratedVoltage(650), label: 'Rated drain voltage' },
-    ...boardParams('Package_SO:PowerIntegrations_InSOP-24D'),
+    ...boardParams('Package_SO:SOIC-24W_7.5x15.4mm_P1.27mm'),
   },
   main: 'currentLimit',
   path: ['D', 'S'],
