@@ -1,4 +1,5 @@
 import type { Engine, EventSink } from './engine';
+import { FastEngine } from './fast/engine';
 import type { Graph } from './graph';
 import { findOperatingPoint, NewtonEngine } from './newton';
 import { nodesOf } from './newton/topology';
@@ -21,7 +22,7 @@ export function createEngine(graph: Graph, options: RunOptions, report: EventSin
   const engine = options.engine ?? (suitsNewton(graph) ? 'newton' : 'piecewise');
   if (engine === 'newton') return new NewtonEngine(graph, options, report);
   try {
-    return new PiecewiseEngine(graph, options, report);
+    return new (options.mode === 'fast' ? FastEngine : PiecewiseEngine)(graph, options, report);
   } catch (error) {
     const unsupported = error instanceof SolverError && error.code === 'unsupported';
     if (!unsupported || options.engine) throw error;

@@ -20,8 +20,8 @@ export interface Observer {
    * through the `PIECE_POINTS` values from `values[k * PIECE_POINTS]` on.
    */
   piece(start: number, end: number, values: Float64Array): void;
-  /** Takes the summaries of a cycle that was skipped. Without it, every cycle comes in pieces. */
-  skipped?(start: number, end: number, summaries: Float64Array): void;
+  /** Takes the summaries of a skipped cycle. Unless it returns true, the cycle comes in pieces. */
+  skipped?(start: number, end: number, summaries: Float64Array): boolean;
 }
 
 /** What any engine needs to go on from a time, also in a circuit that has changed a little. */

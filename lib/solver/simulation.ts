@@ -47,7 +47,7 @@ export class Simulation {
     if (!(stop > 0 && stop < Infinity)) throw new RangeError('The end time must be above zero.');
     this.graph = new Graph(circuit);
     this.meters = measurements.map((measurement) => meterFor(measurement, stop));
-    this.recorder = new EnvelopeRecorder(probes, 0, stop, buckets, true);
+    this.recorder = new EnvelopeRecorder(probes, 0, stop, buckets, 'overview');
     this.observers = probes.length > 0 ? [...this.meters, this.recorder] : this.meters;
     if (resume) this.takeOver(resume);
   }
@@ -96,11 +96,9 @@ export class Simulation {
   /** Any signals over a window, as far as the run has come. */
   replay(from: number, to: number, signals: readonly Signal[], buckets: number): Envelope {
     const long = to - from > (10 * this.options.stop) / CHECKPOINTS;
-    const recorder = new EnvelopeRecorder(signals, from, to, buckets, long);
+    const recorder = new EnvelopeRecorder(signals, from, to, buckets, long ? 'picture' : 'exact');
     const end = Math.min(to, this.reached);
-    // A short window is looked at edge by edge, so it wants skipped cycles in full.
-    const piece: Observer['piece'] = (...args) => recorder.piece(...args);
-    this.revisit(from, end, long ? recorder : { signals, from, to, piece });
+    this.revisit(from, end, recorder);
     return recorder.envelope(end);
   }
 

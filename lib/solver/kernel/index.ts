@@ -50,6 +50,8 @@ export interface KernelFunctions {
     constraints: Pointer,
     jumps: Pointer,
   ): Pointer;
+  carry(dynamics: Pointer, seconds: number, vectors: Pointer, count: number): void;
+  derivative(dynamics: Pointer, state: Pointer, out: Pointer): void;
   trace(rows: Pointer, count: number, exact: number): void;
   march(topology: Pointer, exempt: number, stay: number): number;
 }

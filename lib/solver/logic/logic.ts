@@ -1,7 +1,7 @@
 import type { EventSink } from '../engine';
 import { inputsOf, type ConditionOf, type Graph, type SignalOf } from '../graph';
 import type { Condition, Signal } from '../language';
-import { SolverError } from '../run';
+import { SolverError, type RunEvent } from '../run';
 import { justAfter } from '../waveforms';
 import { explain } from './explain';
 
@@ -45,11 +45,15 @@ export class Logic {
   /** The time of each condition's next change of its own accord. */
   readonly deadlines: Float64Array;
 
+  /** For a timer that is not running: how much time it has left. */
+  readonly remaining: Float64Array;
+  /** Grows with every change, by an amount that tells conditions apart. */
+  activity = 0;
+
   private time = 0;
   private readonly ids: string[];
-  private readonly remaining: Float64Array;
   private readonly gateKinds: Uint8Array;
-  private readonly gateSizes: Int32Array;
+  private readonly inputs: number[][];
   private readonly trueInputs: Int32Array;
   private readonly gatesAfter: number[][];
   private readonly actorsAfter: Actor[][];
@@ -61,6 +65,7 @@ export class Logic {
   private instant = 1;
   private queue: Actor[] = [];
   private acting: Actor[] = [];
+  private readonly fired: [monitor: number, event: RunEvent][] = [];
   private readonly toToggle: number[] = [];
   private readonly toWrite: [SignalOf<'sampled' | 'integral'>, number][] = [];
 
@@ -76,7 +81,7 @@ export class Logic {
     this.deadlines = new Float64Array(count);
     this.remaining = new Float64Array(count);
     this.gateKinds = new Uint8Array(count);
-    this.gateSizes = new Int32Array(count);
+    this.inputs = conditions.map((node) => inputsOf(node).map((input) => graph.indexOf(input)));
     this.trueInputs = new Int32Array(count);
     this.watched = new Uint8Array(count);
     this.changedIn = new Float64Array(count);
@@ -99,6 +104,7 @@ export class Logic {
     if (levels[index] === level) return;
     levels[index] = level;
     this.changedIn[index] = this.instant;
+    this.activity = (this.activity + index * index + 1) & 0x3fffffff;
     if (this.watched[index]) this.host.changed?.(index);
     const gates = this.gatesAfter[index];
     for (let i = 0; i < gates.length; i++) {
@@ -118,7 +124,17 @@ export class Logic {
       if (this.nextTime <= now) this.expire(now);
       this.actTogether();
     }
+    if (this.fired.length > 0) this.reportEvents();
     this.instant++;
+  }
+
+  /** Moves the deadlines of some timers and clocks on by a span, which ends at `time`. */
+  postpone(indices: readonly number[], span: number, time: number): void {
+    for (const index of indices) {
+      if (this.graph.conditions[index].is === 'timer') this.deadlines[index] += span;
+      else this.follow(index, justAfter(time));
+    }
+    this.findNextTime();
   }
 
   /** Power-on: all that has memory is false. Set the comparators, then call `settle(0)`. */
@@ -163,13 +179,17 @@ export class Logic {
     }
   }
 
+  /** Those of one instant come in the order of the circuit's monitors. */
+  private reportEvents(): void {
+    for (const [, event] of this.fired.splice(0).sort(([a], [b]) => a - b)) this.report(event);
+  }
+
   private recount(index: number, done: Uint8Array): number {
     if (!done[index] && this.gateKinds[index] !== OTHER) {
       done[index] = 1;
-      this.trueInputs[index] = inputsOf(this.graph.conditions[index]).reduce(
-        (count, input) => count + this.recount(this.graph.indexOf(input), done),
-        0,
-      );
+      let count = 0;
+      for (const input of this.inputs[index]) count += this.recount(input, done);
+      this.trueInputs[index] = count;
       this.levels[index] = this.gateLevel(index);
     }
     return this.levels[index];
@@ -178,7 +198,9 @@ export class Logic {
   private gateLevel(gate: number): number {
     const kind = this.gateKinds[gate];
     const count = this.trueInputs[gate];
-    return (kind === ALL ? count === this.gateSizes[gate] : count > 0 === (kind === ANY)) ? 1 : 0;
+    return (kind === ALL ? count === this.inputs[gate].length : count > 0 === (kind === ANY))
+      ? 1
+      : 0;
   }
 
   private enqueue(actor: Actor): void {
@@ -252,14 +274,13 @@ export class Logic {
   private addCondition(index: number): void {
     const { graph, levels } = this;
     const node = graph.conditions[index];
-    const inputs = inputsOf(node).map((input) => graph.indexOf(input));
+    const inputs = this.inputs[index];
     const part = graph.partOf(node);
     const become = (level: number): void => {
       if (levels[index] !== level) this.toToggle.push(index);
     };
     if (node.is === 'all' || node.is === 'any' || node.is === 'not') {
       this.gateKinds[index] = { all: ALL, any: ANY, not: NOT }[node.is];
-      this.gateSizes[index] = inputs.length;
       for (const input of inputs) this.gatesAfter[input].push(index);
     } else if (node.is === 'latch') {
       const [set, reset] = inputs;
@@ -318,13 +339,14 @@ export class Logic {
         this.changedIn[graph.indexOf(condition)] === this.instant,
       read: (signal: Signal) => this.host.read(signal),
     };
-    for (const monitor of graph.circuit.monitors ?? []) {
+    for (const [order, monitor] of (graph.circuit.monitors ?? []).entries()) {
       const { part, kind, channel } = monitor;
       const when = graph.indexOf(monitor.when);
       const actor = this.addActor(part, [when], when, () => {
         if (levels[when] <= actor.before) return;
         const place = channel === undefined ? {} : { channel };
-        this.report({ time: this.time, part, kind, ...place, ...explain(monitor, evidence) });
+        const words = explain(monitor, evidence);
+        this.fired.push([order, { time: this.time, part, kind, ...place, ...words }]);
       });
     }
   }

@@ -3,8 +3,12 @@ import type { Signal } from '../language';
 import type { Envelope } from '../run';
 import { Quartic } from './quartic';
 
+/** An overview shows a skipped cycle as a band, however fine its slices; the others show its edges. */
+export type Detail = 'overview' | 'picture' | 'exact';
+
 /** Keeps the least, greatest, mean and RMS value of signals in equal slices of a window. */
 export class EnvelopeRecorder implements Observer {
+  readonly coarse: boolean;
   /** For each slice and signal: least, greatest, integral and integral of the square. */
   private readonly totals: Float64Array;
   private readonly width: number;
@@ -18,8 +22,9 @@ export class EnvelopeRecorder implements Observer {
     readonly from: number,
     readonly to: number,
     private readonly buckets: number,
-    readonly coarse = false,
+    private readonly detail: Detail,
   ) {
+    this.coarse = detail !== 'exact';
     this.width = (to - from) / buckets;
     this.stride = signals.length * SUMMARY_SIZE;
     this.reached = from;
@@ -38,8 +43,10 @@ export class EnvelopeRecorder implements Observer {
     else this.spread(start, end, values, false);
   }
 
-  skipped(start: number, end: number, summaries: Float64Array): void {
+  skipped(start: number, end: number, summaries: Float64Array): boolean {
+    if (this.detail !== 'overview' && this.width < end - start) return false;
     this.spread(start, end, summaries, true);
+    return true;
   }
 
   /** The start of the slice that holds a time. */
@@ -86,34 +93,26 @@ export class EnvelopeRecorder implements Observer {
     return this.from + bucket * this.width;
   }
 
-  /** The common case: a whole piece in one slice. Boole's rule gives the integrals. */
+  /** The common case: a whole piece in one slice. */
   private addSamples(bucket: number, span: number, values: Float64Array): void {
-    const { totals, stride } = this;
-    const weight = span / 90;
-    const last = (bucket + 1) * stride;
-    for (let at = bucket * stride, i = 0; at < last; at += SUMMARY_SIZE, i += PIECE_POINTS) {
-      const a = values[i];
-      const b = values[i + 1];
-      const c = values[i + 2];
-      const d = values[i + 3];
-      const e = values[i + 4];
-      let least = totals[at];
-      let greatest = totals[at + 1];
-      if (a < least) least = a;
-      if (c < least) least = c;
-      if (e < least) least = e;
-      if (a > greatest) greatest = a;
-      if (c > greatest) greatest = c;
-      if (e > greatest) greatest = e;
-      totals[at] = least;
-      totals[at + 1] = greatest;
-      totals[at + 2] += weight * (7 * (a + e) + 32 * (b + d) + 12 * c);
-      totals[at + 3] += weight * (7 * (a * a + e * e) + 32 * (b * b + d * d) + 12 * c * c);
+    for (let k = 0; k < this.signals.length; k++) {
+      this.quartic.sample(values, k * PIECE_POINTS);
+      this.add(bucket, k, span);
     }
   }
 
-  private spread(start: number, end: number, values: Float64Array, summarised: boolean): void {
+  /** Adds what the quartic has found. */
+  private add(bucket: number, signal: number, span: number): void {
     const { totals, quartic } = this;
+    const at = bucket * this.stride + signal * SUMMARY_SIZE;
+    if (quartic.least < totals[at]) totals[at] = quartic.least;
+    if (quartic.greatest > totals[at + 1]) totals[at + 1] = quartic.greatest;
+    totals[at + 2] += quartic.mean * span;
+    totals[at + 3] += quartic.meanSquare * span;
+  }
+
+  private spread(start: number, end: number, values: Float64Array, summarised: boolean): void {
+    const { quartic } = this;
     const span = end - start;
     const first = Math.max(start, this.reached);
     let bucket = Math.max(Math.floor((first - this.from) / this.width), 0);
@@ -130,11 +129,7 @@ export class EnvelopeRecorder implements Observer {
         } else {
           quartic.fit(values, k * PIECE_POINTS).survey((from - start) / span, (to - start) / span);
         }
-        const at = bucket * this.stride + k * SUMMARY_SIZE;
-        totals[at] = Math.min(totals[at], quartic.least);
-        totals[at + 1] = Math.max(totals[at + 1], quartic.greatest);
-        totals[at + 2] += quartic.mean * (to - from);
-        totals[at + 3] += quartic.meanSquare * (to - from);
+        this.add(bucket, k, to - from);
       }
     }
   }

@@ -44,9 +44,10 @@ class WindowMeter implements Meter {
     this.add(to - from, quartic.least, quartic.greatest, quartic.mean, quartic.meanSquare);
   }
 
-  skipped(start: number, end: number, summary: Float64Array): void {
-    const span = Math.min(end, this.to) - Math.max(start, this.from);
-    if (span > 0) this.add(span, summary[0], summary[1], summary[2], summary[3]);
+  skipped(start: number, end: number, summary: Float64Array): boolean {
+    if (start < this.from || end > this.to) return false;
+    this.add(end - start, summary[0], summary[1], summary[2], summary[3]);
+    return true;
   }
 
   result(time: number): number | null {
@@ -118,6 +119,12 @@ export class Sampler implements Meter {
     }
   }
 
+  skipped(start: number, end: number): boolean {
+    const { times } = this;
+    while (this.next < times.length && justAfter(times[this.next]) < start) this.next++;
+    return !(times[this.next] <= end);
+  }
+
   result(): number | null {
     return finite(this.tally[0]);
   }
@@ -170,6 +177,14 @@ class CrossingMeter implements Meter {
     }
     if (Number.isNaN(found)) return;
     tally[RESULT] = report ? quartic.fit(values, PIECE_POINTS).at(found) : start + found * span;
+  }
+
+  skipped(_start: number, _end: number, summary: Float64Array): boolean {
+    const [least, greatest] = summary;
+    const margin = 0.1 * (greatest - least);
+    const { level } = this.measurement;
+    const side = this.tally[SIDE];
+    return side > 0 ? least - margin > level : side < 0 && greatest + margin < level;
   }
 
   result(): number | null {

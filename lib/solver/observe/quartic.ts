@@ -27,6 +27,19 @@ export class Quartic {
     return c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * c[4])));
   }
 
+  /** As `fit` and `survey` of the whole, but quicker: from the five values alone, by Boole's rule. */
+  sample(values: Float64Array, at: number): void {
+    const a = values[at];
+    const b = values[at + 1];
+    const c = values[at + 2];
+    const d = values[at + 3];
+    const e = values[at + 4];
+    this.least = Math.min(a, b, c, d, e);
+    this.greatest = Math.max(a, b, c, d, e);
+    this.mean = (7 * (a + e) + 32 * (b + d) + 12 * c) / 90;
+    this.meanSquare = (7 * (a * a + e * e) + 32 * (b * b + d * d) + 12 * c * c) / 90;
+  }
+
   /** Finds the extremes and the means between two places. */
   survey(from: number, to: number): this {
     const quarter = (to - from) / 4;

@@ -11,6 +11,7 @@ import type { Device } from './expression';
 import { Guards } from './guards';
 import { JunctionFitter } from './junction-fitter';
 import { Search } from './search';
+import type { SettingsKey } from './settings';
 import { Sources } from './sources';
 import { System } from './system';
 import type { Topology } from './topologies';
@@ -23,21 +24,30 @@ interface Detail {
   readonly stored: Float64Array;
   readonly age: number;
   readonly resting: number;
+  /** The topology of the last march, and the settings for the next. */
+  readonly topology: SettingsKey;
   readonly settings: Int32Array;
   readonly widening: Float64Array;
   readonly times: Float64Array;
   readonly records: Float64Array;
 }
 
+/** Follows the engine from event to event. */
+export interface Listener {
+  /** A march from `start` has ended, and nothing has reacted yet. */
+  marched(topology: Topology, start: number, outcome: number): void;
+}
+
 /** Integrates a piecewise-linear circuit exactly from each event to the next. */
 export class PiecewiseEngine implements Engine {
-  protected readonly system: System;
-  protected readonly space: Workspace;
-  protected readonly logic: Logic;
-  protected readonly guards: Guards;
-  protected readonly sources: Sources;
-  protected readonly tracer: Tracer;
-  protected readonly stop: number;
+  readonly system: System;
+  readonly space: Workspace;
+  readonly logic: Logic;
+  readonly guards: Guards;
+  readonly sources: Sources;
+  readonly tracer: Tracer;
+  readonly stop: number;
+  listener?: Listener;
   private readonly search: Search;
   private readonly fitter: JunctionFitter;
   private readonly contents: Contents;
@@ -45,6 +55,7 @@ export class PiecewiseEngine implements Engine {
   /** For each condition: the choices that follow it, and the slot of its flag or -1. */
   private readonly choices: Device[][];
   private readonly flagSlots: Int32Array;
+  private readonly staleFlags: number[] = [];
   /** The guard that was crossed at this instant, or -1. */
   private resting = -1;
 
@@ -106,6 +117,7 @@ export class PiecewiseEngine implements Engine {
       stored: space.stored.slice(),
       age: space.clock[AGE],
       resting: this.resting,
+      topology: space.topology?.settings ?? guards.settings,
       settings: guards.settings.values.slice(),
       widening: guards.widening.slice(),
       times: this.sources.times.slice(),
@@ -126,19 +138,19 @@ export class PiecewiseEngine implements Engine {
     this.sources.reset(detail.times);
     this.fitter.reset(detail.records);
     this.search.reset();
-    space.select(this.guards.settings);
+    space.select(detail.topology);
     this.logic.settle(checkpoint.time);
     space.clock[AGE] = detail.age;
     this.resting = detail.resting;
   }
 
-  protected seat(observers: readonly Observer[], until: number): void {
+  seat(observers: readonly Observer[], until: number): void {
     this.tracer.seat(observers, until);
     this.space.topologies.readouts[1] = this.tracer.audience.readout;
   }
 
   /** Runs to the first pause at or after `until`, or exactly to `end` if that comes first. */
-  protected runTo(until: number, end: number): void {
+  runTo(until: number, end: number): void {
     const { space, logic, sources, fitter } = this;
     const { clock } = space;
     const { run } = space.kernel;
@@ -158,12 +170,25 @@ export class PiecewiseEngine implements Engine {
       const outcome = run.march(topology.pointer, this.resting, 0);
       const moved = clock[TIME] > start;
       if (moved) this.resting = -1;
+      this.listener?.marched(topology, start, outcome);
       if (outcome === WRONG_SEGMENTS) this.search.mendSegments(topology);
       else if (outcome !== PAUSED) this.react(outcome, topology);
       if (moved) this.search.moved();
     }
-    // A checkpoint holds the settings alone, so the state must belong to their topology.
-    space.select(this.guards.settings);
+  }
+
+  /**
+   * Moves on by whole cycles that were not stepped through; the state vector is there already.
+   * `timers` are the conditions whose deadlines each cycle sets anew.
+   */
+  leap(time: number, timers: readonly number[]): void {
+    const { space, sources } = this;
+    this.logic.postpone(timers, time - this.time, time);
+    space.clock[TIME] = time;
+    space.clock[AGE] = 0;
+    this.resting = -1;
+    sources.leap(time);
+    this.fitter.expire(time);
   }
 
   private react(outcome: number, topology: Topology): void {
@@ -183,6 +208,7 @@ export class PiecewiseEngine implements Engine {
       this.search.mendLevels(topology);
     }
     logic.settle(time);
+    this.writeFlags();
     if (sources.nextCorner <= justAfter(time)) sources.turnCorners(time);
     if (fitter.nextTime <= time) fitter.expire(time);
   }
@@ -207,12 +233,13 @@ export class PiecewiseEngine implements Engine {
     }
     this.findSegments();
     this.logic.settle(time);
-    space.select(guards.settings);
+    this.writeFlags();
     space.clock[AGE] = 0;
   }
 
   private findSegments(): Topology {
     const { space } = this;
+    this.writeFlags();
     for (;;) {
       const topology = space.select(this.guards.settings);
       const outcome = space.kernel.run.march(topology.pointer, -1, 1);
@@ -226,7 +253,14 @@ export class PiecewiseEngine implements Engine {
     const level = this.logic.levels[condition];
     const choices = this.choices[condition];
     for (let k = 0; k < choices.length; k++) this.guards.settings.set(choices[k].index, level);
-    if (this.flagSlots[condition] >= 0) this.space.write(this.flagSlots[condition], level);
+    if (this.flagSlots[condition] >= 0) this.staleFlags.push(condition);
+  }
+
+  /** Flags wait for the logic to settle, as it reads the analog solution from before it moved. */
+  private writeFlags(): void {
+    for (let next = this.staleFlags.pop(); next !== undefined; next = this.staleFlags.pop()) {
+      this.space.write(this.flagSlots[next], this.logic.levels[next]);
+    }
   }
 
   private runaway(): SolverError {

@@ -23,12 +23,16 @@ export class Inputs {
   /** The derivative of the first variable holds the second, times the gain. */
   readonly rates: [Variable, Variable, number][] = [];
   readonly sources: Source[] = [];
+  /** For each source, the waveform that it follows; none for time itself. */
+  readonly waves: (Waveform | undefined)[] = [];
 
   addTime(): Expression {
+    this.waves.push(undefined);
     return this.addRamp((time) => ({ value: time, slope: 1, until: Infinity }));
   }
 
   add(wave: Waveform): Expression {
+    this.waves.push(wave);
     if (wave.shape === 'sine' || wave.shape === 'approach') return this.addExponential(wave);
     if (hasRamps(wave)) return this.addRamp((time) => stretchFrom(wave, time));
     const level = this.variable(this.fixed);

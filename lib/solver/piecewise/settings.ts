@@ -8,8 +8,14 @@ function mix(index: number, value: number, seed: number): number {
 const HASH_SEED = 0x2545f491;
 const CHECK_SEED = 0x1b873593;
 
+export interface SettingsKey {
+  readonly values: Int32Array;
+  readonly hash: number;
+  readonly check: number;
+}
+
 /** The setting of each device, with two independent hashes that follow every change. */
-export class Settings {
+export class Settings implements SettingsKey {
   readonly values: Int32Array;
   hash = 0;
   check = 0;

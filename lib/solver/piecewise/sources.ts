@@ -71,21 +71,31 @@ export class Sources {
     this.findNextCorner();
   }
 
+  /** Sets every input for a new time. The held values count as fresh. */
+  leap(time: number): void {
+    const count = this.times.length - this.holds.length;
+    this.times.fill(-Infinity, 0, count).fill(time, count);
+    this.turnCorners(time);
+    this.findNextRefresh();
+  }
+
   /** Refreshes the held values that are older than this share of their interval. */
   refresh(time: number, share = 0.5): void {
     const { holds, times, fresh, space } = this;
     const first = times.length - holds.length;
     const leaves = space.evaluate(this.readout);
     for (let k = 0; k < holds.length; k++) {
-      const { node, slot, formula } = holds[k];
+      const { node, formula } = holds[k];
       const due = time >= times[first + k] + share * node.interval;
       if (due) times[first + k] = time;
-      fresh[k] = due ? formula(leaves, time) : space.state[slot];
+      fresh[k] = due ? formula(leaves, time) : 0;
       if (Number.isFinite(fresh[k])) continue;
       const part = this.system.graph.partOf(node);
       throw new SolverError('no-solution', `A quantity in ${part} has no finite value.`, [part]);
     }
-    for (let k = 0; k < holds.length; k++) space.write(holds[k].slot, fresh[k]);
+    for (let k = 0; k < holds.length; k++) {
+      if (times[first + k] === time) space.write(holds[k].slot, fresh[k]);
+    }
     this.findNextRefresh();
   }
 

@@ -2,7 +2,7 @@ import type { Kernel, Pointer } from '../kernel';
 import type { Readout } from '../readout';
 import { SolverError } from '../run';
 import { Assembler } from './assembler';
-import type { Settings } from './settings';
+import type { SettingsKey } from './settings';
 import type { System } from './system';
 
 /** The differential equation of a topology, which others may share. */
@@ -17,10 +17,12 @@ export interface Dynamics {
 export interface Topology {
   readonly pointer: Pointer;
   readonly dynamics: Dynamics;
-  readonly settings: Int32Array;
+  readonly settings: SettingsKey;
+  /** Packed rows: the guards, and the levels of the dependent stores. */
+  readonly guardRows: Pointer;
+  readonly constraints: Pointer;
   /** The guard of each row. */
   readonly guards: Int32Array;
-  readonly check: number;
   readonly next: Topology | undefined;
   /** The packed rows of each readout that has been asked for. */
   readonly leaves: WeakMap<Readout, Pointer>;
@@ -45,7 +47,8 @@ export class Topologies {
 
   /** How much of the kernel's memory a system needs besides the cache. */
   static bytesFor({ width, moving, guardCount, network }: System): number {
-    const rows = 3 * (MOST_LEAVES + 2 * guardCount) + (MOST_MATRICES + 12) * (moving + 8);
+    const rows =
+      3 * (MOST_LEAVES + 2 * guardCount) + (MOST_MATRICES + 12) * (moving + 8) + 8 * width;
     const size = network.unknowns.length + width;
     return 9 * (rows * width + 8 * size * size);
   }
@@ -73,12 +76,13 @@ export class Topologies {
     return true;
   }
 
-  find(settings: Settings): Topology {
+  find(settings: SettingsKey): Topology {
     const first = this.byHash.get(settings.hash);
     for (let known = first; known; known = known.next) {
-      if (known.check === settings.check) return known;
+      if (known.settings.check === settings.check) return known;
     }
-    const topology = this.build(settings.values.slice(), settings.check, first);
+    const { values, hash, check } = settings;
+    const topology = this.build({ values: values.slice(), hash, check }, first);
     this.byHash.set(settings.hash, topology);
     for (const readout of this.readouts) this.leavesOf(topology, readout);
     return topology;
@@ -91,7 +95,7 @@ export class Topologies {
     if (readout.leaves.length > MOST_LEAVES) {
       throw new SolverError('unsupported', `More than ${MOST_LEAVES} signals are probed at once.`);
     }
-    this.solve(topology.settings);
+    this.solve(topology.settings.values);
     readout.leaves.forEach((leaf, k) => {
       assembler.terms.of(system.expressionOf(leaf));
       assembler.project(rows + k * system.width);
@@ -108,12 +112,12 @@ export class Topologies {
     this.solved = settings;
   }
 
-  private build(settings: Int32Array, check: number, next: Topology | undefined): Topology {
+  private build(settings: SettingsKey, next: Topology | undefined): Topology {
     const { assembler, kernel } = this;
     const { run } = kernel;
     const { width, dependents } = this.system;
-    this.solve(settings);
-    const { ids, movingRows } = this.layGuards(settings);
+    this.solve(settings.values);
+    const { ids, movingRows } = this.layGuards(settings.values);
     const guardRows = run.pack(this.rows * 8, ids.length);
     const idsAt = run.allocate(4 * ids.length);
     const guards = kernel.integers.subarray(idsAt / 4, idsAt / 4 + ids.length);
@@ -131,7 +135,16 @@ export class Topologies {
       constraints,
       jumps.byteOffset,
     );
-    return { pointer, dynamics, settings, guards, check, next, leaves: new WeakMap() };
+    return {
+      pointer,
+      dynamics,
+      settings,
+      guardRows,
+      constraints,
+      guards,
+      next,
+      leaves: new WeakMap(),
+    };
   }
 
   /** Leaves the guards in `rows`. Those of devices that nothing depends on here are left out. */

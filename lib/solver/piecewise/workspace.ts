@@ -1,6 +1,6 @@
 import { AGE, Kernel, roundUp8, TIME } from '../kernel';
 import type { Readout } from '../readout';
-import type { Settings } from './settings';
+import type { SettingsKey } from './settings';
 import type { System } from './system';
 import { MOST_LEAVES, Topologies, type Topology } from './topologies';
 
@@ -32,10 +32,14 @@ export class Workspace {
   readonly peaks: Float64Array;
   /** The topology of the last march. */
   topology?: Topology;
+  /** While it is set, takes the slot of every write. */
+  written?: number[];
+  /** Room for fast mode: a square matrix of the state's width, and four vectors of any length. */
+  readonly square: Float64Array;
+  readonly vectors: readonly Float64Array[];
   private readonly leaves: Float64Array;
   /** The readout whose values `leaves` holds, while the state has not changed. */
   private evaluated?: Readout;
-  private hash = -1;
 
   constructor(system: System, stop: number, flush: (pieces: number) => void) {
     const { width, moving, guardCount, deviceGuards, dependents } = system;
@@ -57,6 +61,8 @@ export class Workspace {
     this.pieces = kernel.allocate(PIECE_DOUBLES);
     this.peaks = kernel.allocate(MOST_LEAVES);
     this.leaves = kernel.allocate(MOST_LEAVES);
+    this.square = kernel.allocate(width * width);
+    this.vectors = [0, 1, 2, 3].map(() => kernel.allocate(MOST_LEAVES + guardCount + width));
     kernel.run.configure(moving, width, dependents.length, this.tick, topLevel);
     kernel.run.attach(
       point.byteOffset,
@@ -78,21 +84,25 @@ export class Workspace {
   }
 
   /** Takes up the topology for these settings. With another equation, steps start small again. */
-  select(settings: Settings): Topology {
+  select(settings: SettingsKey): Topology {
     const before = this.topology;
     this.evaluated = undefined;
     const emptied = this.topologies.makeRoom();
-    if (before && !emptied && this.hash === settings.hash && before.check === settings.check) {
+    if (
+      !emptied &&
+      before?.settings.hash === settings.hash &&
+      before.settings.check === settings.check
+    ) {
       return before;
     }
     const topology = (this.topology = this.topologies.find(settings));
-    this.hash = settings.hash;
     if (before && before.dynamics.key !== topology.dynamics.key) this.clock[AGE] = 0;
     return topology;
   }
 
   write(slot: number, value: number): void {
     const { state } = this;
+    this.written?.push(slot);
     const change = Math.abs(value - state[slot]);
     if (change === 0) return;
     state[slot] = value;

@@ -1,5 +1,6 @@
 // The inner loops of the piecewise-linear engine, in AssemblyScript. `../index.ts` types them.
 export { allocate, allocated, release } from './arena';
+export { carry, derivative } from './carry';
 export { addScaled, hash, solve } from './dense';
 export { pack, product } from './packed';
 export { configure } from './sizes';

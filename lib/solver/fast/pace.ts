@@ -1,0 +1,95 @@
+import { LONGEST_JUMP } from './forecast';
+
+const FIRST_JUMP = 6;
+const KINDS_KEPT = 32;
+/** Costs, in stepped cycles: of following one closely, of a missed jump, and of a Jacobian. */
+const WATCH_COST = 0.3;
+const MISS_COST = 2;
+const JACOBIAN_COST = 4;
+/** Skipping may lose this much before it pauses, and earns this much for each cycle that it waits. */
+const MOST_CREDIT = 60;
+const ALLOWANCE = 0.01;
+const LONGEST_PAUSE = 2000;
+
+interface Known {
+  readonly jacobian: Float64Array;
+  /** The cycle at which it was made. */
+  readonly made: number;
+  /** How many cycles it is trusted to skip. */
+  readonly reach: number;
+  readonly stale: boolean;
+}
+
+/** Decides how far to jump, when a Jacobian is worth making, and when to stop trying for a while. */
+export class Pace {
+  private credit = MOST_CREDIT;
+  private pause = 8;
+  /** True if the last two cycles were of one kind. */
+  private steady = false;
+  /** By kind of cycle, the least recently used first. */
+  private known = new Map<number, Known>();
+
+  /** `cycle` is the next to be followed closely. */
+  constructor(public cycle = 0) {
+    this.cycle = Math.max(cycle, 0);
+  }
+
+  copy(): Pace {
+    return Object.assign(new Pace(), this, { known: new Map(this.known) });
+  }
+
+  reachOf(kind: number): number {
+    return this.known.get(kind)?.reach ?? FIRST_JUMP;
+  }
+
+  jacobianFor(kind: number, make: () => Float64Array): Float64Array | undefined {
+    const known = this.known.get(kind);
+    if (known && !(known.stale && known.made < this.cycle)) return known.jacobian;
+    if (!this.steady && !known) return undefined;
+    this.credit -= JACOBIAN_COST;
+    const jacobian = make();
+    this.remember(kind, { jacobian, made: this.cycle, reach: this.reachOf(kind), stale: false });
+    return jacobian;
+  }
+
+  stepped(skipped: number, steady: boolean): void {
+    this.cycle += skipped + 1;
+    this.steady = steady;
+    this.credit = Math.min(this.credit + skipped - WATCH_COST, MOST_CREDIT);
+    if (this.credit === MOST_CREDIT) this.pause = 8;
+    if (this.credit >= 0) return;
+    this.pause = Math.min(2 * this.pause, LONGEST_PAUSE);
+    this.cycle += this.pause;
+    this.credit = 2 * WATCH_COST + ALLOWANCE * this.pause;
+  }
+
+  /** `error` is the jump's, as a share of the tolerance. */
+  landed(kind: number, cycles: number, error: number): void {
+    const known = this.known.get(kind);
+    if (!known) return;
+    const fitting = cycles * Math.min(0.8 * error ** -0.4, 4);
+    const reach = error < 0.3 ? Math.max(fitting, known.reach) : fitting;
+    const stale = error > 0.4 && this.cycle - known.made > 4 * cycles;
+    this.remember(kind, { ...known, reach: Math.min(Math.ceil(reach), LONGEST_JUMP), stale });
+  }
+
+  /** Without an error, the logic did something new. True if another try is worth it. */
+  missed(kind: number, cycles: number, error = 4): boolean {
+    const known = this.known.get(kind);
+    if (!known) return false;
+    this.credit -= MISS_COST;
+    const shrink = error < 30 ? 0.7 * error ** -0.4 : 0.2;
+    const reach = Math.max(Math.floor(cycles * shrink), 2);
+    this.remember(kind, { ...known, reach, stale: known.made < this.cycle });
+    return reach < cycles && this.credit >= 0;
+  }
+
+  private remember(kind: number, known: Known): void {
+    this.known.delete(kind);
+    this.known.set(kind, known);
+    for (const oldest of this.known.keys()) {
+      if (this.known.size <= KINDS_KEPT) break;
+      this.known.delete(oldest);
+    }
+  }
+}

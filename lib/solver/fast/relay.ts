@@ -1,0 +1,118 @@
+import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../engine';
+import type { Signal } from '../language';
+import { Quartic } from '../observe/quartic';
+
+const quartic = new Quartic();
+
+/**
+ * Stands between the engine and an observer. It sums up each cycle that is stepped, and keeps back
+ * the pieces of one that may yet be thrown away.
+ */
+export class Relay implements Observer {
+  readonly signals: readonly Signal[];
+  readonly coarse?: boolean;
+  /** `pass` hands pieces straight on; `sum` also sums them up; `keep` sums them up and keeps them. */
+  mode: 'pass' | 'sum' | 'keep' | 'drop' = 'pass';
+  /** Of the cycle before a jump and of the one after it. */
+  private before: Float64Array;
+  private after: Float64Array;
+  private readonly between: Float64Array;
+  private kept = new Float64Array(256);
+  private keptLength = 0;
+  private readonly values: Float64Array;
+
+  /** A summary is needed up to `reach` seconds outside the observer's window. */
+  constructor(
+    readonly observer: Observer,
+    private readonly reach: number,
+  ) {
+    this.signals = observer.signals;
+    this.coarse = observer.coarse;
+    this.between = new Float64Array(this.signals.length * SUMMARY_SIZE);
+    this.before = this.between.slice();
+    this.after = this.between.slice();
+    this.values = new Float64Array(this.signals.length * PIECE_POINTS);
+  }
+
+  get from(): number {
+    return this.observer.from - (this.mode === 'pass' ? 0 : this.reach);
+  }
+
+  get to(): number {
+    if (this.mode === 'drop' || this.observer.to < 0) return -1;
+    return this.observer.to + (this.mode === 'pass' ? 0 : this.reach);
+  }
+
+  beginCycle(mode: 'sum' | 'keep'): void {
+    const { after } = this;
+    this.mode = mode;
+    this.keptLength = 0;
+    for (let at = 0; at < after.length; at += SUMMARY_SIZE) {
+      after[at] = Infinity;
+      after[at + 1] = -Infinity;
+      after[at + 2] = after[at + 3] = 0;
+    }
+  }
+
+  piece(start: number, end: number, values: Float64Array): void {
+    if (this.mode !== 'pass') this.sum(end - start, values);
+    if (!this.overlaps(start, end)) return;
+    if (this.mode !== 'keep') return this.observer.piece(start, end, values);
+    if (this.keptLength + 2 + values.length > this.kept.length) {
+      const larger = new Float64Array(2 * (this.kept.length + values.length));
+      larger.set(this.kept);
+      this.kept = larger;
+    }
+    this.kept[this.keptLength++] = start;
+    this.kept[this.keptLength++] = end;
+    for (let k = 0; k < values.length; k++) this.kept[this.keptLength++] = values[k];
+  }
+
+  /** The cycle stands: hands on what was kept, if it is wanted, and makes it the one before the next jump. */
+  endCycle(handOn: boolean): void {
+    const { kept, values } = this;
+    for (let at = 0; handOn && at < this.keptLength; at += 2 + values.length) {
+      for (let k = 0; k < values.length; k++) values[k] = kept[at + 2 + k];
+      if (this.overlaps(kept[at], kept[at + 1]))
+        this.observer.piece(kept[at], kept[at + 1], values);
+    }
+    [this.before, this.after] = [this.after, this.before];
+  }
+
+  overlaps(start: number, end: number): boolean {
+    return end >= this.observer.from && start <= this.observer.to;
+  }
+
+  /**
+   * Offers a skipped cycle, `share` of the way from the cycle before to the one after. `bends` are
+   * how far each signal is then from the straight line between them. True if it was taken.
+   */
+  offer(start: number, end: number, share: number, bends: Float64Array): boolean {
+    const { before, after, between } = this;
+    const period = end - start;
+    for (let k = 0, at = 0; at < between.length; k++, at += SUMMARY_SIZE) {
+      const first = before[at + 2] / period;
+      const last = after[at + 2] / period;
+      const mean = first + share * (last - first) + bends[k];
+      const variance =
+        (1 - share) * (before[at + 3] / period - first * first) +
+        share * (after[at + 3] / period - last * last);
+      between[at] = before[at] + share * (after[at] - before[at]) + bends[k];
+      between[at + 1] = before[at + 1] + share * (after[at + 1] - before[at + 1]) + bends[k];
+      between[at + 2] = mean;
+      between[at + 3] = Math.max(variance, 0) + mean * mean;
+    }
+    return this.observer.skipped?.(start, end, between) ?? false;
+  }
+
+  private sum(span: number, values: Float64Array): void {
+    const { after } = this;
+    for (let at = 0, i = 0; at < after.length; at += SUMMARY_SIZE, i += PIECE_POINTS) {
+      quartic.sample(values, i);
+      if (quartic.least < after[at]) after[at] = quartic.least;
+      if (quartic.greatest > after[at + 1]) after[at + 1] = quartic.greatest;
+      after[at + 2] += span * quartic.mean;
+      after[at + 3] += span * quartic.meanSquare;
+    }
+  }
+}

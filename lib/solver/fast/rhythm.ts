@@ -1,0 +1,31 @@
+import type { System } from '../piecewise/system';
+
+/** Cycles start at `delay + k × period`. */
+export interface Rhythm {
+  readonly period: number;
+  readonly delay: number;
+}
+
+/** A beat up to this many times slower than the fastest is worth taking into the cycle. */
+const NEAR = 16;
+const MOST_BEATS = 32;
+
+export const isMultiple = (span: number, period: number): boolean =>
+  Math.abs(span / period - Math.round(span / period)) < 1e-9;
+
+/** The fastest clock or pulse train, stretched to a whole number of periods of those near it. */
+export function findRhythm({ graph, inputs }: System): Rhythm | undefined {
+  const beats: Rhythm[] = [
+    ...graph.conditions.flatMap((node) => (node.is === 'clock' ? [node] : [])),
+    ...inputs.waves.flatMap((wave) => (wave?.shape === 'pulse' ? [wave] : [])),
+  ].filter(({ period }) => period < Infinity);
+  const [fastest, ...others] = beats.sort((a, b) => a.period - b.period);
+  if (!fastest) return undefined;
+  let count = 1;
+  for (const { period } of others.filter((other) => other.period < NEAR * fastest.period)) {
+    let common = count;
+    while (common <= MOST_BEATS && !isMultiple(common * fastest.period, period)) common += count;
+    if (common <= MOST_BEATS) count = common;
+  }
+  return { period: count * fastest.period, delay: fastest.delay };
+}

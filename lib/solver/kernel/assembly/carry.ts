@@ -1,0 +1,42 @@
+// Carries small deviations of the state along a trajectory, for the Jacobian of a switching cycle.
+import { allocated } from './arena';
+import { addScaled } from './dense';
+import { Dynamics, prepare, rung, safeLevel } from './dynamics';
+import { product } from './packed';
+import { moving, offset, roundUp8, stepOf, tick, topLevel, width } from './sizes';
+
+/** x += share × E x for each vector. */
+function apply(packed: usize, share: f64, vectors: usize, count: i32): void {
+  const change = allocated();
+  for (let k = 0; k < count; k++) {
+    const vector = offset(vectors, k * width);
+    product(packed, moving, vector, change);
+    addScaled(vector, change, share, roundUp8(moving));
+  }
+}
+
+/** Multiplies vectors by exp(A × seconds), to about three digits. */
+export function carry(pointer: usize, seconds: f64, vectors: usize, count: i32): void {
+  const dynamics = changetype<Dynamics>(pointer);
+  if (dynamics.highest < 0) prepare(dynamics);
+  let left = seconds;
+  if (dynamics.tickMean && left > 0.99 * tick) {
+    apply(rung(dynamics, 0), 1, vectors, count);
+    left -= tick;
+  }
+  if (left < 0.01 * tick) return;
+  let level = topLevel;
+  while (level > dynamics.lowest && stepOf(level) > left) level--;
+  const last = max(min(level, safeLevel(dynamics, seconds) - 3), dynamics.lowest);
+  for (; level >= last; level--) {
+    for (; left >= stepOf(level); left -= stepOf(level)) {
+      apply(rung(dynamics, level), 1, vectors, count);
+    }
+  }
+  apply(rung(dynamics, last), left / stepOf(last), vectors, count);
+}
+
+/** out = A × state, for the moving states. */
+export function derivative(pointer: usize, state: usize, out: usize): void {
+  product(changetype<Dynamics>(pointer).rates, moving, state, out);
+}
