@@ -7,6 +7,7 @@ import { groundTies } from './ground-ties';
 import { Listing } from './listing';
 import { measuredSignals, printMeasures } from './measures';
 import { comment, printNumber } from './names';
+import { strayCapacitors } from './strays';
 
 export interface WriteOptions extends Pick<
   RunOptions,
@@ -70,7 +71,7 @@ export function writeDeck(circuit: Circuit, options: WriteOptions): string {
   const fromRest = options.start !== 'operating-point';
   const measures = measuresOf(circuit, options);
   const own = { ...circuit, elements: circuit.elements.map(withoutSaturation) };
-  const elements = [...own.elements, ...groundTies(own, !fromRest)];
+  const elements = [...own.elements, ...groundTies(own, !fromRest), ...strayCapacitors(own.elements)];
   // Logic that only reports events is left out.
   const outputs = measuredSignals(measures).map((signal) => ({ part: '', signal }));
   const graph = new Graph({ elements, couplings: circuit.couplings, outputs });

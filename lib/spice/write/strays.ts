@@ -1,0 +1,40 @@
+import { segmentSlope } from '../../solver/functions';
+import { bare, operandsOf, type BareSignal } from '../../solver/graph';
+import { GROUND, type Element, type Signal } from '../../solver/language';
+
+const STRAY_FARADS = 1e-13;
+
+/** True for a corner past which a signal flattens out. A diode's curve only ever steepens. */
+function limits(node: BareSignal): boolean {
+  if (node.op !== 'curve') return node.op === 'min' || node.op === 'max';
+  const steepness = (segment: number): number => Math.abs(segmentSlope(node, segment));
+  return node.points.some((_, index) => steepness(index + 1) < steepness(index));
+}
+
+/** True if the signal limits a voltage or a current of the same instant. */
+function saturates(signal: Signal): boolean {
+  const walk = (roots: Iterable<BareSignal>): BareSignal[] => {
+    const reached = new Set(roots);
+    for (const node of reached) {
+      if (node.op === 'integral' || node.op === 'sampled' || node.op === 'held') continue;
+      for (const operand of operandsOf(node)) reached.add(bare(operand));
+    }
+    return [...reached];
+  };
+  return walk(walk([bare(signal)]).filter(limits)).some(({ op }) => op === 'voltage' || op === 'current');
+}
+
+/**
+ * Newton's method can leap for ever from one limit of an amplifier to the other. A trace of
+ * capacitance across its output lets a shorter step land between them.
+ */
+export function strayCapacitors(elements: readonly Element[]): Element[] {
+  const firm = elements.filter(({ kind }) => kind === 'capacitor' || kind === 'voltage');
+  const steady = new Set([GROUND, ...firm.flatMap(({ plus, minus }) => [plus, minus])]);
+  return elements.flatMap((element): Element[] => {
+    const { id, part, plus, minus } = element;
+    if (element.kind !== 'current' || (steady.has(plus) && steady.has(minus))) return [];
+    const stray = { id: `${id} stray`, part, plus, minus, farads: STRAY_FARADS };
+    return saturates(element.value) ? [{ ...stray, kind: 'capacitor' }] : [];
+  });
+}
