@@ -25,6 +25,9 @@ export function renameMentions(draft: Schematic, from: string, to: string): void
       draft[list][index] = text.replace(pattern(from), () => to);
     });
   }
+  for (const pane of draft.panes ?? []) {
+    pane.forEach((text, index) => (pane[index] = text.replace(inSignal(from), () => to)));
+  }
 }
 
 /** Left behind, they would stop the run, or fall to the next part that gets the same reference. */

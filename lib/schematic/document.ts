@@ -64,6 +64,8 @@ export interface Schematic {
   notes: Record<string, Note>;
   /** Signals on the scope, such as `v(VLED)`. */
   probes: string[];
+  /** Probes that share a pane of their own on the scope. The rest stack by unit. */
+  panes?: string[][];
   /** As `--fault` takes them. */
   faults: string[];
   /** As `--set` takes them, each with its time: `I1=3@400m`. */

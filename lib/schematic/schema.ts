@@ -64,6 +64,7 @@ export const projectSchema = z.looseObject({
   junctions: byId(z.looseObject(position)),
   notes: byId(z.looseObject({ ...position, text: z.string() })),
   probes: texts,
+  panes: z.array(z.array(z.string())).optional(),
   faults: texts,
   steps: texts,
   measurements: texts,

@@ -1,0 +1,57 @@
+import { edgeOf, type Span } from '@/lib/worker/curve';
+import type { Palette } from '../run/palette';
+import type { Line } from './lines';
+import { LEFT_MARGIN } from './plot';
+
+const numberCell = (value: number, digits: number): string =>
+  Number.isNaN(value) ? '' : String(Number(value.toPrecision(digits)));
+
+/** A spreadsheet would take a heading such as "-v(A)" for a formula. */
+const textCell = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);
+
+/** A row for each slice of the view: its middle, then each line's mean, lowest and highest. */
+export function tableOf(lines: readonly Line[], view: Span): string[][] {
+  const heading = lines.flatMap(({ name }) => [name, `${name} min`, `${name} max`].map(textCell));
+  const buckets = lines[0]?.curve.buckets ?? 0;
+  const rows = Array.from({ length: buckets }, (_, i) => [
+    numberCell(edgeOf({ ...view, buckets }, i + 0.5), 13),
+    ...lines.flatMap(({ curve }) =>
+      [curve.mean, curve.min, curve.max].map((values) => numberCell(values[i], 7)),
+    ),
+  ]);
+  return [['time', ...heading], ...rows.filter((row) => row.slice(1).some(Boolean))];
+}
+
+const LEGEND_HEIGHT = 22;
+
+/** The panes as they are on screen, each under its legend. */
+export function pictureOf(
+  panes: readonly { canvas: HTMLCanvasElement; lines: readonly Line[] }[],
+  palette: Palette,
+): Promise<Blob | null> {
+  const ratio = devicePixelRatio;
+  const picture = document.createElement('canvas');
+  picture.width = Math.max(...panes.map(({ canvas }) => canvas.width));
+  picture.height = panes.reduce(
+    (sum, { canvas }) => sum + canvas.height + LEGEND_HEIGHT * ratio,
+    0,
+  );
+  const context = picture.getContext('2d') as CanvasRenderingContext2D;
+  context.fillStyle = palette('panel');
+  context.fillRect(0, 0, picture.width, picture.height);
+  context.font = `600 ${12 * ratio}px ${palette('font')}`;
+  let top = 0;
+  for (const { canvas, lines } of panes) {
+    let left = LEFT_MARGIN * ratio;
+    top += LEGEND_HEIGHT * ratio;
+    for (const { kind, name, colour } of lines) {
+      const text = `${kind === 'reference' ? '┄' : '━'} ${name}`;
+      context.fillStyle = palette(colour);
+      context.fillText(text, left, top - 4 * ratio);
+      left += context.measureText(text).width + 14 * ratio;
+    }
+    context.drawImage(canvas, 0, top);
+    top += canvas.height;
+  }
+  return new Promise((resolve) => picture.toBlob(resolve, 'image/png'));
+}

@@ -1,0 +1,65 @@
+import type { Schematic } from '@/lib/schematic/document';
+
+type Probes = Pick<Schematic, 'probes' | 'panes'>;
+type Change = (draft: Probes) => void;
+
+const UNITS = new Map([
+  ['v', 'V'],
+  ['i', 'A'],
+  ['p', 'W'],
+  ['tj', '°C'],
+]);
+const COLOURS = 8;
+
+const plain = (signal: string): string => signal.replace(/\s/g, '').toLowerCase();
+
+export const sameSignal = (a: string, b: string): boolean => plain(a) === plain(b);
+
+/** Empty for an expression, whose unit we do not work out. */
+export function unitOf(signal: string): string {
+  const quantity = /^([a-z]+)\([^()]*\)$/.exec(plain(signal))?.[1] ?? '';
+  return UNITS.get(quantity) ?? '';
+}
+
+/** The name of the colour token of the probe at an index. */
+export const colourOf = (index: number): string => `trace-${(index % COLOURS) + 1}`;
+
+/** The probes in each pane, from the top: by unit, but for those given a pane of their own. */
+export function panesOf({ probes, panes = [] }: Probes): string[][] {
+  const groups = new Map<string, string[]>();
+  for (const probe of new Set(probes)) {
+    const key = `${panes.findIndex((pane) => pane.includes(probe))} ${unitOf(probe)}`;
+    groups.set(key, [...(groups.get(key) ?? []), probe]);
+  }
+  return [...groups.values()];
+}
+
+function leavePane(draft: Probes, probe: string): void {
+  if (!draft.panes?.some((pane) => pane.includes(probe))) return;
+  draft.panes = draft.panes
+    .map((pane) => pane.filter((other) => other !== probe))
+    .filter((pane) => pane.length > 0);
+  if (draft.panes.length === 0) delete draft.panes;
+}
+
+export const addProbe =
+  (signal: string): Change =>
+  (draft) => {
+    if (!draft.probes.some((probe) => sameSignal(probe, signal))) draft.probes.push(signal);
+  };
+
+export const removeProbe =
+  (signal: string): Change =>
+  (draft) => {
+    for (const probe of draft.probes) if (sameSignal(probe, signal)) leavePane(draft, probe);
+    draft.probes = draft.probes.filter((probe) => !sameSignal(probe, signal));
+  };
+
+/** Into the pane of another probe, or with none into a new pane. */
+export const moveProbe =
+  (probe: string, beside?: string): Change =>
+  (draft) => {
+    leavePane(draft, probe);
+    if (beside === undefined) (draft.panes ??= []).push([probe]);
+    else draft.panes?.find((pane) => pane.includes(beside))?.push(probe);
+  };

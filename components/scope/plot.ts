@@ -1,0 +1,137 @@
+import uPlot from 'uplot';
+import { edgeOf, type Span } from '@/lib/worker/curve';
+import type { Mark } from '../run/marks';
+import { faded, type Palette } from '../run/palette';
+import type { Line } from './lines';
+import { resample, statisticsOf } from './resample';
+import { formatFinely, ticksOf } from './time-axis';
+
+/** CSS pixels. The cursors and the gestures lie over the plots, between these margins. */
+export const LEFT_MARGIN = 68;
+export const RIGHT_MARGIN = 12;
+export const TIME_AXIS_HEIGHT = 22;
+
+const TIME_TICK_SPACING = 95;
+const VALUE_TICK_SPACING = 17;
+
+export interface Scene {
+  readonly lines: readonly Line[];
+  readonly view: Span;
+  readonly marks: readonly Mark[];
+}
+
+function rangeOf({ lines, view }: Scene): Span {
+  const all = lines.flatMap(({ curve }) => statisticsOf(curve, view) ?? []);
+  if (all.length === 0) return { from: 0, to: 1 };
+  const low = Math.min(...all.map(({ min }) => min));
+  const high = Math.max(...all.map(({ max }) => max));
+  // A flat line must not be magnified until its rounding looks like ripple.
+  const margin = Math.max((high - low) * 0.08, Math.abs(high) * 1e-3, 1e-6);
+  return { from: low - margin, to: high + margin };
+}
+
+/** Three series a line, a point for each pixel: the highest, the lowest and the mean. */
+export function plotData({ lines, view }: Scene, width: number): uPlot.AlignedData {
+  const grid = { ...view, buckets: Math.max(2, Math.round(width - LEFT_MARGIN - RIGHT_MARGIN)) };
+  const times = Array.from({ length: grid.buckets }, (_, i) => edgeOf(grid, i + 0.5));
+  const series = lines.flatMap(({ curve }) => {
+    const { max, min, mean } = resample([curve], grid);
+    return [max, min, mean].map((values) =>
+      Array.from(values, (v) => (Number.isNaN(v) ? null : v)),
+    );
+  });
+  return [times, ...series];
+}
+
+const OPACITY = {
+  run: { edge: 0.6, band: 0.22, mean: 1 },
+  reference: { edge: 0.14, band: 0.06, mean: 0.55 },
+  capture: { edge: 0.45, band: 0.14, mean: 0.85 },
+};
+
+function seriesOf({ kind, colour }: Line, palette: Palette): uPlot.Series[] {
+  const stroke = (opacity: number, width: number): uPlot.Series => ({
+    stroke: faded(palette(colour), opacity),
+    width,
+    pxAlign: 0,
+    points: { show: false },
+  });
+  const edge = stroke(OPACITY[kind].edge, 1);
+  const mean = stroke(OPACITY[kind].mean, kind === 'run' ? 1.5 : 1);
+  return [edge, { ...edge }, { ...mean, dash: kind === 'reference' ? [4, 3] : undefined }];
+}
+
+function axisOf(
+  palette: Palette,
+  unit: string,
+  ticks: (plot: uPlot) => ReturnType<typeof ticksOf>,
+): uPlot.Axis {
+  return {
+    stroke: palette('muted'),
+    font: `11px ${palette('font')}`,
+    gap: 5,
+    ticks: { show: false },
+    grid: { stroke: faded(palette('line'), 0.7), width: 1 },
+    splits: (plot) => ticks(plot).map(({ value }) => value),
+    values: (plot) => ticks(plot).map(({ value, step }) => formatFinely(value, unit, step)),
+  };
+}
+
+function drawMarks({ ctx, bbox }: uPlot, { marks, view }: Scene, palette: Palette): void {
+  ctx.save();
+  ctx.lineWidth = uPlot.pxRatio;
+  ctx.setLineDash([2 * uPlot.pxRatio, 3 * uPlot.pxRatio]);
+  const ends = marks.map((mark) => ({ ...mark, time: mark.until ?? Infinity }));
+  for (const { time, colour } of [...marks, ...ends]) {
+    if (time < view.from || time > view.to) continue;
+    const x =
+      Math.round(bbox.left + (bbox.width * (time - view.from)) / (view.to - view.from)) + 0.5;
+    ctx.strokeStyle = faded(palette(colour), 0.7);
+    ctx.beginPath();
+    ctx.moveTo(x, bbox.top);
+    ctx.lineTo(x, bbox.top + bbox.height);
+    ctx.stroke();
+  }
+  ctx.restore();
+}
+
+/** One pane. Its lines' kinds and colours are fixed; the rest is read from `scene` at each drawing. */
+export function createPlot(
+  host: HTMLElement,
+  scene: () => Scene,
+  { palette, timeAxis }: { palette: Palette; timeAxis: boolean },
+): uPlot {
+  const { lines } = scene();
+  const limits = ({ from, to }: Span): uPlot.Range.MinMax => [from, to];
+  const time = axisOf(palette, 's', ({ width }) =>
+    ticksOf(scene().view, width / TIME_TICK_SPACING - 1),
+  );
+  const value = axisOf(palette, lines[0]?.unit ?? '', ({ scales: { y }, height }) =>
+    ticksOf(
+      { from: y.min ?? 0, to: y.max ?? 1 },
+      (height - (timeAxis ? TIME_AXIS_HEIGHT : 0)) / VALUE_TICK_SPACING,
+    ),
+  );
+  const options: uPlot.Options = {
+    width: host.clientWidth,
+    height: host.clientHeight,
+    padding: [5, RIGHT_MARGIN, timeAxis ? 0 : 5, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: {
+      x: { time: false, range: () => limits(scene().view) },
+      y: { range: () => limits(rangeOf(scene())) },
+    },
+    axes: [
+      timeAxis ? { ...time, size: TIME_AXIS_HEIGHT } : { ...time, size: 0, values: () => [] },
+      { ...value, size: LEFT_MARGIN },
+    ],
+    series: [{}, ...lines.flatMap((line) => seriesOf(line, palette))],
+    bands: lines.map(({ kind, colour }, i) => ({
+      series: [3 * i + 1, 3 * i + 2],
+      fill: faded(palette(colour), OPACITY[kind].band),
+    })),
+    hooks: { draw: [(plot) => drawMarks(plot, scene(), palette)] },
+  };
+  return new uPlot(options, plotData(scene(), options.width), host);
+}

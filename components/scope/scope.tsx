@@ -1,0 +1,99 @@
+import { Crosshair } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { nextGap, type Results } from '@/lib/worker/results';
+import { setTool, useEditor } from '../editor/store';
+import { useMarks } from '../run/marks';
+import { useResults, viewOf } from '../run/store';
+import { Button } from '../ui/button';
+import { CaptureBar } from './capture-bar';
+import { Cursors } from './cursors';
+import { Legend } from './legend';
+import { linesOf, shownPanes } from './lines';
+import { Pane } from './pane';
+import { panesOf } from './panes';
+import { ScopeToolbar } from './scope-toolbar';
+import { useScope } from './store';
+
+/** Pixels of window from which there is room for all the statistics beside the curves. */
+const WIDE = 1700;
+
+/** The cursor and the values at it change in every frame of a playback, and draw no curve. */
+const withoutCursor = (state: Results): Results => ({
+  ...state,
+  cursor: undefined,
+  sample: undefined,
+});
+
+function Invitation(): ReactNode {
+  return (
+    <div className="flex grow flex-col items-center justify-center gap-2 px-6 text-center text-muted">
+      <Button icon={Crosshair} className="text-ink" onClick={() => setTool('probe')}>
+        Probe the drawing
+      </Button>
+      <p className="max-w-96 text-xs">
+        Click a wire for its voltage, a part or a pin for its current. Drag between two nets for the
+        difference. Alt-click a part for its power.
+      </p>
+    </div>
+  );
+}
+
+export function Scope(): ReactNode {
+  const doc = useEditor(useShallow(({ doc: { probes, panes } }) => ({ probes, panes })));
+  const state = useResults(useShallow(withoutCursor));
+  const hidden = useScope((scope) => scope.hidden);
+  const overlay = useScope((scope) => scope.overlay);
+  const allStatistics = useScope((scope) => scope.allStatistics ?? window.innerWidth >= WIDE);
+  const marks = useMarks();
+  const panes = useMemo(
+    () => shownPanes(doc, state, { hidden, overlay }),
+    [doc, state, hidden, overlay],
+  );
+  const listed = panesOf(doc).map((probes) =>
+    probes
+      .flatMap((probe) => linesOf(probe, state, overlay))
+      .filter(({ kind }) => kind !== 'reference' || state.pinned),
+  );
+  const { run, stale, probes } = state;
+  const view = viewOf(state);
+  const busy =
+    stale || run?.status === 'running' || (run && nextGap(run, probes, state.view)) !== undefined;
+  const fading = `transition-opacity delay-75 ${stale ? 'opacity-35' : ''}`;
+  return (
+    <div data-testid="scope" aria-busy={busy} className="flex h-full">
+      <div className="flex min-w-0 grow flex-col">
+        {overlay && <CaptureBar overlay={overlay} />}
+        {panes.length === 0 ? (
+          <Invitation />
+        ) : (
+          <div className={`relative flex min-h-0 grow flex-col divide-y ${fading}`}>
+            {panes.map((lines, index) => (
+              <Pane
+                key={index}
+                lines={lines}
+                view={view}
+                marks={marks}
+                timeAxis={index === panes.length - 1}
+              />
+            ))}
+            <Cursors />
+          </div>
+        )}
+        {!run && state.ghost && panes.length > 0 && (
+          <p className="border-t px-3 text-xs/6 text-warn">
+            The drawing cannot run as it is. The dashed curves are from before the edit.
+          </p>
+        )}
+      </div>
+      <div className="flex min-w-80 shrink-0 flex-col border-l">
+        <ScopeToolbar allStatistics={allStatistics} />
+        <div className={`min-h-0 grow overflow-y-auto ${fading}`}>
+          {listed.length > 0 && (
+            <Legend panes={listed} view={view} allStatistics={allStatistics} rough={busy} />
+          )}
+        </div>
+      </div>
+    </div>
+  );
+}

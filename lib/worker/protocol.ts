@@ -1,0 +1,79 @@
+import type { Diagnostic } from '../netlist';
+import type { Schematic } from '../schematic/document';
+import type { RunEvent, Trace } from '../solver/run';
+import type { Curve, Grid } from './curve';
+
+/** What is simulated. `prepare` in source.ts is all that knows the kinds apart. */
+export type RunSource = { readonly kind: 'project'; readonly schematic: Schematic };
+
+/** The voltage on a net's wires. `v(U1.FB)` would be the pin's, even when a fault has parted the two. */
+export const NET_SIGNAL = 'net:';
+
+export interface LoadRequest {
+  /** The id that a new run gets. */
+  readonly id: number;
+  readonly source: RunSource;
+  readonly probes: readonly string[];
+  /** The runs still on screen; the worker forgets all others. */
+  readonly keep: readonly number[];
+  /** The run to carry on with if the circuit turns out to be the same. */
+  readonly current?: number;
+  /** True to take nothing from earlier runs. */
+  readonly afresh: boolean;
+}
+
+export interface Loaded {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Absent if the source cannot run. */
+  readonly run?: { readonly id: number; readonly stop: number };
+}
+
+export interface Progress {
+  readonly time: number;
+  readonly done: boolean;
+  readonly events: readonly RunEvent[];
+  /** From t = 0, for the probes that the run began with. */
+  readonly curves: ReadonlyMap<string, Curve>;
+  /** Once the run is done. */
+  readonly measurements?: ReadonlyMap<string, number | null>;
+  /** An error says why the run ended early. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface TraceRequest {
+  readonly grid: Grid;
+  /** The answer starts at slice `first` and may stop short of `end`. */
+  readonly first: number;
+  readonly end: number;
+  readonly signals: readonly string[];
+}
+
+export interface SampleRequest {
+  readonly time: number;
+  /** The seconds before `time` to average over; 0 for the instant. */
+  readonly window: number;
+  readonly signals: readonly string[];
+}
+
+export interface PartState {
+  readonly name: string;
+  readonly tone: 'good' | 'idle' | 'fault';
+}
+
+export interface Sample {
+  readonly time: number;
+  readonly window: number;
+  /** A signal that the circuit lacks is absent. */
+  readonly values: ReadonlyMap<string, number>;
+  /** By reference. */
+  readonly states: ReadonlyMap<string, PartState>;
+}
+
+/** Each call takes a short while at most, so the caller cancels a run by calling no more. */
+export interface RunService {
+  load(request: LoadRequest): Loaded;
+  advance(run: number): Progress;
+  /** For each signal, its slices or why it has none. */
+  trace(run: number, request: TraceRequest): (Trace | string)[];
+  sample(run: number, request: SampleRequest): Sample;
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { createRunService } from './service';
+
+expose(createRunService());
