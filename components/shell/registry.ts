@@ -2,29 +2,39 @@ import type { ComponentType } from 'react';
 import type { ContextItems, EditorCommand, PanelEntry } from '../editor/extensions';
 import { drawingCommands } from '../commands';
 import { drawingDialogs } from '../dialogs';
+import { simulationItems } from '../faults/menu';
+import { StepDialog } from '../faults/step-dialog';
+import { Inspector } from '../inspector/inspector';
+import { LiveOverlay } from '../overlay/live-overlay';
+import { ProbeTool } from '../overlay/probe-tool';
+import { simulateCommands } from '../run/commands';
+import { resultPanels } from '../run/panels';
+import { RunControls } from '../run/run-controls';
+import { Timeline } from '../run/timeline';
 
 // All that plugs into the shell, one line each.
 
 /** The tabs under the sheet. */
-export const panels: readonly PanelEntry[] = [];
+export const panels: readonly PanelEntry[] = [...resultPanels];
 
 /** In the row of the tabs, after them. */
-export const tabRowItems: readonly ComponentType[] = [];
+export const tabRowItems: readonly ComponentType[] = [Timeline];
 
 /** Stacked in the right-hand panel. */
-export const sidebar: readonly ComponentType[] = [];
+export const sidebar: readonly ComponentType[] = [Inspector];
 
 /** At the right of the toolbar. Always mounted, so they may also hold effects and dialogs. */
-export const toolbarItems: readonly ComponentType[] = [];
+export const toolbarItems: readonly ComponentType[] = [RunControls];
 
 /** Children of React Flow, over the drawing. */
-export const overlays: readonly ComponentType[] = [];
+export const overlays: readonly ComponentType[] = [LiveOverlay, ProbeTool];
 
-export const contextItems: readonly ContextItems[] = [];
+export const contextItems: readonly ContextItems[] = [simulationItems];
 
 /** By the id that `showDialog` takes. */
 export const dialogs: Readonly<Record<string, ComponentType<{ onClose(): void }>>> = {
   ...drawingDialogs,
+  step: StepDialog,
 };
 
-export const commands: readonly EditorCommand[] = [...drawingCommands];
+export const commands: readonly EditorCommand[] = [...drawingCommands, ...simulateCommands];
