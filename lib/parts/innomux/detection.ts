@@ -36,13 +36,13 @@ export interface PinLevels {
 }
 
 export const pinLevels = ({ pin, sheet }: Chip): PinLevels[] =>
-  ICC_PINS.map((name) => ({
-    low: below(pin[name], sheet.openThreshold),
-    nearRail: described(
-      below(minus(pin.VLED, pin[name]), sheet.shortMargin),
-      `${name} stayed within ${formatValue(sheet.shortMargin, 'V')} of VLED`,
-    ),
-  }));
+  ICC_PINS.map((name) => {
+    const low = below(pin[name], sheet.openThreshold);
+    // Under a rail that has collapsed, every pin is near it.
+    const near = all(below(minus(pin.VLED, pin[name]), sheet.shortMargin), not(low));
+    const margin = formatValue(sheet.shortMargin, 'V');
+    return { low, nearRail: described(near, `${name} stayed within ${margin} of VLED`) };
+  });
 
 /** What start-up found on the ICC pins. */
 export interface Wiring {

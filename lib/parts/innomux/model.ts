@@ -109,16 +109,10 @@ export function model(context: ModelContext<Datasheet>, variant: Variant): Reado
     when: all(dimmed.screenOff, hasBeen(anyOn, not(running))),
     consequence: 'the LEDs and their regulator are off',
   });
+  const backUp = all(permitted, strings.detected, not(strings.faulty), hasBeen(restarting, never));
   chip.event({
     kind: 'recovered',
-    when: all(
-      heldFor(
-        all(described(always, 'no fault came back'), quiet(all(permitted, strings.detected))),
-        RECOVERY_SECONDS,
-      ),
-      hasBeen(restarting, never),
-      quiet(not(strings.faulty)),
-    ),
+    when: heldFor(all(described(always, 'no fault came back'), quiet(backUp)), RECOVERY_SECONDS),
     consequence: 'the restart has succeeded',
   });
 
