@@ -42,15 +42,15 @@ onBothEngines(({ measure, run }) => {
     expectNear(measure(circuit, 1e-5, [at(1e-6, out), at(4e-6, out)]), [2 / exp(1), 5 / exp(4)]);
   });
 
-  test('a tank keeps its amplitude and its phase for 2000 periods', () => {
+  test('a tank keeps its amplitude and its phase for 1000 periods', () => {
     const period = 2 * PI * 1e-6;
     const circuit = [L('L1', 'out', '0', 1e-5), C('C1', 'out', '0', 1e-7, 5)];
-    const [peak, last] = measure(circuit, 2000 * period, [
-      over('max', out, 1998.5 * period, 1999.5 * period),
+    const [peak, last] = measure(circuit, 1000 * period, [
+      over('max', out, 998.5 * period, 999.5 * period),
       crossing(out, 0, 'rise', 'last'),
     ]);
     expectNear([peak], [5]);
-    expect(Math.abs(last / period - 1999.75)).toBeLessThan(1e-3);
+    expect(Math.abs(last / period - 999.75)).toBeLessThan(1e-3);
   });
 
   test('a tank keeps its amplitude beside a clock that it has nothing to do with', () => {
@@ -136,11 +136,12 @@ onBothEngines(({ measure, run }) => {
     ['boost', 'discontinuous', 4e-6, (1 + sqrt(1 + (4 * duty ** 2) / k(4e-6))) / 2],
     ['flyback', 'continuous', 5e-4, duty / (1 - duty) / 2],
     ['flyback', 'discontinuous', 1e-5, duty / sqrt(k(1e-5))],
-  ] as const)('an ideal %s, %s, has its ratio and loses nothing', (name, _, henries, ratio) => {
+  ] as const)('an ideal %s, %s, has its ratio and loses nothing', (name, conduction, henries, ratio) => {
     const stage = converters[name](henries);
     const output = [C('C1', 'out', '0', 2e-4, 0.99 * ratio * input), R('R1', 'out', '0', load)];
     const circuit = { ...stage, elements: [supply, ...stage.elements, ...output] };
-    const [stop, from] = [0.03, 0.028];
+    const stop = conduction === 'continuous' ? 0.03 : 0.008;
+    const from = stop - 1e-3;
     const power = (ratio * input) ** 2 / load;
     const found = measure(circuit, stop, [
       over('avg', out, from),

@@ -30,7 +30,7 @@ onBothEngines(({ run, measure, refusal }) => {
 
   const toggle: Condition = flipFlop({
     data: not(laterCondition(() => toggle)),
-    clock: clock(3 * MS, MS, MS),
+    clock: clock(3.5 * MS, MS, MS),
   });
   const first = flipFlop({ data: always, clock: clock(2 * MS, MS, MS) });
   const edge = clock(2 * MS, MS, MS);
@@ -51,7 +51,7 @@ onBothEngines(({ run, measure, refusal }) => {
     ['a latch, whose reset wins', latch({ set: span(1, 4), reset: any(span(2, 3), span(6)) }), [1, 2, 3, 6]],
     ['a flip-flop', flipFlop({ data: span(2, 6), clock: edge }), [3, 7]],
     ['a flip-flop in reset', flipFlop({ data: always, clock: edge, reset: span(2, 4) }), [1, 2, 5]],
-    ['a toggle', toggle, [1, 4, 7]],
+    ['a toggle', toggle, [1, 4.5, 8]],
     ['a shift register', flipFlop({ data: first, clock: edge }), [3]],
     ['a comparator on time itself', above(time, 7 * MS), [7]],
     ['a comparator on an integral', above(integral(input), 2 * MS), [2]],

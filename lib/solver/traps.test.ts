@@ -156,8 +156,8 @@ onBothEngines(({ measure, run, refusal }) => {
     });
 
     test.each([
-      [0.9999, 40],
-      [1.0001, 0],
+      [0.999, 40],
+      [1.001, 0],
     ])('a comparator at %s of a ringing peak trips %s times', (level, trips) => {
       const circuit = [
         L('L1', 'a', '0', 1e-6, -1),

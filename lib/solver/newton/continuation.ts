@@ -1,3 +1,4 @@
+import { SHUNT_SIEMENS } from './network';
 import { STAGES } from './radau';
 import { noConvergence, noPath, outOfDomain, runaway, undetermined } from './refusals';
 import type { StageSolver } from './stage-solver';
@@ -123,7 +124,7 @@ export function checkBounds(solver: StageSolver, time?: number): void {
     const leader = network.leaders[k];
     if (Math.abs(start[leader]) < FLOATING_VOLTS) continue;
     // With anything but the shunt to carry the current, the node is merely high.
-    const shunted = solver.rows.size(leader, start) < 3e-15 * Math.abs(start[leader]);
+    const shunted = solver.rows.size(leader, start) < 500 * SHUNT_SIEMENS * Math.abs(start[leader]);
     if (shunted) throw noPath(network.placeOf(leader), time);
   }
   const largest = largestUnknown(solver);

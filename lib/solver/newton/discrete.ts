@@ -11,7 +11,8 @@ import type { StageSolver } from './stage-solver';
 import type { Terms } from './tape';
 
 /** Keeps rounding from tripping a comparator whose input sits at its threshold. */
-const SLACK = 1e-12;
+const SLACK = 1e-13;
+const slackAt = (level: number): number => SLACK * (1 + 10 * Math.abs(level));
 /** After this many rounds at one instant, comparators change one at a time. */
 const ROUNDS_TOGETHER = 8;
 
@@ -62,8 +63,8 @@ export class Discrete implements LogicHost {
         index: graph.indexOf(node),
         slot: compiler.slotOf(node.of),
         part: graph.partOf(node),
-        rise: node.rise + 2 * SLACK * (1 + Math.abs(node.rise)),
-        fall: node.fall + SLACK * (1 + Math.abs(node.fall)),
+        rise: node.rise + 2 * slackAt(node.rise),
+        fall: node.fall + slackAt(node.fall),
       }));
     this.graces = new Float64Array(this.comparators.length);
     this.held = graph.signalsOf('held');
@@ -123,6 +124,7 @@ export class Discrete implements LogicHost {
     if (round === ROUNDS_TOGETHER) this.lastChanged.clear();
     for (let k = 0; k < comparators.length; k++) {
       if (k !== this.crossing && !(this.excess(k, slots) > 0)) continue;
+      if (k !== this.crossing) this.graces[k] = 0;
       logic.set(comparators[k].index, 1 - logic.levels[comparators[k].index]);
       if (round < ROUNDS_TOGETHER) continue;
       this.lastChanged.add(comparators[k]);

@@ -1,33 +1,8 @@
-import type { Unknown } from './network';
 import { interpolate, slopeWeights, STAGES, valueWeights } from './radau';
 import type { StageSolver } from './stage-solver';
+import { RELATIVE, Tolerances } from './tolerances';
 
-const RELATIVE = 1e-3;
-const ABSOLUTE: Record<Unknown['kind'], number> = {
-  node: 1e-7,
-  current: 1e-9,
-  flux: 1e-9,
-  integral: 1e-10,
-};
 const ABSOLUTE_WATCHED = 1e-7;
-
-/**
- * Errors add up over a long run of even steps, as when a tank rings. So the tolerance falls in
- * proportion past `EVEN_STEPS`, which bounds the sum of the damping.
- */
-const EVEN_STEPS = 16;
-const MOST_TIGHTENING = 2000;
-/** Steps are even while the length that the circuit asks for stays within this ratio. */
-const EVEN_RATIO = 2.5;
-/** How much of an unknown's size is remembered from one step to the next. */
-const MEMORY = 0.95;
-/** A decay is followed down to this share of its peak, which fades much more slowly. */
-const SHARE_OF_PEAK = 0.01;
-const PEAK_MEMORY = 0.995;
-/** Currents may be `MOST_EASING` times less exact in steps that are a sliver of the longest. */
-const SLIVER = 0.02;
-const MOST_EASING = 10;
-const SPIKE = 1e4;
 const ROUNDING = 2e-15;
 /** Below this, rounding may hold the step back even while no step fails. */
 const NOISY_STEP = 1e-9;
@@ -42,17 +17,11 @@ const SLOPES = slopeWeights(TEST_POINT);
  * error of the curve that observers see; the end of the step is two orders better.
  */
 export class ErrorControl {
-  /** All that it remembers, for a checkpoint to copy. */
-  readonly memory: Float64Array;
+  readonly tolerances: Tolerances;
   /** The unknown with the largest error in the last estimate. */
   worst = 0;
-  /** The recent size of each unknown, and its peak. */
-  private readonly sizes: Float64Array;
-  private readonly peaks: Float64Array;
-  /** The number of even steps so far, the length that the first asked for, the longest of late. */
-  private readonly run: Float64Array;
-  private readonly absolute: Float64Array;
-  private readonly isCurrent: Uint8Array;
+  /** Each unknown's error over its tolerance. */
+  private readonly ratios: Float64Array;
   private readonly point: Float64Array;
   private readonly errors: Float64Array;
   private readonly noise: Float64Array;
@@ -63,13 +32,8 @@ export class ErrorControl {
     private readonly solver: StageSolver,
     private readonly watched: Int32Array,
   ) {
-    this.absolute = Float64Array.from(solver.network.unknowns, ({ kind }) => ABSOLUTE[kind]);
-    this.isCurrent = Uint8Array.from(solver.network.unknowns, ({ kind }) => +(kind === 'current'));
-    const { size } = solver;
-    this.memory = new Float64Array(2 * size + 3);
-    this.sizes = this.memory.subarray(0, size);
-    this.peaks = this.memory.subarray(size, 2 * size);
-    this.run = this.memory.subarray(2 * size);
+    this.tolerances = new Tolerances(solver.network.unknowns);
+    this.ratios = new Float64Array(solver.size);
     this.point = solver.start.slice();
     this.errors = new Float64Array(STAGES * solver.size);
     this.noise = this.errors.slice();
@@ -80,7 +44,6 @@ export class ErrorControl {
   estimate(step: number): number {
     const { solver, point, errors, watched, interpolated } = this;
     const { rows, stateRows, moves, start, end } = solver;
-    const relative = RELATIVE / this.tightening;
     interpolate(start, solver.stages, VALUES, point);
     for (let k = 0; k < watched.length; k++) interpolated[k] = point[watched[k]];
     solver.stimuli.write(point, TEST_POINT * step);
@@ -94,11 +57,11 @@ export class ErrorControl {
     }
     solver.jacobian.solve(errors);
 
-    const eased = relative * Math.min(Math.max((SLIVER * this.run[2]) / step, 1), MOST_EASING);
-    let error = this.norm(relative, eased, false);
+    this.tolerances.prepare(step, start, end);
+    let error = this.norm();
     if (error > (step < NOISY_STEP ? 0.1 : 1) && error < Infinity) {
-      this.findNoise(step);
-      error = this.norm(relative, eased, true);
+      this.allowForNoise(step);
+      error = this.norm();
     }
     for (let k = 0; k < watched.length; k++) {
       const slot = watched[k];
@@ -109,38 +72,19 @@ export class ErrorControl {
     return error;
   }
 
-  /** Notes a step that was taken. A short spike counts for little once the steps are long. */
-  remember(step: number, error: number, next: number): void {
-    const { sizes, peaks, run } = this;
-    const { start, end } = this.solver;
-    const kept = MEMORY / Math.max(next / step, 1);
-    for (let k = 0; k < sizes.length; k++) {
-      const size = Math.abs(start[k]);
-      peaks[k] = PEAK_MEMORY * Math.max(peaks[k], Math.min(size, Math.abs(end[k])));
-      // A kick into an off-resistance is no measure of what follows it.
-      if (peaks[k] > SPIKE * size) peaks[k] *= kept;
-      sizes[k] = Math.max(kept * Math.max(sizes[k], size), SHARE_OF_PEAK * peaks[k]);
-    }
-    const asked = step * Math.sqrt(Math.sqrt(this.tightening / error));
-    const even = asked < EVEN_RATIO * run[1] && run[1] < EVEN_RATIO * asked;
-    run[0] = even ? run[0] + 1 : 0;
-    if (!even) run[1] = asked;
-    run[2] = Math.max(PEAK_MEMORY * run[2], step);
+  /** Notes that the step was taken, and how long the next will be. */
+  remember(step: number, next: number): void {
+    this.tolerances.remember(step, next, this.solver.start, this.solver.end, this.ratios);
   }
 
-  private get tightening(): number {
-    return Math.min(Math.max(this.run[0] / EVEN_STEPS, 1), MOST_TIGHTENING);
-  }
-
-  private norm(relative: number, eased: number, noisy: boolean): number {
-    const { errors, noise, sizes, absolute, isCurrent } = this;
-    const { start, end } = this.solver;
+  private norm(): number {
+    const { errors, ratios } = this;
+    const { allowed } = this.tolerances;
     let most = 0;
-    for (let k = 0, at = 0; k < sizes.length; k++, at += STAGES) {
-      const size = Math.max(sizes[k], Math.abs(start[k]), Math.abs(end[k]));
-      const floor = noisy ? Math.abs(noise[at]) + Math.abs(noise[at + 2]) : 0;
-      const error = Math.max(Math.abs(errors[at + 1]), Math.abs(errors[at + 2]));
-      const ratio = error / ((isCurrent[k] ? eased : relative) * size + absolute[k] + floor);
+    for (let k = 0, at = 0; k < ratios.length; k++, at += STAGES) {
+      const middle = Math.abs(errors[at + 1]);
+      const last = Math.abs(errors[at + 2]);
+      const ratio = (ratios[k] = (middle > last ? middle : last) / allowed[k]);
       if (ratio <= most) continue;
       this.worst = k;
       if (!(ratio < Infinity)) return Infinity;
@@ -153,7 +97,7 @@ export class ErrorControl {
    * What the rounding of the states does to each unknown. In a loop of capacitors or a cut-set of
    * inductors it grows as the step shrinks, so it must not be taken for an error.
    */
-  private findNoise(step: number): void {
+  private allowForNoise(step: number): void {
     const { noise, solver } = this;
     const { stateRows, stateTerms, rows, end } = solver;
     noise.fill(0);
@@ -165,6 +109,10 @@ export class ErrorControl {
       noise[STAGES * stateRows[k] + 2] = rounding * 10 * Math.cos(2 * k);
     }
     solver.jacobian.solve(noise);
+    const { allowed } = this.tolerances;
+    for (let k = 0; k < allowed.length; k++) {
+      allowed[k] += Math.abs(noise[STAGES * k]) + Math.abs(noise[STAGES * k + 2]);
+    }
   }
 }
 

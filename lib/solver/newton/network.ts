@@ -32,7 +32,7 @@ export interface State {
 }
 
 /** Gives a floating cluster a voltage when all around it is off. */
-const SHUNT_SIEMENS = 1e-15;
+export const SHUNT_SIEMENS = 1e-15;
 const PIN_SIEMENS = 1e10;
 
 /** Flux over the unsaturated inductance, against current. */

@@ -97,7 +97,7 @@ export class NewtonEngine implements Engine {
     if (observers !== this.pieces.observers) this.pieces = new Pieces(observers, this.solver);
     while (this.time < Math.min(until, this.stop)) {
       if (this.pace.eulerStepsLeft > 0 || !this.takeRadauStep()) this.takeEulerStep();
-      checkBounds(this.solver, this.time);
+      if (this.pace.eulerStepsLeft === 0) checkBounds(this.solver, this.time);
       if (this.tries >= TRIES_PER_CHECK) this.checkProgress();
     }
   }
@@ -105,7 +105,7 @@ export class NewtonEngine implements Engine {
   save(): Checkpoint {
     const { solver, control, discrete, time } = this;
     const checkpoint = this.checkpoints.save(time);
-    const arrays = [solver.states, control.memory, discrete.graces];
+    const arrays = [solver.states, control.tolerances.memory, discrete.graces];
     const copies = arrays.map((array) => array.slice());
     const [pace, { orders }] = [{ ...this.pace }, solver.jacobian];
     this.returns.set(checkpoint, () => {
@@ -130,7 +130,7 @@ export class NewtonEngine implements Engine {
   private begin(time: number): void {
     this.time = this.timeAtCheck = time;
     this.tries = 0;
-    this.control.memory.fill(0);
+    this.control.tolerances.memory.fill(0);
     this.pace = { ...FIRST_PACE, planned: this.longest };
   }
 
@@ -200,7 +200,7 @@ export class NewtonEngine implements Engine {
       const grown = step * (rejected ? Math.min(factor, 1) : factor);
       if (factor < 1 || (factor > 1.2 && grown > pace.planned))
         pace.planned = Math.max(grown, shortest);
-      control.remember(step, error, pace.planned);
+      control.remember(step, pace.planned);
       this.finishRadauStep(end, theta, swing);
       return true;
     }

@@ -67,5 +67,9 @@ export function expectNear(
 ): void {
   const near = (value: number, k: number): boolean =>
     Math.abs(value - expected[k]) <= share * Math.abs(expected[k]) + slack;
-  expect(Array.from(actual, (value, k) => (near(value, k) ? expected[k] : value))).toEqual(expected);
+  const misses = Array.from(actual).flatMap((value, k) =>
+    near(value, k) ? [] : [`${k}: ${value} against ${expected[k]}`],
+  );
+  expect(misses, misses.slice(0, 4).join('; ')).toEqual([]);
+  expect(actual).toHaveLength(expected.length);
 }

@@ -1,0 +1,106 @@
+import type { Unknown } from './network';
+
+export const RELATIVE = 1e-3;
+const ABSOLUTE: Record<Unknown['kind'], number> = {
+  node: 1e-7,
+  current: 1e-9,
+  flux: 1e-9,
+  integral: 1e-10,
+};
+
+/** How much of an unknown's size is remembered from one step to the next. */
+const MEMORY = 0.95;
+/** A decay is followed down to this share of its peak, which fades much more slowly. */
+const SHARE_OF_PEAK = 0.01;
+const PEAK_MEMORY = 0.995;
+const SPIKE = 1e4;
+
+/** Currents may be `MOST_EASING` times less exact in steps that are a sliver of the longest. */
+const SLIVER = 0.02;
+const MOST_EASING = 10;
+
+/**
+ * Errors add up over a long run of even steps, as when a tank rings. So an unknown's tolerance
+ * falls in proportion past `EVEN_STEPS`, which bounds the sum of the damping.
+ */
+const EVEN_STEPS = 16;
+const MOST_TIGHTENING = 2000;
+/** Steps are even while the length that the unknown asks for stays within this ratio. */
+const EVEN_RATIO = 2.5;
+/** The shortest length asked for of late may rise so much a step. */
+const RELAXING = 1.05;
+/** An error below this share of the tolerance adds nothing to speak of. */
+const NEGLIGIBLE = 0.01;
+
+/** How large an error each unknown may have in a step. */
+export class Tolerances {
+  /** All that it remembers, for a checkpoint to copy. */
+  readonly memory: Float64Array;
+  /** Set by `prepare`. */
+  readonly allowed: Float64Array;
+  /** By unknown: its recent size and its peak. */
+  private readonly sizes: Float64Array;
+  private readonly peaks: Float64Array;
+  /** By unknown: its even steps so far, the length that the first asked for, the least of late. */
+  private readonly counts: Float64Array;
+  private readonly firstAsked: Float64Array;
+  private readonly leastAsked: Float64Array;
+  private readonly longestStep: Float64Array;
+  private readonly absolute: Float64Array;
+  private readonly isCurrent: Uint8Array;
+
+  constructor(unknowns: readonly Unknown[]) {
+    const size = unknowns.length;
+    this.memory = new Float64Array(5 * size + 1);
+    [this.sizes, this.peaks, this.counts, this.firstAsked, this.leastAsked, this.longestStep] = [
+      0, 1, 2, 3, 4, 5,
+    ].map((k) => this.memory.subarray(k * size, k < 5 ? (k + 1) * size : undefined));
+    this.allowed = new Float64Array(size);
+    this.absolute = Float64Array.from(unknowns, ({ kind }) => ABSOLUTE[kind]);
+    this.isCurrent = Uint8Array.from(unknowns, ({ kind }) => +(kind === 'current'));
+  }
+
+  prepare(step: number, start: Float64Array, end: Float64Array): void {
+    const { allowed, sizes, counts, absolute, isCurrent } = this;
+    const easing = Math.min(Math.max((SLIVER * this.longestStep[0]) / step, 1), MOST_EASING);
+    for (let k = 0; k < allowed.length; k++) {
+      const size = larger(sizes[k], larger(Math.abs(start[k]), Math.abs(end[k])));
+      const relative = isCurrent[k] ? RELATIVE * easing : RELATIVE;
+      allowed[k] = (relative * size) / tightening(counts[k]) + absolute[k];
+    }
+  }
+
+  /** Notes a step that was taken, with each unknown's error over its tolerance. */
+  remember(step: number, next: number, start: Float64Array, end: Float64Array, ratios: Float64Array): void {
+    const { sizes, peaks } = this;
+    // A short spike counts for little once the steps are long.
+    const kept = MEMORY / Math.max(next / step, 1);
+    for (let k = 0; k < sizes.length; k++) {
+      const size = Math.abs(start[k]);
+      peaks[k] = PEAK_MEMORY * larger(peaks[k], smaller(size, Math.abs(end[k])));
+      // A kick into an off-resistance is no measure of what follows it.
+      if (peaks[k] > SPIKE * size) peaks[k] *= kept;
+      sizes[k] = larger(kept * larger(sizes[k], size), SHARE_OF_PEAK * peaks[k]);
+      if (ratios[k] > NEGLIGIBLE) this.countStep(k, step, ratios[k]);
+    }
+    this.longestStep[0] = larger(PEAK_MEMORY * this.longestStep[0], step);
+  }
+
+  private countStep(k: number, step: number, ratio: number): void {
+    const { counts, firstAsked, leastAsked } = this;
+    const asked = step * Math.sqrt(Math.sqrt(tightening(counts[k]) / ratio));
+    const least = (leastAsked[k] = smaller(RELAXING * leastAsked[k], asked));
+    if (least < EVEN_RATIO * firstAsked[k] && firstAsked[k] < EVEN_RATIO * least) {
+      counts[k]++;
+    } else {
+      counts[k] = 0;
+      firstAsked[k] = leastAsked[k] = asked;
+    }
+  }
+}
+
+// Math.max and Math.min pay for their care of NaN and −0.
+const larger = (a: number, b: number): number => (a > b ? a : b);
+const smaller = (a: number, b: number): number => (a < b ? a : b);
+const tightening = (count: number): number =>
+  count > EVEN_STEPS ? smaller(count / EVEN_STEPS, MOST_TIGHTENING) : 1;
