@@ -11,12 +11,22 @@ onBothEngines(({ measure, run }) => {
     const times = [1e-5, 5e-4, 1e-3, 4e-3];
     const circuit = [V('V1', 'in', '0', 10), R('R1', 'in', 'out', 1e3), C('C1', 'out', '0', 1e-6)];
     const [volts, amps] = run(circuit, 5e-3).samples(times, [out, current('C1')]);
-    expectNear(volts, times.map((t) => 10 * (1 - exp(-t / 1e-3))));
-    expectNear(amps, times.map((t) => 0.01 * exp(-t / 1e-3)));
+    expectNear(
+      volts,
+      times.map((t) => 10 * (1 - exp(-t / 1e-3))),
+    );
+    expectNear(
+      amps,
+      times.map((t) => 0.01 * exp(-t / 1e-3)),
+    );
   });
 
   test.each([1e-12, 1e-6, 1, 1e3])('RC is as exact with a time constant of %s s', (tau) => {
-    const circuit = [V('V1', 'in', '0', 1), R('R1', 'in', 'out', 10), C('C1', 'out', '0', tau / 10)];
+    const circuit = [
+      V('V1', 'in', '0', 1),
+      R('R1', 'in', 'out', 10),
+      C('C1', 'out', '0', tau / 10),
+    ];
     expectNear(measure(circuit, 5 * tau, [crossing(out, 0.5)]), [tau * Math.LN2]);
   });
 
@@ -89,19 +99,35 @@ onBothEngines(({ measure, run }) => {
     const coil = { ...L('L1', 'in', '0', 1e-3), saturation: { amps: 1, henries: 1e-4 } } as Element;
     for (const sign of [1, -1]) {
       const asked = [at(5e-5, current('L1')), at(1.5e-4, current('L1'))];
-      expectNear(measure([V('V1', 'in', '0', 10 * sign), coil], 2e-4, asked), [0.5 * sign, 6 * sign]);
+      expectNear(measure([V('V1', 'in', '0', 10 * sign), coil], 2e-4, asked), [
+        0.5 * sign,
+        6 * sign,
+      ]);
     }
   });
 
   test('damped sines, approaches and repeating ramps are followed exactly', () => {
-    const points = [[0, 0], [1, 2], [3, 0]] as const;
+    const points = [
+      [0, 0],
+      [1, 2],
+      [3, 0],
+    ] as const;
     const circuit = [
       I('I1', '0', 'a', wave({ shape: 'approach', amplitude: 2, delay: 1, seconds: 0.5 })),
       I('I2', '0', 'b', wave({ shape: 'piecewise', points, repeatFrom: 0 })),
-      I('I3', '0', 'c', wave({ shape: 'sine', amplitude: 1, hertz: 1, delay: 2, damping: 3, phase: 0 })),
+      I(
+        'I3',
+        '0',
+        'c',
+        wave({ shape: 'sine', amplitude: 1, hertz: 1, delay: 2, damping: 3, phase: 0 }),
+      ),
       ...['a', 'b', 'c'].map((node) => C(`C${node}`, node, '0', 1)),
     ];
-    const found = measure(circuit, 10, ['a', 'b', 'c'].map((node) => at(10, voltage(node))));
+    const found = measure(
+      circuit,
+      10,
+      ['a', 'b', 'c'].map((node) => at(10, voltage(node))),
+    );
     expectNear(found, [17, 10, (2 * PI) / (9 + 4 * PI * PI)]);
   });
 
@@ -136,21 +162,24 @@ onBothEngines(({ measure, run }) => {
     ['boost', 'discontinuous', 4e-6, (1 + sqrt(1 + (4 * duty ** 2) / k(4e-6))) / 2],
     ['flyback', 'continuous', 5e-4, duty / (1 - duty) / 2],
     ['flyback', 'discontinuous', 1e-5, duty / sqrt(k(1e-5))],
-  ] as const)('an ideal %s, %s, has its ratio and loses nothing', (name, conduction, henries, ratio) => {
-    const stage = converters[name](henries);
-    const output = [C('C1', 'out', '0', 2e-4, 0.99 * ratio * input), R('R1', 'out', '0', load)];
-    const circuit = { ...stage, elements: [supply, ...stage.elements, ...output] };
-    const stop = conduction === 'continuous' ? 0.03 : 0.008;
-    const from = stop - 1e-3;
-    const power = (ratio * input) ** 2 / load;
-    const found = measure(circuit, stop, [
-      over('avg', out, from),
-      over('avg', current('V1'), from),
-      over('avg', multiply(out, current('D1')), from),
-    ]);
-    expectNear(found.slice(0, 2), [ratio * input, -power / input]);
-    if (name !== 'buck') expectNear(found.slice(2), [power]);
-  });
+  ] as const)(
+    'an ideal %s, %s, has its ratio and loses nothing',
+    (name, conduction, henries, ratio) => {
+      const stage = converters[name](henries);
+      const output = [C('C1', 'out', '0', 2e-4, 0.99 * ratio * input), R('R1', 'out', '0', load)];
+      const circuit = { ...stage, elements: [supply, ...stage.elements, ...output] };
+      const stop = conduction === 'continuous' ? 0.03 : 0.008;
+      const from = stop - 1e-3;
+      const power = (ratio * input) ** 2 / load;
+      const found = measure(circuit, stop, [
+        over('avg', out, from),
+        over('avg', current('V1'), from),
+        over('avg', multiply(out, current('D1')), from),
+      ]);
+      expectNear(found.slice(0, 2), [ratio * input, -power / input]);
+      if (name !== 'buck') expectNear(found.slice(2), [power]);
+    },
+  );
 
   test('a buck has the ripple of its inductor and its capacitor', () => {
     const [l, c] = [1e-4, 1e-4];

@@ -1,7 +1,36 @@
 import { expect, test } from 'vitest';
 import {
-  above, all, always, any, below, choose, clock, counter, described, divide, during, flipFlop, held, heldFor, integral, lag, latch, laterCondition, multiply, named, never, not, quiet, sampled, startOf, time, timer, voltage,
-  type Condition, type Monitor, type Signal,
+  above,
+  all,
+  always,
+  any,
+  below,
+  choose,
+  clock,
+  counter,
+  described,
+  divide,
+  during,
+  flipFlop,
+  held,
+  heldFor,
+  integral,
+  lag,
+  latch,
+  laterCondition,
+  multiply,
+  named,
+  never,
+  not,
+  quiet,
+  sampled,
+  startOf,
+  time,
+  timer,
+  voltage,
+  type Condition,
+  type Monitor,
+  type Signal,
 } from './language';
 import { C, I, R, ramps, V } from './testing/elements';
 import { at, expectNear, onBothEngines, over } from './testing/runs';
@@ -20,7 +49,8 @@ const monitor = (when: Condition, consequence = 'it stops'): Monitor => ({
 });
 
 onBothEngines(({ run, measure, refusal }) => {
-  const eventsOf = (...monitors: Monitor[]) => run({ elements: [triangle], monitors }, 10 * MS).events;
+  const eventsOf = (...monitors: Monitor[]) =>
+    run({ elements: [triangle], monitors }, 10 * MS).events;
 
   /** The times in milliseconds at which a condition changes, from false. */
   function edgesOf(condition: Condition): number[] {
@@ -48,7 +78,11 @@ onBothEngines(({ run, measure, refusal }) => {
     ['startOf', startOf(above(input, 1), 2 * MS), [1, 3]],
     ['a timer that pauses', timer({ run: edge, reset: span(9), seconds: 2.5 * MS }), [5.5, 9]],
     ['a timer, whose reset wins', timer({ run: always, reset: span(1, 2), seconds: 3 * MS }), [5]],
-    ['a latch, whose reset wins', latch({ set: span(1, 4), reset: any(span(2, 3), span(6)) }), [1, 2, 3, 6]],
+    [
+      'a latch, whose reset wins',
+      latch({ set: span(1, 4), reset: any(span(2, 3), span(6)) }),
+      [1, 2, 3, 6],
+    ],
     ['a flip-flop', flipFlop({ data: span(2, 6), clock: edge }), [3, 7]],
     ['a flip-flop in reset', flipFlop({ data: always, clock: edge, reset: span(2, 4) }), [1, 2, 5]],
     ['a toggle', toggle, [1, 4.5, 8]],
@@ -64,16 +98,29 @@ onBothEngines(({ run, measure, refusal }) => {
   test.each<[string, Signal, number[]]>([
     ['choose', choose(span(2, 6), input, -1), [-1, 3.5, 4.5, -1]],
     ['an integral', integral(1e3, { initial: 2 }), [2.5, 5.5, 7.5, 11.5]],
-    ['an integral with a reset', integral(1e3, { initial: 2, reset: span(3, 5) }), [2.5, 2, 2.5, 6.5]],
+    [
+      'an integral with a reset',
+      integral(1e3, { initial: 2, reset: span(3, 5) }),
+      [2.5, 2, 2.5, 6.5],
+    ],
     ['a lag', lag(stepUp, 1.5 * MS), [0, 1.5, 3.5, 7.5].map((t) => 1 - Math.exp(-t / 1.5))],
     ['a sample', sampled(input, edge, { initial: 7 }), [7, 3, 5, 1]],
-    ['a sample with a reset', sampled(input, edge, { initial: 7, reset: span(4, 8) }), [7, 3, 7, 1]],
+    [
+      'a sample with a reset',
+      sampled(input, edge, { initial: 7, reset: span(4, 8) }),
+      [7, 3, 7, 1],
+    ],
     ['a sampled product', sampled(multiply(input, input), edge), [0, 9, 25, 1]],
     ['a sample of what its own edge changes', sampled(choose(edge, 9, 4), edge), [0, 4, 4, 4]],
     ['a counter', counter(edge, span(6, 6.5)), [0, 2, 3, 2]],
   ])('%s has its values', (_, signal, values) => {
     const asked = [0.5, 3.5, 5.5, 9.5].map((t) => at(t * MS, out));
-    expectNear(measure([triangle, V('V2', 'out', '0', signal)], 10 * MS, asked), values, 1e-3, 1e-9);
+    expectNear(
+      measure([triangle, V('V2', 'out', '0', signal)], 10 * MS, asked),
+      values,
+      1e-3,
+      1e-9,
+    );
   });
 
   test('a held product is never older than its interval', () => {
@@ -130,6 +177,10 @@ onBothEngines(({ run, measure, refusal }) => {
   test('events come once for each rise, in order, with their channel', () => {
     const events = eventsOf({ ...monitor(clock(4 * MS, MS, MS)), channel: 2 }, monitor(span(3)));
     expect(events.map(({ channel }) => channel)).toEqual([2, undefined, 2, 2]);
-    expectNear(events.map((event) => event.time / MS), [1, 3, 5, 9], 1e-6);
+    expectNear(
+      events.map((event) => event.time / MS),
+      [1, 3, 5, 9],
+      1e-6,
+    );
   });
 });

@@ -34,13 +34,23 @@ onBothEngines(({ measure, run }) => {
   ])('%s', (_, question, exact) => expectNear(measure(circuit, STOP, [question]), [exact]));
 
   test('what cannot be measured is null', () => {
-    const asked = [at(1, out), crossing(out, 4), crossing(out, 2, 'rise', 5), over('avg', out, 0, 1)];
+    const asked = [
+      at(1, out),
+      crossing(out, 4),
+      crossing(out, 2, 'rise', 5),
+      over('avg', out, 0, 1),
+    ];
     expect(measure(circuit, STOP, asked)).toEqual([NaN, NaN, NaN, NaN]);
   });
 
   test('a step is crossed at its time, and read as the value after it', () => {
     const step = [V('V1', 'out', '0', pulse(5, { delay: 1e-3, width: 1e-3 }))];
-    const asked = [crossing(out, 1), crossing(out, 1, 'fall'), at(1e-3, out), over('max', out, 0, 1e-3)];
+    const asked = [
+      crossing(out, 1),
+      crossing(out, 1, 'fall'),
+      at(1e-3, out),
+      over('max', out, 0, 1e-3),
+    ];
     expectNear(measure(step, STOP, asked), [1e-3, 2e-3, 5, 0], 1e-6);
   });
 

@@ -1,6 +1,22 @@
 import { describe, expect, test } from 'vitest';
 import {
-  above, choose, clamp, clock, counter, current, curve, during, integral, junction, max, min, minus, not, scale, sum, voltage,
+  above,
+  choose,
+  clamp,
+  clock,
+  counter,
+  current,
+  curve,
+  during,
+  integral,
+  junction,
+  max,
+  min,
+  minus,
+  not,
+  scale,
+  sum,
+  voltage,
 } from './language';
 import { C, D, I, K, L, pulse, R, ramps, S, sine, V } from './testing/elements';
 import { at, crossing, expectNear, onBothEngines, over } from './testing/runs';
@@ -18,7 +34,12 @@ onBothEngines(({ measure, run, refusal }) => {
         C('C3', 'mid', '0', 2e-6),
       ];
       const amps = current('V1');
-      const asked = [at(6e-4, amps), over('min', amps), over('pp', amps, 1.11e-3), over('max', amps)];
+      const asked = [
+        at(6e-4, amps),
+        over('min', amps),
+        over('pp', amps, 1.11e-3),
+        over('max', amps),
+      ];
       expectNear(measure(circuit, 2e-3, asked), [-14.4, -14.4, 0, 0], 1e-3, 1e-3);
     });
 
@@ -86,7 +107,10 @@ onBothEngines(({ measure, run, refusal }) => {
 
     test('an open winding shows M di/dt', () => {
       const elements = [V('V1', 'p', '0', 10), L('L1', 'p', '0', 1e-3), L('L2', 'out', '0', 4e-3)];
-      expectNear(measure({ elements, couplings: [K('L1', 'L2', 0.9)] }, 1e-3, [at(5e-4, out)]), [18]);
+      expectNear(
+        measure({ elements, couplings: [K('L1', 'L2', 0.9)] }, 1e-3, [at(5e-4, out)]),
+        [18],
+      );
     });
   });
 
@@ -209,7 +233,10 @@ onBothEngines(({ measure, run, refusal }) => {
 
     test('a comparator falls when its input comes to rest at the threshold', () => {
       const input = pulse(5, { delay: 1e-4, edge: 1e-5, width: 2e-4 });
-      const circuit = [V('V1', 'a', '0', input), V('V2', 'out', '0', choose(above(voltage('a'), 0), 1, 0))];
+      const circuit = [
+        V('V1', 'a', '0', input),
+        V('V2', 'out', '0', choose(above(voltage('a'), 0), 1, 0)),
+      ];
       expectNear(measure(circuit, 1e-3, [over('integ', out)]), [2.2e-4]);
     });
   });
@@ -235,7 +262,10 @@ onBothEngines(({ measure, run, refusal }) => {
         S('S2', 'out', '0', not(phase), { on, off: 1e12 }),
         C('C1', 'out', '0', 1e-10),
       ];
-      expectNear(measure(circuit, 1e-4, [over('avg', current('V1')), over('max', out)]), [-1e-4, 10]);
+      expectNear(
+        measure(circuit, 1e-4, [over('avg', current('V1')), over('max', out)]),
+        [-1e-4, 10],
+      );
     });
 
     test('a switch that acts as a diode catches the current of an inductor', () => {
@@ -264,7 +294,11 @@ onBothEngines(({ measure, run, refusal }) => {
 
     test('a limiter of min and max closes a loop as well', () => {
       const drive = max(min(scale(minus(1, out), 1e4), 2e-3), -2e-3);
-      const circuit = [I('G1', '0', 'out', drive), R('R1', 'out', '0', 1e3), C('C1', 'out', '0', 1e-6)];
+      const circuit = [
+        I('G1', '0', 'out', drive),
+        R('R1', 'out', '0', 1e3),
+        C('C1', 'out', '0', 1e-6),
+      ];
       const asked = [crossing(out, 0.5), at(2e-3, out), over('max', out)];
       expectNear(measure(circuit, 2e-3, asked), [-1e-3 * Math.log(0.75), 1, 1]);
     });
@@ -277,7 +311,10 @@ onBothEngines(({ measure, run, refusal }) => {
         R(`R${k}`, `b${k}`, '0', 1),
       ]);
       const asked = phases.map((k) => over('avg', voltage(`b${k}`)));
-      expectNear(measure(circuit, 0.01, asked), phases.map(() => 1 / PI));
+      expectNear(
+        measure(circuit, 0.01, asked),
+        phases.map(() => 1 / PI),
+      );
     });
   });
 
@@ -289,7 +326,12 @@ onBothEngines(({ measure, run, refusal }) => {
   });
 
   test('a curve with a falling part, behind an inductor, oscillates between its turns', () => {
-    const points = [[0, 0], [1, 1], [2, 0.2], [3, 1.2]] as const;
+    const points = [
+      [0, 0],
+      [1, 1],
+      [2, 0.2],
+      [3, 1.2],
+    ] as const;
     const circuit = [
       V('V1', 'in', '0', 1.5),
       L('L1', 'in', 'out', 1e-3),
@@ -322,7 +364,10 @@ onBothEngines(({ measure, run, refusal }) => {
     });
 
     test('couplings that would create energy are named', () => {
-      const elements = ['a', 'b', 'c'].flatMap((n) => [L(`L${n}`, n, '0', 1e-3), R(`R${n}`, n, '0', 1)]);
+      const elements = ['a', 'b', 'c'].flatMap((n) => [
+        L(`L${n}`, n, '0', 1e-3),
+        R(`R${n}`, n, '0', 1),
+      ]);
       const couplings = [K('La', 'Lb', 0.99, 'K1'), K('La', 'Lc', 0.99, 'K2')];
       const { code, parts } = refusal({ elements, couplings }, 1e-3);
       expect(code).toBe('no-solution');

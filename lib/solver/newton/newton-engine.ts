@@ -80,7 +80,10 @@ export class NewtonEngine implements Engine {
     this.stop = stop;
     const wanted = Math.min(1e-12, 1e-8 * stop, 1e-3 * solver.stimuli.shortestEdge);
     this.shortest = rounded(Math.max(wanted, 2e-14 * stop));
-    this.longest = Math.max(Math.min(SPICE_STEPS * longestStep, stop / FEWEST_STEPS), this.shortest);
+    this.longest = Math.max(
+      Math.min(SPICE_STEPS * longestStep, stop / FEWEST_STEPS),
+      this.shortest,
+    );
     this.pace = { ...FIRST_PACE, planned: this.longest };
   }
 

@@ -71,7 +71,13 @@ export class Tolerances {
   }
 
   /** Notes a step that was taken, with each unknown's error over its tolerance. */
-  remember(step: number, next: number, start: Float64Array, end: Float64Array, ratios: Float64Array): void {
+  remember(
+    step: number,
+    next: number,
+    start: Float64Array,
+    end: Float64Array,
+    ratios: Float64Array,
+  ): void {
     const { sizes, peaks } = this;
     // A short spike counts for little once the steps are long.
     const kept = MEMORY / Math.max(next / step, 1);

@@ -33,7 +33,11 @@ export const measurementsOf = (questions: readonly Question[]): Measurement[] =>
 /** Runs circuits on one engine. */
 export function runner(engine: EngineName | undefined) {
   const run = (subject: Subject, stop: number, settings: Settings = {}): Simulation =>
-    simulate('elements' in subject ? subject : { elements: subject }, { stop, engine, ...settings });
+    simulate('elements' in subject ? subject : { elements: subject }, {
+      stop,
+      engine,
+      ...settings,
+    });
 
   /** NaN for a measurement that cannot be taken. */
   function measure(subject: Subject, stop: number, asked: Question[], settings?: Settings) {
