@@ -1,5 +1,6 @@
 import type { Schematic } from '../lib/schematic/document';
 import { projectFromJson } from '../lib/schematic/file';
+import iml204dg8String from './iml204dg-8-string.backlit.json';
 import imx101jCompact from './imx101j-compact.backlit.json';
 import imx101uMonitor from './imx101u-monitor.backlit.json';
 import imx102uMonitor from './imx102u-monitor.backlit.json';
@@ -61,5 +62,11 @@ export const examples: readonly Example[] = [
     'imx101j',
     imx101jCompact,
     'A smaller supply for 5 V and one string, around the QFN package.',
+  ),
+  example(
+    'iml204dg-8-string',
+    'iml204dg',
+    iml204dg8String,
+    'Eight strings on two cascaded drivers, and 5 V, from one transformer.',
   ),
 ];

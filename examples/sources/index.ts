@@ -1,4 +1,5 @@
 import type { Schematic } from '../../lib/schematic/document';
+import { iml204dg8String } from './iml204dg-8-string';
 import { imx101jCompact, imx101uMonitor, imx102uMonitor, imx111uTv } from './innomux';
 import { mp4658Monitor } from './mp4658-monitor';
 
@@ -9,4 +10,5 @@ export const sources: Readonly<Record<string, () => Schematic>> = {
   'imx111u-tv': imx111uTv,
   'imx101u-monitor': imx101uMonitor,
   'imx101j-compact': imx101jCompact,
+  'iml204dg-8-string': iml204dg8String,
 };

@@ -38,7 +38,7 @@ const controller = (partNumber: string): PartValues => ({
   partNumber,
 });
 
-const monitor: InnoMuxValues = {
+export const monitor: InnoMuxValues = {
   chip: 'imx102u',
   controller: controller('IMX102U'),
   mains: { voltage: 230, frequency: 50 },

@@ -7,8 +7,10 @@ import { diode } from './diode';
 import { divider } from './divider';
 import { flybackController } from './flyback-controller';
 import { ground, primaryGround } from './ground';
+import { iml204dg } from './iml204dg';
 import { inductor } from './inductor';
 import { innoMuxes } from './innomux';
+import { innoMux2 } from './innomux2';
 import { innoSwitch } from './innoswitch';
 import { ledString } from './led-string';
 import { load } from './load';
@@ -31,7 +33,9 @@ export const catalogue: readonly PartDefinition[] = [
   // Controllers
   mp4658,
   ...innoMuxes,
+  iml204dg,
   innoSwitch,
+  innoMux2,
   flybackController,
   buck,
 

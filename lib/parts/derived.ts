@@ -89,3 +89,23 @@ export function dividerAt(
   const bottom = resistanceBetween(wiring, tap, foot);
   return top && bottom && { top, bottom, rail };
 }
+
+/** The rail voltages at which the divider from a pin to GND brings that pin to each of its levels. */
+export function railLevels(
+  wiring: Wiring,
+  pin: string,
+  levels: Record<string, number>,
+  pullDownOhms = Infinity,
+): Derived[] {
+  const divider = dividerAt(wiring, wiring.self.nets[pin], wiring.self.nets.GND);
+  if (!divider) return [];
+  const { top, bottom } = divider;
+  const foot = 1 / (1 / bottom.ohms + 1 / pullDownOhms);
+  return Object.entries(levels).map(([label, volts]) => ({
+    label,
+    unit: 'V',
+    value: volts * (1 + top.ohms / foot),
+    alsoAt: [...top.refs, ...bottom.refs],
+    inverse: top.inverse((wanted) => foot * (wanted / volts - 1)),
+  }));
+}

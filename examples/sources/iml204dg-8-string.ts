@@ -1,0 +1,73 @@
+import {
+  drawIml204dgSupply,
+  type DriverValues,
+  type Iml204dgValues,
+} from '../../lib/design/sheets/iml204dg';
+import type { Schematic } from '../../lib/schematic/document';
+import { monitor } from './innomux';
+import { ceramic, resistor } from './parts';
+
+const string = { count: 13, forwardVoltage: 3.05, current: 0.08, ratedCurrent: 0.15 };
+
+const driver: DriverValues = {
+  chip: { manufacturer: 'Power Integrations', partNumber: 'IML204DG' },
+  strings: [string, string, string, string],
+  currentResistor: resistor(8.06e3),
+  railResistor: resistor(2.05e6),
+  supplyResistor: resistor(10),
+  bypassCapacitor: ceramic(1e-6, 16),
+};
+
+/** The power stage is that of the IMX102U monitor, without its bias winding. */
+export const iml204dgValues: Iml204dgValues = {
+  ...monitor,
+  transformer: {
+    inductance: 350e-6,
+    leakage: 5e-6,
+    coreArea: 52,
+    turns1: 45,
+    turns2: 14,
+    resistance2: 0.15,
+    turns3: 3,
+    resistance3: 5e-3,
+  },
+  controller: { currentLimit: 1.7 },
+  cv1: { ...monitor.cv1, load: { current: 2.5, voltage: 5 } },
+  ledCapacitor: { ...monitor.ledCapacitor, capacitance: 100e-6 },
+  drivers: [driver, driver],
+  analogDimming: { voltage: 1.5 },
+};
+
+export function iml204dg8String(): Schematic {
+  const title = 'IML204DG eight-string monitor supply';
+  const sheet = drawIml204dgSupply(iml204dgValues);
+  sheet.note(
+    { x: 10, y: 330 },
+    title,
+    '90 to 265 V in; eight strings of 60 mA',
+    'and 5 V at 2.5 A out.',
+    '',
+    'Try: give DS7 14 LEDs. VLED follows it,',
+    'through VSENSE of U2 and EXT of U1.',
+    'Open a string, or short four of its LEDs.',
+    'Dim with the duty of V2 or the voltage of V3.',
+  );
+  const settled = 'from=160m to=200m';
+  return sheet.finish({
+    title,
+    probes: [
+      ...['v(VLED)', 'v(VCV1)', 'v(VSENSE)', 'i(DS1)', 'i(DS5)'],
+      ...['pulserate(U3.CV1)', 'pulserate(U3.LED)'],
+    ],
+    measurements: [
+      `led_current avg i(DS1) ${settled}`,
+      `led_current_u2 avg i(DS5) ${settled}`,
+      `led_rail avg v(VLED) ${settled}`,
+      `sink_voltage avg v(VSENSE) ${settled}`,
+      `cv1_rail avg v(VCV1) ${settled}`,
+      `cv1_ripple pp v(VCV1) ${settled}`,
+      `drain_peak max v(DRAIN,PGND) ${settled}`,
+    ],
+    settings: { stop: 0.2, mode: 'switching', ambient: 25 },
+  });
+}

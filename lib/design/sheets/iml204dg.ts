@@ -1,0 +1,235 @@
+import { FIRST_PIN, Sheet, type Pins } from '../../layout/sheet';
+import type { Position } from '../../schematic/document';
+import { drawFrontEnd, type FrontEndValues, type PartValues } from './front-end';
+import {
+  drawFeedback,
+  drawSelector,
+  drawSynchronousRectifier,
+  inSeries,
+  stackOn,
+  type CvRailValues,
+} from './stacked-secondary';
+
+/** One IML204DG with the parts that are its own. */
+export interface DriverValues {
+  readonly chip: PartValues;
+  /** One, two or four strings share the four sinks equally. With three, the last sink is grounded. */
+  readonly strings: readonly PartValues[];
+  readonly currentResistor: PartValues;
+  readonly railResistor: PartValues;
+  readonly supplyResistor: PartValues;
+  readonly bypassCapacitor: PartValues;
+}
+
+type PartName =
+  | 'controller'
+  | 'synchronousRectifier'
+  | 'yCapacitor'
+  | 'ledRectifier'
+  | 'ledCapacitor'
+  | 'ledDivider'
+  | 'bypassCapacitor'
+  | 'pwmDimming'
+  | 'analogDimming';
+
+export interface Iml204dgValues extends FrontEndValues, Readonly<Record<PartName, PartValues>> {
+  /** The secondaries are a stack, each with its own turns only: LED (2) on CV1 (3). */
+  readonly transformer: PartValues;
+  readonly cv1: CvRailValues;
+  /** At least one, in the order of the cascade: the first one's VSENSE goes to the controller. */
+  readonly drivers: readonly DriverValues[];
+}
+
+const LED_RAIL = 40;
+const FIRST_DRIVER: Position = { x: 1130, y: 260 };
+const DRIVER_PITCH = 410;
+
+type DriverRefs = Record<Exclude<keyof DriverValues, 'strings'>, string>;
+
+function driverRefs(index: number): DriverRefs {
+  const [chip, current, rail, supply, bypass] = [
+    [1, 1, 7, 9, 6],
+    [2, 6, 8, 11, 7],
+  ][index] ?? [index + 2, 3 * index + 6, 3 * index + 7, 3 * index + 8, index + 6];
+  return {
+    chip: `U${chip}`,
+    currentResistor: `R${current}`,
+    railResistor: `R${rail}`,
+    supplyResistor: `R${supply}`,
+    bypassCapacitor: `C${bypass}`,
+  };
+}
+
+/** An InnoMux2-BL flyback with a cascade of IML204DGs. Notes fit under (10, 300), left of x = 290. */
+export function drawIml204dgSupply(values: Iml204dgValues): Sheet {
+  const sheet = new Sheet();
+  const transformer = sheet.place(
+    'transformer',
+    'T1',
+    { x: 430, y: 120 },
+    { values: { ...values.transformer, windings: 3, spacing: 8 }, label: 'top', nudge: { y: -4 } },
+  );
+  const controller = sheet.place(
+    'innomux2-bl-like',
+    'U3',
+    { x: 550, y: 420 },
+    { values: values.controller, label: 'top', nudge: { x: -155 } },
+  );
+  drawPrimary(sheet, transformer, controller, values);
+  drawCvRail(sheet, transformer, controller, values);
+  drawDrivers(sheet, drawLedRail(sheet, transformer, controller, values), controller, values);
+
+  const { pwmDimming, analogDimming, bypassCapacitor } = values;
+  sheet.ground(sheet.hang('pwm-source', 'V2', controller('PWM'), pwmDimming));
+  sheet.ground(sheet.hang('dc-source', 'V3', controller('ADIM'), analogDimming));
+  const supply = { x: 780, y: controller('BPS').y };
+  sheet.ground(sheet.hang('capacitor', 'C5', supply, bypassCapacitor));
+  return sheet;
+}
+
+function drawPrimary(
+  sheet: Sheet,
+  transformer: Pins,
+  controller: Pins,
+  values: Iml204dgValues,
+): void {
+  const { drain } = drawFrontEnd(sheet, transformer, values);
+  sheet.wire(drain, { y: 220 }, { x: 340 }, { y: controller('D').y }, controller('D'));
+  sheet.label(sheet.wire({ x: 340, y: 250 }, { x: 330 }), 'DRAIN', 'left');
+
+  const barrier = sheet.place(
+    'capacitor',
+    'CY1',
+    { x: 420, y: 560 },
+    { values: values.yCapacitor, turns: FIRST_PIN.left, label: 'bottom' },
+  );
+  sheet.primaryGround(sheet.wire(controller('S'), { x: 340 }, { y: 580 }));
+  sheet.ground(sheet.wire(controller('GND'), { y: 580 }));
+  sheet.wire(barrier('1'), { x: 340 });
+  sheet.wire(barrier('2'), { x: controller('GND').x });
+}
+
+function drawCvRail(
+  sheet: Sheet,
+  transformer: Pins,
+  controller: Pins,
+  { cv1, synchronousRectifier }: Iml204dgValues,
+): void {
+  const [from, foot] = [transformer('3A'), transformer('3B')];
+  const rectifier = drawSynchronousRectifier(sheet, foot, synchronousRectifier);
+  sheet.wire(controller('FWD'), { y: foot.y });
+  sheet.wire(controller('SR'), rectifier('G'));
+
+  const on = (x: number): Position => ({ x, y: from.y });
+  const source = drawSelector(sheet, 'Q2', { from, driver: controller('GDR1') }, cv1.selector);
+  sheet.wire(source, on(820));
+  sheet.wire(controller('VCV1'), { y: from.y });
+  const ends = { rail: on(controller('FB1').x + 20), pin: controller('FB1'), y: 260 };
+  drawFeedback(sheet, ['R2', 'R3'], ends, cv1.divider);
+  sheet.flag(on(760), 'VCV1');
+  sheet.ground(sheet.hang('capacitor', 'C4', on(760), cv1.capacitor));
+  sheet.ground(sheet.hang('load', 'I1', on(820), cv1.load));
+}
+
+/** Gives the point from which the rail goes on to the strings. */
+function drawLedRail(
+  sheet: Sheet,
+  transformer: Pins,
+  controller: Pins,
+  values: Iml204dgValues,
+): Position {
+  const on = (x: number): Position => ({ x, y: LED_RAIL });
+  stackOn(sheet, transformer('2B'), transformer('3A'));
+  const rectified = inSeries(sheet, ['diode', 'D2'], transformer('2A'), values.ledRectifier);
+  sheet.flag(on(760), 'VLED');
+  sheet.ground(sheet.hang('capacitor', 'C3', on(680), values.ledCapacitor));
+  sheet.wire(controller('VLED'), { x: 880 }, on(880));
+  const ends = { rail: on(920), pin: controller('FBL'), y: 100 };
+  drawFeedback(sheet, ['R4', 'R5'], ends, values.ledDivider);
+  return sheet.wire(rectified, ends.rail);
+}
+
+function drawDrivers(sheet: Sheet, rail: Position, controller: Pins, values: Iml204dgValues): void {
+  let [railEnd, stringsDrawn] = [rail, 0];
+  const chips = values.drivers.map((driver, index) => {
+    const refs = driverRefs(index);
+    const chip = sheet.place(
+      'iml204dg',
+      refs.chip,
+      { ...FIRST_DRIVER, x: FIRST_DRIVER.x + index * DRIVER_PITCH },
+      {
+        values: driver.chip,
+        noConnect: ['NC4', 'NC5', 'NC10'],
+        label: 'top',
+        nudge: { x: -105 },
+      },
+    );
+    const sense = { x: chip('VLED').x, y: LED_RAIL };
+    sheet.wire(sheet.hang('resistor', refs.railResistor, sense, driver.railResistor), chip('VLED'));
+    railEnd = sheet.wire(railEnd, drawStrings(sheet, chip, driver.strings, stringsDrawn));
+    stringsDrawn += driver.strings.length;
+    drawSupport(sheet, chip, { refs, values: driver, supplyRow: controller('BPS').y });
+    return chip;
+  });
+
+  const [first, last] = [chips[0], chips[chips.length - 1]];
+  const sense = first('VSENSE');
+  sheet.wire(controller('VSENSE'), { x: sense.x - 30 }, { y: sense.y }, sense);
+  sheet.label(sheet.wire({ x: 800, y: controller('VSENSE').y }, { y: 400 }), 'VSENSE');
+  chips.slice(1).forEach((chip, before) => sheet.wire(chips[before]('EXT'), chip('VSENSE')));
+  sheet.wire(controller('BPS'), { x: last('EXT').x + 20 }, { y: last('EXT').y }, last('EXT'));
+  sheet.flag({ x: 860, y: controller('BPS').y }, 'BP', 'bottom');
+
+  for (const [output, input, gap] of [
+    ['REFOUT', 'REF', 20],
+    ['ENOUT', 'EN', 10],
+  ] as const) {
+    const row = controller(output).y;
+    sheet.wire(controller(output), { x: last(input).x - gap });
+    for (const chip of chips) sheet.wire(chip(input), { x: chip(input).x - gap }, { y: row });
+  }
+}
+
+/** Gives the point of the rail above the last string. */
+function drawStrings(
+  sheet: Sheet,
+  chip: Pins,
+  strings: readonly PartValues[],
+  drawnBefore: number,
+): Position {
+  const sinksEach = Math.floor(4 / strings.length);
+  const heads = strings.map((values, index) => {
+    const [sink, ...ganged] = Array.from({ length: sinksEach }, (_, n) =>
+      chip(`ICC${index * sinksEach + n + 1}`),
+    );
+    const string = sheet.place(
+      'led-string',
+      `DS${drawnBefore + index + 1}`,
+      { x: sink.x, y: LED_RAIL + 40 },
+      { values, label: 'right', nudge: { x: -15, y: 42 } },
+    );
+    sheet.wire(string('K'), sink);
+    for (const pin of ganged) sheet.wire(pin, { y: pin.y - 20 }, { x: pin.x - 70 });
+    return sheet.wire(string('A'), { y: LED_RAIL });
+  });
+  if (strings.length === 3) {
+    const spare = chip('ICC4');
+    sheet.ground(sheet.wire(spare, { y: spare.y - 30 }, { x: spare.x + 30 }), 10);
+  }
+  return heads[heads.length - 1];
+}
+
+function drawSupport(
+  sheet: Sheet,
+  chip: Pins,
+  { refs, values, supplyRow }: { refs: DriverRefs; values: DriverValues; supplyRow: number },
+): void {
+  const supply = sheet.wire(chip('BP'), { y: chip('BP').y + 10 });
+  const foot = sheet.hang('resistor', refs.supplyResistor, supply, values.supplyResistor);
+  sheet.wire(foot, { y: supplyRow });
+  const beside = sheet.wire(supply, { x: supply.x + 70 });
+  sheet.ground(sheet.hang('capacitor', refs.bypassCapacitor, beside, values.bypassCapacitor));
+  const setting = sheet.wire(chip('IS'), { y: supply.y });
+  sheet.ground(sheet.hang('resistor', refs.currentResistor, setting, values.currentResistor));
+  for (const name of ['GND', 'GND2']) sheet.ground(chip(name), 10);
+}

@@ -1,0 +1,21 @@
+import { boardParams } from '../board-params';
+import { definePart } from '../definition';
+import { absoluteMaximum, datasheet } from './datasheet';
+import { derived } from './derived';
+import { model } from './model';
+import { symbol } from './symbol';
+
+export const iml204dg = definePart({
+  id: 'iml204dg',
+  name: 'IML204DG',
+  description: 'Four LED current sinks beside an InnoMux2-BL. Two in cascade drive eight strings.',
+  category: 'Controllers',
+  keywords: ['power integrations', 'innomux2', 'backlight', 'led driver'],
+  prefix: 'U',
+  params: { ...datasheet, ...boardParams('Package_SO:SOIC-16_3.9x9.9mm_P1.27mm') },
+  absoluteMaximum,
+  symbol: () => symbol,
+  caption: () => [],
+  derived,
+  model,
+});

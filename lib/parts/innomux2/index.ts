@@ -1,0 +1,39 @@
+import { formatValue } from '../../units';
+import { boardParams, ratedVoltage } from '../board-params';
+import { definePart } from '../definition';
+import { railLevels } from '../derived';
+import { checkPrimary } from '../innoswitch/figures';
+import { figures } from './figures';
+import { model } from './model';
+import { symbol } from './symbol';
+
+export const innoMux2 = definePart({
+  id: 'innomux2-bl-like',
+  name: 'InnoMux2-BL-like controller',
+  description:
+    'A primary switch with the steering for one CV rail and an LED rail, for an IML204DG. A generic stand-in, not a vendor model.',
+  category: 'Controllers',
+  keywords: ['iml204dg', 'partner', 'flyback', 'primary', 'power integrations'],
+  prefix: 'U',
+  params: {
+    ...figures,
+    ratedVoltage: { ...ratedVoltage(650), label: 'Rated drain voltage' },
+    ...boardParams('Package_SO:SOIC-16W_7.5x10.3mm_P1.27mm'),
+  },
+  main: 'currentLimit',
+  path: ['D', 'S'],
+  check: checkPrimary,
+  symbol: () => symbol,
+  caption: ({ currentLimit }) => [formatValue(currentLimit, 'A')],
+  derived: (wiring, { reference, cvOvervoltage, ledOvervoltage }) => [
+    ...railLevels(wiring, 'FB1', {
+      VCV1: reference,
+      'VCV1 overvoltage': reference * cvOvervoltage,
+    }),
+    ...railLevels(wiring, 'FBL', {
+      'Highest VLED': reference,
+      'VLED overvoltage': reference * ledOvervoltage,
+    }),
+  ],
+  model,
+});
