@@ -27,11 +27,17 @@ import { WireLayer } from './wire-layer';
 
 /** Pixels between dots, below which the grid shows fewer. */
 const CLOSEST_DOTS = 9;
+const DOT = 1.4;
 
 function Grid(): ReactNode {
   const zoom = useViewportStore((state) => state.transform[2]);
   const gap = [1, 2, 10].map((steps) => steps * GRID).find((size) => size * zoom >= CLOSEST_DOTS);
-  return gap && <Background gap={gap} size={1.4 / zoom} color="var(--grid)" />;
+  // React Flow puts a dot in the middle of each cell; the offset brings it onto the grid lines.
+  return (
+    gap && (
+      <Background gap={gap} size={DOT / zoom} offset={(gap + DOT / zoom) / 2} color="var(--grid)" />
+    )
+  );
 }
 
 function showSpot(spot: Spot): void {

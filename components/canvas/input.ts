@@ -23,6 +23,19 @@ const isOnControl = ({ target }: Event): boolean =>
   target instanceof Element &&
   target.closest('button, input, textarea, select, a, [data-control]') !== null;
 
+/** Pixels for each move of the pointer. */
+const EDGE_PAN = 10;
+
+/** A drag that goes past the sheet's edge takes the view along. */
+function panTowards(
+  { clientX, clientY }: PointerEvent,
+  { left, right, top, bottom }: DOMRect,
+): void {
+  const across = Number(clientX < left) - Number(clientX > right);
+  const down = Number(clientY < top) - Number(clientY > bottom);
+  if (across !== 0 || down !== 0) panBy(across * EDGE_PAN, down * EDGE_PAN);
+}
+
 /** Arrow keys move the selection, or else a cursor at which Enter clicks. */
 function steer(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -77,7 +90,11 @@ export function listenToSheet(sheet: HTMLElement): () => void {
     if (panning || useGesture.getState().gesture) sheet.setPointerCapture(event.pointerId);
   });
   on('pointermove', (event) => {
-    if (!panning) return pointAt(toSheet(event));
+    if (!panning) {
+      if (sheet.hasPointerCapture(event.pointerId))
+        panTowards(event, sheet.getBoundingClientRect());
+      return pointAt(toSheet(event));
+    }
     panBy(event.clientX - panning.x, event.clientY - panning.y);
     panning = { x: event.clientX, y: event.clientY };
   });

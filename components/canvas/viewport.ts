@@ -8,7 +8,7 @@ import { useEditor } from '../editor/store';
 export const MIN_ZOOM = 0.05;
 export const MAX_ZOOM = 8;
 /** A small drawing is not blown up to fill the view. */
-const LARGEST_FIT = 1.5;
+const LARGEST_FIT = 1.25;
 const READABLE_ZOOM = 0.9;
 /** Pixels. */
 const MARGIN = 18;

@@ -1,6 +1,7 @@
 import { MousePointer2, Plus, Repeat, Stamp, Tag, Type, X } from 'lucide-react';
 import { UPRIGHT } from '@/lib/editor/arrange';
 import { partFragment } from '@/lib/editor/fragment';
+import { fitLabel } from '@/lib/editor/fit-label';
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { PartDefinition } from '@/lib/parts/definition';
 import { GroundIcon, WireIcon } from '../ui/icons';
@@ -12,7 +13,7 @@ import { flagPin } from '../canvas/gestures/pointer';
 import { stopNear, wireFrom } from '../canvas/gestures/wiring';
 import { focusSheet } from '../canvas/viewport';
 import type { EditorCommand } from '../editor/extensions';
-import { setTool, showDialog, useEditor, type Tool } from '../editor/store';
+import { select, setTool, showDialog, useEditor, type Tool } from '../editor/store';
 import { inSection } from './section';
 
 let lastPlaced: Parameters<typeof placePart> | undefined;
@@ -27,14 +28,18 @@ export function pickTool(tool: Tool): void {
 /** Hangs a new part on the pointer. With `wait`, it shows only once the pointer is over the sheet. */
 export function placePart(definition: PartDefinition, orientation = UPRIGHT, wait = false): void {
   pickTool('select');
+  select({});
   // Placing a label and naming it are one undo step.
   const merge = `place-${++placements}`;
-  const gesture = carryFragment(partFragment(definition), {
+  const fragment = partFragment(definition);
+  const isLabel = definition.netName !== undefined && definition.main !== undefined;
+  const gesture = carryFragment(fragment, {
     orientation,
     merge,
+    fit: isLabel ? (at) => fitLabel(useEditor.getState().doc, fragment, at) : undefined,
     placed({ parts: [id] }, turned, again) {
       lastPlaced = [definition, turned];
-      if (definition.netName && definition.main) editValue(id, { merge });
+      if (isLabel) editValue(id, { merge });
       else if (again) placePart(definition, turned);
       else offerCircuits(id);
     },

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { expect, type Locator, type Page } from '@playwright/test';
 import type { Position, Schematic } from '../../lib/schematic/document';
 import { readProject, writeProject } from '../../lib/schematic/file';
+import { contains } from '../../lib/schematic/plane';
 
 /** Works the editor as a user does: with the mouse and keys, reading only what the page shows. */
 export class Editor {
@@ -91,6 +92,8 @@ export class Editor {
 
   async click(target: string | Position, button: 'left' | 'right' = 'left'): Promise<void> {
     const { x, y } = await this.screen(await this.locate(target));
+    const sheet = (await this.sheet.boundingBox())!;
+    expect(contains(sheet, { x, y }), `${JSON.stringify(target)} is in view`).toBe(true);
     await this.page.mouse.click(x, y, { button });
   }
 
@@ -115,7 +118,7 @@ export class Editor {
   async wire(...stops: (string | Position)[]): Promise<void> {
     await this.hover(stops[0]);
     await this.page.keyboard.press('w');
-    for (const stop of stops.slice(1)) await this.click(stop);
+    for (const stop of stops) await this.click(stop);
     await this.page.keyboard.press('Escape');
   }
 

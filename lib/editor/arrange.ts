@@ -40,7 +40,7 @@ export const andThen = (first: Orientation, second: Orientation): Orientation =>
 const carry = (motion: Motion, point: Position): Position =>
   shifted(shifted(orient(motion, difference(point, motion.pivot)), motion.pivot), motion.by);
 
-const isUpright = ({ turns, mirrored }: Orientation): boolean => turns === 0 && !mirrored;
+export const isUpright = ({ turns, mirrored }: Orientation): boolean => turns === 0 && !mirrored;
 
 /** The longest wire on which a ground or a label goes along with its part. */
 const LEASH = 40;

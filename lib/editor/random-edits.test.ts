@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { falseContacts } from '../layout/flaws';
+import { falseContacts } from '../layout/testing/false-contacts';
 import { catalogue } from '../parts/catalogue';
 import type { Schematic } from '../schematic/document';
 import { junctionDots, wireCounts } from '../schematic/drawing';

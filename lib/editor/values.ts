@@ -3,7 +3,7 @@ import type { ParamValue } from '../parts/definition';
 import { readParam, type ReadParam } from '../parts/values';
 import { mendWiring } from '../layout/mend';
 import type { Part, Schematic } from '../schematic/document';
-import { placedPin, placedPins } from '../schematic/geometry';
+import { bodyOf, placedPin, placedPins } from '../schematic/geometry';
 import { netNameOf } from '../schematic/nets';
 import { shifted } from '../schematic/plane';
 import type { Command } from './history';
@@ -11,8 +11,12 @@ import { renameMentions } from './mentions';
 import { nearestClean, putPart, redraw, sheetFrom } from './redraw';
 import { unhookPins } from './remove';
 
-const pinLayout = (part: Part): string =>
-  JSON.stringify(placedPins(part).map(({ name, x, y, side }) => [name, x, y, side]));
+/** All of a symbol that matters to wires. */
+const footingOf = (part: Part): string =>
+  JSON.stringify([
+    bodyOf(part),
+    placedPins(part).map(({ name, x, y, side }) => [name, x, y, side]),
+  ]);
 
 /** Wires follow the pins that the value moves, and leave those that it takes away. */
 export const setValue =
@@ -32,7 +36,7 @@ export const setValue =
       };
       const plain = attempt();
       const fresh = plain.parts[id];
-      if (pinLayout(old) === pinLayout(fresh)) return plain;
+      if (footingOf(old) === footingOf(fresh)) return plain;
       const rewired = (aside?: { x: number; y: number }) => {
         const sheet = attempt(aside);
         unhookPins(before, sheet, ({ part, pin }) => part === id && !placedPin(fresh, pin));

@@ -1,4 +1,4 @@
-import { makesFalseContact, partsCutBy } from '../layout/flaws';
+import { makesFalseContact, partsCutBy } from '../layout/contacts';
 import { addJunction, addWire, tap, thingsAt, wireAlong } from '../layout/junctions';
 import { mendWiring } from '../layout/mend';
 import { Scene } from '../layout/scene';

@@ -9,7 +9,7 @@ import {
   samePoint,
   segmentsOf,
 } from '../schematic/plane';
-import { passesThrough } from './flaws';
+import { passesThrough } from './contacts';
 import type { Wiring } from './scene';
 
 /** A frozen wire along a line that includes its ends. */

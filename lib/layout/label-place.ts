@@ -3,7 +3,7 @@ import type { Part, Position } from '../schematic/document';
 import { outlineOf, placedPins } from '../schematic/geometry';
 import { boxOfLines, labelAt, labelBox } from '../schematic/labels';
 import { grown, overlap } from '../schematic/plane';
-import { cuts } from './flaws';
+import { cuts } from './contacts';
 import type { Scene } from './scene';
 
 const SIDES = ['right', 'top', 'left', 'bottom', 'corner'] as const;

@@ -2,7 +2,7 @@ import { GRID, type Box } from '../parts/symbol';
 import type { Position, Wire, WireEnd } from '../schematic/document';
 import { endPosition, outlineOf, placedPin, wireLine } from '../schematic/geometry';
 import { boxAround, distance, orthogonal, samePoint, segmentsOf } from '../schematic/plane';
-import { clashesIn, makesFalseContact, partsCutBy } from './flaws';
+import { clashesIn, makesFalseContact, partsCutBy } from './contacts';
 import { tidyGroup, wireAlong } from './junctions';
 import { route } from './router';
 import { hasKnownEnds, Scene, type Group, type Wiring } from './scene';

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { parseValue } from '../units';
 import { blankSchematic } from './document';
 import { MIGRATIONS } from './migrations';
 
@@ -6,7 +7,7 @@ export const FORMAT = 'backlit';
 export const VERSION = MIGRATIONS.length + 1;
 
 /** Far beyond any drawing, and small enough for whole-number arithmetic on the grid. */
-export const SHEET_LIMIT = 1e6;
+const SHEET_LIMIT = 1e6;
 
 const coordinate = z.number().min(-SHEET_LIMIT).max(SHEET_LIMIT);
 const position = { x: coordinate, y: coordinate };
@@ -30,6 +31,18 @@ const wireEnd = z.union(
   'expected "part" and "pin", or "junction"',
 );
 
+/** A number, which a person may also have typed as in a field: `"50 ms"`. */
+const quantity = (unit: string, number: z.ZodNumber) =>
+  z.preprocess((value) => {
+    const parsed = typeof value === 'string' ? parseValue(value, unit) : undefined;
+    return parsed?.ok ? parsed.value : value;
+  }, number);
+
+const mode = z.preprocess(
+  (value) => (typeof value === 'string' ? value.trim().toLowerCase() : value),
+  z.enum(['switching', 'fast']),
+);
+
 const blank = blankSchematic();
 
 /** The current version of a project file. The order of its keys is the order in which they are written. */
@@ -48,9 +61,9 @@ export const projectSchema = z.looseObject({
     .optional(),
   settings: z
     .looseObject({
-      stop: z.number().positive().default(blank.settings.stop),
-      mode: z.enum(['switching', 'fast']).default(blank.settings.mode),
-      ambient: z.number().min(-273.15).default(blank.settings.ambient),
+      stop: quantity('s', z.number().positive()).default(blank.settings.stop),
+      mode: mode.default(blank.settings.mode),
+      ambient: quantity('°C', z.number().min(-273.15)).default(blank.settings.ambient),
     })
     .prefault({}),
   parts: byId(part),

@@ -1,5 +1,6 @@
 import {
   andThen,
+  isUpright,
   move,
   pivotOf,
   UPRIGHT,
@@ -66,6 +67,8 @@ export interface Placing {
   readonly orientation?: Orientation;
   /** The key under which later commands share the undo step of the drop. */
   readonly merge?: string;
+  /** The form of the fragment that suits a place, used until the user turns it. */
+  fit?(at: Position): Fragment;
   /** `again` is true if the user asked for one more. */
   placed?(added: Selection, orientation: Orientation, again: boolean): void;
 }
@@ -73,20 +76,22 @@ export interface Placing {
 /** Hangs a fragment on the pointer: a lone part by its origin, anything else by its middle. */
 export function carryFragment(
   fragment: Fragment,
-  { orientation, merge, placed }: Placing = {},
+  { orientation, merge, fit, placed }: Placing = {},
 ): Gesture {
   const before = useEditor.getState().doc;
   const all = everything(fragment);
   const pivot =
     sizeOf(all) === 1 ? pivotOf(fragment, all) : snapPoint(centreOf(boxOfSelection(fragment, all)));
   const fits = Object.keys(before.parts).length + all.parts.length <= MOST_PARTS;
+  const formAt = (motion: Motion): Fragment =>
+    fit && isUpright(motion) ? fit(motion.by) : fragment;
   const load: Load = {
     size: sizeOf(all),
     pivot,
     grip: pivot,
     orientation,
     merge,
-    command: (motion, options) => (fits ? insert(fragment, motion, options) : () => {}),
+    command: (motion, options) => (fits ? insert(formAt(motion), motion, options) : () => {}),
     dropped(turned, again) {
       const added = addedTo(before, useEditor.getState().doc);
       if (!fits) return notify(`A project holds at most ${MOST_PARTS} parts.`, 'error');

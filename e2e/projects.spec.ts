@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { connectionsOf } from '../lib/editor/testing/drawing';
+import { readProject, writeProject } from '../lib/schematic/file';
+import { rail } from './support/projects';
+import { expect, test } from './support/test';
+
+const example = () => readProject(readFileSync('examples/mp4658-monitor.backlit.json'));
+
+test('the first visit shows the whole MP4658 example, and saves it unchanged', async ({
+  editor,
+}) => {
+  await editor.open();
+  for (const ref of ['V1', 'U1', 'DS4', 'R1'])
+    await expect(editor.part(ref)).toBeInViewport({ ratio: 0.99 });
+  expect(await editor.saved()).toEqual(example());
+});
+
+test('find goes to a part or a net', async ({ editor, page }) => {
+  await editor.open();
+  await editor.choose('ControlOrMeta+f', 'r1');
+  await page.keyboard.press('v');
+  await expect(page.getByTestId('sheet-field')).toHaveValue('200 kΩ');
+  await page.keyboard.press('Escape');
+  await editor.choose('ControlOrMeta+f', 'vbulk');
+  await expect(page.getByTestId('highlight')).toHaveAttribute('d', /M/);
+  await expect(editor.part('VBULK')).toBeInViewport();
+});
+
+test('a dropped chip offers its application circuit, or stays bare', async ({ editor, page }) => {
+  await editor.openBlank();
+  await editor.place('MP4658', { x: 0, y: 0 });
+  await page.getByRole('button', { name: 'Keep the bare chip' }).click();
+  await expect(editor.sheet.locator('[data-part]')).toHaveCount(1);
+  await page.keyboard.press('Delete');
+  await editor.place('MP4658', { x: 0, y: 0 });
+  await page.getByRole('button', { name: 'Add the circuit' }).click();
+  await expect(editor.part('V1')).toBeInViewport();
+  expect(connectionsOf(await editor.saved())).toEqual(connectionsOf(example()));
+});
+
+test('unsaved work is not replaced without asking', async ({ editor, page }) => {
+  await editor.openWith(rail());
+  await editor.setValue('R1', '47');
+  for (const answer of ['Cancel', 'Discard changes']) {
+    await expect(editor.part('R1')).toContainText('47 Ω');
+    await page.getByRole('menuitem', { name: 'File' }).click();
+    await page.getByRole('menuitem', { name: 'MP4658' }).click();
+    await page.getByRole('button', { name: answer }).click();
+  }
+  await expect(editor.part('U1')).toBeVisible();
+});
+
+test('a broken file says where, and an unknown part is kept', async ({ editor, page }) => {
+  await editor.openWith(rail());
+  const text = writeProject(rail());
+  await editor.openFile(Buffer.from(text.replace('"title":', '"title"')), 'broken.backlit.json');
+  await expect(page.getByTestId('notice')).toContainText('broken.backlit.json. Line 4');
+  await expect(editor.part('R1')).toBeVisible();
+
+  const unknown = text.replace('"resistor"', '"flux-gate"');
+  await editor.openFile(Buffer.from(unknown));
+  await expect(page.getByTestId('notice')).toContainText('does not know "flux-gate"');
+  await editor.drag('R1', { x: 0, y: -40 });
+  const saved = await editor.saved();
+  expect(Object.values(saved.parts)).toContainEqual(
+    expect.objectContaining({ type: 'flux-gate', y: -40 }),
+  );
+  expect(connectionsOf(saved)).toEqual(['R1.2 R2.1']);
+});
