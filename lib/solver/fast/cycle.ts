@@ -31,6 +31,8 @@ export interface Repetition {
 
 /** A leg shorter than this share of the cycle does not make it another kind of cycle. */
 const BRIEF = 0.02;
+/** A guard that is passed in every cycle may drift by this share of its swing. */
+const MOST_DRIFT = 0.2;
 
 /** One cycle that is stepped through, and what it takes to judge and to linearise it. */
 export class Cycle implements Listener {
@@ -40,7 +42,7 @@ export class Cycle implements Listener {
   readonly legs: Leg[] = [];
   /** The largest size of each entry of the state. */
   readonly sizes: Float64Array;
-  /** For each guard, how near it came to its lower and its upper bound. Infinity if it is passed. */
+  /** For each guard, how far it may drift down and up before the cycle is no longer the same. */
   readonly roomBelow: Float64Array;
   readonly roomAbove: Float64Array;
   /** The same for cycles that spend their time in the same equations. */
@@ -49,6 +51,8 @@ export class Cycle implements Listener {
   activity = 0;
   /** Undefined if the logic does not end the cycle as it began it. */
   repetition?: Repetition;
+  private readonly lowest: Float64Array;
+  private readonly highest: Float64Array;
   private readonly corners: Float64Array;
   private readonly equations = new Set<number>();
   private readonly passed: number[] = [];
@@ -65,6 +69,8 @@ export class Cycle implements Listener {
     this.sizes = new Float64Array(width);
     this.roomBelow = new Float64Array(guardCount).fill(Infinity);
     this.roomAbove = this.roomBelow.slice();
+    this.lowest = this.roomBelow.slice();
+    this.highest = new Float64Array(guardCount).fill(-Infinity);
   }
 
   run(): this {
@@ -82,7 +88,10 @@ export class Cycle implements Listener {
     this.last = space.state.slice();
     this.activity = (logic.activity - activity) & 0x3fffffff;
     for (const key of this.equations) this.kind = (this.kind + (key % 0x3fffffff)) % 0x3fffffff;
-    for (const guard of this.passed) this.roomBelow[guard] = this.roomAbove[guard] = Infinity;
+    for (const guard of this.passed) {
+      const swing = Math.max(this.highest[guard] - this.lowest[guard], 0);
+      this.roomBelow[guard] = this.roomAbove[guard] = MOST_DRIFT * swing;
+    }
     this.repetition = this.findRepetition();
     return this;
   }
@@ -119,7 +128,7 @@ export class Cycle implements Listener {
 
   private survey({ guardRows, guards }: Topology): void {
     const { kernel, state, vectors, bounds } = this.engine.space;
-    const { sizes, roomBelow, roomAbove } = this;
+    const { sizes, roomBelow, roomAbove, lowest, highest } = this;
     const values = vectors[0];
     for (let k = 0; k < sizes.length; k++) sizes[k] = Math.max(sizes[k], Math.abs(state[k]));
     kernel.run.product(guardRows, guards.length, state.byteOffset, values.byteOffset);
@@ -127,6 +136,8 @@ export class Cycle implements Listener {
       const guard = guards[row];
       const below = values[row] - bounds[3 * guard];
       const above = bounds[3 * guard + 1] - values[row];
+      if (values[row] < lowest[guard]) lowest[guard] = values[row];
+      if (values[row] > highest[guard]) highest[guard] = values[row];
       if (below < roomBelow[guard]) roomBelow[guard] = below;
       if (above < roomAbove[guard]) roomAbove[guard] = above;
     }

@@ -3,7 +3,7 @@ import type { Graph } from '../graph';
 import { PiecewiseEngine } from '../piecewise/engine';
 import { SolverError, type RunOptions } from '../run';
 import { Cycle, type Repetition } from './cycle';
-import { Forecast, LONGEST_JUMP } from './forecast';
+import { Forecast } from './forecast';
 import { jacobianOf } from './jacobian';
 import { Pace } from './pace';
 import { Relay } from './relay';
@@ -42,7 +42,7 @@ export class FastEngine implements Engine {
       if (this.tentative) this.withheld++;
       else report(event);
     });
-    this.rhythm = findRhythm(this.inner.system) ?? { period: Infinity, delay: Infinity };
+    this.rhythm = findRhythm(this.inner.system) ?? { period: Infinity, delay: Infinity, longest: 0 };
     this.forecast = new Forecast(this.inner);
   }
 
@@ -56,11 +56,11 @@ export class FastEngine implements Engine {
 
   advance(until: number, observers: readonly Observer[]): void {
     const { inner } = this;
-    const { period } = this.rhythm;
+    const { period, longest } = this.rhythm;
     if (period === Infinity) return inner.advance(until, observers);
     if (observers !== this.observers) {
       this.observers = observers;
-      this.relays = observers.map((observer) => new Relay(observer, (LONGEST_JUMP + 2) * period));
+      this.relays = observers.map((observer) => new Relay(observer, (longest + 2) * period));
     }
     if (this.restored) this.recoverBase(this.restored);
     while (inner.time < until && inner.time < inner.stop) {
@@ -141,7 +141,7 @@ export class FastEngine implements Engine {
   private jump(base: Cycle, { timers, until }: Repetition): boolean {
     const { inner, pace, forecast } = this;
     const room = Math.floor((until - inner.time) / this.rhythm.period - 1e-6) - 1;
-    const most = Math.min(pace.reachOf(base.kind), room);
+    const most = Math.min(pace.reachOf(base.kind), room, this.rhythm.longest);
     if (most < SHORTEST_JUMP) return false;
     const jacobian = pace.jacobianFor(base.kind, () => jacobianOf(base, inner));
     const cycles = jacobian ? forecast.project(base, jacobian, most) : 0;

@@ -1,7 +1,6 @@
 import type { PiecewiseEngine } from '../piecewise/engine';
 import type { Cycle } from './cycle';
-
-export const LONGEST_JUMP = 400;
+import { LONGEST_JUMP } from './rhythm';
 
 /** The error allowed in a jump, as a share of a state's size: for one that remembers it, and not. */
 const LASTING_TOLERANCE = 3e-4;

@@ -1,4 +1,4 @@
-import { LONGEST_JUMP } from './forecast';
+import { LONGEST_JUMP } from './rhythm';
 
 const FIRST_JUMP = 6;
 const KINDS_KEPT = 32;

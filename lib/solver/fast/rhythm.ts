@@ -1,11 +1,19 @@
 import type { System } from '../piecewise/system';
 
 /** Cycles start at `delay + k × period`. */
-export interface Rhythm {
+interface Beat {
   readonly period: number;
   readonly delay: number;
 }
 
+export interface Rhythm extends Beat {
+  /** The most cycles that one jump may skip. */
+  readonly longest: number;
+}
+
+export const LONGEST_JUMP = 400;
+/** A jump is checked only at its end, so it must not span much of a sine's period. */
+const JUMPS_A_SINE = 10;
 /** A beat up to this many times slower than the fastest is worth taking into the cycle. */
 const NEAR = 16;
 const MOST_BEATS = 32;
@@ -15,7 +23,7 @@ export const isMultiple = (span: number, period: number): boolean =>
 
 /** The fastest clock or pulse train, stretched to a whole number of periods of those near it. */
 export function findRhythm({ graph, inputs }: System): Rhythm | undefined {
-  const beats: Rhythm[] = [
+  const beats: Beat[] = [
     ...graph.conditions.flatMap((node) => (node.is === 'clock' ? [node] : [])),
     ...inputs.waves.flatMap((wave) => (wave?.shape === 'pulse' ? [wave] : [])),
   ].filter(({ period }) => period < Infinity);
@@ -27,5 +35,8 @@ export function findRhythm({ graph, inputs }: System): Rhythm | undefined {
     while (common <= MOST_BEATS && !isMultiple(common * fastest.period, period)) common += count;
     if (common <= MOST_BEATS) count = common;
   }
-  return { period: count * fastest.period, delay: fastest.delay };
+  const period = count * fastest.period;
+  const hertz = Math.max(0, ...inputs.waves.map((wave) => (wave?.shape === 'sine' ? wave.hertz : 0)));
+  const longest = Math.min(Math.floor(1 / (JUMPS_A_SINE * hertz * period)), LONGEST_JUMP);
+  return longest < 2 ? undefined : { period, delay: fastest.delay, longest };
 }
