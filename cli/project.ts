@@ -1,5 +1,5 @@
 import { prepare, type Job, type Prepared, type RunRequest } from '../lib/analysis';
-import { BAD_ARGUMENT, definitionFor } from '../lib/netlist';
+import { BAD_ARGUMENT, definitionFor, type Diagnostic } from '../lib/netlist';
 import type { Schematic } from '../lib/schematic/document';
 import { ProjectError, readProject } from '../lib/schematic/file';
 import { BAD_INPUT, Failure, NO_SOLUTION } from './failure';
@@ -31,14 +31,16 @@ export const requestOf = ({ set, fault, meas, probe, stop, mode }: FileOptions):
   mode,
 });
 
+/** Ends a command whose errors have been printed. */
+export const failureOf = (diagnostics: readonly Diagnostic[]): Failure =>
+  new Failure(diagnostics.some(({ code }) => code === BAD_ARGUMENT) ? BAD_INPUT : NO_SOLUTION);
+
 /** Prints the diagnostics, and throws a Failure if the project cannot be run. */
 export function prepareOrFail(schematic: Schematic, options: FileOptions): Prepared & { job: Job } {
   const { job, ...prepared } = prepare(schematic, requestOf(options));
   printDiagnostics(prepared.diagnostics);
   if (job) return { ...prepared, job };
-  throw new Failure(
-    prepared.diagnostics.some(({ code }) => code === BAD_ARGUMENT) ? BAD_INPUT : NO_SOLUTION,
-  );
+  throw failureOf(prepared.diagnostics);
 }
 
 export function runnableProject(schematic: Schematic, options: FileOptions): Runnable {

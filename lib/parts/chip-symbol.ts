@@ -91,5 +91,6 @@ export function chipSymbol(outline: ChipOutline): PartSymbol {
       ...(title ? [text(0, 0, title, TITLE_SIZE)] : []),
     ],
     body: { x: -x, y: -y, width, height },
+    genericPins: !showNumbers,
   };
 }

@@ -63,4 +63,6 @@ export interface PartSymbol {
   readonly shapes: readonly Shape[];
   /** What wires must go around. */
   readonly body: Box;
+  /** True if its pin numbers belong to no real package. */
+  readonly genericPins?: boolean;
 }

@@ -1,0 +1,56 @@
+import type { Component } from '../../netlist';
+import { transformer } from '../../parts/transformer';
+import { saturationCurrent, windingsOf } from '../../parts/transformer/windings';
+import { formatValue } from '../../units';
+import { DIGITS } from './purchase';
+import type { Table } from './table';
+
+/** What a winder needs for one transformer. */
+export interface WindingSheet {
+  readonly ref: string;
+  readonly windings: Table;
+  readonly core: Table;
+  /** The turns and pins on one line, for a list that has no room for the tables. */
+  readonly summary: string;
+}
+
+const stated = (value: number, unit: string, digits = DIGITS): string =>
+  value > 0 ? formatValue(value, unit, digits) : '';
+
+/** Undefined for a part that is not wound. */
+export function windingSheetOf(component: Component): WindingSheet | undefined {
+  if (component.type !== transformer.id) return undefined;
+  const { ref, values, nets, pins } = component;
+  const numberOf = (pin: string): number => Number(pins.find(({ name }) => name === pin)?.number);
+  const windings = windingsOf(values);
+  const henries = Number(values.inductance);
+  const turns = windings[0].turns;
+  const core = [
+    ['Magnetising inductance, at winding 1', stated(henries, 'H')],
+    ['Tolerance', stated(Number(values.tolerance), '%')],
+    ['Leakage of winding 1', stated(Number(values.leakage), 'H')],
+    ['Inductance factor of the gapped core', `${stated(henries / turns ** 2, 'H', 3)}/turn²`],
+    ['Core area', stated(Number(values.coreArea), 'mm²')],
+    ['Saturation current, at winding 1', stated(saturationCurrent(values), 'A', 3)],
+  ];
+  return {
+    ref,
+    windings: {
+      headings: [
+        ...['Winding', 'Turns', 'Start pin (dot)', 'Start net', 'Finish pin', 'Finish net'],
+        ...['Inductance', 'Resistance'],
+      ],
+      rows: windings.map(({ number, turns, dotted, plain, ratio, ohms }) => [
+        ...[number, turns, numberOf(dotted), nets[dotted], numberOf(plain), nets[plain]],
+        ...[stated(henries * ratio ** 2, 'H', 3), stated(ohms, 'Ω')],
+      ]),
+    },
+    core: { headings: ['Core', 'Value'], rows: core.filter(([, value]) => value !== '') },
+    summary: windings
+      .map(
+        ({ turns, dotted, plain }) =>
+          `${turns} turns from pin ${numberOf(dotted)} (dot) to ${numberOf(plain)}`,
+      )
+      .join('; '),
+  };
+}

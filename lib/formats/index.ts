@@ -1,0 +1,78 @@
+import { BAD_ARGUMENT, isError, type Diagnostic, type Overrides } from '../netlist';
+import type { Schematic } from '../schematic/document';
+import { bomOf } from './bom';
+import { designOf, type Design } from './design';
+import { layoutWarnings } from './kicad/board';
+
+export type Content = string | Uint8Array;
+
+export interface Format {
+  readonly title: string;
+  readonly extension: string;
+  readonly mediaType: string;
+  /** True for a picture, which is right whatever is wrong with the parts in it. */
+  readonly takesAnyDrawing?: boolean;
+  warnings?(design: Design): Diagnostic[];
+  /** Each loads its own writer, so that none weighs on a page that does not export. */
+  write(design: Design): Promise<Content>;
+}
+
+/** The formats that need no run, by the name that `--format` takes. */
+export const FORMATS = {
+  'kicad-sch': {
+    title: 'KiCad schematic',
+    extension: '.kicad_sch',
+    mediaType: 'application/x-kicad-schematic',
+    warnings: layoutWarnings,
+    write: async (design) => (await import('./kicad/schematic')).writeKicadSchematic(design),
+  },
+  'kicad-netlist': {
+    title: 'KiCad netlist',
+    extension: '.net',
+    mediaType: 'application/x-kicad-netlist',
+    warnings: layoutWarnings,
+    write: async (design) => (await import('./kicad/netlist')).writeKicadNetlist(design),
+  },
+  'bom-csv': {
+    title: 'BOM as CSV',
+    extension: '.csv',
+    mediaType: 'text/csv',
+    write: async ({ netlist }) => (await import('./bom/csv')).writeBomCsv(bomOf(netlist)),
+  },
+  'bom-xlsx': {
+    title: 'BOM as XLSX',
+    extension: '.xlsx',
+    mediaType: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+    write: async ({ netlist }) => (await import('./bom/xlsx')).writeBomXlsx(bomOf(netlist)),
+  },
+  svg: {
+    title: 'Drawing as SVG',
+    extension: '.svg',
+    mediaType: 'image/svg+xml',
+    takesAnyDrawing: true,
+    write: async ({ schematic }) => (await import('./svg')).writeSvg(schematic),
+  },
+} satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof FORMATS;
+
+export interface Exported {
+  /** Absent if there is an error. */
+  readonly content?: Content;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export async function exportAs(
+  name: FormatName,
+  schematic: Schematic,
+  overrides?: Overrides,
+): Promise<Exported> {
+  const format: Format = FORMATS[name];
+  const design = designOf(schematic, overrides);
+  const found = design.diagnostics.filter(
+    ({ code }) => !format.takesAnyDrawing || code === BAD_ARGUMENT,
+  );
+  if (found.some(isError)) return { diagnostics: found };
+  const diagnostics = [...found, ...(format.warnings?.(design) ?? [])];
+  return { content: await format.write(design), diagnostics };
+}

@@ -1,0 +1,69 @@
+import { definitionFor, type Component, type Diagnostic } from '../../netlist';
+import { findNets, type Nets } from '../../schematic/nets';
+import { purchaseOf } from '../bom/purchase';
+import { isOnBoard, type Design } from '../design';
+import { uuidOf } from './expression';
+import { literal, nameNets, nameParts } from './names';
+
+export const LIBRARY = 'backlit';
+
+/** A component as both KiCad files name it. */
+export interface BoardPart {
+  readonly component: Component;
+  readonly reference: string;
+  readonly uuid: string;
+  readonly value: string;
+  readonly footprint: string;
+  /** Those that have a value. */
+  readonly fields: readonly (readonly [name: string, text: string])[];
+}
+
+export interface Board {
+  /** Sources and loads included. */
+  readonly parts: readonly BoardPart[];
+  readonly nets: Nets;
+  /** KiCad's spelling of a net's name or of one of its labels. */
+  netName(name: string): string;
+}
+
+export function boardOf({ schematic, netlist }: Design): Board {
+  const nets = findNets(schematic);
+  const referenceOf = nameParts(netlist.components.map(({ ref }) => ref));
+  const parts = netlist.components.map((component): BoardPart => {
+    const bought = purchaseOf(component);
+    const fields = Object.entries({
+      Tolerance: bought.tolerance,
+      Rating: bought.rating,
+      Manufacturer: bought.manufacturer,
+      MPN: bought.partNumber,
+    });
+    return {
+      component,
+      reference: referenceOf(component.ref),
+      // Its first pin tells the members of a block apart, and outlasts a change of reference.
+      uuid: uuidOf(`${component.part}:${component.pins[0]?.drawnAs}`),
+      value: literal(bought.value),
+      footprint: literal(bought.footprint),
+      fields: fields.filter(([, text]) => text).map(([name, text]) => [name, literal(text)]),
+    };
+  });
+  return {
+    parts,
+    nets,
+    netName: nameNets(nets.all.flatMap(({ name, labels }) => [name, ...labels])),
+  };
+}
+
+/** What must be seen to in KiCad before a board is made. */
+export const layoutWarnings = ({ netlist }: Design): Diagnostic[] =>
+  netlist.components.filter(isOnBoard).flatMap((component): Diagnostic[] => {
+    const { ref, part, values } = component;
+    const about = { severity: 'warning', at: [{ part }], refs: [ref] } as const;
+    if (definitionFor(component).symbol(values).genericPins) {
+      const message = `${ref} is a generic part, whose pin numbers belong to no real package.`;
+      return [{ ...about, code: 'generic-pins', message, hint: 'Match them to the part you fit.' }];
+    }
+    if (purchaseOf(component).footprint) return [];
+    const message = `${ref} has no footprint.`;
+    return [{ ...about, code: 'no-footprint', message, hint: 'Give it one here or in KiCad.' }];
+  });

@@ -1,0 +1,49 @@
+import { isOnBoard, type Design } from '../design';
+import { boardOf, LIBRARY, type BoardPart } from './board';
+import { print, quoted, type Expression } from './expression';
+import { literal } from './names';
+
+const entry = (name: string, text: string): Expression => [name, quoted(text)];
+
+const componentEntry = (part: BoardPart): Expression => [
+  'comp',
+  entry('ref', part.reference),
+  entry('value', part.value),
+  ...(part.footprint ? [entry('footprint', part.footprint)] : []),
+  ['fields', ...part.fields.map(([name, text]) => ['field', entry('name', name), quoted(text)])],
+  ['libsource', entry('lib', LIBRARY), entry('part', part.component.type)],
+  ...(part.component.fitted ? [] : [['property', entry('name', 'dnp')]]),
+  ['sheetpath', entry('names', '/'), entry('tstamps', '/')],
+  entry('tstamps', part.uuid),
+];
+
+/** A netlist of version E, which the PCB editor of KiCad 6 and later imports. */
+export function writeKicadNetlist(design: Design): string {
+  const board = boardOf(design);
+  const parts = board.parts.filter(({ component }) => isOnBoard(component));
+  const nodesByNet = new Map(design.netlist.nets.map(({ name }) => [name, [] as Expression[]]));
+  for (const { reference, component } of parts) {
+    for (const { name, number } of component.pins) {
+      const pin = [entry('pin', number), entry('pinfunction', literal(name))];
+      nodesByNet
+        .get(component.nets[name])
+        ?.push(['node', entry('ref', reference), ...pin, entry('pintype', 'passive')]);
+    }
+  }
+  const nets = [...nodesByNet]
+    .filter(([, nodes]) => nodes.length > 0)
+    .map(([name, nodes], index) => [
+      'net',
+      entry('code', String(index + 1)),
+      entry('name', board.netName(name)),
+      ...nodes,
+    ]);
+  const file = [
+    'export',
+    entry('version', 'E'),
+    ['design', entry('source', literal(design.netlist.title)), entry('tool', 'Backlit')],
+    ['components', ...parts.map(componentEntry)],
+    ['nets', ...nets],
+  ];
+  return `${print(file)}\n`;
+}
