@@ -22,7 +22,7 @@ export const innoMux2 = definePart({
   },
   main: 'currentLimit',
   path: ['D', 'S'],
-  check: checkPrimary,
+  check: (values) => checkPrimary(values),
   symbol: () => symbol,
   caption: ({ currentLimit }) => [formatValue(currentLimit, 'A')],
   derived: (wiring, { reference, cvOvervoltage, ledOvervoltage }) => [
