@@ -52,8 +52,14 @@ export function prepareDeck(
     chips: libraryChip,
     stop: request.stop,
     measures: request.measurements,
-    set: readAll((request.set ?? []).map((each) => (typeof each === 'string' ? each : printSetting(each))), settingOf),
-    faults: readAll((request.faults ?? []).map((each) => (typeof each === 'string' ? each : printFault(each))), faultOf),
+    set: readAll(
+      (request.set ?? []).map((each) => (typeof each === 'string' ? each : printSetting(each))),
+      settingOf,
+    ),
+    faults: readAll(
+      (request.faults ?? []).map((each) => (typeof each === 'string' ? each : printFault(each))),
+      faultOf,
+    ),
   });
   const chosen = deck && request.probes && readAll<Signal>(request.probes, deck.signal);
   if (!deck || refused.length > 0) return { diagnostics: [...refused, ...diagnostics] };

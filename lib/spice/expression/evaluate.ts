@@ -62,6 +62,7 @@ function callUser(name: string, fn: UserFunction, args: Value[], frame: Frame): 
 /** ngspice and LTspice disagree on a negative base, and ngspice's `.param` with its B source. */
 function raise(name: string, base: Value, exponent: Value, environment: Environment): Value {
   if (environment.dialect !== 'ngspice') {
+    if (name === '^') environment.warn?.('"^" is read as a power, not as an exclusive or.');
     return name === 'pwr' ? unsignedPower(base, exponent) : power(base, exponent);
   }
   const isConstant = typeof base === 'number';
@@ -76,7 +77,7 @@ function raise(name: string, base: Value, exponent: Value, environment: Environm
 }
 
 function callBuiltIn(name: string, args: Value[], environment: Environment): Value {
-  if (name === '**' || name === 'pow' || name === 'pwr') {
+  if (['**', '^', 'pow', 'pwr'].includes(name)) {
     checkCount(name, args.length, 2);
     return raise(name, args[0], args[1], environment);
   }

@@ -23,10 +23,8 @@ const CLOSERS = new Map(Object.entries({ '(': ')', '{': '}', "'": "'", '"': '"' 
 const NAME = /[\p{L}_][\p{L}\p{N}_.#$]*/uy;
 const DEVICE_CURRENT = /@([^\s[\]]+)\[(?:i|id|current)\]/iy;
 const OPERATOR = /\*\*|&&|\|\||[<>=!]=|<>|[-+*/%\\^<>&|=]/y;
-const SYNONYMS = new Map(
-  Object.entries({ '&': '&&', '|': '||', '=': '==', '<>': '!=', '^': '**' }),
-);
-const LEVELS = ['||', '&&', '== !=', '< > <= >=', '+ -', '* / % \\', '**'];
+const SYNONYMS = new Map(Object.entries({ '&': '&&', '|': '||', '=': '==', '<>': '!=' }));
+const LEVELS = ['||', '&&', '== !=', '< > <= >=', '+ -', '* / % \\', '** ^'];
 const PRECEDENCE = new Map(
   LEVELS.flatMap((operators, level) => operators.split(' ').map((name) => [name, level] as const)),
 );
@@ -35,6 +33,22 @@ const POWER = LEVELS.length - 1;
 const LONGEST_CHAIN = 200;
 
 const call = (name: string, ...args: Expression[]): Expression => ({ kind: 'call', name, args });
+
+const isCall = (node: Expression, names: RegExp): node is Expression & { kind: 'call' } =>
+  node.kind === 'call' && names.test(node.name);
+
+/** Between comparisons `^` is PSpice's and LTspice's exclusive or: `a>1 ^ b>1`. Else it is a power. */
+function operation(operator: string, left: Expression, right: Expression): Expression {
+  const logic = /^([<>=!]=?|&&|\|\|)$/;
+  if (operator === '^' && isCall(left, logic) && isCall(right, logic)) {
+    return call('!=', left, right);
+  }
+  if (/^[<>]/.test(operator) && isCall(left, /^[<>]/) && isCall(left.args[1], /^\^$/)) {
+    const [level, input] = left.args[1].args;
+    return call('!=', call(left.name, left.args[0], level), call(operator, input, right));
+  }
+  return call(operator, left, right);
+}
 
 /** Reads expressions, and the words between them, from a line. */
 export class Scanner {
@@ -122,7 +136,7 @@ export class Scanner {
         if (!terms) left = { kind: 'call', name: '+', args: (terms = [left]) };
         terms.push(operator === '-' ? call('-', right) : right);
       } else {
-        left = call(operator, left, right);
+        left = operation(operator, left, right);
         terms = undefined;
         links++;
       }

@@ -3,7 +3,9 @@ import { runNgspice } from '../testing/ngspice';
 import { expectClose, runDeck } from '../testing/run';
 
 const at = (time: string, ...signals: string[]) =>
-  signals.map((signal) => `.meas tran ${signal.replace(/\W/g, '')}_${time} find ${signal} at=${time}`).join('\n');
+  signals
+    .map((signal) => `.meas tran ${signal.replace(/\W/g, '')}_${time} find ${signal} at=${time}`)
+    .join('\n');
 
 const NPN = `IS=14.34f XTI=3 EG=1.11 VAF=74.03 BF=255.9 NE=1.307 ISE=14.34f IKF=.2847 XTB=1.5 BR=6.092 RC=1
 + CJC=7.306p MJC=.3416 VJC=.75 FC=.5 CJE=22.01p MJE=.377 VJE=.75 TR=46.91n TF=411.1p ITF=.6 VTF=1.7 XTF=3 RB=10`;
@@ -92,9 +94,9 @@ R1 b 0 1
 ${at('5u', 'v(a)', 'v(b)', 'v(xa.x1.m)')}`,
   temperature: `.temp 85
 I1 0 a 1m
-R1 a 0 1k TC=3m,10u
+R1 a 0 1k TC1=3m TC2=10u
 I2 0 b 1m
-D1 b 0 DM 2
+D1 b 0 DM area=2
 I3 0 c 1m
 R3 c 0 1k RM m=2 dtemp=10
 I4 d 0 5m

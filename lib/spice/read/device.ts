@@ -135,7 +135,8 @@ export class Device {
     const now = (named.get('temp') ?? model?.get('t_abs') ?? celsius + rise) + ZERO_CELSIUS;
     const measured = model?.get('tnom', 'tref', 't_measured') ?? settings.get('tnom');
     const nominal = (measured ?? ROOM_CELSIUS) + ZERO_CELSIUS;
-    if (Math.min(now, nominal) <= 0) throw new Refusal('A temperature is below absolute zero.');
+    // Vendors put a resistor at absolute zero to silence its noise.
+    if (now < 0 || nominal <= 0) throw new Refusal('A temperature is below absolute zero.');
     return { now, nominal };
   }
 

@@ -16,7 +16,9 @@ export function runNgspice(deck: string, timeoutSeconds = 300): Record<string, n
     });
     if (error) throw error;
     if (/aborted|no simulations run|interrupted|fatal/i.test(stdout + stderr)) {
-      throw new Error(`ngspice failed:\n${stderr.replace(/ ?Reference value.*?\r/g, '').slice(-2000)}`);
+      throw new Error(
+        `ngspice failed:\n${stderr.replace(/ ?Reference value.*?\r/g, '').slice(-2000)}`,
+      );
     }
     const found = [...stdout.matchAll(/^([a-z]\w*) *= +(-?\d\.\d+e[-+]\d+)/gm)];
     return Object.fromEntries(found.map(([, name, value]) => [name, Number(value)]));

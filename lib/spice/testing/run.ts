@@ -29,7 +29,10 @@ export function expectClose(
 ) {
   expect(Object.keys(expected)).not.toEqual([]);
   const misses = Object.entries(expected)
-    .filter(([name, value]) => !(Math.abs((results[name] ?? NaN) - value) <= Math.abs(value) * relative + absolute))
+    .filter(
+      ([name, value]) =>
+        !(Math.abs((results[name] ?? NaN) - value) <= Math.abs(value) * relative + absolute),
+    )
     .map(([name, value]) => `${name} is ${results[name]}, not ${value}`);
   expect(misses).toEqual([]);
 }

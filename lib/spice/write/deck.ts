@@ -71,7 +71,11 @@ export function writeDeck(circuit: Circuit, options: WriteOptions): string {
   const fromRest = options.start !== 'operating-point';
   const measures = measuresOf(circuit, options);
   const own = { ...circuit, elements: circuit.elements.map(withoutSaturation) };
-  const elements = [...own.elements, ...groundTies(own, !fromRest), ...strayCapacitors(own.elements)];
+  const elements = [
+    ...own.elements,
+    ...groundTies(own, !fromRest),
+    ...strayCapacitors(own.elements),
+  ];
   // Logic that only reports events is left out.
   const outputs = measuredSignals(measures).map((signal) => ({ part: '', signal }));
   const graph = new Graph({ elements, couplings: circuit.couplings, outputs });

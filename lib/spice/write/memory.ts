@@ -68,7 +68,9 @@ export class Memory {
     const rate = printNumber(1 / Math.max(seconds - DELAY_SECONDS, CAPTURE_SECONDS));
     const running = and(given(run, negated(reset)), negated(isHigh(node)));
     this.integral(ramp, `${rate}*${levelOf(running)}`, { initial: 0, reset });
-    this.delayed(node, () => and(negated(reset), exceeding(`v(${ramp})`, '1')));
+    this.delayed(node, (own) =>
+      and(negated(reset), or(this.kept(own), exceeding(`v(${ramp})`, '1'))),
+    );
   }
 
   latch(node: string, set: Gate, reset: Gate): void {

@@ -21,7 +21,9 @@ function saturates(signal: Signal): boolean {
     }
     return [...reached];
   };
-  return walk(walk([bare(signal)]).filter(limits)).some(({ op }) => op === 'voltage' || op === 'current');
+  return walk(walk([bare(signal)]).filter(limits)).some(
+    ({ op }) => op === 'voltage' || op === 'current',
+  );
 }
 
 /**

@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { readVendorModel } from '..';
+import { constant, simulate, voltage, type Circuit, type Element } from '../../solver';
+import { expectClose } from '../testing/run';
+
+const LIBRARY = `.subckt leg a b r=1k
+R1 a b {r}
+.ends
+.SUBCKT Divider TOP Tap BOTTOM PARAMS: low=1k
+X1 top tap leg
+X2 tap bottom leg r={low}
+.ENDS`;
+
+test('a pasted subcircuit is a part with its pins, and instances stay apart', () => {
+  const { model } = readVendorModel(LIBRARY);
+  expect(model).toMatchObject({ name: 'Divider', type: 'subckt', pins: ['TOP', 'Tap', 'BOTTOM'] });
+  const place = (ref: string, tap: string, params: [string, number][]) =>
+    (
+      model!.build({
+        ref,
+        nodes: ['Rail A', tap, '0'],
+        params: new Map(params),
+        ambient: 25,
+      }) as Circuit
+    ).elements;
+  const supply: Element = {
+    id: 'V1',
+    part: 'V1',
+    plus: 'Rail A',
+    minus: '0',
+    kind: 'voltage',
+    value: constant(4),
+  };
+  const elements = [supply, ...place('U1', 'GND', []), ...place('u1', 'b', [['low', 3000]])];
+  expect(new Set(elements.map(({ id }) => id)).size).toBe(5);
+  expect(new Set(elements.map(({ part }) => part))).toEqual(new Set(['V1', 'U1', 'u1']));
+  const [first, second] = simulate({ elements }, { stop: 1e-6 }).valuesAt(1e-6, [
+    voltage('GND'),
+    voltage('b'),
+  ]);
+  expectClose({ first, second }, { first: 2, second: 3 });
+});
+
+test.each([
+  ['.model 1N4148 D(Is=2.52n Rs=.568 N=1.752 Cjo=4p M=.4 tt=20n)', ['A', 'K'], true],
+  ['.model ideal D(Ron=1 Vfwd=0.5)', ['A', 'K'], false],
+  ['* vendor\n.MODEL Q1 PNP (BF=200)', ['C', 'B', 'E'], true],
+  ['.model fet NMOS(VTO=2 KP=1)', ['D', 'G', 'S'], true],
+])('%s has its pins', (text, pins, needsNewton) => {
+  expect(readVendorModel(text)).toMatchObject({ model: { pins, needsNewton }, diagnostics: [] });
+});
+
+test('what is not modelled is refused by its line', () => {
+  const { model, diagnostics } = readVendorModel(
+    '.subckt amp in out\nR1 in out 1k\nJ1 in out out JM\n.ends',
+  );
+  expect(model).toBeUndefined();
+  expect(diagnostics).toMatchObject([{ line: 3, message: 'J1: A JFET is not modelled.' }]);
+});
