@@ -143,14 +143,18 @@ interface RowProps {
   label: string;
   /** Small print under the label. */
   note?: ReactNode;
+  /** True for free text, which gets a line of its own. */
+  wide?: boolean;
   /** Given the id for its input. */
   children(id: string): ReactNode;
 }
 
-export function Row({ label, note, children }: RowProps): ReactNode {
+export function Row({ label, note, wide, children }: RowProps): ReactNode {
   const id = useId();
   return (
-    <div className="grid grid-cols-[1fr_minmax(0,42%)] items-center gap-x-2 gap-y-0.5 py-0.5">
+    <div
+      className={`grid items-center gap-x-2 gap-y-0.5 py-0.5 ${wide ? '' : 'grid-cols-[1fr_minmax(0,42%)]'}`}
+    >
       <div className="min-w-0 leading-4">
         <label htmlFor={id}>{label}</label>
         {note && <div className="text-[11px] text-muted">{note}</div>}

@@ -19,7 +19,7 @@ function ProjectInspector(): ReactNode {
         <Sliders />
       </Section>
       <Section title="Settings">
-        <Row label="Title">
+        <Row label="Title" wide>
           {(id) => (
             <TextInput
               id={id}

@@ -56,7 +56,11 @@ export function ParamRow({ id, name, param, value }: ParamRowProps): ReactNode {
   const figure = param.type !== 'text' && param.source ? param : undefined;
   return (
     <>
-      <Row label={param.label} note={figure ? undefined : limitsOf(param)}>
+      <Row
+        label={param.label}
+        wide={param.type === 'text' && !param.choices}
+        note={figure ? undefined : limitsOf(param)}
+      >
         {(input) => <ParamInput id={input} param={param} value={value} onChange={change} />}
       </Row>
       {figure && (

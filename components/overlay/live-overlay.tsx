@@ -9,6 +9,7 @@ import {
   useSyncExternalStore,
   type ReactNode,
 } from 'react';
+import { formatValue } from '@/lib/units';
 import { shownDoc, useEditor } from '../editor/store';
 import { usePalette } from '../run/palette';
 import { results, useResults, watchSignals } from '../run/store';
@@ -115,6 +116,13 @@ export function LiveOverlay(): ReactNode {
         data-testid="overlay"
         className="pointer-events-none absolute inset-0 z-4 size-full"
       />
+      {sample && (
+        <p className="pointer-events-none absolute top-1 right-2 z-4 text-[11px] text-muted tabular-nums">
+          {sample.window > 0
+            ? `Means over the ${formatValue(sample.window, 's')} before the cursor`
+            : 'Values at the instant of the cursor'}
+        </p>
+      )}
       <LiveText readings={layout.readings} />
     </>
   );

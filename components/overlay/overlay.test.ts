@@ -52,8 +52,7 @@ test.each(examples)(
       );
       expect(covering).toEqual([]);
       const unplaced = readings.filter((reading) => !tags.some((tag) => tag.reading === reading));
-      if (scale === 1)
-        expect(unplaced.filter(({ fullGlow }) => fullGlow).map(({ name }) => name)).toEqual([]);
+      expect(unplaced.filter(({ fullGlow }) => fullGlow).map(({ name }) => name)).toEqual([]);
     }
   },
 );

@@ -84,6 +84,7 @@ export function paintGlow(context: Context, part: Part, share: number, palette: 
 /** A tag with what it says now, ready to paint. */
 export interface Label {
   readonly box: Box;
+  readonly scale: number;
   readonly text: string;
   readonly colour: string;
   /** The way in which a current flows. */
@@ -99,9 +100,8 @@ const TONES = { good: 'good', idle: 'muted', fault: 'danger' };
 export const labelWidth = (text: string): number => textWidth(text, TAG_TEXT) + 2 * PADDING;
 
 export function labelOf(
-  { reading, box, align }: Tag,
+  { reading, box, align, scale }: Tag,
   { text, tone, sign }: Shown,
-  scale: number,
   trace?: string,
 ): Label {
   const { direction, kind } = reading;
@@ -110,6 +110,7 @@ export function labelOf(
   const colour = tone ? TONES[tone] : kind === 'voltage' ? 'accent' : 'warn';
   return {
     box: { ...box, x: box.x + (box.width - width) * align, width },
+    scale,
     text,
     colour,
     arrow,
@@ -123,16 +124,13 @@ function addArrow(context: Context, { x, y }: Position, way: Position, size: num
   context.lineTo(x - (way.x - way.y) * size * 0.85, y - (way.y - way.x) * size * 0.85);
 }
 
-export function paintLabels(
-  context: Context,
-  labels: readonly Label[],
-  scale: number,
-  palette: Palette,
-): void {
-  context.font = `500 ${TAG_TEXT * scale}px ${palette('font')}`;
+export function paintLabels(context: Context, labels: readonly Label[], palette: Palette): void {
+  let fontScale = 0;
   context.textAlign = 'center';
-  context.lineWidth = scale;
-  for (const { box, text, colour, arrow, trace } of labels) {
+  for (const { box, scale, text, colour, arrow, trace } of labels) {
+    // Setting a font is slow, even to the same one.
+    if (scale !== fontScale) context.font = `500 ${TAG_TEXT * scale}px ${palette('font')}`;
+    fontScale = scale;
     const { x, y, width, height } = box;
     context.fillStyle = palette(trace ?? colour);
     context.beginPath();

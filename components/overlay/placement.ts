@@ -1,7 +1,15 @@
 import type { Box } from '@/lib/parts/symbol';
 import type { Position, Schematic } from '@/lib/schematic/document';
-import { outlineOf, wirePoints } from '@/lib/schematic/geometry';
-import { boxAround, centreOf, grown, overlap, segmentsOf } from '@/lib/schematic/plane';
+import { bodyOf, placedPins, wirePoints } from '@/lib/schematic/geometry';
+import {
+  boxAround,
+  centreOf,
+  cornersOf,
+  grown,
+  nearestOn,
+  overlap,
+  segmentsOf,
+} from '@/lib/schematic/plane';
 import { textBoxes } from '@/lib/schematic/sheet-contents';
 import type { Reading } from './readings';
 
@@ -9,15 +17,19 @@ import type { Reading } from './readings';
 export const TAG_TEXT = 8.5;
 const TAG_HEIGHT = 11;
 /** Room for the longest text of each kind, so that tags stand still while their values change. */
-const TAG_WIDTHS = { voltage: 40, current: 46 };
+const TAG_WIDTHS = { voltage: 38, current: 44, glowing: 37 };
 const GAP = 2;
 const CELL = 60;
+/** A reading of this rank or lower is shown smaller rather than not at all. */
+const ESSENTIAL = 3;
+const SQUEEZED = 0.8;
 
 export interface Tag {
   readonly reading: Reading;
   readonly box: Box;
   /** Where in its box a shorter text stands: 0 left, 0.5 centre, 1 right. */
   readonly align: number;
+  readonly scale: number;
 }
 
 class Occupied {
@@ -81,6 +93,19 @@ function* beside(
   for (const side of gap === GAP ? sides.slice(0, 1) : sides) yield* side();
 }
 
+function* placesFor(
+  { anchors, label }: Reading,
+  width: number,
+  height: number,
+): ReturnType<typeof beside> {
+  if (label) {
+    const y = label.y + label.height + GAP;
+    yield { x: label.x - 1, y, align: 0 };
+    yield { x: label.x + label.width + 1 - width, y, align: 1 };
+  }
+  for (const anchor of label ? [...anchors, label] : anchors) yield* beside(anchor, width, height);
+}
+
 /** Gives each reading a place that covers no text, symbol, wire or other tag; some may find none. */
 export function placeTags(
   doc: Schematic,
@@ -90,25 +115,36 @@ export function placeTags(
 ): Tag[] {
   const occupied = new Occupied();
   for (const box of textBoxes(doc)) occupied.add(grown(box, 1));
-  for (const part of Object.values(doc.parts)) occupied.add(outlineOf(part));
+  for (const part of Object.values(doc.parts)) {
+    const body = bodyOf(part);
+    occupied.add(body);
+    for (const pin of placedPins(part)) {
+      occupied.add(
+        grown(boxAround([pin, nearestOn(cornersOf(body) as [Position, Position], pin)]), 1),
+      );
+    }
+  }
   for (const wire of Object.values(doc.wires)) {
     for (const segment of segmentsOf(wirePoints(doc, wire))) {
       occupied.add(grown(boxAround(segment), 1));
     }
   }
-  return readings.flatMap((reading) => {
-    const natural =
-      reading.kind === 'state' ? stateWidths.get(reading.name) : TAG_WIDTHS[reading.kind];
-    if (natural === undefined) return [];
-    const [width, height] = [natural * scale, TAG_HEIGHT * scale];
-    for (const anchor of reading.anchors) {
-      for (const { x, y, align } of beside(anchor, width, height)) {
-        const box = { x, y, width, height };
-        if (occupied.has(box)) continue;
-        occupied.add(grown(box, 0.5));
-        return [{ reading, box, align }];
-      }
+  const place = (reading: Reading, natural: number, size: number): Tag | undefined => {
+    const [width, height] = [natural * size, TAG_HEIGHT * size];
+    for (const { x, y, align } of placesFor(reading, width, height)) {
+      const box = { x, y, width, height };
+      if (occupied.has(box)) continue;
+      occupied.add(grown(box, 0.5));
+      return { reading, box, align, scale: size };
     }
-    return [];
+    return undefined;
+  };
+  return readings.flatMap((reading) => {
+    const { kind, name, fullGlow, rank } = reading;
+    const natural =
+      kind === 'state' ? stateWidths.get(name) : TAG_WIDTHS[fullGlow ? 'glowing' : kind];
+    if (natural === undefined) return [];
+    const tag = place(reading, natural, scale);
+    return tag ?? (rank <= ESSENTIAL ? place(reading, natural, scale * SQUEEZED) : undefined) ?? [];
   });
 }

@@ -2,23 +2,19 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { Position } from '@/lib/schematic/document';
 import { distance } from '@/lib/schematic/plane';
-import { hitTest } from '@/lib/schematic/sheet-contents';
-import { currentZoom, toSheet } from '../canvas/viewport';
+import { pointerOrMiddle } from '../canvas/gestures/gesture';
+import { hitAt } from '../canvas/gestures/pointer';
+import { toSheet } from '../canvas/viewport';
 import { useEditor } from '../editor/store';
 import { results } from '../run/store';
 import { netOfTarget, targetsAt, type Target } from '../run/targets';
 import { isProbed, toggleProbe } from '../scope/actions';
 
-/** Pixels. */
-const REACH = 6;
-
-function targetUnder(event: PointerEvent): Target | undefined {
+function targetUnder(point: Position): Target | undefined {
   const { doc } = useEditor.getState();
-  const point = toSheet(event);
   const away = (target: Target): number =>
     target.kind === 'net' ? 0 : distance(target.component.middle, point);
-  const hit = hitTest(doc, point, Math.min(Math.max(REACH / currentZoom(), 3), 8));
-  return targetsAt(doc, hit).sort((a, b) => away(a) - away(b))[0];
+  return targetsAt(doc, hitAt(point)).sort((a, b) => away(a) - away(b))[0];
 }
 
 /** What letting go over `target` would probe, if the button went down on `start`. */
@@ -41,6 +37,12 @@ function signalFor(
   return results().sample?.values.has(`tj(${ref})`) ? `tj(${ref})` : `p(${ref})`;
 }
 
+/** The arrow keys move the sheet's own cursor. */
+function probeOnEnter({ key, altKey }: KeyboardEvent): void {
+  const signal = key === 'Enter' && signalFor(undefined, targetUnder(pointerOrMiddle()), altKey);
+  if (signal) toggleProbe(signal);
+}
+
 interface Pointing {
   /** Pixels in the sheet's element. */
   readonly at: Position;
@@ -58,7 +60,7 @@ function Probing(): ReactNode {
     const follow = (event: PointerEvent): void => {
       const { left, top } = sheet.getBoundingClientRect();
       const at = { x: event.clientX - left, y: event.clientY - top };
-      const target = targetUnder(event);
+      const target = targetUnder(toSheet(event));
       if (event.type === 'pointerdown' && event.button === 0) pressed = target && { target, at };
       const signal = signalFor(pressed?.target, target, event.altKey);
       if (event.type === 'pointerup') {
@@ -75,6 +77,7 @@ function Probing(): ReactNode {
     for (const type of ['pointerdown', 'pointermove', 'pointerup'] as const) {
       sheet.addEventListener(type, follow, { signal: listening.signal });
     }
+    sheet.addEventListener('keydown', probeOnEnter, { signal: listening.signal });
     sheet.addEventListener('pointerleave', leave, { signal: listening.signal });
     return () => listening.abort();
   }, []);

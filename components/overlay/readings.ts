@@ -22,6 +22,8 @@ export interface Reading {
   readonly rank: number;
   /** What it may stand beside, the best first. */
   readonly anchors: readonly Box[];
+  /** Its part's label. Right under it, there is no doubt whose value it is. */
+  readonly label?: Box;
   /** The way in which a positive current flows. */
   readonly direction?: Position;
   /** For a part that glows, the current at which it is fully lit. */
@@ -36,13 +38,17 @@ const MOST_ANCHORS = 6;
 function netReading(doc: Schematic, net: Net): Reading[] {
   const isGround = net.markers.some(({ part }) => /ground$/.test(doc.parts[part].type));
   if (isGround || net.wires.length === 0) return [];
-  const anchors = net.wires
+  const alongWires = net.wires
     .flatMap((id) => segmentsOf(wirePoints(doc, doc.wires[id])))
     .map((segment) => ({ box: boxAround(segment), length: distance(...segment) }))
     // A value reads best along a horizontal wire.
     .sort((a, b) => b.length + 2 * b.box.width - (a.length + 2 * a.box.width))
     .slice(0, MOST_ANCHORS)
     .map(({ box }) => box);
+  const anchors = [
+    ...net.markers.slice(0, 2).map(({ part }) => bodyOf(doc.parts[part])),
+    ...alongWires,
+  ];
   const rank = net.labels.length > 0 ? 2 : 4;
   const { name, wires } = net;
   const signals = { signal: NET_SIGNAL + name, probe: `v(${name})` };
@@ -55,9 +61,7 @@ function partReadings([id, part]: [string, Part]): Reading[] {
   const amps = definition.fullGlow?.(drawableValues(definition, part.values));
   return componentsOf(part).flatMap(({ ref, pins }): Reading[] => {
     const ends = [...pins.values()];
-    const anchors = definition.members
-      ? [boxAround(ends)]
-      : [bodyOf(part), labelBox(part) ?? []].flat();
+    const anchors = [definition.members ? boxAround(ends) : bodyOf(part)];
     const of = (signal: string) => ({
       name: ref,
       signal,
@@ -76,10 +80,13 @@ function partReadings([id, part]: [string, Part]): Reading[] {
         kind: 'current',
         ...of(`i(${ref})`),
         rank: amps ? 1 : definition.simulationOnly ? 3 : 5,
-        direction:
-          Math.abs(along.x) > Math.abs(along.y)
+        // An LED conducts one way only, and strings stand too close together for an arrow.
+        direction: amps
+          ? undefined
+          : Math.abs(along.x) > Math.abs(along.y)
             ? { x: Math.sign(along.x), y: 0 }
             : { x: 0, y: Math.sign(along.y) },
+        label: definition.members ? undefined : labelBox(part),
         fullGlow: amps,
       },
     ];

@@ -25,6 +25,8 @@ import { shownFor, type Reading } from './readings';
 const READABLE_PIXELS = 8.5;
 /** Further out, tags would be larger than the parts that they speak of. */
 const LARGEST_SCALE = 3.2;
+/** Further out, bias currents would only crowd out the picture of where the power goes. */
+const OVERVIEW_SCALE = 1.2;
 
 /** Tags grow as the drawing shrinks, so that they stay readable; in steps, so that they seldom move. */
 export const tagScale = (zoom: number): number =>
@@ -66,13 +68,18 @@ export class Scene {
       const wanted = layout.readings.filter(({ kind }) => layers[kind] && scale <= LARGEST_SCALE);
       this.tags = placeTags(layout.doc, wanted, scale, this.stateWidths);
     }
-    const traces = new Map(shown.probes.map((probe, i) => [probe.toLowerCase(), colourOf(i)]));
+    const traces = new Map(
+      shown.probes.map((probe) => [probe.toLowerCase(), colourOf(probe, shown.probes)]),
+    );
+    const least = scale > OVERVIEW_SCALE ? 1e-3 : 1e-6;
     this.labels = this.tags.flatMap((tag) => {
       const { reading } = tag;
       const value = sample && this.inPlace(reading) && shownFor(reading, sample);
       const trace = reading.kind === 'state' ? undefined : traces.get(reading.probe.toLowerCase());
-      if (!value || (value.sign === 0 && !reading.fullGlow && !trace)) return [];
-      return labelOf(tag, value, scale, trace);
+      const slight =
+        reading.kind === 'current' && Math.abs(sample?.values.get(reading.signal) ?? 0) < least;
+      if (!value || (slight && !reading.fullGlow && !trace)) return [];
+      return labelOf(tag, value, trace);
     });
     this.flow = sample && layers.flow ? this.flowPaths(input, sample) : [];
   }
@@ -131,7 +138,6 @@ export class Scene {
     paintLabels(
       context,
       this.labels.filter(({ box }) => overlap(box, visible)),
-      scale,
       palette,
     );
     if (shown.parts !== layout.doc.parts) return;

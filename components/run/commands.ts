@@ -9,9 +9,10 @@ import {
   Square,
   Zap,
 } from 'lucide-react';
+import { pickTool } from '../commands/place';
 import { inSection } from '../commands/section';
 import type { EditorCommand } from '../editor/extensions';
-import { setTool, showPanel, useEditor } from '../editor/store';
+import { showPanel, useEditor } from '../editor/store';
 import { visitNeighbour } from '../events/events-panel';
 import { LAYERS, toggleLayer, type Layer } from '../overlay/layers';
 import {
@@ -56,11 +57,11 @@ export const simulateCommands: readonly EditorCommand[] = [
   ]),
   ...inSection('Simulate', 'add', [
     {
-      id: 'probe',
+      id: 'tool-probe',
       title: 'Probe on the drawing',
       keys: ['P'],
       icon: Crosshair,
-      run: () => setTool(useEditor.getState().tool === 'probe' ? 'select' : 'probe'),
+      run: () => pickTool(useEditor.getState().tool === 'probe' ? 'select' : 'probe'),
     },
     {
       id: 'add-signal',

@@ -1,7 +1,7 @@
 import type { Channel } from '@/lib/formats/capture';
 import type { Schematic } from '@/lib/schematic/document';
 import { BUCKETS, type Curve, type Span } from '@/lib/worker/curve';
-import type { Results, Run } from '@/lib/worker/results';
+import { showsPulses, type Results, type Run } from '@/lib/worker/results';
 import { viewOf } from '../run/store';
 import { colourOf, panesOf, unitOf } from './panes';
 import { captureCurve, resample } from './resample';
@@ -62,7 +62,7 @@ export function linesOf(probe: string, state: Results, overlay?: Overlay): Line[
   const shared = {
     probe,
     unit: unitOf(probe),
-    colour: colourOf(Math.max(probes.indexOf(probe), 0)),
+    colour: colourOf(probe, probes),
   };
   const problem = run?.refused.get(probe);
   const lines: Line[] = [
@@ -96,3 +96,21 @@ export const shownPanes = (
     .map((probes) => probes.filter((probe) => !hidden.includes(probe)))
     .map((probes) => probes.flatMap((probe) => linesOf(probe, state, overlay)))
     .filter((lines) => lines.length > 0);
+
+/** The stretches of time in which the pulses went to one output. */
+export interface Shade {
+  readonly name: string;
+  readonly colour: string;
+  readonly curve: Curve;
+}
+
+const SHADES = ['trace-3', 'trace-2', 'trace-1', 'trace-4'];
+
+export function shadesOf({ run, view }: Results): Shade[] {
+  if (!run || !view || !showsPulses(view)) return [];
+  return run.pulsed.map(({ output, signal }, index) => ({
+    name: output,
+    colour: SHADES[index % SHADES.length],
+    curve: curveOver(run, signal, view),
+  }));
+}

@@ -4,18 +4,24 @@ import 'uplot/dist/uPlot.min.css';
 import { usePalette } from '../run/palette';
 import { createPlot, plotData, TIME_AXIS_HEIGHT, type Scene } from './plot';
 
-export function Pane({ lines, view, marks, timeAxis }: Scene & { timeAxis: boolean }): ReactNode {
+export function Pane({
+  lines,
+  view,
+  marks,
+  shades,
+  timeAxis,
+}: Scene & { timeAxis: boolean }): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>(undefined);
-  const scene = useRef<Scene>({ lines, view, marks });
+  const scene = useRef<Scene>({ lines, view, marks, shades });
   const palette = usePalette();
-  const structure = lines.map(({ kind, colour, unit }) => kind + colour + unit).join();
+  const structure = lines.map(({ kind, colour, probe }) => kind + colour + probe).join();
 
   useLayoutEffect(() => {
-    scene.current = { lines, view, marks };
+    scene.current = { lines, view, marks, shades };
     const made = plot.current;
     made?.setData(plotData(scene.current, made.width));
-  }, [lines, view, marks]);
+  }, [lines, view, marks, shades]);
 
   useLayoutEffect(() => {
     const element = host.current as HTMLDivElement;

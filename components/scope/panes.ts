@@ -8,6 +8,8 @@ const UNITS = new Map([
   ['i', 'A'],
   ['p', 'W'],
   ['tj', '°C'],
+  ['pulserate', 'Hz'],
+  ['pulselimit', 'Hz'],
 ]);
 const COLOURS = 8;
 
@@ -21,8 +23,16 @@ export function unitOf(signal: string): string {
   return UNITS.get(quantity) ?? '';
 }
 
-/** The name of the colour token of the probe at an index. */
-export const colourOf = (index: number): string => `trace-${(index % COLOURS) + 1}`;
+const LIMIT = /^pulselimit/;
+
+export const isLimit = (probe: string): boolean => LIMIT.test(plain(probe));
+
+/** The colour token of a probe among all of them. A limit has the colour of the rate that it limits. */
+export function colourOf(probe: string, probes: readonly string[]): string {
+  const keyOf = (signal: string): string => plain(signal).replace(LIMIT, 'pulserate');
+  const index = [...new Set(probes.map(keyOf))].indexOf(keyOf(probe));
+  return `trace-${(Math.max(index, 0) % COLOURS) + 1}`;
+}
 
 /** The probes in each pane, from the top: by unit, but for those given a pane of their own. */
 export function panesOf({ probes, panes = [] }: Probes): string[][] {

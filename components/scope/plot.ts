@@ -2,13 +2,14 @@ import uPlot from 'uplot';
 import { edgeOf, type Span } from '@/lib/worker/curve';
 import type { Mark } from '../run/marks';
 import { faded, type Palette } from '../run/palette';
-import type { Line } from './lines';
+import type { Line, Shade } from './lines';
+import { isLimit } from './panes';
 import { resample, statisticsOf } from './resample';
 import { formatFinely, ticksOf } from './time-axis';
 
 /** CSS pixels. The cursors and the gestures lie over the plots, between these margins. */
-export const LEFT_MARGIN = 68;
-export const RIGHT_MARGIN = 12;
+export const LEFT_MARGIN = 62;
+export const RIGHT_MARGIN = 24;
 export const TIME_AXIS_HEIGHT = 22;
 
 const TIME_TICK_SPACING = 95;
@@ -18,6 +19,7 @@ export interface Scene {
   readonly lines: readonly Line[];
   readonly view: Span;
   readonly marks: readonly Mark[];
+  readonly shades: readonly Shade[];
 }
 
 function rangeOf({ lines, view }: Scene): Span {
@@ -49,16 +51,21 @@ const OPACITY = {
   capture: { edge: 0.45, band: 0.14, mean: 0.85 },
 };
 
-function seriesOf({ kind, colour }: Line, palette: Palette): uPlot.Series[] {
+function seriesOf({ kind, colour, probe }: Line, palette: Palette): uPlot.Series[] {
   const stroke = (opacity: number, width: number): uPlot.Series => ({
     stroke: faded(palette(colour), opacity),
     width,
     pxAlign: 0,
     points: { show: false },
   });
-  const edge = stroke(OPACITY[kind].edge, 1);
+  const limit = isLimit(probe);
+  const edge = stroke(limit ? 0 : OPACITY[kind].edge, 1);
   const mean = stroke(OPACITY[kind].mean, kind === 'run' ? 1.5 : 1);
-  return [edge, { ...edge }, { ...mean, dash: kind === 'reference' ? [4, 3] : undefined }];
+  return [
+    edge,
+    { ...edge },
+    { ...mean, dash: limit ? [9, 4] : kind === 'reference' ? [4, 3] : undefined },
+  ];
 }
 
 function axisOf(
@@ -75,6 +82,23 @@ function axisOf(
     splits: (plot) => ticks(plot).map(({ value }) => value),
     values: (plot) => ticks(plot).map(({ value, step }) => formatFinely(value, unit, step)),
   };
+}
+
+function drawShades({ ctx, bbox }: uPlot, { shades }: Scene, palette: Palette): void {
+  ctx.save();
+  for (const { colour, curve } of shades) {
+    const width = bbox.width / curve.buckets;
+    ctx.fillStyle = faded(palette(colour), 0.16);
+    let start: number | undefined;
+    for (let i = 0; i <= curve.buckets; i++) {
+      if (curve.mean[i] > 0.5) start ??= i;
+      else if (start !== undefined) {
+        ctx.fillRect(bbox.left + start * width, bbox.top, (i - start) * width, bbox.height);
+        start = undefined;
+      }
+    }
+  }
+  ctx.restore();
 }
 
 function drawMarks({ ctx, bbox }: uPlot, { marks, view }: Scene, palette: Palette): void {
@@ -131,7 +155,10 @@ export function createPlot(
       series: [3 * i + 1, 3 * i + 2],
       fill: faded(palette(colour), OPACITY[kind].band),
     })),
-    hooks: { draw: [(plot) => drawMarks(plot, scene(), palette)] },
+    hooks: {
+      drawClear: [(plot) => drawShades(plot, scene(), palette)],
+      draw: [(plot) => drawMarks(plot, scene(), palette)],
+    },
   };
   return new uPlot(options, plotData(scene(), options.width), host);
 }

@@ -1,8 +1,9 @@
 import { Columns2, Crosshair, Ellipsis, Maximize2, Pin, Sigma } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 import { compile } from '@/lib/netlist';
+import { pickTool } from '../commands/place';
 import type { MenuEntry } from '../editor/extensions';
-import { netsOf, run, setTool, useEditor } from '../editor/store';
+import { netsOf, run, useEditor } from '../editor/store';
 import { AddField } from '../inspector/add-field';
 import { Dropdown } from '../run/dropdown';
 import { forgetGhost, results, setView, togglePinned, useResults } from '../run/store';
@@ -41,11 +42,7 @@ function SignalField(): ReactNode {
   const list = useId();
   const [focused, setFocused] = useState(false);
   return (
-    <div
-      className="min-w-20 grow"
-      onFocus={() => setFocused(true)}
-      onBlur={() => setFocused(false)}
-    >
+    <div className="w-24 grow" onFocus={() => setFocused(true)} onBlur={() => setFocused(false)}>
       <AddField
         id="add-signal"
         label="Add a signal"
@@ -78,7 +75,7 @@ export function ScopeToolbar({ allStatistics }: { allStatistics: boolean }): Rea
         label="Probe on the drawing"
         keys="P"
         aria-pressed={probing}
-        onClick={() => setTool(probing ? 'select' : 'probe')}
+        onClick={() => pickTool(probing ? 'select' : 'probe')}
       />
       <SignalField />
       <IconButton

@@ -2,14 +2,16 @@ import { Crosshair } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { nextGap, type Results } from '@/lib/worker/results';
-import { setTool, useEditor } from '../editor/store';
+import { pickTool } from '../commands/place';
+import { useEditor } from '../editor/store';
 import { useMarks } from '../run/marks';
+import { faded } from '../run/palette';
 import { useResults, viewOf } from '../run/store';
 import { Button } from '../ui/button';
 import { CaptureBar } from './capture-bar';
 import { Cursors } from './cursors';
 import { Legend } from './legend';
-import { linesOf, shownPanes } from './lines';
+import { linesOf, shadesOf, shownPanes, type Shade } from './lines';
 import { Pane } from './pane';
 import { panesOf } from './panes';
 import { ScopeToolbar } from './scope-toolbar';
@@ -28,7 +30,7 @@ const withoutCursor = (state: Results): Results => ({
 function Invitation(): ReactNode {
   return (
     <div className="flex grow flex-col items-center justify-center gap-2 px-6 text-center text-muted">
-      <Button icon={Crosshair} className="text-ink" onClick={() => setTool('probe')}>
+      <Button icon={Crosshair} className="text-ink" onClick={() => pickTool('probe')}>
         Probe the drawing
       </Button>
       <p className="max-w-96 text-xs">
@@ -36,6 +38,26 @@ function Invitation(): ReactNode {
         difference. Alt-click a part for its power.
       </p>
     </div>
+  );
+}
+
+function ShadeKey({ shades }: { shades: readonly Shade[] }): ReactNode {
+  return (
+    <p
+      data-testid="pulse-key"
+      className="flex justify-center gap-2 pb-0.5 text-[11px]/4 text-muted"
+    >
+      Pulses to
+      {shades.map(({ name, colour }, index) => (
+        <span
+          key={index}
+          className="rounded-sm px-1.5 text-ink"
+          style={{ background: faded(`var(--${colour})`, 0.25) }}
+        >
+          {name}
+        </span>
+      ))}
+    </p>
   );
 }
 
@@ -50,6 +72,7 @@ export function Scope(): ReactNode {
     () => shownPanes(doc, state, { hidden, overlay }),
     [doc, state, hidden, overlay],
   );
+  const shades = useMemo(() => shadesOf(state), [state]);
   const listed = panesOf(doc).map((probes) =>
     probes
       .flatMap((probe) => linesOf(probe, state, overlay))
@@ -74,12 +97,14 @@ export function Scope(): ReactNode {
                 lines={lines}
                 view={view}
                 marks={marks}
+                shades={shades}
                 timeAxis={index === panes.length - 1}
               />
             ))}
             <Cursors />
           </div>
         )}
+        {shades.length > 0 && panes.length > 0 && <ShadeKey shades={shades} />}
         {!run && state.ghost && panes.length > 0 && (
           <p className="border-t px-3 text-xs/6 text-warn">
             The drawing cannot run as it is. The dashed curves are from before the edit.

@@ -3,9 +3,9 @@ import { AMBIENT } from '@/lib/netlist';
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { NumberParam } from '@/lib/parts/definition';
 import type { Schematic } from '@/lib/schematic/document';
-import { drawableValues } from '@/lib/schematic/geometry';
+import { drawableValues, placedPins } from '@/lib/schematic/geometry';
 import { compareNaturally } from '@/lib/schematic/order';
-import { setHighlight, useEditor } from '../editor/store';
+import { netsOf, setHighlight, useEditor } from '../editor/store';
 import { ParamInput, Row } from '../inspector/field';
 import { changeValue } from '../inspector/param-row';
 import { textOf } from '../inspector/param-text';
@@ -17,6 +17,7 @@ const MOST_OF_A_ROLE = 6;
 
 interface SliderProps {
   label: string;
+  note?: string;
   param: NumberParam;
   value: number;
   from: number;
@@ -25,7 +26,7 @@ interface SliderProps {
   onChange(value: number, merge?: string): string | undefined | void;
 }
 
-function Slider({ label, param, value, from, to, onChange }: SliderProps): ReactNode {
+function Slider({ label, note, param, value, from, to, onChange }: SliderProps): ReactNode {
   // The ends must hold still under the thumb, so they move only for a value that is typed beyond them.
   const [range, setRange] = useState({ min: from, max: to ?? (2 * Math.abs(value) || 1) });
   if (value < range.min || value > range.max) {
@@ -36,7 +37,7 @@ function Slider({ label, param, value, from, to, onChange }: SliderProps): React
   const gesture = useRef(0);
   return (
     <>
-      <Row label={label}>
+      <Row label={label} note={note}>
         {(id) => (
           <ParamInput
             id={id}
@@ -62,14 +63,16 @@ function Slider({ label, param, value, from, to, onChange }: SliderProps): React
   );
 }
 
-function conditionsOf(parts: Schematic['parts']): (SliderProps & { id: string; role: string })[] {
-  return Object.entries(parts).flatMap(([id, part]) => {
+function conditionsOf(doc: Schematic): (SliderProps & { id: string; role: string })[] {
+  return Object.entries(doc.parts).flatMap(([id, part]) => {
     const definition = definitionOf(part.type);
     if (!definition) return [];
     return Object.entries(definition.params).flatMap(([name, param]) => {
       if (param.type === 'text' || !param.slider) return [];
+      const net = netsOf(doc).at({ part: id, pin: placedPins(part)[0].name });
       return {
         ...param.slider,
+        note: net && param.slider.role !== 'mains' ? `on ${net.name}` : undefined,
         id,
         param,
         label: `${ROLES[param.slider.role]} ${part.refs[0]}`,
@@ -82,9 +85,8 @@ function conditionsOf(parts: Schematic['parts']): (SliderProps & { id: string; r
 
 /** One for each parameter on the sheet that is an operating condition, and one for the ambient. */
 export function Sliders(): ReactNode {
-  const parts = useEditor((state) => state.doc.parts);
-  const ambient = useEditor((state) => state.doc.settings.ambient);
-  const found = conditionsOf(parts).sort((a, b) => compareNaturally(a.label, b.label));
+  const doc = useEditor((state) => state.doc);
+  const found = conditionsOf(doc).sort((a, b) => compareNaturally(a.label, b.label));
   const shown = Object.keys(ROLES).flatMap((wanted) =>
     found.filter(({ role }) => role === wanted).slice(0, MOST_OF_A_ROLE),
   );
@@ -102,7 +104,7 @@ export function Sliders(): ReactNode {
       <Slider
         label="Ambient"
         param={AMBIENT}
-        value={ambient}
+        value={doc.settings.ambient}
         from={-40}
         to={125}
         onChange={(value, merge) => changeSetting('ambient', value, merge)}

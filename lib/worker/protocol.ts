@@ -25,7 +25,14 @@ export interface LoadRequest {
 export interface Loaded {
   readonly diagnostics: readonly Diagnostic[];
   /** Absent if the source cannot run. */
-  readonly run?: { readonly id: number; readonly stop: number };
+  readonly run?: RunOutline;
+}
+
+export interface RunOutline {
+  readonly id: number;
+  readonly stop: number;
+  /** The outputs that share one transformer's pulses, each with the signal that is 1 during its own. */
+  readonly pulsed: readonly { readonly output: string; readonly signal: string }[];
 }
 
 export interface Progress {

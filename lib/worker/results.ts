@@ -9,12 +9,10 @@ import {
   type Curve,
   type Span,
 } from './curve';
-import type { Progress, Sample, TraceRequest } from './protocol';
+import type { Progress, RunOutline, Sample, TraceRequest } from './protocol';
 
 /** What the page knows of one run. */
-export interface Run {
-  readonly id: number;
-  readonly stop: number;
+export interface Run extends RunOutline {
   /** How far it has come. */
   readonly time: number;
   readonly status: 'running' | 'stopped' | 'done' | 'failed';
@@ -49,9 +47,8 @@ export interface Results {
   readonly sample?: Sample;
 }
 
-export const newRun = (id: number, stop: number): Run => ({
-  id,
-  stop,
+export const newRun = (outline: RunOutline): Run => ({
+  ...outline,
   time: 0,
   status: 'running',
   events: [],
@@ -76,16 +73,23 @@ export function advanced(
   };
 }
 
+/** In a longer view, single pulses are narrower than a few pixels. */
+export const showsPulses = ({ from, to }: Span): boolean => to - from <= 2e-3;
+
 export interface Gap extends TraceRequest {
   readonly layer: 'overview' | 'detail';
 }
 
 /** The next slices that the screen lacks and that the run can give: the view's before the whole run's. */
 export function nextGap(run: Run, probes: readonly string[], view?: Span): Gap | undefined {
-  const signals = probes.filter((probe) => !run.refused.has(probe));
   for (const layer of ['detail', 'overview'] as const) {
     const span = layer === 'detail' ? view : { from: 0, to: run.stop };
     if (!span) continue;
+    const pulses =
+      layer === 'detail' && showsPulses(span) ? run.pulsed.map(({ signal }) => signal) : [];
+    const signals = [...new Set([...probes, ...pulses])].filter(
+      (signal) => !run.refused.has(signal),
+    );
     const grid = { ...span, buckets: BUCKETS };
     const filled = signals.map((signal) => {
       const curve = run[layer].get(signal);

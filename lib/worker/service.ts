@@ -27,18 +27,21 @@ export function createRunService(): RunService {
       for (const old of runs.keys()) if (!keep.includes(old)) runs.delete(old);
       const { diagnostics, runnable } = prepare(source);
       if (!runnable) return { diagnostics };
-      const { stop } = runnable.options;
+      const pulsed = [...runnable.readouts].flatMap(([ref, { pulses = [] }]) =>
+        pulses.map(({ output }) => ({ output, signal: `feeding(${ref}.${output})` })),
+      );
+      const outline = { stop: runnable.options.stop, pulsed };
       const before = afresh || current === undefined ? undefined : runs.get(current);
       const same =
         before?.source.measured === runnable.measured &&
         sharedPast(before.source, runnable) === Infinity;
-      if (same && current !== undefined) return { diagnostics, run: { id: current, stop } };
+      if (same && current !== undefined) return { diagnostics, run: { id: current, ...outline } };
       const [resume] = [...runs.values()]
         .map((from) => ({ from, at: Math.min(from.time, sharedPast(from.source, runnable)) }))
         .filter(({ at }) => at > 0 && !afresh)
         .sort((a, b) => b.at - a.at);
       runs.set(id, new SlicedRun(runnable, probes, resume));
-      return { diagnostics, run: { id, stop } };
+      return { diagnostics, run: { id, ...outline } };
     },
     advance: (id) => runOf(id).advance(),
     trace: (id, request) => runOf(id).trace(request),

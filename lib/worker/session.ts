@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import type { Connection } from './connect';
-import type { RunSource, SampleRequest } from './protocol';
+import type { RunOutline, RunSource, SampleRequest } from './protocol';
 import { advanced, cursorTime, filledIn, meanWindow, newRun, nextGap } from './results';
 import type { Results, Run } from './results';
 
@@ -94,7 +94,7 @@ export class Session {
   }
 
   private fail(message: string): void {
-    const run = this.results.run ?? newRun(++this.lastId, 1);
+    const run = this.results.run ?? newRun({ id: ++this.lastId, stop: 1, pulsed: [] });
     const diagnostics = [
       { code: 'run-failed', severity: 'error', message, at: [], refs: [] } as const,
     ];
@@ -161,7 +161,7 @@ export class Session {
     }
   }
 
-  private replacing(next?: { id: number; stop: number }): Partial<Results> {
+  private replacing(next?: RunOutline): Partial<Results> {
     const { run, ghost, view, cursor } = this.results;
     const stale = this.pending !== undefined;
     if (next && next.id === run?.id) return { stale };
@@ -171,7 +171,7 @@ export class Session {
     const haunts = run && run.time > 0 && (run.status !== 'running' || !ghost);
     return {
       stale,
-      run: next && newRun(next.id, next.stop),
+      run: next && newRun(next),
       ghost: haunts ? run : ghost,
       sample: undefined,
       view: view && view.to <= stop ? view : undefined,
