@@ -1,0 +1,46 @@
+import { expect } from 'vitest';
+import { prepare } from '../../lib/analysis';
+import type { Schematic } from '../../lib/schematic/document';
+import { Simulation } from '../../lib/solver';
+import { examples } from '..';
+
+export const open = (id: string) => examples.find((example) => example.id === id)!.open();
+
+interface Request {
+  stop: number;
+  set?: string[];
+  faults?: string[];
+  /** A run with the same past up to a time, which is then not solved again. */
+  resume?: { from: Simulation; at: number };
+}
+
+/** Runs a drawing edge by edge, and reads signals off it by their texts. */
+export function run(schematic: Schematic, { resume, ...request }: Request) {
+  const { job, compiled, diagnostics } = prepare(
+    { ...schematic, measurements: [], probes: [] },
+    { ...request, mode: 'switching' },
+  );
+  expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  const simulation = new Simulation(job!.circuit, job!.options, resume);
+  simulation.advance(request.stop);
+
+  /** The last 10 ms by default: one period of the rectified mains, two of the dimming. */
+  function over(text: string, from = request.stop - 0.01, to = request.stop) {
+    const signal = compiled.signal(text);
+    if (typeof signal === 'string') throw new Error(signal);
+    const { mean, min, max, rms } = simulation.replay(from, to, [signal], 1).traces[0];
+    return { mean: mean[0], min: min[0], max: max[0], rms: rms[0], ripple: max[0] - min[0] };
+  }
+  return {
+    simulation,
+    over,
+    mean: (text: string) => over(text).mean,
+    /** The events of one part, but for its waking. */
+    eventsOf: (ref: string) =>
+      simulation.events.filter(({ part, kind }) => part === ref && kind !== 'power-on'),
+  };
+}
+
+export function expectWithin(actual: number, wanted: number, share: number) {
+  expect(Math.abs(actual / wanted - 1), `${actual} against ${wanted}`).toBeLessThanOrEqual(share);
+}
