@@ -1,0 +1,187 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { compile, derivedValues } from '../lib/netlist';
+import { expectWithin, open, run } from './testing/run';
+
+const example = open('mp4658-monitor');
+const STRINGS = [1, 2, 3, 4];
+const SETTLED = 0.1;
+const CV_VOUT = 1.2 * (1 + 88.7 / 10);
+const OVP_VLED = 2.4 * (1 + 182 / 10);
+
+/** The datasheet's two points for the lowest LEDx, joined by a line. */
+const headroom = (amps: number) => 0.176 + ((0.56 - 0.176) * (amps - 0.001)) / 0.199;
+const ledVolts = (amps: number) => 3.05 + 0.09 * Math.log(amps / 0.08) + 0.16 * (amps / 0.08 - 1);
+
+type Run = ReturnType<typeof run>;
+let steady: Run;
+beforeAll(() => void (steady = run(example, { stop: SETTLED })));
+
+/** The example with changes that come at 100 ms or later. */
+const after = (seconds: number, changes: { set?: string[]; faults?: string[] }) =>
+  run(example, {
+    ...changes,
+    stop: SETTLED + seconds,
+    resume: { from: steady.simulation, at: SETTLED },
+  });
+
+const kinds = (result: Run, ref = 'U1') =>
+  result.eventsOf(ref).map(({ kind, channel }) => (channel ? `${kind} ${channel}` : kind));
+
+function expectLit(result: Run, amps = 0.08, strings = STRINGS) {
+  for (const n of strings) expectWithin(result.mean(`i(DS${n})`), amps, 0.015);
+  const lowest = Math.min(...strings.map((n) => result.mean(`v(U1.LED${n})`)));
+  expectWithin(lowest, headroom(amps), 0.03);
+  expectWithin(result.mean('v(VSYS)'), 5, 0.01);
+}
+
+function expectCvMode(result: Run) {
+  expectWithin(result.mean('v(VOUT)'), CV_VOUT, 0.02);
+  expectWithin(result.mean('v(VSYS)'), 5, 0.01);
+}
+
+test('it compiles with nothing to remark, and derives what the equations give', () => {
+  const { diagnostics, netlist } = compile(example);
+  expect(diagnostics).toEqual([]);
+  const at = (ref: string) => derivedValues(netlist, ref).map(({ value }) => value);
+  expectWithin(at('R1')[0], 0.08, 1e-6);
+  expectWithin(at('R2')[0], 1.2 * (1 + 88.7 / 10 + 88.7 / 1000), 1e-6);
+  expectWithin(at('R4')[0], OVP_VLED, 1e-6);
+  expectWithin(at('R6')[0], 1 / 0.56, 1e-6);
+  for (const { inverse, value } of derivedValues(netlist, 'U1')) {
+    const given = netlist.components.find(({ ref }) => ref === inverse?.ref);
+    if (inverse) expectWithin(inverse.solve(value), Number(given!.values.resistance), 1e-9);
+  }
+});
+
+describe('from cold', () => {
+  test.each([90, 265])('at %d V it regulates the LEDs, and VOUT once they are off', (mains) => {
+    const lit = run(example, { stop: SETTLED, set: [`V1=${mains}`] });
+    expectLit(lit);
+    expect(lit.simulation.events.filter(({ kind }) => kind !== 'power-on')).toEqual([]);
+    expect(lit.over('v(DRAIN,PGND)', 0).max).toBeLessThan(650);
+
+    const resume = { from: lit.simulation, at: SETTLED };
+    const dark = run(example, { stop: 0.15, set: [`V1=${mains}`, 'V2=0@100m'], resume });
+    expectCvMode(dark);
+    expect(dark.mean('i(DS1)')).toBeLessThan(1e-5);
+    expect(kinds(dark)).toEqual(['standby']);
+  });
+
+  test.each([0.5, 2])('it regulates with a transfer ratio of %f', (ctr) => {
+    expectLit(run(example, { stop: SETTLED, set: [`U4=${ctr}`] }));
+  });
+
+  test('it regulates VOUT in standby, at 0.1 A', () => {
+    expectCvMode(run(example, { stop: SETTLED, set: ['V2=0', 'I1=0.1'] }));
+  });
+});
+
+describe('the power stage', () => {
+  test('stores in each cycle the energy that the mains gives', () => {
+    const peak = steady.over('i(T1.1A)').max;
+    expectWithin(0.5 * 609e-6 * peak ** 2 * 65e3, -steady.mean('p(V1)'), 0.05);
+  });
+
+  test('shows a leakage spike on the drain, as high as the clamp must be to burn its energy', () => {
+    const reflected = ((steady.mean('v(VLED)') + 0.8) * 58) / 22;
+    const clamp = steady.mean('v(D1.K,VBULK)');
+    expect(steady.over('v(DRAIN,VBULK)').max).toBeGreaterThan(reflected + 40);
+    // The secondaries' leakage, 0.3% each and in parallel, adds to the primary's.
+    const watts = 0.5 * (9e-6 + 0.9e-6) * steady.over('i(T1.1A)').max ** 2 * 65e3;
+    expectWithin(clamp ** 2 / 15e3, (watts * clamp) / (clamp - reflected), 0.1);
+  });
+
+  test('shows the ripple of the rails', () => {
+    expectWithin(steady.over('v(VLED)').ripple, 0.05 * steady.over('i(D2)').max, 0.2);
+    expectWithin(steady.over('v(VOUT)').ripple, 0.02 * steady.over('i(D3)').max, 0.3);
+    const drawn = -steady.mean('p(V1)') / steady.mean('v(VBULK,PGND)');
+    expectWithin(steady.over('v(VBULK,PGND)').ripple, (drawn * 0.01) / 82e-6, 0.2);
+  });
+});
+
+describe('other values', () => {
+  test.each([160e3, 400e3])('R1 = %d Ω sets 16000 V / R1', (ohms) => {
+    const result = run(example, { stop: SETTLED, set: [`R1=${ohms}`] });
+    expectLit(result, 16000 / ohms);
+    expectWithin(result.mean('v(VLED)'), 13 * ledVolts(16000 / ohms) + headroom(16000 / ohms), 0.005);
+  });
+
+  test('one more LED in a string lifts the rail, and the other sinks take up the difference', () => {
+    const result = run(example, { stop: SETTLED, set: ['DS3.count=14'] });
+    expectLit(result);
+    expectWithin(result.mean('v(VLED)'), 14 * 3.05 + headroom(0.08), 0.005);
+    expectWithin(result.mean('v(U1.LED1)'), 3.05 + headroom(0.08), 0.02);
+    expect(kinds(result)).toEqual([]);
+  });
+
+  test.each([
+    [22, 8],
+    [22, 9],
+    [20, 8],
+  ])('with %d and %d turns VOUT follows the LED rail by their ratio', (led, system) => {
+    const result = run(example, { stop: SETTLED, set: [`T1.turns2=${led}`, `T1.turns3=${system}`] });
+    expectLit(result);
+    expectWithin(result.mean('v(VOUT)'), ((result.mean('v(VLED)') + 0.8) * system) / led - 0.5, 0.04);
+  });
+});
+
+describe('wrong wiring', () => {
+  test.each([1, 2, 3])('with winding %d reversed the LEDs are not regulated', (winding) => {
+    const result = run(example, { stop: SETTLED, set: [`T1.dot${winding}=${winding === 1 ? 'top' : 'bottom'}`] });
+    expect(result.mean('i(DS1)')).toBeLessThan(0.04);
+  });
+
+  test('with the wire to the optocoupler cut the rails run away, until the primary gives up', () => {
+    const result = after(0.07, { faults: ['R7:open@100m'] });
+    expect(result.over('v(VLED)', SETTLED).max).toBeGreaterThan(3 * 19.2);
+    expect(result.over('v(VOUT)', SETTLED).max).toBeGreaterThan(25);
+    expect(kinds(result)).toContain('latch-off');
+    expect(kinds(result, 'U3')).toEqual(['overload', 'auto-restart']);
+  });
+});
+
+describe('faults', () => {
+  test('an open string is marked off at the OVP level; 5 V drops out meanwhile', () => {
+    const result = after(0.1, { faults: ['DS2:open@100m'] });
+    expect(kinds(result)).toEqual(['led-open 2']);
+    const [event] = result.eventsOf('U1');
+    expect(event.message).toMatch(/OVP rose above 2.4 V.*LED2 was below 100 mV/);
+    expect(event.time - SETTLED).toBeLessThan(0.005);
+    expectWithin(result.over('v(VLED)', SETTLED).max, OVP_VLED, 0.01);
+    expect(kinds(result, 'U5')).toContain('uvlo');
+    expectLit(result, 0.08, [1, 3, 4]);
+    expect(result.mean('v(U1.FF)')).toBeLessThan(0.2);
+  });
+
+  test.each([2, 3])('a string with %d shorted LEDs is off after 5 ms', (count) => {
+    const result = after(0.04, { faults: [`DS2:short=${count}@100m`] });
+    expect(kinds(result)).toEqual(['led-short 2']);
+    const [event] = result.eventsOf('U1');
+    expect(event.time).toBeCloseTo(SETTLED + 0.005, 5);
+    expect(event.message).toContain('LED2 stayed above 5 V for 5 ms');
+    expect(result.mean('i(DS2)')).toBeLessThan(1e-5);
+    expect(result.over('i(DS1)', SETTLED).min).toBeGreaterThan(0.079);
+    expect(result.over('v(VSYS)', SETTLED).min).toBeGreaterThan(4.9);
+    expectLit(result, 0.08, [1, 3, 4]);
+  });
+
+  test('one shorted LED is put up with', () => {
+    const result = after(0.02, { faults: ['DS2:short=1@100m'] });
+    expect(kinds(result)).toEqual([]);
+    expectLit(result);
+  });
+
+  test('a grounded LEDx', () => {
+    const result = after(0.1, { faults: ['U1.LED2:ground@100m'] });
+    expect(kinds(result)).toEqual(['led-open 2']);
+  });
+
+  test('an open R2 latches the chip off', () => {
+    const result = after(0.03, { faults: ['R2:open@100m'] });
+    expect(kinds(result)).toEqual(['feedback-open', 'latch-off']);
+    expect(result.eventsOf('U1')[0].message).toContain('FB fell below 500 mV');
+    expectWithin(result.mean('v(U1.OPT)'), 3.3, 0.01);
+    expect(result.over('v(Q1.G,PGND)').max).toBeLessThan(0.1);
+    expect(result.mean('i(DS1)')).toBeLessThan(1e-5);
+  });
+});
