@@ -4,7 +4,7 @@ import { expectWithin, open, run } from './testing/run';
 
 const example = open('mp4658-monitor');
 const STRINGS = [1, 2, 3, 4];
-const SETTLED = 0.1;
+const SETTLED = 0.06;
 const CV_VOUT = 1.2 * (1 + 88.7 / 10);
 const OVP_VLED = 2.4 * (1 + 182 / 10);
 
@@ -16,7 +16,7 @@ type Run = ReturnType<typeof run>;
 let steady: Run;
 beforeAll(() => void (steady = run(example, { stop: SETTLED })));
 
-/** The example with changes that come at 100 ms or later. */
+/** The example with changes that come at 60 ms or later. */
 const after = (seconds: number, changes: { set?: string[]; faults?: string[] }) =>
   run(example, {
     ...changes,
@@ -61,7 +61,7 @@ describe('from cold', () => {
     expect(lit.over('v(DRAIN,PGND)', 0).max).toBeLessThan(650);
 
     const resume = { from: lit.simulation, at: SETTLED };
-    const dark = run(example, { stop: 0.15, set: [`V1=${mains}`, 'V2=0@100m'], resume });
+    const dark = run(example, { stop: 0.11, set: [`V1=${mains}`, 'V2=0@60m'], resume });
     expectCvMode(dark);
     expect(dark.mean('i(DS1)')).toBeLessThan(1e-5);
     expect(kinds(dark)).toEqual(['standby']);
@@ -132,7 +132,7 @@ describe('wrong wiring', () => {
   });
 
   test('with the wire to the optocoupler cut the rails run away, until the primary gives up', () => {
-    const result = after(0.07, { faults: ['R7:open@100m'] });
+    const result = after(0.07, { faults: ['R7:open@60m'] });
     expect(result.over('v(VLED)', SETTLED).max).toBeGreaterThan(3 * 19.2);
     expect(result.over('v(VOUT)', SETTLED).max).toBeGreaterThan(25);
     expect(kinds(result)).toContain('latch-off');
@@ -142,19 +142,19 @@ describe('wrong wiring', () => {
 
 describe('faults', () => {
   test('an open string is marked off at the OVP level; 5 V drops out meanwhile', () => {
-    const result = after(0.1, { faults: ['DS2:open@100m'] });
+    const result = after(0.05, { faults: ['DS2:open@60m'] });
     expect(kinds(result)).toEqual(['led-open 2']);
     const [event] = result.eventsOf('U1');
     expect(event.message).toMatch(/OVP rose above 2.4 V.*LED2 was below 100 mV/);
     expect(event.time - SETTLED).toBeLessThan(0.005);
     expectWithin(result.over('v(VLED)', SETTLED).max, OVP_VLED, 0.01);
-    expect(kinds(result, 'U5')).toContain('uvlo');
+    expect(kinds(result, 'U5')).toEqual(['uvlo']);
     expectLit(result, 0.08, [1, 3, 4]);
     expect(result.mean('v(U1.FF)')).toBeLessThan(0.2);
   });
 
   test.each([2, 3])('a string with %d shorted LEDs is off after 5 ms', (count) => {
-    const result = after(0.04, { faults: [`DS2:short=${count}@100m`] });
+    const result = after(0.03, { faults: [`DS2:short=${count}@60m`] });
     expect(kinds(result)).toEqual(['led-short 2']);
     const [event] = result.eventsOf('U1');
     expect(event.time).toBeCloseTo(SETTLED + 0.005, 5);
@@ -166,22 +166,89 @@ describe('faults', () => {
   });
 
   test('one shorted LED is put up with', () => {
-    const result = after(0.02, { faults: ['DS2:short=1@100m'] });
+    const result = after(0.02, { faults: ['DS2:short=1@60m'] });
     expect(kinds(result)).toEqual([]);
     expectLit(result);
   });
 
-  test('a grounded LEDx', () => {
-    const result = after(0.1, { faults: ['U1.LED2:ground@100m'] });
+  test('at 90 V the rail still passes the healthy strings quickly enough to spare them', () => {
+    const result = run(example, { stop: 0.1, set: ['V1=90'], faults: ['DS4:open@50m'] });
+    expect(kinds(result)).toEqual(['led-open 4']);
+    expectLit(result, 0.08, [1, 2, 3]);
+  });
+
+  test('a grounded LEDx lifts the rail to the OVP level within 30 ms, and so counts as open', () => {
+    const result = after(0.04, { faults: ['U1.LED2:ground@60m'] });
     expect(kinds(result)).toEqual(['led-open 2']);
+    expect(result.eventsOf('U1')[0].message).toContain('a grounded pin looks the same');
+    expect(result.mean('v(U1.FF)')).toBeLessThan(0.2);
+    expectLit(result, 0.08, [1, 3, 4]);
+    expectWithin(13 * ledVolts(result.mean('i(DS2)')), result.mean('v(VLED)'), 0.002);
+  });
+
+  test('with the OVP level out of reach it ends in CV mode, until PDIM is toggled', () => {
+    const set = ['R4=249k', 'V2=0@120m', 'V2=1@155m'];
+    const result = run(example, { stop: 0.19, set, faults: ['U1.LED2:ground@50m..120m'] });
+    const event = result.eventsOf('U1').find(({ kind }) => kind === 'led-ground')!;
+    expect(event.channel).toBe(2);
+    expect(event.message).toMatch(/LED2 stayed below 100 mV for 30 ms.*COMP1/);
+    expect(event.time - 0.05).toBeGreaterThan(0.03);
+    expectWithin(result.over('v(VOUT)', 0.11, 0.12).mean, CV_VOUT, 0.02);
+    expect(result.over('v(U1.FF)', 0.11, 0.12).max).toBeLessThan(0.2);
+    expect(kinds(result).at(-1)).toBe('recovered');
+    expectLit(result);
+    expect(result.mean('v(U1.FF)')).toBeGreaterThan(4.9);
   });
 
   test('an open R2 latches the chip off', () => {
-    const result = after(0.03, { faults: ['R2:open@100m'] });
+    const result = after(0.03, { faults: ['R2:open@60m'] });
     expect(kinds(result)).toEqual(['feedback-open', 'latch-off']);
     expect(result.eventsOf('U1')[0].message).toContain('FB fell below 500 mV');
     expectWithin(result.mean('v(U1.OPT)'), 3.3, 0.01);
     expect(result.over('v(Q1.G,PGND)').max).toBeLessThan(0.1);
     expect(result.mean('i(DS1)')).toBeLessThan(1e-5);
+  });
+});
+
+describe('the weaknesses of one flyback for both rails', () => {
+  test('a step of ADIM to 10% drops the 5 V rail while C3 drains; a slow ramp does not', () => {
+    const step = after(0.1, { set: ['V3=0.1@60m'] });
+    expect(kinds(step, 'U5')).toEqual(['uvlo']);
+    expect(kinds(step)).toEqual([]);
+    expectWithin(step.over('v(VOUT)', SETTLED, 0.07).min, 6, 0.01);
+    expectWithin(step.mean('i(DS1)'), 0.008, 0.015);
+
+    const set = Array.from({ length: 45 }, (_, n) => `V3=${(98 - 2 * n) / 100}@${60 + 4.5 * n}m`);
+    const slow = after(0.22, { set });
+    expect(kinds(slow, 'U5')).toEqual([]);
+    expectWithin(slow.mean('i(DS1)'), 0.008, 0.015);
+  });
+
+  test.each([0.2, 0.5])('PWM at 200 Hz and a duty of %f swings VOUT, but dims truly', (duty) => {
+    const result = after(0.03, { set: [`V2=${duty}@60m`] });
+    expectWithin(result.mean('i(DS1)'), 0.08 * duty, 0.01);
+    const { min, max } = result.over('v(VOUT)');
+    expect(min).toBeLessThan(0.9 * CV_VOUT);
+    expectWithin(max, ((13 * 3.05 + headroom(0.08) + 0.8) * 8) / 22 - 0.5, 0.01);
+    expect(result.over('v(VSYS)').min).toBeGreaterThan(4.9);
+  });
+
+  test('at a duty of 10% and 90 V, refilling C4 takes so much of each pulse that the LEDs starve', () => {
+    const result = run(example, { stop: 0.15, set: ['V1=90', 'V2=0.1@40m'] });
+    expect(result.mean('i(DS1)')).toBeLessThan(0.85 * 0.008);
+    expect(result.mean('i(DS1)')).toBeGreaterThan(0.5 * 0.008);
+  });
+
+  test('PWM at 2 kHz works at 50%; at 20% the rail starves and a false ground fault follows', () => {
+    const half = run(example, { stop: 0.08, set: ['V2.frequency=2k', 'V2=0.5'] });
+    expectWithin(half.mean('i(DS1)'), 0.04, 0.01);
+    const fifth = run(example, { stop: 0.26, set: ['V2.frequency=2k', 'V2=0.2'] });
+    expect(kinds(fifth)).toEqual(STRINGS.map((n) => `led-ground ${n}`));
+  });
+
+  test('with PDIM high from power-up VOUT falls back once, and the LEDs are full by 30 ms', () => {
+    const result = run(example, { stop: 0.04, set: ['V2.delay=0'] });
+    expect(kinds(result, 'U5')).toEqual(['uvlo']);
+    expectLit(result);
   });
 });

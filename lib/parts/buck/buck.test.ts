@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Value } from '../../solver/language';
+import { all, choose, clock, during, type Value } from '../../solver/language';
 import { Bench, ramp } from '../testing/bench';
 import { buck } from '.';
 
@@ -34,12 +34,22 @@ test('its output rises in a straight line over 2 ms', () => {
 
 test.each([
   [6.9, 0, []],
-  [7.1, 5, ['power-on']],
-  [ramp([3e-3, 12], [4e-3, 6.1]), 5, ['power-on']],
-  [ramp([3e-3, 12], [4e-3, 5.9]), 0, ['power-on', 'uvlo']],
+  [7.1, 5, []],
+  [ramp([3e-3, 12], [4e-3, 6.1]), 5, []],
+  [ramp([3e-3, 12], [4e-3, 5.9]), 0, ['uvlo']],
 ])('it turns on above 7 V and off below 6 V, case %#', (input, output, kinds) => {
   const bench = loaded(input, 1e3);
   const run = bench.run(5e-3);
   expect(run.at(bench.v('OUT'))).toBeCloseTo(output, 3);
   expect(run.events.map(({ kind }) => kind)).toEqual(kinds);
+});
+
+test('many short dropouts are reported as one, which ends after 10 ms without any', () => {
+  const starved = choose(all(clock(2e-3, 1e-3), during(0.01, 0.02)), 5, 12);
+  const { events } = loaded(starved, 1e3).run(0.04);
+  expect(events.map(({ kind, time }) => [kind, time])).toEqual([
+    ['uvlo', expect.closeTo(0.01, 6)],
+    ['power-on', expect.closeTo(0.029, 6)],
+  ]);
+  expect(events[0].message).toContain('IN fell below 6 V');
 });

@@ -3,15 +3,15 @@ import { formatValue } from '../../units';
 import {
   assumed,
   biasCurrent,
+  ended,
   LEAKAGE_OHMS,
   pinVoltages,
   regulatorCurrent,
   softStart,
-  undervoltageLockout,
 } from '../blocks';
 import { boardParams, ratedVoltage } from '../board-params';
 import { chipSymbol } from '../chip-symbol';
-import { definePart } from '../definition';
+import { definePart, type ModelContext } from '../definition';
 
 const symbol = chipSymbol({
   title: 'Buck',
@@ -25,6 +25,23 @@ const symbol = chipSymbol({
 
 const BIAS_KNEE_VOLTS = 1;
 const USUAL = 'Usual for a small buck module.';
+
+const STEADY_SECONDS = 10e-3;
+
+/** A starved buck turns on and off many times. That is reported as one dropout, and its end. */
+function reportDropouts(
+  { event }: Pick<ModelContext, 'event'>,
+  on: Condition,
+  output: string,
+): void {
+  const dropped = latch({ set: ended(on), reset: heldFor(on, STEADY_SECONDS) });
+  event({ kind: 'uvlo', when: dropped, consequence: `its ${output} output drops out` });
+  event({
+    kind: 'power-on',
+    when: described(ended(dropped), `it has stayed on for ${formatValue(STEADY_SECONDS, 's')}`),
+    consequence: `its ${output} output is back`,
+  });
+}
 
 export const buck = definePart({
   id: 'buck',
@@ -56,12 +73,8 @@ export const buck = definePart({
     const { values } = context;
     const pin = pinVoltages(context, ['IN', 'OUT']);
     const [input, output, ground] = ['IN', 'OUT', 'GND'].map((name) => context.pin(name));
-    const on = undervoltageLockout(context, pin.IN, {
-      rising: values.turnOn,
-      hysteresis: values.turnOn - values.turnOff,
-      onWaking: 'its output starts',
-      onSleeping: `its ${formatValue(values.voltage, 'V')} output drops out`,
-    });
+    const on = above(pin.IN, values.turnOn, values.turnOn - values.turnOff);
+    reportDropouts(context, on, formatValue(values.voltage, 'V'));
 
     const setPoint = softStart(on, values.voltage, values.softStart);
     const target = min(setPoint.level, scale(pin.IN, values.maxDuty));

@@ -46,7 +46,7 @@ export function stringProtection(
       kind: 'led-open',
       channel,
       when: open,
-      consequence: `string ${channel} counts as open and its sink is off`,
+      consequence: `string ${channel} counts as open and its sink is off (a grounded pin looks the same)`,
     });
     event({ kind: 'led-short', channel, when: shorted, consequence: `string ${channel} is off` });
     event({
