@@ -103,7 +103,11 @@ describe('other values', () => {
   test.each([160e3, 400e3])('R1 = %d Ω sets 16000 V / R1', (ohms) => {
     const result = run(example, { stop: SETTLED, set: [`R1=${ohms}`] });
     expectLit(result, 16000 / ohms);
-    expectWithin(result.mean('v(VLED)'), 13 * ledVolts(16000 / ohms) + headroom(16000 / ohms), 0.005);
+    expectWithin(
+      result.mean('v(VLED)'),
+      13 * ledVolts(16000 / ohms) + headroom(16000 / ohms),
+      0.005,
+    );
   });
 
   test('one more LED in a string lifts the rail, and the other sinks take up the difference', () => {
@@ -119,15 +123,25 @@ describe('other values', () => {
     [22, 9],
     [20, 8],
   ])('with %d and %d turns VOUT follows the LED rail by their ratio', (led, system) => {
-    const result = run(example, { stop: SETTLED, set: [`T1.turns2=${led}`, `T1.turns3=${system}`] });
+    const result = run(example, {
+      stop: SETTLED,
+      set: [`T1.turns2=${led}`, `T1.turns3=${system}`],
+    });
     expectLit(result);
-    expectWithin(result.mean('v(VOUT)'), ((result.mean('v(VLED)') + 0.8) * system) / led - 0.5, 0.04);
+    expectWithin(
+      result.mean('v(VOUT)'),
+      ((result.mean('v(VLED)') + 0.8) * system) / led - 0.5,
+      0.04,
+    );
   });
 });
 
 describe('wrong wiring', () => {
   test.each([1, 2, 3])('with winding %d reversed the LEDs are not regulated', (winding) => {
-    const result = run(example, { stop: SETTLED, set: [`T1.dot${winding}=${winding === 1 ? 'top' : 'bottom'}`] });
+    const result = run(example, {
+      stop: SETTLED,
+      set: [`T1.dot${winding}=${winding === 1 ? 'top' : 'bottom'}`],
+    });
     expect(result.mean('i(DS1)')).toBeLessThan(0.04);
   });
 
@@ -211,14 +225,14 @@ describe('faults', () => {
 });
 
 describe('the weaknesses of one flyback for both rails', () => {
-  test('a step of ADIM to 10% drops the 5 V rail while C3 drains; a slow ramp does not', () => {
+  test('a step of ADIM to 10% drops the 5 V rail while C3 drains; a fade of 200 ms does not', () => {
     const step = after(0.1, { set: ['V3=0.1@60m'] });
     expect(kinds(step, 'U5')).toEqual(['uvlo']);
     expect(kinds(step)).toEqual([]);
     expectWithin(step.over('v(VOUT)', SETTLED, 0.07).min, 6, 0.01);
     expectWithin(step.mean('i(DS1)'), 0.008, 0.015);
 
-    const set = Array.from({ length: 45 }, (_, n) => `V3=${(98 - 2 * n) / 100}@${60 + 4.5 * n}m`);
+    const set = Array.from({ length: 50 }, (_, n) => `V3=${0.1 ** ((n + 1) / 50)}@${60 + 4 * n}m`);
     const slow = after(0.22, { set });
     expect(kinds(slow, 'U5')).toEqual([]);
     expectWithin(slow.mean('i(DS1)'), 0.008, 0.015);

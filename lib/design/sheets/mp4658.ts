@@ -40,11 +40,15 @@ export interface Mp4658Values extends FrontEndValues, Readonly<Record<PartName, 
   readonly voltageLoop: CompensationValues;
 }
 
+const SINKS = 4;
 const LED_RAIL = 40;
 const SYSTEM_RAIL = 160;
 
 /** The MP4658's flyback. Notes fit under (10, 470), left of x = 360. */
 export function drawMp4658Supply(values: Mp4658Values): Sheet {
+  if (SINKS % values.strings.length !== 0) {
+    throw new RangeError(`${values.strings.length} strings cannot share ${SINKS} sinks equally.`);
+  }
   const sheet = new Sheet();
   const transformer = sheet.place(
     'transformer',
@@ -122,7 +126,7 @@ function drawLedRail(sheet: Sheet, transformer: Pins, chip: Pins, values: Mp4658
   sheet.flag({ x: 620, y: LED_RAIL }, 'VLED');
   sheet.ground(sheet.hang('capacitor', 'C3', { x: 560, y: LED_RAIL }, values.ledCapacitor));
 
-  const sinksEach = 4 / columns.length;
+  const sinksEach = SINKS / columns.length;
   columns.forEach((x, index) => {
     const string = sheet.place(
       'led-string',

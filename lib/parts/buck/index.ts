@@ -1,4 +1,19 @@
-import { choose, divide, held, max, min, multiply, not, scale, sum } from '../../solver/language';
+import {
+  above,
+  choose,
+  described,
+  divide,
+  held,
+  heldFor,
+  latch,
+  max,
+  min,
+  multiply,
+  not,
+  scale,
+  sum,
+  type Condition,
+} from '../../solver/language';
 import { formatValue } from '../../units';
 import {
   assumed,
