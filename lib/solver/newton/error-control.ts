@@ -32,7 +32,7 @@ export class ErrorControl {
     private readonly solver: StageSolver,
     private readonly watched: Int32Array,
   ) {
-    this.tolerances = new Tolerances(solver.network.unknowns);
+    this.tolerances = new Tolerances(solver.network);
     this.ratios = new Float64Array(solver.size);
     this.point = solver.start.slice();
     this.errors = new Float64Array(STAGES * solver.size);
@@ -60,7 +60,7 @@ export class ErrorControl {
     this.tolerances.prepare(step, start, end);
     let error = this.norm();
     if (error > (step < NOISY_STEP ? 0.1 : 1) && error < Infinity) {
-      this.allowForNoise(step);
+      this.discountNoise(step);
       error = this.norm();
     }
     for (let k = 0; k < watched.length; k++) {
@@ -97,8 +97,8 @@ export class ErrorControl {
    * What the rounding of the states does to each unknown. In a loop of capacitors or a cut-set of
    * inductors it grows as the step shrinks, so it must not be taken for an error.
    */
-  private allowForNoise(step: number): void {
-    const { noise, solver } = this;
+  private discountNoise(step: number): void {
+    const { noise, errors, solver } = this;
     const { stateRows, stateTerms, rows, end } = solver;
     noise.fill(0);
     for (let k = 0; k < stateRows.length; k++) {
@@ -109,9 +109,10 @@ export class ErrorControl {
       noise[STAGES * stateRows[k] + 2] = rounding * 10 * Math.cos(2 * k);
     }
     solver.jacobian.solve(noise);
-    const { allowed } = this.tolerances;
-    for (let k = 0; k < allowed.length; k++) {
-      allowed[k] += Math.abs(noise[STAGES * k]) + Math.abs(noise[STAGES * k + 2]);
+    for (let at = 0; at < errors.length; at += STAGES) {
+      const floor = Math.abs(noise[at]) + Math.abs(noise[at + 2]);
+      errors[at + 1] = Math.max(Math.abs(errors[at + 1]) - floor, 0);
+      errors[at + 2] = Math.max(Math.abs(errors[at + 2]) - floor, 0);
     }
   }
 }

@@ -53,6 +53,8 @@ export class Network {
   readonly states: State[] = [];
   /** The slots of the sources' values, and the parts that they belong to. */
   readonly sources = new Map<number, string>();
+  /** Those of them that set a voltage or a flux, whose rate of change may be what counts. */
+  readonly potentials = new Set<number>();
   /** The unknowns of the nodes that lead floating clusters. */
   readonly leaders: number[];
   readonly writer: TapeWriter;
@@ -167,9 +169,10 @@ export class Network {
     return slot;
   }
 
-  private valueSlot({ value, part }: ElementOf<'voltage' | 'current'>): number {
+  private valueSlot({ kind, value, part }: ElementOf<'voltage' | 'current'>): number {
     const slot = this.compiler.slotOf(value);
     this.sources.set(slot, part);
+    if (kind === 'voltage') this.potentials.add(slot);
     return slot;
   }
 
@@ -224,6 +227,7 @@ export class Network {
       const [flux, curve] = [this.find('flux', id), fluxCurve(henries, saturation)];
       const value = this.writer.apply(curveOperation(curve), [row]);
       this.sources.set(value, element.part);
+      this.potentials.add(value);
       this.rows[flux].push([flux, 1], [value, -1]);
       this.states.push({ ...state, terms: [[flux, 1]], from: (at) => curveAt(curve, at(id)) });
       return;

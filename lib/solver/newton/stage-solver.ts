@@ -8,6 +8,8 @@ import { SparseRows, type Tape } from './tape';
 /** Converged: each nonlinear source is this near to what its tangent predicted. */
 const RELATIVE_MISS = 1e-4;
 const ABSOLUTE_MISS = 1e-13;
+/** A voltage is judged by its change, since a capacitor across it carries its slope. */
+const LEAST_CHANGE = 1e-6;
 const ROUNDING = 4e-15;
 
 const RADAU_ITERATIONS = 10;
@@ -38,6 +40,7 @@ export class StageSolver {
 
   private readonly update: Float64Array;
   private readonly nonlinear: Int32Array;
+  private readonly isPotential: Uint8Array;
   /** For each nonlinear source, from `slopeStarts[k]` on: an unknown, and its gradient's place. */
   private readonly slopeStarts: Int32Array;
   private readonly slopes: Int32Array;
@@ -64,6 +67,7 @@ export class StageSolver {
     this.damping = new Damping(this.anchors.length, STAGES, LAST);
 
     this.nonlinear = Int32Array.from(sources.keys()).filter((slot) => writer.isNonlinear(slot));
+    this.isPotential = Uint8Array.from(this.nonlinear, (slot) => +network.potentials.has(slot));
     const slopes: number[] = [];
     this.slopeStarts = new Int32Array(this.nonlinear.length + 1);
     this.nonlinear.forEach((slot, k) => {
@@ -184,8 +188,10 @@ export class StageSolver {
         terms += Math.abs(slope * slots[slopes[i]]);
       }
       predicted[STAGES * k + stage] = value;
-      allowed[STAGES * k + stage] =
-        RELATIVE_MISS * Math.abs(value) + ROUNDING * terms + ABSOLUTE_MISS;
+      const size = Math.abs(value);
+      const change = Math.abs(value - this.start[nonlinear[k]]) + LEAST_CHANGE * size;
+      const scale = this.isPotential[k] && change < size ? change : size;
+      allowed[STAGES * k + stage] = RELATIVE_MISS * scale + ROUNDING * terms + ABSOLUTE_MISS;
     }
     return Math.abs(total) < Infinity;
   }

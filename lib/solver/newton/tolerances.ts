@@ -1,4 +1,4 @@
-import type { Unknown } from './network';
+import type { Network, Unknown } from './network';
 
 export const RELATIVE = 1e-3;
 const ABSOLUTE: Record<Unknown['kind'], number> = {
@@ -48,13 +48,17 @@ export class Tolerances {
   private readonly longestStep: Float64Array;
   private readonly absolute: Float64Array;
   private readonly isCurrent: Uint8Array;
+  /** Only in a state can errors add up. */
+  private readonly inState: Uint8Array;
 
-  constructor(unknowns: readonly Unknown[]) {
+  constructor({ unknowns, states }: Network) {
     const size = unknowns.length;
     this.memory = new Float64Array(5 * size + 1);
     [this.sizes, this.peaks, this.counts, this.firstAsked, this.leastAsked, this.longestStep] = [
       0, 1, 2, 3, 4, 5,
     ].map((k) => this.memory.subarray(k * size, k < 5 ? (k + 1) * size : undefined));
+    this.inState = new Uint8Array(size);
+    for (const { terms } of states) for (const [slot] of terms) if (slot < size) this.inState[slot] = 1;
     this.allowed = new Float64Array(size);
     this.absolute = Float64Array.from(unknowns, ({ kind }) => ABSOLUTE[kind]);
     this.isCurrent = Uint8Array.from(unknowns, ({ kind }) => +(kind === 'current'));
@@ -87,7 +91,7 @@ export class Tolerances {
       // A kick into an off-resistance is no measure of what follows it.
       if (peaks[k] > SPIKE * size) peaks[k] *= kept;
       sizes[k] = larger(kept * larger(sizes[k], size), SHARE_OF_PEAK * peaks[k]);
-      if (ratios[k] > NEGLIGIBLE) this.countStep(k, step, ratios[k]);
+      if (ratios[k] > NEGLIGIBLE && this.inState[k]) this.countStep(k, step, ratios[k]);
     }
     this.longestStep[0] = larger(PEAK_MEMORY * this.longestStep[0], step);
   }
