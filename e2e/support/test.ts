@@ -1,10 +1,11 @@
 import { test as base, expect } from '@playwright/test';
 import { Editor } from './editor';
+import { Results } from './results';
 
 export { expect };
 
-/** Playwright's `test`, with an `editor`. Any console error or uncaught exception fails it. */
-export const test = base.extend<{ editor: Editor; cleanConsole: void }>({
+/** Playwright's `test`, with `editor` and `results`. Any console error or uncaught exception fails it. */
+export const test = base.extend<{ editor: Editor; results: Results; cleanConsole: void }>({
   cleanConsole: [
     async ({ context }, use) => {
       const errors: string[] = [];
@@ -19,4 +20,5 @@ export const test = base.extend<{ editor: Editor; cleanConsole: void }>({
     { auto: true },
   ],
   editor: async ({ page }, use) => use(new Editor(page)),
+  results: async ({ page }, use) => use(new Results(page)),
 });

@@ -203,7 +203,8 @@ export class Session {
   }
 
   private sampling(run?: Run): Task | undefined {
-    if (!run || run.time === 0) return undefined;
+    // The first curves come before the first values.
+    if (!run || run.time <= (run.status === 'running' ? run.stop / 200 : 0)) return undefined;
     const { results, sampled } = this;
     const [time, window, signals] = [cursorTime(results), meanWindow(results), results.watched];
     if (sampled?.run === run.id && sampled.window === window && sampled.signals === signals) {

@@ -1,0 +1,75 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chromium, type Browser, type Page } from '@playwright/test';
+import { launchOptions } from '../../scripts/chromium';
+
+/** Serves the built editor on a free port, and gives `use` a Chromium and the address. */
+export async function withEditor(
+  use: (browser: Browser, baseURL: string) => Promise<void>,
+): Promise<void> {
+  const server = spawn(process.execPath, ['dist/backlit.js', 'serve', '--port', '0'], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  try {
+    const [said] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
+    const address = /http:\S+/.exec(String(said))?.[0];
+    if (!address) throw new Error('The editor did not start. Run `npm run build` first.');
+    const browser = await chromium.launch(launchOptions());
+    await use(browser, address).finally(() => browser.close());
+  } finally {
+    server.kill();
+  }
+}
+
+/** The main thread's CPU milliseconds in script, and in all its work, for each frame of `action`. */
+export async function costOfAFrame(
+  page: Page,
+  action: () => Promise<void>,
+): Promise<{ script: number; total: number; frames: number }> {
+  const client = await page.context().newCDPSession(page);
+  await client.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const counter = await page.evaluateHandle(
+    '(function count(c) { c.frames++; requestAnimationFrame(() => count(c)); return c; })({ frames: 0 })',
+  );
+  const read = async (): Promise<number[]> => {
+    const { metrics } = await client.send('Performance.getMetrics');
+    const seconds = (wanted: string): number =>
+      metrics.find(({ name }) => name === wanted)?.value ?? NaN;
+    return [
+      seconds('ScriptDuration'),
+      seconds('TaskDuration'),
+      ((await counter.jsonValue()) as { frames: number }).frames,
+    ];
+  };
+  const before = await read();
+  await action();
+  const [script, total, frames] = (await read()).map((value, i) => value - before[i]);
+  await client.detach();
+  return { script: (1000 * script) / frames, total: (1000 * total) / frames, frames };
+}
+
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  /** CPU microseconds. */
+  tdur?: number;
+  args?: { name?: string };
+}
+
+/** The CPU milliseconds of the main thread's longest task during `action`. */
+export async function longestTask(
+  browser: Browser,
+  page: Page,
+  action: () => Promise<void>,
+): Promise<number> {
+  await browser.startTracing(page, { categories: ['toplevel'] });
+  await action();
+  const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
+  const threadOf = ({ pid, tid }: TraceEvent): string => `${pid} ${tid}`;
+  const main = new Set(events.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
+  return events.reduce(
+    (most, event) => (main.has(threadOf(event)) ? Math.max(most, (event.tdur ?? 0) / 1000) : most),
+    0,
+  );
+}
