@@ -27,7 +27,7 @@ import { guardRails } from './rail-guards';
 import { startUp } from './start-up';
 import { steer } from './steering';
 import { driveStrings } from './strings';
-import { supervise } from './supervisor';
+import { reportStop, supervise } from './supervisor';
 import { bypassSupply, shunts } from './supply';
 import { driveGates, requestPulses, switcherLevels } from './switcher-link';
 import type { Variant } from './variants';
@@ -43,12 +43,13 @@ export function model(context: ModelContext<Datasheet>, variant: Variant): Reado
   }
 
   const link = switcherLevels(chip);
-  const { awake, reset, hot, restarting, latched, stopped } = supervise(chip, {
+  const supervisor = supervise(chip, {
     die: later(() => die),
     primaryOn: link.primaryOn,
     railFault: laterCondition(() => rails.fault),
     unsafeString: laterCondition(() => strings.unsafe),
   });
+  const { awake, reset, hot, restarting, latched, stopped } = supervisor;
   const watching = all(awake, not(stopped));
   const running = all(watching, not(hot));
   const start = startUp(chip, running);
@@ -102,6 +103,7 @@ export function model(context: ModelContext<Datasheet>, variant: Variant): Reado
     power: [...bypassSupply(chip, regulating), ...shunts(chip, awake), ...strings.losses],
   });
 
+  reportStop(chip, supervisor);
   const hasBeen = (set: Condition, until: Condition): Condition =>
     quiet(latch({ set, reset: until }));
   chip.event({

@@ -38,10 +38,11 @@ export function sequence(
   const shifting = all(inputs.sequenced, any(four, three, two));
 
   const input = all(pwm, shifting);
-  const lastRise = sampled(time, input);
+  const pause = PAUSE_FACTOR * inputs.longestPeriod;
+  const lastRise = sampled(time, input, { initial: -2 * pause });
   const lastFall = sampled(time, not(input));
   const measured = sampled(minus(time, lastRise), input);
-  const period = choose(above(measured, PAUSE_FACTOR * inputs.longestPeriod), 0, measured);
+  const period = choose(above(measured, pause), 0, measured);
   const periodAtFall = sampled(period, not(input));
 
   /** The shares of a period by which a pin is late with four, three and two strings. */

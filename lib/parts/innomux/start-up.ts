@@ -3,6 +3,7 @@ import {
   all,
   below,
   choose,
+  heldFor,
   latch,
   not,
   type Condition,
@@ -12,6 +13,8 @@ import type { Chip } from './chip';
 
 /** CTRL counts as at its cap this close under the reference. */
 const CAP_MARGIN = 1e-3;
+/** The least that the first stage lasts, so that CTRL reaches the level where its ramp starts. */
+const PRESET_SECONDS = 200e-6;
 /** Leaves room for the ripple of a rail that is held at its floor. */
 const FLOOR_FACTOR = 1.1;
 
@@ -44,7 +47,7 @@ export function startUp({ pin, sheet, cvOutputs }: Chip, running: Condition): St
   const ledLevel = sheet.ledFirstStage * reference;
   const cvLevels = [sheet.cv1FirstStage * reference, sheet.cv2FirstStage * reference];
 
-  const ledUp = reached(not(starving), above(pin.FB3, ledLevel));
+  const ledUp = reached(heldFor(running, PRESET_SECONDS), not(starving), above(pin.FB3, ledLevel));
   const cv2Up = cvOutputs.length > 1 ? reached(ledUp, above(pin.FB2, cvLevels[1])) : ledUp;
   const staged = reached(cv2Up, above(pin.FB1, cvLevels[0]));
   const controlAtCap = above(pin.CTRL, reference - CAP_MARGIN, CAP_MARGIN);

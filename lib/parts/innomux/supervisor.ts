@@ -79,11 +79,15 @@ export function supervise(chip: Chip, inputs: Inputs): Supervisor {
     when: all(ended(overheated), quiet(all(awake, not(latched)))),
     consequence: 'the outputs start again',
   });
+  return { awake, reset, hot, restarting, latched, stopped: any(restarting, latched) };
+}
+
+/** Comes after the events of the causes, since those of one instant are listed in this order. */
+export function reportStop({ event }: Chip, { restarting, latched }: Supervisor): void {
   event({
     kind: 'auto-restart',
     when: restarting,
     consequence: 'no more pulses are asked for, and the primary will start anew',
   });
   event({ kind: 'latch-off', when: latched, consequence: 'REQ tells the primary to latch off' });
-  return { awake, reset, hot, restarting, latched, stopped: any(restarting, latched) };
 }
