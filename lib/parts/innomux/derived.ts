@@ -1,4 +1,11 @@
-import { branchesFrom, dividerAt, resistanceBetween, type Derived, type Wiring } from '../derived';
+import {
+  branchesFrom,
+  dividerAt,
+  railLevels,
+  resistanceBetween,
+  type Derived,
+  type Wiring,
+} from '../derived';
 import { CV_OUTPUTS, ICC_PINS } from './chip';
 import type { Figures } from './datasheet';
 import { limitLevels } from './power-limit';
@@ -47,20 +54,6 @@ function currentSetting(wiring: Wiring, sheet: Figures): Derived[] {
       value: sheet.headroom + sheet.dropoutResistance * amps,
     },
   ];
-}
-
-/** The rail voltages at which the divider on a pin brings it to each of its levels. */
-function railLevels(wiring: Wiring, pin: string, levels: Record<string, number>): Derived[] {
-  const divider = dividerAt(wiring, wiring.self.nets[pin], wiring.self.nets.GND);
-  if (!divider) return [];
-  const { top, bottom } = divider;
-  return Object.entries(levels).map(([label, volts]) => ({
-    label,
-    unit: 'V',
-    value: volts * (1 + top.ohms / bottom.ohms),
-    alsoAt: [...top.refs, ...bottom.refs],
-    inverse: top.inverse((wanted) => bottom.ohms * (wanted / volts - 1)),
-  }));
 }
 
 function controlCapacitor(wiring: Wiring, sheet: Figures): Derived[] {

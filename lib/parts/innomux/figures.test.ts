@@ -21,8 +21,14 @@ const TWO_RAILS = { chip: 'imx111u' };
 const ANALOG = { ohms: { ADIM: 0 } };
 
 type Probe = (bench: Bench) => Signal;
-const v = (net: string, from?: string): Probe => (bench) => bench.v(net, from);
-const i = (pin: string): Probe => (bench) => bench.i(pin);
+const v =
+  (net: string, from?: string): Probe =>
+  (bench) =>
+    bench.v(net, from);
+const i =
+  (pin: string): Probe =>
+  (bench) =>
+    bench.i(pin);
 
 const figure = (
   name: string,
@@ -81,7 +87,8 @@ const overvoltage = (feedback: string, ratio: number) =>
     `${feedback} overvoltage`,
     'V',
     ratio * REFERENCE,
-    () => atEvent(chipWith({ [feedback]: sweep(1.22, 1.5) }, TWO_RAILS), v(feedback), 'overvoltage'),
+    () =>
+      atEvent(chipWith({ [feedback]: sweep(1.22, 1.5) }, TWO_RAILS), v(feedback), 'overvoltage'),
     0.002,
   );
 
@@ -147,7 +154,9 @@ const heating = (ambient: number) =>
 function thermalResistance(chip: string) {
   const bench = chipWith({}, { chip, values: { thermalTimeConstant: 1e-3 } });
   const run = bench.run(0.02);
-  const watts = ['VLED', 'VCV2', ...SINKS].map((pin) => run.at(bench.v(pin)) * run.at(bench.i(pin)));
+  const watts = ['VLED', 'VCV2', ...SINKS].map(
+    (pin) => run.at(bench.v(pin)) * run.at(bench.i(pin)),
+  );
   return (run.at(die(bench)) - 25) / watts.reduce((total, each) => total + each);
 }
 
@@ -169,7 +178,12 @@ testFigures('innomux.md', [
       `${pin} at which a pulse is asked for${pin === 'FB3' ? ', CTRL at its cap' : ''}`,
       'V',
       REFERENCE,
-      () => atCrossing(chipWith({ [pin]: sweep(1.25, 1.15), ...allSinks(0.4) }, TWO_RAILS), v(pin), REQUESTED),
+      () =>
+        atCrossing(
+          chipWith({ [pin]: sweep(1.25, 1.15), ...allSinks(0.4) }, TWO_RAILS),
+          v(pin),
+          REQUESTED,
+        ),
       0.002,
     ),
   ),
@@ -201,7 +215,9 @@ testFigures('innomux.md', [
   figure('Highest ICC current, 375 µA from IS', 'A', 0.24, () =>
     steady(i('ICC1'), {}, { ohms: { IS: 4e3 } }),
   ),
-  figure('Lowest ICC current, ADIM at 0 V', 'A', 5e-3, () => steady(i('ICC1'), { ADIM: 0 }, ANALOG)),
+  figure('Lowest ICC current, ADIM at 0 V', 'A', 5e-3, () =>
+    steady(i('ICC1'), { ADIM: 0 }, ANALOG),
+  ),
   figure('ICC clamp, at 2 µA', 'V', 60, () => {
     const bench = chipWith({ ICC1: null, LEDEN: 0 }).inject('ICC1', pulse(0, 2e-6, 4e-3));
     return bench.run(READY).at(bench.v('ICC1'));
@@ -215,8 +231,11 @@ testFigures('innomux.md', [
       atCrossing(chipWith({ [pin]: sweep(3.3, 0) }), v(pin), [i('ICC1'), 0.05, 'fall']),
     ),
   ),
-  figure('ADIM current while APWM is high', 'A', { min: 17.5e-6, max: 21.5e-6 }, () =>
-    -steady(i('ADIM'), { ADIM: 1 }, ANALOG),
+  figure(
+    'ADIM current while APWM is high',
+    'A',
+    { min: 17.5e-6, max: 21.5e-6 },
+    () => -steady(i('ADIM'), { ADIM: 1 }, ANALOG),
   ),
   figure('String on-time from a 3 µs PWM pulse', 's', 3e-6, () => {
     const bench = chipWith({ PWM: pwm(10e3, 0.03) });

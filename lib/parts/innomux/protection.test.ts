@@ -96,7 +96,10 @@ describe('after a fault', () => {
   test('a switcher that still runs freely is taken over, so that it stops', () => {
     const bench = chipWith({ FB1: 0, FB3: 2, ACK: pulse(0, 3.3, 1e-3, 1.001e-3) });
     const run = bench.run(2e-3);
-    expect([0.9e-3, 1.1e-3].map((time) => run.at(bench.v('REQ'), time) > 1.21)).toEqual([true, false]);
+    expect([0.9e-3, 1.1e-3].map((time) => run.at(bench.v('REQ'), time) > 1.21)).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test('the latch-off option holds REQ above 2.42 V', () => {
@@ -197,6 +200,9 @@ describe('heat', () => {
     const drives = allSinks(pulse(8, 1, 0.03));
     const run = chipWith(drives, { values: { thermalTimeConstant: 0.02 } }).run(0.06);
     expect(reported(run)).toEqual(['over-temperature', 'recovered']);
-    expect([run.state(timeOf(run, 'recovered') + 1e-3), run.state()]).toEqual(['Ramping', 'Running']);
+    expect([run.state(timeOf(run, 'recovered') + 1e-3), run.state()]).toEqual([
+      'Ramping',
+      'Running',
+    ]);
   });
 });

@@ -12,7 +12,9 @@ test.each([
   ['imx102u', { ICC3: 1, IS: 3, REQ: 10, BP: 15, FB1: 19, LEDEN: 24, ICC2: 28, GND: 29 }],
 ])('%s has the pin numbers of its package', (id, numbers) => {
   const { pins } = innoMuxes.find((part) => part.id === id)!.symbol({});
-  expect(Object.fromEntries(pins.map(({ name, number }) => [name, +number]))).toMatchObject(numbers);
+  expect(Object.fromEntries(pins.map(({ name, number }) => [name, +number]))).toMatchObject(
+    numbers,
+  );
   expect(new Set(pins.map(({ number }) => number)).size).toBe(id === 'imx101j' ? 28 : 27);
 });
 

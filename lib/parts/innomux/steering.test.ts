@@ -56,7 +56,9 @@ test('the readouts show which output has a pulse, and its rate against its limit
   const bench = twoRails({ FB1: LOW, FB3: LOW, ...switching(1 / PERIOD) });
   const run = bench.run(READY + 10e-3);
   const [cv1, cv2, led] = bench.readouts.pulses!;
-  expect([cv1, cv2, led].map(({ feeding }) => run.at(levelOf(feeding), after(3)))).toEqual([1, 0, 0]);
+  expect([cv1, cv2, led].map(({ feeding }) => run.at(levelOf(feeding), after(3)))).toEqual([
+    1, 0, 0,
+  ]);
   for (const { rate } of [cv1, led]) expectNear(run.mean(rate, READY + 8e-3), 0.5 / PERIOD, 0.01);
   expect(run.at(cv2.rate)).toBe(0);
   expect([cv1, cv2, led].map(({ limit }) => run.at(limit!))).toEqual([78e3, 30e3, 78e3]);

@@ -30,7 +30,8 @@ function flyback(REQ: Value, { bulk = 300 as Value, out = 12, values = {} } = {}
 
 function tenthCycle(bench: Bench, stop: number) {
   const run = bench.run(stop);
-  const edge = (kind: 'rise' | 'fall', count: number) => run.when(bench.v('FWC'), 2.5, kind, count)!;
+  const edge = (kind: 'rise' | 'fall', count: number) =>
+    run.when(bench.v('FWC'), 2.5, kind, count)!;
   return {
     period: edge('rise', 11) - edge('rise', 10),
     onTime: edge('fall', 10) - edge('rise', 10),
@@ -82,7 +83,8 @@ test.each([
 test('one request gives ACK, then FWC, then SR for as long as the secondary conducts', () => {
   const bench = flyback(pulse(pulse(ASK, IDLE, 1e-3), ASK, START, START + 1e-6));
   const run = bench.run(START + 20e-6);
-  const edge = (pin: string, kind: 'rise' | 'fall') => run.when(bench.v(pin), 2.5, kind, 'last')! - START;
+  const edge = (pin: string, kind: 'rise' | 'fall') =>
+    run.when(bench.v(pin), 2.5, kind, 'last')! - START;
   const peak = 0.3 * 1.7;
   const turnOff = 0.2e-6 + (HENRIES * peak) / 300;
   expect(edge('ACK', 'rise')).toBeCloseTo(0, 9);
