@@ -27,7 +27,7 @@ export interface Observer {
 /** What any engine needs to go on from a time, also in a circuit that has changed a little. */
 export interface Checkpoint {
   readonly time: number;
-  /** Element ids of capacitors and inductors; graph ids of integrals, held and sampled values. */
+  /** Of capacitors, inductors, integrals, held and sampled values. An engine may add its own. */
   readonly ids: readonly string[];
   /** Volts, amps or the signal's value, for each id. */
   readonly values: Float64Array;

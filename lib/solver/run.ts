@@ -36,7 +36,7 @@ export interface RunOptions {
   readonly buckets?: number;
   /** Default: whichever suits the circuit. */
   readonly engine?: 'piecewise' | 'newton';
-  /** Newton's engine takes no longer step. */
+  /** SPICE's largest step. Newton's engine spans up to eight of them with one step of fifth order. */
   readonly longestStep?: number;
 }
 

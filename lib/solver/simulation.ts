@@ -9,7 +9,7 @@ import type { Envelope, Measurement, RunEvent, RunOptions } from './run';
 import { justAfter } from './waveforms';
 
 /** Checkpoints in a run, however long it is. */
-const CHECKPOINTS = 500;
+const CHECKPOINTS = 200;
 
 interface Milestone {
   readonly checkpoint: Checkpoint;
@@ -95,7 +95,7 @@ export class Simulation {
 
   /** Any signals over a window, as far as the run has come. */
   replay(from: number, to: number, signals: readonly Signal[], buckets: number): Envelope {
-    const long = to - from > (10 * this.options.stop) / CHECKPOINTS;
+    const long = to - from > (4 * this.options.stop) / CHECKPOINTS;
     const recorder = new EnvelopeRecorder(signals, from, to, buckets, long ? 'picture' : 'exact');
     const end = Math.min(to, this.reached);
     this.revisit(from, end, recorder);

@@ -42,7 +42,11 @@ export class FastEngine implements Engine {
       if (this.tentative) this.withheld++;
       else report(event);
     });
-    this.rhythm = findRhythm(this.inner.system) ?? { period: Infinity, delay: Infinity, longest: 0 };
+    this.rhythm = findRhythm(this.inner.system) ?? {
+      period: Infinity,
+      delay: Infinity,
+      longest: 0,
+    };
     this.forecast = new Forecast(this.inner);
   }
 

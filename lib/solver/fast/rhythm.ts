@@ -36,7 +36,10 @@ export function findRhythm({ graph, inputs }: System): Rhythm | undefined {
     if (common <= MOST_BEATS) count = common;
   }
   const period = count * fastest.period;
-  const hertz = Math.max(0, ...inputs.waves.map((wave) => (wave?.shape === 'sine' ? wave.hertz : 0)));
+  const hertz = Math.max(
+    0,
+    ...inputs.waves.map((wave) => (wave?.shape === 'sine' ? wave.hertz : 0)),
+  );
   const longest = Math.min(Math.floor(1 / (JUMPS_A_SINE * hertz * period)), LONGEST_JUMP);
   return longest < 2 ? undefined : { period, delay: fastest.delay, longest };
 }

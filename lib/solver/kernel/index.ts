@@ -27,7 +27,14 @@ export interface KernelFunctions {
   solve(matrix: Pointer, rows: number, split: number, stride: number): number;
   pack(dense: Pointer, rows: number): Pointer;
   product(packed: Pointer, rows: number, x: Pointer, out: Pointer): void;
-  configure(moving: number, width: number, dependents: number, tick: number, top: number): void;
+  configure(
+    moving: number,
+    width: number,
+    dependents: number,
+    capacitors: number,
+    tick: number,
+    top: number,
+  ): void;
   attach(
     present: Pointer,
     stored: Pointer,
@@ -53,7 +60,7 @@ export interface KernelFunctions {
   carry(dynamics: Pointer, seconds: number, vectors: Pointer, count: number): void;
   derivative(dynamics: Pointer, state: Pointer, out: Pointer): void;
   trace(rows: Pointer, count: number, exact: number): void;
-  march(topology: Pointer, exempt: number, stay: number): number;
+  march(topology: Pointer, exempt: number, sure: number, stay: number): number;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -110,7 +110,8 @@ export class Sampler implements Meter {
 
   piece(start: number, end: number, values: Float64Array): void {
     const { times, tally } = this;
-    while (this.next < times.length && justAfter(times[this.next]) < start) this.next++;
+    // A sample that fell between two pieces takes the start of this one.
+    while (justAfter(times[this.next]) < start && !Number.isNaN(tally[this.next])) this.next++;
     for (let i = this.next; i < times.length && times[i] <= end && end > start; i++) {
       const x = Math.max((times[i] - start) / (end - start), 0);
       for (let k = 0; k < this.signals.length; k++) {
@@ -121,7 +122,7 @@ export class Sampler implements Meter {
 
   skipped(start: number, end: number): boolean {
     const { times } = this;
-    while (this.next < times.length && justAfter(times[this.next]) < start) this.next++;
+    while (justAfter(times[this.next]) < start) this.next++;
     return !(times[this.next] <= end);
   }
 

@@ -1,5 +1,5 @@
 import type { Curve } from '../functions';
-import { bare, type BareSignal, type Graph } from '../graph';
+import { bare, type BareSignal, type Graph, type SignalOf } from '../graph';
 import type { Condition, Junction, Signal } from '../language';
 import { SolverError } from '../run';
 import { combine, linear, outputOf, type Device, type Expression } from './expression';
@@ -22,8 +22,7 @@ export class Compiler {
   readonly memories = new Map<BareSignal, Variable>();
   /** By condition: its level as a variable. A choice between constants needs no topology. */
   readonly flags = new Map<number, Variable>();
-  /** Each exponential diode, and the voltage across it. */
-  readonly junctions = new Map<Device, Signal>();
+  readonly junctions = new Map<Device, SignalOf<'junction'>>();
   guardCount = 0;
   private readonly compiled = new Map<BareSignal, Expression>();
 
@@ -102,7 +101,7 @@ export class Compiler {
       case 'junction': {
         const table = fineTable(node.junction);
         const device = this.curve(part, this.compile(node.of), table, node.junction);
-        this.junctions.set(device, node.of);
+        this.junctions.set(device, node);
         return outputOf(device);
       }
       case 'choose':

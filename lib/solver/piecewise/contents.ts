@@ -1,4 +1,5 @@
 import type { Checkpoint } from '../engine';
+import type { JunctionFitter } from './junction-fitter';
 import type { System } from './system';
 import type { Workspace } from './workspace';
 
@@ -9,6 +10,7 @@ export class Contents {
   constructor(
     private readonly system: System,
     private readonly space: Workspace,
+    private readonly fitter: JunctionFitter,
   ) {
     const { independents, dependents, memories, graph } = system;
     const stores = [...independents, ...dependents];
@@ -20,6 +22,7 @@ export class Contents {
       ...[...memories.keys()].map((node) => graph.idOf(node)),
       // A perfectly coupled winding is saved with no current: its core's first windings hold the flux.
       ...followers,
+      ...fitter.ids,
     ];
   }
 
@@ -31,6 +34,7 @@ export class Contents {
     values.set(stored, independents.length);
     let at = independents.length + stored.length;
     for (const variable of memories.values()) values[at++] = state[this.system.slotOf(variable)];
+    values.set(this.fitter.records, values.length - this.fitter.ids.length);
     return values;
   }
 
@@ -47,6 +51,7 @@ export class Contents {
         }, 0),
       ),
     );
+    this.fitter.load(saved, checkpoint?.time ?? 0);
     state.fill(0);
     state.set(levels[0]);
     stored.set(levels[1]);

@@ -50,22 +50,26 @@ function addExpression(row: Row, expression: Expression, gain: number): void {
 class Echelon {
   private readonly pivots = new Map<number, Row>();
 
-  /** False if the row follows from those before it; it is then left holding its sources. */
-  insert(row: Row): boolean {
+  /** Takes the known rows out of a row. Returns its leading column, or -1 if only its sources are left. */
+  reduce(row: Row): number {
     for (;;) {
       let lead = -1;
       for (const column of row.keys()) lead = Math.max(lead, column);
-      if (lead < 0) return false;
-      const entry = row.get(lead) ?? 0;
       const pivot = this.pivots.get(lead);
-      if (!pivot) {
-        const inverse = power(entry, PRIME - 2);
-        row.forEach((value, column) => row.set(column, (value * inverse) % PRIME));
-        this.pivots.set(lead, row);
-        return true;
-      }
-      pivot.forEach((value, column) => add(row, column, (value * (PRIME - entry)) % PRIME));
+      if (!pivot) return lead;
+      const factor = PRIME - (row.get(lead) ?? 0);
+      pivot.forEach((value, column) => add(row, column, (value * factor) % PRIME));
     }
+  }
+
+  /** False if the row follows from those before it. */
+  insert(row: Row): boolean {
+    const lead = this.reduce(row);
+    if (lead < 0) return false;
+    const inverse = power(row.get(lead) ?? 0, PRIME - 2);
+    row.forEach((value, column) => row.set(column, (value * inverse) % PRIME));
+    this.pivots.set(lead, row);
+    return true;
   }
 }
 
@@ -91,8 +95,8 @@ function byPriority(a: Store, b: Store): number {
   return rank(a) - rank(b);
 }
 
-/** Call it before any variable but the network's unknowns has a column. */
-export function findDependents({ flows, laws, stores }: Network): Set<Store> {
+/** Kirchhoff's current law and the laws of the sources. */
+function fixedRows({ flows, laws }: Network): Echelon {
   const echelon = new Echelon();
   const nodeRows = new Map<number, Row>();
   for (const { from, to, amps } of flows) {
@@ -113,10 +117,26 @@ export function findDependents({ flows, laws, stores }: Network): Set<Store> {
     if (echelon.insert(row)) return;
     throw contradiction([...row.keys()].sort((a, b) => b - a).map((tag) => laws[-1 - tag].element));
   });
-  const follows = ({ level }: Store): boolean => {
-    const row: Row = new Map();
-    addExpression(row, level, 1);
-    return !echelon.insert(row);
-  };
-  return new Set([...stores].sort(byPriority).filter(follows));
+  return echelon;
+}
+
+function rowOf(expression: Expression): Row {
+  const row: Row = new Map();
+  addExpression(row, expression, 1);
+  return row;
+}
+
+/** Call it before any variable but the network's unknowns has a column. */
+export function findDependents(network: Network): Set<Store> {
+  let stores = [...network.stores].sort(byPriority);
+  for (let attempt = 0; attempt < 2; attempt++) {
+    const echelon = fixedRows(network);
+    const dependents = stores.filter(({ level }) => !echelon.insert(rowOf(level)));
+    // A store that a controlled source only reads cannot give way: its drive is decided elsewhere.
+    const isBound = ({ drive }: Store): boolean => echelon.reduce(rowOf(drive)) < 0;
+    const bound = new Set(dependents.filter(isBound));
+    if (dependents.every(({ drive }) => echelon.insert(rowOf(drive)))) return new Set(dependents);
+    stores = stores.toSorted((a, b) => +bound.has(b) - +bound.has(a));
+  }
+  throw new SolverError('unsupported', 'The circuit differentiates a signal more than once.');
 }

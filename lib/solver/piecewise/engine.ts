@@ -24,12 +24,12 @@ interface Detail {
   readonly stored: Float64Array;
   readonly age: number;
   readonly resting: number;
+  readonly sure: boolean;
   /** The topology of the last march, and the settings for the next. */
   readonly topology: SettingsKey;
   readonly settings: Int32Array;
   readonly widening: Float64Array;
   readonly times: Float64Array;
-  readonly records: Float64Array;
 }
 
 /** Follows the engine from event to event. */
@@ -58,6 +58,8 @@ export class PiecewiseEngine implements Engine {
   private readonly staleFlags: number[] = [];
   /** The guard that was crossed at this instant, or -1. */
   private resting = -1;
+  /** True if that crossing is all that has happened since the last march. */
+  private sure = false;
 
   constructor(graph: Graph, options: RunOptions, report: EventSink) {
     const system = (this.system = new System(graph));
@@ -75,11 +77,11 @@ export class PiecewiseEngine implements Engine {
     );
     const { levels } = this.logic;
     this.guards = new Guards(system, this.logic, space.bounds);
-    this.sources = new Sources(system, levels, space);
+    this.sources = new Sources(system, space);
     this.tracer = new Tracer(graph, levels, space);
     this.search = new Search(this.guards, space, this.stop);
     this.fitter = new JunctionFitter(system, this.guards, this.sources.readout, this.stop);
-    this.contents = new Contents(system, space);
+    this.contents = new Contents(system, space, this.fitter);
     this.choices = graph.conditions.map(() => []);
     this.flagSlots = new Int32Array(graph.conditions.length).fill(-1);
     for (const device of system.devices) {
@@ -117,11 +119,11 @@ export class PiecewiseEngine implements Engine {
       stored: space.stored.slice(),
       age: space.clock[AGE],
       resting: this.resting,
+      sure: this.sure,
       topology: space.topology?.settings ?? guards.settings,
       settings: guards.settings.values.slice(),
       widening: guards.widening.slice(),
       times: this.sources.times.slice(),
-      records: this.fitter.records.slice(),
     });
     return checkpoint;
   }
@@ -136,12 +138,15 @@ export class PiecewiseEngine implements Engine {
     space.stored.set(detail.stored);
     this.guards.reset(detail.settings, detail.widening);
     this.sources.reset(detail.times);
-    this.fitter.reset(detail.records);
+    const { values } = checkpoint;
+    this.fitter.restore(values.subarray(values.length - this.fitter.ids.length));
     this.search.reset();
     space.select(detail.topology);
+    this.publishLevels();
     this.logic.settle(checkpoint.time);
     space.clock[AGE] = detail.age;
     this.resting = detail.resting;
+    this.sure = detail.sure;
   }
 
   seat(observers: readonly Observer[], until: number): void {
@@ -151,27 +156,23 @@ export class PiecewiseEngine implements Engine {
 
   /** Runs to the first pause at or after `until`, or exactly to `end` if that comes first. */
   runTo(until: number, end: number): void {
-    const { space, logic, sources, fitter } = this;
+    const { space, logic, sources } = this;
     const { clock } = space;
     const { run } = space.kernel;
     clock[PAUSE] = until;
     while (clock[TIME] < end && clock[TIME] < until) {
       const start = clock[TIME];
       const topology = space.select(this.guards.settings);
-      const limit = Math.min(
-        logic.nextTime,
-        sources.nextCorner,
-        sources.refreshBy,
-        fitter.nextTime,
-        end,
-      );
+      const due = Math.min(logic.nextTime, sources.nextCorner, sources.refreshBy);
+      const limit = Math.min(due, this.fitter.deadline, end);
       clock[LIMIT] = limit;
       this.tracer.arm(topology, start, limit);
-      const outcome = run.march(topology.pointer, this.resting, 0);
+      const outcome = run.march(topology.pointer, this.resting, +this.sure, 0);
+      this.sure = false;
       const moved = clock[TIME] > start;
       if (moved) this.resting = -1;
       this.listener?.marched(topology, start, outcome);
-      if (outcome === WRONG_SEGMENTS) this.search.mendSegments(topology);
+      if (outcome === WRONG_SEGMENTS) this.mendSegments(topology);
       else if (outcome !== PAUSED) this.react(outcome, topology);
       if (moved) this.search.moved();
     }
@@ -188,7 +189,16 @@ export class PiecewiseEngine implements Engine {
     space.clock[AGE] = 0;
     this.resting = -1;
     sources.leap(time);
-    this.fitter.expire(time);
+    this.fitter.review(time);
+  }
+
+  private mendSegments(topology: Topology): void {
+    const { report } = this.space;
+    this.search.mendSegments(topology);
+    for (let k = 1; k <= report[0]; k++) {
+      const device = this.guards.deviceOf(topology.guards[report[k]]);
+      if (device?.junction) this.fitter.moved(device);
+    }
   }
 
   private react(outcome: number, topology: Topology): void {
@@ -203,14 +213,15 @@ export class PiecewiseEngine implements Engine {
       this.resting = guards.cross(guard, side);
       this.search.note(guard, side);
       const device = guards.deviceOf(guard);
-      if (device?.junction) fitter.crossed(device, time);
+      if (device?.junction) fitter.moved(device);
+      this.sure = device !== undefined && time < Math.min(space.clock[LIMIT], fitter.nextTime);
     } else if (outcome === WRONG_LEVELS) {
       this.search.mendLevels(topology);
     }
     logic.settle(time);
-    this.writeFlags();
+    this.publishLevels();
     if (sources.nextCorner <= justAfter(time)) sources.turnCorners(time);
-    if (fitter.nextTime <= time) fitter.expire(time);
+    if (fitter.nextTime <= time) fitter.review(time);
   }
 
   /** Starts from a checkpoint of another engine or circuit, or from rest. */
@@ -218,10 +229,9 @@ export class PiecewiseEngine implements Engine {
     const { space, guards, sources } = this;
     space.clock[TIME] = time;
     this.resting = -1;
-    this.contents.load(checkpoint);
     guards.reset();
+    this.contents.load(checkpoint);
     this.choices.forEach((_, condition) => this.followCondition(condition));
-    this.fitter.reset();
     this.search.reset();
     sources.reset();
     sources.turnCorners(time);
@@ -232,17 +242,18 @@ export class PiecewiseEngine implements Engine {
       if (space.report[0] > 0) this.search.mendLevels(topology);
     }
     this.findSegments();
+    sources.refresh(time, 0);
     this.logic.settle(time);
-    this.writeFlags();
+    this.publishLevels();
     space.clock[AGE] = 0;
   }
 
   private findSegments(): Topology {
     const { space } = this;
-    this.writeFlags();
+    this.publishLevels();
     for (;;) {
       const topology = space.select(this.guards.settings);
-      const outcome = space.kernel.run.march(topology.pointer, -1, 1);
+      const outcome = space.kernel.run.march(topology.pointer, -1, 0, 1);
       if (outcome === RUNAWAY) throw this.runaway();
       if (outcome !== WRONG_SEGMENTS) return topology;
       this.search.mendSegments(topology);
@@ -256,8 +267,9 @@ export class PiecewiseEngine implements Engine {
     if (this.flagSlots[condition] >= 0) this.staleFlags.push(condition);
   }
 
-  /** Flags wait for the logic to settle, as it reads the analog solution from before it moved. */
-  private writeFlags(): void {
+  /** The analog side learns of the logic only once it has settled, as the logic reads that side. */
+  private publishLevels(): void {
+    this.sources.takeLevels(this.logic);
     for (let next = this.staleFlags.pop(); next !== undefined; next = this.staleFlags.pop()) {
       this.space.write(this.flagSlots[next], this.logic.levels[next]);
     }

@@ -25,7 +25,8 @@ const LEAST_KNEE_ORDER = -34;
 const [CROSSINGS, REVIEW_AT, LOWEST, HIGHEST, LOWEST_BEFORE, HIGHEST_BEFORE, SINCE, DEADLINE] = [
   0, 1, 2, 3, 4, 5, 6, 7,
 ];
-const RECORD = 8;
+const TABLE = 8;
+const RECORD = 9;
 
 /**
  * Chooses each exponential diode's table. Every segment that a diode sweeps is an event, so one
@@ -35,30 +36,49 @@ const RECORD = 8;
 export class JunctionFitter {
   readonly active: boolean;
   readonly records: Float64Array;
+  /** For a checkpoint: a name for each entry of `records`. */
+  readonly ids: string[] = [];
   /** When a diode that has stopped switching is next looked at. */
+  deadline = Infinity;
+  /** The first event from this time on brings a review. */
   nextTime = Infinity;
+  private readonly memory: number;
   private readonly leaves: Int32Array;
   private readonly places = new Map<Device, number>();
 
   constructor(
-    { network }: System,
+    { network, inputs, graph }: System,
     private readonly guards: Guards,
     readout: Readout,
     private readonly stop: number,
   ) {
     const leaves: number[] = [];
-    for (const [diode, volts] of network.compiler.junctions) {
-      const leaf = readout.leafOf(volts);
-      if (leaf >= 0) this.places.set(diode, (leaves.push(leaf) - 1) * RECORD);
+    for (const [diode, node] of network.compiler.junctions) {
+      const leaf = readout.leafOf(node.of);
+      if (leaf < 0) continue;
+      this.places.set(diode, (leaves.push(leaf) - 1) * RECORD);
+      for (let k = 0; k < RECORD; k++) this.ids.push(`${graph.idOf(node)}/${k}`);
     }
     this.leaves = Int32Array.from(leaves);
+    const periods = inputs.waves.map((wave) => (wave?.shape === 'sine' ? 1 / wave.hertz : 0));
+    this.memory = Math.min(Math.max(0, ...periods), stop / 2);
     this.active = leaves.length > 0;
     this.records = new Float64Array(leaves.length * RECORD);
   }
 
-  reset(records?: Float64Array): void {
-    if (records) this.records.set(records);
-    else for (const at of this.places.values()) this.forget(at, 0);
+  /** Takes what is known of each of `ids`, and gives each diode the table that goes with it. */
+  load(saved: ReadonlyMap<string, number>, time: number): void {
+    for (const [diode, at] of this.places) {
+      this.forget(at, time);
+      for (let k = at; k < at + RECORD; k++)
+        this.records[k] = saved.get(this.ids[k]) ?? this.records[k];
+      this.use(diode, at, this.records[at + TABLE]);
+    }
+    this.findNextTime();
+  }
+
+  restore(records: Float64Array): void {
+    this.records.set(records);
     this.findNextTime();
   }
 
@@ -72,41 +92,47 @@ export class JunctionFitter {
     }
   }
 
-  crossed(diode: Device, time: number): void {
+  /** A diode has changed its segment. */
+  moved(diode: Device): void {
+    const at = this.places.get(diode);
+    if (at !== undefined && ++this.records[at + CROSSINGS] >= this.records[at + REVIEW_AT]) {
+      this.nextTime = -Infinity;
+    }
+  }
+
+  /** Looks at the diodes that have moved often enough, or been quiet until their deadline. */
+  review(time: number): void {
     const { records } = this;
-    const at = this.places.get(diode) ?? -1;
-    if (at < 0 || ++records[at + CROSSINGS] < records[at + REVIEW_AT] || !diode.junction) return;
-    const lowest = Math.min(records[at + LOWEST], records[at + LOWEST_BEFORE]);
-    const highest = Math.max(records[at + HIGHEST], records[at + HIGHEST_BEFORE]);
-    const table = this.choose(diode, diode.junction, -lowest, highest);
-    this.use(diode, table);
-    const patience = Math.max(4 * (time - records[at + SINCE]), this.stop / 100);
-    records[at + DEADLINE] = table === 0 ? Infinity : time + patience;
-    records[at + REVIEW_AT] = Math.min(2 * records[at + REVIEW_AT], LONGEST_REVIEW);
-    records[at + LOWEST_BEFORE] = records[at + LOWEST];
-    records[at + HIGHEST_BEFORE] = records[at + HIGHEST];
-    this.beginEpoch(at, time);
+    for (const [diode, at] of this.places) {
+      if (records[at + CROSSINGS] >= records[at + REVIEW_AT]) this.refit(diode, at, time);
+      else if (records[at + DEADLINE] <= time) this.checkQuiet(diode, at, time);
+    }
     this.findNextTime();
   }
 
-  /** Looks at the diodes that have been quiet until their deadline. */
-  expire(time: number): void {
+  private refit(diode: Device, at: number, time: number): void {
     const { records } = this;
-    for (const [diode, at] of this.places) {
-      if (records[at + DEADLINE] > time) continue;
-      const resting = records[at + CROSSINGS] === 0 && records[at + HIGHEST] > 0;
-      if (resting) {
-        this.use(diode, 0);
-        this.forget(at, time);
-      } else {
-        records[at + DEADLINE] = time + (time - records[at + SINCE]);
-        records[at + LOWEST_BEFORE] = Math.min(records[at + LOWEST_BEFORE], records[at + LOWEST]);
-        records[at + HIGHEST_BEFORE] = records[at + HIGHEST];
-        records[at + REVIEW_AT] = FIRST_REVIEW;
-        this.beginEpoch(at, time);
-      }
+    const lowest = Math.min(records[at + LOWEST], records[at + LOWEST_BEFORE]);
+    const highest = Math.max(records[at + HIGHEST], records[at + HIGHEST_BEFORE]);
+    const table = diode.junction ? this.choose(diode, diode.junction, -lowest, highest) : 0;
+    this.use(diode, at, table);
+    const patience = Math.max(4 * (time - records[at + SINCE]), this.stop / 100, this.memory);
+    records[at + DEADLINE] = table === 0 ? Infinity : time + patience;
+    const count = table === 0 ? 1.2 : 2;
+    records[at + REVIEW_AT] = Math.min(count * records[at + REVIEW_AT], LONGEST_REVIEW);
+    this.beginEpoch(at, time);
+  }
+
+  private checkQuiet(diode: Device, at: number, time: number): void {
+    const { records } = this;
+    if (records[at + CROSSINGS] === 0 && records[at + HIGHEST] > 0) {
+      this.use(diode, at, 0);
+      this.forget(at, time);
+      return;
     }
-    this.findNextTime();
+    records[at + DEADLINE] = time + Math.max(time - records[at + SINCE], this.stop / 100);
+    records[at + REVIEW_AT] = FIRST_REVIEW;
+    this.beginEpoch(at, time);
   }
 
   private choose(diode: Device, junction: Junction, reverse: number, forward: number): number {
@@ -121,39 +147,51 @@ export class JunctionFitter {
     const order = Math.round(Math.log2(knee)) - LEAST_KNEE_ORDER;
     const wanted = (grade + 1) * KNEE_ORDERS + Math.min(Math.max(order, 0), KNEE_ORDERS - 1);
     const present = Math.floor(this.guards.settings.values[diode.index] / TABLE_STRIDE);
-    if (Math.abs(wanted - present) <= 1) return present;
-    const least = 2 ** ((wanted % KNEE_ORDERS) + LEAST_KNEE_ORDER);
-    diode.tables[wanted] ??= coarseTable(junction, GRADES[grade].spacing, least);
-    return wanted;
+    return Math.abs(wanted - present) <= 1 ? present : wanted;
   }
 
-  private use(diode: Device, table: number): void {
+  private use(diode: Device, at: number, table: number): void {
     const setting = this.guards.settings.values[diode.index];
-    if (Math.floor(setting / TABLE_STRIDE) === table) return;
+    this.records[at + TABLE] = table;
+    if (Math.floor(setting / TABLE_STRIDE) === table || !diode.junction) return;
+    diode.tables[table] ??= coarseTable(
+      diode.junction,
+      GRADES[Math.floor(table / KNEE_ORDERS) - 1].spacing,
+      2 ** ((table % KNEE_ORDERS) + LEAST_KNEE_ORDER),
+    );
     const segment = segmentOf(setting);
     const { points } = tableOf(diode, setting);
     const volts = segment > 0 ? points[segment - 1][0] : points[0][0] - 1;
     this.guards.put(diode, table * TABLE_STRIDE + pointsUpTo(diode.tables[table].points, volts));
   }
 
+  /** Extremes are forgotten after two epochs, but not within a period of the slowest sine. */
   private beginEpoch(at: number, time: number): void {
-    this.records[at + CROSSINGS] = 0;
-    this.records[at + LOWEST] = 0;
-    this.records[at + HIGHEST] = -Infinity;
-    this.records[at + SINCE] = time;
+    const { records } = this;
+    records[at + CROSSINGS] = 0;
+    if (time < records[at + SINCE] + this.memory) return;
+    records[at + LOWEST_BEFORE] = records[at + LOWEST];
+    records[at + HIGHEST_BEFORE] = records[at + HIGHEST];
+    records[at + LOWEST] = 0;
+    records[at + HIGHEST] = -Infinity;
+    records[at + SINCE] = time;
   }
 
   private forget(at: number, time: number): void {
-    this.beginEpoch(at, time);
+    this.records.fill(0, at, at + RECORD);
     this.records[at + REVIEW_AT] = FIRST_REVIEW;
-    this.records[at + LOWEST_BEFORE] = this.records[at + HIGHEST_BEFORE] = 0;
+    this.records[at + SINCE] = time;
     this.records[at + DEADLINE] = Infinity;
   }
 
   private findNextTime(): void {
-    this.nextTime = Infinity;
-    for (let at = DEADLINE; at < this.records.length; at += RECORD) {
-      this.nextTime = Math.min(this.nextTime, this.records[at]);
+    const { records } = this;
+    let busy = false;
+    this.deadline = Infinity;
+    for (let at = 0; at < records.length; at += RECORD) {
+      this.deadline = Math.min(this.deadline, records[at + DEADLINE]);
+      busy ||= records[at + CROSSINGS] >= records[at + REVIEW_AT];
     }
+    this.nextTime = busy ? -Infinity : this.deadline;
   }
 }

@@ -84,6 +84,7 @@ export class Network {
     for (const { id, plus, minus } of elements) {
       this.flows.push({ from: this.rowOf(plus), to: this.rowOf(minus), amps: this.current(id) });
     }
+    this.checkCurrentPaths();
     this.tieIslands();
   }
 
@@ -196,6 +197,23 @@ export class Network {
       const induced = combine(windings.map((other, k) => [this.across(other), ratios[k]]));
       this.addLaw(rows.get(winding) ?? -1, winding, [this.across(winding), 1], [induced, -1]);
     }
+  }
+
+  private checkCurrentPaths(): void {
+    const { elements } = this.graph.circuit;
+    const isImposed = (element: Element): boolean => {
+      if (element.kind !== 'current') return false;
+      const { variables, gains, devices } = this.compiler.compile(element.value);
+      return (
+        devices.length === 0 && variables.every(({ column }) => column < 0) && gains.some(Boolean)
+      );
+    };
+    const islands = new Islands(elements.filter((element) => !isImposed(element)));
+    const stranded = elements.filter((element) => islands.isCrossedBy(element));
+    if (stranded.length === 0) return;
+    const parts = [...new Set(stranded.map(({ part }) => part))];
+    const message = `The current of ${parts.join(' and ')} has no path to flow in, so the circuit has no solution.`;
+    throw new SolverError('no-solution', message, parts);
   }
 
   /** No current flows in the tie: it only says where an island's voltages are measured from. */

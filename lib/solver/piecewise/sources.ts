@@ -1,5 +1,6 @@
 import type { SignalOf } from '../graph';
 import type { Signal } from '../language';
+import type { Logic } from '../logic/logic';
 import { Readout, type Formula } from '../readout';
 import { SolverError } from '../run';
 import { justAfter } from '../waveforms';
@@ -23,15 +24,18 @@ export class Sources {
   refreshFrom = Infinity;
   refreshBy = Infinity;
   readonly holds: readonly Hold[];
+  /** The logic's levels as the analog solution has them. */
+  private readonly levels: Uint8Array;
+  private activity = -1;
   private readonly fresh: Float64Array;
   private readonly formulas = new Map<Signal, { readout: Readout; formula: Formula }>();
 
   constructor(
     private readonly system: System,
-    private readonly levels: Uint8Array,
     private readonly space: Workspace,
   ) {
     const { graph } = system;
+    const levels = (this.levels = new Uint8Array(graph.conditions.length));
     const readout = (this.readout = new Readout(graph, levels));
     for (const { of } of graph.signalsOf('sampled')) {
       this.formulas.set(of, { readout, formula: readout.formulaOf(of) });
@@ -47,10 +51,16 @@ export class Sources {
 
   /** Without saved times, every input and held value is due at once. */
   reset(times?: Float64Array): void {
+    this.activity = -1;
     if (times) this.times.set(times);
     else this.times.fill(-Infinity);
     this.findNextCorner();
     this.findNextRefresh();
+  }
+
+  takeLevels({ levels, activity }: Logic): void {
+    if (activity !== this.activity) this.levels.set(levels);
+    this.activity = activity;
   }
 
   read(signal: Signal): number {

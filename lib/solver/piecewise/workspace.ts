@@ -4,7 +4,7 @@ import type { SettingsKey } from './settings';
 import type { System } from './system';
 import { MOST_LEAVES, Topologies, type Topology } from './topologies';
 
-const CACHE_BYTES = 96 << 20;
+const CACHE_BYTES = 128 << 20;
 const PIECE_DOUBLES = 1 << 16;
 
 /** A run has at least this many steps, which bounds how long it goes between pauses. */
@@ -63,7 +63,8 @@ export class Workspace {
     this.leaves = kernel.allocate(MOST_LEAVES);
     this.square = kernel.allocate(width * width);
     this.vectors = [0, 1, 2, 3].map(() => kernel.allocate(MOST_LEAVES + guardCount + width));
-    kernel.run.configure(moving, width, dependents.length, this.tick, topLevel);
+    const capacitors = system.independents.filter(({ element }) => element.kind === 'capacitor');
+    kernel.run.configure(moving, width, dependents.length, capacitors.length, this.tick, topLevel);
     kernel.run.attach(
       point.byteOffset,
       this.stored.byteOffset,

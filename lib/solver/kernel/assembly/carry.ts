@@ -20,7 +20,7 @@ export function carry(pointer: usize, seconds: f64, vectors: usize, count: i32):
   const dynamics = changetype<Dynamics>(pointer);
   if (dynamics.highest < 0) prepare(dynamics);
   let left = seconds;
-  if (dynamics.tickMean && left > 0.99 * tick) {
+  if (dynamics.settling > 0 && left > 0.99 * tick) {
     apply(rung(dynamics, 0), 1, vectors, count);
     left -= tick;
   }

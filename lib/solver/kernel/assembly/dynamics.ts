@@ -12,10 +12,11 @@ export const REFINEMENTS = 5;
 
 /** A ringing mode turns by no more than this many radians in a step. */
 const MOST_TURN = 1.2;
-/** A mode is over after this many time constants. */
-const LIFETIME = 10.0;
-/** A mode with more time constants than this in one tick is over before it can be followed. */
-const INSTANT = 2.0;
+/** A mode is over after this many time constants. Following a ring costs more, so it ends sooner. */
+const LIFETIME = 18.0;
+const RING_LIFETIME = 10.0;
+/** A mode with more time constants than this in one tick is too quick to follow: it is ticked away. */
+const INSTANT = 0.7;
 /** Halvings of the tick at which the rational approximation starts. */
 const HALVINGS = 4;
 /** The third-order approximation of exp with this triple pole is zero at infinity (L-stable). */
@@ -27,6 +28,8 @@ export class Dynamics {
   rates: usize;
   /** The mean of exp(A t) − I over one tick. Zero unless there are instant modes. */
   tickMean: usize;
+  /** How long the instant modes last, in seconds. */
+  settling: f64;
   /** The ladder holds level 0, and `lowest` to `highest`. `highest` is -1 until it is prepared. */
   lowest: i32;
   highest: i32;
@@ -94,37 +97,37 @@ function combine(out: usize, first: f64, second: f64, third: f64): void {
   addScaled(out, scratch(2), third, count);
 }
 
-/** Fills the schedule from the eigenvalues of E for one tick. Returns true if a mode is instant. */
-function plan(dynamics: Dynamics, e: usize): bool {
+/** Fills the schedule from the eigenvalues of E for one tick. */
+function plan(dynamics: Dynamics, e: usize): void {
   const decays = scratch(6);
   const turns = offset(decays, width);
   copy(scratch(0), e, moving * width);
   eigenvalues(scratch(0), moving, decays, turns);
-  let instant = false;
+  let settling: f64 = 0;
   for (let i = 0; i < moving; i++) {
     const x = get(decays, i);
     const y = get(turns, i);
     set(decays, i, -0.5 * Math.log1p(max(2 * x + x * x + y * y, -1)));
     set(turns, i, abs(Math.atan2(y, 1 + x)));
-    if (get(decays, i) > INSTANT) instant = true;
+    if (get(decays, i) > INSTANT) settling = max(settling, floor(LIFETIME / get(decays, i)) + 1);
   }
   let lowest = topLevel;
   for (let order = 0; order < LEVELS; order++) {
-    const age: f64 = order == 0 ? (instant ? 1 : 0) : <f64>((<i64>1) << (order - 1));
+    const age = max(order == 0 ? 0 : <f64>((<i64>1) << (order - 1)), settling);
     let ticks = Infinity;
     for (let i = 0; i < moving; i++) {
       const decay = get(decays, i);
       const turn = get(turns, i);
-      if (decay * age > LIFETIME) continue;
+      if (decay * age > (turn > decay ? RING_LIFETIME : LIFETIME)) continue;
       const own = MOST_TURN / sqrt(decay * decay + turn * turn);
-      ticks = min(ticks, decay > 0 ? min(max(own, age), MOST_TURN / turn) : own);
+      ticks = min(ticks, decay > 0 ? min(max(own, 2 * age), MOST_TURN / turn) : own);
     }
     const level = ticks >= 2 ? min(<i32>(reinterpret<i64>(ticks) >> 52) - 1023, topLevel) : 0;
     store<u8>(dynamics.schedule + order, level);
     lowest = min(lowest, level);
   }
   dynamics.lowest = max(lowest - REFINEMENTS, 0);
-  return instant;
+  dynamics.settling = settling * tick;
 }
 
 export function prepare(dynamics: Dynamics): void {
@@ -143,7 +146,8 @@ export function prepare(dynamics: Dynamics): void {
     addScaled(mean, scratch(0), 0.5, count);
     square(e, scratch(0));
   }
-  dynamics.tickMean = plan(dynamics, e) ? pack(mean, moving) : 0;
+  plan(dynamics, e);
+  dynamics.tickMean = dynamics.settling > 0 ? pack(mean, moving) : 0;
   store<u32>(dynamics.rungs, pack(e, moving));
   dynamics.highest = 0;
 }

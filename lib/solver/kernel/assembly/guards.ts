@@ -38,6 +38,27 @@ export function gatherBounds(guardIds: usize, rows: i32): void {
   set(highs, rows, Infinity);
 }
 
+export function anyOutOfBounds(values: usize, rows: i32): bool {
+  let outside = f64x2.splat(0);
+  for (let at: usize = 0; at < (<usize>rows) << 3; at += 16) {
+    const value = v128.load(values + at);
+    outside = v128.or(outside, f64x2.gt(value, v128.load(highs + at)));
+    outside = v128.or(outside, f64x2.lt(value, v128.load(lows + at)));
+  }
+  return v128.any_true(outside);
+}
+
+/** Puts a guard back on its bound, if it has passed it by no more than this share of its size. */
+export function forgive(values: usize, rows: i32, id: i32, share: f64): void {
+  for (let row = 0; row < rows; row++) {
+    if (load<i32>(ids + (row << 2)) != id) continue;
+    const value = get(values, row);
+    const inside = min(max(value, get(boundsOf(row), 0)), get(boundsOf(row), 1));
+    if (abs(value - inside) < share * (1 + abs(inside))) set(values, row, inside);
+    return;
+  }
+}
+
 /** Judges one row against an upper bound. */
 function judgeRow(a: f64, m: f64, b: f64, bound: f64): i32 {
   let verdict = (m > bound ? FIRST_HALF : 0) | (b > bound ? SECOND_HALF : 0);

@@ -3,12 +3,12 @@ import { allocate } from './arena';
 import { addScaled } from './dense';
 import { Dynamics, prepare, REFINEMENTS, reserveScratch, rung, safeLevel } from './dynamics';
 import { crossedRow, crossedSide, earliestCrossing, FIRST_HALF, gatherBounds } from './guards';
-import { highs, judge, lows, reserveGuards, SECOND_HALF } from './guards';
+import { anyOutOfBounds, forgive, highs, judge, lows, reserveGuards, SECOND_HALF } from './guards';
 import { increment, product } from './packed';
 import { allocateDoubles, copy, dependents, get, moving, offset, roundUp8, set } from './sizes';
-import { stepOf, tick, width } from './sizes';
+import { capacitors, stepOf, tick, width } from './sizes';
 import { flushPieces, interpolate, leafRows, recordFlat, recordPair } from './trace';
-import { recordParabola, reserveTrace } from './trace';
+import { recordGap, recordParabola, reserveTrace } from './trace';
 
 // Why a march ended, and the places in `clock` and `report`. `../index.ts` mirrors them.
 const PAUSED = 0;
@@ -23,6 +23,8 @@ const LIMIT = 2;
 const PAUSE = 3;
 
 const HUGE = 1e15;
+/** Instant modes that move a state by less, in volts or amps, only rearrange leakage currents. */
+const TRIFLE = 5e-5;
 
 @unmanaged
 class Topology {
@@ -126,16 +128,15 @@ function jump(state: usize): void {
   }
 }
 
-/** Reports the rows out of bounds whose guards lie in a range, but for a near miss of `exempt`. */
-function findViolations(values: usize, fromId: i32, toId: i32, exempt: i32): bool {
+/** Reports the rows out of bounds whose guards lie in a range. */
+function findViolations(values: usize, fromId: i32, toId: i32): bool {
   let count = 0;
-  for (let row = 0; row < topology.rows; row++) {
+  const rows = anyOutOfBounds(values, topology.rows) ? topology.rows : 0;
+  for (let row = 0; row < rows; row++) {
     const value = get(values, row);
     if (value <= get(highs, row) && value >= get(lows, row)) continue;
     const id = load<i32>(topology.ids + (row << 2));
-    const excess = max(value - get(highs, row), get(lows, row) - value);
-    if (id < fromId || id >= toId || (id == exempt && excess < 1e-4 * (1 + abs(value)))) continue;
-    store<i32>(report + (++count << 2), row);
+    if (id >= fromId && id < toId) store<i32>(report + (++count << 2), row);
   }
   store<i32>(report, count);
   if (count > 0) copy(guardsOf(present), values, roundUp8(topology.rows));
@@ -200,40 +201,88 @@ function scanHalf(
   return scan(a, m, b, start, level - 1, depth + 1, safe);
 }
 
-/** Takes one tick, in which the instant modes die away. Only devices can end the march in it. */
-function settle(a: usize, m: usize, b: usize): bool {
-  const start = get(clock, TIME);
-  const rows = topology.movingRows;
-  copy(b, a, pointSize);
-  step(a, 0, b, true);
-  for (let k = 0; k < width + rows; k++) set(m, k, 0.5 * (get(a, k) + get(b, k)));
-  const crossing = earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), rows, firstComparator);
-  const stopped = stopWithin(a, m, b, start, 0.5 * tick, crossing);
-  if (!stopped) {
-    set(clock, TIME, start + tick);
-    set(clock, AGE, tick);
-  }
-  if (leafRows && get(clock, TIME) > start) {
-    increment(topology.dynamics.tickMean, moving, a, m);
-    recordFlat(start, get(clock, TIME), m);
-  }
-  return stopped;
+function findWrongLevels(at: usize): bool {
+  return findViolations(guardsOf(at), firstComparator, i32.MAX_VALUE);
 }
 
-function follow(exempt: i32): i32 {
+/**
+ * For a tick from a to b: leaves in `out` the state b with all but trifling instant modes undone.
+ * Returns the first state that they move, or -1.
+ */
+function undoInstantModes(a: usize, b: usize, out: usize): i32 {
+  let first = -1;
+  step(b, 0, out, false);
+  for (let k = moving - 1; k >= 0; k--) {
+    const instant = 2 * get(b, k) - get(a, k) - get(out, k);
+    const matters = abs(instant) > TRIFLE;
+    set(out, k, get(b, k) - (matters ? instant : 0));
+    if (matters) first = k;
+  }
+  return first;
+}
+
+/**
+ * Takes one tick, in which instant modes die away. In the first, comparators see only the modes that
+ * move real charge or flux: a switch must catch an inductor's current, but not react to a glitch.
+ */
+function settle(a: usize, m: usize, b: usize, first: bool): bool {
+  const start = get(clock, TIME);
+  const rows = topology.movingRows;
+  copy(guardsOf(b), guardsOf(a), pointSize - width);
+  step(a, 0, b, true);
+  if (first && findWrongLevels(a) && undoInstantModes(a, b, m) >= 0) {
+    product(topology.guards, topology.rows, m, guardsOf(m));
+    if (findWrongLevels(m)) {
+      copy(present, a, width);
+      outcome = WRONG_LEVELS;
+      return true;
+    }
+  }
+  if (start + tick >= limit || anyOutOfBounds(guardsOf(b), rows)) {
+    for (let k = 0; k < width + rows; k++) set(m, k, 0.5 * (get(a, k) + get(b, k)));
+    const ids = first ? firstComparator : i32.MAX_VALUE;
+    const crossing = earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), rows, ids);
+    if (stopWithin(a, m, b, start, 0.5 * tick, crossing)) {
+      if (leafRows && get(clock, TIME) > start) recordCutTick(a, m, b, start);
+      return true;
+    }
+  }
+  set(clock, TIME, start + tick);
+  set(clock, AGE, get(clock, AGE) + tick);
+  if (leafRows) recordTick(a, m, start);
+  return false;
+}
+
+function recordTick(a: usize, spare: usize, start: f64): void {
+  increment(topology.dynamics.tickMean, moving, a, spare);
+  recordFlat(start, get(clock, TIME), spare);
+}
+
+/** The mean of a whole tick lies past the guard that cut it short: show it only if it carries charge. */
+function recordCutTick(a: usize, spare: usize, b: usize, start: f64): void {
+  const mover = outcome == CROSSED ? undoInstantModes(a, b, spare) : 0;
+  if (outcome != CROSSED || (mover >= 0 && mover < capacitors)) recordTick(a, spare, start);
+  else recordGap(start, get(clock, TIME));
+}
+
+function follow(): i32 {
   const dynamics = topology.dynamics;
   let a = point(0);
   let b = point(1);
   const m = point(2);
   if (dynamics.highest < 0) prepare(dynamics);
-  if (get(clock, AGE) == 0 && dynamics.tickMean) {
-    if (settle(a, m, b)) return outcome;
-    a = point(1);
-    b = point(0);
-  }
-  if (findViolations(guardsOf(a), firstComparator, i32.MAX_VALUE, exempt)) {
-    copy(present, a, width);
-    return WRONG_LEVELS;
+  for (;;) {
+    const first = get(clock, AGE) == 0;
+    const settling = get(clock, AGE) < dynamics.settling;
+    if (!(first && settling) && findWrongLevels(a)) {
+      copy(present, a, width);
+      return WRONG_LEVELS;
+    }
+    if (!settling) break;
+    if (settle(a, m, b, first)) return outcome;
+    const spare = a;
+    a = b;
+    b = spare;
   }
   let time = get(clock, TIME);
   let age = get(clock, AGE);
@@ -260,10 +309,11 @@ function follow(exempt: i32): i32 {
 }
 
 /**
- * `exempt` is the guard that was just crossed, and so starts on its bound. With `stay`, the march
- * only checks the guards. After WRONG_SEGMENTS the state is as it was.
+ * `exempt` is the guard that was just crossed, and so starts on its bound but for rounding; `sure` if
+ * nothing else has changed. With `stay`, the march only checks the guards.
+ * After WRONG_SEGMENTS the state is as it was.
  */
-export function march(current: usize, exempt: i32, stay: bool): i32 {
+export function march(current: usize, exempt: i32, sure: bool, stay: bool): i32 {
   topology = changetype<Topology>(current);
   limit = get(clock, LIMIT);
   const a = point(0);
@@ -271,14 +321,15 @@ export function march(current: usize, exempt: i32, stay: bool): i32 {
   if (dependents > 0) jump(a);
   gatherBounds(topology.ids, topology.rows);
   product(topology.guards, topology.rows, a, guardsOf(a));
-  if (findViolations(guardsOf(a), 0, firstComparator, exempt)) return WRONG_SEGMENTS;
+  if (exempt >= 0) forgive(guardsOf(a), topology.rows, exempt, sure ? Infinity : 1e-4);
+  if (findViolations(guardsOf(a), 0, firstComparator)) return WRONG_SEGMENTS;
 
   let result = REACHED;
   if (stay) {
     copy(present, a, width);
-    if (findViolations(guardsOf(a), firstComparator, i32.MAX_VALUE, exempt)) result = WRONG_LEVELS;
+    if (findWrongLevels(a)) result = WRONG_LEVELS;
   } else {
-    result = follow(exempt);
+    result = follow();
     flushPieces();
   }
   product(topology.constraints, dependents, present, stored);

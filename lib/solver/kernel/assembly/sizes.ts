@@ -8,14 +8,17 @@ export let moving = 0;
 export let width = 0;
 /** Capacitors and inductors that follow from the states. */
 export let dependents = 0;
+/** The first states are this many capacitors' voltages. */
+export let capacitors = 0;
 /** The step of level 0, in seconds. Level k takes 2^k of them. */
 export let tick: f64 = 0;
 export let topLevel = 0;
 
-export function configure(m: i32, w: i32, d: i32, seconds: f64, top: i32): void {
+export function configure(m: i32, w: i32, d: i32, c: i32, seconds: f64, top: i32): void {
   moving = m;
   width = w;
   dependents = d;
+  capacitors = c;
   tick = seconds;
   topLevel = top;
 }

@@ -18,6 +18,8 @@ let exact = false;
 let buffer: usize = 0;
 let capacity = 0;
 let pieces = 0;
+let gapStart: f64 = -1;
+let gapEnd: f64 = -1;
 /** The largest size that each leaf has had: detail far below it is not worth a split. */
 let peaks: usize = 0;
 let quarters: usize = 0;
@@ -41,12 +43,18 @@ export function flushPieces(): void {
   pieces = 0;
 }
 
+/** Leaves a sliver of time to the next piece. */
+export function recordGap(start: f64, end: f64): void {
+  if (start != gapEnd) gapStart = start;
+  gapEnd = end;
+}
+
 /** Returns the first row of the next piece. */
 function open(start: f64, end: f64): usize {
   const size = 8 + 5 * leaves;
   if ((pieces + 1) * size > capacity) flushPieces();
   const piece = offset(buffer, pieces * size);
-  set(piece, 0, start);
+  set(piece, 0, start == gapEnd ? gapStart : start);
   set(piece, 1, end);
   return offset(piece, 8);
 }
