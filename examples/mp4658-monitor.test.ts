@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compile, derivedValues } from '../lib/netlist';
+import { reported } from '../lib/parts/testing/stimuli';
 import { expectWithin, open, run } from './testing/run';
 
 const example = open('mp4658-monitor');
@@ -24,8 +25,7 @@ const after = (seconds: number, changes: { set?: string[]; faults?: string[] }) 
     resume: { from: steady.simulation, at: SETTLED },
   });
 
-const kinds = (result: Run, ref = 'U1') =>
-  result.eventsOf(ref).map(({ kind, channel }) => (channel ? `${kind} ${channel}` : kind));
+const kinds = (result: Run, ref = 'U1') => reported({ events: result.eventsOf(ref) });
 
 function expectLit(result: Run, amps = 0.08, strings = STRINGS) {
   for (const n of strings) expectWithin(result.mean(`i(DS${n})`), amps, 0.015);

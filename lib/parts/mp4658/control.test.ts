@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Bench, ramp } from '../testing/bench';
 import { mp4658 } from '.';
-import { allStrings, chipWith, pulse, pwm, reported } from './testing/bench';
+import { pulse, pwm, reported } from '../testing/stimuli';
+import { allStrings, chipWith } from './testing/bench';
 
 const STRINGS = ['LED1', 'LED2', 'LED3', 'LED4'];
 

@@ -1,7 +1,8 @@
 import { minus, type Signal } from '../../solver/language';
 import { ramp, type Bench } from '../testing/bench';
 import { testFigures, type Figure } from '../testing/figure-table';
-import { allStrings, chipWith, pulse, pwm } from './testing/bench';
+import { pulse, pwm } from '../testing/stimuli';
+import { allStrings, chipWith } from './testing/bench';
 
 type Edge = 'rise' | 'fall';
 const STOP = 0.1;

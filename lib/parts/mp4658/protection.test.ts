@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { choose, clock, type Value } from '../../solver/language';
-import { allStrings, chipWith, pulse, pwm, reported } from './testing/bench';
+import { pulse, pwm, reported } from '../testing/stimuli';
+import { allStrings, chipWith } from './testing/bench';
 
 const CHANNELS = [1, 2, 3, 4];
 

@@ -1,4 +1,4 @@
-import { choose, clock, during, type Signal, type Value } from '../../../solver/language';
+import type { Value } from '../../../solver/language';
 import { Bench } from '../../testing/bench';
 import { mp4658 } from '..';
 
@@ -39,16 +39,3 @@ export const allStrings = (volts: Value) => ({
   LED3: volts,
   LED4: volts,
 });
-
-/** `usual`, but for `level` from one time to another. */
-export const pulse = (usual: Value, level: Value, from: number, to?: number): Signal =>
-  choose(during(from, to), level, usual);
-
-export const pwm = (hertz: number, duty: number): Signal =>
-  choose(clock(1 / hertz, duty / hertz), 3.3, 0);
-
-/** The events after waking, as "led-open 2". */
-export const reported = ({ events }: ReturnType<Bench['run']>) =>
-  events
-    .filter(({ kind }) => kind !== 'power-on')
-    .map(({ kind, channel }) => (channel ? `${kind} ${channel}` : kind));
