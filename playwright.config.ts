@@ -15,6 +15,7 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1600, height: 1000 },
+    reducedMotion: 'reduce',
     actionTimeout: 30_000,
     screenshot: 'only-on-failure',
     launchOptions: launchOptions(),

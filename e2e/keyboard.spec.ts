@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { connectionsOf } from '../lib/editor/testing/drawing';
+import { expectNothingSerious } from './support/axe';
 import { partNamed, rail } from './support/projects';
 import { expect, test } from './support/test';
 
@@ -76,23 +76,14 @@ for (const colorScheme of ['light', 'dark'] as const) {
     editor,
     page,
   }) => {
-    const expectNothingSerious = async (within = 'html'): Promise<void> => {
-      const { violations } = await new AxeBuilder({ page }).include(within).analyze();
-      const serious = violations.filter(
-        ({ impact }) => impact === 'serious' || impact === 'critical',
-      );
-      expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
-        [],
-      );
-    };
     await page.emulateMedia({ colorScheme });
-    await editor.open();
+    await editor.openWith(rail());
     await editor.click('R1');
-    await expectNothingSerious();
+    await expectNothingSerious(page);
     for (const key of ['a', 'ControlOrMeta+k', 'ControlOrMeta+f', '?']) {
       await press(page, key);
       await expect(page.getByRole('dialog')).toBeVisible();
-      await expectNothingSerious('[role=dialog]');
+      await expectNothingSerious(page, '[role=dialog]');
       await press(page, 'Escape');
       await expect(page.getByRole('dialog')).toBeHidden();
     }

@@ -11,6 +11,8 @@ import { netAt } from './spots';
 const TOOL_HINTS: Partial<Record<Tool, string>> = {
   wire: 'Click where the wire starts · Esc leaves the tool',
   'no-connect': 'Click a pin to mark it as left open · Esc leaves the tool',
+  probe:
+    'Click a wire, pin or part · Drag between nets · Alt-click for power · Esc leaves the tool',
   note: 'Click where the note goes · Esc cancels',
 };
 

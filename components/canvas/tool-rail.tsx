@@ -4,6 +4,7 @@ import { CommandButton } from '../shell/command-button';
 
 const GROUPS = [
   ['tool-select', 'tool-wire', 'add-label', 'add-ground', 'tool-no-connect', 'tool-note'],
+  ['tool-probe'],
   ['rotate', 'mirror-x', 'mirror-y'],
   ['undo', 'redo'],
   ['zoom-fit', 'find'],

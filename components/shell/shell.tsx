@@ -1,6 +1,6 @@
 import { ReactFlowProvider } from '@xyflow/react';
 import { Tooltip } from 'radix-ui';
-import { useEffect, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef, type PanelProps } from 'react-resizable-panels';
 import { Canvas } from '../canvas/canvas';
 import { focusSheet } from '../canvas/viewport';
@@ -47,7 +47,7 @@ function OpenDialog(): ReactNode {
 }
 
 export function Shell(): ReactNode {
-  useEffect(startEditor, []);
+  useLayoutEffect(startEditor, []);
   return (
     <Tooltip.Provider delayDuration={400} disableHoverableContent>
       <ReactFlowProvider>

@@ -10,6 +10,8 @@ export class Editor {
 
   constructor(readonly page: Page) {
     this.sheet = page.getByTestId('sheet');
+    // Playwright catches file choosers only some time after the first listener is added.
+    page.on('filechooser', () => {});
   }
 
   /** The first visit, which shows the MP4658 example. */
