@@ -11,6 +11,7 @@ import type { Parameters } from '../parameters';
 const LEAST_OHMS = 1e-3;
 const RATINGS = ['v', 'irms', 'ipk', 'pwr', 'tol', 'mfg', 'pn', 'type', 'noisy', 'ac', 'bv_max'];
 const UNIT_APART = /^([\d.]+) +((?:meg|[tgkmuµμnpf])?(?:ohms?|Ω|Ω|f|h)?)$/iu;
+const SPACED_OPERATOR = / ([-+*/]) /g;
 const DECIMAL_COMMA = /^(\d+),(\d{1,2}(?:\p{L}*))$/u;
 
 interface Passive {
@@ -45,10 +46,9 @@ function readPassive(device: Device, key: string, unit: string, types: string[])
   const { head, named } = device.fields();
   const { scope } = device;
   const isModel = (word: string): boolean => scope.model(word.toLowerCase()) !== undefined;
-  const words = termsOf(head.replace(UNIT_APART, '$1$2').replace(DECIMAL_COMMA, '$1.$2'));
-  const modelName = words.find(
-    (word) => isModel(word) || (words.length === 2 && /^[a-z]\w*$/i.test(word)),
-  );
+  const words = termsOf(head.replace(UNIT_APART, '$1$2').replace(DECIMAL_COMMA, '$1.$2').replace(SPACED_OPERATOR, '$1'));
+  const names = words.length === 2 ? words.filter((word) => /^[a-z]\w*$/i.test(word)) : [];
+  const modelName = words.find(isModel) ?? names.at(-1);
   const found = modelName === undefined ? undefined : device.model(modelName, types);
   const model = found?.parameters;
   model?.refuse('vc1 vc2 il1 il2 cj cjsw csect');
