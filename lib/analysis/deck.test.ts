@@ -39,7 +39,9 @@ test('a library chip runs from the operating point too', () => {
 });
 
 test("a deck's own subcircuit outranks the library's", () => {
-  const { deck } = prepareDeck('Own\nI1 0 a 1\nX1 a MP4658\n.subckt mp4658 p\nR1 p 0 3\n.ends\n.op');
+  const { deck } = prepareDeck(
+    'Own\nI1 0 a 1\nX1 a MP4658\n.subckt mp4658 p\nR1 p 0 3\n.ends\n.op',
+  );
   expectClose(operatingPointOf(deck!), { 'v(a)': 3 });
 });
 

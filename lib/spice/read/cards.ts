@@ -20,7 +20,7 @@ function clean(line: string): string {
     ? line.replace(INVISIBLE, '').replace(/\s/g, ' ').replace(/[−–]/g, '-')
     : line;
   const comment = plain.search(COMMENT);
-  const text = (comment < 0 ? plain : plain.slice(0, comment)).trim();
+  const text = (comment < 0 ? plain : plain.slice(0, comment)).replace(/ {2,}/g, ' ').trim();
   return text.startsWith('*') || text.startsWith('#') ? '' : text;
 }
 

@@ -5,7 +5,7 @@ import type { Measure } from '../measure';
 import { Elements, withoutSaturation } from './elements';
 import { groundTies } from './ground-ties';
 import { Listing } from './listing';
-import { measuredSignals, printMeasures } from './measures';
+import { measuredSignals, printMeasures, takeableBy } from './measures';
 import { comment, printNumber } from './names';
 import { strayCapacitors } from './strays';
 
@@ -50,7 +50,8 @@ function measuresOf(
   circuit: Circuit,
   { measures = [], probes = [], stop }: WriteOptions,
 ): readonly Measure[] {
-  if (measures.length > 0) return measures;
+  const takeable = takeableBy(stop, measures);
+  if (takeable.length > 0) return takeable;
   const [{ plus, minus }] = circuit.elements;
   const signals = probes.length > 0 ? probes : [{ name: 'v', signal: voltage(plus, minus) }];
   const named = new Map(

@@ -11,13 +11,17 @@ export const measuredSignals = (measures: readonly Measure[]): Signal[] =>
     each.kind === 'when' && each.report ? [each.signal, each.report] : [each.signal],
   );
 
+/** Leaves out what a run that ends at `stop` cannot take, for which ngspice would print a number. */
+export function takeableBy(stop: number, measures: readonly Measure[]): Measure[] {
+  const fits = (each: Measurement): boolean =>
+    each.kind === 'find'
+      ? each.at <= stop
+      : (each.from ?? 0) < stop && (each.kind === 'when' || (each.to ?? 0) <= stop);
+  return measures.filter((measure) => measurementsFor([measure]).every(fits));
+}
+
 /** ngspice measures the voltages of nodes, so any other signal is put on one. */
-export function probeNode(
-  listing: Listing,
-  formulas: Formulas,
-  name: string,
-  signal: Signal,
-): string {
+function probeNode(listing: Listing, formulas: Formulas, name: string, signal: Signal): string {
   const formula = formulas.signal(signal);
   const node = /^v\((\w+)\)$/.exec(formula)?.[1];
   return `v(${listing.expose(node && node !== GROUND ? node : formulas.onNode(`probe_${name}`, formula))})`;

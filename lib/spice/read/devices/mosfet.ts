@@ -142,7 +142,7 @@ function transistorOf(device: Device): Transistor {
 export function mosfet(device: Device): void {
   const [d, g, s] = [device.pin('d'), device.pin('g'), device.pin('s')];
   // KiCad's three-pin symbols leave the bulk out.
-  const nodesLeft = wordsOf(device.rest.replace(/\w+ *=.*| off\b/i, '')).length - 1;
+  const nodesLeft = wordsOf(device.rest.replace(/ \w+ *=.*| off\b/i, '')).length - 1;
   const bulk = nodesLeft > 0 ? device.pin('b') : s;
   const transistor = transistorOf(device);
   const { model, named, sign, count, width, length, oxide } = transistor;

@@ -46,7 +46,9 @@ function readPassive(device: Device, key: string, unit: string, types: string[])
   const { head, named } = device.fields();
   const { scope } = device;
   const isModel = (word: string): boolean => scope.model(word.toLowerCase()) !== undefined;
-  const words = termsOf(head.replace(UNIT_APART, '$1$2').replace(DECIMAL_COMMA, '$1.$2').replace(SPACED_OPERATOR, '$1'));
+  const words = termsOf(
+    head.replace(UNIT_APART, '$1$2').replace(DECIMAL_COMMA, '$1.$2').replace(SPACED_OPERATOR, '$1'),
+  );
   const names = words.length === 2 ? words.filter((word) => /^[a-z]\w*$/i.test(word)) : [];
   const modelName = words.find(isModel) ?? names.at(-1);
   const found = modelName === undefined ? undefined : device.model(modelName, types);
@@ -184,6 +186,7 @@ export function coupling(device: Device): void {
     if (stranger >= 0) throw new Refusal(`There is no linear inductor ${quoted(words[stranger])}.`);
   });
   if (k === 0) return;
+  assembly.counts.elements += (ids.length * (ids.length - 1)) / 2 - 1;
   ids.forEach((first, index) => {
     for (const second of ids.slice(index + 1)) {
       assembly.couplings.push({ part: label, inductors: [first, second], k });

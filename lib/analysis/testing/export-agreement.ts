@@ -1,0 +1,39 @@
+import { examples } from '../../../examples';
+import { runNgspice } from '../../spice/testing/ngspice';
+import { deckOf, prepare, runJob } from '..';
+
+export interface Scenario {
+  readonly set: readonly string[];
+  /** When string 2 opens. */
+  readonly opens: number;
+  readonly stop: number;
+  /** The means are taken over this long, before the fault and before the end. */
+  readonly window: number;
+}
+
+const SIGNALS = { vled: 'v(VLED)', vout: 'v(VOUT)', vsys: 'v(VSYS)', ds1: 'i(DS1)', ds4: 'i(DS4)' };
+
+/** Runs the MP4658 example here and, exported, in ngspice. */
+export function compareExport({ set, opens, stop, window }: Scenario, timeoutSeconds: number) {
+  const example = examples.find(({ id }) => id === 'mp4658-monitor')!.open();
+  const means = (stage: string, end: number): string[] =>
+    Object.entries(SIGNALS).map(
+      ([name, signal]) => `${stage}_${name} avg ${signal} from=${end - window} to=${end}`,
+    );
+  const measurements = [
+    ...means('regulating', opens),
+    ...means('open', stop),
+    'peak_vled max v(VLED)',
+  ];
+  const request = {
+    set,
+    stop,
+    measurements,
+    faults: [`DS2:open@${opens}`],
+    mode: 'switching',
+  } as const;
+  const job = prepare({ ...example, measurements: [] }, request).job!;
+  const { measurements: ours, simulation } = runJob(job);
+  const deck = deckOf(job, example.title, new Map([['U1', 'MP4658']]));
+  return { ours, theirs: runNgspice(deck, timeoutSeconds), events: simulation.events };
+}
