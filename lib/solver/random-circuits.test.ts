@@ -19,9 +19,15 @@ function expectSame(actual: Results, expected: Results, share: number): void {
   const rmsOf = (name: string): number => Number(expected[name.replace(/\D+/, 'rms')]);
   const largest = Math.max(...names.map(rmsOf));
   const errors = names.map(
-    (name) => ((actual[name] ?? NaN) - Number(expected[name])) / (rmsOf(name) + largest / 10 + 1e-6),
+    (name) =>
+      ((actual[name] ?? NaN) - Number(expected[name])) / (rmsOf(name) + largest / 10 + 1e-6),
   );
-  expectNear(errors, names.map(() => 0), 0, share);
+  expectNear(
+    errors,
+    names.map(() => 0),
+    0,
+    share,
+  );
 }
 
 // The piecewise engine fits each diode with a few straight lines.

@@ -8,7 +8,7 @@ import { leafTerms } from './leaves';
 import { firstRise } from './radau';
 import { outOfDomain, partsOf } from './refusals';
 import type { StageSolver } from './stage-solver';
-import type { Terms } from './tape';
+import type { Terms } from './sparse-rows';
 
 /** Keeps rounding from tripping a comparator whose input sits at its threshold. */
 const SLACK = 1e-13;
@@ -100,7 +100,7 @@ export class Discrete implements LogicHost {
 
   write(node: SignalOf<'sampled' | 'integral' | 'held'>, value: number): void {
     const { network, start, states, stimuli } = this.solver;
-    const slot = network.compiler.slots.get(node)!;
+    const slot = network.compiler.slotOf(node);
     if (!Number.isFinite(value)) {
       throw outOfDomain({ parts: [network.graph.partOf(node)], nodes: [] }, stimuli.time);
     }
@@ -156,7 +156,7 @@ export class Discrete implements LogicHost {
       if (!all && ticks(node, justAfter(time)) === ticks(node, this.nextRefresh * (1 - 1e-13))) {
         continue;
       }
-      const before = start[network.compiler.slots.get(node)!];
+      const before = start[network.compiler.slotOf(node)];
       const value = this.read(node.of);
       // A quotient by a rail that is still at zero keeps its last value.
       if (!Number.isFinite(value)) continue;

@@ -2,12 +2,13 @@ import { BLOCK, BlockLu } from './block-lu';
 import type { Network } from './network';
 import { orderPivots, type Pattern, type PivotOrder } from './pivot-order';
 import { LAST, STAGE_SLOPES, STAGES } from './radau';
-import { SparseRows, type Terms } from './tape';
+import { SparseRows, type Terms } from './sparse-rows';
 
 /** Past this growth of the factors an order of pivots no longer suits the matrix. */
 const MOST_GROWTH = 1e6;
 /** A circuit that switches keeps coming back to a few orders. */
 const ORDERS_KEPT = 6;
+const COSTLY_FILL = 20_000;
 
 /** The matrix of Newton's method for the stages of a step, and its factors. */
 export class Jacobian {
@@ -25,7 +26,7 @@ export class Jacobian {
   /** The entries that change, and their shares of the gradients. */
   private readonly changing: Int32Array;
   private readonly changes: SparseRows;
-  private readonly nodeEntries: Int32Array;
+  private readonly leaks: readonly (readonly [entry: number, sign: number])[];
   /** What the present factors were made from. */
   private readonly factored: { step: number; coupled: boolean; leak: number };
   private readonly factoredGradients: readonly Float64Array[];
@@ -58,9 +59,7 @@ export class Jacobian {
     for (const { row, terms } of network.states) {
       for (const [slot, factor] of terms) if (slot < size) storage[entryAt(row, slot)] += factor;
     }
-    this.nodeEntries = Int32Array.from(
-      network.unknowns.flatMap(({ kind }, k) => (kind === 'node' ? [entryAt(k, k)] : [])),
-    );
+    this.leaks = [...network.leakSigns].flatMap((sign, k) => (sign ? [[entryAt(k, k), sign]] : []));
     this.pattern = { size, rows: Int32Array.from(rows), columns: Int32Array.from(columns) };
     this.fixed = Float64Array.from(fixed);
     this.storage = Float64Array.from(storage);
@@ -72,6 +71,12 @@ export class Jacobian {
     this.factored = { step: NaN, coupled: false, leak: 0 };
   }
 
+  /** Whether new factors cost many times what a solution with the old ones does. */
+  get isCostly(): boolean {
+    const fill = this.orders.length > 0 ? this.orders[0].steps.length : 0;
+    return this.changing.length === 0 && fill > COSTLY_FILL;
+  }
+
   /** Goes on with these orders, as after a checkpoint. */
   restore(orders: readonly PivotOrder[]): void {
     this.orders = orders;
@@ -80,7 +85,7 @@ export class Jacobian {
 
   /**
    * Factors it for a Radau step if `coupled`, else for a backward Euler step in the last stage.
-   * `leak` is a conductance from every node. False if the matrix is singular.
+   * `leak` is that of continuation. False if the matrix is singular.
    */
   factor(step: number, coupled: boolean, leak: number): boolean {
     const { factored, orders } = this;
@@ -128,12 +133,12 @@ export class Jacobian {
     this.changing.forEach((entry, k) => {
       values[entry] += this.changes.sum(k, this.gradients[LAST]);
     });
-    for (const entry of this.nodeEntries) values[entry] += leak;
+    for (const [entry, sign] of this.leaks) values[entry] += sign * leak;
     return values;
   }
 
   private factorIn(order: PivotOrder, mostGrowth: number): boolean {
-    const { lu, fixed, storage, changing, changes, gradients, nodeEntries } = this;
+    const { lu, fixed, storage, changing, changes, gradients, leaks } = this;
     const { step, coupled, leak } = this.factored;
     const { places } = order;
     lu.clear(order);
@@ -152,8 +157,8 @@ export class Jacobian {
         blocks[at + 4 * s] += changes.sum(k, gradients[coupled ? s : LAST]);
       }
     }
-    for (let k = 0; leak > 0 && k < nodeEntries.length; k++) {
-      addToDiagonal(blocks, BLOCK * places[nodeEntries[k]], leak);
+    for (let k = 0; leak > 0 && k < leaks.length; k++) {
+      addToDiagonal(blocks, BLOCK * places[leaks[k][0]], leaks[k][1] * leak);
     }
     return lu.factor(mostGrowth);
   }

@@ -1,6 +1,6 @@
 import { bare, operandsOf, type BareSignal } from '../graph';
 import type { Network } from './network';
-import type { Terms } from './tape';
+import type { Terms } from './sparse-rows';
 
 /** A readout's leaf as a sum of slots. */
 export function leafTerms(network: Network, leaf: BareSignal): Terms {

@@ -6,7 +6,8 @@ import { checkCouplings } from './couplings';
 import { curveOperation } from './operations';
 import { partsOf, sourceLoop, type Place } from './refusals';
 import { SignalCompiler } from './signal-compiler';
-import { TapeWriter, type Terms } from './tape';
+import type { Terms } from './sparse-rows';
+import { TapeWriter } from './tape-writer';
 import { findLoop, floatingClusters, nodesOf, referenceNodes } from './topology';
 
 type Term = Terms[number];
@@ -55,6 +56,8 @@ export class Network {
   readonly sources = new Map<number, string>();
   /** Those of them that set a voltage or a flux, whose rate of change may be what counts. */
   readonly potentials = new Set<number>();
+  /** By row: 1 where continuation adds a conductance, −1 where it adds a resistance. */
+  readonly leakSigns: Int8Array;
   /** The unknowns of the nodes that lead floating clusters. */
   readonly leaders: number[];
   readonly writer: TapeWriter;
@@ -89,6 +92,11 @@ export class Network {
     for (const leader of this.leaders) this.rows[leader].push([leader, SHUNT_SIEMENS]);
     for (const [node, volts] of Object.entries(pinned)) this.pin(node, volts);
     this.checkSourceLoops();
+    this.leakSigns = Int8Array.from(this.unknowns, ({ kind, name }) => {
+      const element = kind === 'current' ? this.elements.get(name) : undefined;
+      const lags = element?.kind === 'voltage' && this.writer.isNonlinear(this.valueSlot(element));
+      return kind === 'node' ? 1 : lags ? -1 : 0;
+    });
 
     this.writer.differentiate = false;
     for (const node of graph.conditions) if (node.is === 'above') this.compiler.slotOf(node.of);

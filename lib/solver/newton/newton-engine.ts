@@ -28,6 +28,9 @@ const MOST_BOUNCES = 200;
 const TRIES_PER_CHECK = 100_000;
 const LEAST_PROGRESS = 1e-5;
 const HELD_ROUNDS_AT_START = 4;
+/** A large circuit pauses less often, so that all its checkpoints hold about this many slots. */
+const SLOTS_KEPT = 2e6;
+const LEAST_PAUSE = 1 / 500;
 
 /** All that decides the next steps, besides the solution. */
 interface Pace {
@@ -98,7 +101,10 @@ export class NewtonEngine implements Engine {
 
   advance(until: number, observers: readonly Observer[]): void {
     if (observers !== this.pieces.observers) this.pieces = new Pieces(observers, this.solver);
-    while (this.time < Math.min(until, this.stop)) {
+    const share = this.solver.start.length / SLOTS_KEPT;
+    const pause =
+      share < LEAST_PAUSE ? until : Math.ceil(until / (share * this.stop)) * share * this.stop;
+    while (this.time < Math.min(Math.max(until, pause), this.stop)) {
       if (this.pace.eulerStepsLeft > 0 || !this.takeRadauStep()) this.takeEulerStep();
       if (this.pace.eulerStepsLeft === 0) checkBounds(this.solver, this.time);
       if (this.tries >= TRIES_PER_CHECK) this.checkProgress();
@@ -200,13 +206,19 @@ export class NewtonEngine implements Engine {
         limit = time + Math.max(theta * step + shortest / 2, shortest);
         continue;
       }
-      const grown = step * (rejected ? Math.min(factor, 1) : factor);
-      if (factor < 1 || (factor > 1.2 && grown > pace.planned))
-        pace.planned = Math.max(grown, shortest);
+      this.plan(step, rejected ? Math.min(factor, 1) : factor);
       control.remember(step, pace.planned);
       this.finishRadauStep(end, theta, swing);
       return true;
     }
+  }
+
+  /** A step that was cut short says nothing against a longer one. */
+  private plan(step: number, factor: number): void {
+    const costly = this.solver.jacobian.isCostly;
+    const shrinks = factor < (costly ? SAFETY + 0.05 : 1);
+    const grows = factor > (costly ? 3 : 1.2) && step * factor > this.pace.planned;
+    if (shrinks || grows) this.pace.planned = Math.max(step * factor, this.shortest);
   }
 
   private giveUp(): false {

@@ -23,7 +23,7 @@ export interface Site {
   readonly partial: number;
 }
 
-/** A step of the tape that is not a plain sum. */
+/** A step of the tape that takes a call. */
 export interface Operation {
   /** How many slots it keeps from one iteration to the next. */
   readonly memory: number;
@@ -41,33 +41,20 @@ export const curveOperation = (curve: Curve): Operation => ({
   },
 });
 
-function select(slots: Float64Array, site: Site, work: Workspace, chosen: number): void {
-  const { operands, out, partial } = site;
-  for (let k = 0; k < operands.length; k++) work.partials[partial + k] = k === chosen ? 1 : 0;
-  slots[out] = slots[operands[chosen]];
-}
-
-/** The greatest operand for a sign of 1, the least for −1. */
-export const extremeOperation = (sign: number): Operation => ({
+export const chooseOperation = (condition: number): Operation => ({
   memory: 0,
-  run(slots, site, work) {
-    const { operands } = site;
-    let best = 0;
-    for (let k = 1; k < operands.length; k++) {
-      if (sign * slots[operands[k]] > sign * slots[operands[best]]) best = k;
-    }
-    select(slots, site, work, best);
+  run(slots, { operands, out, partial }, { partials, levels }) {
+    const level = levels[condition];
+    slots[out] = slots[operands[1 - level]];
+    partials[partial] = level;
+    partials[partial + 1] = 1 - level;
   },
 });
 
-export const chooseOperation = (condition: number): Operation => ({
-  memory: 0,
-  run: (slots, site, work) => select(slots, site, work, 1 - work.levels[condition]),
-});
+type Called = Exclude<MathFunction, 'multiply'>;
 
 /** The derivative by the first operand, given both operands and the value. */
-const SLOPES: Record<MathFunction, (a: number, b: number, value: number) => number> = {
-  multiply: (_, b) => b,
+const SLOPES: Record<Called, (a: number, b: number, value: number) => number> = {
   divide: (_, b) => 1 / b,
   power: (a, b) => b * a ** (b - 1),
   exp: (_a, _b, value) => value,
@@ -86,14 +73,14 @@ const SLOPES: Record<MathFunction, (a: number, b: number, value: number) => numb
 };
 
 const secondSlope = (fn: MathFunction, a: number, b: number, value: number): number =>
-  fn === 'multiply' ? a : fn === 'divide' ? -value / b : value * Math.log(a);
+  fn === 'divide' ? -value / b : value * Math.log(a);
 
 const finiteOrZero = (value: number): number => (Math.abs(value) < Infinity ? value : 0);
 
 /** An operand this near to zero may be on the wrong side of it through rounding alone. */
 const ROUNDED_ZERO = 1e-9;
 
-export function mathOperation(fn: MathFunction): Operation {
+export function mathOperation(fn: Called): Operation {
   if (fn === 'exp') return exponential;
   const [apply, slope] = [MATH[fn], SLOPES[fn]];
   const zeroAtZero = fn === 'sqrt' || fn === 'power' || fn === 'divide';

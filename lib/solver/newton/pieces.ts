@@ -3,7 +3,7 @@ import { Audience } from '../observe/audience';
 import { leafTerms } from './leaves';
 import { valueWeights } from './radau';
 import type { StageSolver } from './stage-solver';
-import { SparseRows } from './tape';
+import { SparseRows } from './sparse-rows';
 
 const pointWeights = (theta: number): number[][] =>
   Array.from({ length: PIECE_POINTS }, (_, i) => valueWeights((theta * i) / (PIECE_POINTS - 1)));

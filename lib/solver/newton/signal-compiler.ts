@@ -1,14 +1,12 @@
 import { bare, operandsOf, type BareSignal, type Graph, type SignalOf } from '../graph';
 import type { Condition, NodeName, Signal, Waveform } from '../language';
 import { SolverError } from '../run';
-import {
-  chooseOperation,
-  curveOperation,
-  extremeOperation,
-  junctionOperation,
-  mathOperation,
-} from './operations';
-import type { TapeWriter } from './tape';
+import { chooseOperation, curveOperation, junctionOperation, mathOperation } from './operations';
+import type { Terms } from './sparse-rows';
+import type { TapeWriter } from './tape-writer';
+
+/** A sum of up to this many terms is copied into the sums that use it. */
+const MOST_INLINED = 6;
 
 /** The slots of what the circuit's equations solve for. */
 export interface CircuitSlots {
@@ -19,11 +17,13 @@ export interface CircuitSlots {
 
 /** Writes signals on a tape, each node once. */
 export class SignalCompiler {
-  readonly slots = new Map<BareSignal, number>();
   readonly timeSlot: number;
   readonly waves: { readonly wave: Waveform; readonly slot: number }[] = [];
   /** The conditions that the tape reads, by index in the graph. */
   readonly controls = new Set<number>();
+  private readonly slots = new Map<BareSignal, number>();
+  /** Sums and multiples, which get a slot only if something needs one. */
+  private readonly sums = new Map<BareSignal, Terms>();
 
   constructor(
     private readonly graph: Graph,
@@ -34,16 +34,31 @@ export class SignalCompiler {
   }
 
   slotOf(signal: Signal): number {
-    const { slots } = this;
-    const pending = [bare(signal)];
+    const root = bare(signal);
+    if (!this.isDone(root)) this.compile(root);
+    if (!this.slots.has(root)) this.slots.set(root, this.writer.sum(this.sums.get(root)!));
+    return this.slots.get(root)!;
+  }
+
+  choose(when: Condition, yes: number, no: number): number {
+    const index = this.graph.indexOf(when);
+    this.controls.add(index);
+    return this.writer.apply(chooseOperation(index), [yes, no]);
+  }
+
+  private isDone(node: BareSignal): boolean {
+    return this.slots.has(node) || this.sums.has(node);
+  }
+
+  private compile(root: BareSignal): void {
+    const pending = [root];
     const opened = new Set<BareSignal>();
     for (let node = pending.at(-1); node; node = pending.at(-1)) {
       const hasMemory = node.op === 'integral' || node.op === 'held' || node.op === 'sampled';
       const operands = hasMemory ? [] : operandsOf(node).map(bare);
-      const missing = operands.filter((operand) => !slots.has(operand));
+      const missing = operands.filter((operand) => !this.isDone(operand));
       if (missing.length === 0) {
-        const known = operands.map((operand) => slots.get(operand)!);
-        if (!slots.has(node)) slots.set(node, this.write(node, known));
+        if (!this.isDone(node)) this.add(node, operands);
         pending.pop();
       } else if (opened.has(node)) {
         const part = this.graph.partOf(node);
@@ -53,16 +68,31 @@ export class SignalCompiler {
         for (const operand of missing) pending.push(operand);
       }
     }
-    return slots.get(bare(signal))!;
   }
 
-  choose(when: Condition, yes: number, no: number): number {
-    const index = this.graph.indexOf(when);
-    this.controls.add(index);
-    return this.writer.apply(chooseOperation(index), [yes, no]);
+  private add(node: BareSignal, operands: BareSignal[]): void {
+    if (node.op !== 'sum' && node.op !== 'scale') {
+      this.slots.set(
+        node,
+        this.write(
+          node,
+          operands.map((operand) => this.slotOf(operand)),
+        ),
+      );
+      return;
+    }
+    const gain = node.op === 'scale' ? node.gain : 1;
+    const terms = operands.flatMap((operand): Terms => {
+      const own = this.sums.get(operand);
+      return own && own.length <= MOST_INLINED ? own : [[this.slotOf(operand), 1]];
+    });
+    this.sums.set(
+      node,
+      terms.map(([slot, factor]) => [slot, gain * factor]),
+    );
   }
 
-  private write(node: BareSignal, operands: number[]): number {
+  private write(node: Exclude<BareSignal, { op: 'sum' | 'scale' }>, operands: number[]): number {
     const { writer, circuit } = this;
     switch (node.op) {
       case 'constant':
@@ -83,13 +113,9 @@ export class SignalCompiler {
       case 'held':
       case 'sampled':
         return writer.input();
-      case 'sum':
-        return writer.sum(operands.map((slot) => [slot, 1]));
-      case 'scale':
-        return writer.sum([[operands[0], node.gain]]);
       case 'min':
       case 'max':
-        return writer.apply(extremeOperation(node.op === 'max' ? 1 : -1), operands);
+        return operands.reduce((left, right) => writer.apply(node.op, [left, right]));
       case 'curve':
         return writer.apply(curveOperation(node), operands);
       case 'junction':
@@ -97,7 +123,7 @@ export class SignalCompiler {
       case 'choose':
         return this.choose(node.when, operands[0], operands[1]);
       case 'math': {
-        const operation = mathOperation(node.fn);
+        const operation = node.fn === 'multiply' ? node.fn : mathOperation(node.fn);
         if (operands.length === 1) return writer.apply(operation, operands);
         return operands.reduce((left, right) => writer.apply(operation, [left, right]));
       }

@@ -3,7 +3,8 @@ import { Jacobian } from './jacobian';
 import type { Network } from './network';
 import { LAST, STAGE_SLOPES, STAGE_TIMES, STAGES } from './radau';
 import { Stimuli } from './stimuli';
-import { SparseRows, type Tape } from './tape';
+import { SparseRows } from './sparse-rows';
+import type { Tape } from './tape';
 
 /** Converged: each nonlinear source is this near to what its tangent predicted. */
 const RELATIVE_MISS = 1e-4;
@@ -31,7 +32,7 @@ export class StageSolver {
   /** The slots at each stage, and how far each state has moved there, three to a state. */
   readonly stages: readonly Float64Array[];
   readonly moves: Float64Array;
-  /** For continuation: a conductance from each node to its anchor, and the sources' strength. */
+  /** For continuation: how strongly each unknown is drawn to its anchor, and the sources' strength. */
   leak = 0;
   drive = 1;
   readonly anchors: Float64Array;
@@ -62,9 +63,9 @@ export class StageSolver {
     this.states = new Float64Array(states.length);
     this.stages = STAGE_TIMES.map(() => this.start.slice());
     this.moves = new Float64Array(STAGES * states.length);
-    this.anchors = new Float64Array(unknowns.filter(({ kind }) => kind === 'node').length);
+    this.anchors = new Float64Array(this.size);
     this.update = new Float64Array(STAGES * this.size);
-    this.damping = new Damping(this.anchors.length, STAGES, LAST);
+    this.damping = new Damping(unknowns.filter(({ kind }) => kind === 'node').length, STAGES, LAST);
 
     this.nonlinear = Int32Array.from(sources.keys()).filter((slot) => writer.isNonlinear(slot));
     this.isPotential = Uint8Array.from(this.nonlinear, (slot) => +network.potentials.has(slot));
@@ -165,7 +166,7 @@ export class StageSolver {
     }
     const { leak, drive, anchors, end } = this;
     for (let row = 0; leak > 0 && row < anchors.length; row++) {
-      update[STAGES * row + LAST] += leak * (end[row] - anchors[row]);
+      update[STAGES * row + LAST] += this.network.leakSigns[row] * leak * (end[row] - anchors[row]);
     }
     for (let row = 0; drive < 1 && row < size; row++) {
       update[STAGES * row + LAST] -= (1 - drive) * this.independent.sum(row, end);

@@ -58,7 +58,8 @@ export class Tolerances {
       0, 1, 2, 3, 4, 5,
     ].map((k) => this.memory.subarray(k * size, k < 5 ? (k + 1) * size : undefined));
     this.inState = new Uint8Array(size);
-    for (const { terms } of states) for (const [slot] of terms) if (slot < size) this.inState[slot] = 1;
+    for (const { terms } of states)
+      for (const [slot] of terms) if (slot < size) this.inState[slot] = 1;
     this.allowed = new Float64Array(size);
     this.absolute = Float64Array.from(unknowns, ({ kind }) => ABSOLUTE[kind]);
     this.isCurrent = Uint8Array.from(unknowns, ({ kind }) => +(kind === 'current'));

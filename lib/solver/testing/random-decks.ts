@@ -24,7 +24,9 @@ const waveform = fc.oneof(
     .map(([offset, volts, hertz]) => `SIN(${offset} ${volts} ${hertz})`),
   fc
     .tuple(fc.integer({ min: -9, max: 0 }), decades(0, 1.25), decades(-7, -5.5), fc.nat(20))
-    .map(([low, high, edge, width]) => `PULSE(${low} ${high} 3u ${edge} ${edge} ${width + 2}u 47u)`),
+    .map(
+      ([low, high, edge, width]) => `PULSE(${low} ${high} 3u ${edge} ${edge} ${width + 2}u 47u)`,
+    ),
 );
 
 const source: Branch = fc
@@ -58,9 +60,7 @@ const timedSwitch: Branch = fc
   .map(([ends, on]) => `S# ${nets(ends)} g# 0 SW\nVG# g# 0 PULSE(0 5 1u 50n 50n ${on}u 19u)`);
 
 const transistor: Branch = fc.oneof(
-  fc
-    .tuple(triple, fc.constantFrom('QN', 'QP'))
-    .map(([ends, model]) => `Q# ${nets(ends)} ${model}`),
+  fc.tuple(triple, fc.constantFrom('QN', 'QP')).map(([ends, model]) => `Q# ${nets(ends)} ${model}`),
   fc
     .tuple(triple, fc.constantFrom('MN', 'MP'))
     .map(([ends, model]) => `M# ${nets(ends)} ${net(ends[2])} ${model}`),

@@ -1,0 +1,36 @@
+/** Factors times slots. */
+export type Terms = readonly (readonly [slot: number, factor: number])[];
+
+/** Rows of sums over a vector, packed for speed. */
+export class SparseRows {
+  readonly starts: Int32Array;
+  readonly indices: Int32Array;
+  readonly factors: Float64Array;
+
+  constructor(rows: readonly Terms[]) {
+    const terms = rows.flat();
+    this.starts = new Int32Array(rows.length + 1);
+    rows.forEach((row, k) => (this.starts[k + 1] = this.starts[k] + row.length));
+    this.indices = Int32Array.from(terms, ([index]) => index);
+    this.factors = Float64Array.from(terms, ([, factor]) => factor);
+  }
+
+  sum(row: number, vector: Float64Array): number {
+    const { indices, factors, starts } = this;
+    let total = 0;
+    for (let k = starts[row], end = starts[row + 1]; k < end; k++) {
+      total += factors[k] * vector[indices[k]];
+    }
+    return total;
+  }
+
+  /** The sum of the terms' sizes, which bounds the rounding in `sum`. */
+  size(row: number, vector: Float64Array): number {
+    const { indices, factors, starts } = this;
+    let total = 0;
+    for (let k = starts[row], end = starts[row + 1]; k < end; k++) {
+      total += Math.abs(factors[k] * vector[indices[k]]);
+    }
+    return total;
+  }
+}

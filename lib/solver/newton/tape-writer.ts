@@ -1,0 +1,133 @@
+import type { Operation } from './operations';
+import type { Terms } from './sparse-rows';
+import { Tape, type Inline, type Step } from './tape';
+
+/** A derivative by one unknown: a number, or the place in the gradients where it will be. */
+export type Derivative = number | { readonly at: number };
+
+/**
+ * Straight-line code over a vector of slots, the unknowns first, with sparse forward derivatives.
+ * Derivatives that never change are worked out once, as it is written.
+ */
+export class TapeWriter {
+  readonly zero: number;
+  readonly one: number;
+  /** Whether the steps written from now on need derivatives. */
+  differentiate = true;
+  private readonly initial: number[];
+  private readonly differences: number[] = [];
+  private readonly gains: number[] = [];
+  private readonly steps: Step[] = [];
+  private readonly partials: number[] = [];
+  private readonly derivatives: Map<number, Derivative>[] = [];
+  /** Triples, in order of the first: gradients[first] += partials[second] × gradients[third]. */
+  private readonly chain: number[] = [];
+  private readonly gradients: number[] = [];
+  private readonly constants = new Map<number, number>();
+
+  constructor(private readonly unknowns: number) {
+    this.initial = [...new Array<number>(unknowns).fill(0), 0, 1];
+    this.zero = unknowns;
+    this.one = unknowns + 1;
+  }
+
+  /** A slot that the tape reads and never writes. */
+  input(value = 0): number {
+    return this.initial.push(value) - 1;
+  }
+
+  /** gain × (plus − minus), of unknowns or `zero`. Subtracting first keeps small differences exact. */
+  difference(plus: number, minus: number, gain: number): number {
+    if (minus === this.zero && gain === 1) return plus;
+    const out = this.input();
+    this.differences.push(out, plus, minus);
+    this.gains.push(gain);
+    this.derivatives[out] = this.combine([
+      [plus, gain],
+      [minus, -gain],
+    ]);
+    return out;
+  }
+
+  sum(terms: Terms): number {
+    const operands = terms.map(([slot]) => slot);
+    const step = this.addStep(operands, 'sum');
+    terms.forEach(([, factor], k) => (this.partials[step.partial + k] = factor));
+    if (!this.differentiate) return step.out;
+    if (operands.some((slot) => this.isNonlinear(slot))) this.addChain(step);
+    else this.derivatives[step.out] = this.combine(terms);
+    return step.out;
+  }
+
+  apply(operation: Operation | Inline, operands: readonly number[]): number {
+    const step = this.addStep(operands, operation);
+    if (this.differentiate) this.addChain(step);
+    return step.out;
+  }
+
+  /** By unknown. */
+  derivativesOf(slot: number): ReadonlyMap<number, Derivative> {
+    return slot < this.unknowns ? new Map([[slot, 1]]) : (this.derivatives[slot] ?? new Map());
+  }
+
+  isNonlinear(slot: number): boolean {
+    return typeof this.derivatives[slot]?.values().next().value === 'object';
+  }
+
+  finish(): Tape {
+    return new Tape(
+      Float64Array.from(this.initial),
+      Float64Array.from(this.gradients),
+      Float64Array.from(this.partials),
+      Int32Array.from(this.differences),
+      Float64Array.from(this.gains),
+      this.steps,
+      Int32Array.from(this.chain),
+    );
+  }
+
+  private addStep(operands: readonly number[], operation: Operation | Inline): Step {
+    const out = this.input();
+    const memory = typeof operation === 'string' ? 0 : operation.memory;
+    for (let k = 0; k < memory; k++) this.input();
+    const partial = this.partials.length;
+    for (let k = 0; k < operands.length; k++) this.partials.push(0);
+    const step = { operands: Int32Array.from(operands), out, partial, operation };
+    this.steps.push(step);
+    return step;
+  }
+
+  private combine(terms: Terms): Map<number, number> {
+    const total = new Map<number, number>();
+    for (const [slot, factor] of terms) {
+      for (const [unknown, slope] of this.derivativesOf(slot)) {
+        if (typeof slope !== 'number') continue;
+        total.set(unknown, (total.get(unknown) ?? 0) + factor * slope);
+      }
+    }
+    return total;
+  }
+
+  private constantAt(value: number): number {
+    if (!this.constants.has(value)) this.constants.set(value, this.gradients.push(value) - 1);
+    return this.constants.get(value)!;
+  }
+
+  private addChain({ operands, out, partial }: Step): void {
+    const { gradients } = this;
+    const links = new Map<number, number[]>();
+    operands.forEach((slot, k) => {
+      for (const [unknown, slope] of this.derivativesOf(slot)) {
+        const from = typeof slope === 'number' ? this.constantAt(slope) : slope.at;
+        links.set(unknown, [...(links.get(unknown) ?? []), partial + k, from]);
+      }
+    });
+    const total = new Map<number, Derivative>();
+    for (const [unknown, pairs] of links) {
+      const at = gradients.push(0) - 1;
+      for (let k = 0; k < pairs.length; k += 2) this.chain.push(at, pairs[k], pairs[k + 1]);
+      total.set(unknown, { at });
+    }
+    this.derivatives[out] = total;
+  }
+}
