@@ -7,7 +7,7 @@ import { SparseRows } from './sparse-rows';
 import type { Tape } from './tape';
 
 /** Converged: each nonlinear source is this near to what its tangent predicted. */
-const RELATIVE_MISS = 1e-4;
+const RELATIVE_MISS = 1e-5;
 const ABSOLUTE_MISS = 1e-13;
 /** A voltage is judged by its change, since a capacitor across it carries its slope. */
 const LEAST_CHANGE = 1e-6;

@@ -18,6 +18,8 @@ const SPIKE = 1e4;
 /** Currents may be `MOST_EASING` times less exact in steps that are a sliver of the longest. */
 const SLIVER = 0.02;
 const MOST_EASING = 10;
+/** A current that is no state may be off by this share of the circuit's largest. */
+const SHARE_OF_LARGEST = 1e-5;
 
 /**
  * Errors add up over a long run of even steps, as when a tank rings. So an unknown's tolerance
@@ -45,7 +47,8 @@ export class Tolerances {
   private readonly counts: Float64Array;
   private readonly firstAsked: Float64Array;
   private readonly leastAsked: Float64Array;
-  private readonly longestStep: Float64Array;
+  /** The longest step and the largest current of late. */
+  private readonly recent: Float64Array;
   private readonly absolute: Float64Array;
   private readonly isCurrent: Uint8Array;
   /** Only in a state can errors add up. */
@@ -53,8 +56,8 @@ export class Tolerances {
 
   constructor({ unknowns, states }: Network) {
     const size = unknowns.length;
-    this.memory = new Float64Array(5 * size + 1);
-    [this.sizes, this.peaks, this.counts, this.firstAsked, this.leastAsked, this.longestStep] = [
+    this.memory = new Float64Array(5 * size + 2);
+    [this.sizes, this.peaks, this.counts, this.firstAsked, this.leastAsked, this.recent] = [
       0, 1, 2, 3, 4, 5,
     ].map((k) => this.memory.subarray(k * size, k < 5 ? (k + 1) * size : undefined));
     this.inState = new Uint8Array(size);
@@ -66,12 +69,14 @@ export class Tolerances {
   }
 
   prepare(step: number, start: Float64Array, end: Float64Array): void {
-    const { allowed, sizes, counts, absolute, isCurrent } = this;
-    const easing = Math.min(Math.max((SLIVER * this.longestStep[0]) / step, 1), MOST_EASING);
+    const { allowed, sizes, counts, absolute, isCurrent, inState } = this;
+    const easing = Math.min(Math.max((SLIVER * this.recent[0]) / step, 1), MOST_EASING);
+    const floor = SHARE_OF_LARGEST * this.recent[1];
     for (let k = 0; k < allowed.length; k++) {
       const size = larger(sizes[k], larger(Math.abs(start[k]), Math.abs(end[k])));
       const relative = isCurrent[k] ? RELATIVE * easing : RELATIVE;
       allowed[k] = (relative * size) / tightening(counts[k]) + absolute[k];
+      if (isCurrent[k] > inState[k]) allowed[k] += floor;
     }
   }
 
@@ -86,15 +91,17 @@ export class Tolerances {
     const { sizes, peaks } = this;
     // A short spike counts for little once the steps are long.
     const kept = MEMORY / Math.max(next / step, 1);
+    this.recent[1] = 0;
     for (let k = 0; k < sizes.length; k++) {
       const size = Math.abs(start[k]);
       peaks[k] = PEAK_MEMORY * larger(peaks[k], smaller(size, Math.abs(end[k])));
       // A kick into an off-resistance is no measure of what follows it.
       if (peaks[k] > SPIKE * size) peaks[k] *= kept;
       sizes[k] = larger(kept * larger(sizes[k], size), SHARE_OF_PEAK * peaks[k]);
+      if (this.isCurrent[k]) this.recent[1] = larger(this.recent[1], sizes[k]);
       if (ratios[k] > NEGLIGIBLE && this.inState[k]) this.countStep(k, step, ratios[k]);
     }
-    this.longestStep[0] = larger(PEAK_MEMORY * this.longestStep[0], step);
+    this.recent[0] = larger(PEAK_MEMORY * this.recent[0], step);
   }
 
   private countStep(k: number, step: number, ratio: number): void {
