@@ -1,9 +1,11 @@
 import type { Engine, EventSink } from './engine';
 import { FastEngine } from './fast/engine';
+import { findRhythm } from './fast/rhythm';
 import type { Graph } from './graph';
 import { findOperatingPoint, NewtonEngine } from './newton';
 import { nodesOf } from './newton/topology';
 import { PiecewiseEngine } from './piecewise/engine';
+import { System } from './piecewise/system';
 import { SolverError, type RunOptions } from './run';
 
 /** Past these sizes dense state matrices cost more than sparse factors. */
@@ -22,7 +24,10 @@ export function createEngine(graph: Graph, options: RunOptions, report: EventSin
   const engine = options.engine ?? (suitsNewton(graph) ? 'newton' : 'piecewise');
   if (engine === 'newton') return new NewtonEngine(graph, options, report);
   try {
-    return new (options.mode === 'fast' ? FastEngine : PiecewiseEngine)(graph, options, report);
+    const system = new System(graph);
+    const rhythm = options.mode === 'fast' ? findRhythm(system) : undefined;
+    if (rhythm) return new FastEngine(system, rhythm, options.stop, report);
+    return new PiecewiseEngine(system, options.stop, report);
   } catch (error) {
     const unsupported = error instanceof SolverError && error.code === 'unsupported';
     if (!unsupported || options.engine) throw error;

@@ -7,6 +7,7 @@ import { EnvelopeRecorder } from './observe/envelope';
 import { meterFor, Sampler, type Meter } from './observe/meters';
 import type { Envelope, Measurement, RunEvent, RunOptions } from './run';
 import { justAfter } from './waveforms';
+import { copyDoubles } from './slab';
 
 /** Checkpoints in a run, however long it is. */
 const CHECKPOINTS = 200;
@@ -149,7 +150,7 @@ export class Simulation {
     this.milestones.push({
       checkpoint: engine.save(),
       eventCount: this.log.length,
-      tallies: this.meters.map((meter) => meter.tally.slice()),
+      tallies: this.meters.map((meter) => copyDoubles(meter.tally)),
     });
   }
 

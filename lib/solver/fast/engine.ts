@@ -1,18 +1,21 @@
 import type { Checkpoint, Engine, EventSink, Observer } from '../engine';
-import type { Graph } from '../graph';
 import { PiecewiseEngine } from '../piecewise/engine';
-import { SolverError, type RunOptions } from '../run';
-import { Cycle, type Repetition } from './cycle';
+import type { System } from '../piecewise/system';
+import { SolverError } from '../run';
+import { copyDoubles } from '../slab';
+import { Cycle } from './cycle';
 import { Forecast } from './forecast';
 import { jacobianOf } from './jacobian';
 import { Pace } from './pace';
 import { Relay } from './relay';
-import { findRhythm, type Rhythm } from './rhythm';
+import type { Repetition } from './repetition';
+import type { Rhythm } from './rhythm';
+import { layScratch, scratchDoubles, type Scratch } from './scratch';
 
 const SHORTEST_JUMP = 2;
 
-/** What fast mode needs, besides the inner engine's checkpoint, to repeat its jumps. */
-interface Detail {
+/** With what fast mode needs to repeat its jumps. */
+interface OwnCheckpoint extends Checkpoint {
   readonly pace: Pace;
   /** The start of the cycle that has just ended, if it was followed closely. */
   readonly opening: Checkpoint | undefined;
@@ -24,30 +27,31 @@ interface Detail {
  */
 export class FastEngine implements Engine {
   private readonly inner: PiecewiseEngine;
-  private readonly rhythm: Rhythm;
+  private readonly scratch: Scratch;
   private readonly forecast: Forecast;
-  private readonly details = new WeakMap<Checkpoint, Detail>();
   private pace = new Pace();
   private base?: Cycle;
   /** After a restore: the checkpoint, while the cycle before it has yet to be stepped again. */
-  private restored?: Checkpoint;
+  private restored?: OwnCheckpoint;
   private observers: readonly Observer[] = [];
   private relays: Relay[] = [];
   /** While a cycle may be thrown away, its events are only counted. */
   private tentative = false;
   private withheld = 0;
 
-  constructor(graph: Graph, options: RunOptions, report: EventSink) {
-    this.inner = new PiecewiseEngine(graph, options, (event) => {
+  constructor(
+    system: System,
+    private readonly rhythm: Rhythm,
+    stop: number,
+    report: EventSink,
+  ) {
+    const filter: EventSink = (event) => {
       if (this.tentative) this.withheld++;
       else report(event);
-    });
-    this.rhythm = findRhythm(this.inner.system) ?? {
-      period: Infinity,
-      delay: Infinity,
-      longest: 0,
     };
-    this.forecast = new Forecast(this.inner);
+    this.inner = new PiecewiseEngine(system, stop, filter, scratchDoubles(system));
+    this.scratch = layScratch(system, this.inner.space.spare);
+    this.forecast = new Forecast(this.inner, this.scratch);
   }
 
   get time(): number {
@@ -61,7 +65,6 @@ export class FastEngine implements Engine {
   advance(until: number, observers: readonly Observer[]): void {
     const { inner } = this;
     const { period, longest } = this.rhythm;
-    if (period === Infinity) return inner.advance(until, observers);
     if (observers !== this.observers) {
       this.observers = observers;
       this.relays = observers.map((observer) => new Relay(observer, (longest + 2) * period));
@@ -82,18 +85,19 @@ export class FastEngine implements Engine {
 
   save(): Checkpoint {
     if (this.restored) return this.restored;
-    const checkpoint = this.inner.save();
-    this.details.set(checkpoint, { pace: this.pace.copy(), opening: this.base?.opening });
-    return checkpoint;
+    const own = { pace: this.pace.copy(), opening: this.base?.opening };
+    return Object.assign(this.inner.save(), own);
   }
 
   restore(checkpoint: Checkpoint): void {
     const { delay, period } = this.rhythm;
-    const detail = this.details.get(checkpoint);
+    const own = this.inner.owns(checkpoint)
+      ? (checkpoint as Checkpoint as OwnCheckpoint)
+      : undefined;
     this.inner.restore(checkpoint);
     this.base = undefined;
-    this.restored = detail?.opening && checkpoint;
-    this.pace = detail?.pace.copy() ?? new Pace(Math.ceil((checkpoint.time - delay) / period) + 1);
+    this.restored = own?.opening && own;
+    this.pace = own?.pace.copy() ?? new Pace(Math.ceil((checkpoint.time - delay) / period) + 1);
   }
 
   private startOf(cycle: number): number {
@@ -101,8 +105,8 @@ export class FastEngine implements Engine {
   }
 
   /** Steps the cycle before a checkpoint again: the observers may be new, and need its summary. */
-  private recoverBase(checkpoint: Checkpoint): void {
-    const opening = this.details.get(checkpoint)?.opening;
+  private recoverBase(checkpoint: OwnCheckpoint): void {
+    const { opening } = checkpoint;
     this.restored = undefined;
     if (!opening) return;
     this.inner.restore(opening);
@@ -115,7 +119,7 @@ export class FastEngine implements Engine {
     const end = this.startOf(index + 1);
     for (const relay of this.relays) relay.beginCycle(mode);
     this.inner.seat(this.relays, end);
-    return new Cycle(this.inner, end, this.rhythm.period).run();
+    return new Cycle(this.inner, this.scratch, end, this.rhythm.period).run();
   }
 
   /** Undefined if the circuit has no solution from where it was put. */
@@ -147,7 +151,10 @@ export class FastEngine implements Engine {
     const room = Math.floor((until - inner.time) / this.rhythm.period - 1e-6) - 1;
     const most = Math.min(pace.reachOf(base.kind), room, this.rhythm.longest);
     if (most < SHORTEST_JUMP) return false;
-    const jacobian = pace.jacobianFor(base.kind, () => jacobianOf(base, inner));
+    const { space, system, sources } = inner;
+    const linearise = (): Float64Array =>
+      jacobianOf(base, { space, system, sources, ...this.scratch });
+    const jacobian = pace.jacobianFor(base.kind, linearise);
     const cycles = jacobian ? forecast.project(base, jacobian, most) : 0;
     if (!jacobian || cycles < SHORTEST_JUMP) return false;
 
@@ -172,14 +179,16 @@ export class FastEngine implements Engine {
   /** From the end of the base cycle, puts the engine at the start of a later one. */
   private leap(base: Cycle, cycles: number, timers: readonly number[]): void {
     const { state } = this.inner.space;
-    this.shift(this.forecast.deviation(cycles).map((value, k) => base.first[k] + value - state[k]));
+    const change = copyDoubles(this.forecast.deviation(cycles));
+    for (let k = 0; k < change.length; k++) change[k] += base.first[k] - state[k];
+    this.shift(change);
     this.inner.leap(this.startOf(this.pace.cycle + cycles), timers);
   }
 
   /** Adds to the state, and takes the dependent stores along. */
   private shift(change: Float64Array): void {
-    const { state, stored, vectors, kernel, topology } = this.inner.space;
-    const [vector, levels] = vectors;
+    const { state, stored, kernel, topology } = this.inner.space;
+    const [vector, levels] = this.scratch.vectors;
     vector.fill(0, 0, state.length).set(change);
     for (let k = 0; k < change.length; k++) this.inner.space.write(k, state[k] + change[k]);
     if (!topology) return;
@@ -197,8 +206,10 @@ export class FastEngine implements Engine {
     const { inner, relays, pace } = this;
     const span = [this.startOf(pace.cycle), this.startOf(pace.cycle + cycles)] as const;
     if (!relays.some((relay) => relay.overlaps(...span))) return;
-    const bends = this.bends(cycles);
-    const point = inner.tracer.audience;
+    const { audience } = inner.tracer;
+    const { readout } = audience;
+    const bends = this.forecast.bends(readout, cycles);
+    const count = readout.leaves.length;
     let landed: Checkpoint | undefined;
     for (let k = 0; k < cycles; k++) {
       const start = this.startOf(pace.cycle + k);
@@ -208,7 +219,7 @@ export class FastEngine implements Engine {
         const relay = relays[r];
         const served =
           !relay.overlaps(start, end) ||
-          relay.offer(start, end, (k + 1) / (cycles + 1), point.pick(r, bends[k]));
+          relay.offer(start, end, (k + 1) / (cycles + 1), audience.pick(r, bends, k * count));
         relay.mode = served ? 'drop' : 'pass';
         wanted ||= !served;
       }
@@ -224,24 +235,5 @@ export class FastEngine implements Engine {
       });
     }
     if (landed) inner.restore(landed);
-  }
-
-  /** For each skipped cycle, how far the observed leaves are from a straight line through the jump. */
-  private bends(cycles: number): Float64Array[] {
-    const { space, tracer, system } = this.inner;
-    const { readout } = tracer.audience;
-    const count = readout.leaves.length;
-    const rows = space.topology ? space.topologies.leavesOf(space.topology, readout) : 0;
-    const [vector, leaves] = space.vectors;
-    const last = this.forecast.deviation(cycles);
-    const all = new Float64Array(cycles * count);
-    return Array.from({ length: cycles }, (_, k) => {
-      const deviation = this.forecast.deviation(k);
-      const share = (k + 1) / (cycles + 1);
-      for (let j = 0; j < system.width; j++) vector[j] = deviation[j] - share * last[j];
-      space.kernel.run.product(rows, count, vector.byteOffset, leaves.byteOffset);
-      for (let j = 0; j < count; j++) all[k * count + j] = leaves[j];
-      return all.subarray(k * count, (k + 1) * count);
-    });
   }
 }

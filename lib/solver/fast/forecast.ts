@@ -1,103 +1,120 @@
 import type { PiecewiseEngine } from '../piecewise/engine';
+import type { Readout } from '../readout';
+import { zeros } from '../slab';
 import type { Cycle } from './cycle';
-import { LONGEST_JUMP } from './rhythm';
+import type { Scratch } from './scratch';
 
 /** The error allowed in a jump, as a share of a state's size: for one that remembers it, and not. */
-const LASTING_TOLERANCE = 3e-4;
-const FLEETING_TOLERANCE = 2e-2;
+const LASTING_TOLERANCE = 1e-3;
+const FLEETING_TOLERANCE = 3e-2;
 /** A state counts as at least this large. */
 const LEAST_SIZE = 0.05;
 
+export interface Verdict {
+  /** What the jump has lost by the end of the cycle after it. */
+  readonly lost: Float64Array;
+  /** The size of that, as a share of the tolerance. */
+  readonly error: number;
+}
+
 /** Repeats the linearised map of a cycle. Deviations are from the state at which that cycle began. */
 export class Forecast {
-  /** Row k is the deviation at the start of the k-th cycle from now. */
-  private readonly deviations: Float64Array;
+  constructor(
+    private readonly engine: PiecewiseEngine,
+    private readonly scratch: Scratch,
+  ) {}
 
-  constructor(private readonly engine: PiecewiseEngine) {
-    this.deviations = new Float64Array((LONGEST_JUMP + 2) * engine.system.width);
-  }
-
+  /** At the start of the cycle that lies so many after the base. */
   deviation(cycles: number): Float64Array {
     const { width } = this.engine.system;
-    return this.deviations.subarray(cycles * width, (cycles + 1) * width);
+    return this.scratch.deviations.subarray(cycles * width, (cycles + 1) * width);
   }
 
   /**
    * Looks up to `most` cycles ahead, and returns how many may be skipped so that the one after them
-   * still ends before any guard that the base cycle kept to is passed.
+   * still begins before any guard has drifted out of its room.
    */
   project(base: Cycle, jacobian: Float64Array, most: number): number {
-    const { space, system } = this.engine;
-    const { width } = system;
-    const { topology, kernel, bounds } = space;
+    const { topology, kernel, bounds, state } = this.engine.space;
     if (!topology) return 0;
     const { guards, guardRows } = topology;
-    const { roomBelow, roomAbove, first, last } = base;
-    const [present, next, drifts] = space.vectors;
-    return this.withPacked(jacobian, (packed) => {
-      for (let k = 0; k < width; k++) present[k] = this.deviations[k] = space.state[k] - first[k];
-      for (let cycles = 0; cycles <= most; cycles++) {
-        kernel.run.product(guardRows, guards.length, present.byteOffset, drifts.byteOffset);
-        for (let row = 0; row < guards.length; row++) {
-          const guard = guards[row];
-          const room = drifts[row] > 0 ? roomAbove[guard] : roomBelow[guard];
-          if (!(Math.abs(drifts[row]) <= room + 1e3 * bounds[3 * guard + 2])) return cycles - 1;
-        }
-        kernel.run.product(packed, width, present.byteOffset, next.byteOffset);
-        for (let k = 0, at = (cycles + 1) * width; k < width; k++) {
-          present[k] = this.deviations[at + k] = next[k] + last[k] - first[k];
-        }
-      }
-      return most;
-    });
+    const { deviations, vectors } = this.scratch;
+    const [step, rooms] = vectors;
+    for (let k = 0; k < state.length; k++) {
+      deviations[k] = state[k] - base.first[k];
+      step[k] = base.last[k] - base.first[k];
+    }
+    for (let row = 0; row < guards.length; row++) {
+      // Equal operands of a min or a max have no room at all, and drift by rounding alone.
+      const noise = 1e3 * bounds[3 * guards[row] + 2];
+      rooms[2 * row] = base.rooms[2 * guards[row]] + noise;
+      rooms[2 * row + 1] = base.rooms[2 * guards[row] + 1] + noise;
+    }
+    return this.withPacked(jacobian, (packed) =>
+      kernel.run.project(
+        packed,
+        step.byteOffset,
+        deviations.byteOffset,
+        guardRows,
+        guards.length,
+        rooms.byteOffset,
+        most,
+      ),
+    );
   }
 
-  /**
-   * Compares the cycle that was stepped after a jump with what the map said of it. Returns what the
-   * jump has lost by the end of that cycle, and the size of that against the tolerance.
-   */
-  judge(
-    base: Cycle,
-    landing: Cycle,
-    jacobian: Float64Array,
-    cycles: number,
-  ): { lost: Float64Array; error: number } {
-    const { space, system } = this.engine;
-    const { width, order } = system;
-    const { run } = space.kernel;
-    const [present, next, miss] = space.vectors;
-    return this.withPacked(jacobian, (packed) => {
-      for (let k = 0; k < width; k++) present[k] = landing.first[k] - base.first[k];
-      run.product(packed, width, present.byteOffset, next.byteOffset);
+  /** Compares the cycle that was stepped after a jump with what the map said of it. */
+  judge(base: Cycle, landing: Cycle, jacobian: Float64Array, cycles: number): Verdict {
+    const { width, order } = this.engine.system;
+    const { run } = this.engine.space.kernel;
+    const [deviation, result, miss] = this.scratch.vectors;
+    this.withPacked(jacobian, (packed) => {
+      for (let k = 0; k < width; k++) deviation[k] = landing.first[k] - base.first[k];
+      run.product(packed, width, deviation.byteOffset, result.byteOffset);
       for (let k = 0; k < width; k++) {
-        miss[k] = k < order ? landing.last[k] - base.last[k] - next[k] : 0;
-        next[k] = 0;
+        miss[k] = k < order ? landing.last[k] - base.last[k] - result[k] : 0;
       }
-      // The miss grew from nothing: in proportion if the Jacobian is stale, else as the square.
-      for (let done = 1; done <= cycles; done++) {
-        const share = done / (cycles + 1);
-        run.addScaled(next.byteOffset, miss.byteOffset, share * Math.sqrt(share), width);
-        for (let k = 0; k < width; k++) present[k] = next[k];
-        run.product(packed, width, present.byteOffset, next.byteOffset);
-      }
-      const lost = next.slice(0, order);
-      let error = 0;
-      for (let k = 0; k < order; k++) {
-        const lasting = Math.abs(jacobian[k * width + k]) > 0.95;
-        const size = Math.max(base.sizes[k], landing.sizes[k]) + LEAST_SIZE;
-        const allowed = size * (lasting ? LASTING_TOLERANCE : FLEETING_TOLERANCE);
-        error = Math.max(error, Math.abs(lost[k]) / allowed);
-      }
-      return { lost, error };
+      run.accumulate(packed, miss.byteOffset, cycles, result.byteOffset);
     });
+    const lost = zeros(order);
+    let error = 0;
+    for (let k = 0; k < order; k++) {
+      const lasting = Math.abs(jacobian[k * width + k]) > 0.95;
+      const size = Math.max(base.sizes[k], landing.sizes[k]) + LEAST_SIZE;
+      lost[k] = result[k];
+      const allowed = size * (lasting ? LASTING_TOLERANCE : FLEETING_TOLERANCE);
+      error = Math.max(error, Math.abs(lost[k]) / allowed);
+    }
+    return { lost, error };
+  }
+
+  /** For each skipped cycle in turn, how far a readout's leaves are from a straight line through the jump. */
+  bends(readout: Readout, cycles: number): Float64Array {
+    const { topology, topologies, kernel } = this.engine.space;
+    const { width } = this.engine.system;
+    const { deviations, vectors } = this.scratch;
+    const count = readout.leaves.length;
+    const bends = zeros((cycles + 1) * count);
+    if (!topology) return bends;
+    const rows = topologies.leavesOf(topology, readout);
+    const leaves = vectors[0];
+    for (let cycle = cycles; cycle >= 0; cycle--) {
+      kernel.run.product(rows, count, deviations.byteOffset + 8 * cycle * width, leaves.byteOffset);
+      const share = (cycle + 1) / (cycles + 1);
+      for (let k = 0; k < count; k++) {
+        bends[cycle * count + k] = leaves[k] - share * bends[cycles * count + k];
+      }
+    }
+    return bends;
   }
 
   private withPacked<T>(matrix: Float64Array, use: (packed: number) => T): T {
-    const { kernel, square } = this.engine.space;
-    const mark = kernel.run.allocated();
+    const { run } = this.engine.space.kernel;
+    const { square } = this.scratch;
+    const mark = run.allocated();
     square.set(matrix);
-    const result = use(kernel.run.pack(square.byteOffset, this.engine.system.width));
-    kernel.run.release(mark);
+    const result = use(run.pack(square.byteOffset, this.engine.system.width));
+    run.release(mark);
     return result;
   }
 }

@@ -1,7 +1,7 @@
 import { LONGEST_JUMP } from './rhythm';
 
 const FIRST_JUMP = 6;
-const KINDS_KEPT = 32;
+const KINDS_KEPT = 64;
 /** Costs, in stepped cycles: of following one closely, of a missed jump, and of a Jacobian. */
 const WATCH_COST = 0.3;
 const MISS_COST = 2;

@@ -59,6 +59,24 @@ export interface KernelFunctions {
   ): Pointer;
   carry(dynamics: Pointer, seconds: number, vectors: Pointer, count: number): void;
   derivative(dynamics: Pointer, state: Pointer, out: Pointer): void;
+  project(
+    jacobian: Pointer,
+    step: Pointer,
+    deviations: Pointer,
+    guards: Pointer,
+    rows: number,
+    rooms: Pointer,
+    most: number,
+  ): number;
+  accumulate(jacobian: Pointer, miss: Pointer, cycles: number, lost: Pointer): void;
+  survey(
+    guards: Pointer,
+    rows: number,
+    ids: Pointer,
+    state: Pointer,
+    bounds: Pointer,
+    extremes: Pointer,
+  ): void;
   trace(rows: Pointer, count: number, exact: number): void;
   march(topology: Pointer, exempt: number, sure: number, stay: number): number;
 }

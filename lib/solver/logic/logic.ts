@@ -4,6 +4,7 @@ import type { Condition, Signal } from '../language';
 import { SolverError, type RunEvent } from '../run';
 import { justAfter } from '../waveforms';
 import { explain } from './explain';
+import { copyBytes, copyDoubles } from '../slab';
 
 /** What the logic needs of the analog side. */
 export interface LogicHost {
@@ -47,6 +48,8 @@ export class Logic {
 
   /** For a timer that is not running: how much time it has left. */
   readonly remaining: Float64Array;
+  /** The timers, clocks and time spans. */
+  readonly timed: number[] = [];
   /** Grows with every change, by an amount that tells conditions apart. */
   activity = 0;
 
@@ -58,7 +61,6 @@ export class Logic {
   private readonly gatesAfter: number[][];
   private readonly actorsAfter: Actor[][];
   private readonly actors: Actor[] = [];
-  private readonly timed: number[] = [];
   private readonly watched: Uint8Array;
   /** The call of `settle` in which each condition last changed. */
   private readonly changedIn: Float64Array;
@@ -148,9 +150,9 @@ export class Logic {
     const { ids, levels, deadlines, remaining } = this;
     return {
       ids,
-      levels: levels.slice(),
-      deadlines: deadlines.slice(),
-      remaining: remaining.slice(),
+      levels: copyBytes(levels),
+      deadlines: copyDoubles(deadlines),
+      remaining: copyDoubles(remaining),
     };
   }
 

@@ -51,10 +51,10 @@ export class Audience {
   }
 
   /** An observer's signals, from values of the leaves. Those that take a formula are zero. */
-  pick(observer: number, leaves: Float64Array): Float64Array {
+  pick(observer: number, leaves: Float64Array, at: number): Float64Array {
     const seat = this.seats[observer];
     for (let k = 0; k < seat.leaves.length; k++) {
-      seat.values[k] = seat.leaves[k] < 0 ? 0 : leaves[seat.leaves[k]];
+      seat.values[k] = seat.leaves[k] < 0 ? 0 : leaves[at + seat.leaves[k]];
     }
     return seat.values;
   }

@@ -1,40 +1,51 @@
 import type { Checkpoint } from '../engine';
+import { zeros } from '../slab';
 import type { JunctionFitter } from './junction-fitter';
+import type { Sources } from './sources';
 import type { System } from './system';
 import type { Workspace } from './workspace';
 
 /** Moves charge, flux and remembered values between the state vector and a checkpoint's ids. */
 export class Contents {
   readonly ids: readonly string[];
+  private readonly refreshIds: readonly string[];
+  private readonly slots: readonly number[];
 
   constructor(
     private readonly system: System,
     private readonly space: Workspace,
     private readonly fitter: JunctionFitter,
+    private readonly sources: Sources,
   ) {
     const { independents, dependents, memories, graph } = system;
     const stores = [...independents, ...dependents];
     const followers = new Set(
       stores.flatMap(({ shares }) => shares.slice(1).map(([{ id }]) => id)),
     );
+    this.refreshIds = sources.holds.map(({ node }) => `${graph.idOf(node)}/time`);
+    this.slots = [...memories.values()].map((variable) => system.slotOf(variable));
     this.ids = [
       ...stores.map(({ element }) => element.id),
       ...[...memories.keys()].map((node) => graph.idOf(node)),
       // A perfectly coupled winding is saved with no current: its core's first windings hold the flux.
       ...followers,
+      ...this.refreshIds,
       ...fitter.ids,
     ];
   }
 
   save(): Float64Array {
     const { state, stored } = this.space;
-    const { independents, memories } = this.system;
-    const values = new Float64Array(this.ids.length);
-    values.set(state.subarray(0, independents.length));
-    values.set(stored, independents.length);
-    let at = independents.length + stored.length;
-    for (const variable of memories.values()) values[at++] = state[this.system.slotOf(variable)];
-    values.set(this.fitter.records, values.length - this.fitter.ids.length);
+    const { refreshIds, slots } = this;
+    const { times } = this.sources;
+    const values = zeros(this.ids.length);
+    let at = 0;
+    for (; at < this.system.independents.length; at++) values[at] = state[at];
+    for (let k = 0; k < stored.length; k++) values[at++] = stored[k];
+    for (let k = 0; k < slots.length; k++) values[at++] = state[slots[k]];
+    at = values.length - this.fitter.ids.length - refreshIds.length;
+    for (let k = times.length - refreshIds.length; k < times.length; k++) values[at++] = times[k];
+    values.set(this.fitter.records, at);
     return values;
   }
 
@@ -52,6 +63,9 @@ export class Contents {
       ),
     );
     this.fitter.load(saved, checkpoint?.time ?? 0);
+    const corners = system.inputs.sources.map(() => -Infinity);
+    const refreshes = this.refreshIds.map((id) => saved.get(id) ?? -Infinity);
+    this.sources.reset([...corners, ...refreshes]);
     state.fill(0);
     state.set(levels[0]);
     stored.set(levels[1]);

@@ -1,10 +1,9 @@
 import { formatValue } from '../../units';
 import type { Checkpoint, Engine, EventSink, Observer } from '../engine';
-import type { Graph } from '../graph';
 import { AGE, CROSSED, LIMIT, PAUSE, PAUSED, RUNAWAY, TIME } from '../kernel';
 import { WRONG_LEVELS, WRONG_SEGMENTS } from '../kernel';
 import { Logic } from '../logic/logic';
-import { SolverError, type RunOptions } from '../run';
+import { SolverError } from '../run';
 import { justAfter } from '../waveforms';
 import { Contents } from './contents';
 import type { Device } from './expression';
@@ -13,13 +12,14 @@ import { JunctionFitter } from './junction-fitter';
 import { Search } from './search';
 import type { SettingsKey } from './settings';
 import { Sources } from './sources';
-import { System } from './system';
+import type { System } from './system';
 import type { Topology } from './topologies';
 import { Tracer } from './tracer';
 import { Workspace } from './workspace';
+import { copyDoubles, copyIntegers } from '../slab';
 
-/** What the engine needs, besides a checkpoint, to repeat its steps exactly. */
-interface Detail {
+/** With all that the engine needs to repeat its steps exactly. */
+interface OwnCheckpoint extends Checkpoint {
   readonly state: Float64Array;
   readonly stored: Float64Array;
   readonly age: number;
@@ -40,18 +40,15 @@ export interface Listener {
 
 /** Integrates a piecewise-linear circuit exactly from each event to the next. */
 export class PiecewiseEngine implements Engine {
-  readonly system: System;
   readonly space: Workspace;
   readonly logic: Logic;
   readonly guards: Guards;
   readonly sources: Sources;
   readonly tracer: Tracer;
-  readonly stop: number;
   listener?: Listener;
   private readonly search: Search;
   private readonly fitter: JunctionFitter;
   private readonly contents: Contents;
-  private readonly details = new WeakMap<Checkpoint, Detail>();
   /** For each condition: the choices that follow it, and the slot of its flag or -1. */
   private readonly choices: Device[][];
   private readonly flagSlots: Int32Array;
@@ -61,10 +58,14 @@ export class PiecewiseEngine implements Engine {
   /** True if that crossing is all that has happened since the last march. */
   private sure = false;
 
-  constructor(graph: Graph, options: RunOptions, report: EventSink) {
-    const system = (this.system = new System(graph));
-    this.stop = options.stop;
-    const space = new Workspace(system, this.stop, (count) => this.tracer.deliver(count));
+  constructor(
+    readonly system: System,
+    readonly stop: number,
+    report: EventSink,
+    spareDoubles = 0,
+  ) {
+    const { graph } = system;
+    const space = new Workspace(system, stop, spareDoubles, (count) => this.tracer.deliver(count));
     this.space = space;
     this.logic = new Logic(
       graph,
@@ -81,7 +82,7 @@ export class PiecewiseEngine implements Engine {
     this.tracer = new Tracer(graph, levels, space);
     this.search = new Search(this.guards, space, this.stop);
     this.fitter = new JunctionFitter(system, this.guards, this.sources.readout, this.stop);
-    this.contents = new Contents(system, space, this.fitter);
+    this.contents = new Contents(system, space, this.fitter, this.sources);
     this.choices = graph.conditions.map(() => []);
     this.flagSlots = new Int32Array(graph.conditions.length).fill(-1);
     for (const device of system.devices) {
@@ -112,41 +113,46 @@ export class PiecewiseEngine implements Engine {
 
   save(): Checkpoint {
     const { space, guards, contents } = this;
-    const values = contents.save();
-    const checkpoint = { time: this.time, ids: contents.ids, values, logic: this.logic.save() };
-    this.details.set(checkpoint, {
-      state: space.state.slice(),
-      stored: space.stored.slice(),
+    const checkpoint: OwnCheckpoint = {
+      time: this.time,
+      ids: contents.ids,
+      values: contents.save(),
+      logic: this.logic.save(),
+      state: copyDoubles(space.state),
+      stored: copyDoubles(space.stored),
       age: space.clock[AGE],
       resting: this.resting,
       sure: this.sure,
       topology: space.topology?.settings ?? guards.settings,
-      settings: guards.settings.values.slice(),
-      widening: guards.widening.slice(),
-      times: this.sources.times.slice(),
-    });
+      settings: copyIntegers(guards.settings.values),
+      widening: copyDoubles(guards.widening),
+      times: copyDoubles(this.sources.times),
+    };
     return checkpoint;
   }
 
   restore(checkpoint: Checkpoint): void {
     const { space } = this;
-    const detail = this.details.get(checkpoint);
     this.logic.restore(checkpoint.logic, checkpoint.time);
-    if (!detail) return this.begin(checkpoint.time, checkpoint);
+    if (!this.owns(checkpoint)) return this.begin(checkpoint.time, checkpoint);
     space.clock[TIME] = checkpoint.time;
-    space.state.set(detail.state);
-    space.stored.set(detail.stored);
-    this.guards.reset(detail.settings, detail.widening);
-    this.sources.reset(detail.times);
+    space.state.set(checkpoint.state);
+    space.stored.set(checkpoint.stored);
+    this.guards.reset(checkpoint.settings, checkpoint.widening);
+    this.sources.reset(checkpoint.times);
     const { values } = checkpoint;
     this.fitter.restore(values.subarray(values.length - this.fitter.ids.length));
     this.search.reset();
-    space.select(detail.topology);
+    space.select(checkpoint.topology);
     this.publishLevels();
     this.logic.settle(checkpoint.time);
-    space.clock[AGE] = detail.age;
-    this.resting = detail.resting;
-    this.sure = detail.sure;
+    space.clock[AGE] = checkpoint.age;
+    this.resting = checkpoint.resting;
+    this.sure = checkpoint.sure;
+  }
+
+  owns(checkpoint: Checkpoint): checkpoint is OwnCheckpoint {
+    return checkpoint.ids === this.contents.ids;
   }
 
   seat(observers: readonly Observer[], until: number): void {
@@ -233,16 +239,15 @@ export class PiecewiseEngine implements Engine {
     this.contents.load(checkpoint);
     this.choices.forEach((_, condition) => this.followCondition(condition));
     this.search.reset();
-    sources.reset();
     sources.turnCorners(time);
     // The comparators come first, so that nothing with memory acts on their power-on levels.
     for (let round = 0; round < 3; round++) {
       const topology = this.findSegments();
-      if (round === 0) sources.refresh(time);
+      if (round === 0) sources.refresh(time, 1);
       if (space.report[0] > 0) this.search.mendLevels(topology);
     }
     this.findSegments();
-    sources.refresh(time, 0);
+    if (time === 0) sources.refresh(time, 0);
     this.logic.settle(time);
     this.publishLevels();
     space.clock[AGE] = 0;

@@ -24,6 +24,7 @@ export class Sources {
   refreshFrom = Infinity;
   refreshBy = Infinity;
   readonly holds: readonly Hold[];
+  readonly sampledSlots: readonly number[];
   /** The logic's levels as the analog solution has them. */
   private readonly levels: Uint8Array;
   private activity = -1;
@@ -40,6 +41,7 @@ export class Sources {
     for (const { of } of graph.signalsOf('sampled')) {
       this.formulas.set(of, { readout, formula: readout.formulaOf(of) });
     }
+    this.sampledSlots = graph.signalsOf('sampled').map((node) => system.slotOfMemory(node));
     this.holds = graph.signalsOf('held').map((node) => ({
       node,
       slot: system.slotOfMemory(node),
@@ -49,11 +51,9 @@ export class Sources {
     this.times = new Float64Array(system.inputs.sources.length + this.holds.length);
   }
 
-  /** Without saved times, every input and held value is due at once. */
-  reset(times?: Float64Array): void {
+  reset(times: ArrayLike<number>): void {
     this.activity = -1;
-    if (times) this.times.set(times);
-    else this.times.fill(-Infinity);
+    this.times.set(times);
     this.findNextCorner();
     this.findNextRefresh();
   }

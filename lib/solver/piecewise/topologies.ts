@@ -4,6 +4,7 @@ import { SolverError } from '../run';
 import { Assembler } from './assembler';
 import type { SettingsKey } from './settings';
 import type { System } from './system';
+import { copyIntegers } from '../slab';
 
 /** The differential equation of a topology, which others may share. */
 export interface Dynamics {
@@ -82,7 +83,7 @@ export class Topologies {
       if (known.settings.check === settings.check) return known;
     }
     const { values, hash, check } = settings;
-    const topology = this.build({ values: values.slice(), hash, check }, first);
+    const topology = this.build({ values: copyIntegers(values), hash, check }, first);
     this.byHash.set(settings.hash, topology);
     for (const readout of this.readouts) this.leavesOf(topology, readout);
     return topology;

@@ -34,17 +34,16 @@ export class Workspace {
   topology?: Topology;
   /** While it is set, takes the slot of every write. */
   written?: number[];
-  /** Room for fast mode: a square matrix of the state's width, and four vectors of any length. */
-  readonly square: Float64Array;
-  readonly vectors: readonly Float64Array[];
+  /** Memory that the caller asked for. */
+  readonly spare: Float64Array;
   private readonly leaves: Float64Array;
   /** The readout whose values `leaves` holds, while the state has not changed. */
   private evaluated?: Readout;
 
-  constructor(system: System, stop: number, flush: (pieces: number) => void) {
+  constructor(system: System, stop: number, spareDoubles: number, flush: (pieces: number) => void) {
     const { width, moving, guardCount, deviceGuards, dependents } = system;
     const kernel = (this.kernel = new Kernel(
-      CACHE_BYTES + Topologies.bytesFor(system) + (2 << 20),
+      CACHE_BYTES + Topologies.bytesFor(system) + 8 * spareDoubles + (2 << 20),
       flush,
     ));
     this.tick = tickFor(stop);
@@ -61,8 +60,6 @@ export class Workspace {
     this.pieces = kernel.allocate(PIECE_DOUBLES);
     this.peaks = kernel.allocate(MOST_LEAVES);
     this.leaves = kernel.allocate(MOST_LEAVES);
-    this.square = kernel.allocate(width * width);
-    this.vectors = [0, 1, 2, 3].map(() => kernel.allocate(MOST_LEAVES + guardCount + width));
     const capacitors = system.independents.filter(({ element }) => element.kind === 'capacitor');
     kernel.run.configure(moving, width, dependents.length, capacitors.length, this.tick, topLevel);
     kernel.run.attach(
@@ -77,6 +74,7 @@ export class Workspace {
       PIECE_DOUBLES,
       this.peaks.byteOffset,
     );
+    this.spare = kernel.allocate(spareDoubles);
     this.topologies = new Topologies(system, kernel, CACHE_BYTES);
   }
 

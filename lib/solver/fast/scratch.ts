@@ -1,0 +1,31 @@
+import type { System } from '../piecewise/system';
+import { MOST_LEAVES } from '../piecewise/topologies';
+import { LONGEST_JUMP } from './rhythm';
+
+/** Fast mode's part of the kernel's memory. */
+export interface Scratch {
+  /** A matrix of the state's width. */
+  readonly square: Float64Array;
+  /** A row of the state's width for each cycle of a jump. */
+  readonly deviations: Float64Array;
+  /** Four numbers for each guard. */
+  readonly extremes: Float64Array;
+  /** Each holds a state, the leaves of a readout, or two numbers for each guard. */
+  readonly vectors: readonly Float64Array[];
+}
+
+function sizesOf({ width, guardCount }: System): number[] {
+  const vector = MOST_LEAVES + 8 * guardCount + width;
+  return [width * width, (LONGEST_JUMP + 2) * width, 4 * guardCount, vector, vector, vector];
+}
+
+export const scratchDoubles = (system: System): number =>
+  sizesOf(system).reduce((total, size) => total + size);
+
+export function layScratch(system: System, memory: Float64Array): Scratch {
+  let used = 0;
+  const [square, deviations, extremes, ...vectors] = sizesOf(system).map((size) =>
+    memory.subarray(used, (used += size)),
+  );
+  return { square, deviations, extremes, vectors };
+}

@@ -1,0 +1,69 @@
+// The loops of fast mode: a cycle's linearised map, d ← J d + step, repeated.
+import { allocated } from './arena';
+import { addScaled } from './dense';
+import { product } from './packed';
+import { copy, get, offset, set, width } from './sizes';
+
+/**
+ * Fills the rows of `deviations` after the first. Stops at `most`, or at the first row whose guards
+ * have drifted further than `rooms` allows (down and up, for each guard). Returns the last good row.
+ */
+export function project(
+  jacobian: usize,
+  step: usize,
+  deviations: usize,
+  guards: usize,
+  rows: i32,
+  rooms: usize,
+  most: i32,
+): i32 {
+  const drifts = allocated();
+  for (let cycle = 0; cycle <= most; cycle++) {
+    const present = offset(deviations, cycle * width);
+    product(guards, rows, present, drifts);
+    for (let row = 0; row < rows; row++) {
+      const drift = get(drifts, row);
+      if (!(drift >= -get(rooms, 2 * row) && drift <= get(rooms, 2 * row + 1))) return cycle - 1;
+    }
+    product(jacobian, width, present, offset(present, width));
+    addScaled(offset(present, width), step, 1, width);
+  }
+  return most;
+}
+
+/**
+ * What a jump has lost, if each cycle missed by a share of `miss`. The share grew from nothing: in
+ * proportion if the Jacobian is stale, else as the square.
+ */
+export function accumulate(jacobian: usize, miss: usize, cycles: i32, lost: usize): void {
+  const before = allocated();
+  memory.fill(lost, 0, width << 3);
+  for (let done = 1; done <= cycles; done++) {
+    const share = <f64>done / (cycles + 1);
+    copy(before, lost, width);
+    addScaled(before, miss, share * sqrt(share), width);
+    product(jacobian, width, before, lost);
+  }
+}
+
+/** Lowers each guard's four `extremes`: its value, minus its value, and its room below and above. */
+export function survey(
+  guards: usize,
+  rows: i32,
+  ids: usize,
+  state: usize,
+  bounds: usize,
+  extremes: usize,
+): void {
+  const values = allocated();
+  product(guards, rows, state, values);
+  for (let row = 0; row < rows; row++) {
+    const id = load<i32>(ids + (row << 2));
+    const value = get(values, row);
+    const own = offset(extremes, 4 * id);
+    set(own, 0, min(get(own, 0), value));
+    set(own, 1, min(get(own, 1), -value));
+    set(own, 2, min(get(own, 2), value - get(bounds, 3 * id)));
+    set(own, 3, min(get(own, 3), get(bounds, 3 * id + 1) - value));
+  }
+}
