@@ -61,7 +61,7 @@ export function guardRails(chip: Chip, { running, regulation, tick, ledRate }: I
     sheet.ledRateLimit > 0
       ? lasting(
           'power-limit',
-          above(rate, sheet.ledRateLimit),
+          all(above(rate, sheet.ledRateLimit), quiet(regulation.found)),
           sheet.rateLimitDelay,
           'the LED rail draws too much power',
         )

@@ -37,6 +37,8 @@ export interface Regulation {
   /** VLED has reached its lowest level, so the ramp has begun. */
   readonly staged: Condition;
   readonly ramped: Condition;
+  /** The LED rail has risen to the strings, and the loop on VSENSE runs. */
+  readonly found: Condition;
   readonly cvAsks: Condition;
   readonly ledAsks: Condition;
   /** VLED is further under its set point than an overload allows. */
@@ -87,6 +89,7 @@ export function regulate(
   return {
     staged,
     ramped,
+    found,
     cvAsks: all(staged, below(pin.FB1, ceiling)),
     ledAsks: any(starving, all(staged, below(pin.FBL, ceiling), any(seeking, under))),
     ledLow: all(behind, quiet(not(nearHighest))),
