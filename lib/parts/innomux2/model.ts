@@ -8,6 +8,7 @@ import {
   described,
   heldFor,
   latch,
+  later,
   laterCondition,
   min,
   never,
@@ -46,20 +47,25 @@ export function model(context: Context): Readouts {
     onSleeping: 'the secondary side is reset',
   });
 
+  const working = laterCondition(() => side.active);
+  const running = all(awake, working, not(laterCondition(() => restarting)));
+  const permitted = laterCondition(() => regulation.ramped);
+  const { ledsOn, brightness } = dim(chip, permitted);
+  const regulation = regulate(chip, { running, ledsOn });
+  // Ahead of the primary, so that a fault is reported before the latch-off that it causes.
+  const fault = guardRails(chip, {
+    running,
+    regulation,
+    tick: laterCondition(() => steering.tick),
+    ledRate: later(() => rates[1]),
+  });
+
   const latches = sheet.faultResponse === 'latch-off';
-  const railFault = laterCondition(() => fault);
   const side = primary(context, sheet, {
     request: laterCondition(() => request),
-    latchOff: latches ? railFault : never,
+    latchOff: latches ? fault : never,
   });
-  const restarting = latch({ set: latches ? never : railFault, reset: not(side.active) });
-  const running = all(awake, side.active, not(restarting));
-
-  const { ledsOn, brightness } = dim(
-    chip,
-    laterCondition(() => regulation.ramped),
-  );
-  const regulation = regulate(chip, { running, ledsOn });
+  const restarting = latch({ set: latches ? never : fault, reset: not(side.active) });
   const steering = steer(sheet, {
     cvAsks: [regulation.cvAsks],
     ledAsks: regulation.ledAsks,
@@ -71,12 +77,6 @@ export function model(context: Context): Readouts {
   // Only a request ends the primary's free running, so one is made on waking.
   const request: Condition = any(steering.wanted, all(awake, not(side.handedOver)));
   const { feeding, rates } = meterPulses(steering);
-  const fault: Condition = guardRails(chip, {
-    running,
-    regulation,
-    tick: steering.tick,
-    ledRate: rates[1],
-  });
 
   logicOutput(context, 'ENOUT', ledsOn);
   drive(context, ['REFOUT', 'GND'], choose(awake, brightness, 0));
