@@ -50,7 +50,9 @@ describe('from cold', () => {
     expect(result.over('v(VCV1)', awake + 0.004, awake + 0.005).max).toBeLessThan(0.3 * CV_VOLTS);
     const dark = result.over('i(DS1)', awake, awake + 0.045);
     expectNear(dark.max, 100e-6, 0.02);
-    expect(result.over('v(VCV1)', awake + 0.044, awake + 0.045).min).toBeGreaterThan(0.9 * CV_VOLTS);
+    expect(result.over('v(VCV1)', awake + 0.044, awake + 0.045).min).toBeGreaterThan(
+      0.9 * CV_VOLTS,
+    );
 
     expectRegulated(result, STRINGS);
     expectNear(result.mean('v(VLED)'), railFor(13), 0.005);
@@ -65,7 +67,10 @@ describe('from cold', () => {
   });
 
   test.each([10, 15])('with %d LEDs in every string', (count) => {
-    const result = cold([...STRINGS.map((string) => `${string}.count=${count}`)], 0.08);
+    const result = cold(
+      STRINGS.map((string) => `${string}.count=${count}`),
+      0.08,
+    );
     expectRegulated(result);
     expectNear(result.mean('v(VLED)'), railFor(count), 0.005);
     expect(eventsOf(result)).toEqual([]);
@@ -251,7 +256,10 @@ test.each([
   [[1], [4]],
   [[2], [2]],
   [[3], [1]],
-  [[4, 3, 2], [1, 1, 2]],
+  [
+    [4, 3, 2],
+    [1, 1, 2],
+  ],
 ])('the drawing with %j strings a chip is neat, and runs', (counts, sinksEach) => {
   const [driver] = iml204dgValues.drivers;
   const drivers = counts.map((count) => ({

@@ -21,6 +21,8 @@ const driver: DriverValues = {
 /** The power stage is that of the IMX102U monitor, without its bias winding. */
 export const iml204dgValues: Iml204dgValues = {
   ...monitor,
+  // The drain peaks as the LED rail first rises to the strings, at the highest pulse rate.
+  clampResistor: { ...monitor.clampResistor, resistance: 15e3 },
   transformer: {
     inductance: 350e-6,
     leakage: 5e-6,

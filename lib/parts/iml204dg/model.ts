@@ -8,6 +8,7 @@ import {
   heldFor,
   latch,
   later,
+  laterCondition,
   min,
   not,
   quiet,
@@ -53,9 +54,12 @@ export function model(context: Context): Readouts {
   const enabled = above(pin.EN, sheet.enableThreshold, ENABLE_HYSTERESIS);
   const standby = heldFor(all(not(enabled), quiet(done)), sheet.standbyDelay);
   const active = all(awake, not(standby));
-  const settingVolts = choose(shorted, sheet.shortShare * sheet.fullReference, pin.REF);
+  // A shorted IS stays driven, or standby or a low REF would pass for its repair.
+  const watched = laterCondition(() => faults.shortedSetting);
+  const lowVolts = sheet.shortShare * sheet.fullReference;
+  const settingVolts = choose(any(shorted, watched), lowVolts, pin.REF);
   const settingAmps = choose(
-    active,
+    any(active, watched),
     regulatorCurrent(pin.IS, settingVolts, SETTING_OHMS, SETTING_LIMIT_AMPS),
     0,
   );

@@ -54,7 +54,9 @@ describe('imbalance', () => {
   });
 
   test('ignores a pin that is high only while EN is low', () => {
-    expect(eventsOf({ ICC2: pulse(0.5, 14, START, 0.02), EN: pulse(5, 0, START, 0.02) }, 0.025)).toEqual([]);
+    expect(
+      eventsOf({ ICC2: pulse(0.5, 14, START, 0.02), EN: pulse(5, 0, START, 0.02) }, 0.025),
+    ).toEqual([]);
   });
 });
 
@@ -133,6 +135,11 @@ describe('faults that stop all strings', () => {
     bench.inject('IS', choose(during(START, 2e-3), scale(bench.v('IS'), -100), 0));
     expectStoppedThenRunning(bench, 'overload', 'IS shorted');
   });
+
+  test.each([{ EN: pulse(5, 0, START) }, { REF: pulse(1.5, 0, START) }])(
+    'a short on IS is not taken as mended when the LEDs are dimmed off (%#)',
+    (dimming) => expect(eventsOf({ ohms: 0.01, ...dimming }, 0.03)).not.toContain('recovered'),
+  );
 
   test.each([
     [124, []],
