@@ -94,10 +94,15 @@ export class Simulation {
     return this.recorder.envelope(this.reached);
   }
 
-  /** Any signals over a window, as far as the run has come. */
-  replay(from: number, to: number, signals: readonly Signal[], buckets: number): Envelope {
-    const long = to - from > (4 * this.options.stop) / CHECKPOINTS;
-    const recorder = new EnvelopeRecorder(signals, from, to, buckets, long ? 'picture' : 'exact');
+  /** Any signals over a window, as far as the run has come. A `picture` is rougher, and quicker. */
+  replay(
+    from: number,
+    to: number,
+    signals: readonly Signal[],
+    buckets: number,
+    detail: 'picture' | 'exact' = to - from > this.options.stop / 50 ? 'picture' : 'exact',
+  ): Envelope {
+    const recorder = new EnvelopeRecorder(signals, from, to, buckets, detail);
     const end = Math.min(to, this.reached);
     this.revisit(from, end, recorder);
     return recorder.envelope(end);

@@ -27,6 +27,8 @@ export interface Leg {
 const BRIEF = 0.02;
 /** A guard that is passed in every cycle may drift by this share of its swing. */
 const MOST_DRIFT = 0.2;
+/** Drift is seen at the end of a cycle, and says little of a bound that is near at another phase. */
+const LEAST_DRIFT = 0.04;
 
 /** One cycle that is stepped through, and what it takes to judge and to linearise it. */
 export class Cycle implements Listener {
@@ -82,13 +84,15 @@ export class Cycle implements Listener {
     this.last = copyDoubles(space.state);
     this.activity = (logic.activity - activity) & 0x3fffffff;
     for (const equation of this.equations) this.kind = (this.kind + equation) & 0x3fffffff;
-    for (let k = 0; k < rooms.length; k += 2) {
-      rooms[k] = extremes[2 * k + 2];
-      rooms[k + 1] = extremes[2 * k + 3];
+    const swingOf = (guard: number): number =>
+      Math.max(-extremes[4 * guard + 1] - extremes[4 * guard], 0);
+    for (let guard = 0; 2 * guard < rooms.length; guard++) {
+      const least = LEAST_DRIFT * swingOf(guard);
+      rooms[2 * guard] = Math.max(extremes[4 * guard + 2], least);
+      rooms[2 * guard + 1] = Math.max(extremes[4 * guard + 3], least);
     }
     for (const guard of this.passed) {
-      const swing = Math.max(-extremes[4 * guard + 1] - extremes[4 * guard], 0);
-      rooms[2 * guard] = rooms[2 * guard + 1] = MOST_DRIFT * swing;
+      rooms[2 * guard] = rooms[2 * guard + 1] = MOST_DRIFT * swingOf(guard);
     }
     this.repetition = findRepetition(engine, opening, this.period);
     return this;

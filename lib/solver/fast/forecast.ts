@@ -5,8 +5,8 @@ import type { Cycle } from './cycle';
 import type { Scratch } from './scratch';
 
 /** The error allowed in a jump, as a share of a state's size: for one that remembers it, and not. */
-const LASTING_TOLERANCE = 1e-3;
-const FLEETING_TOLERANCE = 3e-2;
+const LASTING_TOLERANCE = 2e-4;
+const FLEETING_TOLERANCE = 2e-2;
 /** A state counts as at least this large. */
 const LEAST_SIZE = 0.05;
 
