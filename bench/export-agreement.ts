@@ -1,7 +1,7 @@
 import { compareExport } from '../lib/analysis/testing/export-agreement';
 
 const TOLERANCE = 0.02;
-const scenario = { set: [], opens: 50e-3, stop: 70e-3, window: 5e-3 };
+const scenario = { set: [], opens: 50e-3, stop: 70e-3, margin: 5e-3 };
 const { ours, theirs } = compareExport(scenario, 3600);
 
 const rows = Object.entries(ours).map(([name, value]) => {

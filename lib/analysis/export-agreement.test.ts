@@ -6,7 +6,7 @@ test('the exported MP4658 example agrees with ngspice, in regulation and with a 
   // Small capacitors and an early start bring it into regulation within a span that CI can afford.
   const set = ['C3=22u', 'C4=220u', 'C7=220n', 'V2.delay=6m'];
   const { ours, theirs, events } = compareExport(
-    { set, opens: 10e-3, stop: 12e-3, window: 0.5e-3 },
+    { set, opens: 10e-3, stop: 12e-3, margin: 1e-3 },
     580,
   );
   expect(events.at(-1)).toMatchObject({ kind: 'led-open', channel: 2 });

@@ -7,22 +7,22 @@ export interface Scenario {
   /** When string 2 opens. */
   readonly opens: number;
   readonly stop: number;
-  /** The means are taken over this long, before the fault and before the end. */
-  readonly window: number;
+  /** The means are taken from this long before the fault up to it, and from this long after it. */
+  readonly margin: number;
 }
 
 const SIGNALS = { vled: 'v(VLED)', vout: 'v(VOUT)', vsys: 'v(VSYS)', ds1: 'i(DS1)', ds4: 'i(DS4)' };
 
 /** Runs the MP4658 example here and, exported, in ngspice. */
-export function compareExport({ set, opens, stop, window }: Scenario, timeoutSeconds: number) {
+export function compareExport({ set, opens, stop, margin }: Scenario, timeoutSeconds: number) {
   const example = examples.find(({ id }) => id === 'mp4658-monitor')!.open();
-  const means = (stage: string, end: number): string[] =>
+  const means = (stage: string, from: number, to: number): string[] =>
     Object.entries(SIGNALS).map(
-      ([name, signal]) => `${stage}_${name} avg ${signal} from=${end - window} to=${end}`,
+      ([name, signal]) => `${stage}_${name} avg ${signal} from=${from} to=${to}`,
     );
   const measurements = [
-    ...means('regulating', opens),
-    ...means('open', stop),
+    ...means('regulating', opens - margin, opens),
+    ...means('open', opens + margin, stop),
     'peak_vled max v(VLED)',
   ];
   const request = {

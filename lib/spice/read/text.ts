@@ -32,7 +32,9 @@ export function linesOf(source: Uint8Array | string): string[] {
     const limit = LIMITS.fileBytes / 2 ** 20;
     throw new Fatal(`The file is larger than the limit of ${limit} MB.`, 'unreadable');
   }
-  const text = decodeDeck(source);
-  if (/\0[^\0]/.test(text)) throw new Fatal('The file is not text.', 'unreadable');
-  return text.split(/\r*\n|\r/);
+  // Some editors pad the end of a file with zeros.
+  const lines = decodeDeck(source).split(/\r\r?\n|\r|\n/);
+  const binary = lines.findIndex((line) => /\0[^\0]/.test(line));
+  if (binary < 0) return lines;
+  throw new Fatal(`The file is not text: line ${binary + 1} has a zero byte in it.`, 'unreadable');
 }
