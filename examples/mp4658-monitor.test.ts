@@ -54,6 +54,11 @@ test('it compiles with nothing to remark, and derives what the equations give', 
 });
 
 describe('from cold', () => {
+  test('it regulates with the settings that it is shipped with', () => {
+    const { stop, mode } = example.settings;
+    expectLit(run(example, { stop, mode }));
+  });
+
   test.each([90, 265])('at %d V it regulates the LEDs, and VOUT once they are off', (mains) => {
     const lit = run(example, { stop: SETTLED, set: [`V1=${mains}`] });
     expectLit(lit);
@@ -68,7 +73,7 @@ describe('from cold', () => {
   });
 
   test.each([0.5, 2])('it regulates with a transfer ratio of %f', (ctr) => {
-    expectLit(run(example, { stop: SETTLED, set: [`U4=${ctr}`] }));
+    expectLit(run(example, { stop: SETTLED, mode: 'fast', set: [`U4=${ctr}`] }));
   });
 
   test('it regulates VOUT in standby, at 0.1 A', () => {
@@ -101,7 +106,7 @@ describe('the power stage', () => {
 
 describe('other values', () => {
   test.each([160e3, 400e3])('R1 = %d Ω sets 16000 V / R1', (ohms) => {
-    const result = run(example, { stop: SETTLED, set: [`R1=${ohms}`] });
+    const result = run(example, { stop: SETTLED, mode: 'fast', set: [`R1=${ohms}`] });
     expectLit(result, 16000 / ohms);
     expectWithin(
       result.mean('v(VLED)'),
@@ -111,7 +116,7 @@ describe('other values', () => {
   });
 
   test('one more LED in a string lifts the rail, and the other sinks take up the difference', () => {
-    const result = run(example, { stop: SETTLED, set: ['DS3.count=14'] });
+    const result = run(example, { stop: SETTLED, mode: 'fast', set: ['DS3.count=14'] });
     expectLit(result);
     expectWithin(result.mean('v(VLED)'), 14 * 3.05 + headroom(0.08), 0.005);
     expectWithin(result.mean('v(U1.LED1)'), 3.05 + headroom(0.08), 0.02);
@@ -125,6 +130,7 @@ describe('other values', () => {
   ])('with %d and %d turns VOUT follows the LED rail by their ratio', (led, system) => {
     const result = run(example, {
       stop: SETTLED,
+      mode: 'fast',
       set: [`T1.turns2=${led}`, `T1.turns3=${system}`],
     });
     expectLit(result);
@@ -202,7 +208,12 @@ describe('faults', () => {
 
   test('with the OVP level out of reach it ends in CV mode, until PDIM is toggled', () => {
     const set = ['R4=249k', 'V2=0@120m', 'V2=1@155m'];
-    const result = run(example, { stop: 0.19, set, faults: ['U1.LED2:ground@50m..120m'] });
+    const result = run(example, {
+      stop: 0.19,
+      mode: 'fast',
+      set,
+      faults: ['U1.LED2:ground@50m..120m'],
+    });
     const event = result.eventsOf('U1').find(({ kind }) => kind === 'led-ground')!;
     expect(event.channel).toBe(2);
     expect(event.message).toMatch(/LED2 stayed below 100 mV for 30 ms.*COMP1/);

@@ -110,6 +110,6 @@ export function mp4658Monitor(): Schematic {
       `system_rail avg v(VOUT) ${settled}`,
       `drain_peak max v(DRAIN,PGND) ${settled}`,
     ],
-    settings: { stop: 0.3, mode: 'switching', ambient: 25 },
+    settings: { stop: 0.3, mode: 'fast', ambient: 25 },
   });
 }

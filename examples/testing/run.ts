@@ -1,24 +1,25 @@
 import { expect } from 'vitest';
 import { prepare } from '../../lib/analysis';
 import type { Schematic } from '../../lib/schematic/document';
-import { Simulation } from '../../lib/solver';
+import { Simulation, type Mode } from '../../lib/solver';
 import { examples } from '..';
 
 export const open = (id: string) => examples.find((example) => example.id === id)!.open();
 
 interface Request {
   stop: number;
+  mode?: Mode;
   set?: string[];
   faults?: string[];
   /** A run with the same past up to a time, which is then not solved again. */
   resume?: { from: Simulation; at: number };
 }
 
-/** Runs a drawing edge by edge, and reads signals off it by their texts. */
+/** Runs a drawing, edge by edge unless told otherwise, and reads signals off it by their texts. */
 export function run(schematic: Schematic, { resume, ...request }: Request) {
   const { job, compiled, diagnostics } = prepare(
     { ...schematic, measurements: [], probes: [] },
-    { ...request, mode: 'switching' },
+    { mode: 'switching', ...request },
   );
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   const simulation = new Simulation(job!.circuit, job!.options, resume);
