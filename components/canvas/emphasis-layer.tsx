@@ -1,28 +1,16 @@
 import type { ReactNode } from 'react';
-import { selectionAt, surviving, type Selection } from '@/lib/editor/selection';
+import { selectionAt } from '@/lib/editor/selection';
 import type { Position, Schematic } from '@/lib/schematic/document';
-import { boxPath, circlePath, figuresOf, linePath } from '@/lib/schematic/drawing';
-import { outlineOf, placedPin, wireLine } from '@/lib/schematic/geometry';
+import { boxPath, circlePath } from '@/lib/schematic/drawing';
+import { outlineOf, placedPin } from '@/lib/schematic/geometry';
 import { labelBox } from '@/lib/schematic/labels';
 import type { PinRef } from '@/lib/schematic/nets';
 import { grown, snapPoint } from '@/lib/schematic/plane';
-import { noteBox, titleBlockBox } from '@/lib/schematic/sheet-contents';
+
 import { shownDoc, useEditor, type Mark } from '../editor/store';
 import { useGesture } from './gestures/gesture';
 import { itemsOfNets, itemsOfSpot, netAt } from './spots';
-
-/** One path that traces all these items, to be drawn wide and pale. */
-function traceOf(doc: Schematic, items: Selection): string {
-  const { parts, wires, junctions, notes, titleBlock } = surviving(items, doc);
-  const title = titleBlock && titleBlockBox(doc);
-  return [
-    ...parts.flatMap((id) => figuresOf(doc.parts[id]).map(({ path }) => path)),
-    ...wires.map((id) => linePath(wireLine(doc, doc.wires[id]).points)),
-    ...junctions.map((id) => circlePath(doc.junctions[id], 2)),
-    ...notes.map((id) => boxPath(grown(noteBox(doc.notes[id]), 2))),
-    ...(title ? [boxPath(title)] : []),
-  ].join('');
-}
+import { traceOf } from './trace';
 
 const ringsAt = (doc: Schematic, pins: readonly PinRef[], radius: number): string =>
   pins
@@ -99,6 +87,7 @@ const crosshair = ({ x, y }: Position): string => `M${x - 12} ${y}h24M${x} ${y -
 
 function GestureMarks(): ReactNode {
   const box = useGesture((state) => state.box);
+  const ghost = useGesture((state) => state.ghost);
   const target = useGesture((state) => state.target);
   const cursor = useGesture((state) => (state.byKeyboard ? state.pointer : undefined));
   return (
@@ -106,6 +95,7 @@ function GestureMarks(): ReactNode {
       {box && (
         <path className={`selection-box ${box.touching ? 'touching' : ''}`} d={boxPath(box)} />
       )}
+      {ghost && <path className="lit" {...ghost} />}
       {target && <path className="ring" d={circlePath(target, 4.5)} />}
       {cursor && <path className="crosshair" d={crosshair(snapPoint(cursor))} />}
     </>

@@ -1,5 +1,5 @@
 import { wireAlong } from '../layout/junctions';
-import { stretchWiring } from '../layout/mend';
+
 import type { Box } from '../parts/symbol';
 import type { Part, Position, Schematic } from '../schematic/document';
 import { wireCounts } from '../schematic/drawing';
@@ -8,9 +8,17 @@ import { labelBox } from '../schematic/labels';
 import { netNameOf } from '../schematic/nets';
 import { centreOf, difference, shifted, snap, snapPoint, union } from '../schematic/plane';
 import { noteBox } from '../schematic/sheet-contents';
-import type { Command } from './history';
+
 import { isMoving, joinLanded, type Movers } from './landing';
-import { clearLabels, nearestClean, putPart, redraw, sheetFrom, type Sheet } from './redraw';
+import {
+  clearLabels,
+  nearestClean,
+  putPart,
+  redraw,
+  sheetFrom,
+  type Redraw,
+  type Sheet,
+} from './redraw';
 import { boxOfSelection, NOTHING, type Selection } from './selection';
 
 /** Mirrored and turned about a pivot, then shifted. */
@@ -55,7 +63,9 @@ function moversOf(doc: Schematic, selection: Selection): Movers {
     for (const end of [from, to]) if ('junction' in end) junctions.add(end.junction);
   }
   const counts = wireCounts(doc.wires);
-  for (const wire of Object.values(doc.wires)) {
+  for (const id in doc.wires) {
+    const wire = doc.wires[id];
+    if (![wire.from, wire.to].some((end) => 'part' in end && chosen.has(end.part))) continue;
     for (const [near, far] of [
       [wire.from, wire.to],
       [wire.to, wire.from],
@@ -63,7 +73,7 @@ function moversOf(doc: Schematic, selection: Selection): Movers {
       if (!('part' in near && chosen.has(near.part) && 'part' in far)) continue;
       const { width, height } = wireLine(doc, wire).box;
       const alone = counts.get(endKey(far)) === 1 && counts.get(endKey(near)) === 1;
-      const isMarker = (id: string): boolean => netNameOf(doc.parts[id]) !== undefined;
+      const isMarker = (part: string): boolean => netNameOf(doc.parts[part]) !== undefined;
       if (alone && width + height <= LEASH && isMarker(far.part) && !isMarker(near.part)) {
         parts.add(far.part);
       }
@@ -96,7 +106,8 @@ export function applyMotion(
   motion: Motion,
   movers: Movers,
 ): void {
-  for (const [id, { from, to }] of Object.entries(sheet.wires)) {
+  for (const id in sheet.wires) {
+    const { from, to } = sheet.wires[id];
     if (!isMoving(movers, from) || !isMoving(movers, to)) continue;
     const { points } = wireLine(sheet, sheet.wires[id]);
     sheet.wires[id] = wireAlong(
@@ -124,36 +135,29 @@ export function applyMotion(
 export interface MoveOptions {
   /** Loose pins join what they land on, as when the user drops them there. */
   readonly join?: boolean;
-  /** Wires only stretch. For a preview. */
-  readonly rough?: boolean;
 }
 
 /** The sheet after a move. If pins would land on another net, it ends up a little to one side. */
-export function moved(
+function moved(
   before: Schematic,
   selection: Selection,
   motion: Motion,
-  { join, rough }: MoveOptions = {},
+  { join }: MoveOptions = {},
 ): Sheet | undefined {
   if (isUpright(motion) && motion.by.x === 0 && motion.by.y === 0) return undefined;
   const movers = moversOf(before, selection);
   const attempt = (aside: Position): Sheet => {
     const sheet = sheetFrom(before);
     applyMotion(sheet, selection, { ...motion, by: shifted(motion.by, aside) }, movers);
-    if (join && !rough && aside.x === 0 && aside.y === 0) joinLanded(sheet, movers);
+    if (join && aside.x === 0 && aside.y === 0) joinLanded(sheet, movers);
     return sheet;
   };
-  if (rough) {
-    const sheet = attempt(ORIGIN);
-    stretchWiring(before, sheet);
-    return sheet;
-  }
   const sheet = nearestClean(before, attempt);
   if (sheet && !isUpright(motion)) clearLabels(sheet, selection.parts);
   return sheet;
 }
 
-export const move = (selection: Selection, motion: Motion, options?: MoveOptions): Command =>
+export const move = (selection: Selection, motion: Motion, options?: MoveOptions): Redraw =>
   redraw((before) => moved(before, selection, motion, options));
 
 /** A lone part turns about its origin, and several about the middle of theirs. */
@@ -162,14 +166,14 @@ export function pivotOf(doc: Schematic, selection: Selection): Position {
   return snapPoint(centreOf(origins.length > 0 ? union(origins) : boxOfSelection(doc, selection)));
 }
 
-export const turn = (selection: Selection, how: Orientation): Command =>
+export const turn = (selection: Selection, how: Orientation): Redraw =>
   redraw((before) =>
     moved(before, selection, { ...how, pivot: pivotOf(before, selection), by: ORIGIN }),
   );
 
 export type Alignment = 'left' | 'centre' | 'right' | 'top' | 'middle' | 'bottom';
 
-export const align = (ids: readonly string[], alignment: Alignment): Command =>
+export const align = (ids: readonly string[], alignment: Alignment): Redraw =>
   redraw((before) => {
     const across = ['left', 'centre', 'right'].includes(alignment);
     const share = { left: 0, top: 0, centre: 0.5, middle: 0.5, right: 1, bottom: 1 }[alignment];
@@ -187,7 +191,7 @@ export const align = (ids: readonly string[], alignment: Alignment): Command =>
   });
 
 /** Shifts a part's reference and caption. */
-export const moveLabel = (id: string, by: Position): Command =>
+export const moveLabel = (id: string, by: Position): Redraw =>
   redraw((before) => {
     const part = before.parts[id];
     const box = labelBox(part);
@@ -197,7 +201,7 @@ export const moveLabel = (id: string, by: Position): Command =>
     return sheet;
   });
 
-export const resetLabels = (ids: readonly string[]): Command =>
+export const resetLabels = (ids: readonly string[]): Redraw =>
   redraw((before) => {
     const sheet = sheetFrom(before);
     for (const id of ids) putPart(sheet, id, { ...sheet.parts[id], label: undefined });

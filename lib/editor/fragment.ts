@@ -1,13 +1,27 @@
 import { freeze } from 'immer';
 import { addJunction, wireAlong } from '../layout/junctions';
 import type { ParamValue, PartDefinition } from '../parts/definition';
-import { blankSchematic, idSource, type Schematic, type WireEnd } from '../schematic/document';
+import {
+  blankSchematic,
+  idSource,
+  type Position,
+  type Schematic,
+  type WireEnd,
+} from '../schematic/document';
+import { MOST_PARTS } from '../schematic/file';
 import { endKey, endPosition, wireLine } from '../schematic/geometry';
 import { shifted } from '../schematic/plane';
 import { applyMotion, type Motion, type MoveOptions } from './arrange';
-import type { Command } from './history';
 import { joinLanded } from './landing';
-import { clearLabels, nearestClean, putPart, redraw, sheetFrom, type Sheet } from './redraw';
+import {
+  clearLabels,
+  nearestClean,
+  putPart,
+  redraw,
+  sheetFrom,
+  type Redraw,
+  type Sheet,
+} from './redraw';
 import { everything, without, type Selection } from './selection';
 
 /** A piece of drawing on its way into a document: a new part, or what was copied. */
@@ -98,19 +112,21 @@ export const addedTo = (before: Schematic, after: Schematic): Selection =>
   without(everything(after), everything(before));
 
 /** Puts a fragment on the sheet. With `join`, its loose pins join what they land on. */
-export const insert = (fragment: Fragment, motion: Motion, options: MoveOptions = {}): Command =>
+export const insert = (fragment: Fragment, motion: Motion, options: MoveOptions = {}): Redraw =>
   redraw((before) => {
-    const attempt = (aside = { x: 0, y: 0 }): Sheet => {
+    // A project past the limit could be saved, but not opened again.
+    if (Object.keys(before.parts).length + Object.keys(fragment.parts).length > MOST_PARTS)
+      return undefined;
+    const attempt = (aside: Position): Sheet => {
       const sheet = sheetFrom(before);
       merge(sheet, fragment);
       const added = addedTo(before, sheet);
       const movers = { parts: new Set(added.parts), junctions: new Set(added.junctions) };
       applyMotion(sheet, added, { ...motion, by: shifted(motion.by, aside) }, movers);
-      if (options.join && !options.rough && aside.x === 0 && aside.y === 0)
-        joinLanded(sheet, movers);
+      if (options.join && aside.x === 0 && aside.y === 0) joinLanded(sheet, movers);
       return sheet;
     };
-    if (options.rough) return attempt();
+
     const sheet = nearestClean(before, attempt);
     const added = sheet ? addedTo(before, sheet).parts : [];
     if (sheet && added.length === 1) clearLabels(sheet, added);

@@ -1,4 +1,4 @@
-import { current, freeze, isDraft } from 'immer';
+import { current, freeze } from 'immer';
 import { clearLabelPlace } from '../layout/label-place';
 import { mendWiring } from '../layout/mend';
 import { Scene } from '../layout/scene';
@@ -13,12 +13,19 @@ import { COLLECTIONS } from './selection';
  */
 export type Sheet = Schematic;
 
+/** On a record of a thousand ids, a loop is several times as quick as a spread. */
+function copyOfRecord<T>(record: Record<string, T>): Record<string, T> {
+  const copy: Record<string, T> = {};
+  for (const id in record) copy[id] = record[id];
+  return copy;
+}
+
 export const sheetFrom = (doc: Schematic): Sheet => ({
   ...doc,
-  parts: { ...doc.parts },
-  wires: { ...doc.wires },
-  junctions: { ...doc.junctions },
-  notes: { ...doc.notes },
+  parts: copyOfRecord(doc.parts),
+  wires: copyOfRecord(doc.wires),
+  junctions: copyOfRecord(doc.junctions),
+  notes: copyOfRecord(doc.notes),
 });
 
 export function putPart(sheet: Sheet, id: string, part: Part): void {
@@ -26,28 +33,38 @@ export function putPart(sheet: Sheet, id: string, part: Part): void {
   sheet.parts[id] = freeze(Object.fromEntries(defined) as unknown as Part, true);
 }
 
-/** A command from a function that gives the new sheet, or nothing to leave the document alone. */
-export const redraw =
-  (change: (before: Schematic) => Sheet | undefined): Command =>
-  (draft) => {
-    const before = freeze(isDraft(draft) ? current(draft) : structuredClone(draft), true);
-    const after = change(before);
-    if (!after) return;
-    for (const kind of COLLECTIONS) {
-      const [target, old, fresh]: Record<string, object>[] = [
-        draft[kind],
-        before[kind],
-        after[kind],
-      ];
-      for (const id of Object.keys(old)) if (!Object.hasOwn(fresh, id)) delete target[id];
-      for (const id of Object.keys(fresh)) {
-        const same = fresh[id] === old[id] || JSON.stringify(fresh[id]) === JSON.stringify(old[id]);
-        if (!same) target[id] = fresh[id];
-      }
+/** A command that can also say what it would do, without the cost of a draft. */
+export interface Redraw extends Command {
+  preview(doc: Schematic): Schematic;
+}
+
+function copyChanges(before: Schematic, after: Sheet, draft: Schematic): void {
+  for (const kind of COLLECTIONS) {
+    const [target, old, fresh]: Record<string, object>[] = [draft[kind], before[kind], after[kind]];
+    for (const id of Object.keys(old)) if (!Object.hasOwn(fresh, id)) delete target[id];
+    for (const id of Object.keys(fresh)) {
+      const same = fresh[id] === old[id] || JSON.stringify(fresh[id]) === JSON.stringify(old[id]);
+      if (!same) target[id] = fresh[id];
     }
-    if (!after.titleBlock) delete draft.titleBlock;
-    else if (after.titleBlock !== before.titleBlock) draft.titleBlock = after.titleBlock;
+  }
+  if (!after.titleBlock) delete draft.titleBlock;
+  else if (after.titleBlock !== before.titleBlock) draft.titleBlock = after.titleBlock;
+}
+
+/** A command from a function that gives the new sheet, or nothing to leave the document alone. */
+export function redraw(change: (before: Schematic) => Sheet | undefined): Redraw {
+  const command: Command = (draft) => {
+    const before = freeze(current(draft), true);
+    const after = change(before);
+    if (after) copyChanges(before, after, draft);
   };
+  const preview = (doc: Schematic): Schematic => {
+    const after = change(doc) ?? doc;
+    for (const kind of COLLECTIONS) Object.freeze(after[kind]);
+    return Object.freeze(after);
+  };
+  return Object.assign(command, { preview });
+}
 
 /** No offset, and then ever larger ones. */
 const SIDESTEPS: readonly Position[] = [

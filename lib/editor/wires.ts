@@ -3,13 +3,12 @@ import { addJunction, addWire, tap, thingsAt, wireAlong } from '../layout/juncti
 import { mendWiring } from '../layout/mend';
 import { Scene } from '../layout/scene';
 import { GRID } from '../parts/symbol';
-import type { Position, Schematic, WireEnd } from '../schematic/document';
+import type { Part, Position, Schematic, WireEnd } from '../schematic/document';
 import { wireCounts } from '../schematic/drawing';
-import { endKey, placedPins, wireLine } from '../schematic/geometry';
+import { cached, endKey, placedPins, wireLine } from '../schematic/geometry';
 import type { PinRef } from '../schematic/nets';
 import { samePoint, shifted, snap } from '../schematic/plane';
-import type { Command } from './history';
-import { putPart, redraw, sheetFrom, type Sheet } from './redraw';
+import { putPart, redraw, sheetFrom, type Redraw, type Sheet } from './redraw';
 
 function flagPin(sheet: Sheet, { part, pin }: PinRef, flagged: boolean): void {
   const others = (sheet.parts[part].noConnect ?? []).filter((name) => name !== pin);
@@ -33,7 +32,7 @@ function endAt(sheet: Sheet, point: Position): WireEnd {
 }
 
 /** Routes a wire from each stop to the next. It joins whatever lies at a stop, and nothing else. */
-export const drawWire = (stops: readonly Position[]): Command =>
+export const drawWire = (stops: readonly Position[]): Redraw =>
   redraw((before) => {
     const distinct = stops.filter(
       (stop, index) => index === 0 || !samePoint(stop, stops[index - 1]),
@@ -49,7 +48,7 @@ export const drawWire = (stops: readonly Position[]): Command =>
 const FALLBACK_STEPS = 12;
 
 /** Slides one segment of a wire across its own direction. */
-export const dragSegment = (id: string, segment: number, by: Position): Command =>
+export const dragSegment = (id: string, segment: number, by: Position): Redraw =>
   redraw((before) => {
     const wire = before.wires[id];
     const { points } = wireLine(before, wire);
@@ -71,27 +70,39 @@ export const dragSegment = (id: string, segment: number, by: Position): Command 
     return undefined;
   });
 
-/** The pins that have no wire, whether flagged as left open or not. */
-export function unwiredPins({
-  parts,
-  wires,
-}: Schematic): (PinRef & Position & { flagged: boolean })[] {
+export interface UnwiredPin extends PinRef, Position {
+  /** True if it has a no-connect flag. */
+  readonly flagged: boolean;
+}
+
+const pinKeys = cached<Part, Map<string, string[]>>(() => new Map());
+
+/** The pins that have no wire. */
+export function unwiredPins({ parts, wires }: Schematic): UnwiredPin[] {
   const counts = wireCounts(wires);
-  return Object.entries(parts).flatMap(([part, placed]) =>
-    placedPins(placed)
-      .filter(({ name }) => !counts.has(endKey({ part, pin: name })))
-      .map(({ name, x, y }) => ({
+  const unwired: UnwiredPin[] = [];
+  for (const part in parts) {
+    const pins = placedPins(parts[part]);
+    // Making the keys anew at each frame of a drag would cost more than all the rest.
+    const known = pinKeys(parts[part]);
+    const keys = known.get(part) ?? pins.map(({ name }) => endKey({ part, pin: name }));
+    known.set(part, keys);
+    pins.forEach(({ name, x, y }, index) => {
+      if (counts.has(keys[index])) return;
+      unwired.push({
         part,
         pin: name,
         x,
         y,
-        flagged: placed.noConnect?.includes(name) ?? false,
-      })),
-  );
+        flagged: parts[part].noConnect?.includes(name) ?? false,
+      });
+    });
+  }
+  return unwired;
 }
 
 /** Puts a no-connect flag on a pin that has no wire, or takes it off. */
-export const toggleNoConnect = (pin: PinRef): Command =>
+export const toggleNoConnect = (pin: PinRef): Redraw =>
   redraw((before) => {
     const flagged = before.parts[pin.part].noConnect?.includes(pin.pin);
     if (!flagged && wireCounts(before.wires).has(endKey(pin))) return undefined;

@@ -31,17 +31,17 @@ export function addJunction(wiring: Wiring, { x, y }: Position): WireEnd {
 /** What lies at a point: pins and junctions, and the ids of wires that pass without ending there. */
 export function thingsAt(wiring: Wiring, point: Position): { ends: WireEnd[]; wires: string[] } {
   const ends: WireEnd[] = [];
-  for (const [id, part] of Object.entries(wiring.parts)) {
-    for (const pin of placedPins(part))
-      if (samePoint(pin, point)) ends.push({ part: id, pin: pin.name });
+  for (const part in wiring.parts) {
+    for (const pin of placedPins(wiring.parts[part]))
+      if (samePoint(pin, point)) ends.push({ part, pin: pin.name });
   }
-  for (const [junction, at] of Object.entries(wiring.junctions)) {
-    if (samePoint(at, point)) ends.push({ junction });
+  for (const junction in wiring.junctions) {
+    if (samePoint(wiring.junctions[junction], point)) ends.push({ junction });
   }
   const wires = Object.keys(wiring.wires).filter((id) => {
     const { points, box } = wireLine(wiring, wiring.wires[id]);
-    const endsHere = samePoint(points[0], point) || samePoint(points[points.length - 1], point);
-    return contains(box, point) && !endsHere && passesThrough(points, point);
+    if (!contains(box, point) || !passesThrough(points, point)) return false;
+    return !samePoint(points[0], point) && !samePoint(points[points.length - 1], point);
   });
   return { ends, wires };
 }

@@ -5,7 +5,7 @@ import { boxAround, distance, orthogonal, samePoint, segmentsOf } from '../schem
 import { clashesIn, makesFalseContact, partsCutBy } from './contacts';
 import { tidyGroup, wireAlong } from './junctions';
 import { route } from './router';
-import { hasKnownEnds, Scene, type Group, type Wiring } from './scene';
+import { Scene, type Group, type Wiring } from './scene';
 
 /** By how much more than before a stretched wire may go out of its way. */
 const EXTRA_DETOUR = 4 * GRID;
@@ -41,7 +41,8 @@ function followEnds(before: Wiring, wiring: Wiring): { changed: string[]; lost: 
     'part' in end
       ? before.parts[end.part] === wiring.parts[end.part]
       : before.junctions[end.junction] === wiring.junctions[end.junction];
-  for (const [id, wire] of Object.entries(wiring.wires)) {
+  for (const id in wiring.wires) {
+    const wire = wiring.wires[id];
     const kept = before.wires[id] === wire;
     if (kept && untouched(wire.from) && untouched(wire.to)) continue;
     const [from, to] = [endPosition(wiring, wire.from), endPosition(wiring, wire.to)];
@@ -60,10 +61,6 @@ function followEnds(before: Wiring, wiring: Wiring): { changed: string[]; lost: 
   return { changed, lost };
 }
 
-/** Only makes wires follow their ends: for the preview of a move too large to mend at each frame. */
-export const stretchWiring = (before: Wiring, wiring: Wiring): void =>
-  void followEnds(before, wiring);
-
 /** The boxes of the parts and junctions that are new or have changed. */
 function disturbed(before: Wiring, { parts, junctions }: Wiring): Box[] {
   return [
@@ -79,11 +76,11 @@ function disturbed(before: Wiring, { parts, junctions }: Wiring): Box[] {
 function tidyGroups(scene: Scene, groups: ReadonlySet<Group>): void {
   const { wiring } = scene;
   const members = new Map<Group, string[]>([...groups].map((group) => [group, []]));
-  for (const [id, wire] of Object.entries(wiring.wires)) {
-    members.get(scene.lines.get(id)?.group ?? scene.groupOf(wire.from))?.push(id);
+  for (const id in wiring.wires) {
+    members.get(scene.lines.get(id)?.group ?? scene.groupOf(wiring.wires[id].from))?.push(id);
   }
   for (const ids of members.values()) {
-    if (ids.every((id) => hasKnownEnds(wiring, wiring.wires[id]))) tidyGroup(wiring, ids);
+    if (ids.every((id) => wireLine(wiring, wiring.wires[id]).placed)) tidyGroup(wiring, ids);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Box } from '../parts/symbol';
 import { DisjointSets } from '../schematic/disjoint-sets';
-import type { Part, Position, Schematic, Wire, WireEnd } from '../schematic/document';
+import type { Part, Position, Schematic, WireEnd } from '../schematic/document';
 import {
   bodyOf,
   cached,
@@ -19,7 +19,7 @@ export type Wiring = Pick<Schematic, 'parts' | 'wires' | 'junctions'>;
 /** What is joined by wires alone. Labels do not count: two wires that touch must share a dot. */
 export type Group = string;
 
-export interface GroupedLine extends WireLine {
+export interface GroupedLine extends Pick<WireLine, 'points' | 'box'> {
   readonly group: Group;
 }
 
@@ -48,24 +48,26 @@ export const keepOutOf = cached((part: Part): readonly Box[] => {
   return [body, ...stubs];
 });
 
-/** False for a wire to a part that this version does not know, whose pins could be anywhere. */
-export const hasKnownEnds = ({ parts }: Wiring, { from, to }: Wire): boolean =>
-  [from, to].every((end) => 'junction' in end || placedPin(parts[end.part], end.pin));
-
 /** What a wire must reckon with. Which things are joined is fixed when the scene is made. */
 export class Scene {
   /** By wire id. A wire that waits to be routed is taken out. */
   readonly lines = new Map<string, GroupedLine>();
   private readonly sets = new DisjointSets();
-  private readonly parts: [string, Part][];
+  private readonly parts: { id: string; part: Part; extent: Box }[];
   private readonly junctions: [string, Position][];
 
   constructor(readonly wiring: Wiring) {
-    this.parts = Object.entries(wiring.parts);
-    this.junctions = Object.entries(wiring.junctions);
-    const wires = Object.entries(wiring.wires);
-    for (const [, { from, to }] of wires) this.sets.join(endKey(from), endKey(to));
-    for (const [id, wire] of wires) if (hasKnownEnds(wiring, wire)) this.lay(id);
+    const { parts, wires, junctions } = wiring;
+    this.parts = Object.keys(parts).map((id) => ({
+      id,
+      part: parts[id],
+      extent: extentOf(parts[id]),
+    }));
+    this.junctions = Object.keys(junctions).map((id) => [id, junctions[id]]);
+    const ids = Object.keys(wires);
+    const lines = ids.map((id) => wireLine(wiring, wires[id]));
+    for (const { keys } of lines) this.sets.join(keys[0], keys[1]);
+    ids.forEach((id, index) => this.lay(id, lines[index]));
   }
 
   groupOf(end: WireEnd): Group {
@@ -73,10 +75,9 @@ export class Scene {
   }
 
   /** Takes up a wire's present course. */
-  lay(id: string): void {
-    const wire = this.wiring.wires[id];
-    const { points, box } = wireLine(this.wiring, wire);
-    this.lines.set(id, { points, box, group: this.groupOf(wire.from) });
+  lay(id: string, line = wireLine(this.wiring, this.wiring.wires[id])): void {
+    const { points, box, keys, placed } = line;
+    if (placed) this.lines.set(id, { points, box, group: this.sets.root(keys[0]) });
   }
 
   terminalOf(end: WireEnd): Terminal {
@@ -90,7 +91,9 @@ export class Scene {
 
   partsNear(box: Box): [string, Part][] {
     const near = grown(box, 1);
-    return this.parts.filter(([, part]) => overlap(near, extentOf(part)));
+    return this.parts
+      .filter(({ extent }) => overlap(near, extent))
+      .map(({ id, part }) => [id, part]);
   }
 
   linesNear(box: Box): [string, GroupedLine][] {

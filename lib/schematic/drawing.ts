@@ -1,6 +1,6 @@
 import type { Box, Fill, Shape } from '../parts/symbol';
-import type { Part, Position, Schematic } from './document';
-import { cached, endKey, endPosition, place, symbolOf } from './geometry';
+import type { Part, Position, Schematic, Wire, WireEnd } from './document';
+import { cached, endKey, place, symbolOf, wireLine } from './geometry';
 import { distance, pointKey } from './plane';
 import type { TextLine } from './text';
 
@@ -77,29 +77,36 @@ export const DOT_RADIUS = 2.6;
 
 export const noConnectPath = ({ x, y }: Position): string => `M${x - 3.5} ${y - 3.5}l7 7m0 -7l-7 7`;
 
+const keysOf = cached(({ from, to }: Wire) => [endKey(from), endKey(to)]);
+
 /** How many wires end at each pin and junction, by `endKey`. */
-export function wireCounts(wires: Schematic['wires']): Map<string, number> {
+export const wireCounts = cached((wires: Schematic['wires']): ReadonlyMap<string, number> => {
   const counts = new Map<string, number>();
-  for (const { from, to } of Object.values(wires)) {
-    for (const key of [endKey(from), endKey(to)]) counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (const id in wires) {
+    for (const key of keysOf(wires[id])) counts.set(key, (counts.get(key) ?? 0) + 1);
   }
   return counts;
-}
+});
 
 /** Where three or more wires and pins meet. */
 export function junctionDots(
   schematic: Pick<Schematic, 'parts' | 'wires' | 'junctions'>,
 ): Position[] {
+  const counts = wireCounts(schematic.wires);
   const places = new Map<string, { at: Position; arms: number; pins: Set<string> }>();
-  for (const { from, to, corners } of Object.values(schematic.wires)) {
-    const ends = [from, to].map((end) => ({ end, at: endPosition(schematic, end) }));
-    const drawn = corners.length > 0 || distance(ends[0].at, ends[1].at) > 0;
-    for (const { end, at } of ends) {
-      const place = places.get(pointKey(at)) ?? { at, arms: 0, pins: new Set() };
-      places.set(pointKey(at), place);
-      if (drawn) place.arms++;
-      if ('part' in end) place.pins.add(endKey(end));
-    }
+  const meet = (end: WireEnd, key: string, at: Position, drawn: boolean): void => {
+    // Most ends are alone, and need no more thought.
+    if (drawn && counts.get(key) === 1) return;
+    const place = places.get(pointKey(at)) ?? { at, arms: 0, pins: new Set() };
+    places.set(pointKey(at), place);
+    if (drawn) place.arms++;
+    if ('part' in end) place.pins.add(key);
+  };
+  for (const id in schematic.wires) {
+    const wire = schematic.wires[id];
+    const { points, keys } = wireLine(schematic, wire);
+    meet(wire.from, keys[0], points[0], points.length > 1);
+    meet(wire.to, keys[1], points[points.length - 1], points.length > 1);
   }
   return [...places.values()].filter(({ arms, pins }) => arms + pins.size > 2).map(({ at }) => at);
 }

@@ -59,9 +59,11 @@ const UNKNOWN_SYMBOL: PartSymbol = {
 export function cached<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
   return (key) => {
-    if (!Object.isFrozen(key)) return compute(key);
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as V;
+    const known = results.get(key);
+    if (known !== undefined) return known;
+    const result = compute(key);
+    if (Object.isFrozen(key)) results.set(key, result);
+    return result;
   };
 }
 
@@ -129,6 +131,10 @@ export const wirePoints = (schematic: Ends, wire: Wire): Position[] =>
 export interface WireLine {
   readonly points: readonly Position[];
   readonly box: Box;
+  /** The `endKey` of each end. */
+  readonly keys: readonly [from: string, to: string];
+  /** False for a wire to a part that this version does not know, whose pins could be anywhere. */
+  readonly placed: boolean;
 }
 
 const ownerOf = (schematic: Ends, end: WireEnd): object =>
@@ -142,7 +148,15 @@ export function wireLine(schematic: Ends, wire: Wire): WireLine {
   const known = lines.get(wire);
   if (known?.from === from && known.to === to) return known.line;
   const points = wirePoints(schematic, wire);
-  const line = { points, box: boxAround(points) };
+  const placed = [wire.from, wire.to].every(
+    (end) => 'junction' in end || placedPin(schematic.parts[end.part], end.pin),
+  );
+  const line: WireLine = {
+    points,
+    box: boxAround(points),
+    keys: [endKey(wire.from), endKey(wire.to)],
+    placed,
+  };
   if ([wire, from, to].every(Object.isFrozen)) lines.set(wire, { from, to, line });
   return line;
 }

@@ -2,7 +2,16 @@ import type { Box } from '../parts/symbol';
 import type { Note, Position, Schematic } from './document';
 import { outlineOf, placedPins, wireLine } from './geometry';
 import { boxOfLines, extentOf, labelBox, labelLines, noteLines, symbolText } from './labels';
-import { contains, distance, grown, nearestOn, segmentsOf, union } from './plane';
+import {
+  boxAround,
+  contains,
+  distance,
+  grown,
+  nearestOn,
+  overlap,
+  segmentsOf,
+  union,
+} from './plane';
 import { textBox } from './text';
 import { layOutTitleBlock } from './title-block';
 
@@ -51,9 +60,10 @@ export function hitTest(schematic: Schematic, point: Position, reach = 5): Hit |
   const offer = (away: number, hit: Hit): void => {
     if (away < least) [best, least] = [hit, away];
   };
-  const near = Object.entries(schematic.parts).filter(([, part]) =>
-    contains(grown(extentOf(part), reach), point),
-  );
+  const around = grown(boxAround([point]), reach);
+  const near = Object.keys(schematic.parts)
+    .filter((id) => overlap(around, extentOf(schematic.parts[id])))
+    .map((id) => [id, schematic.parts[id]] as const);
   for (const [id, part] of near) {
     for (const pin of placedPins(part))
       offer(distance(pin, point), { kind: 'pin', id, pin: pin.name });
@@ -63,9 +73,9 @@ export function hitTest(schematic: Schematic, point: Position, reach = 5): Hit |
   }
   if (best) return best;
 
-  for (const [id, wire] of Object.entries(schematic.wires)) {
-    const { points, box } = wireLine(schematic, wire);
-    if (!contains(grown(box, reach), point)) continue;
+  for (const id in schematic.wires) {
+    const { points, box } = wireLine(schematic, schematic.wires[id]);
+    if (!overlap(around, box)) continue;
     segmentsOf(points).forEach((line, segment) =>
       offer(distance(nearestOn(line, point), point), { kind: 'wire', id, segment }),
     );

@@ -1,6 +1,5 @@
-import { freeze, produce } from 'immer';
 import { create } from 'zustand';
-import type { Command } from '@/lib/editor/history';
+import type { Redraw } from '@/lib/editor/redraw';
 import type { Box } from '@/lib/parts/symbol';
 import type { Position } from '@/lib/schematic/document';
 import type { Orientation } from '@/lib/schematic/geometry';
@@ -31,6 +30,8 @@ interface GestureState {
   readonly box: (Box & { readonly touching: boolean }) | undefined;
   /** Where a wire would attach. */
   readonly target: Position | undefined;
+  /** The outline of a load that is too large to preview, as SVG attributes. */
+  readonly ghost: { readonly d: string; readonly transform: string } | undefined;
 }
 
 export const useGesture = create<GestureState>(() => ({
@@ -39,13 +40,14 @@ export const useGesture = create<GestureState>(() => ({
   byKeyboard: false,
   box: undefined,
   target: undefined,
+  ghost: undefined,
 }));
 
 export const pointerOrMiddle = (): Position =>
   useGesture.getState().pointer ?? centreOf(visibleBox());
 
 export function endGesture(): void {
-  useGesture.setState({ gesture: undefined, box: undefined, target: undefined });
+  useGesture.setState({ gesture: undefined, box: undefined, target: undefined, ghost: undefined });
   if (useEditor.getState().preview) useEditor.setState({ preview: undefined });
 }
 
@@ -57,10 +59,8 @@ export function startGesture(gesture: Gesture, at?: Position): void {
 }
 
 /** Shows what a command would do, without doing it. */
-export function preview(command: Command): void {
-  const { doc } = useEditor.getState();
-  useEditor.setState({ preview: freeze(produce(doc, command), true) });
-}
+export const preview = (command: Redraw): void =>
+  useEditor.setState({ preview: command.preview(useEditor.getState().doc) });
 
 /** Calls `update` only when its argument differs from the last: most pointer moves stay in one grid cell. */
 export function onChange<T>(update: (value: T) => void): (value: T) => void {

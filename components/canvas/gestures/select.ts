@@ -1,5 +1,5 @@
 import { moveLabel } from '@/lib/editor/arrange';
-import type { Command } from '@/lib/editor/history';
+import type { Redraw } from '@/lib/editor/redraw';
 import {
   combined,
   includes,
@@ -26,7 +26,7 @@ const LABEL_STEP = 2;
 function dragging(
   from: Position,
   step: number | undefined,
-  command: (by: Position) => Command,
+  command: (by: Position) => Redraw,
 ): Gesture {
   const offset = (point: Position): Position => snapPoint(difference(point, from), step);
   const show = onChange((by: Position) => preview(command(by)));
