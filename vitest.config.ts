@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
-    include: ['{lib,cli,components,examples}/**/*.test.ts'],
+    include: ['{api,lib,cli,components,examples}/**/*.test.ts'],
     // Only a guard against hangs: speed is measured in bench/.
     testTimeout: 600_000,
     hookTimeout: 600_000,

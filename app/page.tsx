@@ -1,7 +1,7 @@
 'use client';
 
 import { useSyncExternalStore, type ReactNode } from 'react';
-import { Shell } from '@/components/shell/shell';
+import { Opening, Shell } from '@/components/shell/shell';
 
 const never = () => () => {};
 
@@ -12,6 +12,5 @@ export default function Page(): ReactNode {
     () => true,
     () => false,
   );
-  if (inBrowser) return <Shell />;
-  return <main className="grid h-dvh place-items-center text-muted">Opening Backlit…</main>;
+  return inBrowser ? <Shell /> : <Opening />;
 }

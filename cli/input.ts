@@ -1,4 +1,5 @@
 import type { Job } from '../lib/analysis';
+import { isProjectFile } from '../lib/formats/detect';
 import { readInput } from './files';
 import type { FileOptions } from './options';
 
@@ -19,13 +20,9 @@ export interface Runnable {
   readonly chipTypes?: ReadonlyMap<string, string>;
 }
 
-/** Goes by the extension, or else by whether the file starts as JSON does. */
 export function openInput(path: string): Input {
   const bytes = readInput(path);
-  const first = bytes.find((byte) => byte > 0x20 && byte < 0x7f);
-  const isProject =
-    /\.json$/i.test(path) || (!/\.(cir|net|sp)$/i.test(path) && first === '{'.charCodeAt(0));
-  return { path, bytes, isProject };
+  return { path, bytes, isProject: isProjectFile(path, bytes) };
 }
 
 /** Loads the reader that the input needs. What it gives prints warnings, and throws a Failure for errors. */
@@ -34,7 +31,10 @@ export async function compilerFor(input: Input): Promise<(options: FileOptions) 
     const { runnableDeck } = await import('./deck');
     return (options) => runnableDeck(input, options);
   }
-  const { openProject, runnableProject } = await import('./project');
-  const schematic = openProject(input);
+  const { readProjectFile, runnableProject } = await import('./project');
+  const schematic = readProjectFile(input);
+  if (schematic.deck !== undefined) {
+    return compilerFor({ ...input, bytes: Buffer.from(schematic.deck), isProject: false });
+  }
   return (options) => runnableProject(schematic, options);
 }

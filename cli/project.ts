@@ -1,5 +1,5 @@
-import { prepare, type Job, type Prepared, type RunRequest } from '../lib/analysis';
-import { BAD_ARGUMENT, definitionFor, type Diagnostic } from '../lib/netlist';
+import { chipTypesOf, prepare, type Job, type Prepared, type RunRequest } from '../lib/analysis';
+import { BAD_ARGUMENT, type Diagnostic } from '../lib/netlist';
 import type { Schematic } from '../lib/schematic/document';
 import { ProjectError, readProject } from '../lib/schematic/file';
 import { BAD_INPUT, Failure, NO_SOLUTION } from './failure';
@@ -7,12 +7,8 @@ import type { Input, Runnable } from './input';
 import type { FileOptions } from './options';
 import { printDiagnostics } from './print';
 
-export function openProject({ path, bytes, isProject }: Input): Schematic {
-  if (!isProject)
-    throw new Failure(
-      BAD_INPUT,
-      `${path} is a SPICE deck, and this needs a project (.backlit.json).`,
-    );
+/** It may hold a deck in place of a drawing. */
+export function readProjectFile({ path, bytes }: Input): Schematic {
   try {
     return readProject(bytes);
   } catch (error) {
@@ -20,6 +16,16 @@ export function openProject({ path, bytes, isProject }: Input): Schematic {
       ? new Failure(BAD_INPUT, `${path}: ${error.message}`)
       : error;
   }
+}
+
+/** For what needs a drawing. */
+export function openProject(input: Input): Schematic {
+  const schematic = input.isProject ? readProjectFile(input) : undefined;
+  if (schematic && schematic.deck === undefined) return schematic;
+  throw new Failure(
+    BAD_INPUT,
+    `${input.path} is a SPICE deck, and this needs a project (.backlit.json).`,
+  );
 }
 
 export const requestOf = ({ set, fault, meas, probe, stop, mode }: FileOptions): RunRequest => ({
@@ -45,12 +51,5 @@ export function prepareOrFail(schematic: Schematic, options: FileOptions): Prepa
 
 export function runnableProject(schematic: Schematic, options: FileOptions): Runnable {
   const { job, compiled } = prepareOrFail(schematic, options);
-  const chips = compiled.netlist.components.filter(
-    (component) => definitionFor(component).prefix === 'U',
-  );
-  return {
-    title: schematic.title,
-    job,
-    chipTypes: new Map(chips.map(({ ref, type }) => [ref, type.toUpperCase()])),
-  };
+  return { title: schematic.title, job, chipTypes: chipTypesOf(compiled.netlist) };
 }

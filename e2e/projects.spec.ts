@@ -38,18 +38,6 @@ test('a dropped chip offers its application circuit, or stays bare', async ({ ed
   expect(connectionsOf(await editor.saved())).toEqual(connectionsOf(example()));
 });
 
-test('unsaved work is not replaced without asking', async ({ editor, page }) => {
-  await editor.openWith(rail());
-  await editor.setValue('R1', '47');
-  for (const answer of ['Cancel', 'Discard changes']) {
-    await expect(editor.part('R1')).toContainText('47 Ω');
-    await page.getByRole('menuitem', { name: 'File' }).click();
-    await page.getByRole('menuitem', { name: 'MP4658' }).click();
-    await page.getByRole('button', { name: answer }).click();
-  }
-  await expect(editor.part('U1')).toBeVisible();
-});
-
 test('a broken file says where, and an unknown part is kept', async ({ editor, page }) => {
   await editor.openWith(rail());
   const text = writeProject(rail());

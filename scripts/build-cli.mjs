@@ -1,4 +1,4 @@
-// Bundles the command line. Each command is a chunk of its own, so that a run loads only what it uses.
+// Bundles the command line and the API. Each command is a chunk of its own, so that a run loads only what it uses.
 import { rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -9,7 +9,7 @@ const outdir = resolve(process.argv[2] ?? join(root, 'dist'));
 rmSync(join(outdir, 'chunks'), { recursive: true, force: true });
 await build({
   absWorkingDir: root,
-  entryPoints: { backlit: 'cli/backlit.ts' },
+  entryPoints: { backlit: 'cli/backlit.ts', index: 'api/index.ts' },
   outdir,
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,

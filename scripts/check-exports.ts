@@ -11,6 +11,7 @@ import { examples } from '../examples';
 import { bomOf, bomTable } from '../lib/formats/bom';
 import { writeBomXlsx } from '../lib/formats/bom/xlsx';
 import { designOf, isOnBoard } from '../lib/formats/design';
+import { NOT_IN_KICAD } from '../lib/formats/kicad/board';
 import { writeKicadSchematic } from '../lib/formats/kicad/schematic';
 import { kicadCases } from '../lib/formats/kicad/testing/cases';
 import { netsOfDesign, netsOfNetlist } from '../lib/formats/kicad/testing/reader';
@@ -35,7 +36,9 @@ function checkNets(name: string, project: Schematic): string {
 
 function checkFootprints(project: Schematic): string {
   const parts = designOf(project).netlist.components.filter(isOnBoard);
-  const given = parts.filter(({ values }) => values.footprint !== '');
+  const given = parts.filter(
+    ({ values }) => !['', ...NOT_IN_KICAD].includes(`${values.footprint}`),
+  );
   const flaws = given.flatMap(({ ref, values: { footprint }, pins }) => {
     const path = join(footprints, `${String(footprint).replace(':', '.pretty/')}.kicad_mod`);
     if (!existsSync(path)) return `${ref}: there is no ${footprint}`;

@@ -1,14 +1,25 @@
-import { FilePlus, FolderOpen, Save } from 'lucide-react';
+import { FileCode, FilePlus, FolderOpen, History, Save } from 'lucide-react';
 import { examples } from '@/examples';
+import { deckProject } from '@/lib/formats/deck';
 import { blankSchematic } from '@/lib/schematic/document';
-import { openFile, replaceProject, saveProject } from '../editor/project';
+import { OPENABLE, openFile, replaceProject, saveProject } from '../editor/project';
 import type { EditorCommand } from '../editor/extensions';
+import { showDialog } from '../editor/store';
+import { exportCommands } from '../exports/commands';
 import { inSection } from './section';
+
+const FIRST_DECK = `RC low-pass
+V1 in 0 PULSE(0 5 0 1u 1u 1m 2m)
+R1 in out 1k
+C1 out 0 220n
+.tran 1u 4m
+.end
+`;
 
 function chooseFile(): void {
   const input = document.createElement('input');
   input.type = 'file';
-  input.accept = '.json,application/json';
+  input.accept = OPENABLE.join();
   input.onchange = () => input.files?.[0] && openFile(input.files[0]);
   input.click();
 }
@@ -23,6 +34,12 @@ export const fileCommands: readonly EditorCommand[] = [
       run: () => replaceProject(blankSchematic()),
     },
     {
+      id: 'new-deck',
+      title: 'New SPICE deck',
+      icon: FileCode,
+      run: () => replaceProject(deckProject('Untitled deck', FIRST_DECK)),
+    },
+    {
       id: 'open',
       title: 'Open…',
       keys: ['Mod+O'],
@@ -30,8 +47,10 @@ export const fileCommands: readonly EditorCommand[] = [
       whileTyping: true,
       run: chooseFile,
     },
+    { id: 'recent', title: 'Recent projects…', icon: History, run: () => showDialog('recent') },
     { id: 'save', title: 'Save', keys: ['Mod+S'], icon: Save, whileTyping: true, run: saveProject },
   ]),
+  ...exportCommands,
   ...inSection(
     'File',
     'examples',

@@ -1,9 +1,11 @@
-import { MousePointer2, Plus, Repeat, Stamp, Tag, Type, X } from 'lucide-react';
+import { FileCode, MousePointer2, Plus, Repeat, Stamp, Tag, Type, X } from 'lucide-react';
 import { UPRIGHT } from '@/lib/editor/arrange';
 import { partFragment } from '@/lib/editor/fragment';
 import { fitLabel } from '@/lib/editor/fit-label';
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { PartDefinition } from '@/lib/parts/definition';
+import { spiceModel } from '@/lib/parts/spice-model';
+import type { Part } from '@/lib/schematic/document';
 import { GroundIcon, WireIcon } from '../ui/icons';
 import { offerCircuits } from '../canvas/application-offer';
 import { editValue } from '../canvas/fields';
@@ -14,6 +16,7 @@ import { stopNear, wireFrom } from '../canvas/gestures/wiring';
 import { focusSheet } from '../canvas/viewport';
 import type { EditorCommand } from '../editor/extensions';
 import { select, setTool, showDialog, useEditor, type Tool } from '../editor/store';
+import { showModelDialog } from '../vendor-model/draft';
 import { inSection } from './section';
 
 let lastPlaced: Parameters<typeof placePart> | undefined;
@@ -26,21 +29,27 @@ export function pickTool(tool: Tool): void {
 }
 
 /** Hangs a new part on the pointer. With `wait`, it shows only once the pointer is over the sheet. */
-export function placePart(definition: PartDefinition, orientation = UPRIGHT, wait = false): void {
+export function placePart(
+  definition: PartDefinition,
+  orientation = UPRIGHT,
+  wait = false,
+  values?: Part['values'],
+): void {
+  if (definition === spiceModel && !values) return showModelDialog({ text: '' });
   pickTool('select');
   select({});
   // Placing a label and naming it are one undo step.
   const merge = `place-${++placements}`;
-  const fragment = partFragment(definition);
+  const fragment = partFragment(definition, values);
   const isLabel = definition.netName !== undefined && definition.main !== undefined;
   const gesture = carryFragment(fragment, {
     orientation,
     merge,
     fit: isLabel ? (at) => fitLabel(useEditor.getState().doc, fragment, at) : undefined,
     placed({ parts: [id] }, turned, again) {
-      lastPlaced = [definition, turned];
+      lastPlaced = [definition, turned, false, values];
       if (isLabel) editValue(id, { merge });
-      else if (again) placePart(definition, turned);
+      else if (again) placePart(...lastPlaced);
       else offerCircuits(id);
     },
   });
@@ -88,6 +97,12 @@ export const placeCommands: readonly EditorCommand[] = [
       keys: ['L'],
       icon: Tag,
       run: () => placeType('net-label'),
+    },
+    {
+      id: 'add-model',
+      title: 'Add a SPICE model…',
+      icon: FileCode,
+      run: () => placePart(spiceModel),
     },
     {
       id: 'repeat',

@@ -1,19 +1,21 @@
 import type { ReactNode } from 'react';
-import { openWithoutAsking, saveProject, useWaitingProject } from '../editor/project';
+import { saveProject, useWaitingProject } from '../editor/project';
 import { useEditor } from '../editor/store';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 
 export function UnsavedDialog({ onClose }: { onClose(): void }): ReactNode {
   const title = useEditor((state) => state.doc.title);
-  const waiting = useWaitingProject((state) => state.waiting);
+  const open = useWaitingProject((state) => state.open);
   const goOn = (): void => {
     onClose();
-    if (waiting) openWithoutAsking(waiting);
+    open?.();
   };
   return (
     <Dialog title="Save your changes first?" onClose={onClose}>
-      <p className="wrap-break-word">“{title}” has changes that are not in a file yet.</p>
+      <p className="wrap-break-word">
+        “{title}” has changes that are not in a file, and that this browser could not store.
+      </p>
       <div className="mt-4 flex flex-row-reverse gap-2">
         <Button
           look="primary"

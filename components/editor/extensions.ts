@@ -33,6 +33,8 @@ export interface PanelEntry {
   readonly Component: ComponentType;
   /** Drawn after the title, such as a count. */
   readonly Badge?: ComponentType;
+  /** True if it has something to show for a SPICE deck too. */
+  readonly forDecks?: boolean;
 }
 
 export interface MenuItem {

@@ -1,4 +1,7 @@
 import { create } from 'zustand';
+import type { StoredProject } from '@/lib/editor/storage';
+import { deckProject } from '@/lib/formats/deck';
+import { DECK_EXTENSIONS, isProjectFile } from '@/lib/formats/detect';
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { Schematic } from '@/lib/schematic/document';
 import {
@@ -8,59 +11,93 @@ import {
   readProject,
   writeProject,
 } from '@/lib/schematic/file';
+import { decodeDeck } from '@/lib/spice';
+import { flush, isStored, openAndStore } from '../storage/autosave';
 import { download } from '../ui/download';
-import { notify, openProject, showDialog, useEditor } from './store';
+import { showModelDialog } from '../vendor-model/draft';
+import { notify, showDialog, useEditor } from './store';
 
-export function hasUnsavedWork(): boolean {
+const MODEL_EXTENSIONS = ['.lib', '.mod', '.sub'];
+const TEXT_EXTENSIONS = [...DECK_EXTENSIONS, '.ckt', '.spi', '.spice', '.txt'];
+export const OPENABLE = ['.json', ...TEXT_EXTENSIONS, ...MODEL_EXTENSIONS];
+
+function hasChanges(): boolean {
   const { doc, saved } = useEditor.getState();
   return doc !== saved && writeProject(doc) !== writeProject(saved);
 }
 
-export function saveProject(): void {
-  // A field that is being typed in takes its text when it loses the focus.
+/** True for changes that are neither in a file nor in the browser's storage. */
+export const hasUnsavedWork = (): boolean => !isStored() && hasChanges();
+
+/** The document, once a field that is being typed in has handed over its text. */
+export function finishedDoc(): Schematic {
   const focused = document.activeElement;
   if (focused instanceof HTMLInputElement || focused instanceof HTMLTextAreaElement) {
     focused.blur();
     focused.focus();
   }
-  const { doc } = useEditor.getState();
-  download(
-    `${doc.title.trim() || 'Untitled'}${PROJECT_EXTENSION}`,
-    writeProject(doc),
-    'application/json',
-  );
+  return useEditor.getState().doc;
+}
+
+export const fileName = ({ title }: Schematic, extension: string): string =>
+  `${title.trim() || 'Untitled'}${extension}`;
+
+export function saveProject(): void {
+  const doc = finishedDoc();
+  if (doc.deck !== undefined) download(fileName(doc, '.cir'), doc.deck, 'application/octet-stream');
+  else download(fileName(doc, PROJECT_EXTENSION), writeProject(doc), 'application/json');
   useEditor.setState({ saved: doc });
 }
 
-/** The project that waits while the user is asked about unsaved work. */
-export const useWaitingProject = create<{ waiting?: Schematic }>(() => ({}));
+/** What goes on once the user has answered about unsaved work. */
+export const useWaitingProject = create<{ open?(): void }>(() => ({}));
 
-export function openWithoutAsking(doc: Schematic): void {
-  openProject(doc);
+function openWithoutAsking(doc: Schematic, from?: StoredProject): void {
+  const left = isStored() && hasChanges() ? useEditor.getState().doc.title : undefined;
+  openAndStore(doc, from);
   const unknown = new Set(
     Object.values(doc.parts).flatMap(({ type }) => (definitionOf(type) ? [] : type)),
   );
-  if (unknown.size === 0) return useEditor.setState({ notice: undefined });
-  const names = [...unknown].map((type) => `"${type}"`).join(', ');
-  notify(
-    `This version of Backlit does not know ${names}. Such parts are kept and saved as they are, but cannot be simulated.`,
-    'error',
-  );
+  if (unknown.size > 0) {
+    const names = [...unknown].map((type) => `"${type}"`).join(', ');
+    notify(
+      `This version of Backlit does not know ${names}. Such parts are kept and saved as they are, but cannot be simulated.`,
+      'error',
+    );
+  } else if (left !== undefined) notify(`“${left}” is kept under File › Recent projects.`);
+  else useEditor.setState({ notice: undefined });
 }
 
-/** Opens a project, after asking if that would lose unsaved work. */
-export function replaceProject(doc: Schematic): void {
-  if (!hasUnsavedWork()) return openWithoutAsking(doc);
-  useWaitingProject.setState({ waiting: doc });
+/** Opens a project once the present one is stored. If it cannot be, the user is asked. */
+export async function replaceProject(doc: Schematic, from?: StoredProject): Promise<void> {
+  if (!isStored() && hasChanges()) await flush();
+  if (!hasUnsavedWork()) return openWithoutAsking(doc, from);
+  useWaitingProject.setState({ open: () => openWithoutAsking(doc, from) });
   showDialog('unsaved');
 }
 
-export async function openFile(file: File): Promise<void> {
+/** Says why, if `open` finds its source unreadable. */
+export async function attemptToOpen(what: string, open: () => void | Promise<void>): Promise<void> {
   try {
-    checkFileSize(file.size);
-    replaceProject(readProject(new Uint8Array(await file.arrayBuffer())));
+    await open();
   } catch (error) {
     if (!(error instanceof ProjectError || error instanceof DOMException)) throw error;
-    notify(`Could not open ${file.name}. ${error.message}`, 'error');
+    notify(`Could not open ${what}. ${error.message}`, 'error');
   }
 }
+
+/** A project, a deck, or a vendor's library of models. */
+export const openFile = (file: File): Promise<void> =>
+  attemptToOpen(file.name, async () => {
+    checkFileSize(file.size);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    if (isProjectFile(file.name, bytes)) return replaceProject(readProject(bytes));
+    const extension = /\.[^.]*$/.exec(file.name)?.[0].toLowerCase() ?? '';
+    if (MODEL_EXTENSIONS.includes(extension)) return showModelDialog({ text: decodeDeck(bytes) });
+    if (!TEXT_EXTENSIONS.includes(extension)) {
+      throw new ProjectError(
+        `Backlit opens projects, SPICE decks and models: ${OPENABLE.join(' ')}`,
+      );
+    }
+    return replaceProject(deckProject(file.name.slice(0, -extension.length), bytes));
+  });

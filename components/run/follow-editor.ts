@@ -27,7 +27,9 @@ const sameWire = (a: Wire, b: Wire): boolean =>
 
 /** True only if the edit cannot have changed the run. In doubt the worker compares the netlists. */
 export const sameCircuit = (a: Schematic, b: Schematic): boolean =>
-  (['faults', 'steps', 'measurements', 'settings'] as const).every((key) => a[key] === b[key]) &&
+  (['faults', 'steps', 'measurements', 'settings', 'deck'] as const).every(
+    (key) => a[key] === b[key],
+  ) &&
   sameEntries(a.parts, b.parts, samePart) &&
   sameEntries(a.wires, b.wires, sameWire);
 

@@ -6,9 +6,15 @@ import { ProblemsBadge, ProblemsPanel } from '../problems/problems-panel';
 import { Scope } from '../scope/scope';
 
 export const resultPanels: readonly PanelEntry[] = [
-  { id: 'scope', title: 'Scope', Component: Scope },
-  { id: 'events', title: 'Events', Component: EventsPanel, Badge: EventsBadge },
+  { id: 'scope', title: 'Scope', Component: Scope, forDecks: true },
+  { id: 'events', title: 'Events', Component: EventsPanel, Badge: EventsBadge, forDecks: true },
   { id: 'faults', title: 'Faults', Component: FaultsPanel, Badge: FaultsBadge },
   { id: 'measurements', title: 'Measurements', Component: MeasurementsPanel },
-  { id: 'problems', title: 'Problems', Component: ProblemsPanel, Badge: ProblemsBadge },
+  {
+    id: 'problems',
+    title: 'Problems',
+    Component: ProblemsPanel,
+    Badge: ProblemsBadge,
+    forDecks: true,
+  },
 ];

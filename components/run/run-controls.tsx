@@ -2,6 +2,7 @@ import { Play, RotateCw, Square } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { isError } from '@/lib/netlist';
 import type { Results } from '@/lib/worker/results';
+import { useIsDeck } from '../deck/read-deck';
 import { showPanel, useEditor } from '../editor/store';
 import { ParamInput } from '../inspector/field';
 import { Button } from '../ui/button';
@@ -78,18 +79,21 @@ function RunButton(): ReactNode {
 
 export function RunControls(): ReactNode {
   const stop = useEditor((state) => state.doc.settings.stop);
+  const isDeck = useIsDeck();
   useEffect(followEditor, []);
   return (
     <div role="group" aria-label="Simulation" className="flex shrink-0 items-center gap-1.5">
       <Status />
-      <ParamInput
-        param={STOP_TIME}
-        value={stop}
-        title={STOP_TIME.label}
-        className="w-19"
-        floating
-        onChange={(value) => changeSetting('stop', Number(value))}
-      />
+      {!isDeck && (
+        <ParamInput
+          param={STOP_TIME}
+          value={stop}
+          title={STOP_TIME.label}
+          className="w-19"
+          floating
+          onChange={(value) => changeSetting('stop', Number(value))}
+        />
+      )}
       <ModeSelect aria-label="Mode" />
       <RunButton />
     </div>

@@ -2,6 +2,7 @@ import { Columns2, Crosshair, Ellipsis, Maximize2, Pin, Sigma } from 'lucide-rea
 import { useId, useState, type ReactNode } from 'react';
 import { compile } from '@/lib/netlist';
 import { pickTool } from '../commands/place';
+import { deckIn } from '../deck/read-deck';
 import type { MenuEntry } from '../editor/extensions';
 import { netsOf, run, useEditor } from '../editor/store';
 import { AddField } from '../inspector/add-field';
@@ -13,7 +14,9 @@ import { addProbe } from './panes';
 import { useScope } from './store';
 
 function probeTyped(text: string): string | undefined {
-  const compiled = compile(useEditor.getState().doc);
+  const { doc } = useEditor.getState();
+  const compiled = doc.deck === undefined ? compile(doc) : deckIn(doc.deck);
+  if (!compiled) return 'The deck has errors.';
   // A bare name means a net's voltage, or else a part's current.
   const tries = /^[^()]+$/.test(text) ? [`v(${text})`, `i(${text})`] : [text];
   const signals = tries.map(compiled.signal);

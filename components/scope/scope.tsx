@@ -3,9 +3,11 @@ import { useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { nextGap, type Results } from '@/lib/worker/results';
 import { pickTool } from '../commands/place';
+import { useIsDeck } from '../deck/read-deck';
 import { useEditor } from '../editor/store';
 import { useMarks } from '../run/marks';
 import { faded } from '../run/palette';
+import { Empty } from '../run/panel-parts';
 import { useResults, viewOf } from '../run/store';
 import { Button } from '../ui/button';
 import { CaptureBar } from './capture-bar';
@@ -28,6 +30,7 @@ const withoutCursor = (state: Results): Results => ({
 });
 
 function Invitation(): ReactNode {
+  if (useIsDeck()) return <Empty>Tick a node on the left, or add a signal on the right.</Empty>;
   return (
     <div className="flex grow flex-col items-center justify-center gap-2 px-6 text-center text-muted">
       <Button icon={Crosshair} className="text-ink" onClick={() => pickTool('probe')}>
@@ -107,7 +110,7 @@ export function Scope(): ReactNode {
         {shades.length > 0 && panes.length > 0 && <ShadeKey shades={shades} />}
         {!run && state.ghost && panes.length > 0 && (
           <p className="border-t px-3 text-xs/6 text-warn">
-            The drawing cannot run as it is. The dashed curves are from before the edit.
+            The circuit cannot run as it is. The dashed curves are from before the edit.
           </p>
         )}
       </div>

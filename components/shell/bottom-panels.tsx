@@ -1,5 +1,6 @@
 import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { useIsDeck } from '../deck/read-deck';
 import { showPanel, useEditor } from '../editor/store';
 import { Guard } from './guard';
 import { panels, tabRowItems } from './registry';
@@ -8,14 +9,16 @@ import { panels, tabRowItems } from './registry';
 export const TAB_HEIGHT = 33;
 
 export function BottomPanels(): ReactNode {
-  const front = useEditor((state) => state.panel ?? panels[0]?.id);
+  const isDeck = useIsDeck();
+  const shown = panels.filter(({ forDecks }) => forDecks || !isDeck);
+  const front = useEditor((state) => (shown.find(({ id }) => id === state.panel) ?? shown[0]).id);
   const folded = useEditor((state) => state.folded.bottom);
   return (
     <Tabs.Root value={front} onValueChange={showPanel} asChild>
       <section aria-label="Results" className="flex h-full flex-col bg-panel">
         <div className="flex shrink-0 border-b" style={{ height: TAB_HEIGHT }}>
           <Tabs.List aria-label="Panels" className="flex overflow-x-auto px-1.5">
-            {panels.map(({ id, title, Badge }) => (
+            {shown.map(({ id, title, Badge }) => (
               <Tabs.Trigger
                 key={id}
                 value={id}
@@ -31,7 +34,7 @@ export function BottomPanels(): ReactNode {
             <Item key={index} />
           ))}
         </div>
-        {panels.map(({ id, title, Component }) => (
+        {shown.map(({ id, title, Component }) => (
           <Tabs.Content key={id} value={id} inert={folded} className="min-h-0 grow overflow-auto">
             <Guard name={title}>
               <Component />

@@ -1,8 +1,11 @@
 import type { EditorCommand, MenuEntry, MenuItem } from '../editor/extensions';
 import { useEditor } from '../editor/store';
 
-export const isEnabled = (command: EditorCommand): boolean =>
-  command.enabled?.(useEditor.getState()) ?? true;
+export function isEnabled(command: EditorCommand): boolean {
+  const state = useEditor.getState();
+  if (command.menu === 'Place' && state.doc.deck !== undefined) return false;
+  return command.enabled?.(state) ?? true;
+}
 
 const itemOf = (command: EditorCommand): MenuItem => ({
   title: command.title,

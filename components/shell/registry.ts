@@ -1,7 +1,9 @@
 import type { ComponentType } from 'react';
 import type { ContextItems, EditorCommand, PanelEntry } from '../editor/extensions';
+import { BomPanel } from '../bom/bom-panel';
 import { drawingCommands } from '../commands';
 import { drawingDialogs } from '../dialogs';
+import { ShareDialog } from '../exports/share-dialog';
 import { simulationItems } from '../faults/menu';
 import { StepDialog } from '../faults/step-dialog';
 import { Inspector } from '../inspector/inspector';
@@ -11,17 +13,23 @@ import { simulateCommands } from '../run/commands';
 import { resultPanels } from '../run/panels';
 import { RunControls } from '../run/run-controls';
 import { Timeline } from '../run/timeline';
+import { RecentDialog } from '../storage/recent-dialog';
+import { EditModelButton } from '../vendor-model/edit-model-button';
+import { ModelDialog } from '../vendor-model/model-dialog';
 
 // All that plugs into the shell, one line each.
 
 /** The tabs under the sheet. */
-export const panels: readonly PanelEntry[] = [...resultPanels];
+export const panels: readonly PanelEntry[] = [
+  ...resultPanels,
+  { id: 'bom', title: 'BOM', Component: BomPanel },
+];
 
 /** In the row of the tabs, after them. */
 export const tabRowItems: readonly ComponentType[] = [Timeline];
 
 /** Stacked in the right-hand panel. */
-export const sidebar: readonly ComponentType[] = [Inspector];
+export const sidebar: readonly ComponentType[] = [Inspector, EditModelButton];
 
 /** At the right of the toolbar. Always mounted, so they may also hold effects and dialogs. */
 export const toolbarItems: readonly ComponentType[] = [RunControls];
@@ -35,6 +43,9 @@ export const contextItems: readonly ContextItems[] = [simulationItems];
 export const dialogs: Readonly<Record<string, ComponentType<{ onClose(): void }>>> = {
   ...drawingDialogs,
   step: StepDialog,
+  recent: RecentDialog,
+  share: ShareDialog,
+  'spice-model': ModelDialog,
 };
 
 export const commands: readonly EditorCommand[] = [...drawingCommands, ...simulateCommands];

@@ -4,6 +4,10 @@ import { useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef, type PanelProps } from 'react-resizable-panels';
 import { Canvas } from '../canvas/canvas';
 import { focusSheet } from '../canvas/viewport';
+import { DeckEditor } from '../deck/deck-editor';
+import { DeckNodes } from '../deck/deck-nodes';
+import { DeckResults } from '../deck/deck-results';
+import { useIsDeck } from '../deck/read-deck';
 import { fold, showDialog, useEditor, type Region } from '../editor/store';
 import { Palette } from '../palette/palette';
 import { BottomPanels, TAB_HEIGHT } from './bottom-panels';
@@ -46,8 +50,15 @@ function OpenDialog(): ReactNode {
   return Dialog && <Dialog onClose={() => showDialog(undefined)} />;
 }
 
+export function Opening(): ReactNode {
+  return <main className="grid h-dvh place-items-center text-muted">Opening Backlit…</main>;
+}
+
 export function Shell(): ReactNode {
   useLayoutEffect(startEditor, []);
+  const isDeck = useIsDeck();
+  const hasProject = useEditor((state) => state.projectId > 0);
+  if (!hasProject) return <Opening />;
   return (
     <Tooltip.Provider delayDuration={400} disableHoverableContent>
       <ReactFlowProvider>
@@ -56,15 +67,13 @@ export function Shell(): ReactNode {
           <main className="min-h-0 grow">
             <Group orientation="horizontal">
               <Foldable region="left" defaultSize={184} minSize={150} maxSize={420}>
-                <Palette />
+                {isDeck ? <DeckNodes /> : <Palette />}
               </Foldable>
               <Separator aria-label="Resize the palette" className={`w-px ${SEPARATOR}`} />
               <Panel id="middle" minSize={240}>
                 <Group orientation="vertical">
                   <Panel id="above" minSize={100}>
-                    <Guard name="The sheet">
-                      <Canvas />
-                    </Guard>
+                    <Guard name="The sheet">{isDeck ? <DeckEditor /> : <Canvas />}</Guard>
                   </Panel>
                   <Separator aria-label="Resize the results" className={`h-px ${SEPARATOR}`} />
                   <Foldable
@@ -84,7 +93,7 @@ export function Shell(): ReactNode {
                   id="sidebar"
                   className="h-full overflow-y-auto bg-panel"
                 >
-                  {sidebar.map((Section, index) => (
+                  {(isDeck ? [DeckResults] : sidebar).map((Section, index) => (
                     <Guard key={index} name="The inspector">
                       <Section />
                     </Guard>

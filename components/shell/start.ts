@@ -1,7 +1,7 @@
-import { examples } from '@/examples';
 import { listenToClipboard } from '../commands/clipboard';
-import { hasUnsavedWork } from '../editor/project';
-import { openProject, useEditor } from '../editor/store';
+import { useEditor } from '../editor/store';
+import { listenToPrinting } from '../exports/print';
+import { startProjects } from '../storage/start';
 import { runShortcut } from './keyboard';
 
 /** Opens the first project and listens to the window. Gives the function that stops listening. */
@@ -9,14 +9,12 @@ export function startEditor(): () => void {
   const stop = new AbortController();
   const { signal } = stop;
   window.addEventListener('keydown', runShortcut, { signal });
-  window.addEventListener('beforeunload', (event) => hasUnsavedWork() && event.preventDefault(), {
-    signal,
-  });
+  listenToPrinting(signal);
   listenToClipboard(signal);
   const stopTitling = useEditor.subscribe(({ doc }, previous) => {
     if (doc.title !== previous.doc.title) document.title = `${doc.title} – Backlit`;
   });
-  if (useEditor.getState().projectId === 0) openProject(examples[0].open());
+  startProjects(signal);
   return () => {
     stop.abort();
     stopTitling();

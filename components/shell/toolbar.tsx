@@ -2,6 +2,7 @@ import { Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { MENUS } from '../editor/extensions';
 import { showDialog, useEditor } from '../editor/store';
+import { StorageStatus } from '../storage/storage-status';
 import { MENU_CLASS, MenuEntries } from '../ui/menu';
 import { allCommands } from './all-commands';
 import { CommandButton } from './command-button';
@@ -17,7 +18,6 @@ function Entries({ menu }: { menu: string }): ReactNode {
 
 function ProjectTitle(): ReactNode {
   const title = useEditor((state) => state.doc.title);
-  const edited = useEditor((state) => state.doc !== state.saved);
   return (
     <button
       type="button"
@@ -28,7 +28,6 @@ function ProjectTitle(): ReactNode {
       <span className="truncate font-medium" data-testid="project-title">
         {title || 'Untitled'}
       </span>
-      {edited && <span className="text-xs text-muted">Edited</span>}
     </button>
   );
 }
@@ -69,6 +68,7 @@ export function Toolbar(): ReactNode {
       </Menubar.Root>
       <div className="flex min-w-0 grow justify-center">
         <ProjectTitle />
+        <StorageStatus />
       </div>
       {toolbarItems.map((Item, index) => (
         <Item key={index} />

@@ -1,7 +1,16 @@
-import { parseFault, parseSetting, printFault, printSetting } from '../netlist';
+import {
+  BAD_ARGUMENT,
+  definitionFor,
+  parseFault,
+  parseSetting,
+  printFault,
+  printSetting,
+} from '../netlist';
+import type { Diagnostic, Netlist } from '../netlist';
 import { libraryChip } from '../parts/library-chip';
 import { Simulation, voltage, type Signal } from '../solver';
 import {
+  describeDiagnostic,
   readDeck,
   writeDeck,
   type Deck,
@@ -97,3 +106,20 @@ export function deckOf(job: Job, title: string, chipTypes?: ReadonlyMap<string, 
   }));
   return writeDeck(circuit, { ...options, title, measures, probes, partTypes: chipTypes });
 }
+
+/** The drawing's chips as `deckOf` takes them. */
+export const chipTypesOf = ({ components }: Netlist): Map<string, string> =>
+  new Map(
+    components
+      .filter((component) => definitionFor(component).prefix === 'U')
+      .map(({ ref, type }) => [ref, type.toUpperCase()]),
+  );
+
+/** In the form that a drawing's diagnostics have. */
+export const deckDiagnostic = (found: DeckDiagnostic): Diagnostic => ({
+  code: found.cause === 'argument' ? BAD_ARGUMENT : 'deck',
+  severity: found.severity,
+  message: describeDiagnostic(found),
+  at: found.line === undefined || found.file !== undefined ? [] : [{ line: found.line }],
+  refs: [],
+});

@@ -1,4 +1,11 @@
 export { prepare, type Job, type Prepared, type RunRequest } from './prepare';
 export { resultsOf, type Results } from './results';
 export { runJob, runProject, type ProjectRun } from './run';
-export { deckOf, operatingPointOf, prepareDeck, type PreparedDeck } from './deck';
+export {
+  chipTypesOf,
+  deckDiagnostic,
+  deckOf,
+  operatingPointOf,
+  prepareDeck,
+  type PreparedDeck,
+} from './deck';

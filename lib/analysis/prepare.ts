@@ -97,6 +97,7 @@ export function prepare(schematic: Schematic, request: RunRequest = {}): Prepare
   const options = {
     stop,
     mode,
+    ...(compiled.needsNewton && { engine: 'newton' as const }),
     measurements: measurementsFor(distinct),
     probes: probes.map(({ item }) => item),
   };

@@ -19,8 +19,8 @@ const footingOf = (part: Part): string =>
   ]);
 
 /** Wires follow the pins that the value moves, and leave those that it takes away. */
-export const setValue =
-  (id: string, name: string, value: ParamValue): Command =>
+export const setValues =
+  (id: string, values: Part['values']): Command =>
   (draft) => {
     const oldNet = netNameOf(draft.parts[id]);
     redraw((before) => {
@@ -30,7 +30,7 @@ export const setValue =
         putPart(sheet, id, {
           ...old,
           ...shifted(old, aside),
-          values: { ...old.values, [name]: value },
+          values: { ...old.values, ...values },
         });
         return sheet;
       };
@@ -51,6 +51,9 @@ export const setValue =
     })(draft);
     followRenamedNet(draft, oldNet, netNameOf(draft.parts[id]));
   };
+
+export const setValue = (id: string, name: string, value: ParamValue): Command =>
+  setValues(id, { [name]: value });
 
 function followRenamedNet(
   draft: Schematic,

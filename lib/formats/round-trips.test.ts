@@ -34,7 +34,7 @@ test('a file with anything in any field is refused in words, or exports without 
     try {
       opened = projectFromJson(file);
     } catch (error) {
-      return expect(error).toBeInstanceOf(ProjectError);
+      return void expect(error).toBeInstanceOf(ProjectError);
     }
     for (const format of Object.keys(FORMATS).filter((name) => name !== 'bom-xlsx')) {
       const { content, diagnostics } = await exportAs(format as FormatName, opened);

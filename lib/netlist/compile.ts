@@ -33,6 +33,8 @@ export interface Compiled {
   readonly netlist: Netlist;
   /** Absent if there is an error, or nothing to solve. */
   readonly circuit?: Circuit;
+  /** True if a part's model needs Newton's engine. */
+  readonly needsNewton: boolean;
   /** Errors first. */
   readonly diagnostics: readonly Diagnostic[];
   /** The settings and faults that are in force, the project's own included. */
@@ -117,6 +119,7 @@ export function compile(schematic: Schematic, overrides: Overrides = {}): Compil
   return {
     netlist,
     circuit: isEmpty || diagnostics.some(isError) ? undefined : elaborated?.circuit,
+    needsNewton: built.some(({ model }) => model.needsNewton),
     diagnostics,
     settings: settings.applied,
     faults: faults.applied,

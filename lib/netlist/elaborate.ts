@@ -156,6 +156,7 @@ export function elaborate(
     built: new Map(parts.map(({ built }) => [built.component.ref, built])),
     circuit: {
       elements: [...elements, ...joinElements(netlist, elements, damages)],
+      couplings: parts.flatMap(({ built }) => built.model.couplings),
       monitors: parts.flatMap(({ built }) => built.model.monitors),
       outputs: parts.flatMap(({ built }) =>
         readoutOutputs(built.component.ref, built.model.readouts),

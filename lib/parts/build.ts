@@ -5,6 +5,7 @@ import {
   sum,
   toSignal,
   type Condition,
+  type Coupling,
   type Element,
   type Monitor,
   type NodeName,
@@ -34,6 +35,9 @@ export interface Model {
   readonly elements: readonly Element[];
   readonly monitors: readonly Monitor[];
   readonly readouts: Readouts;
+  readonly couplings: readonly Coupling[];
+  /** True if straight segments would not do for it. */
+  readonly needsNewton: boolean;
 }
 
 /** A net's node. It cannot collide with a private name, which has an odd number of "#". */
@@ -57,6 +61,8 @@ export function buildModel(definition: PartDefinition, instance: Instance): Mode
   const { ref, values, pins, ambient, steps = {}, faults = [] } = instance;
   const elements: Element[] = [];
   const monitors: Monitor[] = [];
+  const couplings: Coupling[] = [];
+  let needsNewton = false;
   const ids = new Set<string>();
   const ends = (name: string, plus: NodeName, minus: NodeName) => {
     if (ids.has(name)) throw new Error(`The model of ${definition.id} has two elements "${name}".`);
@@ -85,9 +91,16 @@ export function buildModel(definition: PartDefinition, instance: Instance): Mode
     currentSource: (name, plus, minus, value) =>
       add({ ...ends(name, plus, minus), kind: 'current', value: toSignal(value) }),
     event: (monitor) => void monitors.push({ ...monitor, part: ref }),
+    include(model, nodes) {
+      const built = model.build({ ref, nodes, params: new Map(), ambient });
+      if (typeof built === 'string') throw new Error(`${ref}: ${built}`);
+      built.elements.forEach(add);
+      couplings.push(...(built.couplings ?? []));
+      needsNewton ||= model.needsNewton;
+    },
   };
   const readouts = definition.model?.(context) ?? {};
-  return { elements, monitors, readouts };
+  return { elements, monitors, readouts, couplings, needsNewton };
 }
 
 /** The current into each pin, as a sum of the currents of the part's own elements. */

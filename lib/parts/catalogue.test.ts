@@ -45,7 +45,8 @@ describe.each(catalogue)('$id', (definition) => {
 
   test.runIf(definition.prefix && !definition.simulationOnly)('has what the BOM needs', () => {
     expect(values).toMatchObject({
-      footprint: expect.stringContaining(':'),
+      // Only the user knows the package of a pasted model.
+      footprint: definition.id === 'spice-model' ? '' : expect.stringContaining(':'),
       manufacturer: expect.any(String),
       doNotFit: 'no',
     });

@@ -23,6 +23,7 @@ import { piecewiseSource } from './piecewise-source';
 import { pwmSource } from './pwm-source';
 import { resistor } from './resistor';
 import { shuntReference } from './shunt-reference';
+import { spiceModel } from './spice-model';
 import { transformer } from './transformer';
 import { zener } from './zener';
 
@@ -54,6 +55,7 @@ export const catalogue: readonly PartDefinition[] = [
   mosfet,
   optocoupler,
   shuntReference,
+  spiceModel,
 
   // Sources and loads
   mains,

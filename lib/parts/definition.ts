@@ -1,4 +1,5 @@
 import type { Condition, Element, Monitor, NodeName, Signal } from '../solver/language';
+import type { VendorModel } from '../spice';
 import type { Derived, Wiring } from './derived';
 import type { PartSymbol } from './symbol';
 
@@ -93,6 +94,8 @@ export interface ModelContext<P extends Params = Params> {
   /** The current flows from `plus` through the source to `minus`. */
   currentSource(name: string, plus: NodeName, minus: NodeName, value: Signal | number): Element;
   event(monitor: Omit<Monitor, 'part'>): void;
+  /** A SPICE model, with its pins on these nodes. */
+  include(model: VendorModel, nodes: readonly NodeName[]): void;
 }
 
 /** What a model shows besides the voltages and currents at its pins. */

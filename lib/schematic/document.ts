@@ -73,6 +73,8 @@ export interface Schematic {
   /** As `--meas` takes them. */
   measurements: string[];
   settings: Settings;
+  /** The text of a SPICE deck, which is then the circuit in place of the drawing. */
+  deck?: string;
 }
 
 export const blankSchematic = (): Schematic => ({

@@ -89,7 +89,8 @@ function resolveEnds({ parts, wires, junctions }: Schematic): void {
     const pins = pinsByPart.get(end.part);
     if (!pins) throw new ProjectError(`${place}: there is no part "${end.part}".`);
     const part = parts[end.part];
-    if (!definitionOf(part.type)) return;
+    // An unknown part, or a model that cannot be read, has no pins to go by.
+    if (pins.length === 0) return;
     const pin = pins.find(({ name }) => sameName(name, end.pin));
     if (!pin) {
       const names = pins.map(({ name }) => name).join(', ');

@@ -81,4 +81,5 @@ export const projectSchema = z.looseObject({
   faults: texts,
   steps: texts,
   measurements: texts,
+  deck: z.string().optional(),
 });

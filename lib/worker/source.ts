@@ -3,6 +3,7 @@ import { definitionFor, printFault, printSetting, solverDiagnostic } from '../ne
 import type { Diagnostic, Netlist } from '../netlist';
 import type { Readouts } from '../parts/definition';
 import type { Circuit, RunOptions, Signal, Simulation, SolverError } from '../solver';
+import { prepareDeckSource } from './deck-source';
 import { NET_SIGNAL, type Progress, type RunSource } from './protocol';
 
 /** All that the worker needs of a source, whatever its kind. */
@@ -39,6 +40,8 @@ export function prepare({ schematic }: RunSource): {
   diagnostics: readonly Diagnostic[];
   runnable?: Runnable;
 } {
+  if (schematic.deck !== undefined)
+    return prepareDeckSource(schematic.deck, schematic.settings.mode);
   const { compiled, diagnostics, job } = prepareProject(schematic, { probes: [] });
   if (!job) return { diagnostics };
   const { circuit, options } = job;

@@ -69,5 +69,6 @@ test('in XLSX text is a string and a quantity a number', async () => {
   const awkward = unzipSync(await writeBomXlsx(bomOf(designOf(awkwardProject()).netlist)));
   expect(strFromU8(awkward['xl/worksheets/sheet1.xml'])).not.toContain('<f>');
   expect(strFromU8(awkward['xl/sharedStrings.xml'])).toContain('>=1+1<');
+  expect(strFromU8(awkward['xl/sharedStrings.xml'])).toContain('>__proto__<');
   expect(strFromU8(awkward['xl/sharedStrings.xml'])).toContain('&lt;b&gt;x&lt;/b&gt;');
 });

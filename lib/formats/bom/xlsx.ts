@@ -5,11 +5,14 @@ import { bomTable, type Bom, type Table, type WindingSheet } from '.';
 const WIDEST_COLUMN = 56;
 const MOST_CHARACTERS_IN_A_CELL = 32767;
 
+/** The writer looks texts up in a plain object, where `__proto__` is taken. It drops this character. */
+const DROPPED = '\u0001';
+
 /** A workbook spells a character as `_x0041_`, so a text that looks like that needs its `_` spelt. */
 const cellText = (text: string): string =>
   printable(text)
     .slice(0, MOST_CHARACTERS_IN_A_CELL)
-    .replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+    .replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_') + (text in Object.prototype ? DROPPED : '');
 
 const rowsOf = ({ headings, rows }: Table): Row[] => [
   headings.map((value) => ({ value, fontWeight: 'bold', backgroundColor: '#e9ecf1' })),

@@ -54,6 +54,9 @@ export function boardOf({ schematic, netlist }: Design): Board {
   };
 }
 
+/** The catalogue's packages that KiCad's own libraries lack. */
+export const NOT_IN_KICAD = ['PowerIntegrations:HSOP-28'];
+
 /** What must be seen to in KiCad before a board is made. */
 export const layoutWarnings = ({ netlist }: Design): Diagnostic[] =>
   netlist.components.filter(isOnBoard).flatMap((component): Diagnostic[] => {
@@ -63,7 +66,10 @@ export const layoutWarnings = ({ netlist }: Design): Diagnostic[] =>
       const message = `${ref} is a generic part, whose pin numbers belong to no real package.`;
       return [{ ...about, code: 'generic-pins', message, hint: 'Match them to the part you fit.' }];
     }
-    if (purchaseOf(component).footprint) return [];
-    const message = `${ref} has no footprint.`;
+    const { footprint } = purchaseOf(component);
+    if (footprint && !NOT_IN_KICAD.includes(footprint)) return [];
+    const message = footprint
+      ? `KiCad has no stock footprint for ${ref} (${footprint}).`
+      : `${ref} has no footprint.`;
     return [{ ...about, code: 'no-footprint', message, hint: 'Give it one here or in KiCad.' }];
   });

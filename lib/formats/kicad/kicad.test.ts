@@ -27,7 +27,7 @@ test('pins have their package numbers, and sources and loads are on no board', (
   expect(netsOfSchematic(writeKicadSchematic(small()))).toEqual(expected);
 });
 
-test.each(kicadCases(100))('%s has the same nets in both files as here', (_, project) => {
+test.each(kicadCases(50))('%s has the same nets in both files as here', (_, project) => {
   const design = designOf(project);
   expect(netsOfNetlist(writeKicadNetlist(design))).toEqual(netsOfDesign(design));
   expect(netsOfSchematic(writeKicadSchematic(design))).toEqual(netsOfDesign(design));

@@ -34,7 +34,7 @@ test('an address with no fragment, or another, is not a link to a project', () =
 });
 
 test('a link that inflates past the limit is refused', () => {
-  expect(() => readLink(linkTo(Buffer.alloc(100e6, ' ')))).toThrow('limit of 20 MB');
+  expect(() => readLink(linkTo(Buffer.alloc(40e6, ' ')))).toThrow('limit of 20 MB');
 });
 
 test('a damaged link is refused in words, or else gives the very same project', () => {
@@ -44,7 +44,7 @@ test('a damaged link is refused in words, or else gives the very same project', 
     try {
       opened = readLink(LINK.slice(0, at) + added + LINK.slice(at + removed));
     } catch (error) {
-      return expect(error).toBeInstanceOf(ProjectError);
+      return void expect(error).toBeInstanceOf(ProjectError);
     }
     expect(opened).toEqual(project);
   });

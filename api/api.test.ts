@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { BacklitError, exportProject, open, simulate } from '.';
+import { linkFragment } from '../lib/formats/link';
+import { wired } from '../lib/netlist/testing/wired';
+import { writeProject } from '../lib/schematic/file';
+
+const drawing = wired('V1 dc-source in GND 5\nR1 resistor in out 1k\nC1 capacitor out GND 1u');
+const DECK = 'RC\nV1 in 0 5\nR1 in out 1k\nC1 out 0 1u\n.tran 10u 10m uic\n.end\n';
+const charged = (taus: number) => expect.closeTo(5 * (1 - Math.exp(-taus)), 3);
+
+test.each([
+  ['a file', Buffer.from(writeProject(drawing))],
+  ['a link', `https://example.test/#${linkFragment(drawing)}`],
+  ['a deck', DECK],
+  ['a deck in a project', open(DECK).file],
+])('%s opens and runs', (_, source) => {
+  const run = simulate(open(source), { set: ['R1=2k'], measurements: ['V find v(out) at=2m'] });
+  expect(run.measurements).toEqual({ v: charged(1) });
+  expect([...run.sample('v(out)', [1e-3, 4e-3])]).toEqual([charged(0.5), charged(2)]);
+});
+
+test('a deck may ask for its operating point alone', () => {
+  const { operatingPoint } = simulate(open('op\nV1 a 0 9\nR1 a b 2k\nR2 b 0 1k\n.op'));
+  expect(operatingPoint!['v(b)']).toBeCloseTo(3, 6);
+});
+
+test('an export has the values that were set', async () => {
+  const project = open(writeProject(drawing));
+  const csv = await exportProject(project, 'bom-csv', { set: ['R1=1M'] });
+  expect(Buffer.from(csv.bytes).toString()).toContain('R1,1,1 MΩ');
+  const deck = await exportProject(project, 'spice', { set: ['R1=1M'] });
+  expect([...simulate(open(deck.bytes)).sample('v(out)', [0.01])]).toEqual([charged(0.01)]);
+});
+
+test.each([
+  [() => open('{ "format" }'), 'Line 1, column 12'],
+  [() => open('supply.backlit.json'), 'not its name'],
+  [() => simulate(open(DECK.replace('1k', ''))), 'Line 3'],
+  [() => simulate(open(writeProject(drawing)), { set: ['R9=1'] }), 'R9'],
+  [() => simulate(open(DECK)).sample('v(out)', [1]), 'at most 0.01 s'],
+  [() => exportProject(open(DECK), 'svg'), 'no drawing'],
+])('a mistake is a BacklitError that names it (%#)', async (mistake, words) => {
+  const error = await (async () => mistake())().catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(BacklitError);
+  expect(error.message).toContain(words);
+});

@@ -1,0 +1,115 @@
+import {
+  deckDiagnostic,
+  deckOf,
+  operatingPointOf,
+  prepare,
+  prepareDeck,
+  runJob,
+} from '../lib/analysis';
+import { exportAs, FORMATS, type Exported } from '../lib/formats';
+import { deckProject, exportDeck } from '../lib/formats/deck';
+import { isProjectFile } from '../lib/formats/detect';
+import { isProjectLink, readLink } from '../lib/formats/link';
+import { BAD_ARGUMENT } from '../lib/netlist';
+import type { Schematic } from '../lib/schematic/document';
+import { readProject, writeProject } from '../lib/schematic/file';
+import { guarded, problemsOf, refusal, refusalOf } from './problems';
+import type { ExportedFile, ExportFormat, Project, Run, RunOptions } from './types.js';
+
+export * from './types.js';
+
+const utf8 = (content: string | Uint8Array): Uint8Array =>
+  typeof content === 'string' ? new TextEncoder().encode(content) : content;
+
+function read(source: string | Uint8Array): Schematic {
+  const isAddress = typeof source === 'string' && /^\s*(https?:\S*)?#/.test(source);
+  if (isAddress && isProjectLink(source)) return readLink(source);
+  if (isProjectFile('', utf8(source))) return readProject(source);
+  if (typeof source === 'string' && !/[\r\n]/.test(source)) {
+    throw refusal(
+      'unreadable',
+      'This is no project, deck or link. Give a file’s content, not its name.',
+    );
+  }
+  const project = deckProject('', source);
+  return { ...project, title: project.deck?.split('\n', 1)[0].trim() ?? '' };
+}
+
+/** Opens the content of a project file or of a SPICE deck, or a share link. */
+export function open(source: string | Uint8Array): Project {
+  const schematic = guarded(() => read(source));
+  const kind = schematic.deck === undefined ? 'drawing' : 'deck';
+  return { title: schematic.title, kind, file: writeProject(schematic) };
+}
+
+function prepared(schematic: Schematic, options: RunOptions) {
+  if (schematic.deck === undefined) {
+    const { job, diagnostics, compiled } = prepare(schematic, options);
+    if (!job) throw refusalOf(diagnostics);
+    return { job, diagnostics, signal: compiled.signal };
+  }
+  const { job, deck, diagnostics } = prepareDeck(schematic.deck, options);
+  if (!deck) throw refusalOf(diagnostics.map(deckDiagnostic));
+  return { job, deck, diagnostics: diagnostics.map(deckDiagnostic), signal: deck.signal };
+}
+
+/** Runs a project to its end, on the calling thread. */
+export function simulate(project: Project, options: RunOptions = {}): Run {
+  return guarded((): Run => {
+    const { job, deck, diagnostics, signal } = prepared(readProject(project.file), options);
+    const results = job && runJob(job);
+    return {
+      mode: job?.options.mode ?? 'switching',
+      measurements: results?.measurements ?? {},
+      ...(deck?.operatingPoint && { operatingPoint: operatingPointOf(deck) }),
+      events: (results?.simulation.events ?? []).map(({ time, part, kind, channel, message }) => ({
+        ...{ time, part, kind, message },
+        ...(channel !== undefined && { channel }),
+      })),
+      warnings: problemsOf([...diagnostics, ...(results?.warnings ?? [])]),
+      sample(text, times) {
+        if (!job || !results) throw refusal(BAD_ARGUMENT, 'The deck has no .tran.');
+        const wanted = signal(text);
+        if (typeof wanted === 'string') throw refusal(BAD_ARGUMENT, wanted);
+        const { stop } = job.options;
+        const at = Float64Array.from(times);
+        if (!at.every((time, index) => time >= (at[index - 1] ?? 0) && time <= stop)) {
+          throw refusal(BAD_ARGUMENT, `The times must rise, from 0 to at most ${stop} s.`);
+        }
+        return guarded(() => results.simulation.samples(at, [wanted])[0]);
+      },
+    };
+  });
+}
+
+function write(
+  schematic: Schematic,
+  format: ExportFormat,
+  options: RunOptions,
+): Exported | Promise<Exported> {
+  if (format !== 'spice' && !Object.hasOwn(FORMATS, format)) {
+    throw refusal(BAD_ARGUMENT, `The formats are spice, ${Object.keys(FORMATS).join(', ')}.`);
+  }
+  if (schematic.deck === undefined) {
+    return format === 'spice'
+      ? exportDeck(schematic, options)
+      : exportAs(format, schematic, options);
+  }
+  if (format !== 'spice') throw refusal(BAD_ARGUMENT, `A deck has no drawing for ${format}.`);
+  const { job, deck, diagnostics } = prepared(schematic, options);
+  if (!job || !deck) throw refusal(BAD_ARGUMENT, 'The deck has no .tran. Give a stop time.');
+  return { content: deckOf(job, deck.title, deck.chips), diagnostics };
+}
+
+/** Writes a project in another format. `spice` takes all the options, the others only `set`. */
+export async function exportProject(
+  project: Project,
+  format: ExportFormat,
+  options: RunOptions = {},
+): Promise<ExportedFile> {
+  const { content, diagnostics } = await guarded(() =>
+    write(readProject(project.file), format, options),
+  );
+  if (content === undefined) throw refusalOf(diagnostics);
+  return { bytes: utf8(content), warnings: problemsOf(diagnostics) };
+}

@@ -1,0 +1,35 @@
+import { isError, type Diagnostic } from '../lib/netlist';
+import { ProjectError } from '../lib/schematic/file';
+import { SolverError } from '../lib/solver';
+import { BacklitError, type Problem } from './types';
+
+export const problemsOf = (diagnostics: readonly Diagnostic[]): Problem[] =>
+  diagnostics.map(({ severity, code, message, refs }) => ({
+    severity,
+    code,
+    message,
+    parts: refs,
+  }));
+
+/** With no error among them, a note such as that of an empty sheet is the reason. */
+export const refusalOf = (diagnostics: readonly Diagnostic[]): BacklitError =>
+  new BacklitError(
+    problemsOf(diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics),
+  );
+
+export const refusal = (
+  code: string,
+  message: string,
+  parts: readonly string[] = [],
+): BacklitError => new BacklitError([{ severity: 'error', code, message, parts }]);
+
+/** Turns the refusals of the reader and the solver into the one kind that callers know. */
+export function guarded<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ProjectError) throw refusal('unreadable', error.message);
+    if (error instanceof SolverError) throw refusal(error.code, error.message, error.parts);
+    throw error;
+  }
+}

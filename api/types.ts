@@ -1,0 +1,70 @@
+// The package's public types. They import nothing, so that their declarations stand alone.
+
+/** A drawing or a SPICE deck, as `open` gives it. It is plain data. */
+export interface Project {
+  readonly title: string;
+  readonly kind: 'drawing' | 'deck';
+  /** The text of its `.backlit.json` file. */
+  readonly file: string;
+}
+
+/** Texts are as the command line's options take them. */
+export interface RunOptions {
+  /** `R1=160k`, `DS1.count=13`, `ambient=85`, `I1=3@400m`. */
+  readonly set?: readonly string[];
+  /** `DS2:open@150m`. */
+  readonly faults?: readonly string[];
+  /** `iled avg i(DS1) from=100m to=150m`, added to the project's own. */
+  readonly measurements?: readonly string[];
+  /** Seconds. */
+  readonly stop?: number;
+  readonly mode?: 'switching' | 'fast';
+}
+
+export interface Problem {
+  readonly severity: 'error' | 'warning' | 'note';
+  /** Never changes, so programs may rely on it. */
+  readonly code: string;
+  readonly message: string;
+  /** The references of the parts that it names. */
+  readonly parts: readonly string[];
+}
+
+export interface CircuitEvent {
+  readonly time: number;
+  readonly part: string;
+  /** Such as `power-on` or `led-open`. */
+  readonly kind: string;
+  /** From 1. */
+  readonly channel?: number;
+  readonly message: string;
+}
+
+export interface Run {
+  readonly mode: 'switching' | 'fast';
+  /** By lower-case name; null for one that could not be taken. */
+  readonly measurements: Readonly<Record<string, number | null>>;
+  /** By `v(node)`, for a deck with `.op`. */
+  readonly operatingPoint?: Readonly<Record<string, number>>;
+  readonly events: readonly CircuitEvent[];
+  readonly warnings: readonly Problem[];
+  /** Any signal, such as `v(VLED)`, at times within the run, in rising order. */
+  sample(signal: string, times: ArrayLike<number>): Float64Array;
+}
+
+export type ExportFormat = 'spice' | 'kicad-netlist' | 'kicad-sch' | 'bom-csv' | 'bom-xlsx' | 'svg';
+
+export interface ExportedFile {
+  /** Text is in UTF-8. */
+  readonly bytes: Uint8Array;
+  readonly warnings: readonly Problem[];
+}
+
+/** What is thrown for a bad file, a bad option, or a circuit with errors or no solution. */
+export class BacklitError extends Error {
+  override name: string = 'BacklitError';
+
+  constructor(readonly problems: readonly Problem[]) {
+    super(problems.map(({ message }) => message).join('\n'));
+  }
+}

@@ -1,0 +1,14 @@
+import { prepareDeck } from '@/lib/analysis';
+import type { Deck } from '@/lib/spice';
+import { useEditor } from '../editor/store';
+
+let last: { readonly text: string; readonly deck?: Deck } | undefined;
+
+/** Undefined for a deck with errors. It is read once for each text. */
+export function deckIn(text: string): Deck | undefined {
+  if (last?.text !== text) last = { text, deck: prepareDeck(text).deck };
+  return last.deck;
+}
+
+/** True while the project is a SPICE deck, and so has no drawing. */
+export const useIsDeck = (): boolean => useEditor((state) => state.doc.deck !== undefined);

@@ -1,0 +1,88 @@
+import { autosaved, dropFile } from './support/files';
+import { expectNear, numberIn } from './support/results';
+import { expect, test } from './support/test';
+
+const DECK = `RC, 1 µF
+V1 in 0 5
+R1 in out 1k
+C1 out 0 1u
+.tran 10u 5m uic
+.meas tran level find v(out) at=1m
+.end
+`;
+
+test('a deck opens as text, runs in the scope, and has its errors marked by line', async ({
+  editor,
+  results,
+  page,
+}) => {
+  await editor.open();
+  await dropFile(page, 'RC.CIR', Buffer.from(DECK.replaceAll('\n', '\r\n'), 'utf16le'));
+  const text = page.getByRole('textbox', { name: 'SPICE deck' });
+  const level = async () => numberIn(await results.inspector.getByRole('definition').textContent());
+  await expect(text).toHaveValue(DECK);
+  await expectNear(level, 5 * (1 - Math.exp(-1)));
+  await expectNear(() => results.figure('v(out)', 'Max'), 5 * (1 - Math.exp(-5)));
+  await page.getByRole('checkbox', { name: 'in', exact: true }).check();
+  await results.enter('Add a signal', 'i(V1)');
+  await expectNear(() => results.figure('v(in)', 'Max'), 5);
+  await expectNear(() => results.figure('i(V1)', 'Min'), -5e-3);
+
+  await text.fill(DECK.replace('C1 out 0 1u', 'D1 out 0 MISSING'));
+  await expect(page.locator('[data-marked-line]')).toHaveText(['4']);
+  await expect(results.status).toHaveText('Cannot run');
+  await page
+    .getByRole('list', { name: 'Marked lines' })
+    .getByRole('button', { name: /MISSING/i })
+    .click();
+  await page.keyboard.insertText('C1 out 0 2u');
+  await expectNear(level, 5 * (1 - Math.exp(-0.5)));
+
+  await autosaved(page);
+  await page.reload();
+  await expect(text).toHaveValue(DECK.replace('0 1u', '0 2u'));
+  const saved = await results.downloaded(() => page.keyboard.press('ControlOrMeta+s'));
+  expect(saved.toString()).toBe(DECK.replace('0 1u', '0 2u'));
+
+  await text.fill('Divider\nV1 in 0 9\nR1 in out 2k\nR2 out 0 1k\n.op');
+  await expect(results.inspector).toContainText('v(out)3');
+  await editor.command('New project');
+  await editor.place('Resistor', { x: 0, y: 0 });
+  await expect(editor.part('R1')).toBeVisible();
+});
+
+test('a vendor’s subcircuit is pasted in, wired, solved, edited and saved', async ({
+  editor,
+  results,
+  page,
+}) => {
+  const model = '.SUBCKT LINK p n\nR1 p m 100\nR2 m n 150\n.ENDS';
+  await editor.openBlank();
+  await editor.place('DC source', { x: 0, y: 0 });
+  await editor.setValue('V1', '5');
+  await editor.command('Add a SPICE model');
+  const text = page.getByRole('textbox', { name: 'SPICE text' });
+  await text.fill(model.replace('150', ''));
+  await expect(page.locator('[data-marked-line]')).toHaveText(['3']);
+  await expect(page.getByRole('button', { name: 'Place' })).toBeDisabled();
+  await text.fill(model);
+  await expect(page.getByRole('dialog')).toContainText('Pins: P, N');
+  await page.getByRole('button', { name: 'Place' }).click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await editor.hover({ x: 120, y: -60 }, 3);
+  await editor.click({ x: 120, y: -60 });
+  await editor.wire('V1.+', 'X1.P');
+  await editor.wire('V1.-', 'X1.N');
+  await editor.place('Ground', 'V1.-');
+  await expectNear(async () => Math.abs(await results.value('V1')), 5 / 250);
+
+  await editor.click('X1');
+  await page.getByRole('button', { name: 'Edit the SPICE text' }).click();
+  await text.fill(model.replace('150', '400'));
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await expectNear(async () => Math.abs(await results.value('V1')), 5 / 500);
+  const { parts } = await editor.saved();
+  expect(Object.values(parts).map(({ values }) => values.text)).toContain(
+    model.replace('150', '400'),
+  );
+});

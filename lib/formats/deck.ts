@@ -1,0 +1,35 @@
+import { chipTypesOf, deckOf, prepare, prepareDeck, type RunRequest } from '../analysis';
+import { blankSchematic, type Schematic } from '../schematic/document';
+import { checkFileSize, ProjectError } from '../schematic/file';
+import { decodeDeck } from '../spice';
+import type { Exported } from '.';
+
+const FIRST_PROBES = 4;
+
+/** What the deck itself measures or plots, or else its first nodes. */
+function firstProbes(text: string): string[] {
+  const { deck } = prepareDeck(text);
+  if (!deck) return [];
+  const requests = text.match(/^[ \t]*\.(?:meas|plot|print|probe|save).*/gim) ?? [];
+  const named = requests.flatMap((line) => line.toLowerCase().match(/\b[vi]\([^()]+\)/g) ?? []);
+  const known = [...new Set(named)].filter((signal) => typeof deck.signal(signal) !== 'string');
+  const signals = known.length > 0 ? known : deck.nodes.map((node) => `v(${node})`);
+  return signals.slice(0, FIRST_PROBES);
+}
+
+/** A project whose circuit is a SPICE deck. One with errors opens too, to be mended. */
+export function deckProject(title: string, source: string | Uint8Array): Schematic {
+  checkFileSize(source.length);
+  const deck = decodeDeck(source).replace(/\r\n?/g, '\n');
+  if (/\0[^\0]/.test(deck)) throw new ProjectError('The file is not text.');
+  return { ...blankSchematic(), title, deck, probes: firstProbes(deck) };
+}
+
+/** A drawing as a deck, with its steps, faults, probes and measurements. */
+export function exportDeck(schematic: Schematic, request?: RunRequest): Exported {
+  const { job, compiled, diagnostics } = prepare(schematic, request);
+  return {
+    content: job && deckOf(job, schematic.title, chipTypesOf(compiled.netlist)),
+    diagnostics,
+  };
+}
