@@ -102,7 +102,7 @@ const television: InnoMuxValues = {
   chip: 'imx111u',
   controller: controller('IMX111U'),
   bulkCapacitor: bulkCapacitor(120e-6),
-  clampResistor: clampResistor(18e3),
+  clampResistor: clampResistor(15e3),
   transformer: {
     inductance: 270e-6,
     leakage: 4e-6,

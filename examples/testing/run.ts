@@ -25,17 +25,25 @@ export function run(schematic: Schematic, { resume, ...request }: Request) {
   const simulation = new Simulation(job!.circuit, job!.options, resume);
   simulation.advance(request.stop);
 
-  /** The last 10 ms by default: one period of the rectified mains, two of the dimming. */
-  function over(text: string, from = request.stop - 0.01, to = request.stop) {
+  function trace(text: string, from: number, to: number, slices: number) {
     const signal = compiled.signal(text);
     if (typeof signal === 'string') throw new Error(signal);
-    const { mean, min, max, rms } = simulation.replay(from, to, [signal], 1).traces[0];
+    return simulation.replay(from, to, [signal], slices).traces[0];
+  }
+  /** The last 10 ms by default: one period of the rectified mains, two of the dimming. */
+  function over(text: string, from = request.stop - 0.01, to = request.stop) {
+    const { mean, min, max, rms } = trace(text, from, to, 1);
     return { mean: mean[0], min: min[0], max: max[0], rms: rms[0], ripple: max[0] - min[0] };
   }
   return {
     simulation,
     over,
     mean: (text: string) => over(text).mean,
+    /** When a signal first passes a level, to a thousandth of `by`; Infinity if not by then. */
+    firstAbove(text: string, level: number, by: number) {
+      const slice = trace(text, 0, by, 1000).max.findIndex((value) => value > level);
+      return slice < 0 ? Infinity : (slice * by) / 1000;
+    },
     /** The events of one part, but for its waking. */
     eventsOf: (ref: string) =>
       simulation.events.filter(({ part, kind }) => part === ref && kind !== 'power-on'),
