@@ -17,7 +17,9 @@ type Run = ReturnType<typeof run>;
 
 /** A text with a colon is a fault, and one without is a step. Each comes once all has settled. */
 const broken = (design: Design, change: string, seconds: number, until = '') =>
-  onwards(design, seconds, { [change.includes(':') ? 'faults' : 'set']: [`${change}@390m${until}`] });
+  onwards(design, seconds, {
+    [change.includes(':') ? 'faults' : 'set']: [`${change}@390m${until}`],
+  });
 
 const eventsOf = (result: Run) => reported({ events: result.eventsOf('U1') });
 
@@ -135,7 +137,11 @@ describe('auto-restart', () => {
 
   test('does not come with the latch-off option', () => {
     const set = ['U1.faultResponse=latch-off'];
-    const result = run(open(MONITOR.id), { stop: 4, set, faults: ['R3:open@20m..30m', 'R5:open@20m..30m'] });
+    const result = run(open(MONITOR.id), {
+      stop: 4,
+      set,
+      faults: ['R3:open@20m..30m', 'R5:open@20m..30m'],
+    });
     expect(reported({ events: result.eventsOf('U3') })).toEqual(['latch-off']);
     expect(result.over('i(U3.D)', 0.021).max).toBeLessThan(1e-3);
   });
