@@ -1,0 +1,23 @@
+// Each example as shipped, in both modes.
+import { examples } from '../examples';
+import { exampleFile, rounded, sim } from './support/processes';
+
+const rows = examples.map((example) => {
+  const { stop } = example.open().settings;
+  const runs = stop > 0.3 ? 1 : 5;
+  const [switching, fast] = ['switching', 'fast'].map((mode) =>
+    sim([exampleFile(example.id), '--mode', mode], runs),
+  );
+  const differences = Object.entries(switching.measurements).map(([name, value]) =>
+    Math.abs((fast.measurements[name] ?? NaN) / (value ?? NaN) - 1),
+  );
+  return {
+    example: example.id,
+    'span, s': stop,
+    'switching, s': rounded(switching.seconds),
+    'fast, s': rounded(fast.seconds),
+    ratio: rounded(switching.seconds / fast.seconds),
+    'largest difference, %': rounded(100 * Math.max(...differences)),
+  };
+});
+console.table(rows);

@@ -1,0 +1,54 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { runNgspice } from '../../lib/spice/testing/ngspice';
+
+export const ROOT = join(import.meta.dirname, '../..');
+export const exampleFile = (id: string): string => join(ROOT, 'examples', `${id}.backlit.json`);
+
+const folder = mkdtempSync(join(tmpdir(), 'backlit-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+
+export function temporaryFile(name: string, text: string): string {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+export interface Timed {
+  readonly seconds: number;
+  readonly measurements: Readonly<Record<string, number | null>>;
+}
+
+/** Has a process print its peak resident memory as it ends. */
+const MEMORY_HOOK =
+  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+
+/** Runs the built command line in a fresh process. */
+export function backlit(...args: string[]): { output: string; megabytes: number } {
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    ['--import', MEMORY_HOOK, join(ROOT, 'dist/backlit.js'), ...args],
+    { encoding: 'utf8', maxBuffer: 2 ** 28 },
+  );
+  if (status !== 0) throw new Error(`backlit ${args.join(' ')} failed:\n${stderr}`);
+  return { output: stdout, megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
+}
+
+/** The median of several runs of `sim`, by their `solveMs`. */
+export function sim(args: readonly string[], runs = 5): Timed & { megabytes: number } {
+  const results = Array.from({ length: runs }, () => {
+    const { output, megabytes } = backlit('sim', ...args, '--json');
+    const report = JSON.parse(output) as Timed & { stats: { solveMs: number } };
+    return { seconds: report.stats.solveMs / 1000, measurements: report.measurements, megabytes };
+  });
+  return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+}
+
+export function ngspice(deck: string): Timed {
+  const start = performance.now();
+  const measurements = runNgspice(deck, 3600);
+  return { seconds: (performance.now() - start) / 1000, measurements };
+}
+
+export const rounded = (value: number): number => Number(value.toPrecision(3));

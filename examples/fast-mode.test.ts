@@ -1,0 +1,87 @@
+// Fast mode is defined against switching mode: rails within 2 %, LED current within 1 %, same events.
+import { describe, expect, test } from 'vitest';
+import { prepare, runJob } from '../lib/analysis';
+import { Simulation } from '../lib/solver';
+import { open } from './testing/run';
+
+const example = { ...open('mp4658-monitor'), measurements: [], probes: [] };
+const SIGNALS = [
+  { name: 'vled', signal: 'v(VLED)', share: 0.02, floor: 0.02 },
+  { name: 'vout', signal: 'v(VOUT)', share: 0.02, floor: 0.02 },
+  { name: 'vsys', signal: 'v(VSYS)', share: 0.02, floor: 0.02 },
+  { name: 'ds1', signal: 'i(DS1)', share: 0.01, floor: 1e-5 },
+  { name: 'ds2', signal: 'i(DS2)', share: 0.01, floor: 1e-5 },
+];
+const WINDOWS = [10, 30, 60, 80, 110];
+const STOP = 0.12;
+
+function jobFor(changes: string[], mode) {
+  const measurements = WINDOWS.flatMap((from) =>
+    SIGNALS.map(
+      ({ name, signal }) => `${name}_${from} avg ${signal} from=${from}m to=${from + 10}m`,
+    ),
+  );
+  const faults = changes.filter((change) => change.includes(':'));
+  const set = changes.filter((change) => !change.includes(':'));
+  const probes = ['v(VLED)', 'v(DRAIN,PGND)'];
+  return prepare(example, { stop: STOP, mode, set, faults, measurements, probes }).job!;
+}
+
+test.each([
+  'V1=90',
+  'V1=265',
+  'V2.duty=0.3',
+  'V2.duty=0.2 V2.frequency=2k',
+  'V3.duty=0.5',
+  'I1=0.1 V2.duty=0',
+  'I1=0.3@60m',
+  'DS2:open@60m',
+  'DS2:short=3@60m',
+  'U1.LED2:ground@60m..90m',
+  'R2:open@60m',
+])('fast mode follows switching mode with %s', (changes) => {
+  const [stepped, fast] = ['switching', 'fast'].map((mode) =>
+    runJob(jobFor(changes.split(' '), mode)),
+  );
+  for (const from of WINDOWS) {
+    for (const { name, share, floor } of SIGNALS) {
+      const key = `${name}_${from}`;
+      const wanted = stepped.measurements[key]!;
+      const error = Math.abs(fast.measurements[key]! - wanted);
+      expect(error, key).toBeLessThanOrEqual(share * Math.abs(wanted) + floor);
+    }
+  }
+  const story = ({ simulation }) => simulation.events.map((e) => [e.part, e.kind, e.channel]);
+  expect(story(fast)).toEqual(story(stepped));
+});
+
+describe('a run that skips cycles', () => {
+  const job = jobFor([], 'fast');
+  const probes = job.options.probes!;
+  const whole = runJob(job).simulation;
+
+  test('is the same however it is sliced, probed or replayed on the way', () => {
+    const sliced = new Simulation(job.circuit, { ...job.options, probes: [] });
+    for (let until = 7e-4; !sliced.done; until += 7.3e-3) {
+      sliced.advance(until);
+      sliced.replay(until / 2, until / 2 + 4e-5, probes, 50);
+    }
+    expect(sliced.measurements()).toEqual(whole.measurements());
+    expect(sliced.events).toEqual(whole.events);
+  });
+
+  test('repeats its jumps in a replay', () => {
+    const { mean } = whole.replay(0.06, 0.07, [probes[0]], 1, 'exact').traces[0];
+    expect(mean[0] / whole.measurements().vled_60!).toBeCloseTo(1, 7);
+  });
+
+  test('shows every edge of a skipped cycle to a close look', () => {
+    const stepped = runJob(jobFor([], 'switching')).simulation;
+    const [wanted, found] = [stepped, whole].map(
+      (simulation) => simulation.replay(0.1131, 0.1132, [probes[1]], 100).traces[0].mean,
+    );
+    const peak = Math.max(...wanted);
+    expect(Math.min(...wanted)).toBeLessThan(0.01 * peak);
+    found.forEach((volts, k) => expect(Math.abs(volts - wanted[k])).toBeLessThan(0.02 * peak));
+  });
+});
