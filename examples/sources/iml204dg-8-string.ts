@@ -9,6 +9,9 @@ import { ceramic, resistor } from './parts';
 
 const string = { count: 13, forwardVoltage: 3.05, current: 0.08, ratedCurrent: 0.15 };
 
+/** The 10 ns that a gate takes change no result here, and would double the time of a run. */
+const instantGate = { gateCapacitance: 0 };
+
 const driver: DriverValues = {
   chip: { manufacturer: 'Power Integrations', partNumber: 'IML204DG' },
   strings: [string, string, string, string],
@@ -34,7 +37,12 @@ export const iml204dgValues: Iml204dgValues = {
     resistance3: 5e-3,
   },
   controller: { currentLimit: 1.7 },
-  cv1: { ...monitor.cv1, load: { current: 2.5, voltage: 5 } },
+  synchronousRectifier: { ...monitor.synchronousRectifier, ...instantGate },
+  cv1: {
+    ...monitor.cv1,
+    selector: { ...monitor.cv1.selector, ...instantGate },
+    load: { current: 2.5, voltage: 5 },
+  },
   ledCapacitor: { ...monitor.ledCapacitor, capacitance: 100e-6 },
   drivers: [driver, driver],
   analogDimming: { voltage: 1.5 },
