@@ -103,8 +103,10 @@ export function compile(schematic: Schematic, overrides: Overrides = {}): Compil
   const elaborated = inParts.some(isError) ? undefined : elaborate(netlist, values.steps, damages);
   const built = [...(elaborated?.built.values() ?? [])];
   const isEmpty = elaborated?.circuit.elements.length === 0;
-  // The pins of an unknown part are unknown, so the wiring around it cannot be judged.
-  const canJudgeWiring = !inParts.some(({ code }) => code === 'unknown-part');
+  // The pins of an unknown part or an unreadable model are unknown, so wiring cannot be judged.
+  const canJudgeWiring =
+    !inParts.some(({ code }) => code === 'unknown-part') &&
+    netlist.components.every(({ pins }) => pins.length > 0);
   const diagnostics = [
     ...inParts,
     ...settings.diagnostics,
