@@ -14,6 +14,7 @@ import { innoMux2 } from './innomux2';
 import { innoSwitch } from './innoswitch';
 import { ledString } from './led-string';
 import { load } from './load';
+import { loopProbe } from './loop-probe';
 import { mains } from './mains';
 import { mosfet } from './mosfet';
 import { mp4658 } from './mp4658';
@@ -63,6 +64,7 @@ export const catalogue: readonly PartDefinition[] = [
   pwmSource,
   piecewiseSource,
   load,
+  loopProbe,
 
   // Connections
   ground,

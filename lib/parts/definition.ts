@@ -174,6 +174,8 @@ export interface PartDefinition<P extends Params = Params> {
   readonly path?: readonly [from: string, to: string];
   /** True for sources and loads, which are on no board. */
   readonly simulationOnly?: boolean;
+  /** True for such a part that stands in a wire: on the board, its pins are one net. */
+  readonly joinsPins?: boolean;
   readonly absoluteMaximum?: AbsoluteMaximum;
   symbol(values: Values<P>): PartSymbol;
   /** The text under the reference on the drawing: one line for each member, or any number. */

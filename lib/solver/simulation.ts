@@ -44,11 +44,12 @@ export class Simulation {
     private readonly options: RunOptions,
     resume?: Resume,
   ) {
-    const { stop, probes = [], measurements = [], buckets = 2000 } = options;
+    const { stop, probes = [], measurements = [], buckets = 2000, probesFrom } = options;
+    const detail = probesFrom === undefined ? 'overview' : 'exact';
     if (!(stop > 0 && stop < Infinity)) throw new RangeError('The end time must be above zero.');
     this.graph = new Graph(circuit);
     this.meters = measurements.map((measurement) => meterFor(measurement, stop));
-    this.recorder = new EnvelopeRecorder(probes, 0, stop, buckets, 'overview');
+    this.recorder = new EnvelopeRecorder(probes, probesFrom ?? 0, stop, buckets, detail);
     this.observers = probes.length > 0 ? [...this.meters, this.recorder] : this.meters;
     if (resume) this.takeOver(resume);
   }
@@ -174,7 +175,8 @@ export class Simulation {
     const probeSources = probes.map((s) => otherProbes.indexOf(fingerprint(s, this.graph)));
 
     let limit = Math.min(at, other.reached, this.options.stop);
-    if (probes.length > 0) {
+    const recorded = probes.length > 0 && this.recorder.from < limit;
+    if (recorded) {
       if (probeSources.includes(-1) || !this.recorder.sameSlicesAs(other.recorder)) return;
       limit = this.recorder.sliceStart(limit);
     }
@@ -195,7 +197,7 @@ export class Simulation {
     this.parked = checkpoint;
     this.reached = checkpoint.time;
     this.meters.forEach((meter, k) => meter.tally.set(tallies[k] ?? []));
-    if (probes.length > 0) this.recorder.adopt(other.recorder, probeSources, limit);
+    if (recorded) this.recorder.adopt(other.recorder, probeSources, limit);
   }
 }
 

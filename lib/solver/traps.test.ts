@@ -281,6 +281,19 @@ onBothEngines(({ measure, run, refusal }) => {
       expectNear(measure(circuit, 4e-4, asked), [2.5, 5e-4, 5]);
     });
 
+    test('two switches on opposite comparisons of one ramp hand an inductor over', () => {
+      const ramp = ramps([0, -1], [2e-4, 1]);
+      const circuit = [
+        V('V1', 'in', '0', 10),
+        V('V3', 'ramp', '0', ramp),
+        S('S1', 'in', 'x', above(voltage('0', 'ramp'), 0)),
+        S('S2', '0', 'x', above(voltage('ramp'), 0)),
+        L('L1', 'x', 'out', 1e-4),
+        V('V2', 'out', '0', 5),
+      ];
+      expectNear(measure(circuit, 2e-4, [at(1.5e-4, current('L1'))]), [2.5]);
+    });
+
     test('an amplifier of gain 1e6 that saturates follows its feedback', () => {
       const circuit = [
         V('V1', 'in', '0', sine(2, 1e3)),

@@ -230,10 +230,13 @@ function settle(a: usize, m: usize, b: usize, first: bool): bool {
   const rows = topology.movingRows;
   copy(guardsOf(b), guardsOf(a), pointSize - width);
   step(a, 0, b, true);
-  if (first && findWrongLevels(a) && undoInstantModes(a, b, m) >= 0) {
+  if (first && (findWrongLevels(a) || findWrongLevels(b)) && undoInstantModes(a, b, m) >= 0) {
     product(topology.guards, topology.rows, m, guardsOf(m));
     if (findWrongLevels(m)) {
-      copy(present, a, width);
+      // The modes wait out the tick, so that switches which change within it change together.
+      copy(present, m, width);
+      set(clock, TIME, min(start + tick, limit));
+      recordGap(start, get(clock, TIME));
       outcome = WRONG_LEVELS;
       return true;
     }
