@@ -1,4 +1,5 @@
 import { assumed, grouped } from '../blocks';
+import { ratedVoltage } from '../board-params';
 import type { TextParam, Values } from '../definition';
 import { railFigures } from '../innomux/rail-protection';
 import { steeringFigures } from '../innomux/steering';
@@ -91,6 +92,8 @@ export const figures = {
     },
     rateLimitDelay: assumed('Time above that rate', 's', 1e-3, 'Outlasts the edges of dimming.'),
   }),
+
+  ratedVoltage: { ...ratedVoltage(650), label: 'Rated drain voltage' },
 };
 
 export type Figures = Values<typeof figures>;

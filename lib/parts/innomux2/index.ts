@@ -1,5 +1,5 @@
 import { formatValue } from '../../units';
-import { boardParams, ratedVoltage } from '../board-params';
+import { boardParams } from '../board-params';
 import { definePart } from '../definition';
 import { railLevels } from '../derived';
 import { checkPrimary } from '../innoswitch/figures';
@@ -15,11 +15,7 @@ export const innoMux2 = definePart({
   category: 'Controllers',
   keywords: ['iml204dg', 'partner', 'flyback', 'primary', 'power integrations'],
   prefix: 'U',
-  params: {
-    ...figures,
-    ratedVoltage: { ...ratedVoltage(650), label: 'Rated drain voltage' },
-    ...boardParams('Package_SO:SOIC-16W_7.5x10.3mm_P1.27mm'),
-  },
+  params: { ...figures, ...boardParams('Package_SO:SOIC-16W_7.5x10.3mm_P1.27mm') },
   main: 'currentLimit',
   path: ['D', 'S'],
   check: (values) => checkPrimary(values),
