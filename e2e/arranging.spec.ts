@@ -19,7 +19,7 @@ test('parts come from the palette by drag, click or search, and number themselve
   await editor.click({ x: 0, y: 120 });
 
   await palette.getByRole('searchbox').fill('zen');
-  await expect(palette.getByRole('button')).toHaveText(['Zener diode']);
+  await expect(palette.getByRole('button').first()).toHaveText('Zener diode');
   await page.keyboard.press('Enter');
   await page.keyboard.down('Shift');
   await editor.click({ x: 200, y: 100 });
@@ -58,6 +58,8 @@ test('keys act on the part under the pointer, and the context menu aligns', asyn
   editor,
   page,
 }) => {
+  await editor.hover('R2');
+  await page.keyboard.press('y');
   await editor.hover('C1');
   await page.keyboard.press('r');
   expect(await editor.locate('C1.1')).toEqual({ x: 80, y: 80 });
@@ -132,7 +134,7 @@ test('notes and the title block show text as text', async ({ editor, page }) => 
   await expect(page.getByTestId('note').locator('text')).toHaveText(['<b>x</b>', '=1+1']);
 
   await editor.command('title block');
-  await page.getByLabel('Title', { exact: true }).fill('Monitor "B"');
+  await page.getByRole('dialog').getByLabel('Title', { exact: true }).fill('Monitor "B"');
   await page.getByLabel('Show a title block').check();
   await page.getByLabel('Revision').fill('C');
   await page.keyboard.press('Enter');

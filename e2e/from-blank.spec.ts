@@ -79,6 +79,8 @@ test('a closed-loop MP4658 flyback drawn from a blank sheet regulates', async ({
   await add(editor, 'MP4658', at(150, 80));
   await add(editor, 'Transformer', at(-230, -200));
   await results.enter('Windings', '3');
+  await page.keyboard.press('Escape');
+  await expect(editor.sheet).toBeFocused();
 
   await add(editor, 'DC source', at(-560, -200), '320');
   await add(editor, 'Flyback controller', at(-480, -60));

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { selectionAt } from '@/lib/editor/selection';
-import type { Position, Schematic } from '@/lib/schematic/document';
+import type { Part, Position, Schematic } from '@/lib/schematic/document';
 import { boxPath, circlePath } from '@/lib/schematic/drawing';
-import { outlineOf, placedPin } from '@/lib/schematic/geometry';
+import { bodyOf, placedPin } from '@/lib/schematic/geometry';
 import { labelBox } from '@/lib/schematic/labels';
 import type { PinRef } from '@/lib/schematic/nets';
 import { grown, snapPoint } from '@/lib/schematic/plane';
@@ -64,14 +64,29 @@ function Highlighted(): ReactNode {
   return <path className="halo highlighted" data-testid="highlight" d={path} />;
 }
 
+/** At a top corner of the body, away from the label. */
+function Badge({ part }: { part: Part }): ReactNode {
+  const body = bodyOf(part);
+  const label = labelBox(part);
+  const onRight = label !== undefined && label.x + label.width <= body.x;
+  const x = onRight ? body.x + body.width + 7 : body.x - 7;
+  return (
+    <g transform={`translate(${x} ${body.y - 5})`}>
+      <circle className="badge" r={4.5} />
+      <path className="exclamation" d="M0 -2.3v2.5M0 2.3v0" />
+    </g>
+  );
+}
+
 function MarkView({ mark, doc }: { mark: Mark; doc: Schematic }): ReactNode {
   const { parts } = itemsOfSpot(doc, { parts: mark.parts });
+  const path =
+    traceOf(doc, itemsOfSpot(doc, { nets: mark.nets })) + ringsAt(doc, mark.pins ?? [], 3);
   return (
     <g className={`mark ${mark.severity}`} data-testid="problem-mark" data-severity={mark.severity}>
-      <path className="halo" d={traceOf(doc, itemsOfSpot(doc, { nets: mark.nets }))} />
-      <path className="ring" d={ringsAt(doc, mark.pins ?? [], 5)} />
+      <path className="halo" d={path} />
       {parts.map((id) => (
-        <rect key={id} {...grown(outlineOf(doc.parts[id]), 4)} rx={4} />
+        <Badge key={id} part={doc.parts[id]} />
       ))}
     </g>
   );
@@ -80,7 +95,10 @@ function MarkView({ mark, doc }: { mark: Mark; doc: Schematic }): ReactNode {
 function Problems(): ReactNode {
   const marks = useEditor((state) => (state.preview ? undefined : state.marks));
   const doc = useEditor((state) => state.doc);
-  return marks?.map((mark, index) => <MarkView key={index} mark={mark} doc={doc} />);
+  // Errors are painted last, over the warnings on the same parts.
+  return marks
+    ?.toSorted((a, b) => Number(a.severity === 'error') - Number(b.severity === 'error'))
+    .map((mark, index) => <MarkView key={index} mark={mark} doc={doc} />);
 }
 
 const crosshair = ({ x, y }: Position): string => `M${x - 12} ${y}h24M${x} ${y - 12}v24`;

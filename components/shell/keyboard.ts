@@ -1,3 +1,4 @@
+import { focusSheet } from '../canvas/viewport';
 import { allCommands } from './all-commands';
 import { focusIsIn, isTyping } from './focus';
 import { isEnabled } from './menu-entries';
@@ -22,6 +23,9 @@ export function runShortcut(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.isComposing || !event.key) return;
   if (focusIsIn('[role=dialog], [role=menu]')) return;
   const keys = spell(event);
+  const leftField =
+    event.target instanceof HTMLInputElement && document.activeElement === document.body;
+  if (keys === 'Escape' && leftField) return focusSheet();
   const command = allCommands().find(
     (known) => known.keys?.includes(keys) && !known.nativeKeys && isEnabled(known),
   );

@@ -54,7 +54,7 @@ export class Scene {
   readonly lines = new Map<string, GroupedLine>();
   private readonly sets = new DisjointSets();
   private readonly parts: { id: string; part: Part; extent: Box }[];
-  private readonly junctions: [string, Position][];
+  private readonly junctions: { end: WireEnd; at: Position }[];
 
   constructor(readonly wiring: Wiring) {
     const { parts, wires, junctions } = wiring;
@@ -63,7 +63,10 @@ export class Scene {
       part: parts[id],
       extent: extentOf(parts[id]),
     }));
-    this.junctions = Object.keys(junctions).map((id) => [id, junctions[id]]);
+    this.junctions = Object.keys(junctions).map((junction) => ({
+      end: { junction },
+      at: junctions[junction],
+    }));
     const ids = Object.keys(wires);
     const lines = ids.map((id) => wireLine(wiring, wires[id]));
     for (const { keys } of lines) this.sets.join(keys[0], keys[1]);
@@ -110,9 +113,7 @@ export class Scene {
         .filter((pin) => contains(box, pin))
         .map((pin) => ({ part: id, pin: pin.name })),
     );
-    const junctions = this.junctions
-      .filter(([, at]) => contains(box, at))
-      .map(([junction]) => ({ junction }));
+    const junctions = this.junctions.filter(({ at }) => contains(box, at)).map(({ end }) => end);
     return [...pins, ...junctions].map((end) => this.terminalOf(end));
   }
 }
