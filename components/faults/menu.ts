@@ -16,6 +16,7 @@ import { netlistOf } from '../run/compiled';
 import { results } from '../run/store';
 import { netOfTarget, targetsAt, type Target } from '../run/targets';
 import { isProbed, toggleProbe } from '../scope/actions';
+import { voltageOf } from '../scope/panes';
 import { inject, injectionTime, withdraw } from './actions';
 import { askForStep, steppablesOf } from './step-dialog';
 
@@ -29,8 +30,9 @@ const componentOf = (netlist: Netlist, target: Target): Component | undefined =>
 
 function signalsAt(doc: Schematic, target: Target, component?: Component): string[] {
   const { name } = target;
-  if (target.kind === 'net') return [`v(${name})`];
-  if (target.kind === 'pin') return [`v(${netOfTarget(doc, target)?.name ?? name})`, `i(${name})`];
+  if (target.kind === 'net') return [voltageOf(name)];
+  if (target.kind === 'pin')
+    return [voltageOf(netOfTarget(doc, target)?.name ?? name), `i(${name})`];
   return [
     ...(component && pathOf(component) ? [`i(${name})`] : []),
     `p(${name})`,

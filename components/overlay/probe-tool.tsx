@@ -9,6 +9,7 @@ import { useEditor } from '../editor/store';
 import { results } from '../run/store';
 import { netOfTarget, targetsAt, type Target } from '../run/targets';
 import { isProbed, toggleProbe } from '../scope/actions';
+import { voltageOf } from '../scope/panes';
 
 function targetUnder(point: Position): Target | undefined {
   const { doc } = useEditor.getState();
@@ -26,9 +27,9 @@ function signalFor(
   const { doc } = useEditor.getState();
   if (!target) return undefined;
   const [from, to] = [start && netOfTarget(doc, start), netOfTarget(doc, target)];
-  if (from && to && from !== to) return `v(${from.name},${to.name})`;
+  if (from && to && from !== to) return voltageOf(from.name, to.name);
   if (start && start.name !== target.name) return undefined;
-  if (target.kind === 'net') return `v(${target.name})`;
+  if (target.kind === 'net') return voltageOf(target.name);
   const { ref, pins } = target.component;
   if (alt) return `p(${ref})`;
   if (target.kind === 'pin' || pins.size === 2 || definitionOf(doc.parts[target.id].type)?.path) {

@@ -9,6 +9,7 @@ import { formatValue } from '@/lib/units';
 import { NET_SIGNAL, type PartState, type Sample } from '@/lib/worker/protocol';
 import { netsOf } from '../editor/store';
 import { componentsOf } from '../run/targets';
+import { voltageOf } from '../scope/panes';
 
 /** One thing that the drawing shows, and where it belongs. */
 export interface Reading {
@@ -51,7 +52,7 @@ function netReading(doc: Schematic, net: Net): Reading[] {
   ];
   const rank = net.labels.length > 0 ? 2 : 4;
   const { name, wires } = net;
-  const signals = { signal: NET_SIGNAL + name, probe: `v(${name})` };
+  const signals = { signal: NET_SIGNAL + name, probe: voltageOf(name) };
   return [{ kind: 'voltage', name, ...signals, rank, anchors, parts: [], wires }];
 }
 

@@ -1,6 +1,8 @@
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
-import { addProbe, moveProbe, panesOf, removeProbe, unitOf } from './panes';
+import { compile } from '@/lib/netlist';
+import { wired } from '@/lib/netlist/testing/wired';
+import { addProbe, moveProbe, panesOf, removeProbe, unitOf, voltageOf } from './panes';
 
 const start = { probes: ['v(A)', 'i(R1)', 'V(B)', 'v(DRAIN)'] };
 
@@ -20,3 +22,12 @@ test('a probe can have a pane of its own, be joined there, and go back', () => {
 test('a signal is probed once, however it is spelt', () => {
   expect(produce(start, addProbe('v( b )'))).toBe(start);
 });
+
+test.each(['+5V', '5,0V', 'a)b', 'Net-(R2-Pad2)', '__proto__', 'a"b'])(
+  'the net %s can be probed',
+  (net) => {
+    const { signal } = compile(wired(`V1 dc-source ${net} GND 5\nR1 resistor ${net} GND 1k`));
+    expect(signal(voltageOf(net, 'GND'))).toMatchObject({ op: 'voltage', plus: net });
+    expect(unitOf(voltageOf(net))).toBe('V');
+  },
+);

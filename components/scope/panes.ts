@@ -17,9 +17,13 @@ const plain = (signal: string): string => signal.replace(/\s/g, '').toLowerCase(
 
 export const sameSignal = (a: string, b: string): boolean => plain(a) === plain(b);
 
+/** `v(A,B)`. A net's name is free text, and may hold what would otherwise end it. */
+export const voltageOf = (...nets: string[]): string =>
+  `v(${nets.map((name) => (/[,()]/.test(name) ? `"${name}"` : name)).join(',')})`;
+
 /** Empty for an expression, whose unit we do not work out. */
 export function unitOf(signal: string): string {
-  const quantity = /^([a-z]+)\([^()]*\)$/.exec(plain(signal))?.[1] ?? '';
+  const quantity = /^([a-z]+)\([^()]*\)$/.exec(plain(signal).replace(/"[^"]*"/g, ''))?.[1] ?? '';
   return UNITS.get(quantity) ?? '';
 }
 

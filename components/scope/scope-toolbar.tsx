@@ -10,7 +10,7 @@ import { Dropdown } from '../run/dropdown';
 import { forgetGhost, results, setView, togglePinned, useResults } from '../run/store';
 import { IconButton } from '../ui/button';
 import { chooseCapture, exportPicture, exportTable, toggleSecondCursor } from './actions';
-import { addProbe } from './panes';
+import { addProbe, voltageOf } from './panes';
 import { useScope } from './store';
 
 function probeTyped(text: string): string | undefined {
@@ -29,7 +29,7 @@ function probeTyped(text: string): string | undefined {
 function Suggestions({ id }: { id: string }): ReactNode {
   const doc = useEditor((state) => state.doc);
   const signals = [
-    ...netsOf(doc).all.map(({ name }) => `v(${name})`),
+    ...netsOf(doc).all.map(({ name }) => voltageOf(name)),
     ...Object.values(doc.parts).flatMap(({ refs }) => refs.map((ref) => `i(${ref})`)),
   ];
   return (

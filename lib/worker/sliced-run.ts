@@ -138,7 +138,7 @@ export class SlicedRun {
     const values =
       from < time
         ? this.simulation
-            .replay(from, time, known, TAPER.length)
+            .replay(from, time, known, TAPER.length, 'picture')
             .traces.map(({ mean }) => TAPER.reduce((sum, weight, i) => sum + weight * mean[i], 0))
         : this.simulation.valuesAt(time, known);
     return {

@@ -1,0 +1,16 @@
+import { expect, test } from 'vitest';
+import { tableOf } from './export';
+import { captureCurve } from './resample';
+
+test('the table has a row for each slice with a result, and no heading is a formula', () => {
+  const view = { from: 0, to: 4 };
+  const ramp = { name: '', unit: '', times: Float64Array.of(0, 2), values: Float64Array.of(0, -4) };
+  const curve = captureCurve(ramp, 0, 1, { ...view, buckets: 4 });
+  expect(
+    tableOf([{ kind: 'run', probe: '', name: '-v(A)', unit: 'V', colour: '', curve }], view),
+  ).toEqual([
+    ['time', "'-v(A)", "'-v(A) min", "'-v(A) max"],
+    ['0.5', '-1', '-2', '0'],
+    ['1.5', '-3', '-4', '-2'],
+  ]);
+});

@@ -1,0 +1,72 @@
+// Follows docs/tutorial.md in the built editor, and writes the manual's pictures: `npm run pictures`.
+import { withEditor } from '../bench/page-support/browser';
+import { Editor } from '../e2e/support/editor';
+import { expectNear, Results } from '../e2e/support/results';
+
+type Picture = (name: string) => Promise<void>;
+
+async function lightAString(editor: Editor, results: Results, picture: Picture): Promise<void> {
+  await editor.command('New project');
+  await editor.place('dc source', { x: -120, y: 0 });
+  await editor.place('resistor', { x: 0, y: -60 }, 'r');
+  await editor.place('led string', { x: 120, y: 0 });
+  await editor.place('ground', { x: -120, y: 70 });
+  await editor.drag('V1.+', 'R1.1');
+  await editor.drag('R1.2', 'DS1.A');
+  await editor.drag('DS1.K', 'GND.1');
+  await editor.drag('V1.-', 'GND.1');
+  await editor.setValue('V1', '45');
+  await editor.setValue('R1', '68');
+  await editor.page.keyboard.press('f');
+  await expectNear(() => results.value('DS1'), 0.079, 0.01);
+  await picture('tutorial-string');
+}
+
+async function tripASupply(editor: Editor, results: Results, picture: Picture): Promise<void> {
+  const { page } = editor;
+  await editor.command('New project');
+  await editor.place('mp4658', { x: 0, y: 0 });
+  await page.getByRole('button', { name: 'Add the circuit' }).click();
+  await editor.command('Clear the ghost');
+  await picture('tutorial-supply');
+
+  await editor.click('R1');
+  await results.enter('Current of each string', '60 mA');
+  await picture('tutorial-current');
+
+  await editor.command('Clear the ghost');
+  await editor.sheet.press('p');
+  await editor.click('DRAIN');
+  await page.keyboard.press('Escape');
+  await page.getByRole('button', { name: 'v(DRAIN)', exact: true }).click();
+  await results.choose('Give it its own pane');
+  for (const width of [0.05, 0.05, 0.05]) await results.zoom(0.8, 0.8 + width);
+  await picture('tutorial-edge');
+
+  await results.plot.dblclick();
+  await page.mouse.click(...(await results.across(0.5)));
+  await editor.click('DS2', 'right');
+  await results.choose(/^Short some LEDs/);
+  await results.choose('3 of 13');
+  await results.settled();
+  await results.show('Events');
+  await page.getByRole('button', { name: /led-short/ }).click();
+  await results.timeline.press('ArrowRight');
+  await picture('tutorial-fault');
+}
+
+await withEditor(async (browser, baseURL) => {
+  const page = await browser.newPage({ baseURL, viewport: { width: 1600, height: 900 } });
+  const [editor, results] = [new Editor(page), new Results(page)];
+  const picture: Picture = async (name) => {
+    await results.settled();
+    await page.mouse.move(0, 0);
+    // Values find their places once the drawing has come to rest.
+    await page.waitForTimeout(1000);
+    await page.screenshot({ path: `docs/images/${name}.png` });
+  };
+  await editor.open();
+  await picture('editor');
+  await lightAString(editor, results, picture);
+  await tripASupply(editor, results, picture);
+});
