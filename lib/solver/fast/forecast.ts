@@ -7,6 +7,8 @@ import type { Scratch } from './scratch';
 /** The error allowed in a jump, as a share of a state's size: for one that remembers it, and not. */
 const LASTING_TOLERANCE = 2e-4;
 const FLEETING_TOLERANCE = 2e-2;
+/** Skipped cycles are shown by interpolation, so no state may leave a straight line by more. */
+const MOST_BEND = 5e-3;
 /** A state counts as at least this large. */
 const LEAST_SIZE = 0.05;
 
@@ -32,7 +34,7 @@ export class Forecast {
 
   /**
    * Looks up to `most` cycles ahead, and returns how many may be skipped so that the one after them
-   * still begins before any guard has drifted out of its room.
+   * still begins before any guard has drifted out of its room, with no state curving much on the way.
    */
   project(base: Cycle, jacobian: Float64Array, most: number): number {
     const { topology, kernel, bounds, state } = this.engine.space;
@@ -50,7 +52,7 @@ export class Forecast {
       rooms[2 * row] = base.rooms[2 * guards[row]] + noise;
       rooms[2 * row + 1] = base.rooms[2 * guards[row] + 1] + noise;
     }
-    return this.withPacked(jacobian, (packed) =>
+    let cycles = this.withPacked(jacobian, (packed) =>
       kernel.run.project(
         packed,
         step.byteOffset,
@@ -61,6 +63,13 @@ export class Forecast {
         most,
       ),
     );
+    const { order } = this.engine.system;
+    const limits = vectors[2];
+    for (let k = 0; k < order; k++) limits[k] = MOST_BEND * (base.sizes[k] + LEAST_SIZE);
+    while (!kernel.run.isStraight(deviations.byteOffset, cycles, limits.byteOffset, order)) {
+      cycles = Math.floor(0.7 * cycles);
+    }
+    return cycles;
   }
 
   /** Compares the cycle that was stepped after a jump with what the map said of it. */

@@ -68,6 +68,7 @@ export interface KernelFunctions {
     rooms: Pointer,
     most: number,
   ): number;
+  isStraight(deviations: Pointer, cycles: number, limits: Pointer, count: number): number;
   accumulate(jacobian: Pointer, miss: Pointer, cycles: number, lost: Pointer): void;
   survey(
     guards: Pointer,

@@ -31,6 +31,19 @@ export function project(
   return most;
 }
 
+/** True if the first `count` states keep within `limits` of a straight line through a jump. */
+export function isStraight(deviations: usize, cycles: i32, limits: usize, count: i32): bool {
+  const last = offset(deviations, cycles * width);
+  for (let cycle = 0; cycle < cycles; cycle++) {
+    const share = <f64>(cycle + 1) / (cycles + 1);
+    for (let k = 0; k < count; k++) {
+      const bend = get(deviations, cycle * width + k) - share * get(last, k);
+      if (abs(bend) > get(limits, k)) return false;
+    }
+  }
+  return true;
+}
+
 /**
  * What a jump has lost, if each cycle missed by a share of `miss`. The share grew from nothing: in
  * proportion if the Jacobian is stale, else as the square.

@@ -2,7 +2,7 @@
 export { allocate, allocated, release } from './arena';
 export { carry, derivative } from './carry';
 export { addScaled, hash, solve } from './dense';
-export { accumulate, project, survey } from './forecast';
+export { accumulate, isStraight, project, survey } from './forecast';
 export { pack, product } from './packed';
 export { configure } from './sizes';
 export { newDynamics } from './dynamics';
