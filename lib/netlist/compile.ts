@@ -1,4 +1,5 @@
 import type { Readouts } from '../parts/definition';
+import type { PartProbes } from '../parts/limits';
 import type { Schematic } from '../schematic/document';
 import type { Circuit, Signal } from '../solver/language';
 import { parseSignal, type ProbeResolver } from '../spice';
@@ -47,6 +48,8 @@ export interface Compiled {
   readonly resolve: ProbeResolver;
   /** The voltage of a net by its exact name, if anything is connected to it. */
   netVoltage(net: string): Signal | undefined;
+  /** By the exact reference of a part that is in the circuit. */
+  readonly probesOf: (ref: string) => PartProbes | undefined;
 }
 
 const EMPTY: Diagnostic = {
@@ -129,5 +132,6 @@ export function compile(schematic: Schematic, overrides: Overrides = {}): Compil
     signal: (text) => parseSignal(text, resolve),
     resolve,
     netVoltage: (net) => signals?.netVoltage(net),
+    probesOf: (ref) => signals?.probesOf(ref),
   };
 }

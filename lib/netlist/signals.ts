@@ -1,4 +1,5 @@
-import { pinCurrents } from '../parts/build';
+import { pinCurrents, privateName } from '../parts/build';
+import type { PartProbes } from '../parts/limits';
 import {
   constant,
   current,
@@ -61,6 +62,22 @@ export class Signals {
   netVoltage(net: string): Signal | undefined {
     const node = nodeOf(this.netlist, net);
     return this.nodes.has(node) ? voltage(node) : undefined;
+  }
+
+  probesOf(ref: string): PartProbes | undefined {
+    const built = this.elaborated.built.get(ref);
+    if (!built) return undefined;
+    return {
+      ambient: this.netlist.ambient,
+      power: this.power(built),
+      voltage: (...pins) => {
+        const [plus, minus] = pins.map((pin) => built.instance.pins[pin]);
+        const isLive = plus !== minus && this.nodes.has(plus) && this.nodes.has(minus);
+        return isLive ? voltage(plus, minus) : constant(0);
+      },
+      current: (pin) => this.ownCurrent(built, pin),
+      elementCurrent: (name) => current(privateName(ref, name)),
+    };
   }
 
   private voltage(names: readonly string[]): Signal | string {

@@ -1,6 +1,7 @@
 import type { Condition, Element, Monitor, NodeName, Signal } from '../solver/language';
 import type { VendorModel } from '../spice';
 import type { Derived, Wiring } from './derived';
+import type { Limit, PartProbes } from './limits';
 import type { PartSymbol } from './symbol';
 
 /** A number in its unit (an SI base unit, °C, %, ° or mm²), with where it comes from. */
@@ -186,6 +187,10 @@ export interface PartDefinition<P extends Params = Params> {
   faults?(values: Values<P>): readonly { kind: string; label: string; amount?: number }[];
   /** What its values and those of the parts around it give, before any run. */
   derived?(wiring: Wiring, values: Values<P>): readonly Derived[];
+  /** What it can be stressed by, besides its `absoluteMaximum`. */
+  limits?(probes: PartProbes, values: Values<P>): readonly Limit[];
+  /** The ends of the range in which a source may be. A review runs at both. */
+  extremes?(values: Values<P>): { param: keyof P & string; low: number; high: number };
   model?(context: ModelContext<P>): Readouts | void;
 }
 

@@ -3,6 +3,7 @@ import { boardParams, ratedCurrent, ratedVoltage } from '../board-params';
 import { diodeCurrent } from '../branches';
 import { definePart } from '../definition';
 import { checkKnee, forwardParams, kneeOf } from '../forward-drop';
+import { junctionLimit, rated, semiconductor, thermalParams } from '../limits';
 import { line, plusSign, polygon } from '../shapes';
 import type { PartSymbol, Shape } from '../symbol';
 
@@ -54,12 +55,23 @@ export const bridge = definePart({
     ...forwardParams(0.9),
     ratedVoltage: { ...ratedVoltage(), label: 'Rated reverse voltage' },
     ratedCurrent: { ...ratedCurrent(), label: 'Rated mean current' },
+    ...thermalParams,
     ...boardParams('Diode_THT:Diode_Bridge_Vishay_GBU'),
   },
   main: 'forwardVoltage',
   check: checkKnee,
   symbol: () => symbol,
   caption: ({ partNumber }) => (partNumber ? [partNumber] : []),
+  limits: (probes, values) => [
+    // The two diodes of a leg share this voltage, and one of them always has nearly all of it.
+    ...rated(
+      values,
+      'ratedVoltage',
+      semiconductor('reverse voltage', 'max', probes.voltage('+', '-')),
+    ),
+    ...rated(values, 'ratedCurrent', semiconductor('current', 'avg', probes.current('-'))),
+    ...junctionLimit(probes, values),
+  ],
   model({ pin, values, currentSource }) {
     ARMS.forEach((arm, index) => {
       const [anode, cathode] = arm.map(pin);

@@ -27,6 +27,7 @@ import {
 import { boardParams, ratedVoltage } from '../board-params';
 import { chipSymbol } from '../chip-symbol';
 import { definePart, type ModelContext } from '../definition';
+import { rated, semiconductor } from '../limits';
 
 const symbol = chipSymbol({
   title: 'Buck',
@@ -84,6 +85,8 @@ export const buck = definePart({
     turnOff >= turnOn ? 'It must turn off at a lower voltage than it turns on.' : undefined,
   symbol: () => symbol,
   caption: ({ partNumber, voltage }) => [partNumber || formatValue(voltage, 'V')],
+  limits: ({ voltage }, values) =>
+    rated(values, 'ratedVoltage', semiconductor('input voltage', 'max', voltage('IN', 'GND'))),
   model(context) {
     const { values } = context;
     const pin = pinVoltages(context, ['IN', 'OUT']);

@@ -2,6 +2,7 @@ import { formatValue } from '../../units';
 import { boardParams, ratedCurrent, ratedVoltage, tolerance } from '../board-params';
 import { afterResistance } from '../branches';
 import { definePart } from '../definition';
+import { rated, type Limit } from '../limits';
 import { arc, line, NUMBERED_ENDS, plusSign, twoPinSymbol } from '../shapes';
 
 const outline = { ...NUMBERED_ENDS, halfLength: 2.5, halfWidth: 9 };
@@ -11,6 +12,14 @@ const polarised = twoPinSymbol({
   ...outline,
   shapes: [topPlate, arc([-9, 5.5], [0, 2.5], [9, 5.5]), ...plusSign(-6, -8, 2)],
 });
+
+const REVERSED: Omit<Limit, 'signal'> = {
+  quantity: 'reverse voltage',
+  unit: 'V',
+  reading: 'max',
+  limit: 1,
+  source: 'assumed, as usual for an electrolytic capacitor',
+};
 
 export const capacitor = definePart({
   id: 'capacitor',
@@ -32,6 +41,21 @@ export const capacitor = definePart({
   main: 'capacitance',
   symbol: (values) => (values.polarised === 'yes' ? polarised : plain),
   caption: ({ capacitance }) => [formatValue(capacitance, 'F')],
+  limits: ({ voltage, current }, values) => [
+    ...rated(values, 'ratedVoltage', {
+      quantity: 'voltage',
+      reading: 'peak',
+      signal: voltage('1', '2'),
+      derating: 'capacitor',
+    }),
+    ...rated(values, 'ratedCurrent', {
+      quantity: 'ripple current',
+      reading: 'rms',
+      signal: current('1'),
+      derating: 'capacitor',
+    }),
+    ...(values.polarised === 'yes' ? [{ ...REVERSED, signal: voltage('2', '1') }] : []),
+  ],
   model(model) {
     const { capacitance, esr, initialVoltage } = model.values;
     const plate = afterResistance(model, 'esr', model.pin('1'), esr);

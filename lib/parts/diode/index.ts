@@ -3,6 +3,7 @@ import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-pa
 import { diodeCurrent } from '../branches';
 import { definePart } from '../definition';
 import { checkKnee, forwardParams, kneeOf } from '../forward-drop';
+import { junctionLimit, rated, semiconductor, thermalParams } from '../limits';
 import { diodeSymbol, line } from '../shapes';
 
 const plain = diodeSymbol(line([-7, 6], [7, 6]));
@@ -28,12 +29,23 @@ export const diode = definePart({
     ratedVoltage: { ...ratedVoltage(), label: 'Rated reverse voltage' },
     ratedCurrent: { ...ratedCurrent(), label: 'Rated mean current' },
     ratedPower: ratedPower(),
+    ...thermalParams,
     ...boardParams('Diode_SMD:D_SMA'),
   },
   main: 'forwardVoltage',
   check: checkKnee,
   symbol: (values) => (values.schottky === 'yes' ? schottky : plain),
   caption: (values) => [values.partNumber || `${Number(values.forwardVoltage.toFixed(2))} V`],
+  limits: (probes, values) => [
+    ...rated(
+      values,
+      'ratedVoltage',
+      semiconductor('reverse voltage', 'max', probes.voltage('K', 'A')),
+    ),
+    ...rated(values, 'ratedCurrent', semiconductor('current', 'avg', probes.current('A'))),
+    ...rated(values, 'ratedPower', semiconductor('power', 'avg', probes.power)),
+    ...junctionLimit(probes, values),
+  ],
   model({ pin, values, currentSource }) {
     const [anode, cathode] = [pin('A'), pin('K')];
     currentSource(

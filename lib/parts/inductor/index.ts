@@ -2,6 +2,7 @@ import { formatValue } from '../../units';
 import { boardParams, ratedCurrent, tolerance } from '../board-params';
 import { afterResistance, saturationAt } from '../branches';
 import { definePart } from '../definition';
+import { rated, type Limit } from '../limits';
 import { coil, NUMBERED_ENDS, twoPinSymbol } from '../shapes';
 
 const symbol = twoPinSymbol({
@@ -35,6 +36,25 @@ export const inductor = definePart({
   main: 'inductance',
   symbol: () => symbol,
   caption: ({ inductance }) => [formatValue(inductance, 'H')],
+  limits: ({ current }, values) => {
+    const saturation: Limit = {
+      quantity: 'peak current',
+      unit: 'A',
+      reading: 'peak',
+      signal: current('1'),
+      limit: values.saturationCurrent,
+      ratedBy: 'saturationCurrent',
+      source: "the part's saturation current",
+    };
+    return [
+      ...rated(values, 'ratedCurrent', {
+        quantity: 'current',
+        reading: 'rms',
+        signal: current('1'),
+      }),
+      ...(saturation.limit > 0 ? [saturation] : []),
+    ];
+  },
   model(model) {
     const { inductance, resistance, saturationCurrent } = model.values;
     const start = afterResistance(model, 'r', model.pin('1'), resistance);

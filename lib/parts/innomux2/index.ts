@@ -3,6 +3,7 @@ import { boardParams } from '../board-params';
 import { definePart } from '../definition';
 import { railLevels } from '../derived';
 import { checkPrimary } from '../innoswitch/figures';
+import { rated, semiconductor } from '../limits';
 import { figures } from './figures';
 import { model } from './model';
 import { symbol } from './symbol';
@@ -31,5 +32,7 @@ export const innoMux2 = definePart({
       'VLED overvoltage': reference * ledOvervoltage,
     }),
   ],
+  limits: ({ voltage }, values) =>
+    rated(values, 'ratedVoltage', semiconductor('drain voltage', 'max', voltage('D', 'S'))),
   model,
 });

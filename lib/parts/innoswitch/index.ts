@@ -4,6 +4,7 @@ import { assumed, biasCurrent, grouped, LEAKAGE_OHMS, listed, pinVoltages } from
 import { boardParams, ratedVoltage } from '../board-params';
 import { chipSymbol, type ChipPin } from '../chip-symbol';
 import { definePart } from '../definition';
+import { rated, semiconductor } from '../limits';
 import { checkPrimary, primaryFigures } from './figures';
 import { primary } from './primary';
 import { logicOutput, rectifierDrive } from './rectifier';
@@ -69,6 +70,8 @@ export const innoSwitch = definePart({
     values.partNumber || 'InnoSwitch3-MX-like',
     formatValue(values.currentLimit, 'A'),
   ],
+  limits: ({ voltage }, values) =>
+    rated(values, 'ratedVoltage', semiconductor('drain voltage', 'max', voltage('D', 'S'))),
   model(context) {
     const sheet = context.values;
     const { REQ, BPS } = pinVoltages(context, ['REQ', 'BPS']);

@@ -3,6 +3,7 @@ import { formatValue } from '../../units';
 import { boardParams, ratedCurrent } from '../board-params';
 import { SHORT_OHMS } from '../branches';
 import { definePart, type PartFault } from '../definition';
+import { rated, semiconductor } from '../limits';
 import { arrow, circle, DIODE_ENDS, diodeTriangle, line, twoPinSymbol } from '../shapes';
 import type { Shape } from '../symbol';
 import { ledCorners, ledCurrent, ledResistance, ledVoltage } from './forward-curve';
@@ -99,6 +100,8 @@ export const ledString = definePart({
       },
     ];
   },
+  limits: ({ current }, values) =>
+    rated(values, 'ratedCurrent', semiconductor('current', 'avg', current('A'))),
   model({ pin, values, ambient, faults, currentSource }) {
     const volts = voltage(pin('A'), pin('K'));
     const perLed = byCount(values.count, faults, (left) =>

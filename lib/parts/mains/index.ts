@@ -27,6 +27,8 @@ export const mains = definePart({
       steppable: true,
       slider: { role: 'mains', from: 60, to: 300 },
     },
+    lowest: { label: 'Lowest voltage (RMS)', unit: 'V', default: 90, above: 0, group: 'Range' },
+    highest: { label: 'Highest voltage (RMS)', unit: 'V', default: 265, above: 0, group: 'Range' },
     frequency: { label: 'Frequency', unit: 'Hz', default: 50, above: 0, atMost: 1e8 },
     resistance: { label: 'Line resistance', unit: 'Ω', default: 2, atLeast: 0 },
     phase: { label: 'Phase at the start', unit: '°', default: 0 },
@@ -34,6 +36,11 @@ export const mains = definePart({
   main: 'voltage',
   symbol: () => symbol,
   caption: ({ voltage, frequency }) => [formatValue(voltage, 'V'), formatValue(frequency, 'Hz')],
+  extremes: ({ voltage, lowest, highest }) => ({
+    param: 'voltage',
+    low: Math.min(voltage, lowest, highest),
+    high: Math.max(voltage, lowest, highest),
+  }),
   model(model) {
     const { frequency, resistance, phase } = model.values;
     const oneVoltRms = wave({

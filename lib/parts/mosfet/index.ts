@@ -3,6 +3,7 @@ import { formatValue } from '../../units';
 import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-params';
 import { diodeCurrent, OPEN_OHMS } from '../branches';
 import { definePart } from '../definition';
+import { junctionLimit, rated, semiconductor, thermalParams } from '../limits';
 import { arrow, line, polygon } from '../shapes';
 import type { PartSymbol } from '../symbol';
 
@@ -57,14 +58,31 @@ export const mosfet = definePart({
     },
     forwardVoltage: { label: 'Body diode knee', unit: 'V', default: 0.7, atLeast: 0 },
     ratedVoltage: { ...ratedVoltage(), label: 'Rated drain voltage' },
+    ratedGateVoltage: { ...ratedVoltage(20), label: 'Rated gate voltage' },
     ratedCurrent: ratedCurrent(),
     ratedPower: ratedPower(),
+    ...thermalParams,
     ...boardParams('Package_TO_SOT_THT:TO-220-3_Vertical'),
   },
   main: 'resistance',
   path: ['D', 'S'],
   symbol: () => symbol,
   caption: (values) => [values.partNumber || formatValue(values.resistance, 'Ω')],
+  limits: (probes, values) => [
+    ...rated(
+      values,
+      'ratedVoltage',
+      semiconductor('drain voltage', 'max', probes.voltage('D', 'S')),
+    ),
+    ...rated(
+      values,
+      'ratedGateVoltage',
+      semiconductor('gate voltage', 'peak', probes.voltage('G', 'S')),
+    ),
+    ...rated(values, 'ratedCurrent', semiconductor('current', 'rms', probes.current('D'))),
+    ...rated(values, 'ratedPower', semiconductor('power', 'avg', probes.power)),
+    ...junctionLimit(probes, values),
+  ],
   model({ pin, values, currentSource, capacitor, resistor }) {
     const [drain, gate, source] = [pin('D'), pin('G'), pin('S')];
     const on = above(voltage(gate, source), values.threshold, HYSTERESIS);

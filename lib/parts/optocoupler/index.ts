@@ -3,6 +3,7 @@ import { formatValue } from '../../units';
 import { assumed, LEAKAGE_OHMS } from '../blocks';
 import { boardParams, ratedCurrent, ratedVoltage } from '../board-params';
 import { definePart } from '../definition';
+import { rated, semiconductor } from '../limits';
 import { arrow, line, polygon } from '../shapes';
 import type { PartSymbol } from '../symbol';
 
@@ -71,6 +72,10 @@ export const optocoupler = definePart({
   main: 'ctr',
   symbol: () => symbol,
   caption: ({ partNumber, ctr }) => [partNumber || `CTR ${formatValue(100 * ctr, '%')}`],
+  limits: ({ voltage, current }, values) => [
+    ...rated(values, 'ratedVoltage', semiconductor('collector voltage', 'max', voltage('C', 'E'))),
+    ...rated(values, 'ratedCurrent', semiconductor('LED current', 'avg', current('A'))),
+  ],
   model({ pin, values, currentSource, capacitor, resistor }) {
     const { points, slopeAbove } = ledCurve(values.forwardVoltage);
     const led = curve(voltage(pin('A'), pin('K')), points, { slopeAbove });

@@ -1,6 +1,7 @@
 import { formatValue } from '../../units';
 import { boardParams, ratedPower, ratedVoltage, tolerance } from '../board-params';
 import { definePart } from '../definition';
+import { rated } from '../limits';
 import { NUMBERED_ENDS, twoPinSymbol, zigzag } from '../shapes';
 
 const symbol = twoPinSymbol({ ...NUMBERED_ENDS, shapes: [zigzag()], halfLength: 12, halfWidth: 5 });
@@ -23,6 +24,19 @@ export const resistor = definePart({
   main: 'resistance',
   symbol: () => symbol,
   caption: ({ resistance }) => [formatValue(resistance, 'Ω', 4)],
+  limits: ({ voltage, power }, values) => [
+    ...rated(values, 'ratedPower', {
+      quantity: 'power',
+      reading: 'avg',
+      signal: power,
+      derating: 'resistor',
+    }),
+    ...rated(values, 'ratedVoltage', {
+      quantity: 'voltage',
+      reading: 'peak',
+      signal: voltage('1', '2'),
+    }),
+  ],
   model(model) {
     // A 0 Ω link keeps a trace of resistance, so that two in parallel share their current.
     model.resistor('r', model.pin('1'), model.pin('2'), model.values.resistance || 1e-6);

@@ -4,6 +4,7 @@ import { assumed, biasCurrent, LEAKAGE_OHMS } from '../blocks';
 import { boardParams, ratedCurrent, ratedVoltage } from '../board-params';
 import { definePart } from '../definition';
 import { dividerAt } from '../derived';
+import { rated, semiconductor } from '../limits';
 import { line, polygon } from '../shapes';
 import type { PartSymbol } from '../symbol';
 
@@ -63,6 +64,10 @@ export const shuntReference = definePart({
       },
     ];
   },
+  limits: ({ voltage, current }, values) => [
+    ...rated(values, 'ratedVoltage', semiconductor('cathode voltage', 'max', voltage('K', 'A'))),
+    ...rated(values, 'ratedCurrent', semiconductor('current', 'avg', current('K'))),
+  ],
   model({ pin, values, currentSource, resistor }) {
     const input = voltage(pin('REF'), pin('A'));
     const error = lag(minus(input, values.reference), 1 / (2 * Math.PI * values.pole));

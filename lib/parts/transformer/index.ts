@@ -36,6 +36,26 @@ export const transformer = definePart({
     formatValue(Number(values.inductance), 'H'),
   ],
   derived: transformerDerived,
+  limits: ({ elementCurrent }, values) => {
+    const amps = saturationCurrent(values);
+    if (amps === 0) return [];
+    const limit = Number(values.saturationFlux);
+    // Past saturation this is the flux that the current asks of the core, which it cannot carry.
+    const convert = (peak: number): number => (limit * peak) / amps;
+    const signal = elementCurrent('magnetising');
+    return [
+      {
+        quantity: 'flux density',
+        unit: 'T',
+        reading: 'peak',
+        signal,
+        convert,
+        limit,
+        ratedBy: 'coreArea',
+        source: "the core's saturation flux density",
+      },
+    ];
+  },
   model(model) {
     const [primary, ...secondaries] = windingsOf(model.values);
     const [start, end] = [windingLosses(model, primary), model.pin(primary.plain)];

@@ -3,6 +3,7 @@ import { formatValue } from '../../units';
 import { boardParams, ratedPower, tolerance } from '../board-params';
 import { OPEN_OHMS } from '../branches';
 import { definePart } from '../definition';
+import { rated, semiconductor } from '../limits';
 import { diodeSymbol, line } from '../shapes';
 
 const symbol = diodeSymbol(line([-9, 3], [-7, 6], [7, 6], [9, 9]));
@@ -31,6 +32,7 @@ export const zener = definePart({
       : undefined,
   symbol: () => symbol,
   caption: (values) => [formatValue(values.voltage, 'V')],
+  limits: ({ power }, values) => rated(values, 'ratedPower', semiconductor('power', 'avg', power)),
   model({ pin, values, currentSource }) {
     const reverseKnee = values.resistance * values.atCurrent - values.voltage;
     const knees = [reverseKnee, values.forwardVoltage].map(
