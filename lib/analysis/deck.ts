@@ -77,7 +77,7 @@ export function prepareDeck(
     options: {
       ...deck.run,
       mode: request.mode ?? 'switching',
-      probes: chosen ?? deck.nodes.map((node) => voltage(node)),
+      probes: chosen ?? deck.nodes.map(deck.voltageAt),
     },
     measures: deck.measures,
     probes: request.probes ?? deck.nodes.map((node) => `v(${node})`),

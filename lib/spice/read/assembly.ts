@@ -12,11 +12,12 @@ import {
   type Signal,
   type Value,
 } from '../../solver/language';
-import { add, times } from '../expression/algebra';
+import { add, less, times } from '../expression/algebra';
 import type { Probe } from '../expression/syntax';
 import { quoted, Refusal } from '../refusal';
 import { Changes } from './changes';
 import type { Report } from './diagnostics';
+import type { CellInstance, Lifting } from './lifting';
 import type { DeckOptions } from './options';
 
 export interface Terminal {
@@ -75,6 +76,9 @@ export class Assembly {
   /** Set by devices that straight segments cannot follow closely enough. */
   needsNewton = false;
   usesTime = false;
+  readonly cells: CellInstance[] = [];
+  /** Present while cells are taken as primitives. */
+  lifting?: Lifting;
   private readonly signals = new Map<string, Signal>();
   private checks: (() => void)[] = [];
   private isComplete = false;
@@ -111,6 +115,11 @@ export class Assembly {
 
   voltage(plus: NodeName, minus: NodeName = GROUND): Value {
     if (plus === minus) return 0;
+    const lifted = this.lifting?.values;
+    if (lifted?.has(plus) || lifted?.has(minus)) {
+      const [high, low] = [plus, minus].map((node) => lifted.get(node) ?? this.voltage(node));
+      return less(high, low);
+    }
     this.controls.add(plus).add(minus);
     const key = `${plus};;${minus}`;
     const signal = this.signals.get(key) ?? voltage(plus, minus);
@@ -134,7 +143,8 @@ export class Assembly {
       throw new Refusal(`${quantity}() has too many names.`);
     }
     if (this.isComplete) return this.resolve(probe);
-    const isKnown = (name: string): boolean => name === GROUND || this.nodes.has(name);
+    const isKnown = (name: string): boolean =>
+      name === GROUND || this.nodes.has(name) || this.lifting?.values.has(name) === true;
     if (quantity === 'v' && names.every(isKnown)) return this.voltage(names[0], names[1]);
     const key = `${quantity};;;${names.join(';;')}`;
     let signal = toSignal(0);

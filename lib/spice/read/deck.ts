@@ -12,6 +12,7 @@ import { readSettings, readTransient } from './directives';
 import { expand } from './expand';
 import { nodesOf } from './fields';
 import { Includer, MOST_CARDS } from './include';
+import { Lifting } from './lifting';
 import { readMeasures } from './measures';
 import type { DeckOptions } from './options';
 import { Scope } from './scope';
@@ -29,6 +30,7 @@ export interface Deck {
   readonly chips: ReadonlyMap<string, string>;
   /** The circuit with its sources at their DC values, where the deck has `.op`. */
   readonly operatingPoint?: { readonly circuit: Circuit; readonly run: RunOptions };
+  voltageAt(node: NodeName): Signal;
   /** Reads `v(out)` and the like. A string is the reason why it cannot be read. */
   signal(text: string): Signal | string;
 }
@@ -107,7 +109,15 @@ function transientOf(scope: Scope): Transient | undefined {
 }
 
 /** What `.options` and faults hang on the nets, and a tie for any that only controls. */
-function finishNets({ nodes, controls, elements, settings, changes, report }: Assembly): void {
+function finishNets({
+  nodes,
+  controls,
+  elements,
+  settings,
+  changes,
+  report,
+  lifting,
+}: Assembly): void {
   const wired = new Set(elements.flatMap(({ plus, minus }) => [plus, minus]));
   if (!wired.has(GROUND) && !report.failed) {
     report.error(
@@ -118,7 +128,7 @@ function finishNets({ nodes, controls, elements, settings, changes, report }: As
   const farads = settings.get('cshunt');
   for (const node of nodes) {
     const ends = { part: node, plus: node, minus: GROUND };
-    const isLoose = !wired.has(node);
+    const isLoose = !wired.has(node) && !lifting?.values.has(node);
     if (isLoose && controls.has(node))
       report.warn(`Nothing drives node ${node}, so it is taken as 0 V.`);
     if (siemens > 0 || isLoose) {
@@ -154,16 +164,23 @@ function runOf(assembly: Assembly, transient: Transient, measures: readonly Meas
   };
 }
 
-function assemble(lines: readonly string[], options: DeckOptions, report: Report): Deck {
+function assemble(
+  lines: readonly string[],
+  options: DeckOptions,
+  report: Report,
+  lifting?: Lifting,
+): [Deck, Assembly] {
   if (LOOKS_LIKE_A_STATEMENT.test(lines[0].trim().slice(0, 200))) {
     report.at({ line: 1 }, '', () => report.warn('The first line is the title, and is not read.'));
   }
   const source = gather(cardsBeforeEnd(lines, report), options, report);
   const scope = openScope(source, options, report);
   const transient = (scope.assembly.transient = transientOf(scope));
+  scope.assembly.lifting = lifting;
   const hasOperatingPoint = scope.cards.some(({ keyword }) => keyword === '.op');
   const assembly = build(scope);
   finishNets(assembly);
+  for (const signal of lifting?.outputs() ?? []) assembly.outputs.push({ part: '', signal });
   for (const message of assembly.changes.unclaimed()) report.error(message, 'argument');
   if (!transient && !hasOperatingPoint) report.error('The deck has neither .tran nor .op to run.');
   const measures = readMeasures(scope);
@@ -175,7 +192,7 @@ function assemble(lines: readonly string[], options: DeckOptions, report: Report
     engine: 'newton',
   } as const;
   const titleCard = scope.cards.find(({ keyword }) => keyword === '.title');
-  return {
+  const deck: Deck = {
     title: titleCard?.rest ?? lines[0].replace(/^\s*(\*|\.title)/i, '').trim(),
     circuit: assembly.circuit,
     run: transient && runOf(assembly, transient, measures),
@@ -183,8 +200,25 @@ function assemble(lines: readonly string[], options: DeckOptions, report: Report
     nodes: [...assembly.nodes],
     chips: assembly.chips,
     operatingPoint: hasOperatingPoint ? { circuit: (atRest || assembly).circuit, run } : undefined,
+    voltageAt: (node) => toSignal(assembly.voltage(node)),
     signal: (text) => attempt(() => toSignal(evaluate(scope.parse(text), scope.environment))),
   };
+  return [deck, assembly];
+}
+
+/** The deck with its cells as primitives, unless that reading has anything more to report. */
+function lifted(lines: readonly string[], plain: Assembly, reported: number): Deck | undefined {
+  const { cells, elements, options, globals, transient } = plain;
+  const lifting = transient && globals.size === 0 && Lifting.of(cells, elements);
+  if (!lifting) return undefined;
+  const [result, diagnostics] = reading((report) => assemble(lines, options, report, lifting));
+  if (!result || diagnostics.length > reported) return undefined;
+  const [deck, assembly] = result;
+  const touched = [
+    ...assembly.elements.flatMap(({ plus, minus }) => [plus, minus]),
+    ...assembly.initialVolts.keys(),
+  ];
+  return touched.some((node) => lifting.values.has(node)) ? undefined : deck;
 }
 
 /** Runs one of the reader's entry points, so that nothing but diagnostics comes of bad text. */
@@ -208,6 +242,10 @@ export function reading<T>(work: (report: Report) => T): [T | undefined, DeckDia
 }
 
 export function readDeck(source: Uint8Array | string, options: DeckOptions = {}): DeckReading {
-  const [deck, diagnostics] = reading((report) => assemble(linesOf(source), options, report));
+  const [deck, diagnostics] = reading((report) => {
+    const lines = linesOf(source);
+    const [asWritten, assembly] = assemble(lines, options, report);
+    return (!report.failed && lifted(lines, assembly, report.diagnostics.length)) || asWritten;
+  });
   return { deck, diagnostics };
 }

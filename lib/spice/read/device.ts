@@ -163,6 +163,11 @@ export class Device {
   }
 
   source(kind: 'voltage' | 'current', plus: End, minus: End, value: Value, id?: string): Signal {
+    const { lifting } = this.assembly;
+    if (kind === 'voltage' && nodeOf(minus) === GROUND && lifting?.values.has(nodeOf(plus))) {
+      lifting.define(nodeOf(plus), value);
+      return toSignal(0);
+    }
     return this.add(plus, minus, { kind, value: toSignal(value) }, id);
   }
 

@@ -4,6 +4,7 @@ import { firstWord, type Block } from './blocks';
 import type { Card } from './cards';
 import { Device } from './device';
 import { bipolar } from './devices/bipolar';
+import { placeCell } from './devices/cell';
 import { placeChip } from './devices/chip';
 import { diode } from './devices/diode';
 import { mosfet } from './devices/mosfet';
@@ -13,6 +14,7 @@ import { controlledSwitch } from './devices/switches';
 import { Fatal } from './diagnostics';
 import { checkDirective, readInitialConditions } from './directives';
 import { fieldsOf, nodesOf, withoutParamsWord } from './fields';
+import { cellOf } from './lifting';
 import { missingDefinition } from './model';
 import type { Parameters } from './parameters';
 import { Scope } from './scope';
@@ -98,6 +100,11 @@ function expandSubcircuit(device: Device, block: Block, named: Parameters, nodes
     scope.give(key, value);
   }
   for (const [key, text] of defaults) scope.declare(key, text, opening);
+  const cell = cellOf(block);
+  const { cells, lifting } = device.assembly;
+  if (cell && lifting) return placeCell(device, cell, scope, lifting);
+  if (cell)
+    cells.push({ cell, prefix: scope.prefix, output: device.terminals[pins.length - 1].node });
   scope.readDefinitions();
   expand(scope);
 }

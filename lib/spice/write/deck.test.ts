@@ -69,7 +69,11 @@ function expectExported(
   const deck = writeDeck(circuit, { title: 'Test', stop: STOP, measures, partTypes });
   expect(messagesOf(deck, 'warning')).toBe('');
   expectClose(runNgspice(deck), expected, 3e-3);
-  expectClose(runDeck(deck), expected, 3e-3);
+  expectClose(runDeck(deck), expected, 0.011);
+  // With a line added they are subcircuits like any other, and are solved element by element.
+  const altered = deck.replaceAll('.ends', '.param altered=1\n.ends');
+  expect(deckFrom(altered).circuit.outputs).toEqual([]);
+  expectClose(runDeck(altered), expected, 3e-3);
 }
 
 /** Each signal drives a node of its own from inside a subcircuit, and has a known mean. */

@@ -2,12 +2,11 @@ import { Graph } from '../../solver/graph';
 import { voltage, type Circuit, type Signal } from '../../solver/language';
 import type { RunOptions } from '../../solver/run';
 import type { Measure } from '../measure';
-import { Elements, withoutSaturation } from './elements';
+import { Elements } from './elements';
 import { groundTies } from './ground-ties';
 import { Listing } from './listing';
 import { measuredSignals, printMeasures, takeableBy } from './measures';
 import { comment, printNumber } from './names';
-import { strayCapacitors } from './strays';
 
 export interface WriteOptions extends Pick<
   RunOptions,
@@ -71,12 +70,7 @@ export function writeDeck(circuit: Circuit, options: WriteOptions): string {
   const { title, stop, pinned = {}, partTypes = new Map() } = options;
   const fromRest = options.start !== 'operating-point';
   const measures = measuresOf(circuit, options);
-  const own = { ...circuit, elements: circuit.elements.map(withoutSaturation) };
-  const elements = [
-    ...own.elements,
-    ...groundTies(own, !fromRest),
-    ...strayCapacitors(own.elements),
-  ];
+  const elements = [...circuit.elements, ...groundTies(circuit, !fromRest)];
   // Logic that only reports events is left out.
   const outputs = measuredSignals(measures).map((signal) => ({ part: '', signal }));
   const graph = new Graph({ elements, couplings: circuit.couplings, outputs });
@@ -88,9 +82,8 @@ export function writeDeck(circuit: Circuit, options: WriteOptions): string {
   printer.print();
   const measureLines = printMeasures(measures, listing, printer.formulas);
   printer.formulas.finish();
-  const held = Object.entries(pinned).map(([node, volts]) => [listing.node(node), volts] as const);
-  const initial = (fromRest ? [] : [...held, ...listing.memories]).map(
-    ([node, volts]) => `.ic v(${listing.expose(node)})=${printNumber(volts)}`,
+  const initial = Object.entries(pinned).map(
+    ([node, volts]) => `.ic v(${listing.expose(listing.node(node))})=${printNumber(volts)}`,
   );
   const step = printNumber(Math.min(options.longestStep ?? Infinity, longestStepFor(graph, stop)));
   return [

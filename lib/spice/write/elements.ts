@@ -1,26 +1,10 @@
 import { bare, type Graph } from '../../solver/graph';
-import { curve, integral, voltage, type Element, type Point } from '../../solver/language';
+import { voltage, type Element } from '../../solver/language';
 import { diodeModel, Formulas } from './formulas';
 import type { Listing } from './listing';
 import { printNumber } from './names';
 import { printWaveform } from './sources';
-
-/** A saturating inductor is a current that depends on its flux, here in units of the knee's. */
-export function withoutSaturation(element: Element): Element {
-  if (element.kind !== 'inductor' || !element.saturation) return element;
-  const { id, part, plus, minus, henries, initial = 0, saturation } = element;
-  const { amps } = saturation;
-  const slope = (amps * henries) / saturation.henries;
-  const inside = Math.min(Math.max(initial, -amps), amps);
-  const rate = { op: 'scale', of: voltage(plus, minus), gain: 1 / (amps * henries) } as const;
-  const flux = integral(rate, { initial: inside / amps + (initial - inside) / slope });
-  const knees: Point[] = [
-    [-1, -amps],
-    [1, amps],
-  ];
-  const value = curve(flux, knees, { slopeBelow: slope, slopeAbove: slope });
-  return { id, part, plus, minus, kind: 'current', value };
-}
+import { needingStrays } from './strays';
 
 type Line = { readonly letter: string; readonly rest: () => string };
 
@@ -31,7 +15,6 @@ export class Elements {
     string,
     { element: Element; line: Line; name: string; meter?: string }
   >;
-  private readonly copies = new Map<string, string>();
 
   constructor(
     private readonly listing: Listing,
@@ -65,6 +48,12 @@ export class Elements {
         if (meter) listing.add(meter, [end, minus], '0');
       });
     }
+    for (const { id, part, plus, minus } of needingStrays(this.graph.circuit.elements)) {
+      const ends = [listing.node(plus), listing.node(minus)];
+      listing.within(part, () =>
+        listing.add(listing.name('X', `X${id}_stray`), ends, listing.cell('stray')),
+      );
+    }
     for (const { part, inductors, k } of this.graph.circuit.couplings ?? []) {
       const names = inductors.map((id) => this.entry(id).name).join(' ');
       listing.within(this.entry(inductors[0]).element.part, () =>
@@ -87,10 +76,7 @@ export class Elements {
     }
     const amps = `i(${meter ?? name})`;
     if (listing.shareScope(element.part, listing.part)) return amps;
-    const copy =
-      this.copies.get(id) ?? listing.within(element.part, () => formulas.onNode('amps', amps));
-    this.copies.set(id, copy);
-    return `v(${copy})`;
+    return `v(${listing.within(element.part, () => formulas.onNode('amps', amps))})`;
   }
 
   private lineOf(element: Element): Line {
@@ -100,6 +86,11 @@ export class Elements {
     if (element.kind === 'resistor') return line('R', printNumber(element.ohms));
     if (element.kind === 'capacitor')
       return line('C', printNumber(element.farads) + starting(element.initial));
+    if (element.kind === 'inductor' && element.saturation) {
+      const { henries, saturation, initial = 0 } = element;
+      const values = { henries, knee: saturation.amps, saturated: saturation.henries, initial };
+      return line('X', this.listing.cell('choke', values));
+    }
     if (element.kind === 'inductor')
       return line('L', printNumber(element.henries) + starting(element.initial));
     const value = bare(element.value);

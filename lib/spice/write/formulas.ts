@@ -8,13 +8,8 @@ import {
   type Graph,
   type SignalOf,
 } from '../../solver/graph';
-import {
-  GROUND,
-  type Condition,
-  type Junction,
-  type Signal,
-  type Waveform,
-} from '../../solver/language';
+import { GROUND, type Condition, type Junction, type Signal } from '../../solver/language';
+import { FOR_EVER, type CELLS } from '../cells';
 import { VOLTS_PER_KELVIN } from '../read/devices/semiconductor';
 import {
   and,
@@ -29,7 +24,6 @@ import {
   type Gate,
 } from './gates';
 import type { Listing } from './listing';
-import { Memory } from './memory';
 import { printNumber, printOperand } from './names';
 import { printWaveform } from './sources';
 
@@ -41,8 +35,6 @@ const LONGEST = 1500;
 /** Well within the reader's limit, which counts the brackets of logic too. */
 const DEEPEST = 10;
 const SPICE_KELVIN = 300.15;
-/** A held value is refreshed at events too, so its lag is much shorter than its interval. */
-const HELD_LAG = 1 / 20;
 
 export function diodeModel(listing: Listing, diode: Junction): string {
   const { saturationAmps, thermalVolts, ohms, breakdown } = diode;
@@ -93,7 +85,7 @@ function printMath({ fn, of }: SignalOf<'math'>, [a, b]: readonly string[]): str
 export class Formulas {
   private readonly nodes = new Map<Vertex, string>();
   private readonly uses = new Map<Vertex, number>();
-  private readonly memory: Memory;
+  private readonly formulaNodes = new Map<string, string>();
   /** The elements behind a node with memory are printed afterwards, since they may refer to it. */
   private readonly pending: (() => void)[] = [];
 
@@ -102,7 +94,6 @@ export class Formulas {
     private readonly graph: Graph,
     private readonly currentOf: (element: string) => string,
   ) {
-    this.memory = new Memory(listing);
     const used = [
       graph.circuit.elements.flatMap((element) =>
         'value' in element ? [bare(element.value)] : [],
@@ -126,8 +117,11 @@ export class Formulas {
 
   /** A node whose voltage is the formula. */
   onNode(purpose: string, formula: string): string {
+    const known = this.formulaNodes.get(formula) ?? /^v\((\w+)\)$/.exec(formula)?.[1];
+    if (known) return known;
     const node = this.listing.newNode(purpose);
     this.listing.hang('B', [node, GROUND], `V=${formula}`);
+    this.formulaNodes.set(formula, node);
     return node;
   }
 
@@ -161,8 +155,25 @@ export class Formulas {
     this.pending.push(() => listing.within(part, () => build(node)));
   }
 
-  private source(node: string, wave: Waveform): void {
-    this.listing.hang('V', [node, GROUND], printWaveform(wave));
+  private cell(
+    kind: keyof typeof CELLS,
+    inputs: readonly string[],
+    output: string,
+    values?: Record<string, number>,
+  ): void {
+    const { listing } = this;
+    listing.add(listing.name('X', `X${output}`), [...inputs, output], listing.cell(kind, values));
+  }
+
+  /** The node to give a cell for a condition. */
+  private level(condition: Condition | undefined): string {
+    const gate = this.gate(condition);
+    const formula = 'left' in gate && gate.isAbove ? gate.left : levelOf(gate);
+    return formula === '0' ? GROUND : this.onNode('gate', formula);
+  }
+
+  private input(signal: Signal): string {
+    return this.onNode('value', this.signal(signal));
   }
 
   private operands(vertex: BareSignal): string[] {
@@ -207,18 +218,22 @@ export class Formulas {
   }
 
   private buildSignal(vertex: BareSignal, node: string): void {
-    const { listing, memory } = this;
-    const [input] = this.operands(vertex);
-    if (vertex.op === 'wave') this.source(node, vertex.wave);
-    if (vertex.op === 'held') memory.lag(node, input, vertex.interval * HELD_LAG);
-    if (vertex.op === 'integral' || vertex.op === 'sampled') {
-      const start = { initial: vertex.initial, reset: this.gate(vertex.reset) };
-      if (vertex.op === 'integral') memory.integral(node, input, start);
-      else memory.sample(node, input, this.gate(vertex.on), start);
+    const { listing } = this;
+    if (vertex.op === 'wave') listing.hang('V', [node, GROUND], printWaveform(vertex.wave));
+    if (vertex.op === 'held')
+      this.cell('hold', [this.input(vertex.of)], node, { interval: vertex.interval });
+    if (vertex.op === 'integral') {
+      const { rate, reset, initial } = vertex;
+      this.cell('integrator', [this.input(rate), this.level(reset)], node, { initial });
+    }
+    if (vertex.op === 'sampled') {
+      const { of, on, reset, initial } = vertex;
+      this.cell('sampler', [this.input(of), this.level(on), this.level(reset)], node, { initial });
     }
     if (vertex.op === 'junction') {
       // A real diode on a copy of the voltage, since SPICE knows how to converge on one.
-      const [anode, cathode] = [this.onNode('anode', input), listing.newNode('cathode')];
+      const [anode, cathode] = [listing.newNode('anode'), listing.newNode('cathode')];
+      listing.hang('B', [anode, GROUND], `V=${this.signal(vertex.of)}`);
       listing.hang('D', [anode, cathode], diodeModel(listing, vertex.junction));
       listing.hang('B', [node, GROUND], `V=i(${listing.hang('V', [cathode, GROUND], 0)})`);
     }
@@ -239,25 +254,27 @@ export class Formulas {
   }
 
   private buildCondition(vertex: BareCondition, node: string): void {
-    const { memory } = this;
-    const [first, second, third] = this.inputs(vertex);
-    const pulse = (delay: number, width: number, period: number): void =>
-      this.source(node, {
-        shape: 'pulse',
-        low: 0,
-        high: 1,
-        rise: 0,
-        fall: 0,
-        delay,
-        width,
-        period,
+    const inputs = inputsOf(vertex).map((each) => this.level(each));
+    if (vertex.is === 'clock') {
+      this.cell('clock', [], node, {
+        period: vertex.period,
+        width: vertex.high,
+        start: vertex.delay,
       });
-    if (vertex.is === 'clock') pulse(vertex.delay, vertex.high, vertex.period);
-    if (vertex.is === 'during') pulse(vertex.from, vertex.to - vertex.from, Infinity);
-    if (vertex.is === 'above')
-      memory.comparator(node, this.signal(vertex.of), vertex.rise, vertex.fall);
-    if (vertex.is === 'timer') memory.timer(node, first, second, vertex.seconds);
-    if (vertex.is === 'latch') memory.latch(node, first, second);
-    if (vertex.is === 'flip-flop') memory.flipFlop(node, first, second, third);
+    }
+    if (vertex.is === 'during') {
+      this.cell('during', [], node, { start: vertex.from, stop: Math.min(vertex.to, FOR_EVER) });
+    }
+    if (vertex.is === 'above') {
+      const of = bare(vertex.of);
+      const ends =
+        of.op === 'voltage'
+          ? [of.plus, of.minus].map((end) => this.listing.node(end))
+          : [this.input(of), GROUND];
+      this.cell('comparator', ends, node, { rise: vertex.rise, fall: vertex.fall });
+    }
+    if (vertex.is === 'timer') this.cell('timer', inputs, node, { seconds: vertex.seconds });
+    if (vertex.is === 'latch') this.cell('latch', inputs, node);
+    if (vertex.is === 'flip-flop') this.cell('flipflop', inputs, node);
   }
 }

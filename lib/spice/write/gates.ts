@@ -1,20 +1,19 @@
 /** Logic on its way into a formula, kept flat: ngspice's time grows with each operator. */
 export type Gate =
-  | { readonly left: string; readonly right: string; readonly isAbove: boolean }
+  | { readonly left: string; readonly isAbove: boolean }
   | { readonly join: '&&' | '||'; readonly terms: readonly Gate[] };
 
 export const TRUE: Gate = { join: '&&', terms: [] };
 export const FALSE: Gate = { join: '||', terms: [] };
 
-export const exceeding = (left: string, right: string): Gate => ({ left, right, isAbove: true });
-export const isHigh = (node: string): Gate => exceeding(`v(${node})`, '0.5');
+export const isHigh = (node: string): Gate => ({ left: `v(${node})`, isAbove: true });
 
 const isConstant = (gate: Gate): boolean => 'terms' in gate && gate.terms.length === 0;
 const termsOf = (gate: Gate, join: '&&' | '||'): readonly Gate[] =>
   'join' in gate && gate.join === join ? gate.terms : [gate];
 
 export function printGate(gate: Gate): string {
-  if ('left' in gate) return `${gate.left}${gate.isAbove ? '>' : '<='}${gate.right}`;
+  if ('left' in gate) return `${gate.left}${gate.isAbove ? '>' : '<='}0.5`;
   if (isConstant(gate)) return gate.join === '&&' ? '1' : '0';
   return `(${gate.terms.map(printGate).join(` ${gate.join} `)})`;
 }
@@ -31,12 +30,6 @@ export const or = (...gates: Gate[]): Gate => joined('||', gates);
 export function negated(gate: Gate): Gate {
   if ('left' in gate) return { ...gate, isAbove: !gate.isAbove };
   return { join: gate.join === '&&' ? '||' : '&&', terms: gate.terms.map(negated) };
-}
-
-/** `gate`, for a place where `known` is true. */
-export function given(gate: Gate, known: Gate): Gate {
-  const facts = new Set(termsOf(known, '&&').map(printGate));
-  return and(...termsOf(gate, '&&').filter((term) => !facts.has(printGate(term))));
 }
 
 export function either(when: Gate, yes: string, no: string): string {

@@ -1,4 +1,5 @@
 import { GROUND, type NodeName } from '../../solver/language';
+import { CELLS, headerOfCell, type Cell } from '../cells';
 import { comment, Names, needsNoChange, printNumber } from './names';
 
 const LINE_LENGTH = 100;
@@ -25,13 +26,12 @@ function wrapped(line: string): string {
 export class Listing {
   /** The part to which new lines go. */
   part = '';
-  /** Nodes that hold a value with no path to ground, and where they start. */
-  readonly memories = new Map<string, number>();
   private readonly sections = new Map<string, Section>();
   private readonly nodeNames = new Names();
   private readonly elementNames = new Names();
   private readonly printedNodes = new Map<NodeName, string>([[GROUND, GROUND]]);
   private readonly models = new Map<string, string>();
+  private readonly cells = new Map<Cell, string>();
   private readonly exposed = new Set<string>();
 
   constructor(
@@ -92,6 +92,16 @@ export class Listing {
     return name;
   }
 
+  /** What follows the nodes of an `X` element that is a cell. */
+  cell(kind: keyof typeof CELLS, values: Readonly<Record<string, number>> = {}): string {
+    const name = this.cells.get(CELLS[kind]) ?? this.elementNames.fresh(`cell_${kind}`);
+    this.cells.set(CELLS[kind], name);
+    return [
+      name,
+      ...Object.entries(values).map(([key, value]) => `${key}=${printNumber(value)}`),
+    ].join(' ');
+  }
+
   model(wish: string, definition: string): string {
     const name = this.models.get(definition) ?? this.elementNames.fresh(wish);
     this.models.set(definition, name);
@@ -124,6 +134,9 @@ export class Listing {
       definitions.push(['', comment(`${part}: ${type}`), `.subckt ${name} ${pins}`], lines, [
         '.ends',
       ]);
+    }
+    for (const [cell, name] of this.cells) {
+      definitions.push(['', `.subckt ${name} ${headerOfCell(cell)}`, ...cell.body, '.ends']);
     }
     const models = [...this.models].map(([definition, name]) => `.model ${name} ${definition}`);
     return [...top, ...definitions, [''], models].flat().map(wrapped);

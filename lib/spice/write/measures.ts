@@ -1,4 +1,4 @@
-import { GROUND, type Signal } from '../../solver/language';
+import type { Signal } from '../../solver/language';
 import type { Measurement } from '../../solver/run';
 import type { Expression } from '../expression/syntax';
 import { measurementsFor, type Formula, type Measure } from '../measure';
@@ -22,9 +22,7 @@ export function takeableBy(stop: number, measures: readonly Measure[]): Measure[
 
 /** ngspice measures the voltages of nodes, so any other signal is put on one. */
 function probeNode(listing: Listing, formulas: Formulas, name: string, signal: Signal): string {
-  const formula = formulas.signal(signal);
-  const node = /^v\((\w+)\)$/.exec(formula)?.[1];
-  return `v(${listing.expose(node && node !== GROUND ? node : formulas.onNode(`probe_${name}`, formula))})`;
+  return `v(${listing.expose(formulas.onNode(`probe_${name}`, formulas.signal(signal)))})`;
 }
 
 function printMeasurement(each: Measurement, probe: (signal: Signal) => string): string {

@@ -3,7 +3,7 @@ import type { Point, Waveform } from '../../solver/language';
 import { printNumber } from './names';
 
 /** In SPICE every edge takes time. */
-export const EDGE_SECONDS = 1e-9;
+const EDGE_SECONDS = 1e-9;
 
 const call = (name: string, values: readonly number[]): string =>
   `${name}(${values.map(printNumber).join(' ')})`;

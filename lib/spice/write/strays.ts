@@ -2,8 +2,6 @@ import { segmentSlope } from '../../solver/functions';
 import { bare, operandsOf, type BareSignal } from '../../solver/graph';
 import { GROUND, type Element, type Signal } from '../../solver/language';
 
-const STRAY_FARADS = 1e-13;
-
 /** True for a corner past which a signal flattens out. A diode's curve only ever steepens. */
 function limits(node: BareSignal): boolean {
   if (node.op !== 'curve') return node.op === 'min' || node.op === 'max';
@@ -30,13 +28,13 @@ function saturates(signal: Signal): boolean {
  * Newton's method can leap for ever from one limit of an amplifier to the other. A trace of
  * capacitance across its output lets a shorter step land between them.
  */
-export function strayCapacitors(elements: readonly Element[]): Element[] {
+export function needingStrays(elements: readonly Element[]): Element[] {
   const firm = elements.filter(({ kind }) => kind === 'capacitor' || kind === 'voltage');
   const steady = new Set([GROUND, ...firm.flatMap(({ plus, minus }) => [plus, minus])]);
-  return elements.flatMap((element): Element[] => {
-    const { id, part, plus, minus } = element;
-    if (element.kind !== 'current' || (steady.has(plus) && steady.has(minus))) return [];
-    const stray = { id: `${id} stray`, part, plus, minus, farads: STRAY_FARADS };
-    return saturates(element.value) ? [{ ...stray, kind: 'capacitor' }] : [];
-  });
+  return elements.filter(
+    (element) =>
+      element.kind === 'current' &&
+      !(steady.has(element.plus) && steady.has(element.minus)) &&
+      saturates(element.value),
+  );
 }

@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { deckOf, prepare, prepareDeck, runJob } from '.';
+import { examples } from '../../examples';
+import { expectClose } from '../spice/testing/run';
+
+test.each(examples)('$id gives the same results as a deck', ({ open, title }) => {
+  const measurements = [
+    'rail avg v(VLED) from=45m to=50m',
+    'early avg v(VLED) to=10m',
+    'lit avg i(DS1)',
+  ];
+  const request = { stop: 50e-3, mode: 'switching', measurements } as const;
+  const job = prepare({ ...open(), measurements: [] }, request).job!;
+  const back = prepareDeck(deckOf(job, title, new Map([['U1', 'chip']])));
+  expect(back.diagnostics).toEqual([]);
+  expectClose(
+    runJob(back.job!).measurements,
+    runJob(job).measurements as Record<string, number>,
+    5e-3,
+    1e-6,
+  );
+});
