@@ -43,7 +43,17 @@ const layerRules = LAYERS.map((layer, index) => {
 });
 
 export default defineConfig(
-  { ignores: ['.next', 'out', 'dist', 'test-results', 'next-env.d.ts', '**/*.generated.ts'] },
+  {
+    ignores: [
+      '.next',
+      'out',
+      'public',
+      'dist',
+      'test-results',
+      'next-env.d.ts',
+      '**/*.generated.ts',
+    ],
+  },
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },

@@ -80,6 +80,8 @@ test.each([
   ['a typed value', changed('"bottom": 4700', '"Bottom": " 4K7 "')],
   ['a typed stop time', changed('"stop": 0.05', '"stop": "50 ms"')],
   ['a mode in capitals', changed('"switching"', '"Switching"')],
+  ['the format in capitals', changed('"backlit"', '" Backlit "')],
+  ['every number in quotes', FROZEN.replace(/": (-?[\d.e-]+)/g, '": "$1"')],
   ['a type in capitals', changed('"divider"', '"Divider"')],
   ['a pin in lower case', changed('"TAP"', '"tap"')],
   ['absent defaults', changed('"turns": 0, "mirrored": false, ', '')],

@@ -5,7 +5,7 @@ import type { Part, Schematic, WireEnd } from './document';
 import { symbolOf } from './geometry';
 import { decodeText, findJsonFlaw, isObject, oneLine, orderedEntries, type Json } from './json';
 import { migrate } from './migrations';
-import { FORMAT, projectSchema, VERSION } from './schema';
+import { asKeyword, asNumber, FORMAT, projectSchema, VERSION } from './schema';
 
 export const PROJECT_EXTENSION = '.backlit.json';
 export const MOST_BYTES = 20e6;
@@ -32,10 +32,10 @@ function parse(source: string | Uint8Array): unknown {
 }
 
 function upToDate(file: unknown): Json {
-  if (!isObject(file) || file.format !== FORMAT) {
+  if (!isObject(file) || asKeyword(file.format) !== FORMAT) {
     throw new ProjectError(`This is not a Backlit project: it has no "format": "${FORMAT}".`);
   }
-  const { version } = file;
+  const version = asNumber(file.version);
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
     throw new ProjectError('version: expected a whole number, 1 or more.');
   }
@@ -44,7 +44,7 @@ function upToDate(file: unknown): Json {
       `This project was saved by a newer Backlit (format ${version}; this one reads up to ${VERSION}). Update Backlit to open it.`,
     );
   }
-  return migrate(file, version);
+  return migrate({ ...file, format: FORMAT }, version);
 }
 
 function explain(file: Json, { path, message }: z.core.$ZodIssue): string {

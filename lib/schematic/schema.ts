@@ -9,7 +9,21 @@ export const VERSION = MIGRATIONS.length + 1;
 /** Far beyond any drawing, and small enough for whole-number arithmetic on the grid. */
 const SHEET_LIMIT = 1e6;
 
-const coordinate = z.number().min(-SHEET_LIMIT).max(SHEET_LIMIT);
+/** A number, which a person may also have typed as in a field: `"50 ms"`. */
+export function asNumber(value: unknown, unit = ''): unknown {
+  const parsed = typeof value === 'string' ? parseValue(value, unit) : undefined;
+  return parsed?.ok ? parsed.value : value;
+}
+
+/** A word of the format, in any letter case. */
+export const asKeyword = (value: unknown): unknown =>
+  typeof value === 'string' ? value.normalize('NFKC').trim().toLowerCase() : value;
+
+const quantity = <T extends z.ZodType>(unit: string, number: T) =>
+  z.preprocess((value) => asNumber(value, unit), number);
+
+const mode = z.preprocess(asKeyword, z.enum(['switching', 'fast']));
+const coordinate = quantity('', z.number().min(-SHEET_LIMIT).max(SHEET_LIMIT));
 const position = { x: coordinate, y: coordinate };
 const texts = z.array(z.string()).default([]);
 const byId = <T extends z.ZodType>(item: T) => z.record(z.string(), item).default({});
@@ -19,7 +33,7 @@ const part = z.looseObject({
   type: z.string(),
   refs: texts,
   ...position,
-  turns: z.literal([0, 1, 2, 3]).default(0),
+  turns: quantity('', z.literal([0, 1, 2, 3])).default(0),
   mirrored: z.boolean().default(false),
   values: byId(z.union([z.number(), z.string()], 'expected a number or text')),
   label: z.looseObject(position).optional(),
@@ -29,18 +43,6 @@ const part = z.looseObject({
 const wireEnd = z.union(
   [z.strictObject({ part: z.string(), pin: z.string() }), z.strictObject({ junction: z.string() })],
   'expected "part" and "pin", or "junction"',
-);
-
-/** A number, which a person may also have typed as in a field: `"50 ms"`. */
-const quantity = (unit: string, number: z.ZodNumber) =>
-  z.preprocess((value) => {
-    const parsed = typeof value === 'string' ? parseValue(value, unit) : undefined;
-    return parsed?.ok ? parsed.value : value;
-  }, number);
-
-const mode = z.preprocess(
-  (value) => (typeof value === 'string' ? value.trim().toLowerCase() : value),
-  z.enum(['switching', 'fast']),
 );
 
 const blank = blankSchematic();

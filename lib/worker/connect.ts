@@ -1,5 +1,6 @@
 import { wrap } from 'comlink';
 import type { RunService } from './protocol';
+import { startWorker } from './start-worker';
 
 export interface Connection {
   readonly service: {
@@ -12,7 +13,7 @@ export interface Connection {
 
 /** Starts a Web Worker that runs circuits. */
 export function connectWorker(onCrash: () => void): Connection {
-  const worker = new Worker(new URL('./run.worker.ts', import.meta.url), { type: 'module' });
+  const worker = startWorker('run');
   worker.addEventListener('error', onCrash);
   return { service: wrap<RunService>(worker), close: () => worker.terminate() };
 }
