@@ -9,7 +9,7 @@ const outdir = resolve(process.argv[2] ?? join(root, 'dist'));
 rmSync(join(outdir, 'chunks'), { recursive: true, force: true });
 await build({
   absWorkingDir: root,
-  entryPoints: { backlit: 'cli/backlit.ts', index: 'api/index.ts' },
+  entryPoints: { backlit: 'cli/backlit.ts', worker: 'cli/worker.ts', index: 'api/index.ts' },
   outdir,
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,

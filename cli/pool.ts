@@ -1,0 +1,43 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { Option } from 'commander';
+import type { Runner } from '../lib/analysis/batch';
+import { Pool, type Spawn } from '../lib/worker/pool/pool';
+import { readWholeNumber } from './options';
+import { showProgress } from './print';
+
+export interface PoolOptions {
+  readonly workers?: number;
+}
+
+export const workersOption = (): Option =>
+  new Option('--workers <count>', 'how many runs at once (default: one for each core)').argParser(
+    readWholeNumber(1, 256),
+  );
+
+// In the bundle this module is one of dist/chunks, and cli/worker.ts is dist/worker.js.
+const spawn: Spawn = (onAnswer, onCrash) => {
+  const worker = new Worker(new URL('../worker.js', import.meta.url));
+  worker.on('message', onAnswer);
+  worker.on('error', (error) => onCrash(error.message));
+  return { send: (order) => worker.postMessage(order), stop: () => void worker.terminate() };
+};
+
+/** Lends a pool of threads, and a `Progress` that shows on the terminal. */
+export async function withPool<T>(
+  label: string,
+  { workers = availableParallelism() }: PoolOptions,
+  use: (
+    runner: Runner,
+    progress: (report: unknown, done: number, total: number) => void,
+  ) => Promise<T>,
+): Promise<T> {
+  const pool = new Pool(spawn, workers);
+  try {
+    showProgress(label, 0);
+    return await use(pool, (_, done, total) => showProgress(label, done / total));
+  } finally {
+    showProgress(label, 1);
+    pool.close();
+  }
+}

@@ -1,0 +1,15 @@
+import { Pool } from './pool';
+
+/** Each worker holds a settled run, so a machine with very many cores does not get one for each. */
+const MOST_WORKERS = 12;
+
+export const browserPool = (): Pool =>
+  new Pool(
+    (onAnswer, onCrash) => {
+      const worker = new Worker(new URL('./batch.worker.ts', import.meta.url), { type: 'module' });
+      worker.addEventListener('message', ({ data }) => onAnswer(data));
+      worker.addEventListener('error', ({ message }) => onCrash(message ?? 'it did not load.'));
+      return { send: (order) => worker.postMessage(order), stop: () => worker.terminate() };
+    },
+    Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS),
+  );

@@ -1,0 +1,4 @@
+import type { AnyWork } from './serve';
+
+/** All that the pool's workers can do. */
+export const WORKS: readonly AnyWork[] = [];
