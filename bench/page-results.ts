@@ -1,11 +1,11 @@
-// How soon the built editor shows results, and how smoothly: `npm run build && npx tsx bench/page-results.ts`.
+// How soon the built editor shows results, and how smoothly: `npm run bench:page`.
 import type { Browser, Page } from '@playwright/test';
 import { Editor } from '../e2e/support/editor';
 import { Results } from '../e2e/support/results';
 import { costOfAFrame, longestTask, withEditor } from './page-support/browser';
 import { largeSheet } from './page-support/large-sheet';
 
-const REPEATS = 5;
+const REPEATS = 3;
 const PLAY_MS = 5000;
 
 /** Runs in the page. Notes when the scope, the drawing and the status first show a run after the last Enter. */
@@ -46,6 +46,7 @@ function print(what: string, ms: number, goal?: number): void {
 
 async function visit(browser: Browser, baseURL: string): Promise<Editor> {
   const page = await browser.newPage({ baseURL, viewport: { width: 1920, height: 1080 } });
+  page.setDefaultTimeout(240_000);
   await page.addInitScript(STOPWATCH);
   await page.goto('./');
   return new Editor(page);

@@ -52,6 +52,7 @@ async function tripASupply(editor: Editor, results: Results, picture: Picture): 
   await results.show('Events');
   await page.getByRole('button', { name: /led-short/ }).click();
   await results.timeline.press('ArrowRight');
+  await results.timeline.blur();
   await picture('tutorial-fault');
 }
 

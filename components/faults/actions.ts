@@ -13,12 +13,12 @@ import { fractionOf, roundedIn } from '../scope/time-axis';
 
 export type List = 'faults' | 'steps';
 
-/** At the cursor. A fault at the very end would show nothing, so then it comes halfway through. */
+/** At the cursor. A fault at the very end would show nothing, so then it comes halfway through the view. */
 export function injectionTime(): number {
   const { stop } = useEditor.getState().doc.settings;
   const { cursor = stop } = results();
   const view = viewOf(results());
-  if (cursor >= stop) return stop / 2;
+  if (cursor >= stop) return roundedIn(view, 0.5);
   return cursor < view.from || cursor > view.to
     ? cursor
     : roundedIn(view, fractionOf(view, cursor));

@@ -153,10 +153,10 @@ export function Row({ label, note, wide, children }: RowProps): ReactNode {
   const id = useId();
   return (
     <div
-      className={`grid items-center gap-x-2 gap-y-0.5 py-0.5 ${wide ? '' : 'grid-cols-[1fr_minmax(0,42%)]'}`}
+      className={`grid items-center gap-x-2 gap-y-0.5 py-0.75 ${wide ? '' : 'grid-cols-[1fr_minmax(0,39%)]'}`}
     >
       <div className="min-w-0 leading-4">
-        <label htmlFor={id}>{label}</label>
+        <label htmlFor={id}>{label.replace(/(?<=\d) /g, '\u00A0')}</label>
         {note && <div className="text-[11px] text-muted">{note}</div>}
       </div>
       {children(id)}

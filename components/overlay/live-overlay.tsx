@@ -12,7 +12,8 @@ import {
 import { formatValue } from '@/lib/units';
 import { shownDoc, useEditor } from '../editor/store';
 import { usePalette } from '../run/palette';
-import { results, useResults, watchSignals } from '../run/store';
+import { results, useResults, viewOf, watchSignals } from '../run/store';
+import { formatTime } from '../scope/time-axis';
 import { useLayers } from './layers';
 import { layoutOf } from './layout';
 import { LiveText } from './live-text';
@@ -53,6 +54,7 @@ export function LiveOverlay(): ReactNode {
     () => stillness().matches,
     () => true,
   );
+  const view = useResults(viewOf);
   const chosen = useLayers();
   const layers = useMemo(() => ({ ...chosen, flow: chosen.flow && !still }), [chosen, still]);
   const palette = usePalette();
@@ -119,8 +121,8 @@ export function LiveOverlay(): ReactNode {
       {sample && (
         <p className="pointer-events-none absolute top-1 right-2 z-4 text-[11px] text-muted tabular-nums">
           {sample.window > 0
-            ? `Means over the ${formatValue(sample.window, 's')} before the cursor`
-            : 'Values at the instant of the cursor'}
+            ? `Means over the ${formatValue(sample.window, 's')} before ${formatTime(sample.time, view)}`
+            : `Values at ${formatTime(sample.time, view)}`}
         </p>
       )}
       <LiveText readings={layout.readings} />

@@ -52,7 +52,12 @@ export async function exportTable(): Promise<void> {
   const [panes, { default: Papa }] = await Promise.all([finishedPanes(), import('papaparse')]);
   if (!panes) return;
   const lines = panes.flat().filter(({ problem }) => problem === undefined);
-  download(fileName('csv'), `${Papa.unparse(tableOf(lines, viewOf(results())))}\r\n`, 'text/csv');
+  // Without the byte-order mark, Excel reads a name in another script in the system's code page.
+  download(
+    fileName('csv'),
+    `\uFEFF${Papa.unparse(tableOf(lines, viewOf(results())))}\r\n`,
+    'text/csv',
+  );
 }
 
 export async function exportPicture(): Promise<void> {

@@ -169,7 +169,11 @@ export function Legend({ panes, view, allStatistics, rough }: LegendProps): Reac
         <tr>
           <th className="pl-2 text-left font-normal">Signal</th>
           {titles.map((title) => (
-            <th key={title} className="text-right font-normal">
+            <th
+              key={title}
+              title={title === 'Ripple' ? 'Highest less lowest, over the view' : undefined}
+              className="text-right font-normal"
+            >
               {title}
             </th>
           ))}

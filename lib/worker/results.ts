@@ -39,7 +39,7 @@ export interface Results {
   readonly probes: readonly string[];
   /** Absent: the whole run. */
   readonly view?: Span;
-  /** Absent: it follows the end of the run. */
+  /** Absent: it follows the end of the run, as far as the view goes. */
   readonly cursor?: number;
   /** The signals that the drawing shows. */
   readonly watched: readonly string[];
@@ -118,8 +118,8 @@ export function filledIn(run: Run, gap: Gap, pieces: readonly (Trace | string)[]
 }
 
 /** The time that the drawing shows. */
-export const cursorTime = ({ cursor, run }: Results): number =>
-  Math.min(cursor ?? Infinity, run?.time ?? 0);
+export const cursorTime = ({ cursor, view, run }: Results): number =>
+  Math.min(cursor ?? view?.to ?? Infinity, run?.time ?? 0);
 
 const INSTANT_VIEW = 1e-3;
 const LONGEST_WINDOW = 500e-6;

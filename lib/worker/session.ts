@@ -11,8 +11,9 @@ const SLOTS: readonly Slot[] = ['run', 'ghost', 'pinned'];
 
 /** A worker that has kept an edit waiting this long is replaced. */
 const STUCK_MS = 5000;
-/** While the cursor only follows a run, the drawing's values take at most this share of its time. */
+/** While the cursor only follows a run, the drawing's values take about this share of its time. */
 const FOLLOWING_SHARE = 0.1;
+const LONGEST_REST_MS = 1000;
 
 const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
@@ -220,7 +221,9 @@ export class Session {
         if (this.results.run?.id === run.id && run.status !== 'failed') this.fail(messageOf(error));
         return undefined;
       });
-      const restUntil = began + (performance.now() - began) / FOLLOWING_SHARE;
+      const restUntil =
+        performance.now() +
+        Math.min((performance.now() - began) / FOLLOWING_SHARE, LONGEST_REST_MS);
       this.sampled = { ...request, run: run.id, restUntil };
       if (this.results.run?.id === run.id) this.store.setState({ sample });
     };
