@@ -9,9 +9,9 @@ test.each(examples)('$id gives the same results as a deck', ({ open, title }) =>
     'early avg v(VLED) to=10m',
     'lit avg i(DS1)',
   ];
-  const request = { stop: 50e-3, mode: 'switching', measurements } as const;
+  const request = { stop: 50e-3, mode: 'switching', measurements, probes: [] } as const;
   const job = prepare({ ...open(), measurements: [] }, request).job!;
-  const back = prepareDeck(deckOf(job, title, new Map([['U1', 'chip']])));
+  const back = prepareDeck(deckOf(job, title, new Map([['U1', 'chip']])), { probes: [] });
   expect(back.diagnostics).toEqual([]);
   expectClose(
     runJob(back.job!).measurements,

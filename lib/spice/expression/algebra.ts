@@ -134,10 +134,12 @@ export function exceeds(left: Value, right: Value): Condition {
   if (typeof a === 'number') {
     return typeof b === 'number' ? fixed(a > b) : exceeds(times(b, -1), -a);
   }
-  if (typeof b === 'number' && a.op === 'choose') {
-    const [yes, no] = [folded(a.yes), folded(a.no)];
+  const [steps, gain] = a.op === 'scale' ? [a.of, a.gain] : [a, 1];
+  if (typeof b === 'number' && steps.op === 'choose') {
+    const [yes, no] = [folded(steps.yes), folded(steps.no)];
     if (typeof yes === 'number' && typeof no === 'number') {
-      return yes > b === no > b ? fixed(yes > b) : yes > b ? a.when : opposite(a.when);
+      const [ifYes, ifNo] = [gain * yes > b, gain * no > b];
+      return ifYes === ifNo ? fixed(ifYes) : ifYes ? steps.when : opposite(steps.when);
     }
   }
   const flags = b === 0 && a.op === 'sum' ? a.terms.flatMap((term) => asFlag(term) ?? []) : [];

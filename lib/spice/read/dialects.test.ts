@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Graph } from '../../solver/graph';
 import { deckFrom, expectClose, messagesOf, runDeck } from '../testing/run';
 
 /** The voltage of node `out` halfway through a millisecond. */
@@ -266,4 +267,11 @@ E1 b 0 POLY(2) a 0 out 0 1 2 3
 .model SW SW(VT=1)`),
   );
   expect(JSON.stringify(circuit)).not.toContain('"math"');
+});
+
+test('logic on comparisons adds no comparators of its own', () => {
+  const { circuit } = deckFrom(
+    deckOf('V1 a 0 1\nB1 out 0 V=v(a)>1 && !(v(a)>2) || v(a)>1 ? 3 : 4'),
+  );
+  expect(new Graph(circuit).conditions.filter(({ is }) => is === 'above')).toHaveLength(2);
 });
