@@ -4,11 +4,9 @@ import { examples } from '../../examples';
 import { expectClose } from '../spice/testing/run';
 
 test.each(examples)('$id gives the same results as a deck', ({ open, title }) => {
-  const measurements = [
-    'rail avg v(VLED) from=45m to=50m',
-    'early avg v(VLED) to=10m',
-    'lit avg i(DS1)',
-  ];
+  // A rail that is fed in bursts is a sawtooth, whose phase the last digit of any value can shift.
+  // So the means span many bursts.
+  const measurements = ['rail avg v(VLED) from=10m', 'early avg v(VLED) to=10m', 'lit avg i(DS1)'];
   const request = { stop: 50e-3, mode: 'switching', measurements, probes: [] } as const;
   const job = prepare({ ...open(), measurements: [] }, request).job!;
   const back = prepareDeck(deckOf(job, title, new Map([['U1', 'chip']])), { probes: [] });

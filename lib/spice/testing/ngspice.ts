@@ -3,6 +3,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+const MISSING = 'ngspice is not on PATH. Install it to compare with it.';
+
+/** The test runner puts the present test's `skip` here. */
+export const withoutNgspice: { skip?: (note: string) => void } = {};
+
 /** Runs a deck in ngspice and gives its measurements. Throws if ngspice does not finish it. */
 export function runNgspice(deck: string, timeoutSeconds = 300): Record<string, number> {
   const folder = mkdtempSync(join(tmpdir(), 'backlit-'));
@@ -14,6 +19,10 @@ export function runNgspice(deck: string, timeoutSeconds = 300): Record<string, n
       timeout: timeoutSeconds * 1000,
       maxBuffer: 2 ** 28,
     });
+    if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT') {
+      withoutNgspice.skip?.(MISSING);
+      throw new Error(MISSING);
+    }
     if (error) throw error;
     if (/aborted|no simulations run|interrupted|fatal/i.test(stdout + stderr)) {
       throw new Error(
