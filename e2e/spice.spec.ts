@@ -21,6 +21,7 @@ test('a deck opens as text, runs in the scope, and has its errors marked by line
   const text = page.getByRole('textbox', { name: 'SPICE deck' });
   const level = async () => numberIn(await results.inspector.getByRole('definition').textContent());
   await expect(text).toHaveValue(DECK);
+  await page.getByRole('button', { name: 'All statistics' }).click();
   await expectNear(level, 5 * (1 - Math.exp(-1)));
   await expectNear(() => results.figure('v(out)', 'Max'), 5 * (1 - Math.exp(-5)));
   await page.getByRole('checkbox', { name: 'in', exact: true }).check();

@@ -2,7 +2,7 @@ import { Columns2, Crosshair, Ellipsis, Maximize2, Pin, Sigma } from 'lucide-rea
 import { useId, useState, type ReactNode } from 'react';
 import { compile } from '@/lib/netlist';
 import { pickTool } from '../commands/place';
-import { deckIn } from '../deck/read-deck';
+import { deckIn, useIsDeck } from '../deck/read-deck';
 import type { MenuEntry } from '../editor/extensions';
 import { netsOf, run, useEditor } from '../editor/store';
 import { AddField } from '../inspector/add-field';
@@ -66,6 +66,7 @@ const moreEntries = (): MenuEntry[] => [
 ];
 
 export function ScopeToolbar({ allStatistics }: { allStatistics: boolean }): ReactNode {
+  const isDeck = useIsDeck();
   const probing = useEditor((state) => state.tool === 'probe');
   const twoCursors = useScope((state) => state.second !== undefined);
   const zoomedIn = useResults(({ view }) => view !== undefined);
@@ -73,13 +74,15 @@ export function ScopeToolbar({ allStatistics }: { allStatistics: boolean }): Rea
   const pinnable = useResults((state) => state.run !== undefined);
   return (
     <div className="flex shrink-0 items-center gap-0.5 p-1">
-      <IconButton
-        icon={Crosshair}
-        label="Probe on the drawing"
-        keys="P"
-        aria-pressed={probing}
-        onClick={() => pickTool(probing ? 'select' : 'probe')}
-      />
+      {!isDeck && (
+        <IconButton
+          icon={Crosshair}
+          label="Probe on the drawing"
+          keys="P"
+          aria-pressed={probing}
+          onClick={() => pickTool(probing ? 'select' : 'probe')}
+        />
+      )}
       <SignalField />
       <IconButton
         icon={Maximize2}

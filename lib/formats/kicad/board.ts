@@ -42,7 +42,8 @@ export function boardOf({ schematic, netlist }: Design): Board {
       reference: referenceOf(component.ref),
       // Its first pin tells the members of a block apart, and outlasts a change of reference.
       uuid: uuidOf(`${component.part}:${component.pins[0]?.drawnAs}`),
-      value: literal(bought.value),
+      // A source's label has room for only the first of its lines.
+      value: literal(isOnBoard(component) ? bought.value : bought.value.split(', ')[0]),
       footprint: literal(bought.footprint),
       fields: fields.filter(([, text]) => text).map(([name, text]) => [name, literal(text)]),
     };
