@@ -99,6 +99,9 @@ test('full storage is said aloud, and unsaved work is then not replaced without 
     await page.getByRole('button', { name: answer }).click();
   }
   await expect(editor.part('R1')).toHaveCount(0);
+
+  await session.send('Storage.overrideQuotaForOrigin', { origin });
+  await editor.place('Resistor', { x: 0, y: 0 });
   await autosaved(page);
 });
 

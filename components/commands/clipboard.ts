@@ -5,6 +5,7 @@ import { everything, sizeOf } from '@/lib/editor/selection';
 import { ProjectError, readProject, writeProject } from '@/lib/schematic/file';
 import { carryFragment } from '../canvas/gestures/carry';
 import { pointerOrMiddle, startGesture } from '../canvas/gestures/gesture';
+import { hasDrawing } from '../deck/read-deck';
 import { notify, run, useEditor } from '../editor/store';
 import { focusIsIn, isTyping } from '../shell/focus';
 import { pickTool } from './place';
@@ -15,7 +16,7 @@ import { hasTarget, takeTarget } from './target';
 const copyOfTarget = (): Fragment => copyOf(useEditor.getState().doc, takeTarget());
 
 function pickUp(fragment: Fragment): void {
-  if (sizeOf(everything(fragment)) === 0) return;
+  if (sizeOf(everything(fragment)) === 0 || !hasDrawing(useEditor.getState())) return;
   pickTool('select');
   startGesture(carryFragment(fragment), pointerOrMiddle());
 }

@@ -11,6 +11,7 @@ import {
   ZoomOut,
 } from 'lucide-react';
 import { zoomBy, zoomToFit } from '../canvas/viewport';
+import { hasDrawing } from '../deck/read-deck';
 import type { EditorCommand } from '../editor/extensions';
 import { fold, showDialog } from '../editor/store';
 import { toggleTheme } from '../shell/theme';
@@ -22,6 +23,7 @@ export const viewCommands: readonly EditorCommand[] = [
   ...inSection('View', 'zoom', [
     {
       id: 'zoom-fit',
+      enabled: hasDrawing,
       title: 'Zoom to fit',
       keys: ['Home', 'F', 'Mod+0'],
       icon: Maximize,
@@ -29,6 +31,7 @@ export const viewCommands: readonly EditorCommand[] = [
     },
     {
       id: 'zoom-in',
+      enabled: hasDrawing,
       title: 'Zoom in',
       keys: ['+', '=', 'F1'],
       icon: ZoomIn,
@@ -36,6 +39,7 @@ export const viewCommands: readonly EditorCommand[] = [
     },
     {
       id: 'zoom-out',
+      enabled: hasDrawing,
       title: 'Zoom out',
       keys: ['-', 'F2'],
       icon: ZoomOut,
@@ -43,6 +47,7 @@ export const viewCommands: readonly EditorCommand[] = [
     },
     {
       id: 'find',
+      enabled: hasDrawing,
       title: 'Find a part or net…',
       keys: ['Mod+F'],
       icon: Search,

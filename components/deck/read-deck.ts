@@ -1,6 +1,6 @@
 import { prepareDeck } from '@/lib/analysis';
 import type { Deck } from '@/lib/spice';
-import { useEditor } from '../editor/store';
+import { useEditor, type EditorState } from '../editor/store';
 
 let last: { readonly text: string; readonly deck?: Deck } | undefined;
 
@@ -10,5 +10,7 @@ export function deckIn(text: string): Deck | undefined {
   return last.deck;
 }
 
-/** True while the project is a SPICE deck, and so has no drawing. */
-export const useIsDeck = (): boolean => useEditor((state) => state.doc.deck !== undefined);
+/** False while the project is a SPICE deck. */
+export const hasDrawing = ({ doc }: EditorState): boolean => doc.deck === undefined;
+
+export const useIsDeck = (): boolean => !useEditor(hasDrawing);

@@ -1,6 +1,7 @@
 import { Link, Printer } from 'lucide-react';
 import { FORMATS, type FormatName } from '@/lib/formats';
 import { inSection } from '../commands/section';
+import { hasDrawing } from '../deck/read-deck';
 import type { EditorCommand } from '../editor/extensions';
 import { finishedDoc } from '../editor/project';
 import { showDialog } from '../editor/store';
@@ -14,7 +15,7 @@ const exportCommand = (
   id: `export-${id}`,
   title,
   submenu: 'Export',
-  enabled: ({ doc }) => doc.deck === undefined,
+  enabled: hasDrawing,
   run,
 });
 

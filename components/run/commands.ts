@@ -11,6 +11,7 @@ import {
 } from 'lucide-react';
 import { pickTool } from '../commands/place';
 import { inSection } from '../commands/section';
+import { hasDrawing } from '../deck/read-deck';
 import type { EditorCommand } from '../editor/extensions';
 import { showPanel, useEditor } from '../editor/store';
 import { visitNeighbour } from '../events/events-panel';
@@ -58,6 +59,7 @@ export const simulateCommands: readonly EditorCommand[] = [
   ...inSection('Simulate', 'add', [
     {
       id: 'tool-probe',
+      enabled: hasDrawing,
       title: 'Probe on the drawing',
       keys: ['P'],
       icon: Crosshair,
@@ -72,12 +74,14 @@ export const simulateCommands: readonly EditorCommand[] = [
     },
     {
       id: 'add-fault',
+      enabled: hasDrawing,
       title: 'Add a fault or a step…',
       icon: Zap,
       run: typeIn('faults', 'add-fault'),
     },
     {
       id: 'add-measurement',
+      enabled: hasDrawing,
       title: 'Add a measurement…',
       icon: Ruler,
       run: typeIn('measurements', 'add-measurement'),

@@ -1,9 +1,10 @@
+import { hasDrawing } from '../deck/read-deck';
 import type { EditorCommand, MenuEntry, MenuItem } from '../editor/extensions';
 import { useEditor } from '../editor/store';
 
 export function isEnabled(command: EditorCommand): boolean {
   const state = useEditor.getState();
-  if (command.menu === 'Place' && state.doc.deck !== undefined) return false;
+  if (command.menu === 'Place' && !hasDrawing(state)) return false;
   return command.enabled?.(state) ?? true;
 }
 

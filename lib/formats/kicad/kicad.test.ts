@@ -27,6 +27,13 @@ test('pins have their package numbers, and sources and loads are on no board', (
   expect(netsOfSchematic(writeKicadSchematic(small()))).toEqual(expected);
 });
 
+test('a loop probe is a wire', () => {
+  const design = designOf(spreadOut(wired('R1 resistor a b\nLP1 loop-probe b c\nR2 resistor c d')));
+  const expected = ['R1.1', 'R1.2 R2.1', 'R2.2'];
+  expect(netsOfNetlist(writeKicadNetlist(design))).toEqual(expected);
+  expect(netsOfSchematic(writeKicadSchematic(design))).toEqual(expected);
+});
+
 test.each(kicadCases(50))('%s has the same nets in both files as here', (_, project) => {
   const design = designOf(project);
   expect(netsOfNetlist(writeKicadNetlist(design))).toEqual(netsOfDesign(design));

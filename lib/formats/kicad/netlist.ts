@@ -1,5 +1,6 @@
 import { isOnBoard, type Design } from '../design';
 import { boardOf, LIBRARY, type BoardPart } from './board';
+import { bridged } from './bridged';
 import { print, quoted, type Expression } from './expression';
 import { literal } from './names';
 
@@ -18,7 +19,8 @@ const componentEntry = (part: BoardPart): Expression => [
 ];
 
 /** A netlist of version E, which the PCB editor of KiCad 6 and later imports. */
-export function writeKicadNetlist(design: Design): string {
+export function writeKicadNetlist(drawn: Design): string {
+  const design = bridged(drawn);
   const board = boardOf(design);
   const parts = board.parts.filter(({ component }) => isOnBoard(component));
   const nodesByNet = new Map(design.netlist.nets.map(({ name }) => [name, [] as Expression[]]));

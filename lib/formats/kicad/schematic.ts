@@ -7,6 +7,7 @@ import { difference, pointKey, shifted, union } from '../../schematic/plane';
 import { boundsOf } from '../../schematic/sheet-contents';
 import { isOnBoard, type Design } from '../design';
 import { boardOf, type Board } from './board';
+import { bridged } from './bridged';
 import { print, quoted, uuidOf, type Expression } from './expression';
 import { literal } from './names';
 import { connectionPoints, placementOf, type Placed, type Wiring } from './placement';
@@ -97,12 +98,13 @@ function titleBlock({ title, titleBlock: block }: Schematic): Expression {
 }
 
 /** One sheet with its symbols embedded. Sources and loads are drawn, but on no board and in no BOM. */
-export function writeKicadSchematic(design: Design): string {
+export function writeKicadSchematic(drawn: Design): string {
+  const design = bridged(drawn);
   const { schematic, netlist } = design;
   const board = boardOf(design);
   const { symbols, wired, labelled } = placementOf(schematic, board);
   const drawing = boundsOf({ ...schematic, titleBlock: undefined });
-  const sheet = new Sheet(union([drawing, ...symbols.map(({ drawn }) => outlineOf(drawn))]));
+  const sheet = new Sheet(union([drawing, ...symbols.map((symbol) => outlineOf(symbol.drawn))]));
   for (const symbol of symbols) addSymbol(sheet, schematic, symbol);
   for (const wiring of wired) addWiring(sheet, board, wiring);
   for (const { net, pins } of labelled) {

@@ -16,6 +16,7 @@ export const kicadCases = (randomDrawings: number): [name: string, project: Sche
   ['awkward-names', awkwardProject()],
   ['every-orientation', spreadOut(wired(`${transistors}\n${dividers}`))],
   ['parts-in-a-heap', wired(`${transistors}\n${dividers}`)],
+  ['loop-probe', spreadOut(wired('R1 resistor a b\nLP1 loop-probe b c\nR2 resistor c a'))],
   ['do-not-fit', spreadOut(wired('R1 resistor a b doNotFit=yes\nR2 resistor a b'))],
   ...fc
     .sample(anyProject(20, false), { seed: 6, numRuns: randomDrawings })

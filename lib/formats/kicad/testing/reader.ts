@@ -32,10 +32,15 @@ const inOrder = (nets: string[][]): string[] =>
 /** Each net as its pins on the board, such as "C1.1 R2.2". */
 export function netsOfDesign(design: Design): string[] {
   const nets = new Map(design.netlist.nets.map(({ name }) => [name, [] as string[]]));
+  const joined = new DisjointSets();
+  for (const component of design.netlist.components) {
+    const [first, second] = Object.values(component.nets);
+    if (definitionFor(component).joinsPins) joined.join(first, second);
+  }
   for (const { component, reference } of boardOf(design).parts) {
     if (definitionFor(component).simulationOnly) continue;
     for (const { name, number } of component.pins)
-      nets.get(component.nets[name])!.push(`${reference}.${number}`);
+      nets.get(joined.root(component.nets[name]))!.push(`${reference}.${number}`);
   }
   return inOrder([...nets.values()]);
 }
