@@ -5,4 +5,5 @@ export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['serve', () => import('./serve')],
   ['sim', () => import('./sim')],
   ['export', () => import('./export')],
+  ['faults', () => import('./faults')],
 ]);

@@ -90,7 +90,12 @@ function buildComponent(
   const short =
     shorts.length > 0 ? shortElement(shorts[0].name, plus, minus, whenAny(shorts)) : undefined;
   const faults = own.flatMap((damage) => (damage.does === 'inside' ? [damage] : []));
-  const instance = { ref, values, pins, ambient: netlist.ambient, steps, faults };
+  const bridges = damages.flatMap((damage) =>
+    damage.does === 'join' && damage.to !== undefined
+      ? { nodes: [damage.net, damage.to].map((net) => nodeOf(netlist, net)), active: damage.active }
+      : [],
+  );
+  const instance = { ref, values, pins, ambient: netlist.ambient, steps, faults, bridges };
   const model = buildModel(definitionFor(component), instance);
   return {
     built: { component, instance, model, terminals, short },

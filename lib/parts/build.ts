@@ -1,4 +1,6 @@
 import {
+  always,
+  any,
   choose,
   current,
   scale,
@@ -29,6 +31,8 @@ export interface Instance {
   /** Changes of steppable parameters, in any order. */
   readonly steps?: Readonly<Record<string, readonly Step[]>>;
   readonly faults?: readonly PartFault[];
+  /** Faults that join two nodes. */
+  readonly bridges?: readonly { readonly nodes: readonly NodeName[]; readonly active: Condition }[];
 }
 
 export interface Model {
@@ -58,7 +62,7 @@ function timeline(initial: number, steps: readonly Step[]): Step[] {
 
 /** Turns one part into primitives. */
 export function buildModel(definition: PartDefinition, instance: Instance): Model {
-  const { ref, values, pins, ambient, steps = {}, faults = [] } = instance;
+  const { ref, values, pins, ambient, steps = {}, faults = [], bridges = [] } = instance;
   const elements: Element[] = [];
   const monitors: Monitor[] = [];
   const couplings: Coupling[] = [];
@@ -78,6 +82,12 @@ export function buildModel(definition: PartDefinition, instance: Instance): Mode
     ambient,
     faults,
     pin: (name) => (Object.hasOwn(pins, name) ? pins[name] : loosePin(ref, name)),
+    joined(a, b) {
+      const ends = [context.pin(a), context.pin(b)];
+      if (ends[0] === ends[1]) return always;
+      const across = bridges.filter(({ nodes }) => ends.every((end) => nodes.includes(end)));
+      return across.length > 0 ? any(...across.map(({ active }) => active)) : undefined;
+    },
     node: (name) => privateName(ref, name),
     steps: (name) => timeline(Number(values[name]), Object.hasOwn(steps, name) ? steps[name] : []),
     resistor: (name, plus, minus, ohms) =>

@@ -76,6 +76,8 @@ export interface ModelContext<P extends Params = Params> {
   /** A steppable parameter through time: its value from t = 0, then each step. */
   steps(name: keyof P & string): readonly { readonly time: number; readonly value: number }[];
   readonly faults: readonly PartFault[];
+  /** When two of its pins are joined, by the wiring or by a fault. Undefined if they never are. */
+  joined(a: string, b: string): Condition | undefined;
   resistor(name: string, plus: NodeName, minus: NodeName, ohms: number): Element;
   capacitor(
     name: string,
@@ -191,6 +193,8 @@ export interface PartDefinition<P extends Params = Params> {
   limits?(probes: PartProbes, values: Values<P>): readonly Limit[];
   /** The ends of the range in which a source may be. A review runs at both. */
   extremes?(values: Values<P>): { param: keyof P & string; low: number; high: number };
+  /** How its parameters vary from unit to unit, besides its `tolerance` and their `min` and `max`. */
+  spreads?(values: Values<P>): readonly { param: keyof P & string; low: number; high: number }[];
   model?(context: ModelContext<P>): Readouts | void;
 }
 

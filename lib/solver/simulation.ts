@@ -90,6 +90,17 @@ export class Simulation {
     );
   }
 
+  /** The same, but a `min` or `max` whose window is still open gives what it has seen so far. */
+  peaksSoFar(): Record<string, number | null> {
+    const { measurements = [] } = this.options;
+    return Object.fromEntries(
+      measurements.map(({ name, kind }, k) => [
+        name,
+        this.meters[k].result(kind === 'min' || kind === 'max' ? Infinity : this.reached),
+      ]),
+    );
+  }
+
   /** The probes so far. */
   envelope(): Envelope {
     return this.recorder.envelope(this.reached);

@@ -42,19 +42,27 @@ const windingRows = ({ ref, core, windings }: WindingSheet): Row[] => [
   [],
 ];
 
+const sheetOf = (sheet: string, table: Table) => ({
+  sheet,
+  data: rowsOf(table),
+  columns: columnsOf([table]),
+  stickyRowsCount: 1,
+});
+
+const bytesOf = async (file: { toBlob(): Promise<Blob> }): Promise<Uint8Array> =>
+  new Uint8Array(await (await file.toBlob()).arrayBuffer());
+
+/** A workbook of one sheet. */
+export const writeXlsx = (sheet: string, table: Table): Promise<Uint8Array> =>
+  bytesOf(writeExcelFile([sheetOf(sheet, table)]));
+
 /** The sheet "BOM", and "Windings" if there is a transformer. */
 export async function writeBomXlsx(bom: Bom): Promise<Uint8Array> {
-  const table = bomTable(bom);
-  const parts = { sheet: 'BOM', data: rowsOf(table), columns: columnsOf([table]) };
   const windings = {
     sheet: 'Windings',
     data: bom.windingSheets.flatMap(windingRows),
     columns: columnsOf(bom.windingSheets.flatMap((sheet) => [sheet.windings, sheet.core])),
   };
-  const sheets = [
-    { ...parts, stickyRowsCount: 1 },
-    ...(windings.data.length > 0 ? [windings] : []),
-  ];
-  const blob = await writeExcelFile(sheets).toBlob();
-  return new Uint8Array(await blob.arrayBuffer());
+  const sheets = [sheetOf('BOM', bomTable(bom)), ...(windings.data.length > 0 ? [windings] : [])];
+  return bytesOf(writeExcelFile(sheets));
 }

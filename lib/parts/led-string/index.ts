@@ -100,6 +100,9 @@ export const ledString = definePart({
       },
     ];
   },
+  spreads: ({ forwardVoltage, spread }) => [
+    { param: 'forwardVoltage', low: forwardVoltage - spread, high: forwardVoltage + spread },
+  ],
   limits: ({ current }, values) =>
     rated(values, 'ratedCurrent', semiconductor('current', 'avg', current('A'))),
   model({ pin, values, ambient, faults, currentSource }) {

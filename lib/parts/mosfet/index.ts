@@ -83,14 +83,19 @@ export const mosfet = definePart({
     ...rated(values, 'ratedPower', semiconductor('power', 'avg', probes.power)),
     ...junctionLimit(probes, values),
   ],
-  model({ pin, values, currentSource, capacitor, resistor }) {
+  model({ pin, joined, values, currentSource, capacitor, resistor }) {
     const [drain, gate, source] = [pin('D'), pin('G'), pin('S')];
     const on = above(voltage(gate, source), values.threshold, HYSTERESIS);
+    const switched = choose(on, scale(voltage(drain, source), 1 / values.resistance), 0);
+    // With its gate on its drain, a switch would turn itself off as soon as it is on. A real
+    // channel holds the drain at the threshold.
+    const asDiode = joined('G', 'D');
+    const clamped = diodeCurrent(voltage(drain, source), values.threshold, values.resistance);
     currentSource(
       'channel',
       drain,
       source,
-      choose(on, scale(voltage(drain, source), 1 / values.resistance), 0),
+      asDiode ? choose(asDiode, clamped, switched) : switched,
     );
     currentSource(
       'body',

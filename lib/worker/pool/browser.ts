@@ -1,3 +1,4 @@
+import { startWorker } from '../start-worker';
 import { Pool } from './pool';
 
 /** Each worker holds a settled run, so a machine with very many cores does not get one for each. */
@@ -6,7 +7,7 @@ const MOST_WORKERS = 12;
 export const browserPool = (): Pool =>
   new Pool(
     (onAnswer, onCrash) => {
-      const worker = new Worker(new URL('./batch.worker.ts', import.meta.url), { type: 'module' });
+      const worker = startWorker('batch');
       worker.addEventListener('message', ({ data }) => onAnswer(data));
       worker.addEventListener('error', ({ message }) => onCrash(message ?? 'it did not load.'));
       return { send: (order) => worker.postMessage(order), stop: () => worker.terminate() };

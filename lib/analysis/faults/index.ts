@@ -1,0 +1,59 @@
+import type { Diagnostic } from '../../netlist';
+import type { Schematic } from '../../schematic/document';
+import type { Attempt, Progress, Runner } from '../batch';
+import { Refused, remark } from '../refusal';
+import { prepareOrRefuse } from '../runs';
+import { singleFaults } from './list';
+import { OUTCOMES, type Outcome } from './verdict';
+import { faultWork, unsolved, type Baseline, type FaultRow, type FaultsRequest } from './work';
+
+export { OUTCOMES, type Outcome } from './verdict';
+export type { FaultRow, FaultsRequest } from './work';
+
+export interface FaultReport {
+  /** When the faults came, but for those at power-up. */
+  readonly at: number;
+  /** In the order of the parts. */
+  readonly rows: readonly FaultRow[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Tries every single fault of a drawing. Rejects with Refused if the drawing cannot be run. */
+export async function tryFaults(
+  schematic: Schematic,
+  request: FaultsRequest,
+  runner: Runner,
+  progress?: Progress<FaultReport>,
+): Promise<FaultReport> {
+  const { compiled, diagnostics } = prepareOrRefuse(schematic, request);
+  const tasks = singleFaults(compiled.netlist, request.only).flatMap((single) =>
+    (request.powerUp ? [false, true] : [false]).map((atPowerUp) => ({ ...single, atPowerUp })),
+  );
+  const reportOf = ([first, ...rest]: (Attempt<FaultRow | Baseline> | undefined)[]) => {
+    if (!first?.ok) return undefined;
+    const baseline = first.value as Baseline;
+    const rows = rest.flatMap((tried, k) => {
+      if (!tried) return [];
+      return tried.ok ? (tried.value as FaultRow) : unsolved(tasks[k], baseline, tried.error);
+    });
+    return { at: baseline.at, rows, diagnostics: [...diagnostics, ...baseline.warnings] };
+  };
+
+  const attempts: Attempt<FaultRow | Baseline>[] = [];
+  await runner.run(faultWork, { schematic, request }, [null, ...tasks], (tried, index) => {
+    attempts[index] = tried;
+    const report = reportOf(attempts);
+    if (report) progress?.(report, report.rows.length, tasks.length);
+  });
+  const [first] = attempts;
+  if (!first.ok) throw new Refused([remark('error', 'no-solution', first.error)]);
+  return reportOf(attempts) as FaultReport;
+}
+
+/** By reference. */
+export function worstOutcomes(rows: readonly FaultRow[]): Map<string, Outcome> {
+  const worstLast = rows.toSorted(
+    (a, b) => OUTCOMES.indexOf(b.outcome) - OUTCOMES.indexOf(a.outcome),
+  );
+  return new Map(worstLast.map(({ part, outcome }) => [part, outcome]));
+}

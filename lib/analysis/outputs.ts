@@ -1,0 +1,111 @@
+import { definitionFor, pathOf, type Compiled, type Component, type Netlist } from '../netlist';
+import type { NumberParam } from '../parts/definition';
+import { Graph } from '../solver/graph';
+import type { Circuit } from '../solver/language';
+
+/** A voltage or a current that the circuit is there to deliver. */
+export interface Output {
+  /** Its net, or a string's reference. */
+  readonly name: string;
+  readonly kind: 'rail' | 'string';
+  /** As a probe spells it. */
+  readonly signal: string;
+  /** False for a rail that may move while all is well, such as an LED rail. */
+  readonly regulated: boolean;
+}
+
+/** A mains voltage, a load current or a dimming duty. */
+export interface Control {
+  readonly component: Component;
+  /** As `--set` takes it. */
+  readonly target: string;
+  readonly value: number;
+}
+
+/** Below this, a capacitor filters a signal rather than holds up a rail. */
+const RESERVOIR_FARADS = 1e-6;
+
+const fittedOf = ({ components }: Netlist): Component[] =>
+  components.filter(({ fitted }) => fitted);
+
+export function controlsOf(
+  netlist: Netlist,
+  role: NonNullable<NumberParam['slider']>['role'],
+): Control[] {
+  return fittedOf(netlist).flatMap((component) => {
+    const { params, main } = definitionFor(component);
+    return Object.entries(params)
+      .filter(([, param]) => param.type !== 'text' && param.slider?.role === role)
+      .map(([name]) => ({
+        component,
+        target: name === main ? component.ref : `${component.ref}.${name}`,
+        value: Number(component.values[name]),
+      }));
+  });
+}
+
+export const stringsOf = (netlist: Netlist): Component[] =>
+  fittedOf(netlist).filter((component) => definitionFor(component).fullGlow);
+
+const endsOf = (component: Component): string[] =>
+  pathOf(component)?.map((pin) => component.nets[pin]) ?? [];
+
+function isReservoir(component: Component): boolean {
+  const { params, main } = definitionFor(component);
+  const param = main === undefined ? undefined : params[main];
+  if (!param || param.type === 'text' || param.unit !== 'F') return false;
+  return Number(component.values[main as string]) >= RESERVOIR_FARADS;
+}
+
+/**
+ * The rails that feed loads, the other labelled rails, and the strings. In a circuit with neither
+ * load nor string, every labelled net counts as regulated.
+ */
+export function outputsOf({ netlist, signal }: Compiled): Output[] {
+  const grounds = [netlist.ground, netlist.primaryGround];
+  const rail = ([net, from]: (string | undefined)[], regulated: boolean): Output => ({
+    name: String(net),
+    kind: 'rail',
+    signal: from === netlist.ground ? `v(${net})` : `v(${net},${from})`,
+    regulated,
+  });
+  const loads = controlsOf(netlist, 'load').map(({ component }) => rail(endsOf(component), true));
+  const strings = stringsOf(netlist).map(({ ref }): Output => ({
+    name: ref,
+    kind: 'string',
+    signal: `i(${ref})`,
+    regulated: true,
+  }));
+  const isBare = loads.length + strings.length === 0;
+  const reservoirs = fittedOf(netlist).filter(isReservoir).map(endsOf);
+  const labelled = netlist.nets
+    .filter(({ name, labels }) => labels.length > 0 && !grounds.includes(name))
+    .flatMap(({ name }) => {
+      const from = grounds.find((ground) =>
+        reservoirs.some((ends) => ends.includes(name) && ends.includes(ground as string)),
+      );
+      return from !== undefined || isBare ? rail([name, from ?? netlist.ground], isBare) : [];
+    });
+  return [...loads, ...labelled, ...strings].filter(
+    (output, index, all) =>
+      all.findIndex(({ name }) => name === output.name) === index &&
+      typeof signal(output.signal) !== 'string',
+  );
+}
+
+/**
+ * The shortest time over which a settled circuit's means hold still: about half a period of the
+ * mains, in whole periods of its slowest clock.
+ */
+export function windowOf(circuit: Circuit, stop: number): number {
+  const graph = new Graph(circuit);
+  const ripples = graph
+    .signalsOf('wave')
+    .flatMap(({ wave }) => (wave.shape === 'sine' ? 0.5 / wave.hertz : []));
+  const clocks = graph.conditions.flatMap((node) => (node.is === 'clock' ? node.period : []));
+  const longest = (periods: number[]): number =>
+    Math.max(0, ...periods.filter((period) => period <= stop / 4));
+  const [ripple, clock] = [longest(ripples), longest(clocks)];
+  const wanted = ripple > 0 ? ripple * Math.max(Math.round(stop / 100 / ripple), 1) : stop / 30;
+  return clock > 0 ? clock * Math.max(Math.round(wanted / clock), 1) : wanted;
+}
