@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['serve', () => import('./serve')],
   ['sim', () => import('./sim')],
+  ['check', () => import('./check')],
   ['export', () => import('./export')],
   ['faults', () => import('./faults')],
 ]);

@@ -25,6 +25,9 @@ export function renameMentions(draft: Schematic, from: string, to: string): void
       draft[list][index] = text.replace(pattern(from), () => to);
     });
   }
+  for (const { parts } of draft.waivers ?? []) {
+    if (parts.includes(from)) parts[parts.indexOf(from)] = to;
+  }
   for (const pane of draft.panes ?? []) {
     pane.forEach((text, index) => (pane[index] = text.replace(inSignal(from), () => to)));
   }
@@ -32,6 +35,8 @@ export function renameMentions(draft: Schematic, from: string, to: string): void
 
 /** Left behind, they would stop the run, or fall to the next part that gets the same reference. */
 export function forgetMentions(draft: Schematic, refs: readonly string[]): void {
+  const waivers = draft.waivers?.filter(({ parts }) => !parts.some((ref) => refs.includes(ref)));
+  if (waivers?.length !== draft.waivers?.length) draft.waivers = waivers;
   for (const [list, pattern] of LISTS) {
     const kept = draft[list].filter((text) => !refs.some((ref) => pattern(ref).test(text)));
     if (kept.length < draft[list].length) draft[list] = kept;

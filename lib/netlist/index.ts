@@ -7,6 +7,7 @@ export {
   type ValueChange,
 } from './derived';
 export {
+  about,
   BAD_ARGUMENT,
   badArgument,
   isError,
@@ -16,6 +17,7 @@ export {
   type Place,
 } from './diagnostic';
 export { faultsOfNet, faultsOfPart, faultsOfPin, type FaultChoice } from './faults';
+export { Groups } from './groups';
 export {
   definitionFor,
   pathOf,

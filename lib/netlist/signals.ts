@@ -70,6 +70,7 @@ export class Signals {
     return {
       ambient: this.netlist.ambient,
       power: this.power(built),
+      readouts: built.model.readouts,
       voltage: (...pins) => {
         const [plus, minus] = pins.map((pin) => built.instance.pins[pin]);
         const isLive = plus !== minus && this.nodes.has(plus) && this.nodes.has(minus);

@@ -2,6 +2,7 @@ import type { Condition, Element, Monitor, NodeName, Signal } from '../solver/la
 import type { VendorModel } from '../spice';
 import type { Derived, Wiring } from './derived';
 import type { Limit, PartProbes } from './limits';
+import type { Breach, OperatingLimit, Surroundings } from './rules/finding';
 import type { PartSymbol } from './symbol';
 
 /** A number in its unit (an SI base unit, °C, %, ° or mm²), with where it comes from. */
@@ -191,6 +192,22 @@ export interface PartDefinition<P extends Params = Params> {
   derived?(wiring: Wiring, values: Values<P>): readonly Derived[];
   /** What it can be stressed by, besides its `absoluteMaximum`. */
   limits?(probes: PartProbes, values: Values<P>): readonly Limit[];
+  /** Its datasheet's rules that the drawing alone can be held against. */
+  rules?(around: Surroundings, values: Values<P>): readonly Breach[];
+  /** Those that take a run. */
+  operatingLimits?(
+    probes: PartProbes,
+    values: Values<P>,
+    wiring: Wiring,
+  ): readonly OperatingLimit[];
+  /** Sets of pins that are insulated from each other and from the rest. */
+  isolated?(values: Values<P>): readonly (readonly string[])[];
+  /** True if the power that it takes is what the supply is for. */
+  readonly output?: boolean;
+  /** What a real one loses and its model does not. */
+  readonly lossesLeftOut?: readonly string[];
+  /** For a source: the time from which it is steady or repeats, and its period. */
+  timing?(values: Values<P>): { from?: number; period?: number };
   /** The ends of the range in which a source may be. A review runs at both. */
   extremes?(values: Values<P>): { param: keyof P & string; low: number; high: number };
   /** How its parameters vary from unit to unit, besides its `tolerance` and their `min` and `max`. */

@@ -1,6 +1,6 @@
 import { formatValue } from '../units';
 import type { Signal } from '../solver/language';
-import type { AbsoluteMaximum, NumberParam } from './definition';
+import type { AbsoluteMaximum, NumberParam, Readouts } from './definition';
 
 /** What can be measured on one part of a compiled circuit. */
 export interface PartProbes {
@@ -8,6 +8,7 @@ export interface PartProbes {
   readonly ambient: number;
   /** All that goes into the part. */
   readonly power: Signal;
+  readonly readouts: Readouts;
   /** Zero if either pin is on nothing that has a voltage. */
   voltage(plus: string, minus: string): Signal;
   /** Into a pin. */

@@ -1,4 +1,5 @@
 import type { ParamValue } from '../parts/definition';
+import type { DeratingClass } from '../parts/limits';
 import type { Mode } from '../solver/run';
 
 /** Sheet units; y grows downwards. */
@@ -54,6 +55,15 @@ export interface Settings {
   ambient: number;
 }
 
+/** A finding of the review that the designer accepts. */
+export interface Waiver {
+  rule: string;
+  /** References. */
+  parts: string[];
+  subject?: string;
+  reason: string;
+}
+
 /** A project. The keys of its records are ids, which users never see. */
 export interface Schematic {
   title: string;
@@ -73,6 +83,9 @@ export interface Schematic {
   /** As `--meas` takes them. */
   measurements: string[];
   settings: Settings;
+  /** The percentage of its rating that a part may use once settled, where it is not the default. */
+  derating?: Partial<Record<DeratingClass, number>>;
+  waivers?: Waiver[];
   /** The text of a SPICE deck, which is then the circuit in place of the drawing. */
   deck?: string;
 }

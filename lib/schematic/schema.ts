@@ -45,6 +45,8 @@ const wireEnd = z.union(
   'expected "part" and "pin", or "junction"',
 );
 
+const percentage = quantity('%', z.number().positive().max(100)).optional();
+
 const blank = blankSchematic();
 
 /** The current version of a project file. The order of its keys is the order in which they are written. */
@@ -83,5 +85,18 @@ export const projectSchema = z.looseObject({
   faults: texts,
   steps: texts,
   measurements: texts,
+  derating: z
+    .looseObject({ semiconductor: percentage, capacitor: percentage, resistor: percentage })
+    .optional(),
+  waivers: z
+    .array(
+      z.looseObject({
+        rule: z.string(),
+        parts: texts,
+        subject: z.string().optional(),
+        reason: z.string(),
+      }),
+    )
+    .optional(),
   deck: z.string().optional(),
 });

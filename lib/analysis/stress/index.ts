@@ -49,7 +49,7 @@ export function limitsOf({ netlist, probesOf }: Compiled): PartLimit[] {
 export const isPeak = ({ reading }: Pick<Limit, 'reading'>): boolean =>
   reading !== 'avg' && reading !== 'rms';
 
-export const passes = (reading: Limit['reading'], value: number, limit: number): boolean =>
+export const isPast = ({ reading }: Limit, value: number, limit: number): boolean =>
   reading === 'min' ? value < limit : value > limit;
 
 /** With its spaces, it can be no name of a user's measurement. */
@@ -78,6 +78,6 @@ export function overstressOf(
     const reading = results[nameOf(entry)];
     if (typeof reading !== 'number') return [];
     const value = convert ? convert(reading) : reading;
-    return passes(entry.reading, value, limit) ? [{ part, quantity, value, limit }] : [];
+    return isPast(entry, value, limit) ? [{ part, quantity, value, limit }] : [];
   });
 }

@@ -72,6 +72,18 @@ export const bridge = definePart({
     ...rated(values, 'ratedCurrent', semiconductor('current', 'avg', probes.current('-'))),
     ...junctionLimit(probes, values),
   ],
+  rules: ({ self: { ref, nets }, grounds }) =>
+    grounds.includes(nets['+']) && !grounds.includes(nets['-'])
+      ? [
+          {
+            severity: 'error',
+            rule: 'reversed-diode',
+            parts: [ref],
+            message: `${ref} is reversed: its + pin is on ${nets['+']}.`,
+            remedy: 'Exchange its + and - pins.',
+          },
+        ]
+      : [],
   model({ pin, values, currentSource }) {
     ARMS.forEach((arm, index) => {
       const [anode, cathode] = arm.map(pin);

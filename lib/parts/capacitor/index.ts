@@ -13,6 +13,9 @@ const polarised = twoPinSymbol({
   shapes: [topPlate, arc([-9, 5.5], [0, 2.5], [9, 5.5]), ...plusSign(-6, -8, 2)],
 });
 
+/** A larger one across the isolation is no Y capacitor: it passes too much current at the mains frequency. */
+const MOST_SAFETY_FARADS = 10e-9;
+
 const REVERSED: Omit<Limit, 'signal'> = {
   quantity: 'reverse voltage',
   unit: 'V',
@@ -56,6 +59,7 @@ export const capacitor = definePart({
     }),
     ...(values.polarised === 'yes' ? [{ ...REVERSED, signal: voltage('2', '1') }] : []),
   ],
+  isolated: ({ capacitance }) => (capacitance <= MOST_SAFETY_FARADS ? [['1']] : []),
   model(model) {
     const { capacitance, esr, initialVoltage } = model.values;
     const plate = afterResistance(model, 'esr', model.pin('1'), esr);

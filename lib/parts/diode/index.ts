@@ -46,6 +46,7 @@ export const diode = definePart({
     ...rated(values, 'ratedPower', semiconductor('power', 'avg', probes.power)),
     ...junctionLimit(probes, values),
   ],
+  lossesLeftOut: ['reverse recovery'],
   model({ pin, values, currentSource }) {
     const [anode, cathode] = [pin('A'), pin('K')];
     currentSource(

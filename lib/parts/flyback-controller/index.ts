@@ -52,5 +52,6 @@ export const flybackController = definePart<typeof params>({
       },
     ];
   },
+  lossesLeftOut: ['the supply of the gate drive'],
   model,
 });

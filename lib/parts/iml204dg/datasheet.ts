@@ -2,7 +2,7 @@ import { assumed, grouped, listed } from '../blocks';
 import type { AbsoluteMaximum, Values } from '../definition';
 
 const table = (section: string): string => `IML204DG rev. C, parameter table: ${section}`;
-const text = (section: string): string => `IML204DG rev. C, ${section}`;
+export const text = (section: string): string => `IML204DG rev. C, ${section}`;
 
 const CONTROL = table('Control Functions');
 const CURRENT = table('LED Current Control');

@@ -3,7 +3,7 @@ import { ICC_PINS } from './chip';
 import type { Figures } from './datasheet';
 
 /** The datasheet has detection end at this share of the highest LED rail. */
-const DETECTION_SHARE = 0.85;
+export const DETECTION_SHARE = 0.85;
 
 function currentSetting(wiring: Wiring, sheet: Figures): Derived[] {
   const { nets } = wiring.self;

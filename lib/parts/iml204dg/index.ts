@@ -3,6 +3,7 @@ import { definePart } from '../definition';
 import { absoluteMaximum, datasheet } from './datasheet';
 import { derived } from './derived';
 import { model } from './model';
+import { operatingLimits, rules } from './rules';
 import { symbol } from './symbol';
 
 export const iml204dg = definePart({
@@ -17,5 +18,7 @@ export const iml204dg = definePart({
   symbol: () => symbol,
   caption: () => [],
   derived,
+  rules,
+  operatingLimits,
   model,
 });

@@ -55,6 +55,7 @@ export const inductor = definePart({
       ...(saturation.limit > 0 ? [saturation] : []),
     ];
   },
+  lossesLeftOut: ['core loss'],
   model(model) {
     const { inductance, resistance, saturationCurrent } = model.values;
     const start = afterResistance(model, 'r', model.pin('1'), resistance);

@@ -3,7 +3,7 @@ import type { AbsoluteMaximum, TextParam, Values } from '../definition';
 import { railFigures } from './rail-protection';
 import { steeringFigures } from './steering';
 
-const text = (section: string): string => `InnoMux rev. B, ${section}`;
+export const text = (section: string): string => `InnoMux rev. B, ${section}`;
 const table = (section: string): string => text(`parameter table: ${section}`);
 
 const SUPPLY = table('Pin Description and Parameters');

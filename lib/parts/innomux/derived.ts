@@ -1,11 +1,5 @@
-import {
-  branchesFrom,
-  dividerAt,
-  railLevels,
-  resistanceBetween,
-  type Derived,
-  type Wiring,
-} from '../derived';
+import { dividerAt, railLevels, resistanceBetween, type Derived, type Wiring } from '../derived';
+import { capacitorsBetween, faradsOf } from '../rules';
 import { CV_OUTPUTS, ICC_PINS } from './chip';
 import type { Figures } from './datasheet';
 import { limitLevels } from './power-limit';
@@ -13,13 +7,8 @@ import type { Variant } from './variants';
 
 /** Of the capacitors directly between a net and the chip's ground. */
 function capacitanceOn(wiring: Wiring, net: string): { farads: number; refs: string[] } {
-  const parts = branchesFrom(wiring, net, 'capacitor')
-    .filter(({ farNet }) => farNet === wiring.self.nets.GND)
-    .map(({ part }) => part);
-  return {
-    farads: parts.reduce((total, { values }) => total + Number(values.capacitance), 0),
-    refs: parts.map(({ ref }) => ref),
-  };
+  const parts = capacitorsBetween(wiring, net, wiring.self.nets.GND);
+  return { farads: faradsOf(parts), refs: parts.map(({ ref }) => ref) };
 }
 
 /** How many sinks are in use, and how many of them the first string has. */
@@ -28,7 +17,7 @@ function sinksOf({ self: { nets } }: Wiring): { inUse: number; perString: number
   return { inUse: used.length, perString: used.filter((net) => net === used[0]).length };
 }
 
-function sinkAmps(wiring: Wiring, sheet: Figures): number | undefined {
+export function sinkAmps(wiring: Wiring, sheet: Figures): number | undefined {
   const resistor = resistanceBetween(wiring, wiring.self.nets.IS, wiring.self.nets.GND);
   const amps = resistor && (sheet.currentGain * sheet.senseVoltage) / resistor.ohms;
   return amps && Math.min(Math.max(amps, sheet.lowestCurrent), sheet.highestCurrent);
@@ -56,22 +45,26 @@ function currentSetting(wiring: Wiring, sheet: Figures): Derived[] {
   ];
 }
 
-function controlCapacitor(wiring: Wiring, sheet: Figures): Derived[] {
-  const { CTRL, FB3, GND } = wiring.self.nets;
-  const { farads, refs } = capacitanceOn(wiring, CTRL);
-  if (farads === 0) return [];
-  const secondsPerFarad = (sheet.reference * (1 - sheet.cv1FirstStage)) / sheet.rampCurrent;
-  const ramp = { label: 'Start-up ramp', unit: 's', value: farads * secondsPerFarad, alsoAt: refs };
-
-  const divider = dividerAt(wiring, FB3, GND);
+/** The larger of the datasheet's two conditions for a stable LED loop. */
+export function leastControlFarads(wiring: Wiring, sheet: Figures): number | undefined {
+  const divider = dividerAt(wiring, wiring.self.nets.FB3, wiring.self.nets.GND);
   const amps = (sinkAmps(wiring, sheet) ?? 0) * sinksOf(wiring).inUse;
-  if (!divider || amps === 0) return [ramp];
+  if (!divider || amps === 0) return undefined;
   const ratio = 1 + divider.top.ohms / divider.bottom.ohms;
   const railFarads = capacitanceOn(wiring, divider.rail).farads;
-  const least = Math.max(
+  return Math.max(
     (sheet.controlCurrent / (0.2 * amps)) * ratio * railFarads,
     4 * sheet.controlDownGain * ratio,
   );
+}
+
+function controlCapacitor(wiring: Wiring, sheet: Figures): Derived[] {
+  const { farads, refs } = capacitanceOn(wiring, wiring.self.nets.CTRL);
+  if (farads === 0) return [];
+  const secondsPerFarad = (sheet.reference * (1 - sheet.cv1FirstStage)) / sheet.rampCurrent;
+  const ramp = { label: 'Start-up ramp', unit: 's', value: farads * secondsPerFarad, alsoAt: refs };
+  const least = leastControlFarads(wiring, sheet);
+  if (least === undefined) return [ramp];
   return [ramp, { label: 'Smallest stable CTRL capacitor', unit: 'F', value: least, alsoAt: refs }];
 }
 

@@ -3,6 +3,7 @@ import { definePart, type PartDefinition } from '../definition';
 import { absoluteMaximum, datasheet, THERMAL_RESISTANCE } from './datasheet';
 import { derived } from './derived';
 import { model } from './model';
+import { operatingLimits, rules } from './rules';
 import { symbolOf } from './symbol';
 import { VARIANTS, type Variant } from './variants';
 
@@ -36,6 +37,9 @@ function define(variant: Variant): PartDefinition {
     symbol: () => symbol,
     caption: () => [],
     derived: (wiring, values) => derived(wiring, values, variant),
+    rules: (around, values) => rules(around, values, variant),
+    operatingLimits,
+    lossesLeftOut: ['gate drive refresh'],
     model: (context) => model(context, variant),
   });
 }

@@ -6,6 +6,7 @@ import { checkPrimary } from '../innoswitch/figures';
 import { rated, semiconductor } from '../limits';
 import { figures } from './figures';
 import { model } from './model';
+import { rules } from './rules';
 import { symbol } from './symbol';
 
 export const innoMux2 = definePart({
@@ -34,5 +35,8 @@ export const innoMux2 = definePart({
   ],
   limits: ({ voltage }, values) =>
     rated(values, 'ratedVoltage', semiconductor('drain voltage', 'max', voltage('D', 'S'))),
+  rules,
+  isolated: () => [['D', 'S']],
+  lossesLeftOut: ['switching loss'],
   model,
 });

@@ -72,6 +72,8 @@ export const innoSwitch = definePart({
   ],
   limits: ({ voltage }, values) =>
     rated(values, 'ratedVoltage', semiconductor('drain voltage', 'max', voltage('D', 'S'))),
+  isolated: () => [['D', 'S']],
+  lossesLeftOut: ['switching loss'],
   model(context) {
     const sheet = context.values;
     const { REQ, BPS } = pinVoltages(context, ['REQ', 'BPS']);

@@ -14,6 +14,8 @@ const led = (y: number): Shape[] => [
   ...arrow([8, y - 3], [14, y + 1], 3),
   ...arrow([7, y + 1], [13, y + 5], 3),
 ];
+const DARK = 0.01;
+
 const outline = { ...DIODE_ENDS, halfWidth: 14, reach: 30 };
 const single = twoPinSymbol({ ...outline, shapes: led(0), halfLength: 6 });
 const several = twoPinSymbol({
@@ -105,6 +107,21 @@ export const ledString = definePart({
   ],
   limits: ({ current }, values) =>
     rated(values, 'ratedCurrent', semiconductor('current', 'avg', current('A'))),
+  output: true,
+  operatingLimits: ({ current }, values) => [
+    {
+      rule: 'dark-string',
+      severity: 'warning',
+      quantity: 'highest current',
+      unit: 'A',
+      signal: current('A'),
+      reading: 'max',
+      side: 'floor',
+      limit: DARK * values.current,
+      source: '1 % of the current at which its LEDs are given',
+      remedy: 'It stays dark. Check its polarity, its rail and the dimming inputs.',
+    },
+  ],
   model({ pin, values, ambient, faults, currentSource }) {
     const volts = voltage(pin('A'), pin('K'));
     const perLed = byCount(values.count, faults, (left) =>

@@ -39,6 +39,22 @@ export const load = definePart({
       inverse: { ref: self.ref, param: 'current', solve: (watts) => watts / values.voltage },
     },
   ],
+  output: true,
+  operatingLimits: ({ voltage }, values) => [
+    {
+      rule: 'rail-low',
+      severity: 'error',
+      quantity: 'voltage',
+      unit: 'V',
+      signal: voltage('+', '-'),
+      reading: 'avg',
+      side: 'floor',
+      limit: KNEE * values.voltage,
+      source: '90 % of its rail voltage',
+      remedy:
+        'It does not get its current. Check the set point of the rail, and that the supply has the power.',
+    },
+  ],
   model({ pin, values, steps, currentSource }) {
     const volts = voltage(pin('+'), pin('-'));
     const knee = KNEE * values.voltage;

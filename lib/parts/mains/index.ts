@@ -41,6 +41,7 @@ export const mains = definePart({
     low: Math.min(voltage, lowest, highest),
     high: Math.max(voltage, lowest, highest),
   }),
+  timing: ({ frequency }) => ({ period: 1 / frequency }),
   model(model) {
     const { frequency, resistance, phase } = model.values;
     const oneVoltRms = wave({

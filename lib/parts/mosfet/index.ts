@@ -83,6 +83,7 @@ export const mosfet = definePart({
     ...rated(values, 'ratedPower', semiconductor('power', 'avg', probes.power)),
     ...junctionLimit(probes, values),
   ],
+  lossesLeftOut: ['switching loss'],
   model({ pin, joined, values, currentSource, capacitor, resistor }) {
     const [drain, gate, source] = [pin('D'), pin('G'), pin('S')];
     const on = above(voltage(gate, source), values.threshold, HYSTERESIS);

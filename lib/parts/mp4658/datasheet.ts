@@ -3,7 +3,7 @@ import type { AbsoluteMaximum, Values } from '../definition';
 
 const table = (section: string): string =>
   `MP4658 rev. 1.0, Electrical Characteristics: ${section}`;
-const text = (section: string): string => `MP4658 rev. 1.0, ${section}`;
+export const text = (section: string): string => `MP4658 rev. 1.0, ${section}`;
 
 const SUPPLY = table('VIN Supply');
 const CURRENT = table('LED Current Regulation');

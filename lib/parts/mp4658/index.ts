@@ -3,6 +3,7 @@ import { definePart } from '../definition';
 import { absoluteMaximum, datasheet } from './datasheet';
 import { derived } from './derived';
 import { model } from './model';
+import { operatingLimits, rules } from './rules';
 import { symbol } from './symbol';
 
 export const mp4658 = definePart({
@@ -18,5 +19,7 @@ export const mp4658 = definePart({
   symbol: () => symbol,
   caption: () => [],
   derived,
+  rules,
+  operatingLimits,
   model,
 });

@@ -76,6 +76,7 @@ export const optocoupler = definePart({
     ...rated(values, 'ratedVoltage', semiconductor('collector voltage', 'max', voltage('C', 'E'))),
     ...rated(values, 'ratedCurrent', semiconductor('LED current', 'avg', current('A'))),
   ],
+  isolated: () => [['A', 'K']],
   model({ pin, values, currentSource, capacitor, resistor }) {
     const { points, slopeAbove } = ledCurve(values.forwardVoltage);
     const led = curve(voltage(pin('A'), pin('K')), points, { slopeAbove });

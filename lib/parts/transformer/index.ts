@@ -3,6 +3,7 @@ import { formatValue } from '../../units';
 import { afterResistance, saturationAt } from '../branches';
 import { definePart, type ModelContext } from '../definition';
 import { transformerDerived } from './derived';
+import { transformerRules } from './rules';
 import { transformerSymbol } from './symbol';
 import { saturationCurrent, transformerParams, windingsOf, type Winding } from './windings';
 
@@ -56,6 +57,12 @@ export const transformer = definePart({
       },
     ];
   },
+  rules: transformerRules,
+  isolated: (values) =>
+    windingsOf(values)
+      .slice(1)
+      .map(({ dotted, plain }) => [dotted, plain]),
+  lossesLeftOut: ['core loss', 'skin and proximity effects'],
   model(model) {
     const [primary, ...secondaries] = windingsOf(model.values);
     const [start, end] = [windingLosses(model, primary), model.pin(primary.plain)];

@@ -1,6 +1,7 @@
 import { faultWork } from '../../analysis/faults/work';
 import { runWork } from '../../analysis/runs';
+import { reviewWork } from '../../analysis/review/corner';
 import type { AnyWork } from './serve';
 
 /** All that the pool's workers can do. */
-export const WORKS: readonly AnyWork[] = [faultWork, runWork];
+export const WORKS: readonly AnyWork[] = [reviewWork, faultWork, runWork];

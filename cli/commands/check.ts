@@ -1,0 +1,70 @@
+import {
+  applyWaivers,
+  budgetTable,
+  describeFinding,
+  describeLeftOut,
+  drawingFindings,
+  reviewProject,
+  type Review,
+} from '../../lib/analysis/review';
+import { prepare } from '../../lib/analysis';
+import { BAD_ARGUMENT } from '../../lib/netlist';
+import { BAD_INPUT, Failure, NO_SOLUTION } from '../failure';
+import { openInput } from '../input';
+import { fileCommand, type FileOptions } from '../options';
+import { withPool, workersOption, type PoolOptions } from '../pool';
+import { printDiagnostics, printJson, printLine, printTable } from '../print';
+import { openProject, requestOf } from '../project';
+
+interface CheckOptions extends FileOptions, PoolOptions {
+  readonly json?: boolean;
+  readonly run: boolean;
+}
+
+const asJson = ({ findings, budgets }: Review): object => ({
+  findings: findings.map((finding) => {
+    const { severity, rule, parts, subject, value, limit, unit, source, remedy, waived } = finding;
+    const message = describeFinding(finding);
+    return { severity, rule, parts, message, subject, value, limit, unit, source, remedy, waived };
+  }),
+  budgets,
+});
+
+function printReview({ findings, budgets }: Review): void {
+  printTable(
+    ['Severity', 'Rule', 'Finding'],
+    findings.map((finding) => [finding.severity, finding.rule, describeFinding(finding)]),
+  );
+  if (budgets.length > 0) {
+    const { headings, rows } = budgetTable(budgets);
+    printTable(headings, rows);
+    printLine(describeLeftOut(budgets[0]));
+  }
+  const count = (severity: string): number =>
+    findings.filter((finding) => finding.severity === severity).length;
+  printLine(`Errors: ${count('error')}. Warnings: ${count('warning')}. Notes: ${count('note')}.`);
+}
+
+async function check(path: string, options: CheckOptions): Promise<void> {
+  const schematic = openProject(openInput(path));
+  const request = requestOf(options);
+  const { compiled, diagnostics } = prepare(schematic, request);
+  const refused = diagnostics.filter(({ code }) => code === BAD_ARGUMENT);
+  printDiagnostics(refused);
+  if (refused.length > 0) throw new Failure(BAD_INPUT);
+
+  const review = options.run
+    ? await withPool('Checking', options, (runner, progress) =>
+        reviewProject(schematic, request, runner, progress),
+      )
+    : { findings: applyWaivers(drawingFindings(compiled), schematic.waivers), budgets: [] };
+  if (options.json) printJson(asJson(review));
+  else printReview(review);
+  if (review.findings.some(({ severity }) => severity === 'error')) throw new Failure(NO_SOLUTION);
+}
+
+export const command = fileCommand('check', 'review the wiring, datasheet rules, stress and power')
+  .option('--json', 'print the results as JSON')
+  .option('--no-run', 'only what the drawing shows, with no simulation')
+  .addOption(workersOption())
+  .action(check);

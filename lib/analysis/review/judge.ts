@@ -1,0 +1,105 @@
+import type { Component } from '../../netlist';
+import type { DeratingClass, Limit } from '../../parts/limits';
+import {
+  atLeast,
+  atMost,
+  firstOf,
+  type Breach,
+  type Change,
+  type OperatingLimit,
+} from '../../parts/rules';
+import { preferredValue } from '../../units';
+import type { Summary } from './settle';
+
+export type Derating = Readonly<Record<DeratingClass, number>>;
+
+/** The percentage of its rating that a part may use once the supply has settled. */
+export const DEFAULT_DERATING: Derating = { semiconductor: 90, capacitor: 95, resistor: 70 };
+
+/** The ratings in which parts are sold, where no E series has them. */
+const RATINGS: Readonly<Record<string, readonly number[]>> = {
+  V: [6.3, 10, 16, 25, 35, 50, 63, 80, 100, 160, 200, 250, 400, 450, 500, 630, 650, 700, 800, 1000],
+  W: [0.063, 0.1, 0.125, 0.25, 0.5, 1, 2, 3, 5, 10],
+};
+
+/** A peak needs only `min` and `max`. */
+export function valueOf({ reading, convert }: Limit, summary: Partial<Summary>): number {
+  const { min = NaN, max = NaN, mean = NaN, rms = NaN } = summary;
+  const value = { min, max, peak: Math.max(max, -min), avg: mean, rms }[reading];
+  return convert ? convert(value) : value;
+}
+
+/** The next rating at which the part would be within its limit by `factor` times. */
+function upgrade(
+  { ref, values }: Component,
+  { ratedBy, unit }: Limit,
+  factor: number,
+): Change | undefined {
+  if (ratedBy === undefined || !Number.isFinite(factor)) return undefined;
+  const least = Number(values[ratedBy]) * factor;
+  const value =
+    RATINGS[unit]?.find((rating) => rating >= least) ?? preferredValue(least, 'E12', 'up');
+  return { ref, param: ratedBy, value };
+}
+
+/** Over its limit at any time is an error. Over the derated limit once settled is a warning. */
+export function judgeStress(
+  part: Component,
+  limit: Limit,
+  { worst, settled }: { worst: number; settled: number },
+  derating: Derating,
+  where: string,
+): Breach[] {
+  const percent = limit.derating ? derating[limit.derating] : 100;
+  const allowed = (limit.limit * percent) / 100;
+  const bound = {
+    parts: [part.ref],
+    subject: limit.quantity,
+    unit: limit.unit,
+    remedy: limit.ratedBy
+      ? 'Use a part of higher rating, or lower the stress.'
+      : 'Lower the stress.',
+    change: upgrade(part, limit, Math.max(worst / limit.limit, settled / allowed)),
+  };
+  const past = limit.reading === 'min' ? atLeast : atMost;
+  const what = `${limit.quantity} of ${part.ref}${where}`;
+  return firstOf(
+    past(limit.limit, {
+      ...bound,
+      rule: 'overstress',
+      what: `The ${what}`,
+      value: worst,
+      source: limit.source,
+    }),
+    past(allowed, {
+      ...bound,
+      rule: 'derating',
+      severity: 'warning',
+      what: `The settled ${what}`,
+      value: settled,
+      source: `${percent} % of ${limit.source}`,
+    }),
+  );
+}
+
+export function judgeOperation(
+  ref: string,
+  limit: OperatingLimit,
+  value: number,
+  where: string,
+): Breach[] {
+  const { rule, severity, quantity, unit, source, remedy } = limit;
+  const what = `The settled ${quantity} of ${ref}${where}`;
+  const bound = {
+    rule,
+    severity,
+    parts: [ref],
+    subject: quantity,
+    what,
+    value,
+    unit,
+    source,
+    remedy,
+  };
+  return (limit.side === 'floor' ? atLeast : atMost)(limit.limit, bound);
+}
