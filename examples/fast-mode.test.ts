@@ -21,6 +21,7 @@ function jobFor(changes: string[], mode) {
       ({ name, signal }) => `${name}_${from} avg ${signal} from=${from}m to=${from + 10}m`,
     ),
   );
+  measurements.push('reverse max v(D2.K,D2.A)');
   const faults = changes.filter((change) => change.includes(':'));
   const set = changes.filter((change) => !change.includes(':'));
   const probes = ['v(VLED)', 'v(DRAIN,PGND)'];
@@ -51,6 +52,9 @@ test.each([
       expect(error, key).toBeLessThanOrEqual(share * Math.abs(wanted) + floor);
     }
   }
+  expect(Math.abs(fast.measurements.reverse! / stepped.measurements.reverse! - 1)).toBeLessThan(
+    0.02,
+  );
   const story = ({ simulation }) => simulation.events.map((e) => [e.part, e.kind, e.channel]);
   expect(story(fast)).toEqual(story(stepped));
 });

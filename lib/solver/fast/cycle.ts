@@ -83,6 +83,8 @@ export class Cycle implements Listener {
     }
     this.last = copyDoubles(space.state);
     this.activity = (logic.activity - activity) & 0x3fffffff;
+    // The equation at the end decides which states a cycle leaves free, however briefly it holds.
+    this.kind = Math.floor((space.topology?.dynamics.key ?? 0) / 2 ** 23);
     for (const equation of this.equations) this.kind = (this.kind + equation) & 0x3fffffff;
     const swingOf = (guard: number): number =>
       Math.max(-extremes[4 * guard + 1] - extremes[4 * guard], 0);
@@ -94,6 +96,7 @@ export class Cycle implements Listener {
     for (const guard of this.passed) {
       rooms[2 * guard] = rooms[2 * guard + 1] = MOST_DRIFT * swingOf(guard);
     }
+    this.confine();
     this.repetition = findRepetition(engine, opening, this.period);
     return this;
   }
@@ -121,6 +124,26 @@ export class Cycle implements Listener {
       this.equations.push(equation);
     }
     if (time - start > 2 * space.tick) this.survey(topology);
+  }
+
+  /** Each cycle must end in the segments that this one ended in: a diode's current may not turn negative. */
+  private confine(): void {
+    const { topology, kernel, bounds } = this.engine.space;
+    const ending = this.legs.at(-1);
+    if (!topology || !ending) return;
+    const { guards, guardRows } = topology;
+    const [state, values] = this.scratch.vectors;
+    state.set(ending.state);
+    kernel.run.product(guardRows, guards.length, state.byteOffset, values.byteOffset);
+    for (let row = 0; row < guards.length; row++) {
+      const guard = guards[row];
+      if (guard >= this.engine.system.deviceGuards) continue;
+      this.rooms[2 * guard] = Math.min(this.rooms[2 * guard], values[row] - bounds[3 * guard]);
+      this.rooms[2 * guard + 1] = Math.min(
+        this.rooms[2 * guard + 1],
+        bounds[3 * guard + 1] - values[row],
+      );
+    }
   }
 
   private pass(guard: number): void {

@@ -9,6 +9,8 @@ const LASTING_TOLERANCE = 2e-4;
 const FLEETING_TOLERANCE = 2e-2;
 /** Skipped cycles are shown by interpolation, so no state may leave a straight line by more. */
 const MOST_BEND = 5e-3;
+/** Equal operands of a min or a max have no room at all, and drift by this many times their slack. */
+const NOISE = 100;
 /** A state counts as at least this large. */
 const LEAST_SIZE = 0.05;
 
@@ -47,8 +49,7 @@ export class Forecast {
       step[k] = base.last[k] - base.first[k];
     }
     for (let row = 0; row < guards.length; row++) {
-      // Equal operands of a min or a max have no room at all, and drift by rounding alone.
-      const noise = 1e3 * bounds[3 * guards[row] + 2];
+      const noise = NOISE * bounds[3 * guards[row] + 2];
       rooms[2 * row] = base.rooms[2 * guards[row]] + noise;
       rooms[2 * row + 1] = base.rooms[2 * guards[row] + 1] + noise;
     }
@@ -94,7 +95,7 @@ export class Forecast {
       const allowed = size * (lasting ? LASTING_TOLERANCE : FLEETING_TOLERANCE);
       error = Math.max(error, Math.abs(lost[k]) / allowed);
     }
-    return { lost, error };
+    return { lost: this.keepsSegments(landing, lost) ? lost : lost.fill(0), error };
   }
 
   /** For each skipped cycle in turn, how far a readout's leaves are from a straight line through the jump. */
@@ -115,6 +116,19 @@ export class Forecast {
       }
     }
     return bends;
+  }
+
+  private keepsSegments({ rooms }: Cycle, change: Float64Array): boolean {
+    const { topology, kernel, bounds, state } = this.engine.space;
+    if (!topology) return false;
+    const { guards, guardRows } = topology;
+    const [vector, drifts] = this.scratch.vectors;
+    vector.fill(0, 0, state.length).set(change);
+    kernel.run.product(guardRows, guards.length, vector.byteOffset, drifts.byteOffset);
+    return guards.every((guard, row) => {
+      const room = rooms[2 * guard + (drifts[row] > 0 ? 1 : 0)];
+      return Math.abs(drifts[row]) <= room + NOISE * bounds[3 * guard + 2];
+    });
   }
 
   private withPacked<T>(matrix: Float64Array, use: (packed: number) => T): T {

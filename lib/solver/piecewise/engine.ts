@@ -32,6 +32,9 @@ interface OwnCheckpoint extends Checkpoint {
   readonly times: Float64Array;
 }
 
+/** In ticks. */
+const LONG_AGO = 4096;
+
 /** Follows the engine from event to event. */
 export interface Listener {
   /** A march from `start` has ended, and nothing has reacted yet. */
@@ -162,15 +165,15 @@ export class PiecewiseEngine implements Engine {
 
   /** Runs to the first pause at or after `until`, or exactly to `end` if that comes first. */
   runTo(until: number, end: number): void {
-    const { space, logic, sources } = this;
+    const { space, logic, sources, search } = this;
     const { clock } = space;
     const { run } = space.kernel;
     clock[PAUSE] = until;
-    while (clock[TIME] < end && clock[TIME] < until) {
+    while (clock[TIME] < end && (clock[TIME] < until || search.busy)) {
       const start = clock[TIME];
       const topology = space.select(this.guards.settings);
       const due = Math.min(logic.nextTime, sources.nextCorner, sources.refreshBy);
-      const limit = Math.min(due, this.fitter.deadline, end);
+      const limit = Math.min(due, this.fitter.deadline, search.waiverEnd, end);
       clock[LIMIT] = limit;
       this.tracer.arm(topology, start, limit);
       const outcome = run.march(topology.pointer, this.resting, +this.sure, 0);
@@ -180,7 +183,7 @@ export class PiecewiseEngine implements Engine {
       this.listener?.marched(topology, start, outcome);
       if (outcome === WRONG_SEGMENTS) this.mendSegments(topology);
       else if (outcome !== PAUSED) this.react(outcome, topology);
-      if (moved) this.search.moved();
+      if (moved) search.moved(clock[TIME], clock[TIME] - start);
     }
   }
 
@@ -216,9 +219,10 @@ export class PiecewiseEngine implements Engine {
     if (outcome === CROSSED) {
       const guard = topology.guards[space.report[0]];
       const side = space.report[1];
+      const device = guards.deviceOf(guard);
+      if (device) guards.tighten(device, time - LONG_AGO * space.tick);
       this.resting = guards.cross(guard, side);
       this.search.note(guard, side);
-      const device = guards.deviceOf(guard);
       if (device?.junction) fitter.moved(device);
       this.sure = device !== undefined && time < Math.min(space.clock[LIMIT], fitter.nextTime);
     } else if (outcome === WRONG_LEVELS) {

@@ -40,6 +40,9 @@ export const TABLE_STRIDE = 1 << 20;
 export const tableOf = (device: Device, setting: number): Curve => device.tables[setting >> 20];
 export const segmentOf = (setting: number): number => setting & (TABLE_STRIDE - 1);
 
+/** Siemens. */
+const STEEP = 1e-4;
+
 export const linear = (...terms: (readonly [Variable, number])[]): Expression => ({
   variables: terms.map(([variable]) => variable),
   gains: terms.map(([, gain]) => gain),
@@ -106,6 +109,18 @@ export class Terms {
     for (let k = 0; k < variables.length; k++) this.push(variables[k].column, gain * gains[k]);
     for (let k = 0; k < devices.length; k++) this.plusDevice(devices[k], gain * deviceGains[k]);
     return this;
+  }
+
+  /** A curve's operand. On a steep segment it is worked back from the curve's `output`, if given. */
+  operandOf(device: Device, output: Expression | undefined): this {
+    const setting = this.settings[device.index];
+    const table = tableOf(device, setting);
+    const slope = segmentSlope(table, segmentOf(setting));
+    if (!output || Math.abs(slope) < STEEP) return this.of(device.operands[0]);
+    const anchor = table.points[Math.max(segmentOf(setting) - 1, 0)];
+    this.count = 0;
+    this.push(this.one.column, anchor[0] - anchor[1] / slope);
+    return this.plus(output, 1 / slope);
   }
 
   private push(column: number, gain: number): void {

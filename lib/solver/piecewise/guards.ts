@@ -8,7 +8,7 @@ import type { System, Watch } from './system';
 const SLACK = 1e-9;
 /** Bounds nearer to zero than this have the slack of this size. */
 const LEAST_SIZE = 1e-2;
-/** Where rounding leaves no consistent topology, slack grows tenfold at a time, up to this often. */
+/** Where rounding leaves no consistent topology, slack grows tenfold at a time, up to this factor. */
 const MOST_WIDENING = 1e6;
 
 const sizeOf = (bound: number): number => (Number.isFinite(bound) ? Math.abs(bound) : 0);
@@ -19,7 +19,7 @@ const lifted = (level: number): number => level + 3 * SLACK * Math.max(Math.abs(
 /** Keeps the bounds of the guards in step with the devices' segments and the comparators' levels. */
 export class Guards {
   readonly settings: Settings;
-  /** For each guard, the factor by which its slack has grown. */
+  /** For each guard the factor by which its slack has grown, then for each when it was last waived. */
   readonly widening: Float64Array;
   private readonly owners: Device[] = [];
 
@@ -30,7 +30,7 @@ export class Guards {
     readonly bounds: Float64Array,
   ) {
     this.settings = new Settings(system.devices.length);
-    this.widening = new Float64Array(system.guardCount).fill(1);
+    this.widening = new Float64Array(2 * system.guardCount);
     for (const device of system.devices) {
       if (device.kind !== 'choice') device.operands.forEach(() => this.owners.push(device));
     }
@@ -39,7 +39,7 @@ export class Guards {
   /** Every device at a first guess, or at the given settings. The logic must be set already. */
   reset(settings?: Int32Array, widening?: Float64Array): void {
     if (widening) this.widening.set(widening);
-    else this.widening.fill(1);
+    else this.widening.fill(1).fill(-Infinity, this.system.guardCount);
     for (const device of this.system.devices) {
       const { kind, index, condition, tables } = device;
       if (settings) this.put(device, settings[index]);
@@ -95,13 +95,28 @@ export class Guards {
     this.put(device, setting - segmentOf(setting) + segment);
   }
 
-  /** False if the guard's slack is as wide as it may be. */
-  widen(guard: number): boolean {
-    const device = this.deviceOf(guard);
-    if (!device || this.widening[guard] >= MOST_WIDENING) return false;
-    for (let k = 0; k < device.operands.length; k++) this.widening[device.firstGuard + k] *= 10;
-    this.put(device, this.settings.values[device.index]);
-    return true;
+  /** Lifts a device's bounds, until it is next `put`. One that needs this again and again gets more slack. */
+  waive(device: Device, time: number, soon: number): void {
+    const { widening, bounds } = this;
+    const last = this.system.guardCount + device.firstGuard;
+    const again = time < widening[last] + soon;
+    widening[last] = time;
+    for (
+      let guard = device.firstGuard;
+      guard < device.firstGuard + device.operands.length;
+      guard++
+    ) {
+      if (again) widening[guard] = Math.min(10 * widening[guard], MOST_WIDENING);
+      bounds[3 * guard] = -Infinity;
+      bounds[3 * guard + 1] = Infinity;
+    }
+  }
+
+  /** Takes back the extra slack of a device that has had no trouble since a time. */
+  tighten({ firstGuard, operands }: Device, since: number): void {
+    const { widening } = this;
+    if (widening[firstGuard] === 1 || widening[this.system.guardCount + firstGuard] > since) return;
+    widening.fill(1, firstGuard, firstGuard + operands.length);
   }
 
   private watchOf(guard: number): Watch {

@@ -1,10 +1,10 @@
-import type { Graph } from '../graph';
+import { bare, type Graph } from '../graph';
 import { GROUND, type Element, type NodeName } from '../language';
 import { SolverError } from '../run';
 import { Compiler } from './compiler';
 import { combine, linear, newVariable } from './expression';
 import type { Device, Expression, Variable } from './expression';
-import { Islands } from './islands';
+import { Islands, sourcesAtInductors } from './islands';
 import { findCores, type Core, type Inductor } from './windings';
 
 /** Across every piecewise-linear current source, so that no segment leaves a node floating. */
@@ -53,6 +53,12 @@ export class Network {
   readonly stores: Store[] = [];
   /** For each unknown, the node or the element that it belongs to. */
   readonly unknowns: (NodeName | Element)[] = [];
+  /**
+   * The current of each diode that may hang between open paths. The voltages at its ends are then
+   * huge multiples of the state, and their difference too noisy to tell when it stops conducting.
+   */
+  readonly outputs = new Map<Device, Expression>();
+  private readonly atInductors: ReadonlySet<Element>;
   private readonly nodes = new Map<NodeName, Variable>();
   private readonly currents = new Map<string, Expression>();
 
@@ -64,6 +70,8 @@ export class Network {
       }
     }
     const sensed = new Set(graph.signalsOf('current').map(({ element }) => element));
+    this.atInductors = sourcesAtInductors(elements);
+    for (const element of this.atInductors) if (isDiode(element)) sensed.add(element.id);
     const rows = new Map<Element, number>();
     for (const element of elements) {
       if (element.kind === 'resistor' && Math.abs(element.ohms) >= SMALL_OHMS) {
@@ -119,22 +127,12 @@ export class Network {
 
   private addCurrentSources(rows: ReadonlyMap<Element, number>): void {
     const { elements } = this.graph.circuit;
-    const conductors = elements.filter(({ kind }) => kind !== 'current');
-    const joined = new Islands(conductors);
-    const rigid = new Islands(conductors.filter(({ kind }) => kind !== 'inductor'));
-    const cutOff = new Set(
-      conductors
-        .filter((element) => rigid.isCrossedBy(element))
-        .flatMap(({ plus, minus }) => [rigid.of(plus), rigid.of(minus)]),
-    );
-    cutOff.delete(rigid.of(GROUND));
+    const joined = new Islands(elements.filter(({ kind }) => kind !== 'current'));
     for (const element of elements) {
       if (element.kind !== 'current') continue;
       const value = this.compiler.compile(element.value);
       const switched = value.devices.length > 0;
-      const atInductor =
-        rigid.isCrossedBy(element) &&
-        (cutOff.has(rigid.of(element.plus)) || cutOff.has(rigid.of(element.minus)));
+      const atInductor = this.atInductors.has(element);
       const siemens = switched && atInductor ? LEAST_SIEMENS_AT_INDUCTOR : LEAST_SIEMENS;
       const leak = switched || joined.isCrossedBy(element) ? siemens : 0;
       const amps = combine([
@@ -144,6 +142,13 @@ export class Network {
       const row = rows.get(element);
       if (row === undefined) this.currents.set(element.id, amps);
       else this.addLaw(row, element, [this.current(element.id), 1], [amps, -1]);
+      if (atInductor && isDiode(element)) {
+        const own = combine([
+          [this.current(element.id), 1],
+          [this.across(element), -leak],
+        ]);
+        this.outputs.set(value.devices[0], own);
+      }
     }
   }
 
@@ -235,3 +240,6 @@ const reads = (device: Device, column: number): boolean =>
       variables.some((variable) => variable.column === column) ||
       devices.some((inner) => reads(inner, column)),
   );
+
+const isDiode = (element: Element): boolean =>
+  element.kind === 'current' && ['curve', 'junction'].includes(bare(element.value).op);

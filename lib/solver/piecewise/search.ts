@@ -1,21 +1,28 @@
 import { formatValue } from '../../units';
 import { SolverError } from '../run';
+import type { Device } from './expression';
 import type { Guards } from './guards';
 import type { Topology } from './topologies';
 import type { Workspace } from './workspace';
 
 /** Rounds in which every device out of its segment jumps at once, which is quick but may cycle. */
 const BOLD_ROUNDS = 10;
-/** A guard that is at fault this often at one instant has rounding against it, or no solution. */
-const MOST_REPEATS = 12;
+/** A guard that is at fault this often within a tick turns too quickly to place, or has no solution. */
+const MOST_REPEATS = 4;
+/** In ticks. A device that is waived again so soon is hovering on its bound. */
+const SOON = 8;
 /** Events are counted in batches, to notice when they come too fast for the run ever to end. */
 const BATCH = 20000;
 const MOST_EVENTS = 2e9;
 
 /** Looks for the topology that holds at one instant, and gives up on a circuit that chatters. */
 export class Search {
-  /** Marches since time last moved. */
+  /** When the device that has been let off its bounds for a tick gets them back. */
+  waiverEnd = Infinity;
+  private waived: Device[] = [];
+  /** Guards found at fault since `since`, which is less than a tick ago. */
   private rounds = 0;
+  private since = 0;
   /** For each guard at fault in the careful rounds: how often it has changed direction. */
   private readonly turns = new Map<number, { side: number; count: number }>();
   private events = 0;
@@ -31,20 +38,35 @@ export class Search {
     this.leastSpacing = Math.max(2 * space.tick, stop / MOST_EVENTS);
   }
 
-  reset(): void {
-    this.moved();
-    this.events = 0;
-    this.batchStart = this.space.time;
+  /** True in the middle of a search, which a checkpoint could not hold. */
+  get busy(): boolean {
+    return this.rounds > 0 || this.waiverEnd < Infinity;
   }
 
-  /** Time has moved on. */
-  moved(): void {
+  reset(): void {
+    this.turns.clear();
+    this.waived = [];
+    this.waiverEnd = Infinity;
+    this.rounds = this.events = 0;
+    this.since = this.batchStart = this.space.time;
+  }
+
+  /** After each march that has taken time. */
+  moved(time: number, span: number): void {
+    if (time >= this.waiverEnd) {
+      const { guards } = this;
+      for (const device of this.waived.splice(0))
+        guards.put(device, guards.settings.values[device.index]);
+      this.waiverEnd = Infinity;
+    }
+    if (Math.max(span, time - this.since) < 0.99 * this.space.tick) return;
     if (this.rounds > BOLD_ROUNDS) this.turns.clear();
     this.rounds = 0;
   }
 
   /** A guard has left its bounds, at this instant or on the way to it. */
   note(guard: number, side: number): void {
+    if (this.rounds === 0) this.since = this.space.time;
     if (++this.rounds > BOLD_ROUNDS) this.watchForCycle(guard, side);
     if (++this.events < BATCH - 100) return;
     this.culprits.add(guard);
@@ -95,9 +117,13 @@ export class Search {
     if (side !== turns.side || device?.kind !== 'curve') turns.count++;
     turns.side = side;
     // Early guards turn once for each step of a later one, so the more there are, the more it takes.
-    if (turns.count <= MOST_REPEATS * this.turns.size ** 2) return;
+    if (turns.count <= (device ? 1 : 3) * MOST_REPEATS * this.turns.size ** 2) return;
     turns.count = 0;
-    if (!this.guards.widen(guard)) throw this.chatter(this.turns.keys());
+    if (!device) throw this.chatter(this.turns.keys());
+    const { time, tick } = this.space;
+    this.guards.waive(device, time, SOON * tick);
+    this.waived.push(device);
+    this.waiverEnd = time + tick;
   }
 
   private chatter(culprits: Iterable<number>): SolverError {

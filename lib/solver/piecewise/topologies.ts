@@ -170,11 +170,12 @@ export class Topologies {
     });
     terms.live.push(...assembler.saturations());
     // The list grows as guards pass through further devices.
-    for (const { kind, operands, firstGuard, index } of terms.live) {
+    for (const device of terms.live) {
+      const { kind, operands, firstGuard, index } = device;
       for (let k = 0; k < operands.length; k++) {
-        if (kind !== 'curve' && k === settings[index]) continue;
-        terms.of(operands[k]);
-        if (kind !== 'curve') terms.plus(operands[settings[index]], -1);
+        if (kind === 'curve') terms.operandOf(device, system.network.outputs.get(device));
+        else if (k === settings[index]) continue;
+        else terms.of(operands[k]).plus(operands[settings[index]], -1);
         lay(firstGuard + k);
       }
     }
