@@ -48,8 +48,9 @@ async function add(
   keys = '',
 ): Promise<void> {
   await editor.place(name, point, keys);
-  if (values) await editor.page.keyboard.press('v');
-  for (const value of values.split(' ').filter(Boolean)) await editor.type(value);
+  if (!values) return;
+  await editor.page.keyboard.press('v');
+  await editor.type(...values.split(' '));
 }
 
 /** Places one ground on each pin, holding Shift for all but the last. */
@@ -143,5 +144,4 @@ test('a closed-loop MP4658 flyback drawn from a blank sheet regulates', async ({
     await expectNear(() => results.value(string), 16000 / 200e3, 0.015);
   }
   await expect(results.live).toContainText('U1: LED loop');
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
 });

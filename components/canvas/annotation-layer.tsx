@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { TitleBlock } from '@/lib/schematic/document';
 import { boxPath, linePath } from '@/lib/schematic/drawing';
 import { noteLines } from '@/lib/schematic/labels';
@@ -22,7 +23,7 @@ function TitleBlockView({ title, block }: { title: string; block: TitleBlock }):
 }
 
 export function AnnotationLayer(): ReactNode {
-  const notes = useEditor((state) => shownDoc(state).notes);
+  const notes = useEditor(useShallow((state) => shownDoc(state).notes));
   const block = useEditor((state) => shownDoc(state).titleBlock);
   const title = useEditor((state) => state.doc.title);
   return (

@@ -8,7 +8,7 @@ import {
 import { useEffect, useRef, type ReactNode } from 'react';
 import { boxOfSelection, combined, NOTHING, sizeOf, surviving } from '@/lib/editor/selection';
 import { GRID } from '@/lib/parts/symbol';
-import { shownDoc, useEditor, type EditorState, type Spot } from '../editor/store';
+import { useEditor, type EditorState, type Spot } from '../editor/store';
 import { Guard } from '../shell/guard';
 import { overlays } from '../shell/registry';
 import { AnnotationLayer } from './annotation-layer';
@@ -17,7 +17,7 @@ import { SheetContextMenu } from './context-menu';
 import { EmphasisLayer } from './emphasis-layer';
 import { useGesture } from './gestures/gesture';
 import { listenToSheet } from './input';
-import { NODE_TYPES, nodesOf } from './nodes';
+import { CarriedParts, NODE_TYPES, useNodes } from './nodes';
 import { SheetField } from './sheet-field';
 import { itemsOfSpot, netsOfSpot } from './spots';
 import { BlankSheetHint, StatusLine } from './status-line';
@@ -60,7 +60,7 @@ function cursorOf({ tool, hover }: EditorState): string {
 
 /** React Flow shows the document and holds the view. All input goes through `listenToSheet`. */
 function Flow({ children }: { children: ReactNode }): ReactNode {
-  const nodes = useEditor((state) => nodesOf(shownDoc(state).parts));
+  const nodes = useNodes();
   return (
     <ReactFlow
       nodes={nodes}
@@ -128,6 +128,7 @@ export function Canvas(): ReactNode {
             <Grid />
             <ViewportPortal>
               <AnnotationLayer />
+              <CarriedParts />
               <WireLayer />
               <EmphasisLayer />
             </ViewportPortal>

@@ -1,14 +1,27 @@
 import type { Node, NodeProps } from '@xyflow/react';
-import { memo, type ReactNode } from 'react';
+import { memo, useMemo, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { Box } from '@/lib/parts/symbol';
 import type { Part, Schematic } from '@/lib/schematic/document';
 import { bodyOf, cached, placedPins } from '@/lib/schematic/geometry';
 import { extentOf, labelLines } from '@/lib/schematic/labels';
 import { netNameOf } from '@/lib/schematic/nets';
 import { centreOf } from '@/lib/schematic/plane';
+import { useEditor, type EditorState } from '../editor/store';
 import { PartSymbol, SheetText } from './part-symbol';
 
 type PartNode = Node<{ part: Part; box: Box }, 'part'>;
+
+const LabelledSymbol = memo(function LabelledSymbol({ part }: { part: Part }): ReactNode {
+  return (
+    <>
+      <PartSymbol part={part} />
+      {labelLines(part).map((line, index) => (
+        <SheetText key={index} line={line} className={line.role} />
+      ))}
+    </>
+  );
+});
 
 const PartView = memo(function PartView({ data: { part, box } }: NodeProps<PartNode>): ReactNode {
   const middle = centreOf(bodyOf(part));
@@ -24,10 +37,7 @@ const PartView = memo(function PartView({ data: { part, box } }: NodeProps<PartN
         Object.fromEntries(placedPins(part).map(({ name, x, y }) => [name, [x, y]])),
       )}
     >
-      <PartSymbol part={part} />
-      {labelLines(part).map((line, index) => (
-        <SheetText key={index} line={line} className={line.role} />
-      ))}
+      <LabelledSymbol part={part} />
     </svg>
   );
 });
@@ -52,6 +62,33 @@ function nodeOf(id: string, part: Part): PartNode {
   return node;
 }
 
-export const nodesOf = cached((parts: Schematic['parts']): PartNode[] =>
-  Object.entries(parts).map(([id, part]) => nodeOf(id, part)),
-);
+const NONE: readonly string[] = [];
+
+const changesIn = cached((preview: Schematic): readonly string[] => {
+  const { parts } = useEditor.getState().doc;
+  return Object.keys(preview.parts).filter((id) => preview.parts[id] !== parts[id]);
+});
+
+/** The ids of the parts that the gesture under way has moved or added. */
+const carriedIn = ({ preview }: EditorState): readonly string[] =>
+  preview ? changesIn(preview) : NONE;
+
+/** The parts that are at rest. React Flow goes through every node when any changes, so it never sees a drag. */
+export function useNodes(): PartNode[] {
+  const parts = useEditor((state) => state.doc.parts);
+  const carried = useEditor(useShallow(carriedIn));
+  return useMemo(
+    () => Object.keys(parts).flatMap((id) => (carried.includes(id) ? [] : nodeOf(id, parts[id]))),
+    [parts, carried],
+  );
+}
+
+export function CarriedParts(): ReactNode {
+  const parts = useEditor((state) => state.preview?.parts);
+  const carried = useEditor(carriedIn);
+  return (
+    <svg className="drawing layer" aria-hidden>
+      {parts && carried.map((id) => <LabelledSymbol key={id} part={parts[id]} />)}
+    </svg>
+  );
+}

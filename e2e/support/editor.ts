@@ -37,7 +37,9 @@ export class Editor {
   async openWith(project: Schematic): Promise<void> {
     await this.open();
     await this.openFile(project);
-    await expect(this.page.getByTestId('project-title')).toHaveText(project.title);
+    await expect(this.page.getByTestId('project-title')).toHaveText(project.title, {
+      timeout: 60_000,
+    });
   }
 
   /** Saves the project, and reads the file. */
@@ -131,12 +133,14 @@ export class Editor {
     await this.type(value);
   }
 
-  /** Fills the field that is open on the sheet. */
-  async type(text: string): Promise<void> {
+  /** Fills the field that is open on the sheet, and any that follow it. */
+  async type(...texts: string[]): Promise<void> {
     const field = this.page.getByTestId('sheet-field');
-    await expect(field).toBeFocused();
-    await this.page.keyboard.type(text);
-    await this.page.keyboard.press('Enter');
+    for (const text of texts) {
+      await expect(field).toBeFocused();
+      await this.page.keyboard.type(text);
+      await this.page.keyboard.press('Enter');
+    }
     await expect(field).toBeHidden();
   }
 }

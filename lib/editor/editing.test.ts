@@ -10,6 +10,7 @@ import { wirePoints } from '../schematic/geometry';
 import { labelBox } from '../schematic/labels';
 import { findNets } from '../schematic/nets';
 import { pointKey } from '../schematic/plane';
+import { boundsOf } from '../schematic/sheet-contents';
 import { applicationCircuit } from './application';
 import { align, move, moveLabel, shiftBy, turn, TURNS } from './arrange';
 import { fitLabel } from './fit-label';
@@ -30,7 +31,7 @@ const linesOf = (doc: Schematic): string[] =>
 
 const cutSymbols = (doc: Schematic) => {
   const scene = new Scene(doc);
-  return [...scene.lines.values()].flatMap((line) => partsCutBy(scene, line));
+  return scene.linesNear(boundsOf(doc)).flatMap(([, line]) => partsCutBy(scene, line));
 };
 
 /** R1 and R2 lie level, with a straight wire from (20, 0) to (180, 0) between them. */

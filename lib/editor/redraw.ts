@@ -86,7 +86,7 @@ export function nearestClean(
 ): Sheet | undefined {
   for (const aside of SIDESTEPS) {
     const sheet = attempt(aside);
-    if (mendWiring(before, sheet)) return sheet;
+    if (mendWiring(before, sheet, { trial: true })) return sheet;
   }
   return undefined;
 }

@@ -63,7 +63,7 @@ export const dragSegment = (id: string, segment: number, by: Position): Redraw =
       const slid = [a, b].map((end) => shifted(end, level ? { x: 0, y: gap } : { x: gap, y: 0 }));
       sheet.wires[id] = wireAlong(wire.from, wire.to, points.toSpliced(segment + 1, 0, ...slid));
       scene.lay(id);
-      const line = scene.lines.get(id);
+      const line = scene.lineOf(id);
       if (!line || makesFalseContact(scene, line) || partsCutBy(scene, line).length > 0) continue;
       return mendWiring(before, sheet) ? sheet : undefined;
     }

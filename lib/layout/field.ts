@@ -1,9 +1,9 @@
 import { GRID, type Box } from '../parts/symbol';
 import type { Position } from '../schematic/document';
 import { bodyOf } from '../schematic/geometry';
-import { labelLines } from '../schematic/labels';
+import { labelBox } from '../schematic/labels';
 import { boxAround, grown, segmentsOf, shifted } from '../schematic/plane';
-import { textBox } from '../schematic/text';
+
 import { keepOutOf, type Group, type Scene } from './scene';
 
 /** A pin, junction or corner of another group. */
@@ -36,7 +36,8 @@ export class Field {
     for (const [, part] of scene.partsNear(around)) {
       for (const box of keepOutOf(part)) this.mark(grown(box, -0.1), SYMBOL);
       this.mark(grown(bodyOf(part), GRID / 2), BESIDE_SYMBOL);
-      for (const line of labelLines(part)) this.mark(grown(textBox(line), 2), TEXT);
+      const label = labelBox(part);
+      if (label) this.mark(grown(label, 2), TEXT);
     }
     for (const terminal of scene.terminalsIn(around)) {
       if (terminal.group === group) continue;

@@ -77,7 +77,7 @@ function tidyGroups(scene: Scene, groups: ReadonlySet<Group>): void {
   const { wiring } = scene;
   const members = new Map<Group, string[]>([...groups].map((group) => [group, []]));
   for (const id in wiring.wires) {
-    members.get(scene.lines.get(id)?.group ?? scene.groupOf(wiring.wires[id].from))?.push(id);
+    members.get(scene.groupOfWire(id))?.push(id);
   }
   for (const ids of members.values()) {
     if (ids.every((id) => wireLine(wiring, wiring.wires[id]).placed)) tidyGroup(wiring, ids);
@@ -97,21 +97,22 @@ const lengthOf = (wiring: Wiring, { from, to }: Wire): number =>
 /**
  * Brings the drawing into line with an edit, and changes no connection: wires follow their ends,
  * step aside from what they would seem to join, and get their junctions. False if some false
- * contact could not be avoided.
+ * contact could not be avoided; with `trial` it then stops early, and the wiring is of no use.
  */
-export function mendWiring(before: Wiring, wiring: Wiring): boolean {
+export function mendWiring(before: Wiring, wiring: Wiring, { trial = false } = {}): boolean {
   const { changed, lost } = followEnds(before, wiring);
   const scene = new Scene(wiring);
   const boxes = disturbed(before, wiring);
   let clean = boxes.every((box) => clashesIn(scene, box).length === 0);
+  if (trial && !clean) return false;
 
-  const waiting = [...lost].filter((id) => scene.lines.delete(id));
+  const waiting = [...lost].filter((id) => scene.lift(id));
   const bystanders = boxes.flatMap((box) => scene.linesNear(box).map(([id]) => id));
   // A wire that has changed gives way before one that the user has not touched.
   for (const id of new Set([...changed, ...bystanders])) {
-    const line = scene.lines.get(id);
+    const line = scene.lineOf(id);
     if (line && (makesFalseContact(scene, line) || partsCutBy(scene, line).length > 0)) {
-      scene.lines.delete(id);
+      scene.lift(id);
       waiting.push(id);
     }
   }
@@ -123,7 +124,7 @@ export function mendWiring(before: Wiring, wiring: Wiring): boolean {
     const points = route(scene, scene.terminalOf(from), scene.terminalOf(to));
     if (points) wiring.wires[id] = wireAlong(from, to, points);
     scene.lay(id);
-    const line = scene.lines.get(id);
+    const line = scene.lineOf(id);
     if (!points && line && makesFalseContact(scene, line)) clean = false;
   }
 

@@ -50,8 +50,8 @@ export const keepOutOf = cached((part: Part): readonly Box[] => {
 
 /** What a wire must reckon with. Which things are joined is fixed when the scene is made. */
 export class Scene {
-  /** By wire id. A wire that waits to be routed is taken out. */
-  readonly lines = new Map<string, GroupedLine>();
+  /** By wire id. A wire that waits to be routed is lifted out. */
+  private readonly lines = new Map<string, WireLine>();
   private readonly sets = new DisjointSets();
   private readonly parts: { id: string; part: Part; extent: Box }[];
   private readonly junctions: { end: WireEnd; at: Position }[];
@@ -79,8 +79,22 @@ export class Scene {
 
   /** Takes up a wire's present course. */
   lay(id: string, line = wireLine(this.wiring, this.wiring.wires[id])): void {
-    const { points, box, keys, placed } = line;
-    if (placed) this.lines.set(id, { points, box, group: this.sets.root(keys[0]) });
+    if (line.placed) this.lines.set(id, line);
+  }
+
+  /** False if the wire was not in the scene. */
+  lift(id: string): boolean {
+    return this.lines.delete(id);
+  }
+
+  lineOf(id: string): GroupedLine | undefined {
+    const line = this.lines.get(id);
+    return line && { points: line.points, box: line.box, group: this.sets.root(line.keys[0]) };
+  }
+
+  /** The group of a wire, lifted or not. */
+  groupOfWire(id: string): Group {
+    return this.sets.root(this.lines.get(id)?.keys[0] ?? endKey(this.wiring.wires[id].from));
   }
 
   terminalOf(end: WireEnd): Terminal {
@@ -102,7 +116,9 @@ export class Scene {
   linesNear(box: Box): [string, GroupedLine][] {
     const near = grown(box, 1);
     const found: [string, GroupedLine][] = [];
-    this.lines.forEach((line, id) => overlap(near, line.box) && found.push([id, line]));
+    this.lines.forEach(
+      (line, id) => overlap(near, line.box) && found.push([id, this.lineOf(id) as GroupedLine]),
+    );
     return found;
   }
 

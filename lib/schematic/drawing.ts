@@ -1,7 +1,7 @@
 import type { Box, Fill, Shape } from '../parts/symbol';
 import type { Part, Position, Schematic, Wire, WireEnd } from './document';
 import { cached, endKey, place, symbolOf, wireLine } from './geometry';
-import { distance, pointKey } from './plane';
+import { distance } from './plane';
 import type { TextLine } from './text';
 
 /** SVG path data, which a canvas's Path2D takes too. Every figure is stroked. */
@@ -93,14 +93,16 @@ export function junctionDots(
   schematic: Pick<Schematic, 'parts' | 'wires' | 'junctions'>,
 ): Position[] {
   const counts = wireCounts(schematic.wires);
-  const places = new Map<string, { at: Position; arms: number; pins: Set<string> }>();
+  const places = new Map<number, { at: Position; arms: number; pins: string[] }>();
   const meet = (end: WireEnd, key: string, at: Position, drawn: boolean): void => {
     // Most ends are alone, and need no more thought.
     if (drawn && counts.get(key) === 1) return;
-    const place = places.get(pointKey(at)) ?? { at, arms: 0, pins: new Set() };
-    places.set(pointKey(at), place);
+    // Quicker to make and to look up than a text, and exact within the sheet's limits.
+    const spot = at.x * 2 ** 22 + at.y;
+    const place = places.get(spot) ?? { at, arms: 0, pins: [] };
+    places.set(spot, place);
     if (drawn) place.arms++;
-    if ('part' in end) place.pins.add(key);
+    if ('part' in end && !place.pins.includes(key)) place.pins.push(key);
   };
   for (const id in schematic.wires) {
     const wire = schematic.wires[id];
@@ -108,7 +110,9 @@ export function junctionDots(
     meet(wire.from, keys[0], points[0], points.length > 1);
     meet(wire.to, keys[1], points[points.length - 1], points.length > 1);
   }
-  return [...places.values()].filter(({ arms, pins }) => arms + pins.size > 2).map(({ at }) => at);
+  return [...places.values()]
+    .filter(({ arms, pins }) => arms + pins.length > 2)
+    .map(({ at }) => at);
 }
 
 export const boxPath = ({ x, y, width, height }: Box): string =>

@@ -27,6 +27,8 @@ function attachmentNear(doc: Schematic, point: Position): Position | undefined {
       (a, b) => distance(a, point) - distance(b, point),
     )[0];
   }
+  // Zoomed in, the grid point that a click goes to can be out of reach of the pointer.
+  if (distance(snapPoint(point), point) < reachOf(10)) return undefined;
   const { ends, wires } = thingsAt(doc, snapPoint(point));
   return ends.length + wires.length > 0 ? snapPoint(point) : undefined;
 }
