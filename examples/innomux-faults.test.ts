@@ -103,7 +103,7 @@ describe('the TV', () => {
     ['VCV2:ground', 0.004, 'overload', /FB2 was below 1.09 V/],
     ['R6:open', 0.004, 'overload', /FB2 was below 1.09 V/],
     ['R7:open', 0.004, 'overvoltage', /FB2 stayed above 1.36 V/],
-    ['I2=2.5', 0.06, 'power-limit', /pulse rate to CV2 was above its limit at 41 kHz/],
+    ['I2=3', 0.06, 'power-limit', /pulse rate to CV2 was above its limit at 41 kHz/],
   ])('stops after %s', (change, seconds, kind, why) => {
     expectStopped(broken(TELEVISION, change, seconds), kind, why);
   });

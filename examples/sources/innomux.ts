@@ -212,7 +212,7 @@ export const imx111uTv = (): Schematic =>
     '5 V at 1 A and 12 V at 1.25 A out.',
     '',
     'Try: step I2 to 0 and back, and watch VCV1.',
-    'Step I2 to 2.5 A to pass its power limit.',
+    'Step I2 to 3 A to pass its power limit.',
     'Zoom in to see which output each pulse feeds.',
   );
 

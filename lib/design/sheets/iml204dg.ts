@@ -1,8 +1,9 @@
-import { FIRST_PIN, Sheet, type Pins } from '../../layout/sheet';
+import { Sheet, type Pins } from '../../layout/sheet';
 import type { Position } from '../../schematic/document';
 import { drawFrontEnd, type FrontEndValues, type PartValues } from './front-end';
 import {
   drawFeedback,
+  drawReturns,
   drawSelector,
   drawSynchronousRectifier,
   inSeries,
@@ -97,16 +98,7 @@ function drawPrimary(
   sheet.wire(drain, { y: 220 }, { x: 340 }, { y: controller('D').y }, controller('D'));
   sheet.label(sheet.wire({ x: 340, y: 250 }, { x: 330 }), 'DRAIN', 'left');
 
-  const barrier = sheet.place(
-    'capacitor',
-    'CY1',
-    { x: 420, y: 560 },
-    { values: values.yCapacitor, turns: FIRST_PIN.left, label: 'bottom' },
-  );
-  sheet.primaryGround(sheet.wire(controller('S'), { x: 340 }, { y: 580 }));
-  sheet.ground(sheet.wire(controller('GND'), { y: 580 }));
-  sheet.wire(barrier('1'), { x: 340 });
-  sheet.wire(barrier('2'), { x: controller('GND').x });
+  drawReturns(sheet, controller, 420, values.yCapacitor);
 }
 
 function drawCvRail(

@@ -3,6 +3,7 @@ import type { Position } from '../../schematic/document';
 import { drawFrontEnd, type FrontEndValues, type PartValues } from './front-end';
 import {
   drawFeedback,
+  drawReturns,
   drawSelector,
   drawSynchronousRectifier,
   inSeries,
@@ -61,7 +62,10 @@ const DIVIDER_ROW = 290;
 
 /** An InnoMux flyback in PWM dimming. Notes fit under (10, 300), left of x = 290. */
 export function drawInnoMuxSupply(values: InnoMuxValues): Sheet {
-  const { second } = values;
+  const { second, strings } = values;
+  if (strings.length < 1 || strings.length > 4) {
+    throw new Error(`An InnoMux drives 1 to 4 strings, not ${strings.length}.`);
+  }
   const sheet = new Sheet();
   const transformer = sheet.place(
     'transformer',
@@ -112,16 +116,7 @@ function drawSwitcher(sheet: Sheet, transformer: Pins, chip: Pins, values: InnoM
   for (const name of ['SR', 'FWC', 'ACK', 'REQ']) sheet.wire(switcher(name), chip(name));
   sheet.wire(switcher('BPS'), chip('BP'));
 
-  const barrier = sheet.place(
-    'capacitor',
-    'CY1',
-    { x: 430, y: 560 },
-    { values: values.yCapacitor, turns: FIRST_PIN.left, label: 'bottom' },
-  );
-  sheet.primaryGround(sheet.wire(switcher('S'), { x: 340 }, { y: 570 }));
-  sheet.ground(sheet.wire(switcher('GND'), { y: 570 }));
-  sheet.wire(barrier('1'), { x: 340 });
-  sheet.wire(barrier('2'), { x: switcher('GND').x });
+  drawReturns(sheet, switcher, 430, values.yCapacitor);
 }
 
 function drawDriveCapacitor(

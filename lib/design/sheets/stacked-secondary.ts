@@ -73,3 +73,20 @@ export function drawFeedback(
   sheet.wire(divider('TAP'), { y: pin.y }, pin);
   sheet.ground(divider('BOTTOM'));
 }
+
+/** Grounds both sides of a switcher that stands at `x`, and joins them with CY1 under it. */
+export function drawReturns(sheet: Sheet, switcher: Pins, x: number, values: PartValues): void {
+  const y = 560;
+  const barrier = sheet.place(
+    'capacitor',
+    'CY1',
+    { x, y },
+    { values, turns: FIRST_PIN.left, label: 'bottom' },
+  );
+  const primary = sheet.wire(switcher('S'), { x: 340 }, { y });
+  const secondary = sheet.wire(switcher('GND'), { y });
+  sheet.wire(primary, barrier('1'));
+  sheet.wire(secondary, barrier('2'));
+  sheet.primaryGround(primary, 20);
+  sheet.ground(secondary, 20);
+}
