@@ -294,6 +294,26 @@ onBothEngines(({ measure, run, refusal }) => {
       expectNear(measure(circuit, 2e-4, [at(1.5e-4, current('L1'))]), [2.5]);
     });
 
+    test('a diode between a tap of stacked windings and an open switch carries no current back', () => {
+      const knee = (plus: string, minus: string) =>
+        curve(voltage(plus, minus), [[0.5, 5e-10]], { slopeBelow: 1e-9, slopeAbove: 30 });
+      const circuit = [
+        V('V1', 'a', '0', sine(20, 1e5)),
+        L('L1', 'a', 'tap', 5e-9),
+        L('L2', 'tap', 'out', 5e-8),
+        R('R1', 'out', '0', 2),
+        I('D1', 'tap', 'x', knee('tap', 'x')),
+        S('S1', 'x', '0', during(1), { on: 1, off: 1e9 }),
+      ];
+      // Once the tap is negative the diode is off, so it blocks a share of that voltage.
+      const [forward, blocking] = measure(circuit, 1e-4, [
+        over('max', voltage('x')),
+        at(9.55e-5, voltage('x', 'tap')),
+      ]);
+      expectNear([forward], [19.5], 2e-3);
+      expect(blocking).toBeGreaterThan(1);
+    });
+
     test('an amplifier of gain 1e6 that saturates follows its feedback', () => {
       const circuit = [
         V('V1', 'in', '0', sine(2, 1e3)),

@@ -40,8 +40,8 @@ export const TABLE_STRIDE = 1 << 20;
 export const tableOf = (device: Device, setting: number): Curve => device.tables[setting >> 20];
 export const segmentOf = (setting: number): number => setting & (TABLE_STRIDE - 1);
 
-/** Siemens. */
-const STEEP = 1e-4;
+export const isSteep = (table: Curve, segment: number): boolean =>
+  Math.abs(segmentSlope(table, segment)) >= 1e-4;
 
 export const linear = (...terms: (readonly [Variable, number])[]): Expression => ({
   variables: terms.map(([variable]) => variable),
@@ -116,7 +116,7 @@ export class Terms {
     const setting = this.settings[device.index];
     const table = tableOf(device, setting);
     const slope = segmentSlope(table, segmentOf(setting));
-    if (!output || Math.abs(slope) < STEEP) return this.of(device.operands[0]);
+    if (!output || !isSteep(table, segmentOf(setting))) return this.of(device.operands[0]);
     const anchor = table.points[Math.max(segmentOf(setting) - 1, 0)];
     this.count = 0;
     this.push(this.one.column, anchor[0] - anchor[1] / slope);

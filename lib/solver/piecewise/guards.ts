@@ -1,11 +1,13 @@
 import { pointsUpTo } from '../functions';
 import type { Logic } from '../logic/logic';
-import { segmentOf, tableOf, type Device } from './expression';
+import { isSteep, segmentOf, tableOf, type Device } from './expression';
 import { Settings } from './settings';
 import type { System, Watch } from './system';
 
 /** How far a bound may be passed, as a share of its size. */
 const SLACK = 1e-9;
+/** A guard that reads a diode's current is this much finer: nanoamps still move a floating node. */
+const BY_CURRENT = 1e-3;
 /** Bounds nearer to zero than this have the slack of this size. */
 const LEAST_SIZE = 1e-2;
 /** Where rounding leaves no consistent topology, slack grows tenfold at a time, up to this factor. */
@@ -21,6 +23,7 @@ export class Guards {
   readonly settings: Settings;
   /** For each guard the factor by which its slack has grown, then for each when it was last waived. */
   readonly widening: Float64Array;
+  private readonly byCurrent: Uint8Array;
   private readonly owners: Device[] = [];
 
   /** `bounds` is the kernel's table: low, high and slack for each guard. */
@@ -30,6 +33,10 @@ export class Guards {
     readonly bounds: Float64Array,
   ) {
     this.settings = new Settings(system.devices.length);
+    this.byCurrent = Uint8Array.from(
+      system.devices,
+      (device) => +system.network.outputs.has(device),
+    );
     this.widening = new Float64Array(2 * system.guardCount);
     for (const device of system.devices) {
       if (device.kind !== 'choice') device.operands.forEach(() => this.owners.push(device));
@@ -66,6 +73,9 @@ export class Guards {
       const segment = segmentOf(setting);
       const low = segment > 0 ? points[segment - 1][0] : -Infinity;
       this.bound(firstGuard, low, segment < points.length ? points[segment][0] : Infinity);
+      if (this.byCurrent[device.index] && isSteep(tableOf(device, setting), segment)) {
+        this.bounds[3 * firstGuard + 2] *= BY_CURRENT;
+      }
     } else if (kind !== 'choice') {
       for (let k = 0; k < operands.length; k++) {
         this.bound(firstGuard + k, kind === 'min' ? 0 : -Infinity, kind === 'min' ? Infinity : 0);
