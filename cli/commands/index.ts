@@ -7,4 +7,5 @@ export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['check', () => import('./check')],
   ['export', () => import('./export')],
   ['faults', () => import('./faults')],
+  ['design', () => import('./design')],
 ]);

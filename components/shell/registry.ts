@@ -2,6 +2,8 @@ import type { ComponentType } from 'react';
 import type { ContextItems, EditorCommand, PanelEntry } from '../editor/extensions';
 import { BomPanel } from '../bom/bom-panel';
 import { drawingCommands } from '../commands';
+import { DESIGN_PANEL, designCommand } from '../design/actions';
+import { DesignPanel } from '../design/design-panel';
 import { drawingDialogs } from '../dialogs';
 import { ShareDialog } from '../exports/share-dialog';
 import { simulationItems } from '../faults/menu';
@@ -22,6 +24,7 @@ import { ModelDialog } from '../vendor-model/model-dialog';
 /** The tabs under the sheet. */
 export const panels: readonly PanelEntry[] = [
   ...resultPanels,
+  { id: DESIGN_PANEL, title: 'Design', Component: DesignPanel },
   { id: 'bom', title: 'BOM', Component: BomPanel },
 ];
 
@@ -48,4 +51,8 @@ export const dialogs: Readonly<Record<string, ComponentType<{ onClose(): void }>
   'spice-model': ModelDialog,
 };
 
-export const commands: readonly EditorCommand[] = [...drawingCommands, ...simulateCommands];
+export const commands: readonly EditorCommand[] = [
+  ...drawingCommands,
+  designCommand,
+  ...simulateCommands,
+];

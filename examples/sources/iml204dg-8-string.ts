@@ -5,7 +5,7 @@ import {
 } from '../../lib/design/sheets/iml204dg';
 import type { Schematic } from '../../lib/schematic/document';
 import { monitor } from './innomux';
-import { ceramic, resistor } from './parts';
+import { ceramic, resistor } from '../../lib/design/sheets/part-values';
 
 const string = { count: 13, forwardVoltage: 3.05, current: 0.08, ratedCurrent: 0.15 };
 

@@ -1,7 +1,7 @@
 import type { PartValues } from '../../lib/design/sheets/front-end';
 import { drawInnoMuxSupply, type InnoMuxValues } from '../../lib/design/sheets/innomux';
 import type { Schematic } from '../../lib/schematic/document';
-import { ceramic, electrolytic, resistor } from './parts';
+import { ceramic, electrolytic, resistor } from '../../lib/design/sheets/part-values';
 
 const SETTLED = 'from=560m to=600m';
 const SMALL_MOSFET = 'Package_SO:SOIC-8_3.9x4.9mm_P1.27mm';

@@ -1,6 +1,6 @@
 import { drawMp4658Supply, type Mp4658Values } from '../../lib/design/sheets/mp4658';
 import type { Schematic } from '../../lib/schematic/document';
-import { ceramic, electrolytic, resistor } from './parts';
+import { ceramic, electrolytic, resistor } from '../../lib/design/sheets/part-values';
 
 const string = { count: 13, forwardVoltage: 3.05, current: 0.08, ratedCurrent: 0.15 };
 

@@ -86,6 +86,8 @@ export interface Schematic {
   /** The percentage of its rating that a part may use once settled, where it is not the default. */
   derating?: Partial<Record<DeratingClass, number>>;
   waivers?: Waiver[];
+  /** What `design` made the project from, with the pinned values. */
+  specification?: Record<string, unknown>;
   /** The text of a SPICE deck, which is then the circuit in place of the drawing. */
   deck?: string;
 }

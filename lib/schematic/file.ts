@@ -22,7 +22,8 @@ export function checkFileSize(bytes: number): void {
   throw new ProjectError(`The file is ${megabytes} MB; the limit is ${MOST_BYTES / 1e6} MB.`);
 }
 
-function parse(source: string | Uint8Array): unknown {
+/** JSON from a file of any usual encoding. Throws a ProjectError. */
+export function parseJson(source: string | Uint8Array): unknown {
   checkFileSize(source.length);
   const text = (typeof source === 'string' ? source : decodeText(source)).replace(/^\uFEFF/, '');
   if (text.trim() === '') throw new ProjectError('The file is empty.');
@@ -124,7 +125,7 @@ export function projectFromJson(json: unknown): Schematic {
 
 /** Opens a `.backlit.json` file of any version up to this one. Throws a ProjectError. */
 export const readProject = (source: string | Uint8Array): Schematic =>
-  projectFromJson(parse(source));
+  projectFromJson(parseJson(source));
 
 const FIELD_ORDER = [
   ...['type', 'refs', 'x', 'y', 'turns', 'mirrored', 'values', 'label', 'noConnect'],

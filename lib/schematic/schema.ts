@@ -98,5 +98,6 @@ export const projectSchema = z.looseObject({
       }),
     )
     .optional(),
+  specification: z.record(z.string(), z.unknown()).optional(),
   deck: z.string().optional(),
 });

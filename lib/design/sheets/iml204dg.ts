@@ -14,8 +14,9 @@ import {
 /** One IML204DG with the parts that are its own. */
 export interface DriverValues {
   readonly chip: PartValues;
-  /** One, two or four strings share the four sinks equally. With three, the last sink is grounded. */
   readonly strings: readonly PartValues[];
+  /** The sinks that a string gets: by default, as many as there are for all. The rest are grounded. */
+  readonly sinksEach?: number;
   readonly currentResistor: PartValues;
   readonly railResistor: PartValues;
   readonly supplyResistor: PartValues;
@@ -45,9 +46,9 @@ const LED_RAIL = 40;
 const FIRST_DRIVER: Position = { x: 1130, y: 260 };
 const DRIVER_PITCH = 410;
 
-type DriverRefs = Record<Exclude<keyof DriverValues, 'strings'>, string>;
+type DriverRefs = Record<Exclude<keyof DriverValues, 'strings' | 'sinksEach'>, string>;
 
-function driverRefs(index: number): DriverRefs {
+export function driverRefs(index: number): DriverRefs {
   const [chip, current, rail, supply, bypass] = [
     [1, 1, 7, 9, 6],
     [2, 6, 8, 11, 7],
@@ -118,8 +119,8 @@ function drawCvRail(
   sheet.wire(controller('VCV1'), { y: from.y });
   const ends = { rail: on(controller('FB1').x + 20), pin: controller('FB1'), y: 260 };
   drawFeedback(sheet, ['R2', 'R3'], ends, cv1.divider);
-  sheet.flag(on(760), 'VCV1');
-  sheet.ground(sheet.hang('capacitor', 'C4', on(760), cv1.capacitor));
+  sheet.flag(on(750), 'VCV1');
+  sheet.ground(sheet.hang('capacitor', 'C4', on(750), cv1.capacitor));
   sheet.ground(sheet.hang('load', 'I1', on(820), cv1.load));
 }
 
@@ -158,7 +159,7 @@ function drawDrivers(sheet: Sheet, rail: Position, controller: Pins, values: Iml
     );
     const sense = { x: chip('VLED').x, y: LED_RAIL };
     sheet.wire(sheet.hang('resistor', refs.railResistor, sense, driver.railResistor), chip('VLED'));
-    railEnd = sheet.wire(railEnd, drawStrings(sheet, chip, driver.strings, stringsDrawn));
+    railEnd = sheet.wire(railEnd, drawStrings(sheet, chip, driver, stringsDrawn));
     stringsDrawn += driver.strings.length;
     drawSupport(sheet, chip, { refs, values: driver, supplyRow: controller('BPS').y });
     return chip;
@@ -186,10 +187,9 @@ function drawDrivers(sheet: Sheet, rail: Position, controller: Pins, values: Iml
 function drawStrings(
   sheet: Sheet,
   chip: Pins,
-  strings: readonly PartValues[],
+  { strings, sinksEach = Math.floor(4 / strings.length) }: DriverValues,
   drawnBefore: number,
 ): Position {
-  const sinksEach = Math.floor(4 / strings.length);
   const heads = strings.map((values, index) => {
     const [sink, ...ganged] = Array.from({ length: sinksEach }, (_, n) =>
       chip(`ICC${index * sinksEach + n + 1}`),
@@ -204,8 +204,8 @@ function drawStrings(
     for (const pin of ganged) sheet.wire(pin, { y: pin.y - 20 }, { x: pin.x - 70 });
     return sheet.wire(string('A'), { y: LED_RAIL });
   });
-  if (strings.length === 3) {
-    const spare = chip('ICC4');
+  for (let sink = strings.length * sinksEach + 1; sink <= 4; sink++) {
+    const spare = chip(`ICC${sink}`);
     sheet.ground(sheet.wire(spare, { y: spare.y - 30 }, { x: spare.x + 30 }), 10);
   }
   return heads[heads.length - 1];

@@ -39,12 +39,13 @@ export interface InnoMuxValues extends FrontEndValues, Readonly<Record<PartName,
   /**
    * The secondaries count from the top of the drawing, each with its own turns only. With a second
    * CV rail they are the stack: LED (2), CV2 (3) and CV1 (4). With a bias winding, that is 2, and
-   * the stack is LED (3) and CV1 (4).
+   * the stack is LED (3) and CV1 (4). With neither, it is LED (2) and CV1 (3).
    */
   readonly transformer: PartValues;
   readonly cv1: SelectedRailValues;
-  /** What feeds VCV2: a regulated rail, or an unregulated winding for the chip alone. */
+  /** What feeds VCV2: the first rail, a second one, or an unregulated winding for the chip alone. */
   readonly second:
+    | { readonly kind: 'first' }
     | (SelectedRailValues & { readonly kind: 'rail'; readonly rectifier: PartValues })
     | ({ readonly kind: 'bias' } & Readonly<
         Record<'rectifier' | 'resistor' | 'capacitor', PartValues>
@@ -67,39 +68,51 @@ export function drawInnoMuxSupply(values: InnoMuxValues): Sheet {
     throw new Error(`An InnoMux drives 1 to 4 strings, not ${strings.length}.`);
   }
   const sheet = new Sheet();
+  // Either way the lowest winding, that of CV1, is drawn in the same place.
+  const layout =
+    second.kind === 'first' ? { windings: 3, spacing: 16 } : { windings: 4, spacing: 6 };
   const transformer = sheet.place(
     'transformer',
     'T1',
     { x: 430, y: 160 },
-    { values: { ...values.transformer, windings: 4, spacing: 6 }, label: 'top', nudge: { y: -4 } },
+    { values: { ...values.transformer, ...layout }, label: 'top', nudge: { y: -4 } },
   );
+  const [head, foot] = ['A', 'B'].map((end) => transformer(`${layout.windings}${end}`));
   const chip = sheet.place(
     values.chip,
     'U1',
     { x: 860, y: 470 },
     {
       values: values.controller,
-      noConnect: second.kind === 'bias' ? ['GDR2', 'CDR2', 'FB2'] : undefined,
+      noConnect: second.kind === 'rail' ? undefined : ['GDR2', 'CDR2', 'FB2'],
       label: 'top',
       nudge: { x: 165 },
     },
   );
-  drawSwitcher(sheet, transformer, chip, values);
-  drawFirstRail(sheet, transformer, chip, values.cv1);
-  stackOn(sheet, transformer('3B'), transformer('4A'));
-  if (second.kind === 'rail') {
+  drawSwitcher(sheet, { transformer, foot }, chip, values);
+  drawFirstRail(sheet, head, chip, values.cv1);
+  stackOn(sheet, transformer(`${layout.windings - 1}B`), head);
+  if (second.kind === 'first') {
+    sheet.label(sheet.wire(chip('VCV2'), { x: chip('VCV2').x + 10 }), 'VCV1');
+    drawLedRail(sheet, { winding: transformer('2A'), column: 1150 }, chip, values);
+  } else if (second.kind === 'rail') {
     drawSecondRail(sheet, transformer, chip, second);
     drawLedRail(sheet, { winding: transformer('2A'), column: 1240 }, chip, values);
   } else {
     drawBias(sheet, transformer, chip, second);
-    drawLedRail(sheet, { winding: transformer('3A'), column: 1140 }, chip, values);
+    drawLedRail(sheet, { winding: transformer('3A'), column: 1150 }, chip, values);
   }
   drawDimming(sheet, chip, values);
   drawSettings(sheet, chip, values);
   return sheet;
 }
 
-function drawSwitcher(sheet: Sheet, transformer: Pins, chip: Pins, values: InnoMuxValues): void {
+function drawSwitcher(
+  sheet: Sheet,
+  { transformer, foot }: { transformer: Pins; foot: Position },
+  chip: Pins,
+  values: InnoMuxValues,
+): void {
   const { drain } = drawFrontEnd(sheet, transformer, values);
   const switcher = sheet.place(
     'innoswitch3-mx-like',
@@ -110,8 +123,8 @@ function drawSwitcher(sheet: Sheet, transformer: Pins, chip: Pins, values: InnoM
   sheet.wire(drain, { y: 240 }, { x: 340 }, { y: switcher('D').y }, switcher('D'));
   sheet.label(sheet.wire({ x: 340, y: 260 }, { x: 330 }), 'DRAIN', 'left');
 
-  const rectifier = drawSynchronousRectifier(sheet, transformer('4B'), values.synchronousRectifier);
-  sheet.wire(switcher('FWD'), { y: transformer('4B').y });
+  const rectifier = drawSynchronousRectifier(sheet, foot, values.synchronousRectifier);
+  sheet.wire(switcher('FWD'), { y: foot.y });
   sheet.wire(rectifier('G'), { y: chip('SR').y });
   for (const name of ['SR', 'FWC', 'ACK', 'REQ']) sheet.wire(switcher(name), chip(name));
   sheet.wire(switcher('BPS'), chip('BP'));
@@ -129,22 +142,16 @@ function drawDriveCapacitor(
   sheet.hang('capacitor', ref, head, values);
 }
 
-function drawFirstRail(
-  sheet: Sheet,
-  transformer: Pins,
-  chip: Pins,
-  values: SelectedRailValues,
-): void {
-  const from = transformer('4A');
+function drawFirstRail(sheet: Sheet, from: Position, chip: Pins, values: SelectedRailValues): void {
   const on = (x: number): Position => ({ x, y: from.y });
-  sheet.wire(drawSelector(sheet, 'Q2', { from, driver: chip('GDR1') }, values.selector), on(1080));
+  sheet.wire(drawSelector(sheet, 'Q2', { from, driver: chip('GDR1') }, values.selector), on(1090));
   drawDriveCapacitor(sheet, 'C6', [chip('GDR1'), chip('CDR1')], values.driveCapacitor);
   sheet.wire(chip('VCV1'), { y: from.y });
   const ends = { rail: on(chip('FB1').x + 20), pin: chip('FB1'), y: DIVIDER_ROW };
   drawFeedback(sheet, ['R2', 'R3'], ends, values.divider);
   sheet.flag(on(1020), 'VCV1');
   sheet.ground(sheet.hang('capacitor', 'C4', on(1020), values.capacitor));
-  sheet.ground(sheet.hang('load', 'I1', on(1080), values.load));
+  sheet.ground(sheet.hang('load', 'I1', on(1090), values.load));
 }
 
 function drawSecondRail(sheet: Sheet, transformer: Pins, chip: Pins, values: Second<'rail'>): void {

@@ -26,7 +26,6 @@ type PartName =
   | 'buck'
   | 'buckCapacitor'
   | 'load'
-  | 'faultPullUp'
   | 'controller'
   | 'bypassCapacitor'
   | 'currentResistor'
@@ -36,6 +35,8 @@ type PartName =
 export interface Mp4658Values extends FrontEndValues, Readonly<Record<PartName, PartValues>> {
   /** One, two or four strings, which share the four sinks equally. */
   readonly strings: readonly PartValues[];
+  /** From FF to VSYS. Without it, FF is left open. */
+  readonly faultPullUp?: PartValues;
   readonly ledLoop: CompensationValues;
   readonly voltageLoop: CompensationValues;
 }
@@ -60,7 +61,11 @@ export function drawMp4658Supply(values: Mp4658Values): Sheet {
     'mp4658',
     'U1',
     { x: 820, y: 400 },
-    { values: values.controller, noConnect: ['NC'], label: 'top' },
+    {
+      values: values.controller,
+      noConnect: values.faultPullUp ? ['NC'] : ['NC', 'FF'],
+      label: 'top',
+    },
   );
   const opto = sheet.place(
     'optocoupler',
@@ -172,8 +177,9 @@ function drawSystemRail(sheet: Sheet, transformer: Pins, chip: Pins, values: Mp4
   sheet.flag(on(800), 'VSYS');
   sheet.ground(sheet.hang('capacitor', 'C11', on(800), values.buckCapacitor));
   sheet.ground(sheet.hang('load', 'I1', on(920), values.load));
-  const pullUp = sheet.hang('resistor', 'R11', on(chip('FF').x), values.faultPullUp);
-  sheet.wire(pullUp, chip('FF'));
+  if (values.faultPullUp) {
+    sheet.wire(sheet.hang('resistor', 'R11', on(chip('FF').x), values.faultPullUp), chip('FF'));
+  }
 
   const divider = sheet.place(
     'divider',

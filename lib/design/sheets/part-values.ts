@@ -1,4 +1,4 @@
-import type { PartValues } from '../../lib/design/sheets/front-end';
+import type { PartValues } from './front-end';
 
 export const resistor = (resistance: number, rest: PartValues = {}): PartValues => ({
   resistance,

@@ -1,0 +1,50 @@
+import { PencilRuler } from 'lucide-react';
+import { changedParts, designSupply, withPin, type Design } from '@/lib/design';
+import type { EditorCommand } from '../editor/extensions';
+import { replaceProject } from '../editor/project';
+import { run, showPanel, useEditor } from '../editor/store';
+import { readTexts, useDraft, type Texts } from './draft';
+
+export const DESIGN_PANEL = 'design';
+
+export const designCommand: EditorCommand = {
+  id: 'design',
+  title: 'Design from a specification',
+  menu: 'File',
+  section: 'design',
+  icon: PencilRuler,
+  enabled: ({ doc }) => doc.deck === undefined,
+  run: () => showPanel(DESIGN_PANEL),
+};
+
+/** Opens the design as a new project, so that the one on the sheet is never lost. */
+export function designFromForm(texts: Texts): void {
+  const { specification, errors } = readTexts(texts);
+  const outcome = specification && designSupply(specification);
+  const { projectId } = useEditor.getState();
+  useDraft.setState({ projectId, texts, errors, refusal: outcome?.refusal });
+  if (outcome?.design) void replaceProject(outcome.design.project);
+}
+
+/** Pins a value, or with none frees it, and redraws the circuit as one undo step. Says why not. */
+export function pin(design: Design, symbol: string, text?: string): string | undefined {
+  const outcome = designSupply(withPin(design.specification, symbol, text));
+  if (outcome.refusal) return outcome.refusal.reasons.join(' ');
+  const { parts, wires, junctions, notes, specification, settings } = outcome.design.project;
+  const { doc } = useEditor.getState();
+  const isEdited =
+    changedParts(design, doc).length > 0 ||
+    Object.keys(doc.parts).length !== Object.keys(design.project.parts).length;
+  if (isEdited) {
+    void replaceProject(outcome.design.project);
+    return undefined;
+  }
+  run((draft) => {
+    Object.assign(draft, { parts, wires, junctions, specification });
+    Object.assign(draft.notes, notes);
+    if (settings.stop === design.project.settings.stop) return;
+    draft.settings.stop = settings.stop;
+    draft.measurements = outcome.design.project.measurements;
+  });
+  return undefined;
+}

@@ -1,0 +1,56 @@
+import { expectNear, numberIn } from './support/results';
+import { expect, test } from './support/test';
+
+test('the form leads to a circuit that regulates, and a pinned value redraws it', async ({
+  editor,
+  results,
+  page,
+}, testInfo) => {
+  const form = page.getByRole('form', { name: 'Specification' });
+  const worksheet = page.getByRole('table', { name: 'Worksheet' });
+  const row = (symbol: string) =>
+    worksheet.getByRole('row').filter({ has: page.getByText(symbol, { exact: true }) });
+  const simulated = async (symbol: string) =>
+    numberIn(await row(symbol).getByRole('cell').nth(1).textContent());
+  const design = () => form.getByRole('button', { name: 'Design' }).click();
+  await editor.openBlank();
+  await editor.command('Design from a specification');
+
+  await form.getByLabel('Lowest mains').fill('90 A');
+  await design();
+  await expect(form.getByRole('alert')).toContainText('Lowest mains: "90 A" is not a value in V');
+
+  await form.getByLabel('Lowest mains').fill('100 v');
+  await form.getByLabel('Controller').selectOption('IMX101U');
+  await form.getByLabel('LEDs in a string').fill('16');
+  await form.getByLabel('Current of a string').fill('100MA');
+  await form.getByLabel('Current of rail 1').fill('2');
+  await design();
+  await expect(form.getByRole('alert')).toContainText('The IMX101U drives 1 string, not 4.');
+  await page.screenshot({ path: testInfo.outputPath('refused.png') });
+  await form.getByRole('button', { name: 'MP4658' }).click();
+
+  await expect(page.getByTestId('project-title')).toHaveText('MP4658 supply');
+  await expect(page.getByText('The order System < LED holds in every corner')).toBeVisible();
+  await expectNear(() => simulated('Iset'), 0.1, 0.03);
+  await results.settled();
+  await expectNear(() => simulated('Vsys'), 5, 0.03);
+  await expectNear(() => results.value('DS4'), 0.1, 0.03);
+  await expectNear(() => results.value('VLED'), 16 * 3.1 + 0.37, 0.01);
+  await page.screenshot({ path: testInfo.outputPath('designed.png') });
+
+  await results.enter('Value of R1', '200k');
+  await expect(page.getByRole('button', { name: 'Pin R1', exact: true })).toHaveAttribute(
+    'aria-pressed',
+    'true',
+  );
+  await expectNear(() => simulated('Iset'), 0.08, 0.01);
+  await page.screenshot({ path: testInfo.outputPath('pinned.png') });
+  expect((await editor.saved()).specification).toMatchObject({
+    leds: { current: 0.1 },
+    pinned: { R1: '200k' },
+  });
+
+  await editor.command('Undo');
+  await expect(results.field('Value of R1')).toHaveValue('162 kΩ');
+});

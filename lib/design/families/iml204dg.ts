@@ -1,0 +1,188 @@
+import { showQuantity } from '../quantity';
+import { e96Within, series } from '../rounding';
+import { drawIml204dgSupply, driverRefs, type DriverValues } from '../sheets/iml204dg';
+import { ceramic, resistor } from '../sheets/part-values';
+import type { Specification } from '../specification';
+import { assumption, iml204dg as cite } from '../stages/sources';
+import { stringValues, workLedRail } from '../stages/strings';
+import type { Worksheet } from '../worksheet';
+import {
+  outside,
+  railCount,
+  SINKS,
+  sinksEach,
+  stringProbes,
+  stringVoltage,
+  type Family,
+} from './family';
+import {
+  railCapacitance,
+  RAILS,
+  ratePowerStage,
+  rateRail,
+  stackedWindings,
+  stageObjections,
+  workDividers,
+  workPowerStage,
+} from './shared-transformer';
+
+const [LEAST_AMPS, MOST_AMPS] = [0.02, 0.12];
+const MOST_DRIVERS = 2;
+
+/** What one chip of the cascade drives. */
+interface Share {
+  readonly strings: number;
+  readonly sinks: number;
+}
+
+/** The fewest chips, and then the fewest spare sinks, that keep every sink in its range. */
+function cascadeFor({ leds }: Specification): Share[] | undefined {
+  const share = (strings: number): Share => ({
+    strings,
+    sinks: Math.min(sinksEach(strings), Math.floor(leds.current / LEAST_AMPS + 1e-9)),
+  });
+  const used = (cascade: Share[]): number =>
+    cascade.reduce((sum, { strings, sinks }) => sum + strings * sinks, 0);
+  const pairs = [4, 3, 2, 1]
+    .filter((first) => first < leds.strings)
+    .map((first) => [share(first), share(leds.strings - first)]);
+  return [[share(leds.strings)], ...pairs.sort((a, b) => used(b) - used(a))].find((cascade) =>
+    cascade.every(({ sinks }) => leds.current <= sinks * MOST_AMPS + 1e-9),
+  );
+}
+
+function sinkObjections(specification: Specification): string[] {
+  const { strings, current } = specification.leds;
+  if (strings > SINKS * MOST_DRIVERS)
+    return [`Two IML204DGs drive up to 8 strings, not ${strings}.`];
+  const range = { min: LEAST_AMPS, max: MOST_AMPS * sinksEach(Math.ceil(strings / MOST_DRIVERS)) };
+  const each = showQuantity(MOST_AMPS, 'A');
+  return outside(
+    'The current of a string',
+    [current, 'A'],
+    range,
+    `the IML204DG with ${strings} on up to 8 sinks of ${each}`,
+  );
+}
+
+const objections: Family['objections'] = (specification) => [
+  ...sinkObjections(specification),
+  ...outside('The voltage of a string', stringVoltage(specification), { max: 150 }, 'the IML204DG'),
+  ...outside(
+    'The voltage of a string',
+    stringVoltage(specification),
+    { min: 20 },
+    'the InnoMux2-BL-like controller',
+  ),
+  ...railCount(specification, 1),
+  ...stageObjections(specification, 'the InnoMux2-BL-like controller'),
+];
+
+function workStrings(
+  sheet: Worksheet,
+  specification: Specification,
+  cascade: readonly Share[],
+): void {
+  const setting = { source: cite('LED String Current Control') };
+  sheet.section('LED strings');
+  sheet.given(
+    ['drivers', 'IML204DGs in the cascade', ''],
+    cascade.length,
+    cite('Cascading Multiple IML204DG'),
+  );
+  cascade.forEach(({ sinks }, index) => {
+    const { chip, currentResistor } = driverRefs(index);
+    const firstString = index === 0 ? 1 : cascade[0].strings + 1;
+    sheet.given([`sinks${chip}`, `${chip}: sinks for each string`, ''], sinks, setting.source);
+    sheet.choose(
+      [currentResistor, `${chip}: current-setting resistor`, 'Ω'],
+      `1.5 V × 320 / (Istring / sinks${chip})`,
+      { ...setting, round: e96Within(4e3, 24e3) },
+    );
+    sheet.require(currentResistor, '≥', '4 kΩ', 'a sink carries 120 mA at most');
+    sheet.require(currentResistor, '≤', '24 kΩ', 'full scale is 20 mA at least');
+    sheet.derive(
+      [`Iset${chip}`, `${chip}: string current as set`, 'A'],
+      `sinks${chip} × 1.5 V × 320 / ${currentResistor}`,
+      {
+        ...setting,
+        measure: `led_current${index === 0 ? '' : '_u2'} avg i(DS${firstString})`,
+      },
+    );
+  });
+  sheet.derive(['Vsink', 'Voltage on a sink', 'V'], '0.5 V', {
+    source: 'Model of the InnoMux2-BL',
+    measure: 'sink_voltage avg v(VSENSE)',
+  });
+  workLedRail(sheet, specification);
+}
+
+function workCapacitors(sheet: Worksheet): void {
+  const round = series('E6', 'up');
+  sheet.section('Output capacitors');
+  sheet.choose(['C3', 'LED capacitor', 'F'], 'E / (Vled × 0.2 V)', {
+    ...assumption('a pulse lifts the rail by 0.2 V'),
+    round: series('E12', 'up'),
+  });
+  sheet.derive(
+    ['trise', 'First rise to the strings', 's'],
+    'C3 × (Vled² − (0.75 × Vled)²) / (2 × E × fsw)',
+    assumption('from 75%, where detection ends'),
+  );
+  sheet.choose(
+    ['C4', 'CV1 capacitor', 'F'],
+    `max(${railCapacitance(RAILS[0])}, (Pcv1 − 0.4 × Pout) × trise / (0.06 × Vcv1²))`,
+    {
+      ...assumption(
+        'a pulse lifts the rail by 1%, and it sags 6% while that rise takes every other pulse',
+      ),
+      round,
+    },
+  );
+}
+
+const design: Family['design'] = (sheet, specification) => {
+  const cascade = cascadeFor(specification)!;
+  workStrings(sheet, specification, cascade);
+  workDividers(sheet, 'none', '1.18 × Vledhigh');
+  const railOhms = sheet.choose(
+    ['R7', 'VLED resistor of each IML204DG', 'Ω'],
+    '0.85 × Vledmax / 20 µA',
+    { source: cite('Start-Up and LED Detection'), round: series('E96') },
+  );
+  const transformer = workPowerStage(sheet, 'none', 'U3');
+  workCapacitors(sheet);
+
+  const strings = stringValues(sheet, specification);
+  const drivers = cascade.map((share, index): DriverValues => ({
+    chip: { manufacturer: 'Power Integrations', partNumber: 'IML204DG' },
+    strings: strings.slice(0, share.strings),
+    sinksEach: share.sinks,
+    currentResistor: resistor(sheet.value(driverRefs(index).currentResistor)),
+    railResistor: resistor(railOhms),
+    supplyResistor: resistor(10),
+    bypassCapacitor: ceramic(1e-6, 16),
+  }));
+  const { switcher, ...stage } = ratePowerStage(sheet);
+  const cv1 = rateRail(sheet, RAILS[0]);
+  // The 10 ns that a gate takes change no result here, and would double the time of a run.
+  const instant = { gateCapacitance: 0 };
+  return {
+    drawing: drawIml204dgSupply({
+      ...stage,
+      controller: switcher,
+      transformer,
+      synchronousRectifier: { ...stage.synchronousRectifier, ...instant },
+      cv1: { ...cv1, selector: { ...cv1.selector, ...instant } },
+      drivers,
+      bypassCapacitor: ceramic(4.7e-6, 16),
+      analogDimming: { voltage: 1.5 },
+    }),
+    noteAt: { x: 10, y: 330 },
+    probes: ['v(VLED)', 'v(VCV1)', 'v(VSENSE)', ...stringProbes(specification)],
+    run: { stop: 0.2, mode: 'switching' },
+    windings: stackedWindings('none'),
+  };
+};
+
+export const iml204dg: Family = { objections, design };

@@ -1,0 +1,217 @@
+import { datasheet } from '../../parts/innomux/datasheet';
+import { VARIANTS, type Variant } from '../../parts/innomux/variants';
+import { e96Within, nextOf, series } from '../rounding';
+import { drawInnoMuxSupply, type InnoMuxValues, type PowerLimitValues } from '../sheets/innomux';
+import { ceramic, resistor } from '../sheets/part-values';
+import type { Specification } from '../specification';
+import { canned, rateRectifier } from '../stages/ratings';
+import { assumption, innoMux as cite } from '../stages/sources';
+import { stringValues, workLedRail } from '../stages/strings';
+import type { Worksheet } from '../worksheet';
+import { outside, railCount, sinksEach, stringProbes, stringVoltage, type Family } from './family';
+import {
+  railCapacitance,
+  RAILS,
+  railsOf,
+  ratePowerStage,
+  rateRail,
+  stackedWindings,
+  stageObjections,
+  workDividers,
+  workPowerStage,
+  type Extra,
+} from './shared-transformer';
+
+const [LEAST_AMPS, MOST_AMPS] = [datasheet.lowestCurrent.default, datasheet.highestCurrent.default];
+const LEAST_SUPPLY_VOLTS = datasheet.cv2Supply.default;
+const LIMIT_RATES = [30e3, 41e3, 56e3, 78e3];
+const LIMIT_RESISTORS = [5.1e3, 10e3, 22e3, 39e3];
+const DRIVE_CAPACITOR = ceramic(100e-9);
+
+const variantOf = ({ controller }: Specification): Variant =>
+  VARIANTS.find(({ name }) => name === controller)!;
+
+function objections(specification: Specification): string[] {
+  const { name, strings, cvOutputs } = variantOf(specification);
+  const { leds, rails } = specification;
+  const sinks = sinksEach(leds.strings);
+  return [
+    ...(leds.strings > strings
+      ? [
+          `The ${name} drives ${strings === 1 ? '1 string' : `up to ${strings} strings`}, not ${leds.strings}.`,
+        ]
+      : outside(
+          'The current of a string',
+          [leds.current, 'A'],
+          { min: sinks * LEAST_AMPS, max: sinks * MOST_AMPS },
+          `the ${name} with ${leds.strings} on its 4 sinks`,
+        )),
+    ...outside(
+      'The voltage of a string',
+      stringVoltage(specification),
+      { min: 20, max: 100 },
+      `the ${name}`,
+    ),
+    ...railCount(specification, cvOutputs),
+    ...stageObjections(specification, `the ${name}`),
+    ...(cvOutputs === 2 && rails.length === 2
+      ? outside(
+          'The higher rail',
+          [rails[1].voltage, 'V'],
+          { min: LEAST_SUPPLY_VOLTS },
+          `VCV2, which supplies the ${name}`,
+        )
+      : []),
+  ];
+}
+
+function workStrings(sheet: Worksheet, specification: Specification): void {
+  const setting = { source: cite('PWM Dimming Only') };
+  const gain = 1.5 * 666;
+  sheet.section('LED strings');
+  sheet.given(
+    ['sinks', 'Sinks for each string', ''],
+    sinksEach(specification.leds.strings),
+    cite('LED Current Control'),
+  );
+  sheet.choose(['R1', 'Current-setting resistor', 'Ω'], '1.5 V × 666 / (Istring / sinks)', {
+    ...setting,
+    round: e96Within(gain / MOST_AMPS, gain / LEAST_AMPS),
+  });
+  sheet.require('R1', '≥', '1.5 V × 666 / 240 mA', 'a sink carries 240 mA at most');
+  sheet.derive(['Iset', 'String current as set', 'A'], 'sinks × 1.5 V × 666 / R1', {
+    ...setting,
+    measure: 'led_current avg i(DS1)',
+  });
+  sheet.derive(['Vsink', 'Voltage on a sink', 'V'], '0.3 V + 2 Ω × Istring / sinks', {
+    source: 'Model of the InnoMux, at the valley of the ripple',
+    measure: 'sink_voltage avg v(U1.ICC1)',
+  });
+  workLedRail(sheet, specification);
+}
+
+function workCapacitors(sheet: Worksheet, extra: Extra): void {
+  const stability = { source: cite('Output Voltage Regulation for VLED output') };
+  sheet.section('Output capacitors and loop');
+  for (const rail of railsOf(extra)) {
+    sheet.choose([rail.capacitor, `CV${rail.number} capacitor`, 'F'], railCapacitance(rail), {
+      ...assumption('a pulse lifts the rail by 1%'),
+      round: series('E6', 'up'),
+    });
+  }
+  sheet.derive(['kfb3', 'FB3 ratio', ''], '1 + R4 / R5', stability);
+  sheet.choose(['C3', 'LED capacitor', 'F'], '390 nF × 0.2 × Iled / (10 µA × kfb3)', {
+    ...assumption('the most that lets the LEDs light within 350 ms'),
+    round: series('E12', 'down'),
+  });
+  const least = 'max(10 µA / (0.2 × Iled) × kfb3 × C3, 4 × 41.25 µs × 10 µA / 1 V × kfb3)';
+  sheet.choose(['C7', 'CTRL capacitor', 'F'], least, { ...stability, round: series('E12', 'up') });
+  sheet.require('C7', '≥', least, 'the LED loop would not be stable');
+  sheet.derive(['tramp', 'Start-up ramp', 's'], '0.9 × 1.21 V × C7 / 1.25 µA', {
+    source: cite('Start-Up'),
+  });
+}
+
+/** The level, from 0, of one output's power limit. */
+function limitLevel(sheet: Worksheet, output: string): number {
+  const name = output.toLowerCase();
+  const hertz = sheet.choose(
+    [`flimit${output}`, `Power limit of ${output}`, 'Hz'],
+    `min(1.5 × f${name}, 78 kHz)`,
+    {
+      source: `${cite('Tables 3 and 4')}, with 50% for tolerances and short pulses`,
+      round: nextOf('next setting', LIMIT_RATES),
+    },
+  );
+  sheet.require(`flimit${output}`, '≥', `1.15 × f${name}`, 'the limit would trip at full load');
+  return LIMIT_RATES.indexOf(nextOf('', LIMIT_RATES).apply(Math.min(hertz, 78e3)));
+}
+
+function workPowerLimits(sheet: Worksheet, extra: Extra): InnoMuxValues['powerLimits'] {
+  sheet.section('Power limits');
+  const second = extra === 'rail' ? limitLevel(sheet, 'CV2') : 0;
+  const pin = (number: number, output: string, r: string, c: string): PowerLimitValues => {
+    const ohms = sheet.given(
+      [r, `PLIM${number} resistor`, 'Ω'],
+      LIMIT_RESISTORS[limitLevel(sheet, output)],
+      cite('Table 3'),
+    );
+    // The two capacitors are the two bits of the second rail's level.
+    if ((second & number) === 0) return { resistor: resistor(ohms) };
+    const farads = sheet.choose([c, `PLIM${number} capacitor`, 'F'], `√(100 µs × 250 µs) / ${r}`, {
+      source: cite('Table 4 and TPLIM'),
+      round: series('E12'),
+    });
+    return { resistor: resistor(ohms), capacitor: ceramic(farads) };
+  };
+  return [pin(1, 'CV1', 'R8', 'C10'), pin(2, 'LED', 'R9', 'C11')];
+}
+
+function rateSecond(sheet: Worksheet, extra: Extra): InnoMuxValues['second'] {
+  if (extra === 'none') return { kind: 'first' };
+  if (extra === 'rail') {
+    return {
+      kind: 'rail',
+      ...rateRail(sheet, RAILS[1]),
+      driveCapacitor: DRIVE_CAPACITOR,
+      rectifier: rateRectifier(sheet, 'D3', 'VdCv2', {
+        volts: 'Vcv2 + Vbulk × Ncv2 / Np',
+        amps: 'Irail2',
+      }),
+    };
+  }
+  return {
+    kind: 'bias',
+    rectifier: rateRectifier(sheet, 'D3', 'VdBias', {
+      volts: '20 V + Vbulk × Nbias / Np',
+      amps: '30 mA',
+    }),
+    resistor: resistor(4.7, { ratedPower: 0.25, footprint: 'Resistor_SMD:R_1206_3216Metric' }),
+    capacitor: canned(47e-6, { ratedVoltage: 25, ratedCurrent: 0.3, esr: 0 }),
+  };
+}
+
+/** What supplies the chip: a second rail, the only rail if it is high enough, or a winding of its own. */
+function extraFor({ rails }: Specification): Extra {
+  if (rails.length === 2) return 'rail';
+  return rails[0].voltage >= LEAST_SUPPLY_VOLTS + 0.5 ? 'none' : 'bias';
+}
+
+const design: Family['design'] = (sheet, specification) => {
+  const { controller } = specification;
+  const extra = extraFor(specification);
+  workStrings(sheet, specification);
+  workDividers(sheet, extra, 'min(1.12 × Vledhigh, 100 V)');
+  sheet.require('Vledmax', '≤', '100 V', 'that is the range of VLED');
+  const transformer = workPowerStage(sheet, extra, 'U1');
+  workCapacitors(sheet, extra);
+  const powerLimits = workPowerLimits(sheet, extra);
+  const values: InnoMuxValues = {
+    ...ratePowerStage(sheet),
+    chip: controller.toLowerCase() as InnoMuxValues['chip'],
+    controller: { manufacturer: 'Power Integrations', partNumber: controller },
+    transformer,
+    cv1: { ...rateRail(sheet, RAILS[0]), driveCapacitor: DRIVE_CAPACITOR },
+    second: rateSecond(sheet, extra),
+    strings: stringValues(sheet, specification),
+    bypassCapacitor: ceramic(4.7e-6, 16),
+    controlCapacitor: ceramic(sheet.value('C7')),
+    currentResistor: resistor(sheet.value('R1')),
+    modeResistor: resistor(100e3),
+    powerLimits,
+  };
+  return {
+    drawing: drawInnoMuxSupply(values),
+    noteAt: { x: 10, y: 330 },
+    probes: [
+      'v(VLED)',
+      ...(extra === 'none' ? [] : ['v(VCV2)']),
+      'v(VCV1)',
+      ...stringProbes(specification),
+    ],
+    run: { stop: Math.max(0.6, Math.ceil(15 * sheet.value('tramp')) / 10), mode: 'switching' },
+    windings: stackedWindings(extra),
+  };
+};
+
+export const innoMux: Family = { objections, design };

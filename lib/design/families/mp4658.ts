@@ -1,0 +1,397 @@
+import { figures as primary } from '../../parts/flyback-controller/figures';
+import { absoluteMaximum, datasheet } from '../../parts/mp4658/datasheet';
+import { e96Within, series, TWO_DIGITS, WHOLE_DOWN } from '../rounding';
+import { drawMp4658Supply, type CompensationValues, type Mp4658Values } from '../sheets/mp4658';
+import { ceramic, resistor } from '../sheets/part-values';
+import type { Specification } from '../specification';
+import {
+  rateFrontEnd,
+  workClamp,
+  workInput,
+  workPrimaryTurns,
+  Y_CAPACITOR,
+} from '../stages/front-end';
+import {
+  canned,
+  CAPACITOR_VOLTS,
+  rateCurrent,
+  rateOutputCapacitor,
+  rateRectifier,
+  rateResistor,
+} from '../stages/ratings';
+import { assumption, DEFINITION, FLYBACK, mp4658 as cite } from '../stages/sources';
+import { stringValues, workLedRail } from '../stages/strings';
+import {
+  pulsesSquared,
+  SEARCHED,
+  workTransformer,
+  type TransformerPlan,
+} from '../stages/transformer';
+import type { Worksheet } from '../worksheet';
+import {
+  outputPower,
+  outside,
+  railCount,
+  SINKS,
+  sinksEach,
+  stringProbes,
+  stringVoltage,
+  type Family,
+} from './family';
+
+const TABLE = cite('Electrical Characteristics');
+const PARTNER = 'Model of the primary controller';
+const SINK_AMPS = datasheet.currentLimit.default;
+
+function objections(specification: Specification): string[] {
+  const { strings, current } = specification.leds;
+  const sinks =
+    SINKS % strings === 0
+      ? outside(
+          'The current of a string',
+          [current, 'A'],
+          { min: 1e-3 * sinksEach(strings), max: SINK_AMPS * sinksEach(strings) },
+          `the MP4658 with ${strings} on its 4 sinks`,
+        )
+      : [
+          `The MP4658 drives 1, 2 or 4 strings, not ${strings}: it has 4 sinks, and takes an unused one for an open string.`,
+        ];
+  return [
+    ...sinks,
+    ...outside(
+      'The voltage of a string',
+      stringVoltage(specification),
+      { max: absoluteMaximum.pins.LED1.max },
+      "the MP4658's LED pins",
+    ),
+    ...railCount(specification, 1),
+    ...outside(
+      'The output power',
+      outputPower(specification),
+      { max: 100 },
+      'a flyback with no power-factor correction',
+    ),
+  ];
+}
+
+function workSettings(sheet: Worksheet, specification: Specification): void {
+  sheet.section('LED strings');
+  sheet.given(
+    ['sinks', 'Sinks for each string', ''],
+    sinksEach(specification.leds.strings),
+    cite('Description'),
+  );
+  sheet.choose(['R1', 'Current-setting resistor', 'Ω'], '80 kΩ × 200 mA / (Istring / sinks)', {
+    source: cite('equation 3'),
+    round: e96Within(80e3),
+  });
+  sheet.require('R1', '≥', '80 kΩ', 'a sink carries 200 mA at most');
+  sheet.derive(['Iset', 'String current as set', 'A'], 'sinks × 80 kΩ × 200 mA / R1', {
+    source: cite('equation 3'),
+    measure: 'led_current avg i(DS1)',
+  });
+  sheet.derive(
+    ['Vsink', 'Voltage on a sink', 'V'],
+    '176 mV + (560 mV − 176 mV) × (Istring / sinks − 1 mA) / 199 mA',
+    { source: TABLE, measure: 'sink_voltage avg v(U1.LED1)' },
+  );
+  workLedRail(sheet, specification);
+
+  sheet.section('Dividers');
+  sheet.choose(['R5', 'OVP divider, bottom', 'Ω'], 10e3, assumption('0.2 mA'));
+  sheet.choose(
+    ['R4', 'OVP divider, top', 'Ω'],
+    'R5 × (max(1.1 × Vledhigh, Vledhigh + 2 V) / 2.4 V − 1)',
+    { source: `${cite('equation 1')}, 10% above the highest string`, round: series('E96', 'up') },
+  );
+  sheet.derive(['Vledmax', 'LED overvoltage level', 'V'], '2.4 V × (R4 + R5) / R5', {
+    source: cite('equation 1'),
+  });
+  sheet.require(
+    'Vledmax',
+    '≥',
+    '1.05 × Vledhigh',
+    'a cold string of a high bin would count as open',
+  );
+  sheet.choose(
+    ['Vaim', 'VOUT to aim for, LEDs off', 'V'],
+    'max(12 V, 1.25 × Vrail1)',
+    assumption('room for the buck when PWM dimming lets VOUT sag'),
+  );
+  sheet.choose(['R3', 'FB divider, bottom', 'Ω'], 10e3, assumption('0.1 mA'));
+  const withPullDown = `${cite('equation 2')}, with the 1 MΩ inside FB`;
+  sheet.choose(['R2', 'FB divider, top', 'Ω'], '(Vaim / 1.2 V − 1) / (1 / R3 + 1 / 1 MΩ)', {
+    source: withPullDown,
+    round: series('E96'),
+  });
+  sheet.derive(['Vout', 'VOUT, LEDs off', 'V'], '1.2 V × (1 + R2 / R3 + R2 / 1 MΩ)', {
+    source: withPullDown,
+  });
+  sheet.require('Vout', '≥', 'max(6 V, Vrail1 / 0.95)', 'VIN and the buck need that much');
+  sheet.given(
+    ['VdSys', 'Drop of the system rectifier', 'V'],
+    0.5,
+    assumption('a Schottky diode').source,
+  );
+  sheet.derive(['Vsys', 'Rail after the buck', 'V'], 'Vrail1', {
+    ...DEFINITION,
+    measure: 'rail_1 avg v(VSYS)',
+  });
+
+  sheet.section('Input');
+  sheet.derive(['Pbuck', 'Power into the buck', 'W'], 'Vrail1 × Irail1 / 0.92', {
+    source: 'Model of the buck',
+  });
+  sheet.derive(['Pout', 'Power from the windings', 'W'], 'Vled × Iled + Pbuck', DEFINITION);
+  workInput(sheet, 0.9);
+  sheet.given(['fsw', 'Switching frequency', 'Hz'], primary.frequency.default, PARTNER);
+  sheet.derive(
+    ['nhot', 'Highest ratio of LED to system turns', ''],
+    '0.9 × (Vledlow + VdLed) / (Vout + VdSys)',
+    { source: cite('equation 8') },
+  );
+  sheet.derive(
+    ['ndim', 'The same, dimmed and with no margin', ''],
+    '(Vleddim + VdLed) / (Vout + VdSys)',
+    { source: cite('equation 7') },
+  );
+}
+
+const transformer: TransformerPlan = {
+  secondaries: [
+    { key: 'Led', name: 'LED winding', turns: 'Nled', rms: `√(${pulsesSquared('Nled', 'Iled')})` },
+    {
+      key: 'Sys',
+      name: 'System winding',
+      turns: 'Nsys',
+      rms: `√(${pulsesSquared('Nsys', 'Pbuck / Vout')})`,
+    },
+  ],
+  ratioQuality: 'Nled / Nsys / min(nhot, ndim)',
+  work(sheet, railTurns) {
+    sheet.choose(['Nsys', 'System turns', ''], railTurns, SEARCHED);
+    sheet.choose(['Nled', 'LED turns', ''], 'Nsys × min(nhot, ndim)', {
+      source: cite('equations 7 and 8'),
+      round: WHOLE_DOWN,
+    });
+    sheet.require('Nled', '≤', 'Nsys × nhot', 'VOUT would sag while the LEDs are on');
+    workPrimaryTurns(sheet);
+    const follows = (rail: string): string => `(${rail} + VdLed) × Nsys / Nled − VdSys`;
+    sheet.derive(['Vouton', 'VOUT, LEDs on', 'V'], follows('Vled'), {
+      source: cite('equation 7'),
+      measure: 'system_rail avg v(VOUT)',
+    });
+    sheet.derive(['Voutmax', 'VOUT at LED overvoltage', 'V'], follows('Vledmax'), {
+      source: cite('equation 7'),
+    });
+    sheet.require('Voutmax', '≤', '36 V', "it feeds the MP4658's VIN");
+    sheet.derive(['D', 'Duty at the valley', ''], '0.95 × VorLed / (VorLed + Vvalley)', {
+      source: '5% short of continuous conduction',
+    });
+    sheet.choose(['Lm', 'Magnetising inductance', 'H'], '(Vvalley × D)² / (2 × Pin × fsw)', {
+      ...FLYBACK,
+      round: TWO_DIGITS,
+    });
+    sheet.require(
+      'Lm',
+      '≤',
+      '(Vvalley × D / 0.9)² / (2 × Pin × fsw)',
+      'these steps do not hold in continuous conduction',
+    );
+    sheet.derive(['Ipk', 'Peak primary current', 'A'], '√(2 × Pin / (Lm × fsw))', {
+      ...FLYBACK,
+      measure: 'peak_current max i(T1)',
+    });
+    sheet.choose(['R6', 'Sense resistor', 'Ω'], '0.7 V / Ipk', {
+      source: `${PARTNER}: 1 V, less slope and reserve`,
+      round: series('E24', 'down'),
+    });
+    sheet.require('R6', '≤', '0.8 V / Ipk', 'the current limit would cut the power');
+    sheet.derive(['Ilim', 'Current limit', 'A'], '1 V / R6', { source: PARTNER });
+  },
+};
+
+/** A type II network on a transconductance amplifier. `plant` is the slew of its input for a volt on COMP. */
+function workLoop(
+  sheet: Worksheet,
+  [r, seriesC, parallelC]: readonly string[],
+  loop: {
+    pin: string;
+    siemens: number;
+    plant: string;
+    crossover: number;
+    zero: string;
+    poleOver: number;
+  },
+): CompensationValues {
+  const { pin } = loop;
+  sheet.given([`gm${pin}`, `${pin}: transconductance`, 'A/V'], loop.siemens, TABLE);
+  sheet.choose(
+    [`f${pin}`, `${pin}: crossover`, 'Hz'],
+    loop.crossover,
+    assumption('well under the switching frequency'),
+  );
+  const ohms = sheet.choose(
+    [r, `${pin}: resistor`, 'Ω'],
+    `2 × π × f${pin} / (gm${pin} × ${loop.plant})`,
+    { source: 'Unity gain at the crossover', round: series('E24') },
+  );
+  const farads = (ref: string, label: string, formula: string, reason: string): number =>
+    sheet.choose([ref, `${pin}: ${label}`, 'F'], formula, {
+      ...assumption(reason),
+      round: series('E6'),
+    });
+  return {
+    resistor: resistor(ohms),
+    seriesCapacitor: ceramic(
+      farads(
+        seriesC,
+        'series capacitor',
+        `1 / (2 × π × ${loop.zero} × ${r})`,
+        'a zero under the crossover',
+      ),
+      16,
+    ),
+    parallelCapacitor: ceramic(
+      farads(
+        parallelC,
+        'parallel capacitor',
+        `1 / (2 × π × ${loop.poleOver} × f${pin} × ${r})`,
+        'a pole against the ripple',
+      ),
+    ),
+  };
+}
+
+function workLoops(sheet: Worksheet): Pick<Mp4658Values, 'ledLoop' | 'voltageLoop'> {
+  sheet.section('Output capacitors and loops');
+  const ripple = {
+    ...assumption('the ripple stays inside the headroom of a sink'),
+    round: series('E6', 'up'),
+  };
+  sheet.choose(['C3', 'LED capacitor', 'F'], 'Pin / (fsw × Vled × 40 mV)', ripple);
+  sheet.choose(['C4', 'System capacitor', 'F'], 'max(Pbuck, Pin / 4) / (fsw × Vout × 65 mV)', {
+    ...ripple,
+    ...assumption('65 mV of ripple'),
+  });
+  sheet.given(
+    ['R7', 'Optocoupler resistor', 'Ω'],
+    1.5e3,
+    assumption("OPT's range then spans FB's, at a CTR of 0.5").source,
+  );
+  sheet.derive(
+    ['Kp', 'Power for a volt on COMP', 'W/V'],
+    '2 × Pin / (Ipk × R6) × 10 kΩ / (3 × R7)',
+    { source: `${PARTNER}, at a CTR of 1` },
+  );
+  return {
+    // Its zero is low so that the first rise of the rail, with the amplifier saturated, winds up little.
+    ledLoop: workLoop(sheet, ['R8', 'C7', 'C8'], {
+      pin: 'COMP1',
+      siemens: datasheet.comp1Transconductance.default,
+      plant: 'Kp / (Vled × (C3 + C4 × (Nsys / Nled)²))',
+      crossover: 3e3,
+      zero: '33 Hz',
+      poleOver: 2.5,
+    }),
+    voltageLoop: workLoop(sheet, ['R9', 'C9', 'C10'], {
+      pin: 'COMP2',
+      siemens: datasheet.comp2Transconductance.default,
+      plant: 'Kp × √(max(Pbuck / Pin, 0.25)) × 1.2 V / (Vout² × C4)',
+      crossover: 2e3,
+      zero: '500 Hz',
+      poleOver: 8,
+    }),
+  };
+}
+
+function rateSystemRail(
+  sheet: Worksheet,
+): Pick<Mp4658Values, 'buck' | 'buckCapacitor' | 'load' | 'faultPullUp'> {
+  const [voltage, current, input] = ['Vrail1', 'Irail1', 'Vout'].map(sheet.value);
+  const ratedVoltage = CAPACITOR_VOLTS.apply(1.25 * voltage);
+  return {
+    buck: {
+      voltage,
+      currentLimit: sheet.choose(
+        ['IU5', 'U5: current limit', 'A'],
+        '1.25 × Irail1 + 100 µF × Vrail1 / 2 ms',
+        { ...assumption('the load, and C11 during the soft start'), round: series('E24', 'up') },
+      ),
+      resistance: Math.min(0.01, TWO_DIGITS.apply((0.006 * voltage) / current)),
+      turnOn: TWO_DIGITS.apply(0.58 * input),
+      turnOff: TWO_DIGITS.apply(0.5 * input),
+      ratedVoltage: sheet.value('Voutmax') > 20 ? 42 : 28,
+    },
+    buckCapacitor: canned(100e-6, { ratedVoltage, ratedCurrent: 1, esr: 0 }),
+    load: { current, voltage },
+    // FF stands 12 V at most, so under a higher rail its pull-up is left to the board that reads it.
+    faultPullUp: voltage <= 10 ? resistor(10e3) : undefined,
+  };
+}
+
+const design: Family['design'] = (sheet, specification) => {
+  const { value } = sheet;
+  workSettings(sheet, specification);
+  const transformerValues = workTransformer(sheet, transformer);
+  workClamp(sheet);
+  const loops = workLoops(sheet);
+
+  sheet.section('Ratings');
+  const values: Mp4658Values = {
+    ...rateFrontEnd(sheet),
+    ...loops,
+    transformer: transformerValues,
+    primaryController: {},
+    primarySwitch: {
+      resistance: sheet.choose(
+        ['RQ1', 'Q1: on-resistance', 'Ω'],
+        'min(4.7 Ω, 0.01 × Pin / IrmsP²)',
+        { ...assumption('1% of the power'), round: series('E12', 'down') },
+      ),
+      ratedVoltage: value('Vswitch'),
+      ratedCurrent: rateCurrent(sheet, 'Q1', 'Ipk'),
+    },
+    senseResistor: rateResistor(sheet, 'R6', 'IrmsP² × R6'),
+    feedbackCapacitor: ceramic(1e-9),
+    optocoupler: { ratedVoltage: 35, ratedCurrent: 0.05 },
+    optocouplerResistor: resistor(value('R7')),
+    yCapacitor: Y_CAPACITOR,
+    ledRectifier: rateRectifier(sheet, 'D2', 'VdLed', {
+      volts: 'Vledmax + Vbulk × Nled / Np',
+      amps: 'Iled',
+    }),
+    ledCapacitor: rateOutputCapacitor(sheet, 'C3', {
+      volts: 'Vledmax',
+      amps: 'IrmsLed',
+      esrTime: '15 µs',
+    }),
+    ledDivider: { top: value('R4'), bottom: value('R5') },
+    strings: stringValues(sheet, specification),
+    systemRectifier: rateRectifier(sheet, 'D3', 'VdSys', {
+      volts: 'Voutmax + Vbulk × Nsys / Np',
+      amps: 'Pbuck / Vout',
+    }),
+    systemCapacitor: rateOutputCapacitor(sheet, 'C4', {
+      volts: 'Voutmax',
+      amps: 'IrmsSys',
+      esrTime: '7 µs',
+    }),
+    systemDivider: { top: value('R2'), bottom: value('R3') },
+    ...rateSystemRail(sheet),
+    controller: { manufacturer: 'Monolithic Power Systems', partNumber: 'MP4658GS' },
+    bypassCapacitor: ceramic(1e-6),
+    currentResistor: resistor(value('R1')),
+    pwmDimming: { frequency: 200, duty: 1, delay: 0.03 },
+    analogDimming: { frequency: 20e3, duty: 1 },
+  };
+  return {
+    drawing: drawMp4658Supply(values),
+    noteAt: { x: 10, y: 495 },
+    probes: ['v(VLED)', 'v(VOUT)', 'v(VSYS)', ...stringProbes(specification)],
+    run: { stop: 0.3, mode: 'fast' },
+    windings: [{ name: 'System', voltsPerTurn: '(Vout + VdSys) / Nsys' }],
+  };
+};
+
+export const mp4658: Family = { objections, design };

@@ -1,0 +1,327 @@
+import { series, TWO_DIGITS, WHOLE_DOWN, WHOLE_UP } from '../rounding';
+import type { FrontEndValues, PartValues } from '../sheets/front-end';
+import type { CvRailValues } from '../sheets/stacked-secondary';
+import type { Specification } from '../specification';
+import {
+  rateFrontEnd,
+  workClamp,
+  workInput,
+  workPrimaryTurns,
+  Y_CAPACITOR,
+} from '../stages/front-end';
+import { rateOutputCapacitor, rateRectifier, rateSemiconductor } from '../stages/ratings';
+import { assumption, DEFINITION, FLYBACK, innoMux } from '../stages/sources';
+import {
+  pulsesSquared,
+  SEARCHED,
+  workTransformer,
+  type TransformerPlan,
+  type Winding,
+} from '../stages/transformer';
+import type { Worksheet } from '../worksheet';
+import { outputPower, outside, type Supply } from './family';
+
+// The power stage of the InnoMux and of the InnoMux2-BL: each pulse of one transformer goes to one output.
+
+/** What is wound besides the first rail and the LEDs. */
+export type Extra = 'none' | 'rail' | 'bias';
+
+const ORDER = { source: innoMux('Multi Output Control') };
+const DIVIDER = { source: innoMux('parameter table: VREF') };
+const SMALL_MOSFET = 'Package_SO:SOIC-8_3.9x4.9mm_P1.27mm';
+
+export const RAILS = [
+  { number: 1, top: 'R2', bottom: 'R3', capacitor: 'C4', selector: 'Q2', winding: 'Vcv1' },
+  {
+    number: 2,
+    top: 'R6',
+    bottom: 'R7',
+    capacitor: 'C8',
+    selector: 'Q3',
+    winding: '(Vcv2 + VdCv2)',
+  },
+] as const;
+type RailNames = (typeof RAILS)[number];
+
+export const railsOf = (extra: Extra): readonly RailNames[] =>
+  RAILS.slice(0, extra === 'rail' ? 2 : 1);
+
+export const stageObjections = (specification: Specification, whose: string): string[] => [
+  ...specification.rails.flatMap(({ voltage }) =>
+    outside('A rail', [voltage, 'V'], { min: 3, max: 20 }, whose),
+  ),
+  ...outside(
+    'The output power',
+    outputPower(specification),
+    { max: 85 },
+    'the integrated primary switch',
+  ),
+];
+
+/** `highest` is a formula for the voltage at which the LED rail is to stop. */
+export function workDividers(sheet: Worksheet, extra: Extra, highest: string): void {
+  sheet.section('Dividers');
+  for (const { number, top, bottom } of railsOf(extra)) {
+    sheet.choose([bottom, `FB${number} divider, bottom`, 'Ω'], 10e3, assumption('0.1 mA'));
+    sheet.choose(
+      [top, `FB${number} divider, top`, 'Ω'],
+      `${bottom} × (Vrail${number} / 1.21 V − 1)`,
+      { ...DIVIDER, round: series('E96') },
+    );
+    sheet.derive(
+      [`Vcv${number}`, `VCV${number} as set`, 'V'],
+      `1.21 V × (1 + ${top} / ${bottom})`,
+      { ...DIVIDER, measure: `rail_${number} avg v(VCV${number})` },
+    );
+  }
+  sheet.choose(['R5', 'LED divider, bottom', 'Ω'], 10e3, assumption('0.1 mA'));
+  sheet.choose(['R4', 'LED divider, top', 'Ω'], `R5 × (${highest} / 1.21 V − 1)`, {
+    ...assumption('the divider sets the highest LED rail'),
+    round: series('E96', 'down'),
+  });
+  sheet.derive(['Vledmax', 'Highest LED rail', 'V'], '1.21 V × (1 + R4 / R5)', DIVIDER);
+  sheet.require(
+    'Vledmax',
+    '≥',
+    'Vledhigh',
+    'a cold string of a high bin would not reach its current',
+  );
+}
+
+function secondaries(extra: Extra): Winding[] {
+  const led = pulsesSquared('Nled', 'Iled');
+  const upper = extra === 'rail' ? 'Cv2' : 'Led';
+  const under = extra === 'rail' ? 'Ncv2' : 'Ncv1';
+  const stack = [
+    { key: 'Led', name: 'LED winding', turns: `(Nled − ${under})`, rms: `√(${led})` },
+    {
+      key: 'Cv2',
+      name: 'CV2 winding',
+      turns: '(Ncv2 − Ncv1)',
+      rms: `√(IrmsLed² + ${pulsesSquared('Ncv2', 'Irail2')})`,
+    },
+    {
+      key: 'Cv1',
+      name: 'CV1 winding',
+      turns: 'Ncv1',
+      rms: `√(Irms${upper}² + ${pulsesSquared('Ncv1', 'Irail1')})`,
+    },
+  ].filter(({ key }) => key !== 'Cv2' || extra === 'rail');
+  const bias = { key: 'Bias', name: 'Bias winding', turns: 'Nbias', rms: '3 × 30 mA' };
+  return extra === 'bias' ? [bias, ...stack] : stack;
+}
+
+function workTurns(sheet: Worksheet, extra: Extra, railTurns: number): void {
+  const { number, winding } = railsOf(extra).at(-1)!;
+  sheet.choose(['Ncv1', 'CV1 turns', ''], railTurns, SEARCHED);
+  if (extra === 'rail') {
+    const most = 'Ncv1 × (Vcv2 + VdCv2) / Vcv1';
+    sheet.choose(['Ncv2', 'CV2 turns, with those under it', ''], `${most} / 1.08`, {
+      ...ORDER,
+      round: WHOLE_DOWN,
+    });
+    sheet.require('Ncv2', '≤', most, 'CV2 must reflect more than CV1');
+  }
+  const most = `Ncv${number} × (Vleddim + VdLed) / ${winding}`;
+  sheet.choose(['Nled', 'LED turns, with those under it', ''], `${most} / 1.1`, {
+    ...ORDER,
+    round: WHOLE_DOWN,
+  });
+  sheet.require('Nled', '≤', most, `the LED rail would take the pulses of CV${number}`);
+  for (const { key, name, turns } of secondaries(extra).filter(({ turns }) =>
+    turns.includes('−'),
+  )) {
+    sheet.derive([`own${key}`, `${name}: its own turns`, ''], turns.slice(1, -1), DEFINITION);
+    sheet.require(
+      `own${key}`,
+      '≥',
+      '1',
+      'in a stack, each output needs a higher voltage than the one under it',
+    );
+  }
+  workPrimaryTurns(sheet);
+  for (const rail of railsOf(extra)) {
+    sheet.derive(
+      [`VorCv${rail.number}`, `Reflected voltage of CV${rail.number}`, 'V'],
+      `${rail.winding} × Np / Ncv${rail.number}`,
+      ORDER,
+    );
+  }
+  if (extra !== 'bias') return;
+  const supply = { source: innoMux('BP Regulator') };
+  sheet.choose(
+    ['Nbias', 'Bias turns', ''],
+    'max(Nled × (9 V + VdBias) / (Vleddim + VdLed), Ncv1 × (max(6 V, Vcv1) + VdBias) / Vcv1)',
+    { ...supply, round: WHOLE_UP },
+  );
+  sheet.derive(
+    ['Vbias', 'VCV2, from the bias winding', 'V'],
+    '(Vled + VdLed) × Nbias / Nled − VdBias',
+    { ...supply, measure: 'bias_rail avg v(VCV2)' },
+  );
+  sheet.require('Vbias', '≥', '8 V', 'BP would draw on the LED rail');
+  sheet.require('Vbias', '≤', '20 V × Vled / Vledmax', 'VCV2 works up to 20 V');
+}
+
+function transformerPlan(extra: Extra): TransformerPlan {
+  const resets = [
+    'Pled / VorLed',
+    ...railsOf(extra).map(({ number }) => `Pcv${number} / VorCv${number}`),
+  ];
+  return {
+    secondaries: secondaries(extra),
+    ratioQuality: 'VorCv1 / VorLed',
+    work(sheet, railTurns) {
+      workTurns(sheet, extra, railTurns);
+      sheet.derive(
+        ['Vcycle', 'Volt-seconds of a pulse ÷ its length', 'V'],
+        `1 / (1 / Vvalley + (${resets.join(' + ')}) / Pout)`,
+        FLYBACK,
+      );
+      const inductanceAt = (busy: number): string => `(${busy} × Vcycle / fsw)² / (2 × E)`;
+      sheet.choose(['Lm', 'Magnetising inductance', 'H'], inductanceAt(0.75), {
+        ...assumption('pulses fill 75% of the time at the valley'),
+        round: TWO_DIGITS,
+      });
+      sheet.require('Lm', '≤', inductanceAt(0.95), 'the pulses would not fit at the lowest mains');
+      sheet.choose(['Ilim', 'Current limit of the switch', 'A'], '√(2 × E / Lm)', {
+        ...FLYBACK,
+        round: series('E48'),
+      });
+      sheet.require('Ilim', '≥', '0.9 × √(2 × E / Lm)', 'a pulse would hold too little');
+      sheet.derive(['Ipk', 'Peak primary current', 'A'], 'Ilim', {
+        ...DEFINITION,
+        measure: 'peak_current max i(U3)',
+      });
+    },
+  };
+}
+
+/** `meter` is the chip that counts the pulses. Gives the transformer. */
+export function workPowerStage(sheet: Worksheet, extra: Extra, meter: string): PartValues {
+  const rails = railsOf(extra);
+  sheet.section('Input');
+  if (extra === 'rail')
+    sheet.given(
+      ['VdCv2', 'Drop of the CV2 rectifier', 'V'],
+      0.5,
+      assumption('a Schottky diode').source,
+    );
+  if (extra === 'bias')
+    sheet.given(
+      ['VdBias', 'Drop of the bias rectifier', 'V'],
+      0.7,
+      assumption('a small fast diode').source,
+    );
+  sheet.derive(
+    ['Pled', 'Power of the LED rail and the chips', 'W'],
+    'Vled × Iled + 0.3 W',
+    assumption('the chips take 0.3 W'),
+  );
+  for (const { number } of rails) {
+    sheet.derive(
+      [`Pcv${number}`, `Power of CV${number}`, 'W'],
+      `Vcv${number} × Irail${number}`,
+      DEFINITION,
+    );
+  }
+  const outputs = ['led', ...rails.map(({ number }) => `cv${number}`)];
+  sheet.derive(
+    ['Pout', 'Power from the windings', 'W'],
+    outputs.map((name) => `P${name}`).join(' + '),
+    DEFINITION,
+  );
+  workInput(sheet, 0.9);
+  sheet.choose(
+    ['fsw', 'Pulse rate at full load', 'Hz'],
+    58e3,
+    assumption('every pulse is then a full one, and each output is under 78 kHz'),
+  );
+  sheet.derive(['E', 'Energy of a pulse', 'J'], 'Pin / fsw', DEFINITION);
+  for (const name of outputs) {
+    const output = name.toUpperCase();
+    sheet.derive([`f${name}`, `Pulse rate of ${output}`, 'Hz'], `P${name} / Pout × fsw`, {
+      source: innoMux('Maximum Power Limit'),
+      measure: `${name}_pulses avg pulserate(${meter}.${output})`,
+    });
+  }
+  const transformer = workTransformer(sheet, transformerPlan(extra));
+  workClamp(sheet);
+  return transformer;
+}
+
+/** A formula for the capacitor that one pulse lifts by 1%. */
+export const railCapacitance = ({ number }: RailNames): string => `E / (0.01 × Vcv${number}²)`;
+
+function rateMosfet(sheet: Worksheet, ref: string, number: number, volts: string): PartValues {
+  return {
+    resistance: sheet.choose(
+      [`R${ref}`, `${ref}: on-resistance`, 'Ω'],
+      `0.02 × Vcv${number} / (Ipk × Np / Ncv${number})`,
+      { ...assumption('it drops 2% at the peak'), round: series('E6') },
+    ),
+    ...rateSemiconductor(sheet, ref, { volts, amps: `IrmsCv${number}` }),
+    footprint: SMALL_MOSFET,
+  };
+}
+
+export function rateRail(
+  sheet: Worksheet,
+  { number, top, bottom, capacitor, selector }: RailNames,
+): CvRailValues {
+  const { value } = sheet;
+  return {
+    selector: rateMosfet(sheet, selector, number, `kcrest × Vclampmax × Ncv${number} / Np`),
+    capacitor: rateOutputCapacitor(sheet, capacitor, {
+      volts: `Vcv${number}`,
+      amps: `√(${pulsesSquared(`Ncv${number}`, `Irail${number}`)})`,
+      esrTime: '10 µs',
+    }),
+    divider: { top: value(top), bottom: value(bottom) },
+    load: { current: value(`Irail${number}`), voltage: value(`Vrail${number}`) },
+  };
+}
+
+type StagePart =
+  | 'switcher'
+  | 'synchronousRectifier'
+  | 'yCapacitor'
+  | 'ledRectifier'
+  | 'ledCapacitor'
+  | 'ledDivider'
+  | 'pwmDimming';
+
+export function ratePowerStage(sheet: Worksheet): FrontEndValues & Record<StagePart, PartValues> {
+  const { value } = sheet;
+  sheet.section('Ratings');
+  return {
+    ...rateFrontEnd(sheet),
+    switcher: {
+      currentLimit: value('Ilim'),
+      ratedVoltage: value('Vswitch'),
+      onResistance: sheet.choose(['RU3', 'U3: on-resistance', 'Ω'], 'min(4.7 Ω, 2.6 V / Ilim)', {
+        ...assumption('a larger limit comes with a larger switch'),
+        round: series('E12'),
+      }),
+    },
+    synchronousRectifier: rateMosfet(sheet, 'Q1', 1, 'Vcv1 + Vbulk × Ncv1 / Np'),
+    yCapacitor: Y_CAPACITOR,
+    ledRectifier: rateRectifier(sheet, 'D2', 'VdLed', {
+      volts: 'Vledmax + Vbulk × Nled / Np',
+      amps: 'Iled',
+    }),
+    ledCapacitor: rateOutputCapacitor(sheet, 'C3', {
+      volts: 'Vledmax',
+      amps: 'IrmsLed',
+      esrTime: '7 µs',
+    }),
+    ledDivider: { top: value('R4'), bottom: value('R5') },
+    pwmDimming: { frequency: 200, duty: 1 },
+  };
+}
+
+export const stackedWindings = (extra: Extra): Supply['windings'] =>
+  railsOf(extra).map(({ number, winding }) => ({
+    name: `CV${number}`,
+    voltsPerTurn: `${winding} / Ncv${number}`,
+  }));

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { drawingFindings, reviewProject } from '../analysis/review';
+import { compile } from '../netlist';
+import { coldStart } from './testing/cold-start';
+import { designed, nameOf, seededSpecifications } from './testing/specifications';
+
+// bench/design.ts runs all thirty, at both ends of the mains and through the whole review.
+const specifications = seededSpecifications(30);
+
+test.each([
+  [0, 'min', 0.1],
+  [6, 'max', 0.1],
+  [4, 'min', 0.42],
+  [15, 'max', 0.42],
+  [5, 'max', 0.1],
+  [11, 'min', 0.1],
+] as const)(
+  'seeded specification %d starts from cold at its %s mains, and holds within 3%',
+  (index, end, stop) => {
+    const specification = specifications[index];
+    const { error, troubles } = coldStart(designed(specification), specification.mains[end], stop);
+    expect(troubles, nameOf(specification)).toEqual([]);
+    expect(error, nameOf(specification)).toBeLessThan(0.03);
+  },
+  300_000,
+);
+
+test("every drawing keeps the datasheets' rules", () => {
+  const errors = specifications.flatMap((specification) =>
+    drawingFindings(compile(designed(specification).project))
+      .filter(({ severity }) => severity === 'error')
+      .map(({ message }) => `${nameOf(specification)}: ${message}`),
+  );
+  expect(errors).toEqual([]);
+}, 300_000);
+
+test.each([12, 17])(
+  'seeded specification %d passes the whole review',
+  async (index) => {
+    const { findings } = await reviewProject(designed(specifications[index]).project);
+    expect(findings.filter(({ severity }) => severity !== 'note')).toEqual([]);
+  },
+  300_000,
+);
