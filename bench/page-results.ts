@@ -2,10 +2,10 @@
 import type { Browser, Page } from '@playwright/test';
 import { Editor } from '../e2e/support/editor';
 import { Results } from '../e2e/support/results';
-import { costOfAFrame, longestTask, withEditor } from './page-support/browser';
+import { costOfAFrame, effortOf, withEditor, type Effort } from './page-support/browser';
 import { largeSheet } from './page-support/large-sheet';
 
-const REPEATS = 3;
+const REPEATS = Number(process.argv[2] ?? 3);
 const PLAY_MS = 5000;
 
 /** Runs in the page. Notes when the scope, the drawing and the status first show a run after the last Enter. */
@@ -15,9 +15,10 @@ const STOPWATCH = `{
   let [start, old] = [0, ''];
   window.times = {};
   addEventListener('keydown', (event) => {
-    if (event.key === 'Enter') [start, old, window.times] = [event.timeStamp, average(), {}];
+    if (event.key !== 'Enter') return;
+    [start, old, window.times] = [performance.mark('start').startTime, average(), {}];
   }, true);
-  const note = (name) => (window.times[name] ??= performance.now() - start);
+  const note = (name) => (window.times[name] ??= performance.mark(name).startTime - start);
   new MutationObserver(() => {
     if (!/\\d/.test(average()) || (average() === old && !window.times.curves)) return;
     note('curves');
@@ -26,74 +27,78 @@ const STOPWATCH = `{
   }).observe(document, { subtree: true, childList: true, characterData: true });
 }`;
 
-type Times = Record<'curves' | 'values' | 'end', number>;
+const STAGES = { curves: 'first curves', values: 'first values on the drawing', end: 'whole run' };
+type Stage = keyof typeof STAGES;
 
-async function timesOf(page: Page): Promise<Times> {
-  await page.waitForFunction('window.times.end && window.times.values', null, {
-    timeout: 0,
-    polling: 250,
+interface Trial {
+  readonly clock: Record<Stage, number>;
+  readonly effort: Effort;
+}
+
+const finished = (page: Page): Promise<unknown> =>
+  page.waitForFunction('window.times.end && window.times.values', null, { polling: 250 });
+
+async function trial(browser: Browser, page: Page, action: () => Promise<unknown>): Promise<Trial> {
+  const effort = await effortOf(browser, page, async () => {
+    await action();
+    await finished(page);
   });
-  return page.evaluate('window.times');
+  return { effort, clock: await page.evaluate('window.times') };
 }
 
-const median = (times: Times[], key: keyof Times): number =>
-  times.map((each) => each[key]).sort((a, b) => a - b)[times.length >> 1];
-
-function print(what: string, ms: number, goal?: number): void {
-  const verdict = goal === undefined ? '' : `  goal ${goal} ms${ms > goal ? ', MISSED' : ''}`;
-  console.log(`${what.padEnd(58)}${ms.toFixed(ms < 100 ? 1 : 0).padStart(6)} ms${verdict}`);
+function print(what: string, cpu: number, clock?: number, goal?: number): void {
+  const cells = [cpu, clock, goal].map((ms) => (ms?.toFixed(ms < 100 ? 1 : 0) ?? '').padStart(9));
+  console.log(what.padEnd(52) + cells.join(''));
 }
 
-async function visit(browser: Browser, baseURL: string): Promise<Editor> {
-  const page = await browser.newPage({ baseURL, viewport: { width: 1920, height: 1080 } });
+function report(what: string, trials: readonly Trial[], goal: number): void {
+  const median = (of: (one: Trial) => number): number =>
+    trials.map(of).sort((a, b) => a - b)[trials.length >> 1];
+  for (const stage of Object.keys(STAGES) as Stage[]) {
+    const [cpu, clock] = [
+      median((one) => one.effort.upTo(stage)),
+      median((one) => one.clock[stage]),
+    ];
+    print(`${what}: ${STAGES[stage]}`, cpu, clock, stage === 'curves' ? goal : undefined);
+  }
+}
+
+async function newEditor(browser: Browser, baseURL: string): Promise<Editor> {
+  const page = await browser.newPage({ baseURL, viewport: { width: 1366, height: 768 } });
   page.setDefaultTimeout(240_000);
   await page.addInitScript(STOPWATCH);
-  await page.goto('./');
   return new Editor(page);
 }
 
-async function firstVisits(browser: Browser, baseURL: string): Promise<void> {
-  const times: Times[] = [];
+async function visitsAndEdits(browser: Browser, baseURL: string): Promise<void> {
+  const [visits, edits]: Trial[][] = [[], []];
   for (let i = 0; i < REPEATS; i++) {
-    const { page } = await visit(browser, baseURL);
-    times.push(await timesOf(page));
+    const editor = await newEditor(browser, baseURL);
+    const { page } = editor;
+    visits.push(await trial(browser, page, () => editor.open()));
+    await editor.click('R1');
+    edits.push(await trial(browser, page, () => new Results(page).enter('Resistance', '180k')));
     await page.close();
   }
-  print('First visit: first curves', median(times, 'curves'), 2000);
-  print('First visit: first values on the drawing', median(times, 'values'), 2000);
-  print('First visit: the whole run', median(times, 'end'));
-}
-
-async function edits(browser: Browser, baseURL: string): Promise<void> {
-  const editor = await visit(browser, baseURL);
-  const { page } = editor;
-  await timesOf(page);
-  await editor.click('R1');
-  const edit = async (kilohms: number): Promise<Times> => {
-    await new Results(page).enter('Resistance', `${kilohms}k`);
-    return timesOf(page);
-  };
-  const times: Times[] = [];
-  for (let i = 0; i < REPEATS; i++) times.push(await edit(190 - 5 * i));
-  print('Edit to the example: first curves', median(times, 'curves'), 200);
-  print('Edit to the example: the whole run', median(times, 'end'));
-  const longest = await longestTask(browser, page, async () => void (await edit(200)));
-  print('Edit and run: longest main-thread task (CPU)', longest, 100);
-  await page.close();
+  report('First visit', visits, 2000);
+  report('Edit to the example', edits, 200);
+  const longest = Math.max(...edits.map(({ effort }) => effort.longestTask));
+  print('Edit and run: longest main-thread task', longest, undefined, 100);
 }
 
 async function playing(browser: Browser, baseURL: string): Promise<void> {
-  const editor = await visit(browser, baseURL);
+  const editor = await newEditor(browser, baseURL);
   const { page } = editor;
   await editor.openWith(largeSheet());
   await new Results(page).settled();
   await page.getByRole('button', { name: 'Play', exact: true }).click();
   const { script, total, frames } = await costOfAFrame(page, () => page.waitForTimeout(PLAY_MS));
-  print(`Playing at 500 parts: script in a frame (CPU, ${frames} frames)`, script, 16);
-  print('Playing at 500 parts: all main-thread work in a frame (CPU)', total);
+  print(`Playing at 500 parts: script in a frame (of ${frames})`, script, undefined, 16);
+  print('Playing at 500 parts: main thread in a frame', total);
   await page.close();
 }
 
 await withEditor(async (browser, baseURL) => {
-  for (const bench of [firstVisits, edits, playing]) await bench(browser, baseURL);
+  console.log(`${'Milliseconds'.padEnd(52)}      CPU    clock     goal`);
+  for (const bench of [visitsAndEdits, playing]) await bench(browser, baseURL);
 });

@@ -34,8 +34,9 @@ test('a string that is broken in the example goes dark, and an event says why', 
   // R4 and R5 divide the rail by 19.2.
   await expectNear(() => results.value('VLED'), 2.4 * 19.2, 0.02);
 
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
+  for (const theme of [/dark/, /^(?!.*dark)/]) {
+    await page.getByRole('button', { name: 'Switch between light and dark' }).click();
+    await expect(page.locator('html')).toHaveClass(theme);
     for (const [panel, part] of Object.entries({
       Scope: 'U1',
       Events: 'DS1',

@@ -52,24 +52,43 @@ interface TraceEvent {
   name: string;
   pid: number;
   tid: number;
-  /** CPU microseconds. */
+  /** Microseconds: its start, its length and its CPU time. */
+  ts: number;
+  dur?: number;
   tdur?: number;
   args?: { name?: string };
 }
 
-/** The CPU milliseconds of the main thread's longest task during `action`. */
-export async function longestTask(
+/** CPU milliseconds, which a busy machine inflates far less than the time on the clock. */
+export interface Effort {
+  /** Of the main thread's longest task. */
+  readonly longestTask: number;
+  /** Of the main thread and the worker together, from the `performance.mark` "start", if any, to another. */
+  upTo(mark: string): number;
+}
+
+export async function effortOf(
   browser: Browser,
   page: Page,
   action: () => Promise<void>,
-): Promise<number> {
-  await browser.startTracing(page, { categories: ['toplevel'] });
+): Promise<Effort> {
+  await browser.startTracing(page, { categories: ['toplevel', 'blink.user_timing'] });
   await action();
   const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
   const threadOf = ({ pid, tid }: TraceEvent): string => `${pid} ${tid}`;
-  const main = new Set(events.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
-  return events.reduce(
-    (most, event) => (main.has(threadOf(event)) ? Math.max(most, (event.tdur ?? 0) / 1000) : most),
-    0,
-  );
+  const tasksOn = (thread: RegExp): TraceEvent[] => {
+    const ids = new Set(events.filter(({ args }) => thread.test(args?.name ?? '')).map(threadOf));
+    return events.filter((event) => event.name.endsWith('::RunTask') && ids.has(threadOf(event)));
+  };
+  const cpu = ({ tdur = 0 }: TraceEvent): number => tdur / 1000;
+  const timeOf = (mark: string): number | undefined => events.find(({ name }) => name === mark)?.ts;
+  return {
+    longestTask: tasksOn(/^CrRendererMain/).reduce((most, task) => Math.max(most, cpu(task)), 0),
+    upTo(mark) {
+      const [from = 0, to = NaN] = [timeOf('start'), timeOf(mark)];
+      return tasksOn(/^(CrRendererMain|DedicatedWorker)/)
+        .filter(({ ts, dur = 0 }) => ts + dur >= from && ts <= to)
+        .reduce((sum, task) => sum + cpu(task), 0);
+    },
+  };
 }

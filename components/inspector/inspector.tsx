@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useLayoutEffect, type ReactNode } from 'react';
 import { listOf } from '@/lib/netlist';
 import { netsOf, reveal, run, useEditor } from '../editor/store';
 import { changeSetting, MODES, ModeSelect, STOP_TIME } from '../run/settings';
@@ -88,6 +88,10 @@ function SelectedPart({ id }: { id: string }): ReactNode {
 export function Inspector(): ReactNode {
   const { parts, wires } = useEditor((state) => state.selection);
   const project = useEditor((state) => state.projectId);
+  const [first] = parts;
+  useLayoutEffect(() => {
+    document.getElementById('sidebar')?.scrollTo(0, 0);
+  }, [first]);
   if (parts.length === 1) return <SelectedPart key={`${project} ${parts[0]}`} id={parts[0]} />;
   if (parts.length > 1) {
     const refs = parts.flatMap((id) => useEditor.getState().doc.parts[id].refs);

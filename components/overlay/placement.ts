@@ -4,6 +4,7 @@ import { bodyOf, placedPins, wirePoints } from '@/lib/schematic/geometry';
 import {
   boxAround,
   centreOf,
+  contains,
   cornersOf,
   grown,
   nearestOn,
@@ -93,6 +94,14 @@ function* beside(
   for (const side of gap === GAP ? sides.slice(0, 1) : sides) yield* side();
 }
 
+/** Under a chip's name, or over it. */
+function inside(body: Box, width: number, height: number): Box[] {
+  const { x, y } = centreOf(body);
+  return [9, 14, 19, -9 - height]
+    .map((down) => ({ x: x - width / 2, y: y + down, width, height }))
+    .filter((box) => cornersOf(box).every((corner) => contains(grown(body, -GAP), corner)));
+}
+
 function* placesFor(
   { anchors, label }: Reading,
   width: number,
@@ -106,7 +115,7 @@ function* placesFor(
   for (const anchor of label ? [...anchors, label] : anchors) yield* beside(anchor, width, height);
 }
 
-/** Gives each reading a place that covers no text, symbol, wire or other tag; some may find none. */
+/** Gives each reading a place that covers no text, other symbol, wire or other tag; some may find none. */
 export function placeTags(
   doc: Schematic,
   readings: readonly Reading[],
@@ -114,7 +123,11 @@ export function placeTags(
   stateWidths: ReadonlyMap<string, number>,
 ): Tag[] {
   const occupied = new Occupied();
-  for (const box of textBoxes(doc)) occupied.add(grown(box, 1));
+  const written = new Occupied();
+  for (const box of textBoxes(doc)) {
+    occupied.add(grown(box, 1));
+    written.add(grown(box, 1));
+  }
   for (const part of Object.values(doc.parts)) {
     const body = bodyOf(part);
     occupied.add(body);
@@ -131,6 +144,9 @@ export function placeTags(
   }
   const place = (reading: Reading, natural: number, size: number): Tag | undefined => {
     const [width, height] = [natural * size, TAG_HEIGHT * size];
+    const within = reading.kind === 'state' ? inside(reading.anchors[0], width, height) : [];
+    const roomy = within.find((box) => !written.has(box));
+    if (roomy) return { reading, box: roomy, align: 0.5, scale: size };
     for (const { x, y, align } of placesFor(reading, width, height)) {
       const box = { x, y, width, height };
       if (occupied.has(box)) continue;

@@ -87,9 +87,13 @@ export function Scope(): ReactNode {
     stale || run?.status === 'running' || (run && nextGap(run, probes, state.view)) !== undefined;
   const fading = `transition-opacity delay-75 ${stale ? 'opacity-35' : ''}`;
   return (
-    <div data-testid="scope" aria-busy={busy} className="flex h-full">
-      <div className="flex min-w-0 grow flex-col">
-        {overlay && <CaptureBar overlay={overlay} />}
+    <div
+      data-testid="scope"
+      aria-busy={busy}
+      className="grid h-full grid-cols-[minmax(0,1fr)_auto] grid-rows-[auto_minmax(0,1fr)]"
+    >
+      <div className="col-span-full">{overlay && <CaptureBar overlay={overlay} />}</div>
+      <div className="flex flex-col">
         {panes.length === 0 ? (
           <Invitation />
         ) : (
@@ -114,7 +118,7 @@ export function Scope(): ReactNode {
           </p>
         )}
       </div>
-      <div className="flex min-w-80 shrink-0 flex-col border-l">
+      <div className="flex min-w-80 flex-col border-l">
         <ScopeToolbar allStatistics={allStatistics} />
         <div className={`min-h-0 grow overflow-y-auto ${fading}`}>
           {listed.length > 0 && (
