@@ -48,7 +48,8 @@ test('a broken file says where, and an unknown part is kept', async ({ editor, p
   const unknown = text.replace('"resistor"', '"flux-gate"');
   await editor.openFile(Buffer.from(unknown));
   await expect(page.getByTestId('notice')).toContainText('does not know "flux-gate"');
-  await editor.drag('R1', { x: 0, y: -40 });
+  // Off its middle, where its wires end.
+  await editor.drag({ x: -10, y: -10 }, { x: -10, y: -50 });
   const saved = await editor.saved();
   expect(Object.values(saved.parts)).toContainEqual(
     expect.objectContaining({ type: 'flux-gate', y: -40 }),
