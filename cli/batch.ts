@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Progress, Runner } from '../lib/analysis/batch';
 import { Refused } from '../lib/analysis/refusal';
 import type { Table } from '../lib/formats/bom/table';
+import { compact, spelt } from '../lib/formats/sign-off/cells';
 import type { Diagnostic } from '../lib/netlist';
 import { BAD_INPUT, Failure } from './failure';
 import { checkOutput, writeOutput } from './files';
@@ -32,11 +33,13 @@ export const batchCommand = (name: string, description: string): Command =>
     .option('--xlsx <file>', 'write the same as a workbook')
     .addOption(workersOption());
 
-export const showTable = ({ headings, rows }: Table): void =>
+export function showTable(table: Table): void {
+  const { headings, rows } = compact(spelt(table));
   printTable(
     headings,
     rows.map((row) => row.map(String)),
   );
+}
 
 /** Runs an analysis on the pool, and gives out its report as the options ask. */
 export async function runBatch<Report extends { readonly diagnostics: readonly Diagnostic[] }>(

@@ -1,6 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { operatingPointOf, prepareDeck } from '../lib/analysis/deck';
+import type { Subject } from '../lib/analysis/runs';
 import { describeDiagnostic } from '../lib/spice';
 import { BAD_INPUT, Failure, NO_SOLUTION } from './failure';
 import { readInput } from './files';
@@ -25,6 +26,18 @@ function neighbourReader(deckPath: string): (path: string) => Uint8Array | undef
     const found = locate(path) ?? locate(path.toLowerCase()) ?? locate(path.toUpperCase());
     return found === undefined ? undefined : readInput(found);
   };
+}
+
+/** Reads a deck once, so that workers can be handed all that it includes. */
+export function deckSubject({ path, bytes }: Input, options: FileOptions): Subject {
+  const files = new Map<string, Uint8Array>();
+  const read = neighbourReader(path);
+  prepareDeck(bytes, requestOf(options), (name) => {
+    const content = read(name);
+    if (content) files.set(name, content);
+    return content;
+  });
+  return { deck: bytes, files };
 }
 
 export function runnableDeck({ path, bytes }: Input, options: FileOptions): Runnable {

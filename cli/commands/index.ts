@@ -8,4 +8,6 @@ export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['export', () => import('./export')],
   ['faults', () => import('./faults')],
   ['design', () => import('./design')],
+  ['tolerance', () => import('./tolerance')],
+  ['sweep', () => import('./sweep')],
 ]);

@@ -12,6 +12,8 @@ export interface Output {
   readonly signal: string;
   /** False for a rail that may move while all is well, such as an LED rail. */
   readonly regulated: boolean;
+  /** The voltage that its load expects. */
+  readonly rated?: number;
 }
 
 /** A mains voltage, a load current or a dimming duty. */
@@ -69,7 +71,10 @@ export function outputsOf({ netlist, signal }: Compiled): Output[] {
     signal: from === netlist.ground ? `v(${net})` : `v(${net},${from})`,
     regulated,
   });
-  const loads = controlsOf(netlist, 'load').map(({ component }) => rail(endsOf(component), true));
+  const loads = controlsOf(netlist, 'load').map(({ component }) => ({
+    ...rail(endsOf(component), true),
+    rated: Number(component.values.voltage),
+  }));
   const strings = stringsOf(netlist).map(({ ref }): Output => ({
     name: ref,
     kind: 'string',

@@ -84,3 +84,9 @@ export function gapsIn(runs: readonly Run[]): Prepared['diagnostics'] {
   const message = `${share(failed.length)} failed. The first: ${failed[0].error}`;
   return [remark('warning', 'run-failed', message), ...missing];
 }
+
+const MOST_REPORTS = 100;
+
+/** A report takes longer as it grows, so a long batch does not make one after every run. */
+export const isWorthReporting = (done: number, total: number): boolean =>
+  done % Math.ceil(total / MOST_REPORTS) === 0;

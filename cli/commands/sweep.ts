@@ -1,0 +1,39 @@
+import type { Subject } from '../../lib/analysis/runs';
+import { PRESETS, runSweep, type Preset, type SweepReport } from '../../lib/analysis/sweep';
+import { regulationTable, sweepTable } from '../../lib/formats/sign-off/sweep';
+import { batchCommand, runBatch, showTable, type BatchOptions } from '../batch';
+import { deckSubject } from '../deck';
+import { openInput } from '../input';
+import { collect, readChoice } from '../options';
+import { readProjectFile, requestOf } from '../project';
+
+interface SweepOptions extends BatchOptions {
+  readonly vary?: readonly string[];
+  readonly preset?: Preset;
+}
+
+function subjectOf(path: string, options: SweepOptions): Subject {
+  const input = openInput(path);
+  if (!input.isProject) return deckSubject(input, options);
+  const schematic = readProjectFile(input);
+  if (schematic.deck === undefined) return { schematic };
+  return deckSubject({ ...input, bytes: Buffer.from(schematic.deck) }, options);
+}
+
+function sweep(path: string, options: SweepOptions): Promise<void> {
+  const subject = subjectOf(path, options);
+  const request = { ...requestOf(options), vary: options.vary, preset: options.preset };
+  return runBatch<SweepReport>(path, options, {
+    title: 'Sweep',
+    run: (runner, progress) => runSweep(subject, request, runner, progress),
+    table: sweepTable,
+    print: (report) => [sweepTable(report), regulationTable(report)].forEach(showTable),
+  });
+}
+
+const presets = Object.keys(PRESETS) as Preset[];
+
+export const command = batchCommand('sweep', 'one run for each value of a parameter, or of a grid')
+  .option('--vary <values>', 'R1=100k,200k or V1=90..265:8; several make a grid', collect)
+  .option('--preset <name>', `a ready-made sweep: ${presets.join(', ')}`, readChoice(presets))
+  .action(sweep);

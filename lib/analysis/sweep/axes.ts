@@ -1,0 +1,81 @@
+import { compile, definitionFor, parseSetting } from '../../netlist';
+import { byRef, findName, nameKey, splitMember } from '../../netlist/names';
+import { parseValue } from '../../units';
+import { refuseArgument } from '../refusal';
+import { jobOf, type Subject } from '../runs';
+import type { RunRequest } from '../prepare';
+
+/** One parameter of a sweep. */
+export interface Axis {
+  /** As it was typed. */
+  readonly name: string;
+  readonly unit: string;
+  readonly steps: readonly { readonly setting: string; readonly value: number | string }[];
+}
+
+export const MOST_POINTS = 10_000;
+
+/** What a setting comes to, in the parameter's own unit. One that is no number stays as typed. */
+function read(
+  subject: Subject,
+  name: string,
+  text: string,
+): { value: number | string; unit: string } {
+  const asTyped = { value: text, unit: '' };
+  if (!('schematic' in subject)) {
+    const plain = parseValue(text);
+    return plain.ok ? { value: plain.value, unit: '' } : asTyped;
+  }
+  if (text.includes('@')) return asTyped;
+  const { netlist } = compile(subject.schematic, { set: [`${name}=${text}`] });
+  if (nameKey(name) === 'ambient') return { value: netlist.ambient, unit: '°C' };
+  const components = byRef(netlist.components);
+  const whole = components.get(nameKey(name));
+  const [component, typed] = whole
+    ? [whole, definitionFor(whole).main]
+    : (splitMember(components, name) ?? []);
+  if (!component) return asTyped;
+  const { params } = definitionFor(component);
+  const key = findName(Object.keys(params), typed ?? '') as string;
+  const param = params[key];
+  return { value: component.values[key], unit: param.type === 'text' ? '' : param.unit };
+}
+
+/** Reads `R1=100k,200k` or `V1=90..265:8`, and checks each value against the circuit. Throws Refused. */
+export function axisOf(text: string, subject: Subject, request: RunRequest): Axis {
+  const [, typed, list] = /^([^=]+)=(.+)$/s.exec(text.trim()) ?? [];
+  if (typed === undefined)
+    throw refuseArgument(text, 'Write what varies like R1=100k,200k or V1=90..265:8.');
+  const name = typed.trim();
+  const checked = (value: string): ReturnType<typeof read> => {
+    const setting = parseSetting(`${name}=${value}`);
+    if (typeof setting === 'string') throw refuseArgument(text, setting);
+    jobOf(subject, request, [`${name}=${value}`]);
+    return read(subject, name, value);
+  };
+  const spanned = (from: string, to: string, count: number): string[] => {
+    const [first, last] = [from, to].map((end) => checked(end).value);
+    const isCount = Number.isInteger(count) && count >= 2 && count <= MOST_POINTS;
+    if (typeof first !== 'number' || typeof last !== 'number' || !isCount)
+      throw refuseArgument(text, 'Write a range like 90..265:8, with 2 or more points.');
+    return Array.from({ length: count }, (_, k) =>
+      String(Number((first + ((last - first) * k) / (count - 1)).toPrecision(10))),
+    );
+  };
+  const values = list
+    .split(',')
+    .map((item) => item.trim())
+    .flatMap((item) => {
+      const [, from, to, count] = /^(.+?)\.\.([^:]+)(?::(.*))?$/s.exec(item) ?? [];
+      return from === undefined ? item : spanned(from, to, Number(count));
+    });
+  const steps = values.map((value) => ({ setting: `${name}=${value}`, ...checked(value) }));
+  return { name, unit: steps[0].unit, steps };
+}
+
+/** Every combination. The last axis changes fastest. */
+export const gridOf = (axes: readonly Axis[]): Axis['steps'][] =>
+  axes.reduce<Axis['steps'][]>(
+    (rows, { steps }) => rows.flatMap((row) => steps.map((step) => [...row, step])),
+    [[]],
+  );

@@ -1,0 +1,118 @@
+import type { Diagnostic } from '../../netlist';
+import { nameKey } from '../../netlist/names';
+import type { Progress, Runner } from '../batch';
+import type { RunRequest } from '../prepare';
+import { refuseArgument, Refused, remark } from '../refusal';
+import {
+  gapsIn,
+  isWorthReporting,
+  jobOf,
+  prepareOrRefuse,
+  runOf,
+  runWork,
+  type Run,
+  type Subject,
+} from '../runs';
+import { axisOf, gridOf, MOST_POINTS, type Axis } from './axes';
+import { recipeFor, type Preset, type Recipe, type Verdict } from './presets';
+
+export { PRESETS, type Preset, type Verdict } from './presets';
+
+export interface SweepRequest extends RunRequest {
+  /** Such as `R1=100k,200k`. Several make a grid. One takes the place of a preset's own of that name. */
+  readonly vary?: readonly string[];
+  /** Its measurements take the place of the project's own. */
+  readonly preset?: Preset;
+}
+
+export interface SweepPoint extends Run {
+  /** By the axis's name. */
+  readonly set: Readonly<Record<string, number | string>>;
+  /** In a map of safe dimming. */
+  readonly verdict?: Verdict;
+}
+
+export interface SweepReport {
+  readonly axes: readonly {
+    readonly name: string;
+    readonly unit: string;
+    readonly values: readonly (number | string)[];
+  }[];
+  /** The last axis changes fastest. */
+  readonly points: readonly SweepPoint[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+function withPreset(
+  subject: Subject,
+  request: SweepRequest,
+): { subject: Subject; request: RunRequest; recipe?: Recipe } {
+  const { preset } = request;
+  if (!preset) return { subject, request };
+  if (!('schematic' in subject))
+    throw refuseArgument(preset, 'A ready-made sweep needs a drawing.');
+  const schematic = { ...subject.schematic, measurements: [] };
+  const { compiled, job } = prepareOrRefuse(schematic, request);
+  const recipe = recipeFor(preset, compiled, job);
+  if (typeof recipe === 'string') throw refuseArgument(preset, recipe);
+  const measurements = [...recipe.measurements, ...(request.measurements ?? [])];
+  return { subject: { schematic }, request: { ...request, measurements }, recipe };
+}
+
+function merged(ready: readonly Axis[], own: readonly Axis[]): Axis[] {
+  const sameAs = (axis: Axis) => (other: Axis) => nameKey(other.name) === nameKey(axis.name);
+  const twice = own.find((axis) => own.find(sameAs(axis)) !== axis);
+  if (twice) throw refuseArgument(twice.name, 'It is varied twice.');
+  const axes = [
+    ...own.filter((axis) => !ready.some(sameAs(axis))),
+    ...ready.map((axis) => ({ ...(own.find(sameAs(axis)) ?? axis), name: axis.name })),
+  ];
+  if (axes.length === 0) throw refuseArgument('sweep', 'Say what varies, like R1=100k,200k.');
+  const size = axes.reduce((count, { steps }) => count * steps.length, 1);
+  if (size > MOST_POINTS)
+    throw refuseArgument('sweep', `The grid has ${size} points, and the most is ${MOST_POINTS}.`);
+  return axes;
+}
+
+/** One run for each point of a grid. Rejects with Refused if the request does not fit, or no run is solved. */
+export async function runSweep(
+  given: Subject,
+  asked: SweepRequest,
+  runner: Runner,
+  progress?: Progress<SweepReport>,
+): Promise<SweepReport> {
+  const { subject, request, recipe } = withPreset(given, asked);
+  const { job, diagnostics } = jobOf(subject, request);
+  const axesOf = (texts: readonly string[] = []): Axis[] =>
+    texts.map((text) => axisOf(text, subject, request));
+  const axes = merged(axesOf(recipe?.vary), axesOf(asked.vary));
+  const grid = gridOf(axes);
+  const tasks = grid.map((steps) => steps.map(({ setting }) => setting));
+  const done: SweepPoint[] = [];
+
+  function reportOf(): SweepReport {
+    const points = done.filter(Boolean);
+    return {
+      axes: axes.map(({ name, unit, steps }) => ({
+        name,
+        unit,
+        values: steps.map(({ value }) => value),
+      })),
+      points: points.map((point) => {
+        const { more, verdict } = recipe?.review?.(point, points) ?? {};
+        return { ...point, measurements: { ...point.measurements, ...more }, verdict };
+      }),
+      diagnostics: [...diagnostics, ...gapsIn(points)],
+    };
+  }
+
+  let count = 0;
+  await runner.run(runWork, { subject, request }, tasks, (tried, index) => {
+    const set = Object.fromEntries(axes.map(({ name }, k) => [name, grid[index][k].value]));
+    done[index] = { set, ...runOf(tried, tasks[index], job) };
+    if (isWorthReporting(++count, tasks.length)) progress?.(reportOf(), count, tasks.length);
+  });
+  if (done.every(({ error }) => error !== undefined))
+    throw new Refused([remark('error', 'no-solution', String(done[0].error))]);
+  return reportOf();
+}

@@ -1,0 +1,181 @@
+import type { Diagnostic } from '../../netlist';
+import type { Schematic } from '../../schematic/document';
+import type { Progress, Runner } from '../batch';
+import { isProtection, nameOfEvent, tripsOf } from '../events';
+import type { RunRequest } from '../prepare';
+import { refuseArgument, Refused, remark } from '../refusal';
+import { gapsIn, isWorthReporting, prepareOrRefuse, runOf, runWork, type Run } from '../runs';
+import { fartherEnd, operatingCorners, worstCases, type Case } from './corners';
+import { isWithin, limitsFrom, missesOf, type Range } from './limits';
+import { draw, settingAt, spreadsOf, valueAt, type Distribution } from './spreads';
+import { contributorsTo, statisticsOf, type Contributor, type Statistics } from './statistics';
+
+export { isWithin, missesOf, parseRange, type Range } from './limits';
+export { DISTRIBUTIONS, type Distribution } from './spreads';
+export { histogram } from './statistics';
+
+export const DEFAULT_RUNS = 100;
+export const MOST_RUNS = 100_000;
+
+export interface ToleranceRequest extends RunRequest {
+  readonly runs?: number;
+  /** Default: 1. */
+  readonly seed?: number;
+  /** Default: uniform. */
+  readonly distribution?: Distribution;
+  /** Such as `led_current=78m..82m`. */
+  readonly limits?: readonly string[];
+  /** Also finds the worst cases, with mains, load and ambient. */
+  readonly corners?: boolean;
+  /** °C, for the corners. */
+  readonly ambients?: Range;
+}
+
+export interface Sample extends Run, Case {
+  /** The protections that acted, but do not with typical parts: "U1 led-short 2". */
+  readonly trips: readonly string[];
+  /** It was solved, had no false trip and met every limit. */
+  readonly passed: boolean;
+}
+
+export interface MeasurementSpread extends Statistics {
+  /** With typical parts. */
+  readonly nominal: number | null;
+  readonly limit?: Range;
+  /** The share of the runs that meet `limit`. */
+  readonly yield?: number;
+  readonly contributors: readonly Contributor[];
+}
+
+export interface ToleranceReport {
+  readonly runs: number;
+  readonly seed: number;
+  readonly distribution: Distribution;
+  readonly measurements: Readonly<Record<string, MeasurementSpread>>;
+  /** The share of the runs that passed. */
+  readonly yield: number;
+  readonly falseTrips: readonly { readonly protection: string; readonly runs: number }[];
+  readonly samples: readonly Sample[];
+  readonly corners: readonly Sample[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+type Done = Run & Case;
+
+const isDone = (run: Done | undefined): run is Done => run !== undefined;
+
+function falseTripsOf(samples: readonly Sample[]): ToleranceReport['falseTrips'] {
+  const counts = new Map<string, number>();
+  for (const name of samples.flatMap(({ trips }) => trips))
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  return [...counts]
+    .map(([protection, runs]) => ({ protection, runs }))
+    .sort((a, b) => b.runs - a.runs);
+}
+
+const tripWarnings = ({ events }: Run): Diagnostic[] =>
+  [...new Set(events.filter(isProtection).map(nameOfEvent))].map((name) =>
+    remark(
+      'warning',
+      'unsound-baseline',
+      `${name} acts with typical parts, so it is no false trip.`,
+    ),
+  );
+
+/** Monte Carlo, and corners if asked. Rejects with Refused if the drawing cannot be run. */
+export async function runTolerance(
+  schematic: Schematic,
+  request: ToleranceRequest,
+  runner: Runner,
+  progress?: Progress<ToleranceReport>,
+): Promise<ToleranceReport> {
+  const { runs = DEFAULT_RUNS, seed = 1, distribution = 'uniform' } = request;
+  const { compiled, job, diagnostics } = prepareOrRefuse(schematic, request);
+  const names = job.measures.map(({ name }) => name);
+  if (names.length === 0)
+    throw refuseArgument(schematic.title, 'It has no measurement to follow. Add one.');
+  const limits = limitsFrom(request.limits ?? [], names);
+  const spreads = spreadsOf(compiled.netlist);
+  const places = Array.from({ length: runs }, (_, run) =>
+    spreads.map(({ target }) => draw(seed, run + 1, target, distribution)),
+  );
+  const random = places.map((row, run) => ({
+    label: `Run ${run + 1}`,
+    settings: spreads.map((spread, k) => settingAt(spread, row[k])),
+  }));
+  const operating = request.corners ? operatingCorners(compiled.netlist, request.ambients) : [];
+  const alone = (request.corners ? spreads : []).map((spread) => ({
+    label: spread.target,
+    settings: [settingAt(spread, fartherEnd(spread))],
+  }));
+  const cases: Case[] = [{ label: 'Typical', settings: [] }, ...random, ...operating, ...alone];
+  const [operatingAt, aloneAt, worstAt] = [1 + runs, cases.length - alone.length, cases.length];
+  const total = cases.length + (request.corners ? 2 * names.length : 0);
+  const done: (Done | undefined)[] = [];
+
+  function spreadOf(name: string, nominal: Run, finished: number): MeasurementSpread {
+    const taken = places.flatMap((row, run) => {
+      const value = done[run + 1]?.measurements[name];
+      return typeof value === 'number' ? { row, value } : [];
+    });
+    const values = taken.map(({ value }) => value);
+    const inputs = spreads.map((spread, k) => ({
+      parameter: spread.target,
+      values: taken.map(({ row }) => valueAt(spread, row[k])),
+    }));
+    const limit = limits.get(name);
+    const met = limit && values.filter((value) => isWithin(value, limit)).length;
+    return {
+      ...statisticsOf(values),
+      nominal: nominal.measurements[name],
+      ...(limit && { limit, yield: Number(met) / Math.max(finished, 1) }),
+      contributors: contributorsTo(values, inputs),
+    };
+  }
+
+  function reportOf(nominal: Run): ToleranceReport {
+    const judged = (run: Done): Sample => {
+      const trips = [...new Set(tripsOf(run.events, nominal.events).map(nameOfEvent))];
+      const passed = run.error === undefined && trips.length + missesOf(run, limits).length === 0;
+      return { ...run, trips, passed };
+    };
+    const samples = done.slice(1, operatingAt).filter(isDone).map(judged);
+    const corners = [...done.slice(operatingAt, aloneAt), ...done.slice(worstAt)];
+    return {
+      runs,
+      seed,
+      distribution,
+      measurements: Object.fromEntries(
+        names.map((name) => [name, spreadOf(name, nominal, samples.length)]),
+      ),
+      yield: samples.filter(({ passed }) => passed).length / Math.max(samples.length, 1),
+      falseTrips: falseTripsOf(samples),
+      samples,
+      corners: corners.filter(isDone).map(judged),
+      diagnostics: [...diagnostics, ...tripWarnings(nominal), ...gapsIn(done.filter(isDone))],
+    };
+  }
+
+  const shared = { subject: { schematic }, request };
+  let count = 0;
+  const perform = (batch: readonly Case[], offset: number): Promise<unknown> =>
+    runner.run(
+      runWork,
+      shared,
+      batch.map(({ settings }) => settings),
+      (tried, index) => {
+        const { label, settings } = batch[index];
+        done[offset + index] = { label, ...runOf(tried, settings, job) };
+        if (isWorthReporting(++count, total) && done[0])
+          progress?.(reportOf(done[0]), count, total);
+      },
+    );
+  await perform(cases, 0);
+  const all = done.filter(isDone);
+  const [nominal] = all;
+  if (nominal.error !== undefined)
+    throw new Refused([remark('error', 'no-solution', nominal.error)]);
+  const corners = all.slice(operatingAt, aloneAt);
+  await perform(worstCases(nominal, corners, spreads, all.slice(aloneAt)), worstAt);
+  return reportOf(nominal);
+}
