@@ -14,34 +14,38 @@ const SEVERITIES = {
 };
 const MOST_ROWS = 200;
 
+export function SeverityIcon({ severity }: { severity: keyof typeof SEVERITIES }): ReactNode {
+  const { Icon, colour } = SEVERITIES[severity];
+  return (
+    <Icon
+      size={14}
+      role="img"
+      aria-label={severity}
+      className={`shrink-0 translate-y-0.5 ${colour}`}
+    />
+  );
+}
+
 export function ProblemsPanel(): ReactNode {
   const problems = useResults(useShallow(problemsOf));
   if (problems.length === 0) return <Empty>No problems. The wiring is checked as you draw.</Empty>;
   return (
     <>
       <ul aria-label="Problems">
-        {problems.slice(0, MOST_ROWS).map((problem, index) => {
-          const { Icon, colour } = SEVERITIES[problem.severity];
-          return (
-            <li key={index}>
-              <button
-                type="button"
-                className={LIST_ROW}
-                onClick={() => problem.at.length > 0 && reveal(spotOfProblem(problem))}
-              >
-                <Icon
-                  size={14}
-                  role="img"
-                  aria-label={problem.severity}
-                  className={`shrink-0 translate-y-0.5 ${colour}`}
-                />
-                <span>
-                  {problem.message} <span className="text-muted">{problem.hint}</span>
-                </span>
-              </button>
-            </li>
-          );
-        })}
+        {problems.slice(0, MOST_ROWS).map((problem, index) => (
+          <li key={index}>
+            <button
+              type="button"
+              className={LIST_ROW}
+              onClick={() => problem.at.length > 0 && reveal(spotOfProblem(problem))}
+            >
+              <SeverityIcon severity={problem.severity} />
+              <span>
+                {problem.message} <span className="text-muted">{problem.hint}</span>
+              </span>
+            </button>
+          </li>
+        ))}
       </ul>
       {problems.length > MOST_ROWS && (
         <Empty>{problems.length - MOST_ROWS} more are not listed.</Empty>

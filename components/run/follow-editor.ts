@@ -45,7 +45,7 @@ function onEdit({ doc, projectId }: EditorState, before?: EditorState): void {
   if (opened || !sameCircuit(doc, before.doc)) session.load({ kind: 'project', schematic: doc });
 }
 
-export const spotOfProblem = ({ at }: Diagnostic): Spot => ({
+export const spotOfProblem = ({ at }: Pick<Diagnostic, 'at'>): Spot => ({
   parts: at.flatMap(({ part, pin }) => (part !== undefined && pin === undefined ? part : [])),
   pins: at.flatMap(({ part, pin }) =>
     part !== undefined && pin !== undefined ? { part, pin } : [],

@@ -11,6 +11,7 @@ import { StepDialog } from '../faults/step-dialog';
 import { Inspector } from '../inspector/inspector';
 import { LiveOverlay } from '../overlay/live-overlay';
 import { ProbeTool } from '../overlay/probe-tool';
+import { ReviewPanel } from '../review/review-panel';
 import { simulateCommands } from '../run/commands';
 import { resultPanels } from '../run/panels';
 import { RunControls } from '../run/run-controls';
@@ -25,6 +26,7 @@ import { ModelDialog } from '../vendor-model/model-dialog';
 export const panels: readonly PanelEntry[] = [
   ...resultPanels,
   { id: DESIGN_PANEL, title: 'Design', Component: DesignPanel },
+  { id: 'review', title: 'Review', Component: ReviewPanel },
   { id: 'bom', title: 'BOM', Component: BomPanel },
 ];
 

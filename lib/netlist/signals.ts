@@ -20,6 +20,7 @@ import { PULSE_QUANTITIES, pulseSignal } from './pulse-signals';
 /** Turns `v(…)`, `i(…)`, `p(…)` and `tj(…)` into signals of a circuit, adding nothing to it. */
 export class Signals {
   private readonly currents = new Map<Built, (pin: string) => Signal>();
+  private readonly powers = new Map<Built, Signal>();
   private readonly nodes: ReadonlySet<NodeName>;
 
   constructor(
@@ -67,9 +68,12 @@ export class Signals {
   probesOf(ref: string): PartProbes | undefined {
     const built = this.elaborated.built.get(ref);
     if (!built) return undefined;
+    // One object for all who ask, so that a run works it out once.
+    const power = this.powers.get(built) ?? this.power(built);
+    this.powers.set(built, power);
     return {
       ambient: this.netlist.ambient,
-      power: this.power(built),
+      power,
       readouts: built.model.readouts,
       voltage: (...pins) => {
         const [plus, minus] = pins.map((pin) => built.instance.pins[pin]);

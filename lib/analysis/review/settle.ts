@@ -24,6 +24,8 @@ export interface SettledRun {
   readonly hasSettled: boolean;
   /** The least and the greatest value of a watched signal, from the start. */
   extremesOf(signal: Signal): Pick<Summary, 'min' | 'max'>;
+  /** Over the last window, if the signal was watched. */
+  lastOf(signal: Signal): Summary | undefined;
 }
 
 export interface Span {
@@ -77,6 +79,13 @@ class SignalList {
   }
 }
 
+const summaryAt = ({ min, max, mean, rms }: Trace, k: number): Summary => ({
+  min: min[k],
+  max: max[k],
+  mean: mean[k],
+  rms: rms[k],
+});
+
 function isSteady({ mean, min, max }: Trace, last: number): boolean {
   const size = Math.max(max[last], -min[last]);
   return last > 0 && Math.abs(mean[last] - mean[last - 1]) <= STEADY * size + 1e-6;
@@ -118,7 +127,7 @@ export function runUntilSettled(
     const amps = compiled.probesOf(part.ref)?.current(part.pins[0].name);
     return full && amps ? [{ place: list.placeOf(amps), least: LIT * full }] : [];
   });
-  const options = { stop: buckets * window, mode, engine, probes: list.signals, buckets };
+  const options = { stop: buckets * window, mode, engine, probes: [...list.signals], buckets };
   const simulation = new Simulation(circuit, options);
 
   for (let count = 1; ; count++) {
@@ -145,19 +154,20 @@ export function runUntilSettled(
         max: max.subarray(0, count).reduce((a, b) => Math.max(a, b)),
       };
     };
-    return { simulation, from, to, hasSettled, extremesOf };
+    const lastOf: SettledRun['lastOf'] = (signal) => {
+      const trace = traces.at(list.placeOf(signal));
+      return trace && summaryAt(trace, count - 1);
+    };
+    return { simulation, from, to, hasSettled, extremesOf, lastOf };
   }
 }
 
-/** Any signals over the settled window, from one replay. */
+/** Any signals over the settled window. Those that the run did not watch take one replay. */
 export function summarise(
-  { simulation, from, to }: SettledRun,
+  run: SettledRun,
   signals: readonly Signal[],
 ): (signal: Signal) => Summary {
-  const list = new SignalList(signals);
-  const { traces } = simulation.replay(from, to, list.signals, 1, 'exact');
-  return (signal) => {
-    const { min, max, mean, rms } = traces[list.placeOf(signal)];
-    return { min: min[0], max: max[0], mean: mean[0], rms: rms[0] };
-  };
+  const list = new SignalList(signals.filter((signal) => !run.lastOf(signal)));
+  const { traces } = run.simulation.replay(run.from, run.to, list.signals, 1, 'picture');
+  return (signal) => run.lastOf(signal) ?? summaryAt(traces[list.placeOf(signal)], 0);
 }

@@ -1,0 +1,46 @@
+import { readProject } from '../lib/schematic/file';
+import { expectNothingSerious } from './support/axe';
+import { exampleFile } from './support/files';
+import { expect, test } from './support/test';
+
+test('a review finds a wrong value, mends it, simulates the stress and saves a waiver', async ({
+  editor,
+  results,
+  page,
+}, info) => {
+  const project = readProject(exampleFile());
+  const valuesOf = (ref: string, { parts } = project) =>
+    Object.values(parts).find(({ refs }) => refs[0] === ref)!.values;
+  project.title = 'Under review';
+  valuesOf('R4').top = 150e3;
+  valuesOf('R10').ratedPower = 2;
+  await editor.openWith(project);
+  await results.show('Review');
+  const status = page.getByTestId('review-status');
+  const findings = page.getByRole('list', { name: 'Findings' }).getByRole('listitem');
+
+  await findings.getByRole('button', { name: /LED overvoltage point of U1/ }).click();
+  await expect(page.getByRole('heading', { name: '2 parts' })).toBeVisible();
+  await findings.getByRole('button', { name: /^Set R4/ }).click();
+  await expect(findings).toHaveCount(0);
+
+  await page.getByRole('button', { name: 'Run review' }).click();
+  await page.getByRole('button', { name: 'Cancel review' }).click();
+  await expect(status).toContainText('have not been simulated');
+  await page.getByRole('button', { name: 'Run review' }).click();
+  await expect(status).toContainText('up to date', { timeout: 240_000 });
+  await expect(findings).toHaveText([/settled power of R10.*Set R10 rated power to 3 W/]);
+  await expect(page.getByRole('region', { name: 'Power budget' })).toContainText('V1 at 265 V');
+
+  await findings.getByRole('button', { name: 'Waive' }).click();
+  await page.getByRole('textbox', { name: 'Reason' }).fill('It stands off the board');
+  await page.screenshot({ path: info.outputPath('review.png') });
+  await expectNothingSerious(page, '[role=tabpanel]');
+  await page.keyboard.press('Enter');
+  await expect(status).toContainText('Warnings: 0. Stress and power are up to date');
+  const saved = await editor.saved();
+  expect(saved.waivers).toEqual([
+    { rule: 'derating', parts: ['R10'], subject: 'power', reason: 'It stands off the board' },
+  ]);
+  expect(valuesOf('R4', saved).top).toBeGreaterThan(170e3);
+});
