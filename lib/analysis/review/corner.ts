@@ -51,20 +51,19 @@ export function cornersOf({ components }: Netlist): Corner[] {
 
 /** With a fault in the drawing, a protection that acts is what the designer wants to see. */
 function runBreaches({ faults }: Compiled, run: SettledRun, where: string): Breach[] {
-  const events = run.simulation.events.filter(
-    (event) => isProtection(event) && event.time <= run.to,
-  );
-  const tripped = events.map(({ time, part, kind, channel, message }): Breach => ({
-    severity: faults.length > 0 ? 'note' : kind === 'uvlo' ? 'warning' : 'error',
-    rule: 'protection',
-    parts: [part],
-    subject: channel === undefined ? kind : `${kind} ${channel}`,
-    message: `${part} reports ${kind} after ${formatValue(time, 's')}${where.replace(/,$/, '')}: ${message.replace(/\.?$/, '.')}`,
-    remedy:
-      faults.length > 0
-        ? undefined
-        : 'No protection should act in normal use. Simulate it to see why one does.',
-  }));
+  const tripped = run.events
+    .filter(isProtection)
+    .map(({ time, part, kind, channel, message }): Breach => ({
+      severity: faults.length > 0 ? 'note' : kind === 'uvlo' ? 'warning' : 'error',
+      rule: 'protection',
+      parts: [part],
+      subject: channel === undefined ? kind : `${kind} ${channel}`,
+      message: `${part} reports ${kind} after ${formatValue(time, 's')}${where.replace(/,$/, '')}: ${message.replace(/\.?$/, '.')}`,
+      remedy:
+        faults.length > 0
+          ? undefined
+          : 'No protection should act in normal use. Simulate it to see why one does.',
+    }));
   const unsettled: Breach = {
     severity: 'warning',
     rule: 'not-settled',

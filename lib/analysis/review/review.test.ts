@@ -134,7 +134,7 @@ describe('a whole supply, with everything renamed', () => {
     [
       'imx102u',
       0.12,
-      'C7=68n; C3=10u; T1.turns2=3; R8=5.1k; I1=2.7; ambient=85',
+      'C7=68n; C3=10u; T1.turns2=3; R8=5.1k; I1=2.7; ambient=110',
       ['supply-range U1', 'operating-temperature U1', 'power-limit-margin U1'],
     ],
   ])('%s to %s s with %s gives %s', { timeout: SLOW }, async (id, stop, edits, expected) => {

@@ -17,11 +17,13 @@ export interface Summary {
 }
 
 export interface SettledRun {
+  /** It steps every cycle of the last window, whatever the mode before it. */
   readonly simulation: Simulation;
   /** The last whole periods of the run. */
   readonly from: number;
   readonly to: number;
   readonly hasSettled: boolean;
+  readonly events: readonly RunEvent[];
   /** The least and the greatest value of a watched signal, from the start. */
   extremesOf(signal: Signal): Pick<Summary, 'min' | 'max'>;
   /** Over the last window, if the signal was watched. */
@@ -158,7 +160,17 @@ export function runUntilSettled(
       const trace = traces.at(list.placeOf(signal));
       return trace && summaryAt(trace, count - 1);
     };
-    return { simulation, from, to, hasSettled, extremesOf, lastOf };
+    const events = simulation.events.filter(({ time }) => time <= to);
+    const run = { simulation, from, to, hasSettled, events, extremesOf, lastOf };
+    if (mode === 'switching') return run;
+    // Fast mode's mean of a narrow current, such as a bridge's, is too rough for a power budget.
+    const stepped = new Simulation(
+      circuit,
+      { stop: options.stop, engine },
+      { from: simulation, at: from },
+    );
+    stepped.advance(to);
+    return { ...run, simulation: stepped };
   }
 }
 
