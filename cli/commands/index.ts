@@ -10,4 +10,5 @@ export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['design', () => import('./design')],
   ['tolerance', () => import('./tolerance')],
   ['sweep', () => import('./sweep')],
+  ['loop', () => import('./loop')],
 ]);

@@ -1,23 +1,13 @@
-import type { Subject } from '../../lib/analysis/runs';
 import { PRESETS, runSweep, type Preset, type SweepReport } from '../../lib/analysis/sweep';
 import { regulationTable, sweepTable } from '../../lib/formats/sign-off/sweep';
 import { batchCommand, runBatch, showTable, type BatchOptions } from '../batch';
-import { deckSubject } from '../deck';
-import { openInput } from '../input';
 import { collect, readChoice } from '../options';
-import { readProjectFile, requestOf } from '../project';
+import { requestOf } from '../project';
+import { subjectOf } from '../subject';
 
 interface SweepOptions extends BatchOptions {
   readonly vary?: readonly string[];
   readonly preset?: Preset;
-}
-
-function subjectOf(path: string, options: SweepOptions): Subject {
-  const input = openInput(path);
-  if (!input.isProject) return deckSubject(input, options);
-  const schematic = readProjectFile(input);
-  if (schematic.deck === undefined) return { schematic };
-  return deckSubject({ ...input, bytes: Buffer.from(schematic.deck) }, options);
 }
 
 function sweep(path: string, options: SweepOptions): Promise<void> {

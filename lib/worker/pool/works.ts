@@ -1,7 +1,8 @@
 import { faultWork } from '../../analysis/faults/work';
+import { loopWork } from '../../analysis/loop/run';
 import { runWork } from '../../analysis/runs';
 import { reviewWork } from '../../analysis/review/corner';
 import type { AnyWork } from './serve';
 
 /** All that the pool's workers can do. */
-export const WORKS: readonly AnyWork[] = [reviewWork, faultWork, runWork];
+export const WORKS: readonly AnyWork[] = [reviewWork, faultWork, runWork, loopWork];
