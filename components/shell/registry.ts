@@ -16,6 +16,8 @@ import { simulateCommands } from '../run/commands';
 import { resultPanels } from '../run/panels';
 import { RunControls } from '../run/run-controls';
 import { Timeline } from '../run/timeline';
+import { SignOffOverlay, SignOffPanel } from '../sign-off/sign-off-panel';
+import { SIGN_OFF_PANEL } from '../sign-off/visit';
 import { RecentDialog } from '../storage/recent-dialog';
 import { EditModelButton } from '../vendor-model/edit-model-button';
 import { ModelDialog } from '../vendor-model/model-dialog';
@@ -27,6 +29,7 @@ export const panels: readonly PanelEntry[] = [
   ...resultPanels,
   { id: DESIGN_PANEL, title: 'Design', Component: DesignPanel },
   { id: 'review', title: 'Review', Component: ReviewPanel },
+  { id: SIGN_OFF_PANEL, title: 'Sign-off', Component: SignOffPanel },
   { id: 'bom', title: 'BOM', Component: BomPanel },
 ];
 
@@ -40,7 +43,7 @@ export const sidebar: readonly ComponentType[] = [Inspector, EditModelButton];
 export const toolbarItems: readonly ComponentType[] = [RunControls];
 
 /** Children of React Flow, over the drawing. */
-export const overlays: readonly ComponentType[] = [LiveOverlay, ProbeTool];
+export const overlays: readonly ComponentType[] = [LiveOverlay, ProbeTool, SignOffOverlay];
 
 export const contextItems: readonly ContextItems[] = [simulationItems];
 

@@ -69,7 +69,10 @@ export function axisOf(text: string, subject: Subject, request: RunRequest): Axi
       const [, from, to, count] = /^(.+?)\.\.([^:]+)(?::(.*))?$/s.exec(item) ?? [];
       return from === undefined ? item : spanned(from, to, Number(count));
     });
-  const steps = values.map((value) => ({ setting: `${name}=${value}`, ...checked(value) }));
+  const steps = [...new Set(values)].map((value) => ({
+    setting: `${name}=${value}`,
+    ...checked(value),
+  }));
   return { name, unit: steps[0].unit, steps };
 }
 

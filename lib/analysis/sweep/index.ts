@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../netlist';
 import { nameKey } from '../../netlist/names';
+import type { Mode } from '../../solver/run';
 import type { Progress, Runner } from '../batch';
 import type { RunRequest } from '../prepare';
 import { refuseArgument, Refused, remark } from '../refusal';
@@ -33,6 +34,8 @@ export interface SweepPoint extends Run {
 }
 
 export interface SweepReport {
+  readonly preset?: Preset;
+  readonly mode?: Mode;
   readonly axes: readonly {
     readonly name: string;
     readonly unit: string;
@@ -56,7 +59,11 @@ function withPreset(
   const recipe = recipeFor(preset, compiled, job);
   if (typeof recipe === 'string') throw refuseArgument(preset, recipe);
   const measurements = [...recipe.measurements, ...(request.measurements ?? [])];
-  return { subject: { schematic }, request: { ...request, measurements }, recipe };
+  return {
+    subject: { schematic },
+    request: { ...request, measurements, mode: request.mode ?? recipe.mode },
+    recipe,
+  };
 }
 
 function merged(ready: readonly Axis[], own: readonly Axis[]): Axis[] {
@@ -93,6 +100,8 @@ export async function runSweep(
   function reportOf(): SweepReport {
     const points = done.filter(Boolean);
     return {
+      preset: asked.preset,
+      mode: job.options.mode,
       axes: axes.map(({ name, unit, steps }) => ({
         name,
         unit,

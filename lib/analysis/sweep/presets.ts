@@ -1,4 +1,5 @@
 import { definitionFor, type Compiled } from '../../netlist';
+import type { Mode } from '../../solver/run';
 import { controlsOf, outputsOf, stringsOf, windowOf, type Output } from '../outputs';
 import type { Job } from '../prepare';
 import type { Run } from '../runs';
@@ -11,6 +12,8 @@ export interface Recipe {
   readonly vary: readonly string[];
   /** As `--meas` takes them. */
   readonly measurements: readonly string[];
+  /** In place of the project's own. */
+  readonly mode?: Mode;
   /** Measurements that are worked out from other points too, and a verdict. */
   review?(point: Point, all: readonly Point[]): { more?: Run['measurements']; verdict?: Verdict };
 }
@@ -90,6 +93,8 @@ function efficiency(drawing: Drawing): Recipe | string {
   const power = (parts: typeof mains): string => parts.map(({ ref }) => `p(${ref})`).join('+');
   return {
     vary: [mainsAxis(drawing, 3) as string, ...loadAxes(drawing).slice(0, 1)],
+    // A loss is a small difference of two powers, which fast mode's 2 % would hide.
+    mode: 'switching',
     measurements: [
       'efficiency param power_out/power_in',
       `power_in avg -(${power(mains)}) ${drawing.span}`,

@@ -6,11 +6,11 @@ import type { RunRequest } from '../prepare';
 import { refuseArgument, Refused, remark } from '../refusal';
 import { gapsIn, isWorthReporting, prepareOrRefuse, runOf, runWork, type Run } from '../runs';
 import { fartherEnd, operatingCorners, worstCases, type Case } from './corners';
-import { isWithin, limitsFrom, missesOf, type Range } from './limits';
+import { isWithin, limitsFrom, type Range } from './limits';
 import { draw, settingAt, spreadsOf, valueAt, type Distribution } from './spreads';
 import { contributorsTo, statisticsOf, type Contributor, type Statistics } from './statistics';
 
-export { isWithin, missesOf, parseRange, type Range } from './limits';
+export { parseRange, type Range } from './limits';
 export { DISTRIBUTIONS, type Distribution } from './spreads';
 export { histogram } from './statistics';
 
@@ -82,6 +82,36 @@ const tripWarnings = ({ events }: Run): Diagnostic[] =>
     ),
   );
 
+/** Says which runs pass, and what the yields are. Limits can change with no new run. */
+export function withLimits(
+  report: ToleranceReport,
+  limits: ReadonlyMap<string, Range>,
+): ToleranceReport {
+  const meets = (sample: Sample, [name, limit]: [string, Range]): boolean =>
+    isWithin(sample.measurements[name], limit);
+  const marked = (sample: Sample): Sample => ({
+    ...sample,
+    passed:
+      sample.error === undefined &&
+      sample.trips.length === 0 &&
+      [...limits].every((limit) => meets(sample, limit)),
+  });
+  const samples = report.samples.map(marked);
+  const shareThat = (passes: (sample: Sample) => boolean): number =>
+    samples.filter(passes).length / Math.max(samples.length, 1);
+  const limited = [...limits].map(([name, limit]): [string, MeasurementSpread] => [
+    name,
+    { ...report.measurements[name], limit, yield: shareThat((each) => meets(each, [name, limit])) },
+  ]);
+  return {
+    ...report,
+    measurements: { ...report.measurements, ...Object.fromEntries(limited) },
+    yield: shareThat(({ passed }) => passed),
+    samples,
+    corners: report.corners.map(marked),
+  };
+}
+
 /** Monte Carlo, and corners if asked. Rejects with Refused if the drawing cannot be run. */
 export async function runTolerance(
   schematic: Schematic,
@@ -93,7 +123,10 @@ export async function runTolerance(
   const { compiled, job, diagnostics } = prepareOrRefuse(schematic, request);
   const names = job.measures.map(({ name }) => name);
   if (names.length === 0)
-    throw refuseArgument(schematic.title, 'It has no measurement to follow. Add one.');
+    throw refuseArgument(
+      schematic.title,
+      'It has no measurement to follow. Add one, such as "out avg v(OUT)".',
+    );
   const limits = limitsFrom(request.limits ?? [], names);
   const spreads = spreadsOf(compiled.netlist);
   const places = Array.from({ length: runs }, (_, run) =>
@@ -113,7 +146,7 @@ export async function runTolerance(
   const total = cases.length + (request.corners ? 2 * names.length : 0);
   const done: (Done | undefined)[] = [];
 
-  function spreadOf(name: string, nominal: Run, finished: number): MeasurementSpread {
+  function spreadOf(name: string, nominal: Run): MeasurementSpread {
     const taken = places.flatMap((row, run) => {
       const value = done[run + 1]?.measurements[name];
       return typeof value === 'number' ? { row, value } : [];
@@ -123,12 +156,9 @@ export async function runTolerance(
       parameter: spread.target,
       values: taken.map(({ row }) => valueAt(spread, row[k])),
     }));
-    const limit = limits.get(name);
-    const met = limit && values.filter((value) => isWithin(value, limit)).length;
     return {
       ...statisticsOf(values),
       nominal: nominal.measurements[name],
-      ...(limit && { limit, yield: Number(met) / Math.max(finished, 1) }),
       contributors: contributorsTo(values, inputs),
     };
   }
@@ -136,24 +166,22 @@ export async function runTolerance(
   function reportOf(nominal: Run): ToleranceReport {
     const judged = (run: Done): Sample => {
       const trips = [...new Set(tripsOf(run.events, nominal.events).map(nameOfEvent))];
-      const passed = run.error === undefined && trips.length + missesOf(run, limits).length === 0;
-      return { ...run, trips, passed };
+      return { ...run, trips, passed: false };
     };
     const samples = done.slice(1, operatingAt).filter(isDone).map(judged);
     const corners = [...done.slice(operatingAt, aloneAt), ...done.slice(worstAt)];
-    return {
+    const report = {
       runs,
       seed,
       distribution,
-      measurements: Object.fromEntries(
-        names.map((name) => [name, spreadOf(name, nominal, samples.length)]),
-      ),
-      yield: samples.filter(({ passed }) => passed).length / Math.max(samples.length, 1),
+      measurements: Object.fromEntries(names.map((name) => [name, spreadOf(name, nominal)])),
+      yield: 0,
       falseTrips: falseTripsOf(samples),
       samples,
       corners: corners.filter(isDone).map(judged),
       diagnostics: [...diagnostics, ...tripWarnings(nominal), ...gapsIn(done.filter(isDone))],
     };
+    return withLimits(report, limits);
   }
 
   const shared = { subject: { schematic }, request };

@@ -1,7 +1,6 @@
 import { listOf } from '../../netlist';
 import { parseValue } from '../../units';
 import { refuseArgument } from '../refusal';
-import type { Run } from '../runs';
 
 export interface Range {
   readonly low?: number;
@@ -43,7 +42,3 @@ export const limitsFrom = (
 
 export const isWithin = (value: number | null, { low, high }: Range): boolean =>
   value !== null && value >= (low ?? -Infinity) && value <= (high ?? Infinity);
-
-/** The measurements of a run that miss their limits. */
-export const missesOf = ({ measurements }: Run, limits: ReadonlyMap<string, Range>): string[] =>
-  [...limits].flatMap(([name, range]) => (isWithin(measurements[name], range) ? [] : name));

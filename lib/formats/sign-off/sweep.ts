@@ -1,6 +1,6 @@
 import { isProtection, nameOfEvent } from '../../analysis/events';
 import type { SweepReport } from '../../analysis/sweep';
-import { statisticsOf } from '../../analysis/tolerance/statistics';
+import { statisticsOf, type Statistics } from '../../analysis/tolerance/statistics';
 import type { Table } from '../bom/table';
 import { percent } from './cells';
 
@@ -22,14 +22,20 @@ export function sweepTable(report: SweepReport): Table {
   };
 }
 
-/** How far each measurement moves over the whole sweep: for a rail, its regulation. */
+const statisticsIn = ({ points }: SweepReport, name: string): Statistics =>
+  statisticsOf(points.flatMap(({ measurements }) => measurements[name] ?? []));
+
+/** How far a measurement moves over the whole sweep: for a rail, its regulation. */
+export function spanOverMean(report: SweepReport, name: string): number | undefined {
+  const { min, max, mean } = statisticsIn(report, name);
+  return mean ? (Number(max) - Number(min)) / Math.abs(mean) : undefined;
+}
+
 export const regulationTable = (report: SweepReport): Table => ({
   headings: ['Measurement', 'Min', 'Max', 'Span over mean'],
   rows: measuredIn(report).map((name) => {
-    const { min, max, mean } = statisticsOf(
-      report.points.flatMap(({ measurements }) => measurements[name] ?? []),
-    );
-    const span = mean ? percent((Number(max) - Number(min)) / Math.abs(mean)) : '';
-    return [name, min ?? '', max ?? '', span];
+    const { min, max } = statisticsIn(report, name);
+    const span = spanOverMean(report, name);
+    return [name, min ?? '', max ?? '', span === undefined ? '' : percent(span)];
   }),
 });

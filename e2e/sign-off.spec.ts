@@ -1,0 +1,90 @@
+import type { Page } from '@playwright/test';
+import { charger } from './support/circuits';
+import { expectNear } from './support/results';
+import { expect, test } from './support/test';
+
+const PATIENTLY = { timeout: 120_000 };
+
+const project = () => charger({ probes: ['v(OUT)'], measurements: ['pulse max i(R2)'] });
+
+async function start(page: Page): Promise<void> {
+  await page.getByRole('button', { name: 'Start', exact: true }).click();
+}
+
+async function finish(page: Page): Promise<void> {
+  await start(page);
+  await expect(page.getByTestId('batch-status')).toHaveText('Done', PATIENTLY);
+}
+
+test.beforeEach(async ({ editor, results }) => {
+  await editor.openWith(project());
+  await results.show('Sign-off');
+});
+
+test('the fault table colours the drawing, opens a row, and goes stale with an edit', async ({
+  editor,
+  results,
+  page,
+}) => {
+  await page.getByLabel('Parts', { exact: true }).last().fill('C1, R9');
+  await start(page);
+  await expect(page.getByRole('alert').filter({ hasText: 'no part "R9"' })).toBeVisible();
+  await page.getByLabel('Parts', { exact: true }).last().fill('C1, R1');
+  await finish(page);
+  const rows = page.getByRole('table', { name: 'Single faults' }).locator('tbody tr');
+  await expect(rows).toHaveCount(4);
+  await expect(page.locator('[data-tint]')).toHaveCount(2);
+  const csv = await results.downloaded(() => page.getByRole('button', { name: 'CSV' }).click());
+  expect(csv.toString()).toMatch(/^C1:short@[\d.]+m,/m);
+
+  await rows.filter({ hasText: 'C1:short' }).click();
+  await expect(page.getByTestId('visit')).toContainText('C1:short');
+  await expect(page.getByTestId('scope')).toBeVisible();
+  await expectNear(() => results.value('OUT'), (10 * 0.01) / 1000, 0.02);
+  await page.getByRole('button', { name: 'Back', exact: true }).click();
+  await expectNear(() => results.value('OUT'), 10);
+  await expect(rows.filter({ hasText: 'C1:short' })).toHaveAttribute('aria-current', 'true');
+
+  await editor.click('R1');
+  await results.enter('Resistance', '2k');
+  await expect(page.getByTestId('batch-status')).toContainText('has changed');
+  await expect(page.locator('[data-tint]')).toHaveCount(0);
+});
+
+test('a Monte Carlo can be cancelled, gives a yield, and opens a run', async ({
+  results,
+  page,
+}) => {
+  await results.show('Tolerance');
+  await page.getByLabel('Runs', { exact: true }).fill('5000');
+  await start(page);
+  const rows = page.getByRole('table', { name: 'Runs' }).locator('tbody tr');
+  await expect(rows.first()).toBeVisible(PATIENTLY);
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByTestId('batch-status')).toContainText(/Cancelled at \d+ of 5001/);
+  // The editor's own worker is left.
+  await expect.poll(() => page.workers().length).toBe(1);
+
+  await page.getByRole('spinbutton', { name: 'Runs' }).fill('12');
+  await finish(page);
+  await expect(page.getByRole('img', { name: /^pulse/ })).toBeVisible();
+  await expect(page.getByText('R2 100 %')).toBeVisible();
+  // 4 V on 100 Ω ± 1 %.
+  await page.getByLabel('Limits of pulse').fill('39.6m..40.41m');
+  await expect(page.getByText('Yield 100 %', { exact: true })).toBeVisible();
+  await page.getByLabel('Limits of pulse').fill('40.41m..');
+  await expect(page.getByText('Yield 0 %', { exact: true })).toBeVisible();
+  await rows.nth(2).click();
+  await expect(page.getByTestId('visit')).toContainText('Run 3');
+});
+
+test('a sweep plots a grid and opens a point', async ({ results, page }) => {
+  await results.show('Sweep');
+  await page.getByLabel('Vary').fill('V1=6,8; R2=100..200:3');
+  await finish(page);
+  await expect(page.getByRole('img', { name: /^pulse by R2/ }).locator('circle')).toHaveCount(6);
+  const last = page.getByRole('table', { name: 'Points' }).locator('tbody tr').last();
+  await expect(last.locator('td')).toHaveText(['8', '200', '20m']);
+  await last.click();
+  await expectNear(() => results.value('IN'), 8);
+});
