@@ -1,8 +1,22 @@
-// Thirty seeded specifications: each is designed, started at both ends of its mains, and reviewed.
+// Thirty seeded specifications: each is designed, and reviewed from cold at both ends of its mains.
 // Arguments narrow it: `npm run bench:design -- MP4658 7`. SEED gives another thirty.
-import { reviewProject } from '../lib/analysis/review';
-import { coldStart } from '../lib/design/testing/cold-start';
+import { reviewProject, type Budget } from '../lib/analysis/review';
+import type { Specification } from '../lib/design';
 import { designed, nameOf, seededSpecifications } from '../lib/design/testing/specifications';
+
+/**
+ * The largest error in the power of an output. A load draws a fixed current, so this is the error
+ * of its rail; a string's voltage rises with its current, so this is a little over that of the current.
+ */
+function errorOf({ leds, rails }: Specification, { outputs }: Budget): number {
+  const stringWatts = leds.perString * leds.forwardVoltage * leds.current;
+  const wanted = [
+    ...Array.from({ length: leds.strings }, (_, index) => [`DS${index + 1}`, stringWatts] as const),
+    ...rails.map(({ voltage, current }, index) => [`I${index + 1}`, voltage * current] as const),
+  ];
+  const delivered = (ref: string): number => outputs.find(({ part }) => part === ref)?.watts ?? 0;
+  return Math.max(...wanted.map(([ref, watts]) => Math.abs(delivered(ref) / watts - 1)));
+}
 
 const asked = process.argv.slice(2);
 const chosen = [...seededSpecifications(30, Number(process.env.SEED ?? 1)).entries()].filter(
@@ -13,27 +27,21 @@ const chosen = [...seededSpecifications(30, Number(process.env.SEED ?? 1)).entri
 const totals = { held: 0, warnings: 0, error: 0, milliseconds: 0 };
 for (const [index, specification] of chosen) {
   const before = process.cpuUsage();
-  const design = designed(specification);
+  const { project } = designed(specification);
   const { user, system } = process.cpuUsage(before);
   const milliseconds = Math.round((user + system) / 1e3);
 
-  const starts = [specification.mains.min, specification.mains.max].map((volts) =>
-    coldStart(design, volts),
-  );
-  const error = Math.max(...starts.map((start) => start.error));
-  const troubles = starts.flatMap((start) => start.troubles);
-  const findings = (await reviewProject(design.project)).findings.filter(
-    ({ severity }) => severity !== 'note',
-  );
+  const review = await reviewProject(project);
+  const findings = review.findings.filter(({ severity }) => severity !== 'note');
+  const error = Math.max(...review.budgets.map((budget) => errorOf(specification, budget)));
   const holds =
+    review.budgets.length === 2 &&
     error <= 0.03 &&
-    troubles.length === 0 &&
     findings.every(({ severity }) => severity !== 'error');
 
   console.log(
     `${index} ${holds ? 'holds' : 'FAILS'}: ${nameOf(specification)}; ${(100 * error).toFixed(2)}% off; designed in ${milliseconds} ms`,
   );
-  for (const trouble of troubles) console.log(`    ${trouble}`);
   for (const { severity, message } of findings) console.log(`    ${severity}: ${message}`);
   totals.held += Number(holds);
   totals.warnings += findings.filter(({ severity }) => severity === 'warning').length;

@@ -44,6 +44,7 @@ test('the form leads to a circuit that regulates, and a pinned value redraws it'
     'aria-pressed',
     'true',
   );
+  await expect(page.getByText('(Iset) is 80 mA, and must be at least 97 mA')).toBeVisible();
   await expectNear(() => simulated('Iset'), 0.08, 0.01);
   await page.screenshot({ path: testInfo.outputPath('pinned.png') });
   expect((await editor.saved()).specification).toMatchObject({

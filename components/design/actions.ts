@@ -1,5 +1,7 @@
 import { PencilRuler } from 'lucide-react';
-import { changedParts, designSupply, withPin, type Design } from '@/lib/design';
+import { designSupply, withPin, type Design } from '@/lib/design';
+import type { Schematic } from '@/lib/schematic/document';
+import { oneLine } from '@/lib/schematic/json';
 import type { EditorCommand } from '../editor/extensions';
 import { replaceProject } from '../editor/project';
 import { run, showPanel, useEditor } from '../editor/store';
@@ -26,16 +28,19 @@ export function designFromForm(texts: Texts): void {
   if (outcome?.design) void replaceProject(outcome.design.project);
 }
 
-/** Pins a value, or with none frees it, and redraws the circuit as one undo step. Says why not. */
+const drawingOf = ({ parts, wires, junctions }: Schematic): string =>
+  oneLine([parts, wires, junctions], []);
+
+/**
+ * Pins a value, or with none frees it, or says why not. The circuit is redrawn as one undo step;
+ * one that has been edited is left as it is, and the new one opens as another project.
+ */
 export function pin(design: Design, symbol: string, text?: string): string | undefined {
   const outcome = designSupply(withPin(design.specification, symbol, text));
   if (outcome.refusal) return outcome.refusal.reasons.join(' ');
   const { parts, wires, junctions, notes, specification, settings } = outcome.design.project;
   const { doc } = useEditor.getState();
-  const isEdited =
-    changedParts(design, doc).length > 0 ||
-    Object.keys(doc.parts).length !== Object.keys(design.project.parts).length;
-  if (isEdited) {
+  if (drawingOf(doc) !== drawingOf(design.project)) {
     void replaceProject(outcome.design.project);
     return undefined;
   }

@@ -193,6 +193,12 @@ describe('pinned values', () => {
     expect(onLargeCore.warnings).toEqual([]);
   });
 
+  test('one that misses the specification is warned of', () => {
+    expect(designed({ ...MONITOR, pinned: { R1: '160k' } }).warnings).toEqual([
+      expect.stringContaining('(Iset) is 100 mA, and must be at most 82.4 mA'),
+    ]);
+  });
+
   test('one that breaks a rule is kept, and the rule is named', () => {
     const design = designed(specify('IMX102U', {}, { pinned: { Ncv1: 3, Nled: 24 } }));
     expect(design.warnings).toEqual([expect.stringContaining('would take the pulses of CV1')]);

@@ -121,6 +121,12 @@ export class Worksheet {
     this.bySymbol.set(symbol, { ...step, bounds: [...step.bounds, bound] });
   }
 
+  /** Holds a step to what the specification asks for. */
+  requireNear(symbol: string, specified: string): void {
+    this.require(symbol, '≥', `0.97 × ${specified}`, 'the specification holds to 3%');
+    this.require(symbol, '≤', `1.03 × ${specified}`, 'the specification holds to 3%');
+  }
+
   private step(symbol: string): Step {
     const step = this.bySymbol.get(symbol);
     if (!step) throw new Error(`The worksheet has no step "${symbol}" yet.`);

@@ -109,6 +109,7 @@ function workStrings(
         measure: `led_current${index === 0 ? '' : '_u2'} avg i(DS${firstString})`,
       },
     );
+    sheet.requireNear(`Iset${chip}`, 'Istring');
   });
   sheet.derive(['Vsink', 'Voltage on a sink', 'V'], '0.5 V', {
     source: 'Model of the InnoMux2-BL',

@@ -83,6 +83,7 @@ function workStrings(sheet: Worksheet, specification: Specification): void {
     ...setting,
     measure: 'led_current avg i(DS1)',
   });
+  sheet.requireNear('Iset', 'Istring');
   sheet.derive(['Vsink', 'Voltage on a sink', 'V'], '0.3 V + 2 Ω × Istring / sinks', {
     source: 'Model of the InnoMux, at the valley of the ripple',
     measure: 'sink_voltage avg v(U1.ICC1)',

@@ -90,6 +90,7 @@ function workSettings(sheet: Worksheet, specification: Specification): void {
     source: cite('equation 3'),
     measure: 'led_current avg i(DS1)',
   });
+  sheet.requireNear('Iset', 'Istring');
   sheet.derive(
     ['Vsink', 'Voltage on a sink', 'V'],
     '176 mV + (560 mV − 176 mV) × (Istring / sinks − 1 mA) / 199 mA',

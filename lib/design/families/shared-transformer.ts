@@ -73,6 +73,7 @@ export function workDividers(sheet: Worksheet, extra: Extra, highest: string): v
       `1.21 V × (1 + ${top} / ${bottom})`,
       { ...DIVIDER, measure: `rail_${number} avg v(VCV${number})` },
     );
+    sheet.requireNear(`Vcv${number}`, `Vrail${number}`);
   }
   sheet.choose(['R5', 'LED divider, bottom', 'Ω'], 10e3, assumption('0.1 mA'));
   sheet.choose(['R4', 'LED divider, top', 'Ω'], `R5 × (${highest} / 1.21 V − 1)`, {
