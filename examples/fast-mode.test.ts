@@ -9,6 +9,7 @@ const SIGNALS = [
   { name: 'vled', signal: 'v(VLED)', share: 0.02, floor: 0.02 },
   { name: 'vout', signal: 'v(VOUT)', share: 0.02, floor: 0.02 },
   { name: 'vsys', signal: 'v(VSYS)', share: 0.02, floor: 0.02 },
+  { name: 'input', signal: 'p(V1)', share: 0.02, floor: 0.1 },
   { name: 'ds1', signal: 'i(DS1)', share: 0.01, floor: 1e-5 },
   { name: 'ds2', signal: 'i(DS2)', share: 0.01, floor: 1e-5 },
 ];

@@ -158,6 +158,11 @@ export class FastEngine implements Engine {
     const cycles = jacobian ? forecast.project(base, jacobian, most) : 0;
     if (!jacobian || cycles < SHORTEST_JUMP) return false;
 
+    // In the topology that the base cycle ended in: the cycle after the jump may end in another.
+    const watched = this.relays.some((relay) =>
+      relay.overlaps(inner.time, this.startOf(pace.cycle + cycles)),
+    );
+    const outline = watched && forecast.outline(base, inner.tracer.audience.readout, cycles);
     const origin = inner.save();
     const landing = this.tentatively(() => {
       this.leap(base, cycles, timers);
@@ -170,7 +175,7 @@ export class FastEngine implements Engine {
       return pace.missed(base.kind, cycles, verdict?.error);
     }
     this.shift(verdict.lost);
-    this.showSkipped(base, origin, cycles, timers);
+    if (outline) this.showSkipped(base, origin, cycles, timers, outline);
     pace.landed(base.kind, cycles, verdict.error);
     this.adopt(landing, cycles);
     return true;
@@ -202,14 +207,17 @@ export class FastEngine implements Engine {
     origin: Checkpoint,
     cycles: number,
     timers: readonly number[],
+    outline: Float64Array,
   ): void {
     const { inner, relays, pace } = this;
-    const span = [this.startOf(pace.cycle), this.startOf(pace.cycle + cycles)] as const;
-    if (!relays.some((relay) => relay.overlaps(...span))) return;
     const { audience } = inner.tracer;
-    const { readout } = audience;
-    const bends = this.forecast.bends(readout, cycles);
-    const count = readout.leaves.length;
+    const count = audience.readout.leaves.length;
+    const forecastFor = (relay: number, cycle: number): Float64Array =>
+      audience.pick(relay, outline, (cycle + 1) * count, this.startOf(pace.cycle + cycle + 0.5));
+    relays.forEach((relay, r) => {
+      relay.anchor(0, forecastFor(r, -1));
+      relay.anchor(1, forecastFor(r, cycles));
+    });
     let landed: Checkpoint | undefined;
     for (let k = 0; k < cycles; k++) {
       const start = this.startOf(pace.cycle + k);
@@ -219,7 +227,7 @@ export class FastEngine implements Engine {
         const relay = relays[r];
         const served =
           !relay.overlaps(start, end) ||
-          relay.offer(start, end, (k + 1) / (cycles + 1), audience.pick(r, bends, k * count));
+          relay.offer(start, end, (k + 1) / (cycles + 1), forecastFor(r, k));
         relay.mode = served ? 'drop' : 'pass';
         wanted ||= !served;
       }

@@ -98,24 +98,30 @@ export class Forecast {
     return { lost: this.keepsSegments(landing, lost) ? lost : lost.fill(0), error };
   }
 
-  /** For each skipped cycle in turn, how far a readout's leaves are from a straight line through the jump. */
-  bends(readout: Readout, cycles: number): Float64Array {
+  /** A readout's leaves midway between the edges of the base cycle, each skipped one, and the next. */
+  outline(base: Cycle, readout: Readout, cycles: number): Float64Array {
     const { topology, topologies, kernel } = this.engine.space;
     const { width } = this.engine.system;
     const { deviations, vectors } = this.scratch;
     const count = readout.leaves.length;
-    const bends = zeros((cycles + 1) * count);
-    if (!topology) return bends;
+    const outline = zeros((cycles + 2) * count);
+    if (!topology) return outline;
     const rows = topologies.leavesOf(topology, readout);
-    const leaves = vectors[0];
-    for (let cycle = cycles; cycle >= 0; cycle--) {
-      kernel.run.product(rows, count, deviations.byteOffset + 8 * cycle * width, leaves.byteOffset);
-      const share = (cycle + 1) / (cycles + 1);
-      for (let k = 0; k < count; k++) {
-        bends[cycle * count + k] = leaves[k] - share * bends[cycles * count + k];
+    const [state, leaves] = vectors;
+    for (let row = 0; row < cycles + 2; row++) {
+      state.set(base.first);
+      for (let edge = Math.max(row - 1, 0); edge <= row; edge++) {
+        kernel.run.addScaled(
+          state.byteOffset,
+          deviations.byteOffset + 8 * edge * width,
+          0.5,
+          width,
+        );
       }
+      kernel.run.product(rows, count, state.byteOffset, leaves.byteOffset);
+      for (let k = 0; k < count; k++) outline[row * count + k] = leaves[k];
     }
-    return bends;
+    return outline;
   }
 
   private keepsSegments({ rooms }: Cycle, change: Float64Array): boolean {

@@ -17,6 +17,7 @@ export class Relay implements Observer {
   private before: Float64Array;
   private after: Float64Array;
   private readonly between: Float64Array;
+  private readonly chord: Float64Array;
   private kept = new Float64Array(256);
   private keptLength = 0;
   private readonly values: Float64Array;
@@ -29,6 +30,7 @@ export class Relay implements Observer {
     this.signals = observer.signals;
     this.coarse = observer.coarse;
     this.between = new Float64Array(this.signals.length * SUMMARY_SIZE);
+    this.chord = new Float64Array(2 * this.signals.length);
     this.before = this.between.slice();
     this.after = this.between.slice();
     this.values = new Float64Array(this.signals.length * PIECE_POINTS);
@@ -83,22 +85,28 @@ export class Relay implements Observer {
     return end >= this.observer.from && start <= this.observer.to;
   }
 
+  /** Takes the signals as forecast for the cycle before a jump (0) or after it (1). */
+  anchor(end: 0 | 1, forecast: Float64Array): void {
+    for (let k = 0; k < this.signals.length; k++) this.chord[2 * k + end] = forecast[k];
+  }
+
   /**
-   * Offers a skipped cycle, `share` of the way from the cycle before to the one after. `bends` are
-   * how far each signal is then from the straight line between them. True if it was taken.
+   * Offers a skipped cycle, `share` of the way from the cycle before to the one after: the straight
+   * line between those two, bent as its forecast is. True if it was taken.
    */
-  offer(start: number, end: number, share: number, bends: Float64Array): boolean {
-    const { before, after, between } = this;
+  offer(start: number, end: number, share: number, forecast: Float64Array): boolean {
+    const { before, after, between, chord } = this;
     const period = end - start;
     for (let k = 0, at = 0; at < between.length; k++, at += SUMMARY_SIZE) {
+      const bend = forecast[k] - chord[2 * k] - share * (chord[2 * k + 1] - chord[2 * k]);
       const first = before[at + 2] / period;
       const last = after[at + 2] / period;
-      const mean = first + share * (last - first) + bends[k];
+      const mean = first + share * (last - first) + bend;
       const variance =
         (1 - share) * (before[at + 3] / period - first * first) +
         share * (after[at + 3] / period - last * last);
-      between[at] = before[at] + share * (after[at] - before[at]) + bends[k];
-      between[at + 1] = before[at + 1] + share * (after[at + 1] - before[at + 1]) + bends[k];
+      between[at] = before[at] + share * (after[at] - before[at]) + bend;
+      between[at + 1] = before[at + 1] + share * (after[at + 1] - before[at + 1]) + bend;
       between[at + 2] = mean;
       between[at + 3] = Math.max(variance, 0) + mean * mean;
     }

@@ -50,11 +50,13 @@ export class Audience {
     }
   }
 
-  /** An observer's signals, from values of the leaves. Those that take a formula are zero. */
-  pick(observer: number, leaves: Float64Array, at: number): Float64Array {
+  /** An observer's signals at one time, from the leaves that start at `at`. The next call overwrites them. */
+  pick(observer: number, leaves: Float64Array, at: number, time: number): Float64Array {
+    const { point } = this;
     const seat = this.seats[observer];
+    if (seat.hasFormulas) for (let k = 0; k < point.length; k++) point[k] = leaves[at + k];
     for (let k = 0; k < seat.leaves.length; k++) {
-      seat.values[k] = seat.leaves[k] < 0 ? 0 : leaves[at + seat.leaves[k]];
+      seat.values[k] = seat.formulas[k]?.(point, time) ?? leaves[at + seat.leaves[k]];
     }
     return seat.values;
   }
