@@ -1,5 +1,6 @@
 import { checkOutput, writeOutput } from '../files';
 import { EXPORTERS } from '../exporters';
+import { reportOptions } from '../exporters/report-options';
 import { openInput } from '../input';
 import { fileCommand, readChoice, type FileOptions } from '../options';
 
@@ -21,3 +22,5 @@ export const command = fileCommand('export', 'write a design in another format')
   .requiredOption('--format <format>', FORMATS.join(', '), readChoice(FORMATS))
   .option('-o, --output <file>', 'the file to write; "-" is standard output', '-')
   .action(exportFile);
+
+for (const option of reportOptions) command.addOption(option);

@@ -19,4 +19,5 @@ export const EXPORTERS: Record<string, () => Promise<Exporter>> = {
   'bom-csv': fromDesign('bom-csv'),
   'bom-xlsx': fromDesign('bom-xlsx'),
   svg: fromDesign('svg'),
+  report: async () => (await import('./report')).exportReport,
 };

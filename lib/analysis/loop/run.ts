@@ -6,11 +6,12 @@ import type { Progress, Runner, Work } from '../batch';
 import type { RunRequest } from '../prepare';
 import { refuseArgument, Refused, remark } from '../refusal';
 import { jobOf, type Subject } from '../runs';
-import { analyserFor, findSource, frequenciesOf, loopGainOf } from '.';
+import { analyserFor, DEFAULT_POINTS, findSource, frequenciesOf, loopGainOf } from '.';
 import type { LoopGain, LoopPoint, LoopRequest } from '.';
 
 export const DEFAULT_FROM = 10;
 export const DEFAULT_TO = 20e3;
+const MOST_POINTS = 1000;
 
 export interface LoopRunRequest extends RunRequest, Partial<LoopRequest> {
   /** A loop probe or a 0 V source. Default: the drawing's only loop probe. */
@@ -56,7 +57,9 @@ export const loopWork: Work<{ subject: Subject; plan: Plan }, number, Measured> 
 };
 
 function planOf(subject: Subject, request: LoopRunRequest): Plan {
-  const { from = DEFAULT_FROM, to = DEFAULT_TO } = request;
+  const { from = DEFAULT_FROM, to = DEFAULT_TO, points = DEFAULT_POINTS } = request;
+  if (!(Number.isInteger(points) && points >= 1 && points <= MOST_POINTS))
+    throw refuseArgument(String(points), `Give 1 to ${MOST_POINTS} points.`);
   if (!(from > 0 && from <= to && to < Infinity))
     throw refuseArgument(
       `${formatValue(from, 'Hz')} to ${formatValue(to, 'Hz')}`,

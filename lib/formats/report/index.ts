@@ -1,0 +1,86 @@
+import type { FaultReport } from '../../analysis/faults';
+import { loopProbesOf, type LoopReport } from '../../analysis/loop/run';
+import type { RunRequest } from '../../analysis/prepare';
+import type { Review } from '../../analysis/review';
+import type { ToleranceReport } from '../../analysis/tolerance';
+import type { Waveforms } from '../../analysis/waveforms';
+import type { Schematic } from '../../schematic/document';
+import { designOf } from '../design';
+import { writeSvg } from '../svg';
+import {
+  assumptionsSection,
+  bomSection,
+  hardwareSection,
+  specificationSection,
+  worksheetSection,
+} from './design-sections';
+import { page, paragraph, table, warning } from './html';
+import {
+  faultAccount,
+  loopAccount,
+  reviewAccount,
+  toleranceAccount,
+  waveformAccount,
+  type Account,
+} from './result-sections';
+
+/** Each is absent if it was not run, and the reason as a text if it could not be. */
+export interface ReportResults {
+  readonly waveforms?: Waveforms | string;
+  readonly review?: Review | string;
+  readonly faults?: FaultReport | string;
+  readonly tolerance?: ToleranceReport | string;
+  readonly loop?: readonly LoopReport[] | string;
+}
+
+function accountOf<Result extends object>(
+  title: string,
+  result: Result | string | undefined,
+  tell: (result: Result) => Account,
+): Account & { title: string } {
+  if (typeof result === 'object') return { title, ...tell(result) };
+  return { title, summary: result ? `Could not be run. ${result}` : 'Not run.', blocks: [] };
+}
+
+function leadOf({ titleBlock, steps, faults, settings }: Schematic, request: RunRequest): string {
+  const { company, author, revision, date } = titleBlock ?? {};
+  const credits = [company, author, revision && `Revision ${revision}`, date].filter(Boolean);
+  const changes = [steps, faults, request.set ?? [], request.faults ?? []].flat().join(', ');
+  return [
+    paragraph(credits.join(' · ')),
+    paragraph(
+      `Design report by Backlit. Every result is simulated; the project runs in ${request.mode ?? settings.mode} mode.`,
+    ),
+    warning(changes && `Settings and faults in force: ${changes}.`),
+  ].join('');
+}
+
+/** One HTML page that needs no other file. `request` is the one that the results were made with. */
+export function writeReport(
+  project: Schematic,
+  results: ReportResults,
+  request: RunRequest = {},
+): string {
+  const design = designOf(project, request);
+  const { schematic, netlist } = design;
+  const { waveforms } = results;
+  const analyses = [
+    accountOf('Waveforms', waveforms, waveformAccount),
+    accountOf('Review', results.review, reviewAccount),
+    accountOf('Faults', results.faults, (report) => faultAccount(report, netlist)),
+    accountOf('Tolerances', results.tolerance, toleranceAccount),
+  ];
+  if (results.loop || loopProbesOf(schematic).length > 0)
+    analyses.push(accountOf('Loop gain', results.loop, loopAccount));
+  const verdicts = analyses.map(({ title, summary }) => [title, summary]);
+  return page(schematic.title, leadOf(project, request), [
+    { title: 'Summary', blocks: [table({ headings: ['Analysis', 'Result'], rows: verdicts })] },
+    { title: 'Drawing', blocks: [writeSvg(schematic)] },
+    specificationSection(design),
+    worksheetSection(schematic, typeof waveforms === 'object' ? waveforms.measurements : undefined),
+    ...analyses,
+    bomSection(netlist),
+    assumptionsSection(netlist),
+    hardwareSection,
+  ]);
+}
