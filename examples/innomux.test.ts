@@ -65,7 +65,7 @@ describe.each(DESIGNS)('$id', (design) => {
       [90, 1],
       [90, 0.5],
       [265, 0.2],
-    ])('keeps every CV rail within 5%%, at %d V and a duty of %d', (mains, duty) => {
+    ])('keeps every CV rail within 5 percent, at %d V and a duty of %d', (mains, duty) => {
       const set = [`V2=${duty}@390m`, `${load}=0@391m`, `${load}=${amps}@400m`, `${load}=0@411m`];
       const result = onwards(design, 0.028, { set }, mains);
       expect(reported(result.simulation)).toEqual([]);

@@ -59,7 +59,8 @@ export const monitor: InnoMuxValues = {
     resistance4: 5e-3,
   },
   switcher: { currentLimit: 1.7 },
-  synchronousRectifier: mosfet(4e-3, 60),
+  // Charging its gate would take 5 ns, and a third of the solver's time.
+  synchronousRectifier: { ...mosfet(4e-3, 60), gateCapacitance: 0 },
   yCapacitor: ceramic(1e-9, 1000, { footprint: 'Capacitor_THT:C_Disc_D9.0mm_W5.0mm_P10.00mm' }),
 
   cv1: {
@@ -102,7 +103,8 @@ const television: InnoMuxValues = {
   chip: 'imx111u',
   controller: controller('IMX111U'),
   bulkCapacitor: bulkCapacitor(120e-6),
-  clampResistor: clampResistor(15e3),
+  clampResistor: clampResistor(18e3),
+  clampCapacitor: { ...monitor.clampCapacitor, capacitance: 10e-9 },
   transformer: {
     inductance: 270e-6,
     leakage: 4e-6,
