@@ -32,8 +32,8 @@ test('the form leads to a circuit that regulates, and a pinned value redraws it'
 
   await expect(page.getByTestId('project-title')).toHaveText('MP4658 supply');
   await expect(page.getByText('The order System < LED holds in every corner')).toBeVisible();
-  await expectNear(() => simulated('Iset'), 0.1, 0.03);
   await results.settled();
+  await expectNear(() => simulated('Iset'), 0.1, 0.03);
   await expectNear(() => simulated('Vsys'), 5, 0.03);
   await expectNear(() => results.value('DS4'), 0.1, 0.03);
   await expectNear(() => results.value('VLED'), 16 * 3.1 + 0.37, 0.01);
@@ -45,7 +45,7 @@ test('the form leads to a circuit that regulates, and a pinned value redraws it'
     'true',
   );
   await expect(page.getByText('(Iset) is 80 mA, and must be at least 97 mA')).toBeVisible();
-  await expectNear(() => simulated('Iset'), 0.08, 0.01);
+  await expect.poll(() => simulated('Iset'), { timeout: 240_000 }).toBeCloseTo(0.08, 3);
   await page.screenshot({ path: testInfo.outputPath('pinned.png') });
   expect((await editor.saved()).specification).toMatchObject({
     leds: { current: 0.1 },

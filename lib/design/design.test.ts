@@ -235,7 +235,7 @@ test('a row has the formula, its numbers, the source and the simulated value', (
     ({ rows }) => rows,
   );
   expect(rows).toContainEqual([
-    ...['String current as set', 'Iset', '80 mA', '79.9 mA', ''],
+    ...['String current as set', 'Iset', '80 mA', '79.9 mA', '≥ 77.6 mA, ≤ 82.4 mA'],
     ...[
       'sinks × 80 kΩ × 200 mA / R1',
       '1 × 80 kΩ × 200 mA / 200 kΩ = 80 mA',
