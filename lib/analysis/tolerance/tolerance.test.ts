@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { wired } from '../../netlist/testing/wired';
+import { valuesOf } from '../../parts/catalogue';
+import { mp4658 } from '../../parts/mp4658';
 import { inlineRunner } from '../batch';
 import { runProject } from '../run';
 import { runTolerance, type ToleranceRequest } from '.';
@@ -93,6 +95,46 @@ test('corners take each end of the mains, the load and the ambient', async () =>
   expect([lowLine.line, highLine.line]).toEqual([expect.closeTo(100, 2), expect.closeTo(240, 2)]);
   expect(lowOut.out).toBeCloseTo(10 - 2 * 1.1, 5);
   expect(highOut.out).toBeCloseTo(10 - 0.2 * 0.9, 5);
+});
+
+test("an MP4658's current spreads with R1 and its accuracy, and a low string trips it", async () => {
+  const nets: Record<string, string> = {
+    GND: 'GND',
+    VIN: 'vin',
+    ISET: 'iset',
+    LED1: 'k',
+    FB: 'low',
+    OVP: 'low',
+    LED2: 'low',
+    LED3: 'low',
+    LED4: 'low',
+    PDIM: 'high',
+    ADIM: 'high',
+    COMP1: 'c1',
+    COMP2: 'c2',
+  };
+  const pins = mp4658.symbol(valuesOf(mp4658)).pins.map(({ name }) => nets[name] ?? '_');
+  // LED1 is at 44 − 13 × 3.05 = 4.35 V, ± 1.3 V: over the 5 V of a short in a quarter of the units.
+  const schematic = wired(
+    `U1 mp4658 ${pins.join(' ')}
+     V1 dc-source vin GND 12
+     V2 dc-source low GND 1.1
+     V3 dc-source high GND 3.3
+     V4 dc-source a GND 44
+     DS1 led-string a k 13
+     R1 resistor iset GND 200k tolerance=2
+     C1 capacitor c1 GND 1n
+     C2 capacitor c2 GND 1n`,
+    { measurements: ['led find i(DS1) at=4m'] },
+  );
+  const runs = 100;
+  const { measurements, falseTrips } = await tolerance({ runs }, schematic);
+  // R1 ± 2 %, the datasheet's 80 mA ± 1.5 %, and ± 1 % between strings.
+  const sigma = (0.08 * Math.hypot(0.02, 0.015, 0.01)) / Math.sqrt(3);
+  expect(Math.abs(measurements.led.sigma! / sigma - 1)).toBeLessThan(3 / Math.sqrt(2 * runs));
+  expect(measurements.led.contributors[0]).toMatchObject({ parameter: 'R1', direction: -1 });
+  expect(falseTrips.map(({ protection }) => protection)).toEqual(['U1 led-short 1']);
+  expect(Math.abs(falseTrips[0].runs - runs / 4)).toBeLessThan(3 * Math.sqrt((runs * 3) / 16));
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import { above, choose, scale, voltage } from '../../solver/language';
+import { above, choose, min, scale, voltage } from '../../solver/language';
 import { formatValue } from '../../units';
 import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-params';
 import { diodeCurrent, OPEN_OHMS } from '../branches';
@@ -35,7 +35,7 @@ const BODY_DIODE_OHMS = 0.03;
 export const mosfet = definePart({
   id: 'mosfet',
   name: 'MOSFET switch',
-  description: 'An N-channel switch with a body diode. It is on or off: it has no linear region.',
+  description: 'An N-channel switch with a body diode. It turns fully on at its threshold.',
   category: 'Semiconductors',
   keywords: ['nmos', 'fet', 'transistor', 'synchronous rectifier'],
   prefix: 'Q',
@@ -87,7 +87,9 @@ export const mosfet = definePart({
   model({ pin, joined, values, currentSource, capacitor, resistor }) {
     const [drain, gate, source] = [pin('D'), pin('G'), pin('S')];
     const on = above(voltage(gate, source), values.threshold, HYSTERESIS);
-    const switched = choose(on, scale(voltage(drain, source), 1 / values.resistance), 0);
+    // The channel saturates, so a short through a sense resistor cannot pinch it off and on endlessly.
+    const drive = min(voltage(drain, source), voltage(gate, source));
+    const switched = choose(on, scale(drive, 1 / values.resistance), 0);
     // With its gate on its drain, a switch would turn itself off as soon as it is on. A real
     // channel holds the drain at the threshold.
     const asDiode = joined('G', 'D');

@@ -27,3 +27,12 @@ test('it has a drain capacitance only if given one', () => {
   expectNear(bench.run(1e-6).at(bench.v('D')), (1e-3 * 1e-6) / 100e-12);
   expect(grounded().circuit.elements.filter(({ kind }) => kind === 'capacitor')).toHaveLength(1);
 });
+
+test('into a short through a sense resistor, it saturates and does not oscillate', () => {
+  // The gate's 12 V is shared between the 1 Ω below the source and the channel's 2 Ω.
+  const bench = new Bench(mosfet, { values: { resistance: 2 } })
+    .resistor('S', 'GND', 1)
+    .drive('G', 12, 10)
+    .drive('D', 300);
+  expectNear(bench.run(2e-6).at(bench.i('D')), 12 / (1 + 2));
+});

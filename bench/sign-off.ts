@@ -1,0 +1,34 @@
+// The sign-off analyses of the MP4658 example, by the clock, from the start of the command.
+import { backlit, exampleFile, rounded } from './support/processes';
+
+const file = exampleFile('mp4658-monitor');
+
+function timed<Report>(command: string, ...args: string[]): { seconds: number; report: Report } {
+  const start = performance.now();
+  const { output } = backlit(command, file, ...args, '--json');
+  return { seconds: rounded((performance.now() - start) / 1000), report: JSON.parse(output) };
+}
+
+const [one, two] = ['1', '2'].map((workers) =>
+  timed('tolerance', '--runs', '39', '--workers', workers),
+);
+if (JSON.stringify(one.report) !== JSON.stringify(two.report))
+  throw new Error('One worker and two give different results.');
+console.log(
+  `40 runs: ${one.seconds} s on one worker, ${two.seconds} s on two, ratio ${rounded(one.seconds / two.seconds)}`,
+);
+
+const tolerance = timed<{ measurements: { led_current: { mean: number; sigma: number } } }>(
+  'tolerance',
+  '--runs',
+  '200',
+);
+const { mean, sigma } = tolerance.report.measurements.led_current;
+console.log(
+  `200 tolerance runs: ${tolerance.seconds} s; string current σ ${rounded((100 * sigma) / mean)} %`,
+);
+
+const faults = timed<{ rows: { outcome: string }[] }>('faults');
+const { rows } = faults.report;
+const unsolved = rows.filter(({ outcome }) => outcome === 'not-solved').length;
+console.log(`${rows.length} faults: ${faults.seconds} s; ${unsolved} not solved`);
