@@ -37,8 +37,10 @@ describe('signals', () => {
     const at = probe(
       'V1 dc-source in GND 10 \n Q1 mosfet in in s 1 gateCapacitance=0 \n R1 resistor s GND 1',
     );
-    expectNear(at('i(Q1)'), 5);
-    expectNear(at('p(Q1)'), 25);
+    // With its gate on its drain, the channel drops its 2.5 V threshold and its 1 Ω.
+    const amps = (10 - 2.5) / (1 + 1);
+    expectNear(at('i(Q1)'), amps);
+    expectNear(at('p(Q1)'), amps * (2.5 + amps));
     expect(Math.abs(at('i(Q1.G)'))).toBeLessThan(1e-6);
   });
 

@@ -110,8 +110,13 @@ export const safeValues = (component: Unwired): Values =>
 export function valueProblems(component: Unwired): Diagnostic[] {
   const definition = definitionFor(component);
   const { values } = component;
+  // A field that is out of sight may hold any amount, but not a text for a number or the reverse.
   const problems = Object.entries(definition.params)
-    .filter(([name]) => definition.applies?.(name, values) ?? true)
+    .filter(
+      ([name, param]) =>
+        typeof values[name] !== typeof param.default ||
+        (definition.applies?.(name, values) ?? true),
+    )
     .flatMap(([name, param]) => {
       const problem = valueProblem(param, values[name]);
       return problem ? [`${component.ref}.${name}: ${problem}`] : [];

@@ -42,6 +42,13 @@ function upgrade(
   return { ref, param: ratedBy, value };
 }
 
+function remedyFor({ ratedBy, pin, unit, quantity }: Limit): string {
+  if (ratedBy) return 'Use a part of higher rating, or lower the stress.';
+  if (pin) return `Lower the voltage that reaches ${pin}, or clamp it.`;
+  if (unit === '°C') return 'Lower the power that it burns, or give it more copper or a heat sink.';
+  return `Lower its ${quantity}.`;
+}
+
 /** Over its limit at any time is an error. Over the derated limit once settled is a warning. */
 export function judgeStress(
   part: Component,
@@ -56,9 +63,7 @@ export function judgeStress(
     parts: [part.ref],
     subject: limit.quantity,
     unit: limit.unit,
-    remedy: limit.ratedBy
-      ? 'Use a part of higher rating, or lower the stress.'
-      : 'Lower the stress.',
+    remedy: remedyFor(limit),
     change: upgrade(part, limit, Math.max(worst / limit.limit, settled / allowed)),
   };
   const past = limit.reading === 'min' ? atLeast : atMost;

@@ -19,7 +19,7 @@ export const ledAt = ({ leds }: Specification, share: number, celsius: number): 
       ...leds,
       dynamicResistance: 0,
       temperatureRise: 0,
-      temperatureCoefficient: ledString.params.temperatureCoefficient.default,
+      temperatureCoefficient: Number(ledString.params.temperatureCoefficient.default),
     },
     share * leds.current,
     celsius,

@@ -45,7 +45,7 @@ export function edited(id: string, text: string, renamed = false) {
   const schematic: Schematic = {
     ...blankSchematic(),
     title: example.title,
-    settings: example.settings,
+    settings: { ...example.settings, ambient: netlist.ambient },
   };
   const place = { x: 0, y: 0, turns: 0, mirrored: false } as const;
   for (const { ref, type, values, nets, pins } of parts.values()) {
