@@ -1,6 +1,7 @@
 import type { Derived, WiredPart, Wiring } from '../parts/derived';
 import { valueProblem } from '../parts/values';
 import { formatValue, preferredValue } from '../units';
+import { asBuilt } from './as-built';
 import { definitionFor, type Component, type Netlist } from './netlist';
 
 export interface DerivedValue extends Derived {
@@ -24,7 +25,8 @@ export function wiringOf(netlist: Netlist): (self: Component) => Wiring {
 }
 
 /** What follows from the drawing before any run: all of it, or what is shown at one reference. */
-export function derivedValues(netlist: Netlist, shownAt?: string): DerivedValue[] {
+export function derivedValues(drawn: Netlist, shownAt?: string): DerivedValue[] {
+  const netlist = asBuilt(drawn);
   const wiringFor = wiringOf(netlist);
   return netlist.components
     .filter(({ fitted }) => fitted)

@@ -1,3 +1,4 @@
+export { asBuilt } from './as-built';
 export { compile, type Compiled, type Overrides } from './compile';
 export {
   derivedValues,

@@ -1,4 +1,5 @@
 import {
+  asBuilt,
   compile,
   definitionFor,
   solverDiagnostic,
@@ -101,8 +102,9 @@ function measure(
   if (mode === 'fast' && peaks.some((limit) => isPast(limit, worstOf(limit), limit.limit)))
     return measure(compiled, schematic, { ...request, mode: 'switching' }, { set, label });
 
-  const wiringFor = wiringOf(netlist);
-  const operating = netlist.components.flatMap((part) => {
+  const built = asBuilt(netlist);
+  const wiringFor = wiringOf(built);
+  const operating = built.components.flatMap((part) => {
     const probes = probesOf(part.ref);
     const own =
       probes && definitionFor(part).operatingLimits?.(probes, part.values, wiringFor(part));

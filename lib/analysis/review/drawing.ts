@@ -1,4 +1,5 @@
 import {
+  asBuilt,
   definitionFor,
   wiringOf,
   type Compiled,
@@ -18,11 +19,12 @@ function surroundingsOf(netlist: Netlist): (self: Component) => Surroundings {
 
 /** The wiring and the datasheets' rules: all that needs no run. Waivers are not applied. */
 export function drawingFindings({ netlist, diagnostics, probesOf }: Compiled): Finding[] {
-  const around = surroundingsOf(netlist);
+  const built = asBuilt(netlist);
+  const around = surroundingsOf(built);
   // Parts have probes only if every value is sound, and a rule cannot reckon with one that is not.
-  const sound = netlist.components.filter(({ ref }) => probesOf(ref));
+  const sound = built.components.filter(({ ref }) => probesOf(ref));
   const breaches = [
-    ...(sound.length > 0 ? isolationRule(netlist) : []),
+    ...(sound.length > 0 ? isolationRule(built) : []),
     ...sound.flatMap((part) => definitionFor(part).rules?.(around(part), part.values) ?? []),
   ];
   return distinct([

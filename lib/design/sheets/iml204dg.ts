@@ -1,6 +1,7 @@
 import { Sheet, type Pins } from '../../layout/sheet';
 import type { Position } from '../../schematic/document';
 import { drawFrontEnd, type FrontEndValues, type PartValues } from './front-end';
+import { drawLoopProbe } from './loop-probe';
 import {
   drawFeedback,
   drawReturns,
@@ -167,8 +168,9 @@ function drawDrivers(sheet: Sheet, rail: Position, controller: Pins, values: Iml
 
   const [first, last] = [chips[0], chips[chips.length - 1]];
   const sense = first('VSENSE');
-  sheet.wire(controller('VSENSE'), { x: sense.x - 30 }, { y: sense.y }, sense);
-  sheet.label(sheet.wire({ x: 800, y: controller('VSENSE').y }, { y: 400 }), 'VSENSE');
+  const sensed = sheet.wire(sense, { x: sense.x - 30 }, { y: controller('VSENSE').y });
+  drawLoopProbe(sheet, { from: sensed, to: controller('VSENSE'), x: 770 }, 0.05);
+  sheet.label(sheet.wire({ x: 830, y: controller('VSENSE').y }, { y: 400 }), 'VSENSE');
   chips.slice(1).forEach((chip, before) => sheet.wire(chips[before]('EXT'), chip('VSENSE')));
   sheet.wire(controller('BPS'), { x: last('EXT').x + 20 }, { y: last('EXT').y }, last('EXT'));
   sheet.flag({ x: 860, y: controller('BPS').y }, 'BP', 'bottom');

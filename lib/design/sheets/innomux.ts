@@ -1,6 +1,7 @@
 import { FIRST_PIN, Sheet, type Pins } from '../../layout/sheet';
 import type { Position } from '../../schematic/document';
 import { drawFrontEnd, type FrontEndValues, type PartValues } from './front-end';
+import { drawLoopProbe } from './loop-probe';
 import {
   drawFeedback,
   drawReturns,
@@ -185,9 +186,11 @@ function drawLedRail(
   values: InnoMuxValues,
 ): void {
   const on = (x: number): Position => ({ x, y: winding.y });
-  const columns = values.strings.map((_, index) => column + 110 + 70 * index);
+  const columns = values.strings.map((_, index) => column + 150 + 70 * index);
   const rectified = inSeries(sheet, ['diode', 'D2'], winding, values.ledRectifier);
-  sheet.wire(rectified, on(columns[columns.length - 1]));
+  // The headroom loop runs from the rail through the strings, the sinks and CTRL.
+  const end = on(columns[columns.length - 1]);
+  drawLoopProbe(sheet, { from: rectified, to: end, x: column + 100 }, 0.1);
   sheet.flag(on(880), 'VLED');
   sheet.ground(sheet.hang('capacitor', 'C3', on(600), values.ledCapacitor));
   sheet.wire(chip('VLED'), { x: column }, { y: winding.y });

@@ -1,6 +1,7 @@
 import { FIRST_PIN, Sheet, type Pins } from '../../layout/sheet';
 import type { Position } from '../../schematic/document';
 import { drawFrontEnd, type FrontEnd, type FrontEndValues, type PartValues } from './front-end';
+import { drawLoopProbe } from './loop-probe';
 
 export interface CompensationValues {
   readonly resistor: PartValues;
@@ -219,7 +220,8 @@ function drawControl(sheet: Sheet, chip: Pins, opto: Pins, values: Mp4658Values)
     { x: 530, y: chip('OPT').y },
     { values: values.optocouplerResistor, turns: FIRST_PIN.right, label: 'top' },
   );
-  sheet.wire(chip('OPT'), limiter('1'));
+  // Both loops, of the LEDs and of VOUT, leave the chip through OPT.
+  drawLoopProbe(sheet, { from: chip('OPT'), to: limiter('1'), x: 690 }, 5e-3);
   sheet.wire(limiter('2'), opto('A'));
 
   const barrier = sheet.place(
