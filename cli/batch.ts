@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import type { Progress, Runner } from '../lib/analysis/batch';
-import { Refused } from '../lib/analysis/refusal';
 import type { Table } from '../lib/formats/bom/table';
 import { compact, spelt } from '../lib/formats/sign-off/cells';
 import type { Diagnostic } from '../lib/netlist';
@@ -9,7 +8,6 @@ import { checkOutput, writeOutput } from './files';
 import { fileCommand, type FileOptions } from './options';
 import { withPool, workersOption, type PoolOptions } from './pool';
 import { printDiagnostics, printJson, printTable } from './print';
-import { failureOf } from './project';
 
 export interface BatchOptions extends FileOptions, PoolOptions {
   readonly json?: boolean;
@@ -52,11 +50,7 @@ export async function runBatch<Report extends { readonly diagnostics: readonly D
   if (toOutput > 1) throw new Failure(BAD_INPUT, 'Only one format can go to standard output.');
   for (const output of [csv, xlsx]) if (output !== undefined) checkOutput(output, path);
 
-  const report = await withPool(batch.title, options, batch.run).catch((error: unknown) => {
-    if (!(error instanceof Refused)) throw error;
-    printDiagnostics(error.diagnostics);
-    throw failureOf(error.diagnostics);
-  });
+  const report = await withPool(batch.title, options, batch.run);
   const { diagnostics, ...results } = report;
   printDiagnostics(diagnostics);
   if (json) printJson(results);

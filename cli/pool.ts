@@ -2,9 +2,11 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { Option } from 'commander';
 import type { Runner } from '../lib/analysis/batch';
+import { Refused } from '../lib/analysis/refusal';
 import { Pool, type Spawn } from '../lib/worker/pool/pool';
 import { readWholeNumber } from './options';
-import { showProgress } from './print';
+import { printDiagnostics, showProgress } from './print';
+import { failureOf } from './project';
 
 export interface PoolOptions {
   readonly workers?: number;
@@ -23,7 +25,7 @@ const spawn: Spawn = (onAnswer, onCrash) => {
   return { send: (order) => worker.postMessage(order), stop: () => void worker.terminate() };
 };
 
-/** Lends a pool of threads, and a `Progress` that shows on the terminal. */
+/** Lends a pool of threads, and a `Progress` that shows on the terminal. A refusal is a Failure. */
 export async function withPool<T>(
   label: string,
   { workers = availableParallelism() }: PoolOptions,
@@ -36,6 +38,11 @@ export async function withPool<T>(
   try {
     showProgress(label, 0);
     return await use(pool, (_, done, total) => showProgress(label, done / total));
+  } catch (error) {
+    if (!(error instanceof Refused)) throw error;
+    showProgress(label, 1);
+    printDiagnostics(error.diagnostics);
+    throw failureOf(error.diagnostics);
   } finally {
     showProgress(label, 1);
     pool.close();

@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { divided } from '../lib/analysis/testing/divided';
 import { charger } from './support/circuits';
 import { expectNear } from './support/results';
 import { expect, test } from './support/test';
@@ -87,4 +88,48 @@ test('a sweep plots a grid and opens a point', async ({ results, page }) => {
   await expect(last.locator('td')).toHaveText(['8', '200', '20m']);
   await last.click();
   await expectNear(() => results.value('IN'), 8);
+});
+
+test('loop gain is plotted with its crossover, and a bad range is explained', async ({
+  editor,
+  results,
+  page,
+}) => {
+  await results.show('Loop gain');
+  await expect(page.getByText('Place a loop probe in the loop')).toBeVisible();
+  await editor.openWith(divided());
+  await results.show('Sign-off');
+  await results.show('Loop gain');
+  await page.getByLabel('To', { exact: true }).fill('1,000');
+  await start(page);
+  await expect(page.getByRole('alert').filter({ hasText: '1,000' })).toBeVisible();
+  await page.getByLabel('From', { exact: true }).fill('50 Hz');
+  await page.getByLabel('To', { exact: true }).fill('1k');
+  await page.getByLabel('Points').fill('12');
+  await finish(page);
+  await expect(page.getByRole('img', { name: 'Gain at LP1' }).locator('circle')).toHaveCount(12);
+  // |0.25 + jω × 1 ms| is 1 at 154 Hz.
+  await expect(page.getByTestId('margins')).toContainText(/Crossover15[345] Hz/);
+});
+
+test('the report takes what has been run, runs the rest, and is saved as one file', async ({
+  editor,
+  results,
+  page,
+}) => {
+  await editor.openWith(divided({ title: '<b>Divider</b>' }));
+  await results.show('Sign-off');
+  await page.getByLabel('Parts', { exact: true }).last().fill('R2');
+  await finish(page);
+  await results.show('Report');
+  await page.getByRole('checkbox', { name: 'Tolerances' }).uncheck();
+  await finish(page);
+  const preview = page.frameLocator('iframe[title="The report"]');
+  await expect(preview.getByRole('heading', { level: 1 })).toHaveText('<b>Divider</b>');
+  const saved = await results.downloaded(() =>
+    page.getByRole('button', { name: 'Save the report' }).click(),
+  );
+  expect(saved.toString()).toContain('2 faults of R2 alone');
+  expect(saved.toString()).toContain('aria-label="Phase at LP1"');
+  expect(saved.toString().match(/Not run\./g)).toHaveLength(1);
 });

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { DEFAULT_POINTS } from '../../lib/analysis/loop';
-import { DEFAULT_FROM, DEFAULT_TO, runLoop } from '../../lib/analysis/loop/run';
+import { DEFAULT_FROM, DEFAULT_TO, MOST_POINTS, runLoop } from '../../lib/analysis/loop/run';
 import type { LoopReport, LoopRunRequest } from '../../lib/analysis/loop/run';
 import { loopTable, marginTable } from '../../lib/formats/sign-off/loop';
 import { parseValue } from '../../lib/units';
@@ -35,6 +35,11 @@ export const command = batchCommand('loop', 'loop gain, injected at a loop probe
   .option('--at <ref>', 'where to inject (default: the only loop probe)')
   .option('--from <hz>', 'the lowest frequency', readPositive('Hz'), DEFAULT_FROM)
   .option('--to <hz>', 'the highest frequency', readPositive('Hz'), DEFAULT_TO)
-  .option('--points <count>', 'how many frequencies', readWholeNumber(1, 1000), DEFAULT_POINTS)
+  .option(
+    '--points <count>',
+    'how many frequencies',
+    readWholeNumber(1, MOST_POINTS),
+    DEFAULT_POINTS,
+  )
   .option('--amplitude <volts>', "the sine's peak (default: the probe's, or 5m)", readPositive('V'))
   .action(loop);

@@ -1,10 +1,7 @@
 import { Option } from 'commander';
+import { ANALYSES, type Analysis } from '../../lib/analysis/report/analyses';
 import { collect, readChoice, readWholeNumber, type FileOptions } from '../options';
 import { workersOption, type PoolOptions } from '../pool';
-
-const ANALYSES = ['waveforms', 'review', 'faults', 'tolerance', 'loop'] as const;
-
-export type Analysis = (typeof ANALYSES)[number];
 
 export interface ReportOptions extends FileOptions, PoolOptions {
   readonly skip?: readonly Analysis[];

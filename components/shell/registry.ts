@@ -16,7 +16,7 @@ import { simulateCommands } from '../run/commands';
 import { resultPanels } from '../run/panels';
 import { RunControls } from '../run/run-controls';
 import { Timeline } from '../run/timeline';
-import { SignOffOverlay, SignOffPanel } from '../sign-off/sign-off-panel';
+import { signOffCommands, SignOffOverlay, SignOffPanel } from '../sign-off/sign-off-panel';
 import { SIGN_OFF_PANEL } from '../sign-off/visit';
 import { RecentDialog } from '../storage/recent-dialog';
 import { EditModelButton } from '../vendor-model/edit-model-button';
@@ -60,4 +60,5 @@ export const commands: readonly EditorCommand[] = [
   ...drawingCommands,
   designCommand,
   ...simulateCommands,
+  ...signOffCommands,
 ];

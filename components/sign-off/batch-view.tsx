@@ -18,12 +18,18 @@ interface BatchViewProps<Report> {
   fields: ReactNode;
   /** What it does, shown until there is a report. */
   about: string;
-  table(report: Report): Table;
+  /** For the spreadsheets. */
+  table?(report: Report): Table;
+  /** Other ways to take the report away. */
+  actions?(report: Report): ReactNode;
   children(report: Report): ReactNode;
 }
 
 async function save(title: string, table: Table, format: 'csv' | 'xlsx'): Promise<void> {
-  const name = fileName(useEditor.getState().doc, `-${title.toLowerCase()}.${format}`);
+  const name = fileName(
+    useEditor.getState().doc,
+    `-${title.toLowerCase().replaceAll(' ', '-')}.${format}`,
+  );
   try {
     const { FORMATS } = await import('@/lib/formats');
     const content =
@@ -60,6 +66,7 @@ export function BatchView<Report extends { readonly diagnostics: readonly Diagno
   fields,
   about,
   table,
+  actions,
   children,
 }: BatchViewProps<Report>): ReactNode {
   const state = batch.use();
@@ -91,7 +98,9 @@ export function BatchView<Report extends { readonly diagnostics: readonly Diagno
         <span data-testid="batch-status" className={`grow ${isStale ? 'text-warn' : 'text-muted'}`}>
           {statusOf(state, isStale)}
         </span>
+        {report && actions?.(report)}
         {report &&
+          table &&
           (['csv', 'xlsx'] as const).map((format) => (
             <Button
               key={format}

@@ -82,3 +82,9 @@ export function useIsStale<Report>(batch: Batch<Report>): boolean {
   const ran = batch.use((state) => state.doc);
   return useEditor(({ doc }) => ran !== undefined && !sameCircuit(ran, doc));
 }
+
+/** The batch's report, if it is complete and about this circuit. */
+export function finishedReport<Report>(batch: Batch<Report>, doc: Schematic): Report | undefined {
+  const { status, report, doc: ran } = batch.use.getState();
+  return status === 'done' && ran && sameCircuit(ran, doc) ? report : undefined;
+}

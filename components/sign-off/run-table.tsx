@@ -26,7 +26,7 @@ interface RunTableProps {
   table: Table;
   /** The name of each row's run. */
   runs: readonly string[];
-  onOpen(row: number): void;
+  onOpen?(row: number): void;
 }
 
 const bringIntoView = (row: HTMLElement | null): void => row?.scrollIntoView({ block: 'nearest' });
@@ -58,13 +58,17 @@ export function RunTable({ label, table, runs, onOpen }: RunTableProps): ReactNo
             key={runs[index]}
             ref={runs[index] === last ? bringIntoView : undefined}
             aria-current={runs[index] === last}
-            className="cursor-pointer border-t hover:bg-hover aria-[current=true]:bg-accent-soft"
-            onClick={() => onOpen(index)}
+            className={`border-t aria-[current=true]:bg-accent-soft ${onOpen ? 'cursor-pointer hover:bg-hover' : ''}`}
+            onClick={() => onOpen?.(index)}
           >
             <td className="px-3 py-0.5">
-              <button type="button" className="font-medium text-accent hover:underline">
-                {first}
-              </button>
+              {onOpen ? (
+                <button type="button" className="font-medium text-accent hover:underline">
+                  {first}
+                </button>
+              ) : (
+                first
+              )}
             </td>
             {rest.map(String).map((cell, column) => (
               <td

@@ -1,8 +1,13 @@
 import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { useEditor } from '../editor/store';
+import { inSection } from '../commands/section';
+import { hasDrawing } from '../deck/read-deck';
+import type { EditorCommand } from '../editor/extensions';
+import { showPanel, useEditor } from '../editor/store';
 import { FaultTable, OutcomeTints } from './fault-table';
+import { LoopGain } from './loop';
+import { Report } from './report';
 import { Sweep } from './sweep';
 import { Tolerance } from './tolerance';
 import { SIGN_OFF_PANEL, VisitBanner } from './visit';
@@ -11,9 +16,30 @@ const ANALYSES = [
   { title: 'Fault table', Component: FaultTable },
   { title: 'Tolerance', Component: Tolerance },
   { title: 'Sweep', Component: Sweep },
+  { title: 'Loop gain', Component: LoopGain },
+  { title: 'Report', Component: Report },
 ];
 
 const useFront = create(() => ({ front: ANALYSES[0].title }));
+
+const opener = (title: string): Omit<EditorCommand, 'menu'> => ({
+  id: `sign-off-${title.toLowerCase().replaceAll(' ', '-')}`,
+  title: `${title}…`,
+  enabled: hasDrawing,
+  run() {
+    useFront.setState({ front: title });
+    showPanel(SIGN_OFF_PANEL);
+  },
+});
+
+export const signOffCommands: readonly EditorCommand[] = [
+  ...inSection(
+    'Simulate',
+    'sign-off',
+    ANALYSES.slice(0, -1).map(({ title }) => ({ ...opener(title), submenu: 'Sign-off' })),
+  ),
+  ...inSection('File', 'export', [{ ...opener('Report'), submenu: 'Export' }]),
+];
 
 export function SignOffPanel(): ReactNode {
   const { front } = useFront();

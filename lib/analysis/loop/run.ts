@@ -11,7 +11,7 @@ import type { LoopGain, LoopPoint, LoopRequest } from '.';
 
 export const DEFAULT_FROM = 10;
 export const DEFAULT_TO = 20e3;
-const MOST_POINTS = 1000;
+export const MOST_POINTS = 1000;
 
 export interface LoopRunRequest extends RunRequest, Partial<LoopRequest> {
   /** A loop probe or a 0 V source. Default: the drawing's only loop probe. */

@@ -1,9 +1,6 @@
-import type { FaultReport } from '../../analysis/faults';
-import { loopProbesOf, type LoopReport } from '../../analysis/loop/run';
+import { loopProbesOf } from '../../analysis/loop/run';
 import type { RunRequest } from '../../analysis/prepare';
-import type { Review } from '../../analysis/review';
-import type { ToleranceReport } from '../../analysis/tolerance';
-import type { Waveforms } from '../../analysis/waveforms';
+import type { ReportResults } from '../../analysis/report';
 import type { Schematic } from '../../schematic/document';
 import { designOf } from '../design';
 import { writeSvg } from '../svg';
@@ -23,15 +20,6 @@ import {
   waveformAccount,
   type Account,
 } from './result-sections';
-
-/** Each is absent if it was not run, and the reason as a text if it could not be. */
-export interface ReportResults {
-  readonly waveforms?: Waveforms | string;
-  readonly review?: Review | string;
-  readonly faults?: FaultReport | string;
-  readonly tolerance?: ToleranceReport | string;
-  readonly loop?: readonly LoopReport[] | string;
-}
 
 function accountOf<Result extends object>(
   title: string,
