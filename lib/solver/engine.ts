@@ -20,6 +20,10 @@ export interface Observer {
    * through the `PIECE_POINTS` values from `values[k * PIECE_POINTS]` on.
    */
   piece(start: number, end: number, values: Float64Array): void;
+  /** Up to when, from `time`, totals will do in place of pieces. */
+  summableUntil?(time: number): number;
+  /** For each signal over such a span: least, greatest, integral and integral of the square. */
+  summed?(start: number, end: number, totals: Float64Array): void;
   /** Takes the summaries of a skipped cycle. Unless it returns true, the cycle comes in pieces. */
   skipped?(start: number, end: number, summaries: Float64Array): boolean;
 }

@@ -43,7 +43,11 @@ export class Readout {
     const [first, second] = operands;
     switch (node.op) {
       case 'sum':
-        return fold(operands, (a, b) => a + b);
+        return (leaves, time) => {
+          let total = 0;
+          for (let i = 0; i < operands.length; i++) total += operands[i](leaves, time);
+          return total;
+        };
       case 'min':
         return fold(operands, Math.min);
       case 'max':
@@ -59,6 +63,8 @@ export class Readout {
         return (leaves, time) => (test(leaves, time) ? first : second)(leaves, time);
       }
       case 'math': {
+        if (node.fn === 'multiply' && operands.length === 2)
+          return this.productOf(node, first, second);
         const apply = MATH[node.fn];
         if (operands.length > 1) return fold(operands, apply);
         return (leaves, time) => apply(first(leaves, time), 0);
@@ -66,6 +72,13 @@ export class Readout {
       default:
         return first;
     }
+  }
+
+  /** Every power is such a product, mostly of two leaves, and a review follows hundreds. */
+  private productOf(node: BareSignal, first: Formula, second: Formula): Formula {
+    const [a, b] = operandsOf(node).map((operand) => this.leafOf(operand));
+    if (a >= 0 && b >= 0) return (leaves) => leaves[a] * leaves[b];
+    return (leaves, time) => first(leaves, time) * second(leaves, time);
   }
 
   private testOf(condition: Condition): (leaves: Float64Array, time: number) => boolean {

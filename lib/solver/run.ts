@@ -32,8 +32,10 @@ export interface RunOptions {
   readonly measurements?: readonly Measurement[];
   /** Signals to keep an envelope of. */
   readonly probes?: readonly Signal[];
-  /** The envelope starts here, and is then as exact as a measurement. Default: a picture from 0. */
+  /** Where the envelope starts. Default: 0. */
   readonly probesFrom?: number;
+  /** Makes the envelope as exact as a measurement, and several times as dear. */
+  readonly exactProbes?: boolean;
   /** Time slices of the envelope. Default: 2000. */
   readonly buckets?: number;
   /** Default: whichever suits the circuit. */

@@ -44,12 +44,12 @@ export class Simulation {
     private readonly options: RunOptions,
     resume?: Resume,
   ) {
-    const { stop, probes = [], measurements = [], buckets = 2000, probesFrom } = options;
-    const detail = probesFrom === undefined ? 'overview' : 'exact';
+    const { stop, probes = [], measurements = [], buckets = 2000, probesFrom = 0 } = options;
+    const detail = options.exactProbes ? 'exact' : 'overview';
     if (!(stop > 0 && stop < Infinity)) throw new RangeError('The end time must be above zero.');
     this.graph = new Graph(circuit);
     this.meters = measurements.map((measurement) => meterFor(measurement, stop));
-    this.recorder = new EnvelopeRecorder(probes, probesFrom ?? 0, stop, buckets, detail);
+    this.recorder = new EnvelopeRecorder(probes, probesFrom, stop, buckets, detail);
     this.observers = probes.length > 0 ? [...this.meters, this.recorder] : this.meters;
     if (resume) this.takeOver(resume);
   }
@@ -87,17 +87,6 @@ export class Simulation {
     const { measurements = [] } = this.options;
     return Object.fromEntries(
       measurements.map(({ name }, k) => [name, this.meters[k].result(this.reached)]),
-    );
-  }
-
-  /** The same, but a `min` or `max` whose window is still open gives what it has seen so far. */
-  peaksSoFar(): Record<string, number | null> {
-    const { measurements = [] } = this.options;
-    return Object.fromEntries(
-      measurements.map(({ name, kind }, k) => [
-        name,
-        this.meters[k].result(kind === 'min' || kind === 'max' ? Infinity : this.reached),
-      ]),
     );
   }
 

@@ -1,6 +1,8 @@
 import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../engine';
 import type { Signal } from '../language';
 import { Quartic } from '../observe/quartic';
+import { clearTotals, mergeTotals } from '../observe/totals';
+import { copyDoubles } from '../slab';
 
 const quartic = new Quartic();
 
@@ -20,6 +22,7 @@ export class Relay implements Observer {
   private readonly chord: Float64Array;
   private kept = new Float64Array(256);
   private keptLength = 0;
+  private readonly keptSums: { start: number; end: number; totals: Float64Array }[] = [];
   private readonly values: Float64Array;
 
   /** A summary is needed up to `reach` seconds outside the observer's window. */
@@ -46,14 +49,9 @@ export class Relay implements Observer {
   }
 
   beginCycle(mode: 'sum' | 'keep'): void {
-    const { after } = this;
     this.mode = mode;
-    this.keptLength = 0;
-    for (let at = 0; at < after.length; at += SUMMARY_SIZE) {
-      after[at] = Infinity;
-      after[at + 1] = -Infinity;
-      after[at + 2] = after[at + 3] = 0;
-    }
+    this.keptLength = this.keptSums.length = 0;
+    clearTotals(this.after);
   }
 
   piece(start: number, end: number, values: Float64Array): void {
@@ -70,6 +68,20 @@ export class Relay implements Observer {
     for (let k = 0; k < values.length; k++) this.kept[this.keptLength++] = values[k];
   }
 
+  summableUntil(time: number): number {
+    const { observer } = this;
+    if (!this.coarse) return time;
+    if (time < observer.from) return observer.from;
+    return time > observer.to ? Infinity : (observer.summableUntil?.(time) ?? time);
+  }
+
+  summed(start: number, end: number, totals: Float64Array): void {
+    if (this.mode !== 'pass') mergeTotals(this.after, 0, totals);
+    if (!this.overlaps(start, start)) return;
+    if (this.mode === 'keep') this.keptSums.push({ start, end, totals: copyDoubles(totals) });
+    else this.observer.summed?.(start, end, totals);
+  }
+
   /** The cycle stands: hands on what was kept, if it is wanted, and makes it the one before the next jump. */
   endCycle(handOn: boolean): void {
     const { kept, values } = this;
@@ -78,6 +90,9 @@ export class Relay implements Observer {
       if (this.overlaps(kept[at], kept[at + 1]))
         this.observer.piece(kept[at], kept[at + 1], values);
     }
+    if (handOn)
+      for (const { start, end, totals } of this.keptSums)
+        this.observer.summed?.(start, end, totals);
     [this.before, this.after] = [this.after, this.before];
   }
 

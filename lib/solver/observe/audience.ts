@@ -1,4 +1,4 @@
-import { PIECE_POINTS, type Observer } from '../engine';
+import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../engine';
 import type { Graph } from '../graph';
 import { Readout, type Formula } from '../readout';
 
@@ -9,6 +9,7 @@ interface Seat {
   readonly formulas: readonly (Formula | undefined)[];
   readonly hasFormulas: boolean;
   readonly values: Float64Array;
+  readonly totals: Float64Array;
 }
 
 /** Hands the pieces of a trajectory to observers. The engine supplies the readout's leaves. */
@@ -29,7 +30,8 @@ export class Audience {
         leaves[k] < 0 ? readout.formulaOf(signal) : undefined,
       );
       const values = new Float64Array(leaves.length * PIECE_POINTS);
-      return { observer, leaves, formulas, hasFormulas: leaves.includes(-1), values };
+      const totals = values.subarray(0, leaves.length * SUMMARY_SIZE);
+      return { observer, leaves, formulas, hasFormulas: leaves.includes(-1), values, totals };
     });
     this.point = new Float64Array(readout.leaves.length);
   }
@@ -47,6 +49,30 @@ export class Audience {
       }
       if (seat.hasFormulas) this.workOut(seat, start, end, leaves, at, stride);
       observer.piece(start, end, values);
+    }
+  }
+
+  /** Up to when, from `time`, the totals of the leaves are all that any observer needs. */
+  summableUntil(time: number): number {
+    let until = Infinity;
+    for (let s = 0; s < this.seats.length && until > time; s++) {
+      const { observer, hasFormulas } = this.seats[s];
+      if (time > observer.to) continue;
+      if (time < observer.from) until = Math.min(until, observer.from);
+      else until = Math.min(until, hasFormulas ? time : (observer.summableUntil?.(time) ?? time));
+    }
+    return until;
+  }
+
+  /** Total `i` of leaf `k` is `leaves[i * stride + k]`. */
+  deliverTotals(start: number, end: number, leaves: Float64Array, stride: number): void {
+    for (const { observer, totals, leaves: own } of this.seats) {
+      if (start < observer.from || start > observer.to) continue;
+      for (let k = 0; k < own.length; k++) {
+        for (let i = 0; i < SUMMARY_SIZE; i++)
+          totals[k * SUMMARY_SIZE + i] = leaves[i * stride + own[k]];
+      }
+      observer.summed?.(start, end, totals);
     }
   }
 

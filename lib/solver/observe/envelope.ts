@@ -2,6 +2,7 @@ import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../engine';
 import type { Signal } from '../language';
 import type { Envelope } from '../run';
 import { Quartic } from './quartic';
+import { clearTotals, mergeTotals } from './totals';
 
 /** An overview shows a skipped cycle as a band, however fine its slices; the others show its edges. */
 export type Detail = 'overview' | 'picture' | 'exact';
@@ -29,10 +30,7 @@ export class EnvelopeRecorder implements Observer {
     this.stride = signals.length * SUMMARY_SIZE;
     this.reached = from;
     this.totals = new Float64Array(buckets * this.stride);
-    for (let at = 0; at < this.totals.length; at += SUMMARY_SIZE) {
-      this.totals[at] = Infinity;
-      this.totals[at + 1] = -Infinity;
-    }
+    clearTotals(this.totals);
   }
 
   piece(start: number, end: number, values: Float64Array): void {
@@ -41,6 +39,16 @@ export class EnvelopeRecorder implements Observer {
       start >= this.reached && end <= this.startOf(bucket + 1) && bucket < this.buckets;
     if (inside && this.coarse) this.addSamples(bucket, end - start, values);
     else this.spread(start, end, values, false);
+  }
+
+  summableUntil(time: number): number {
+    const bucket = Math.floor((time - this.from) / this.width);
+    const fits = this.coarse && time >= this.reached && bucket < this.buckets;
+    return fits ? this.startOf(bucket + 1) : time;
+  }
+
+  summed(start: number, _end: number, totals: Float64Array): void {
+    mergeTotals(this.totals, Math.floor((start - this.from) / this.width) * this.stride, totals);
   }
 
   skipped(start: number, end: number, summaries: Float64Array): boolean {

@@ -185,6 +185,7 @@ export class PiecewiseEngine implements Engine {
       else if (outcome !== PAUSED) this.react(outcome, topology);
       if (moved) search.moved(clock[TIME], clock[TIME] - start);
     }
+    this.tracer.closeSums(clock[TIME]);
   }
 
   /**

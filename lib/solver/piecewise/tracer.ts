@@ -14,6 +14,9 @@ export class Tracer {
   private exactFrom = Infinity;
   private exactTo = -Infinity;
   private recording = false;
+  /** While the kernel sums up its pieces: since when, and until when it may. */
+  private sumStart = 0;
+  private sumHorizon = -Infinity;
   /** An audience is kept with its observers, so that its rows stay in the cache. */
   private readonly audiences = new WeakMap<readonly Observer[], Audience>();
 
@@ -28,6 +31,7 @@ export class Tracer {
   /** Seats the observers for the time up to `until`. */
   seat(observers: readonly Observer[], until: number): void {
     const { space } = this;
+    this.sumHorizon = -Infinity;
     if (this.audience.observers !== observers) {
       this.audience =
         this.audiences.get(observers) ?? new Audience(observers, this.graph, this.levels);
@@ -49,14 +53,39 @@ export class Tracer {
   arm(topology: Topology, time: number, limit: number): void {
     const { kernel, topologies } = this.space;
     const wanted = limit >= this.from && time <= this.to;
+    if (!(limit < this.sumHorizon)) {
+      this.closeSums(time);
+      if (wanted) this.openSums(time, limit);
+    }
     if (wanted) {
       const { readout } = this.audience;
       const exact = limit >= this.exactFrom && time <= this.exactTo;
-      kernel.run.trace(topologies.leavesOf(topology, readout), readout.leaves.length, +exact);
+      const sums = limit < this.sumHorizon ? this.space.totals.byteOffset : 0;
+      kernel.run.trace(topologies.leavesOf(topology, readout), readout.leaves.length, +exact, sums);
     } else if (this.recording) {
-      kernel.run.trace(0, 0, 0);
+      kernel.run.trace(0, 0, 0, 0);
     }
     this.recording = wanted;
+  }
+
+  /** Hands on what the kernel has summed up, if anything. */
+  closeSums(time: number): void {
+    if (this.sumHorizon === -Infinity) return;
+    this.sumHorizon = -Infinity;
+    const stride = roundUp8(this.audience.readout.leaves.length);
+    this.audience.deliverTotals(this.sumStart, time, this.space.totals, stride);
+  }
+
+  private openSums(time: number, limit: number): void {
+    const horizon = this.audience.summableUntil(time);
+    if (!(limit < horizon)) return;
+    this.sumStart = time;
+    this.sumHorizon = horizon;
+    const stride = roundUp8(this.audience.readout.leaves.length);
+    this.space.totals
+      .fill(Infinity, 0, stride)
+      .fill(-Infinity, stride, 2 * stride)
+      .fill(0, 2 * stride, 4 * stride);
   }
 
   deliver(count: number): void {

@@ -1,3 +1,4 @@
+import { SUMMARY_SIZE } from '../engine';
 import { AGE, Kernel, roundUp8, TIME } from '../kernel';
 import type { Readout } from '../readout';
 import type { SettingsKey } from './settings';
@@ -30,6 +31,8 @@ export class Workspace {
   readonly bounds: Float64Array;
   readonly pieces: Float64Array;
   readonly peaks: Float64Array;
+  /** Where the kernel sums up pieces that no observer needs one by one. */
+  readonly totals: Float64Array;
   /** The topology of the last march. */
   topology?: Topology;
   /** While it is set, takes the slot of every write. */
@@ -59,6 +62,7 @@ export class Workspace {
     this.bounds = kernel.allocate(3 * guardCount);
     this.pieces = kernel.allocate(PIECE_DOUBLES);
     this.peaks = kernel.allocate(MOST_LEAVES);
+    this.totals = kernel.allocate(SUMMARY_SIZE * MOST_LEAVES);
     this.leaves = kernel.allocate(MOST_LEAVES);
     const capacitors = system.independents.filter(({ element }) => element.kind === 'capacitor');
     kernel.run.configure(moving, width, dependents.length, capacitors.length, this.tick, topLevel);

@@ -15,10 +15,15 @@ export function pack(dense: usize, rows: i32): usize {
     const height = min(rows - first, 8);
     const source = offset(dense, first * width);
     let columns = 0;
-    for (let column = 0; column < width; column++) {
-      let row = 0;
-      while (row < height && get(source, row * width + column) == 0) row++;
-      if (row < height) store<i32>(block + (++columns << 2), column << 3);
+    const rowBytes = (<usize>width) << 3;
+    for (let at: usize = 0; at < rowBytes; at += 16) {
+      let bits = f64x2.splat(0);
+      for (let row = 0; row < height; row++)
+        bits = v128.or(bits, v128.load(source + <usize>row * rowBytes + at));
+      // Without their sign bits, both zeros are zero.
+      const used = i64x2.bitmask(i64x2.ne(i64x2.shl(bits, 1), i64x2.splat(0)));
+      if (used & 1) store<u32>(block + (++columns << 2), <u32>at);
+      if (used & 2) store<u32>(block + (++columns << 2), <u32>at + 8);
     }
     store<i32>(block, columns);
     let values = block + headerBytes(columns);

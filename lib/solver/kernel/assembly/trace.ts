@@ -23,6 +23,8 @@ let gapEnd: f64 = -1;
 /** The largest size that each leaf has had: detail far below it is not worth a split. */
 let peaks: usize = 0;
 let quarters: usize = 0;
+/** Four rows of leaves: least, greatest, integral and integral of the square. */
+let totals: usize = 0;
 
 export function reserveTrace(pieceBuffer: usize, doubles: i32, peakBuffer: usize): void {
   buffer = pieceBuffer;
@@ -31,15 +33,46 @@ export function reserveTrace(pieceBuffer: usize, doubles: i32, peakBuffer: usize
   quarters = allocateDoubles(2 * (MOST_SPLITS + 1) * width);
 }
 
-/** Says what the next march records. */
-export function trace(rows: usize, count: i32, exactly: bool): void {
+/** Says what the next march records. With `sums`, its pieces go into those and not to the host. */
+export function trace(rows: usize, count: i32, exactly: bool, sums: usize): void {
+  totals = sums;
   leafRows = rows;
   leaves = roundUp8(count);
   exact = exactly;
 }
 
+/** By Boole's rule, as `Quartic.sample` does it. */
+function addToTotals(piece: usize): void {
+  const row = (<usize>leaves) << 3;
+  const share = (get(piece, 1) - get(piece, 0)) / 90;
+  const outer = f64x2.splat(7 * share);
+  const inner = f64x2.splat(32 * share);
+  const middle = f64x2.splat(12 * share);
+  for (let at: usize = 0; at < row; at += 16) {
+    const from = offset(piece, 8) + at;
+    const to = totals + at;
+    let least = v128.load(to);
+    let greatest = v128.load(to + row);
+    let integral = v128.load(to + 2 * row);
+    let squares = v128.load(to + 3 * row);
+    for (let i: usize = 0; i < 5; i++) {
+      const value = v128.load(from + i * row);
+      const weighted = f64x2.mul(value, i == 2 ? middle : i & 1 ? inner : outer);
+      least = f64x2.pmin(least, value);
+      greatest = f64x2.pmax(greatest, value);
+      integral = f64x2.add(integral, weighted);
+      squares = f64x2.add(squares, f64x2.mul(weighted, value));
+    }
+    v128.store(to, least);
+    v128.store(to + row, greatest);
+    v128.store(to + 2 * row, integral);
+    v128.store(to + 3 * row, squares);
+  }
+}
+
 export function flushPieces(): void {
-  if (pieces > 0) flush(pieces);
+  if (totals) for (let k = 0; k < pieces; k++) addToTotals(offset(buffer, k * (8 + 5 * leaves)));
+  else if (pieces > 0) flush(pieces);
   pieces = 0;
 }
 
