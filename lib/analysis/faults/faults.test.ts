@@ -97,3 +97,15 @@ test('a MOSFET with its gate on its drain holds the drain at its threshold', () 
   expect(bridged.results?.measurements).toEqual({ before: expect.closeTo(12, 3), after: clamped });
   expect(drawn.results?.measurements.after).toEqual(clamped);
 });
+
+test.each(['AC1', 'AC2'])(
+  'a bridge with %s grounded shorts the mains in one half of each period, and is overstressed',
+  async (pin) => {
+    const lines = `V1 mains l n 100 resistance=10
+      BR1 bridge + l n GND ratedCurrent=2
+      C1 capacitor + GND 100u
+      R1 resistor + GND 10k ratedPower=5`;
+    const row = (await rowsOf(lines, { only: ['BR1'], stop: 0.3 })).get(`BR1.${pin}:ground`);
+    expect(row).toMatchObject({ outcome: 'overstress', overstress: [{ part: 'BR1' }] });
+  },
+);

@@ -36,8 +36,9 @@ export const timerStates = (circuit: Circuit): Signal[] =>
     choose(timer.reset, 0, choose(timer, 0, choose(timer.run, 2, 1))),
   );
 
-/** Reads the first window of a trace of `timerStates`. */
-export const isCounting = ({ min, max }: Trace): boolean => min[0] > 0.5 && max[0] > 1.5;
+/** Reads the last window of a trace of `timerStates`. */
+export const isCounting = ({ min, max }: Trace): boolean =>
+  min[min.length - 1] > 0.5 && max[max.length - 1] > 1.5;
 
 /**
  * Runs the project to its end time, and chooses when faults come: once it has settled, and if that

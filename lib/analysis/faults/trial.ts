@@ -1,8 +1,10 @@
-import { Simulation, voltage, type RunEvent, type Signal, type Trace } from '../../solver';
+import { Simulation, voltage } from '../../solver';
+import type { Envelope, RunEvent, Signal, Trace } from '../../solver';
 import { isProtection } from '../events';
 import type { Output } from '../outputs';
 import type { Job, Prepared } from '../prepare';
-import { isPeak, limitsOf, overstressOf, stressMeasurements, type Overstress } from '../stress';
+import { isPeak, limitsOf, overstressOf, type Overstress } from '../stress';
+import { SignalList, summaryOver, type Summary } from '../summaries';
 import { isCounting, tidy, timerStates } from './timing';
 
 export interface Plan {
@@ -19,20 +21,14 @@ export interface Plan {
   readonly settled?: Simulation;
 }
 
-export interface Level {
-  readonly min: number;
-  readonly mean: number;
-  readonly max: number;
-}
-
 /** What happened in one run. */
 export interface Trial {
   readonly stop: number;
   readonly events: readonly RunEvent[];
-  readonly overstress: readonly (Overstress & { readonly unit: string })[];
-  /** For each output: over the last window, and its extremes since the fault. */
+  readonly overstress: readonly Overstress[];
+  /** For each output: over the last two windows, and its extremes since the fault. */
   readonly outputs: readonly {
-    readonly last: Level;
+    readonly last: Summary;
     readonly least: number;
     readonly most: number;
   }[];
@@ -56,62 +52,68 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
   const windowsTo = (time: number): number => Math.ceil((time - from) / window - 1e-3);
   const buckets = Math.max(windowsTo(plan.latest), 1);
   const limits = limitsOf(compiled);
-  const meters = stressMeasurements(limits, { transient: { from }, settled: { from } });
-  const means = meters.filter((_, k) => !isPeak(limits[k]));
+  const means = limits.filter((limit) => !isPeak(limit));
   const stores = job.circuit.elements.flatMap((element) =>
     element.kind === 'capacitor' && element.farads >= SLOW_FARADS
       ? voltage(element.plus, element.minus)
       : [],
   );
+  const slow = [...outputs.map(({ signal }) => compiled.signal(signal) as Signal), ...stores];
+  const list = new SignalList([...slow, ...limits.filter(isPeak).map(({ signal }) => signal)]);
   const simulation = new Simulation(
     job.circuit,
     {
       ...job.options,
       stop: from + buckets * window,
-      measurements: meters.filter((_, k) => isPeak(limits[k])),
-      probes: [...outputs.map(({ signal }) => compiled.signal(signal) as Signal), ...stores],
+      measurements: [],
+      probes: list.signals,
       probesFrom: from,
       buckets,
     },
     settled && { from: settled, at: from },
   );
 
-  // Means are dear, so they are taken in a replay of the window in which the run may end.
+  const traceOf = (signal: Signal, { traces }: Envelope): Trace => traces[list.placeOf(signal)];
+
+  // Means are dear, so they are taken in a replay where the run may end. That spans two windows,
+  // since a fault may conduct in only one half of the mains period.
   const closely = [...means.map(({ signal }) => signal), ...timerStates(job.circuit)];
   let [count, waiting] = [0, false];
-  let closing: readonly Trace[] | undefined;
+  let closing: Envelope | undefined;
   while (!closing) {
     const end = from + ++count * window;
     simulation.advance(end);
     const since = simulation.events.filter(({ time }) => time >= from);
     const isLate = count >= windowsTo(plan.until);
     const isOver = count >= buckets || (isLate && since.some(isProtection));
+    const sofar = simulation.envelope();
     const seemsOver =
       count >= Math.max(windowsTo(plan.earliest), 3) &&
       (isLate || !waiting) &&
       since.every(({ time }) => time < end - 2 * window) &&
-      simulation.envelope().traces.every((trace) => isAtRest(trace, count - 1));
+      slow.every((signal) => isAtRest(traceOf(signal, sofar), count - 1));
     if (!isOver && !seemsOver) continue;
-    const { traces } = simulation.replay(end - window, end, closely, 1, 'exact');
-    waiting = traces.slice(means.length).some(isCounting);
-    if (isOver || !waiting) closing = traces;
+    const windows = Math.min(count, 2);
+    const replayed = simulation.replay(end - windows * window, end, closely, windows, 'picture');
+    waiting = replayed.traces.slice(means.length).some(isCounting);
+    if (isOver || !waiting) closing = replayed;
   }
 
   const stop = tidy(from + count * window);
-  const readings = simulation.peaksSoFar();
-  for (const [k, { name, kind }] of means.entries())
-    readings[name] = closing[k][kind === 'rms' ? 'rms' : 'mean'][0];
-  const { traces } = simulation.envelope();
+  const envelope = simulation.envelope();
+  const { traces: last, buckets: lastWindows } = closing;
   return {
     stop,
     events: simulation.events.filter(({ time }) => time <= stop),
-    overstress: limits.flatMap((limit) =>
-      overstressOf([limit], readings).map((found) => ({ ...found, unit: limit.unit })),
+    overstress: overstressOf(limits, (limit) =>
+      isPeak(limit)
+        ? summaryOver(traceOf(limit.signal, envelope), 0, count)
+        : summaryOver(last[means.indexOf(limit)], 0, lastWindows),
     ),
-    outputs: traces.slice(0, outputs.length).map(({ min, mean, max }) => ({
-      last: { min: min[count - 1], mean: mean[count - 1], max: max[count - 1] },
-      least: min.subarray(0, count).reduce((a, b) => Math.min(a, b)),
-      most: max.subarray(0, count).reduce((a, b) => Math.max(a, b)),
-    })),
+    outputs: slow.slice(0, outputs.length).map((signal) => {
+      const trace = traceOf(signal, envelope);
+      const { min: least, max: most } = summaryOver(trace, 0, count);
+      return { last: summaryOver(trace, count - lastWindows, count), least, most };
+    }),
   };
 }

@@ -125,6 +125,7 @@ export class LoopAnalyser {
           measurements: [],
           probes: [voltage(source.plus, source.minus), voltage(source.minus)],
           probesFrom: from,
+          exactProbes: true,
           buckets: (periods + 0.5) * SAMPLES_A_PERIOD,
         },
         { from: settled, at: delay },

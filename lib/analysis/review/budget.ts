@@ -9,7 +9,8 @@ import {
   type Signal,
 } from '../../solver';
 import { formatValue } from '../../units';
-import type { SettledRun, Summary } from './settle';
+import type { Summary } from '../summaries';
+import type { SettledRun } from './settle';
 
 export interface PowerRow {
   readonly part: string;

@@ -13,10 +13,10 @@ import { SolverError, type Circuit } from '../../solver';
 import { formatValue } from '../../units';
 import type { Work } from '../batch';
 import type { RunRequest } from '../prepare';
-import { isPast, isPeak, limitsOf } from '../stress';
+import { isPast, isPeak, limitsOf, valueOf } from '../stress';
 import { budgetOf, spentPowers, type Budget } from './budget';
 import { fromDiagnostic, locate, type Finding } from './finding';
-import { DEFAULT_DERATING, judgeOperation, judgeStress, valueOf } from './judge';
+import { DEFAULT_DERATING, judgeOperation, judgeStress } from './judge';
 import { isProtection, runUntilSettled, summarise, type SettledRun } from './settle';
 
 /** One end of the sources' ranges. */

@@ -9,7 +9,6 @@ import {
   type OperatingLimit,
 } from '../../parts/rules';
 import { preferredValue } from '../../units';
-import type { Summary } from './settle';
 
 export type Derating = Readonly<Record<DeratingClass, number>>;
 
@@ -21,13 +20,6 @@ const RATINGS: Readonly<Record<string, readonly number[]>> = {
   V: [6.3, 10, 16, 25, 35, 50, 63, 80, 100, 160, 200, 250, 400, 450, 500, 630, 650, 700, 800, 1000],
   W: [0.063, 0.1, 0.125, 0.25, 0.5, 1, 2, 3, 5, 10],
 };
-
-/** A peak needs only `min` and `max`. */
-export function valueOf({ reading, convert }: Limit, summary: Partial<Summary>): number {
-  const { min = NaN, max = NaN, mean = NaN, rms = NaN } = summary;
-  const value = { min, max, peak: Math.max(max, -min), avg: mean, rms }[reading];
-  return convert ? convert(value) : value;
-}
 
 /** The next rating at which the part would be within its limit by `factor` times. */
 function upgrade(

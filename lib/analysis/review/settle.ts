@@ -8,13 +8,7 @@ import {
   type Signal,
 } from '../../solver';
 import type { Trace } from '../../solver/run';
-
-export interface Summary {
-  readonly min: number;
-  readonly max: number;
-  readonly mean: number;
-  readonly rms: number;
-}
+import { SignalList, summaryOver, type Summary } from '../summaries';
 
 export interface SettledRun {
   /** It steps every cycle of the last window, whatever the mode before it. */
@@ -24,8 +18,8 @@ export interface SettledRun {
   readonly to: number;
   readonly hasSettled: boolean;
   readonly events: readonly RunEvent[];
-  /** The least and the greatest value of a watched signal, from the start. */
-  extremesOf(signal: Signal): Pick<Summary, 'min' | 'max'>;
+  /** A watched signal from the start, for its least and its greatest value. */
+  extremesOf(signal: Signal): Summary;
   /** Over the last window, if the signal was watched. */
   lastOf(signal: Signal): Summary | undefined;
 }
@@ -62,31 +56,6 @@ function windowOf(periods: readonly number[], stop: number): number {
   const windows = [0, 1, 2, 3, 4, 5].map((more) => (first + more) * longest);
   return windows.find((window) => misfit(window) < 0.01) ?? windows[0];
 }
-
-/** Gives each signal its place in a list. Parts on the same nets share the place of their voltage. */
-class SignalList {
-  readonly signals: Signal[] = [];
-  private readonly places = new Map<Signal | string, number>();
-
-  constructor(signals: readonly Signal[]) {
-    signals.forEach((signal) => this.placeOf(signal));
-  }
-
-  placeOf(signal: Signal): number {
-    const isPlain = ['voltage', 'current', 'constant'].includes(signal.op);
-    const key = isPlain ? JSON.stringify(signal) : signal;
-    const place = this.places.get(key) ?? this.signals.push(signal) - 1;
-    this.places.set(key, place);
-    return place;
-  }
-}
-
-const summaryAt = ({ min, max, mean, rms }: Trace, k: number): Summary => ({
-  min: min[k],
-  max: max[k],
-  mean: mean[k],
-  rms: rms[k],
-});
 
 function isSteady({ mean, min, max }: Trace, last: number): boolean {
   const size = Math.max(max[last], -min[last]);
@@ -149,16 +118,11 @@ export function runUntilSettled(
     );
     const isOver = isDue ? hasSettled || hasTripped : hasSettled && mayEndEarly;
     if (count < buckets && !(isOpen && isOver)) continue;
-    const extremesOf: SettledRun['extremesOf'] = (signal) => {
-      const { min, max } = traces[list.placeOf(signal)];
-      return {
-        min: min.subarray(0, count).reduce((a, b) => Math.min(a, b)),
-        max: max.subarray(0, count).reduce((a, b) => Math.max(a, b)),
-      };
-    };
+    const extremesOf: SettledRun['extremesOf'] = (signal) =>
+      summaryOver(traces[list.placeOf(signal)], 0, count);
     const lastOf: SettledRun['lastOf'] = (signal) => {
       const trace = traces.at(list.placeOf(signal));
-      return trace && summaryAt(trace, count - 1);
+      return trace && summaryOver(trace, count - 1, count);
     };
     const events = simulation.events.filter(({ time }) => time <= to);
     const run = { simulation, from, to, hasSettled, events, extremesOf, lastOf };
@@ -181,5 +145,5 @@ export function summarise(
 ): (signal: Signal) => Summary {
   const list = new SignalList(signals.filter((signal) => !run.lastOf(signal)));
   const { traces } = run.simulation.replay(run.from, run.to, list.signals, 1, 'picture');
-  return (signal) => run.lastOf(signal) ?? summaryAt(traces[list.placeOf(signal)], 0);
+  return (signal) => run.lastOf(signal) ?? summaryOver(traces[list.placeOf(signal)], 0, 1);
 }

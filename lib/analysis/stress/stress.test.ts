@@ -2,15 +2,17 @@ import { expect, test } from 'vitest';
 import { compile } from '../../netlist';
 import { wired } from '../../netlist/testing/wired';
 import { simulate } from '../../solver';
-import { limitsOf, overstressOf, stressMeasurements } from '.';
+import { summaryOver } from '../summaries';
+import { isPeak, limitsOf, overstressOf } from '.';
 
 function overstress(lines: string, faults: string[] = []) {
   const compiled = compile(wired(lines), { faults });
   const limits = limitsOf(compiled);
-  const windows = { transient: { from: 0 }, settled: { from: 0.02 } };
-  const measurements = stressMeasurements(limits, windows);
-  const run = simulate(compiled.circuit!, { stop: 0.04, measurements });
-  return overstressOf(limits, run.measurements());
+  const probes = limits.map(({ signal }) => signal);
+  const { traces } = simulate(compiled.circuit!, { stop: 0.04, probes, buckets: 2 }).envelope();
+  return overstressOf(limits, (limit) =>
+    summaryOver(traces[limits.indexOf(limit)], isPeak(limit) ? 0 : 1, 2),
+  );
 }
 
 const row = (part: string, quantity: string, value: number, limit: number) => ({
@@ -18,6 +20,7 @@ const row = (part: string, quantity: string, value: number, limit: number) => ({
   quantity,
   value: expect.toSatisfy((found: number) => Math.abs(found / value - 1) < 2e-3),
   limit,
+  unit: expect.any(String),
 });
 
 test('a sine stresses a resistor by its mean power and a capacitor by its peak and RMS current', () => {

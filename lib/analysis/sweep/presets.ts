@@ -173,11 +173,13 @@ function regulation(drawing: Drawing, axis: string | undefined, lack: string): R
 export const PRESETS = {
   line: {
     title: 'Line regulation',
-    recipe: (drawing: Drawing) => regulation(drawing, mainsAxis(drawing, 6), NO_MAINS),
+    recipe: (drawing: Drawing): Recipe | string =>
+      regulation(drawing, mainsAxis(drawing, 6), NO_MAINS),
   },
   load: {
     title: 'Load regulation',
-    recipe: (drawing: Drawing) => regulation(drawing, loadAxes(drawing)[0], NO_LOAD),
+    recipe: (drawing: Drawing): Recipe | string =>
+      regulation(drawing, loadAxes(drawing)[0], NO_LOAD),
   },
   cross: { title: 'Cross-regulation', recipe: crossRegulation },
   dimming: { title: 'Dimming linearity', recipe: dimming },
