@@ -68,5 +68,7 @@ export default defineConfig(
     plugins: { '@next/next': next },
     rules: next.configs.recommended.rules,
   },
+  // AssemblyScript has 64-bit whole numbers.
+  { files: ['lib/solver/kernel/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   layerRules,
 );

@@ -41,7 +41,7 @@ test('the fault table colours the drawing, opens a row, and goes stale with an e
   await rows.filter({ hasText: 'C1:short' }).click();
   await expect(page.getByTestId('visit')).toContainText('C1:short');
   await expect(page.getByTestId('scope')).toBeVisible();
-  await expectNear(() => results.value('OUT'), (10 * 0.01) / 1000, 0.02);
+  await expectNear(() => results.figure('v(OUT)', 'At A'), (10 * 0.01) / 1000, 0.02);
   await page.getByRole('button', { name: 'Back', exact: true }).click();
   await expectNear(() => results.value('OUT'), 10);
   await expect(rows.filter({ hasText: 'C1:short' })).toHaveAttribute('aria-current', 'true');

@@ -1,5 +1,6 @@
 import { Sheet, type Pins } from '../../layout/sheet';
 import type { Position } from '../../schematic/document';
+import { drawDimmingSource } from './dimming-source';
 import { drawFrontEnd, type FrontEndValues, type PartValues } from './front-end';
 import { drawLoopProbe } from './loop-probe';
 import {
@@ -83,8 +84,8 @@ export function drawIml204dgSupply(values: Iml204dgValues): Sheet {
   drawDrivers(sheet, drawLedRail(sheet, transformer, controller, values), controller, values);
 
   const { pwmDimming, analogDimming, bypassCapacitor } = values;
-  sheet.ground(sheet.hang('pwm-source', 'V2', controller('PWM'), pwmDimming));
-  sheet.ground(sheet.hang('dc-source', 'V3', controller('ADIM'), analogDimming));
+  drawDimmingSource(sheet, ['pwm-source', 'V2'], controller('PWM'), pwmDimming);
+  drawDimmingSource(sheet, ['dc-source', 'V3'], controller('ADIM'), analogDimming);
   const supply = { x: 780, y: controller('BPS').y };
   sheet.ground(sheet.hang('capacitor', 'C5', supply, bypassCapacitor));
   return sheet;

@@ -1,5 +1,6 @@
 import { FIRST_PIN, Sheet, type Pins } from '../../layout/sheet';
 import type { Position } from '../../schematic/document';
+import { drawDimmingSource } from './dimming-source';
 import { drawFrontEnd, type FrontEndValues, type PartValues } from './front-end';
 import { drawLoopProbe } from './loop-probe';
 import {
@@ -229,7 +230,7 @@ function drawDimming(sheet: Sheet, chip: Pins, values: InnoMuxValues): void {
   sheet.wire(pullUp('1'), { x: 580 }, { y: supply });
   sheet.ground(sheet.hang('capacitor', 'C5', { x: 530, y: supply }, values.bypassCapacitor));
   const source = sheet.wire(chip('PWM'), { x: 570 }, { y: 590 });
-  sheet.ground(sheet.hang('pwm-source', 'V2', source, values.pwmDimming));
+  drawDimmingSource(sheet, ['pwm-source', 'V2'], source, values.pwmDimming);
 }
 
 function drawSettings(sheet: Sheet, chip: Pins, values: InnoMuxValues): void {

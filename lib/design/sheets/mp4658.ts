@@ -1,5 +1,6 @@
 import { FIRST_PIN, Sheet, type Pins } from '../../layout/sheet';
 import type { Position } from '../../schematic/document';
+import { drawDimmingSource } from './dimming-source';
 import { drawFrontEnd, type FrontEnd, type FrontEndValues, type PartValues } from './front-end';
 import { drawLoopProbe } from './loop-probe';
 
@@ -243,7 +244,7 @@ function drawControl(sheet: Sheet, chip: Pins, opto: Pins, values: Mp4658Values)
   sheet.ground(chip('GND'));
   sheet.ground(sheet.hang('resistor', 'R1', chip('ISET'), values.currentResistor));
   const analog = sheet.wire(chip('ADIM'), { x: 930 });
-  sheet.ground(sheet.hang('pwm-source', 'V3', analog, values.analogDimming));
+  drawDimmingSource(sheet, ['pwm-source', 'V3'], analog, values.analogDimming);
   const pwm = sheet.wire(chip('PDIM'), { x: 1010 }, { y: analog.y });
-  sheet.ground(sheet.hang('pwm-source', 'V2', pwm, values.pwmDimming));
+  drawDimmingSource(sheet, ['pwm-source', 'V2'], pwm, values.pwmDimming);
 }
