@@ -161,6 +161,15 @@ describe('wrong wiring', () => {
 });
 
 describe('faults', () => {
+  test.each(['C2:short', 'C3:short', 'R6:short'])(
+    'with %s the clamp diode holds the drain',
+    (fault) => {
+      const result = after(0.01, { faults: [`${fault}@60m`] });
+      // D1 is a volt or so and a fraction of an ohm, at a few tens of amps at the most.
+      expect(result.over('v(DRAIN,D1.K)').max).toBeLessThan(10);
+    },
+  );
+
   test('an open string is marked off at the OVP level; 5 V drops out meanwhile', () => {
     const result = after(0.05, { faults: ['DS2:open@60m'] });
     expect(kinds(result)).toEqual(['led-open 2']);

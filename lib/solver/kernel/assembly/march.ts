@@ -207,18 +207,18 @@ function findWrongLevels(at: usize): bool {
 
 /**
  * For a tick from a to b: leaves in `out` the state b with all but trifling instant modes undone.
- * Returns the first state that they move, or -1.
+ * Returns the last state that they move, or -1.
  */
 function undoInstantModes(a: usize, b: usize, out: usize): i32 {
-  let first = -1;
+  let last = -1;
   step(b, 0, out, false);
-  for (let k = moving - 1; k >= 0; k--) {
+  for (let k = 0; k < moving; k++) {
     const instant = 2 * get(b, k) - get(a, k) - get(out, k);
     const matters = abs(instant) > TRIFLE;
     set(out, k, get(b, k) - (matters ? instant : 0));
-    if (matters) first = k;
+    if (matters) last = k;
   }
-  return first;
+  return last;
 }
 
 /**
@@ -261,7 +261,10 @@ function recordTick(a: usize, spare: usize, start: f64): void {
   recordFlat(start, get(clock, TIME), spare);
 }
 
-/** The mean of a whole tick lies past the guard that cut it short: show it only if it carries charge. */
+/**
+ * The mean of a whole tick lies past the guard that cut it short. It is shown only if it carries
+ * charge and no flux: an inductor's kick would show kilovolts that a diode has in fact caught.
+ */
 function recordCutTick(a: usize, spare: usize, b: usize, start: f64): void {
   const mover = outcome == CROSSED ? undoInstantModes(a, b, spare) : 0;
   if (outcome != CROSSED || (mover >= 0 && mover < capacitors)) recordTick(a, spare, start);
