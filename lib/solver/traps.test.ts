@@ -439,6 +439,19 @@ onBothEngines(({ measure, run, refusal }) => {
     expectNear([(eleventh - first) / 10, peak], [2e-3 + 1e-3 * Math.LN2, 5]);
   });
 
+  test('a Schmitt trigger with no delay turns at the levels that its divider sets', () => {
+    const circuit = [
+      V('V1', 'in', '0', sine(2, 1e3)),
+      V('B1', 'out', '0', clamp(scale(voltage('p', 'in'), 1e4), -10, 10)),
+      R('R1', 'out', 'p', 9e3),
+      R('R2', 'p', '0', 1e3),
+    ];
+    // It leaves its rail 1 mV before the input meets a tenth of that rail.
+    const turn = Math.asin(0.999 / 2) / (2e3 * PI);
+    const asked = [crossing(out, 0, 'rise', 'last'), crossing(out, 0, 'fall', 'last')];
+    expectNear(measure(circuit, 1.4e-3, asked), [5e-4 + turn, 1e-3 + turn]);
+  });
+
   test('integrals in a chain, whose matrix is singular, give powers of time', () => {
     const circuit = [V('V1', 'out', '0', sum(integral(integral(integral(6))), 1))];
     expectNear(measure(circuit, 10, [at(3, out), at(10, out)]), [28, 1001]);

@@ -223,9 +223,12 @@ export class PiecewiseEngine implements Engine {
       const device = guards.deviceOf(guard);
       if (device) guards.tighten(device, time - LONG_AGO * space.tick);
       this.resting = guards.cross(guard, side);
-      this.search.note(guard, side);
+      if (this.search.note(guard, side)) this.resting = -1;
       if (device?.junction) fitter.moved(device);
-      this.sure = device !== undefined && time < Math.min(space.clock[LIMIT], fitter.nextTime);
+      this.sure =
+        device !== undefined &&
+        this.resting >= 0 &&
+        time < Math.min(space.clock[LIMIT], fitter.nextTime);
     } else if (outcome === WRONG_LEVELS) {
       this.search.mendLevels(topology);
     }

@@ -105,6 +105,14 @@ export class Guards {
     this.put(device, setting - segmentOf(setting) + segment);
   }
 
+  /** A curve's two outer segments, or each operand of a min or a max. */
+  farSettingsOf(device: Device): number[] {
+    if (device.kind !== 'curve') return [...device.operands.keys()];
+    const setting = this.settings.values[device.index];
+    const first = setting - segmentOf(setting);
+    return [first, first + tableOf(device, setting).points.length];
+  }
+
   /** Lifts a device's bounds, until it is next `put`. One that needs this again and again gets more slack. */
   waive(device: Device, time: number, soon: number): void {
     const { widening, bounds } = this;

@@ -11,9 +11,13 @@ const BOLD_ROUNDS = 10;
 const MOST_REPEATS = 4;
 /** In ticks. A device that is waived again so soon is hovering on its bound. */
 const SOON = 8;
+/** A device that still cycles with this much extra slack is held by more than rounding. */
+const FOLD_WIDENING = 100;
 /** Events are counted in batches, to notice when they come too fast for the run ever to end. */
 const BATCH = 20000;
 const MOST_EVENTS = 2e9;
+
+type Placing = readonly [device: Device, setting: number];
 
 /** Looks for the topology that holds at one instant, and gives up on a circuit that chatters. */
 export class Search {
@@ -25,6 +29,8 @@ export class Search {
   private since = 0;
   /** For each guard at fault in the careful rounds: how often it has changed direction. */
   private readonly turns = new Map<number, { side: number; count: number }>();
+  /** The leaps still to try at this instant, once a fold is suspected. */
+  private leaps?: Placing[][];
   private events = 0;
   private batchStart = 0;
   private readonly culprits = new Set<number>();
@@ -45,6 +51,7 @@ export class Search {
 
   reset(): void {
     this.turns.clear();
+    this.leaps = undefined;
     this.waived = [];
     this.waiverEnd = Infinity;
     this.rounds = this.events = 0;
@@ -62,20 +69,14 @@ export class Search {
     if (Math.max(span, time - this.since) < 0.99 * this.space.tick) return;
     if (this.rounds > BOLD_ROUNDS) this.turns.clear();
     this.rounds = 0;
+    this.leaps = undefined;
   }
 
-  /** A guard has left its bounds, at this instant or on the way to it. */
-  note(guard: number, side: number): void {
+  /** A guard has left its bounds, at this instant or on the way to it. True if a device has leapt. */
+  note(guard: number, side: number): boolean {
     if (this.rounds === 0) this.since = this.space.time;
-    if (++this.rounds > BOLD_ROUNDS) this.watchForCycle(guard, side);
-    if (++this.events < BATCH - 100) return;
-    this.culprits.add(guard);
-    if (this.events < BATCH) return;
-    const { time } = this.space;
-    if (time - this.batchStart < BATCH * this.leastSpacing) throw this.chatter(this.culprits);
-    this.culprits.clear();
-    this.events = 0;
-    this.batchStart = time;
+    if (++this.events >= BATCH - 100) this.closeBatch(guard);
+    return ++this.rounds > BOLD_ROUNDS && this.watchForCycle(guard, side);
   }
 
   /** Moves devices on from the rows that a march has reported. */
@@ -110,20 +111,61 @@ export class Search {
     }
   }
 
-  private watchForCycle(guard: number, side: number): void {
+  private closeBatch(guard: number): void {
+    this.culprits.add(guard);
+    if (this.events < BATCH) return;
+    const { time } = this.space;
+    if (time - this.batchStart < BATCH * this.leastSpacing) throw this.chatter(this.culprits);
+    this.culprits.clear();
+    this.events = 0;
+    this.batchStart = time;
+  }
+
+  private watchForCycle(guard: number, side: number): boolean {
     const turns = this.turns.get(guard) ?? { side, count: 0 };
     this.turns.set(guard, turns);
     const device = this.guards.deviceOf(guard);
     if (side !== turns.side || device?.kind !== 'curve') turns.count++;
     turns.side = side;
     // Early guards turn once for each step of a later one, so the more there are, the more it takes.
-    if (turns.count <= (device ? 1 : 3) * MOST_REPEATS * this.turns.size ** 2) return;
+    if (turns.count <= (device ? 1 : 3) * MOST_REPEATS * this.turns.size ** 2) return false;
     turns.count = 0;
     if (!device) throw this.chatter(this.turns.keys());
+    if (this.leap(device)) return true;
     const { time, tick } = this.space;
     this.guards.waive(device, time, SOON * tick);
     this.waived.push(device);
     this.waiverEnd = time + tick;
+    return false;
+  }
+
+  /**
+   * With positive feedback and no delay, as in a Schmitt trigger, a solution can end at a fold, and
+   * no neighbouring segment holds the next. So where slack has not helped, the search starts again
+   * from far settings. False once there is none left.
+   */
+  private leap(device: Device): boolean {
+    const { guards } = this;
+    if (guards.widening[device.firstGuard] === FOLD_WIDENING) this.leaps ??= this.leapsFor(device);
+    const next = this.leaps?.pop();
+    if (!next) return false;
+    for (const [each, setting] of next) guards.put(each, setting);
+    this.turns.clear();
+    this.rounds = 1;
+    return true;
+  }
+
+  /** Each far setting of the device that cycles, with each of every other of the parts concerned. */
+  private leapsFor(device: Device): Placing[][] {
+    const { guards } = this;
+    const parts = new Set([...this.turns.keys()].flatMap((guard) => guards.partsOf(guard)));
+    const live = Array.from(this.space.topology?.guards ?? [], (guard) => guards.deviceOf(guard));
+    const placings = (each: Device): Placing[] =>
+      guards.farSettingsOf(each).map((setting) => [each, setting]);
+    const others = [...new Set(live)].flatMap((each) =>
+      each && each !== device && parts.has(each.part) ? placings(each) : [],
+    );
+    return placings(device).flatMap((own) => [...others.map((other) => [own, other]), [own]]);
   }
 
   private chatter(culprits: Iterable<number>): SolverError {
