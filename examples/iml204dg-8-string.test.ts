@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { prepare } from '../lib/analysis';
+import { findSource, measureLoop, type Source } from '../lib/analysis/loop';
 import { drawIml204dgSupply } from '../lib/design/sheets/iml204dg';
 import { flawsOf } from '../lib/layout/testing/flaws';
 import { compile, derivedValues, invertDerived } from '../lib/netlist';
@@ -275,4 +277,12 @@ test.each([
   const wanted = counts.flatMap((count, chip) => Array(count).fill(0.03 * sinksEach[chip]));
   wanted.forEach((amps, index) => expectNear(result.mean(`i(DS${index + 1})`), amps, 0.01));
   expect(eventsOf(result)).toEqual([]);
+});
+
+test('the headroom loop at LP1 is the integrator of the InnoMux2-BL, 800 s⁻¹', () => {
+  const job = prepare(supply, { stop: 0.1 }).job!;
+  const probe = findSource(job.circuit, 'LP1') as Source;
+  const gain = measureLoop(job, probe, { from: 80, to: 200, points: 2, amplitude: 0.05 });
+  expectNear(gain.crossoverHz!, 800 / (2 * Math.PI), 0.05);
+  expectNear(gain.phaseMarginDeg!, 90, 0.05);
 });

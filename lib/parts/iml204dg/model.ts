@@ -18,7 +18,6 @@ import {
   type Signal,
 } from '../../solver/language';
 import {
-  biasCurrent,
   junctionTemperature,
   pullCurrent,
   regulatorCurrent,
@@ -85,10 +84,11 @@ export function model(context: Context): Readouts {
   const high = any(standby, shorted, faults.stopped);
   driveSense(chip, { awake, detecting, high, disabled });
 
-  const ownAmps = choose(
-    active,
-    sheet.supplyCurrent - sheet.fullReference / LISTED_SETTING_OHMS,
-    biasCurrent(pin.BP, sheet.standbyCurrent, BIAS_KNEE_VOLTS),
+  const runningAmps = sheet.supplyCurrent - sheet.fullReference / LISTED_SETTING_OHMS;
+  const ownAmps = sinkCurrent(
+    pin.BP,
+    choose(active, runningAmps, sheet.standbyCurrent),
+    BIAS_KNEE_VOLTS / sheet.supplyCurrent,
   );
   chip.pass('BP', 'GND', ownAmps);
   const die: Signal = junctionTemperature({

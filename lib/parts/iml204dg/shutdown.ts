@@ -41,7 +41,9 @@ export function shutdowns(
       reset: any(not(awake), heldFor(over, sheet.filterTime)),
     });
     event({ kind, when: fault, consequence: `all strings are off and VSENSE is high: ${name}` });
-    event({ kind: 'recovered', when: over, consequence: `the ${name} is over` });
+    // A cause that flickers as it ends is reported once.
+    const recovered = latch({ set: over, reset: any(fault, not(awake)) });
+    event({ kind: 'recovered', when: recovered, consequence: `the ${name} is over` });
     return fault;
   };
 
