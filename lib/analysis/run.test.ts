@@ -197,3 +197,10 @@ test.each([
   ['a string and a load with loose ends', 'DS1 led-string tap _ \n I1 load tap _'],
   ['a transformer with one wire', 'T1 transformer tap _ _ _'],
 ])('%s disturbs nothing', (_, lines) => expectNear(probe(DIVIDER + lines)('v(tap)'), 4));
+
+test('an open rail capacitor leaves 1 nF, and has its charge again once it is mended', () => {
+  const lines = 'V1 dc-source in GND 10 \n R1 resistor in out 1M \n C1 capacitor out GND 100u';
+  const at = probe(lines, { faults: ['C1:open@1m..5m'] });
+  expectNear(at('v(out)', 2), 10 * (1 - Math.exp(-1)));
+  expectNear(at('v(out)', 9), (10e-6 * 5e-3 + 1e-8 * (1 - Math.exp(-4))) / 100e-6);
+});

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { catalogue, valuesOf } from '../parts/catalogue';
 import { compile, derivedValues, faultsOfPart, faultsOfPin, isError, printFault } from '.';
+import { asBuilt } from './as-built';
 import { wired } from './testing/wired';
 
 const CIRCUIT = `
@@ -152,4 +153,12 @@ test('no drawing makes the compiler throw, and one with no error has a circuit',
     expect(circuit === undefined).toBe(diagnostics.some(isError));
   });
   fc.assert(check, { seed: 1, numRuns: 500 });
+});
+
+test('as built, a loop probe is a wire, and its net keeps the name of the ground', () => {
+  const lines = 'V1 dc-source in GND 1 \n R1 resistor in a 1k \n LP1 loop-probe a GND';
+  const { components, nets } = asBuilt(compile(wired(lines)).netlist);
+  expect(components.map(({ ref }) => ref).sort()).toEqual(['R1', 'V1']);
+  expect(components.find(({ ref }) => ref === 'R1')!.nets).toEqual({ 1: 'in', 2: 'GND' });
+  expect(nets.map(({ name }) => name)).toEqual(['GND', 'in']);
 });

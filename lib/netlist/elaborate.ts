@@ -14,6 +14,12 @@ import {
   choose,
   current,
   GROUND,
+  integral,
+  later,
+  minus,
+  not,
+  sum,
+  type Signal,
   scale,
   voltage,
   type Circuit,
@@ -54,10 +60,30 @@ function shortElement(name: string, plus: NodeName, minus: NodeName, active: Con
   return { kind: 'current', id: privateName(name, 'fault'), part: name, plus, minus, value };
 }
 
-function openElement(name: string, plus: NodeName, minus: NodeName, active: Condition): Element {
+/** In series with a stray capacitance, so that it never closes a loop of capacitors. */
+const STRAY_OHMS = 1;
+
+/** The volts across a gap that passes current only through a stray capacitance and its leakage. */
+function acrossStray(amps: Signal, farads: number, active: Condition): Signal {
+  const leak = scale(
+    later(() => charged),
+    1 / OPEN_OHMS,
+  );
+  const rate = choose(active, scale(minus(amps, leak), 1 / farads), 0);
+  const charged: Signal = integral(rate, { reset: not(active) });
+  return sum(charged, scale(amps, STRAY_OHMS));
+}
+
+function openElement(
+  name: string,
+  plus: NodeName,
+  minus: NodeName,
+  active: Condition,
+  stray?: number,
+): Element {
   const id = privateName(name, 'fault');
-  const value = choose(active, scale(current(id), OPEN_OHMS), 0);
-  return { kind: 'voltage', id, part: name, plus, minus, value };
+  const gap = stray ? acrossStray(current(id), stray, active) : scale(current(id), OPEN_OHMS);
+  return { kind: 'voltage', id, part: name, plus, minus, value: choose(active, gap, 0) };
 }
 
 const whenAny = (damages: readonly Damage[]): Condition =>
@@ -71,6 +97,7 @@ function buildComponent(
 ): { built: Built; switches: Element[] } {
   const { ref, values, nets } = component;
   const own = damages.filter((damage) => damage.does !== 'join' && damage.ref === ref);
+  const stray = definitionFor(component).strayWhenOpen?.(values);
   const switches: Element[] = [];
   const pins: Record<string, NodeName> = {};
   const terminals: Record<string, NodeName> = {};
@@ -83,7 +110,7 @@ function buildComponent(
     pins[pin] = opens.length > 0 ? loosePin(ref, pin) : node;
     terminals[pin] = opens.some(({ does }) => does === 'open-pin') ? pins[pin] : node;
     if (opens.length > 0)
-      switches.push(openElement(`${ref}.${pin}:open`, node, pins[pin], whenAny(opens)));
+      switches.push(openElement(`${ref}.${pin}:open`, node, pins[pin], whenAny(opens), stray));
   }
   const shorts = own.flatMap((damage) => (damage.does === 'short-part' ? [damage] : []));
   const [plus, minus] = shorts[0]?.pins.map((pin) => terminals[pin]) ?? [];

@@ -181,6 +181,8 @@ export interface PartDefinition<P extends Params = Params> {
   /** True for such a part that stands in a wire: on the board, its pins are one net. */
   readonly joinsPins?: boolean;
   readonly absoluteMaximum?: AbsoluteMaximum;
+  /** The farads that are left across the gap when the part breaks open, if they matter. */
+  strayWhenOpen?(values: Values<P>): number | undefined;
   symbol(values: Values<P>): PartSymbol;
   /** The text under the reference on the drawing: one line for each member, or any number. */
   caption(values: Values<P>): readonly string[];

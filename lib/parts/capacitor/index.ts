@@ -16,6 +16,10 @@ const polarised = twoPinSymbol({
 /** A larger one across the isolation is no Y capacitor: it passes too much current at the mains frequency. */
 const MOST_SAFETY_FARADS = 10e-9;
 
+/** One this large holds up a rail. Without it the rail still has that of its junctions and copper. */
+const LEAST_RAIL_FARADS = 10e-6;
+const RAIL_STRAY_FARADS = 1e-9;
+
 const REVERSED: Omit<Limit, 'signal'> = {
   quantity: 'reverse voltage',
   unit: 'V',
@@ -60,6 +64,8 @@ export const capacitor = definePart({
     ...(values.polarised === 'yes' ? [{ ...REVERSED, signal: voltage('2', '1') }] : []),
   ],
   isolated: ({ capacitance }) => (capacitance <= MOST_SAFETY_FARADS ? [['1']] : []),
+  strayWhenOpen: ({ capacitance }) =>
+    capacitance >= LEAST_RAIL_FARADS ? RAIL_STRAY_FARADS : undefined,
   model(model) {
     const { capacitance, esr, initialVoltage } = model.values;
     const plate = afterResistance(model, 'esr', model.pin('1'), esr);
