@@ -1,4 +1,5 @@
 import {
+  ChevronsUpDown,
   Command,
   Keyboard,
   Maximize,
@@ -13,7 +14,7 @@ import {
 import { zoomBy, zoomToFit } from '../canvas/viewport';
 import { hasDrawing } from '../deck/read-deck';
 import type { EditorCommand } from '../editor/extensions';
-import { fold, showDialog } from '../editor/store';
+import { enlargeResults, fold, showDialog } from '../editor/store';
 import { toggleTheme } from '../shell/theme';
 import { inSection } from './section';
 
@@ -69,6 +70,13 @@ export const viewCommands: readonly EditorCommand[] = [
       keys: ['\\'],
       icon: PanelBottom,
       run: () => fold('bottom'),
+    },
+    {
+      id: 'enlarge-results',
+      title: 'Enlarge or restore the results',
+      keys: ['Z'],
+      icon: ChevronsUpDown,
+      run: () => enlargeResults(),
     },
     {
       id: 'fold-right',

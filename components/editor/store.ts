@@ -52,6 +52,8 @@ export interface EditorState extends History {
   /** The id of the bottom panel that is in front. */
   readonly panel: string | undefined;
   readonly folded: Readonly<Record<Region, boolean>>;
+  /** The results take most of the window's height. */
+  readonly enlarged: boolean;
   /** The id of the dialog that is open. */
   readonly dialog: string | undefined;
   readonly notice: Notice | undefined;
@@ -75,6 +77,7 @@ export const useEditor = create<EditorState>(() => ({
   projectId: 0,
   panel: undefined,
   folded: { left: false, right: false, bottom: false },
+  enlarged: false,
   dialog: undefined,
   notice: undefined,
 }));
@@ -134,6 +137,11 @@ export const notify = (text: string, tone: Notice['tone'] = 'info'): void =>
 export function fold(region: Region, folded = !getState().folded[region]): void {
   if (getState().folded[region] === folded) return;
   setState({ folded: { ...getState().folded, [region]: folded } });
+}
+
+export function enlargeResults(enlarged = !getState().enlarged): void {
+  setState({ enlarged });
+  fold('bottom', false);
 }
 
 export function showPanel(panel: string): void {

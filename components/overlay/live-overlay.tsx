@@ -14,6 +14,7 @@ import { shownDoc, useEditor } from '../editor/store';
 import { usePalette } from '../run/palette';
 import { results, useResults, viewOf, watchSignals } from '../run/store';
 import { formatTime } from '../scope/time-axis';
+import { useVisitedFault } from '../sign-off/visit';
 import { useLayers } from './layers';
 import { layoutOf } from './layout';
 import { LiveText } from './live-text';
@@ -46,7 +47,12 @@ export function LiveOverlay(): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [x, y, zoom] = useViewportStore((state) => state.transform);
   const shown = useEditor(shownDoc);
-  const layout = layoutOf(useRested(useEditor((state) => state.doc)));
+  const doc = useRested(useEditor((state) => state.doc));
+  const visited = useVisitedFault();
+  const layout = useMemo(
+    () => layoutOf(visited ? { ...doc, faults: [...doc.faults, visited] } : doc),
+    [doc, visited],
+  );
   const scale = useRested(tagScale(zoom));
   const sample = useResults((state) => (state.stale ? undefined : state.sample));
   const still = useSyncExternalStore(

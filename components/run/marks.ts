@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { parseFault, parseSetting } from '@/lib/netlist';
 import type { EventKind, RunEvent } from '@/lib/solver';
 import { useEditor } from '../editor/store';
+import { useVisitedFault } from '../sign-off/visit';
 import { useResults } from './store';
 
 /** An event, or the start or end of a fault or a step, on the time axis. */
@@ -27,11 +28,12 @@ const MOST_EVENTS = 200;
 
 export function useMarks(): Mark[] {
   const events = useResults((state) => state.run?.events);
-  const faults = useEditor((state) => state.doc.faults);
+  const own = useEditor((state) => state.doc.faults);
+  const visited = useVisitedFault();
   const steps = useEditor((state) => state.doc.steps);
   return useMemo(
     () => [
-      ...faults.flatMap((text) => {
+      ...(visited ? [...own, visited] : own).flatMap((text) => {
         const fault = parseFault(text);
         if (typeof fault === 'string') return [];
         return { time: fault.from ?? 0, until: fault.to ?? Infinity, text, colour: 'danger' };
@@ -46,6 +48,6 @@ export function useMarks(): Mark[] {
         colour: colourOfEvent(event),
       })),
     ],
-    [events, faults, steps],
+    [events, own, visited, steps],
   );
 }

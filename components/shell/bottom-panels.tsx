@@ -2,6 +2,7 @@ import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { useIsDeck } from '../deck/read-deck';
 import { showPanel, useEditor } from '../editor/store';
+import { CommandButton } from './command-button';
 import { Guard } from './guard';
 import { panels, tabRowItems } from './registry';
 
@@ -13,6 +14,7 @@ export function BottomPanels(): ReactNode {
   const shown = panels.filter(({ forDecks }) => forDecks || !isDeck);
   const front = useEditor((state) => (shown.find(({ id }) => id === state.panel) ?? shown[0]).id);
   const folded = useEditor((state) => state.folded.bottom);
+  const enlarged = useEditor((state) => state.enlarged);
   return (
     <Tabs.Root value={front} onValueChange={showPanel} asChild>
       <section aria-label="Results" className="flex h-full flex-col bg-panel">
@@ -33,6 +35,9 @@ export function BottomPanels(): ReactNode {
           {tabRowItems.map((Item, index) => (
             <Item key={index} />
           ))}
+          <div className="ml-auto flex items-center pr-1">
+            <CommandButton id="enlarge-results" pressed={enlarged} />
+          </div>
         </div>
         {shown.map(({ id, title, Component }) => (
           <Tabs.Content key={id} value={id} inert={folded} className="min-h-0 grow overflow-auto">

@@ -20,6 +20,8 @@ import { Toolbar } from './toolbar';
 const SEPARATOR =
   'bg-line outline-none focus-visible:bg-accent data-[separator=active]:bg-accent data-[separator=hover]:bg-accent';
 
+const ENLARGED_SIZE = '80%';
+
 /** A panel whose folding follows the store, and the reverse. */
 function Foldable({ region, ...rest }: PanelProps & { region: Region }): ReactNode {
   const panel = usePanelRef();
@@ -28,6 +30,14 @@ function Foldable({ region, ...rest }: PanelProps & { region: Region }): ReactNo
     if (folded) panel.current?.collapse();
     else panel.current?.expand();
   }, [folded, panel]);
+  const enlarged = useEditor((state) => region === 'bottom' && state.enlarged);
+  useEffect(() => {
+    const handle = panel.current;
+    if (!enlarged || !handle) return;
+    const before = handle.getSize().inPixels;
+    handle.resize(ENLARGED_SIZE);
+    return () => handle.resize(before);
+  }, [enlarged, panel]);
   return (
     <Panel
       id={region}

@@ -22,7 +22,7 @@ const useForm = create(() => ({
   points: String(DEFAULT_POINTS),
 }));
 
-const PLOT_SIZE = { width: 400, height: 180 };
+const PLOT_SIZE = { width: 385, height: 165 };
 
 function hertzOf(text: string): number {
   const read = parseValue(text, 'Hz');
@@ -34,21 +34,21 @@ function Findings({ report }: { report: LoopReport }): ReactNode {
   const { headings, rows } = marginTable(report);
   return (
     <>
-      <div className="flex flex-wrap items-center gap-x-2 py-1">
+      <dl data-testid="margins" className="flex flex-wrap gap-x-6 px-3 pt-1.5">
+        {headings.map((heading, column) => (
+          <div key={heading} className="flex gap-2">
+            <dt className="text-muted">{heading}</dt>
+            <dd className={`font-semibold ${report.stable === false ? 'text-danger' : ''}`}>
+              {rows[0][column]}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      <div className="flex flex-wrap gap-x-2 py-1">
         {bodePlots(report, PLOT_SIZE).map((markup, half) => (
           // The plots escape every text that they are given.
           <div key={half} dangerouslySetInnerHTML={{ __html: markup }} />
         ))}
-        <dl data-testid="margins" className="grid grid-cols-[auto_auto] gap-x-3 gap-y-1 px-3">
-          {headings.map((heading, column) => (
-            <div key={heading} className="contents">
-              <dt className="text-muted">{heading}</dt>
-              <dd className={`font-semibold ${report.stable === false ? 'text-danger' : ''}`}>
-                {rows[0][column]}
-              </dd>
-            </div>
-          ))}
-        </dl>
       </div>
       <RunTable
         label="Frequencies"

@@ -2,7 +2,7 @@ import { Panel } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Schematic } from '@/lib/schematic/document';
-import { reveal, setHighlight, showPanel, useEditor } from '../editor/store';
+import { enlargeResults, reveal, setHighlight, showPanel, useEditor } from '../editor/store';
 import { sameCircuit } from '../run/follow-editor';
 import { session, setCursor, setView } from '../run/store';
 import { spotOf, targetNamed } from '../run/targets';
@@ -21,7 +21,11 @@ interface Visit {
 }
 
 /** `shown` is the run of a batch that is on canvas and scope; `last` stays, to mark its row. */
-export const useVisit = create<{ shown?: string; last?: string }>(() => ({}));
+export const useVisit = create<{ shown?: string; last?: string; fault?: string }>(() => ({}));
+
+/** The fault of the run that is shown, which is marked like one of the project's own. */
+export const useVisitedFault = (): string | undefined =>
+  useVisit((state) => state.shown && state.fault);
 
 // After an edit, the editor runs the project itself again.
 useEditor.subscribe(({ doc, projectId }, before) => {
@@ -49,7 +53,8 @@ export function visit({ label, settings = [], fault, stop, mode, part }: Visit):
       mode: mode ?? doc.settings.mode,
     },
   });
-  useVisit.setState({ shown: label, last: label });
+  useVisit.setState({ shown: label, last: label, fault });
+  enlargeResults(false);
   const target = part === undefined ? undefined : targetNamed(doc, part);
   if (target) reveal(spotOf(target));
   showPanel('scope');
