@@ -28,6 +28,12 @@ console.log(
   `200 tolerance runs: ${tolerance.seconds} s; string current σ ${rounded((100 * sigma) / mean)} %`,
 );
 
+const loop = timed<{ crossoverHz: number; phaseMarginDeg: number }>('loop', '--points', '30');
+const { crossoverHz, phaseMarginDeg } = loop.report;
+console.log(
+  `30-point Bode plot: ${loop.seconds} s; ${rounded(phaseMarginDeg)}° at ${rounded(crossoverHz)} Hz`,
+);
+
 const faults = timed<{ rows: { outcome: string }[] }>('faults');
 const { rows } = faults.report;
 const unsolved = rows.filter(({ outcome }) => outcome === 'not-solved').length;
