@@ -1,6 +1,6 @@
 import { segmentSlope } from '../../solver/functions';
 import { bare, operandsOf, type BareSignal } from '../../solver/graph';
-import { GROUND, type Element, type Signal } from '../../solver/language';
+import { GROUND, type Element, type NodeName, type Signal } from '../../solver/language';
 
 /** True for a corner past which a signal flattens out. A diode's curve only ever steepens. */
 function limits(node: BareSignal): boolean {
@@ -24,13 +24,30 @@ function saturates(signal: Signal): boolean {
   );
 }
 
+function isLink(element: Element): boolean {
+  const value = element.kind === 'voltage' ? bare(element.value) : undefined;
+  return value?.op === 'constant' && value.value === 0;
+}
+
+/** The nodes that a capacitor or a source holds. A source of 0 V only passes on what it is given. */
+function steadyNodes(elements: readonly Element[]): Set<NodeName> {
+  const links = elements.filter(isLink);
+  const firm = elements.filter(
+    (element) => element.kind === 'capacitor' || (element.kind === 'voltage' && !isLink(element)),
+  );
+  const steady = new Set([GROUND, ...firm.flatMap(({ plus, minus }) => [plus, minus])]);
+  for (const node of steady)
+    for (const { plus, minus } of links)
+      if (plus === node || minus === node) steady.add(plus).add(minus);
+  return steady;
+}
+
 /**
  * Newton's method can leap for ever from one limit of an amplifier to the other. A trace of
  * capacitance across its output lets a shorter step land between them.
  */
 export function needingStrays(elements: readonly Element[]): Element[] {
-  const firm = elements.filter(({ kind }) => kind === 'capacitor' || kind === 'voltage');
-  const steady = new Set([GROUND, ...firm.flatMap(({ plus, minus }) => [plus, minus])]);
+  const steady = steadyNodes(elements);
   return elements.filter(
     (element) =>
       element.kind === 'current' &&
