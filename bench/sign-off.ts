@@ -10,22 +10,16 @@ function timed<Report>(command: string, ...args: string[]): { seconds: number; r
 }
 
 const [one, two] = ['1', '2'].map((workers) =>
-  timed('tolerance', '--runs', '39', '--workers', workers),
+  timed<{ measurements: { led_current: { mean: number; sigma: number } } }>(
+    'tolerance',
+    ...['--runs', '200', '--workers', workers],
+  ),
 );
 if (JSON.stringify(one.report) !== JSON.stringify(two.report))
   throw new Error('One worker and two give different results.');
+const { mean, sigma } = two.report.measurements.led_current;
 console.log(
-  `40 runs: ${one.seconds} s on one worker, ${two.seconds} s on two, ratio ${rounded(one.seconds / two.seconds)}`,
-);
-
-const tolerance = timed<{ measurements: { led_current: { mean: number; sigma: number } } }>(
-  'tolerance',
-  '--runs',
-  '200',
-);
-const { mean, sigma } = tolerance.report.measurements.led_current;
-console.log(
-  `200 tolerance runs: ${tolerance.seconds} s; string current σ ${rounded((100 * sigma) / mean)} %`,
+  `200 tolerance runs: ${one.seconds} s on one worker, ${two.seconds} s on two, ratio ${rounded(one.seconds / two.seconds)}; string current σ ${rounded((100 * sigma) / mean)} %`,
 );
 
 const loop = timed<{ crossoverHz: number; phaseMarginDeg: number }>('loop', '--points', '30');
@@ -34,7 +28,11 @@ console.log(
   `30-point Bode plot: ${loop.seconds} s; ${rounded(phaseMarginDeg)}° at ${rounded(crossoverHz)} Hz`,
 );
 
-const faults = timed<{ rows: { outcome: string }[] }>('faults');
+const [alone, faults] = ['1', '2'].map((workers) =>
+  timed<{ rows: { outcome: string }[] }>('faults', '--workers', workers),
+);
 const { rows } = faults.report;
 const unsolved = rows.filter(({ outcome }) => outcome === 'not-solved').length;
-console.log(`${rows.length} faults: ${faults.seconds} s; ${unsolved} not solved`);
+console.log(
+  `${rows.length} faults: ${alone.seconds} s on one worker, ${faults.seconds} s on two, ratio ${rounded(alone.seconds / faults.seconds)}; ${unsolved} not solved`,
+);

@@ -14,6 +14,26 @@ const TRIES = 3;
 /** What is left of the loop's gain while it is measured. An unstable loop settles with less. */
 const SHARES = [1, 0.1, 0.01];
 
+/** In periods: the sine runs in, and is then read over two windows, the second `shift` later. */
+interface Try {
+  readonly runIn: number;
+  readonly window: number;
+  readonly shift: number;
+}
+
+/** Enough where a period is long beside the time that the circuit takes to settle. */
+const BRIEF: Try = { runIn: 0.25, window: 1.5, shift: 0.25 };
+
+/** From the shortest to the longest. `least` is LEAST_SPAN in periods. */
+function triesFor(least: number): Try[] {
+  const tries = Array.from({ length: TRIES }, (_, k) => {
+    const periods = Math.max(Math.ceil(least), 3) * 3 ** k;
+    const shift = Math.round(periods / 3);
+    return { runIn: periods / 3, window: periods + 0.5 - shift, shift };
+  });
+  return least <= BRIEF.runIn ? [BRIEF, ...tries] : tries;
+}
+
 export type Source = Element & { kind: 'voltage' };
 
 /** The 0 V source of a part, or what is wrong with the choice. */
@@ -72,23 +92,24 @@ export class LoopAnalyser {
   }
 
   measure(hz: number): LoopPoint {
-    let periods = Math.max(Math.ceil(LEAST_SPAN * this.job.options.stop * hz), 3);
     let gain: Phasor = [NaN, NaN];
     let settled = false;
-    for (let attempt = 0; attempt < TRIES && !settled; attempt++, periods *= 3) {
-      const sides = unlessRunaway(() => this.response(hz, periods));
+    for (const attempt of triesFor(LEAST_SPAN * this.job.options.stop * hz)) {
+      const sides = unlessRunaway(() => this.response(hz, attempt));
       if (!sides) break;
-      const shift = Math.round(periods / 3) * SAMPLES_A_PERIOD;
-      const length = sides[0].length - shift;
+      const shift = attempt.shift * SAMPLES_A_PERIOD;
+      const length = attempt.window * SAMPLES_A_PERIOD;
       const [early, late] = [0, shift].map((from) =>
         sides.map((side) => phasorOf(side.subarray(from, from + length), SAMPLES_A_PERIOD)),
       );
       const [real, imaginary] = ratio(late[1], late[0]);
       gain = [-real, -imaginary];
+      const turn = 2 * Math.PI * attempt.shift;
       settled = late.every((phasor, side) => {
-        const [x, y] = ratio(early[side], phasor);
-        return Math.hypot(x - 1, y) < AGREEMENT;
+        const [x, y] = ratio(phasor, early[side]);
+        return Math.hypot(x - Math.cos(turn), y - Math.sin(turn)) < AGREEMENT;
       });
+      if (settled) break;
     }
     const deg = (Math.atan2(gain[1], gain[0]) * 180) / Math.PI;
     return { hz, db: 20 * Math.log10(magnitude(gain)), deg, settled };
@@ -107,12 +128,12 @@ export class LoopAnalyser {
   }
 
   /** What the sine does to the plus side and to the minus side, once it has run in. */
-  private response(hertz: number, periods: number): Float64Array[] | undefined {
+  private response(hertz: number, { runIn, window, shift }: Try): Float64Array[] | undefined {
     const { settled, source } = this;
     if (!settled) return undefined;
     const delay = this.job.options.stop;
-    const from = delay + periods / 3 / hertz;
-    const stop = from + (periods + 0.5) / hertz;
+    const from = delay + runIn / hertz;
+    const stop = from + (window + shift) / hertz;
     const [up, down] = [1, -1].map((sign) => {
       const amplitude = sign * this.amplitude;
       const sine = wave({ shape: 'sine', amplitude, hertz, delay, damping: 0, phase: 0 });
@@ -126,7 +147,7 @@ export class LoopAnalyser {
           probes: [voltage(source.plus, source.minus), voltage(source.minus)],
           probesFrom: from,
           exactProbes: true,
-          buckets: (periods + 0.5) * SAMPLES_A_PERIOD,
+          buckets: (window + shift) * SAMPLES_A_PERIOD,
         },
         { from: settled, at: delay },
       );
