@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { drawingFindings, reviewProject } from '../analysis/review';
+import { runProject } from '../analysis';
 import { compile } from '../netlist';
 import { coldStart } from './testing/cold-start';
 import { designed, nameOf, seededSpecifications } from './testing/specifications';
@@ -38,3 +39,14 @@ test('one passes the whole review, with no warning', async () => {
   const { findings } = await reviewProject(designed(specifications[12]).project);
   expect(findings.filter(({ severity }) => severity !== 'note')).toEqual([]);
 }, 300_000);
+
+test('a rectifier that is cut off by the next pulse sees only what the turns give it', () => {
+  const { project } = designed(specifications[8]);
+  const { turns1, turns4 } = Object.values(project.parts).find(
+    ({ refs }) => refs[0] === 'T1',
+  )!.values;
+  const measurements = ['peak max v(Q1.D)', 'bulk max v(VBULK,PGND)', 'rail max v(VCV1)'];
+  const { results } = runProject(project, { set: ['V1=277'], stop: 0.42, measurements });
+  const { peak, bulk, rail } = results!.measurements;
+  expect(peak).toBeLessThan(1.03 * (rail! + (bulk! * Number(turns4)) / Number(turns1)));
+});

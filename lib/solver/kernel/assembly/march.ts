@@ -221,6 +221,18 @@ function undoInstantModes(a: usize, b: usize, out: usize): i32 {
   return last;
 }
 
+/** True if a device is out of its segment at both points, and so whatever the instant modes do. */
+function leavesSegment(m: usize, b: usize): bool {
+  for (let row = 0; row < topology.movingRows; row++) {
+    if (load<i32>(topology.ids + (row << 2)) >= firstComparator) continue;
+    const waiting = get(guardsOf(m), row);
+    const settled = get(guardsOf(b), row);
+    if (min(waiting, settled) > get(highs, row) || max(waiting, settled) < get(lows, row))
+      return true;
+  }
+  return false;
+}
+
 /**
  * Takes one tick, in which instant modes die away. In the first, comparators see only the modes that
  * move real charge or flux: a switch must catch an inductor's current, but not react to a glitch.
@@ -232,7 +244,7 @@ function settle(a: usize, m: usize, b: usize, first: bool): bool {
   step(a, 0, b, true);
   if (first && (findWrongLevels(a) || findWrongLevels(b)) && undoInstantModes(a, b, m) >= 0) {
     product(topology.guards, topology.rows, m, guardsOf(m));
-    if (findWrongLevels(m)) {
+    if (!leavesSegment(m, b) && findWrongLevels(m)) {
       // The modes wait out the tick, so that switches which change within it change together.
       copy(present, m, width);
       set(clock, TIME, min(start + tick, limit));
