@@ -9,18 +9,8 @@ import { TextInput } from '../inspector/field';
 import { quantityText } from '../inspector/param-text';
 import { Empty } from '../run/panel-parts';
 import { useResults } from '../run/store';
-import { unitOf } from '../scope/panes';
 import { IconButton } from '../ui/button';
-
-const nameOf = (text: string): string => text.trim().split(/\s/)[0].toLowerCase();
-
-/** Empty where it is not plain from the text, as for a formula. */
-function unitOfMeasurement(text: string): string {
-  const [, kind = '', signal = ''] =
-    /^\s*\S+\s+(\w+)\s+(\w+\([^()]*\)(?=\s+\w|\s*$))?/.exec(text) ?? [];
-  if (/^(when|trig)$/i.test(kind)) return 's';
-  return /^(avg|rms|min|max|pp|find)$/i.test(kind) ? unitOf(signal) : '';
-}
+import { nameOf, unitOfMeasurement } from './texts';
 
 /** Adds a measurement, or puts it in the place of another. */
 function measure(text: string, replaced?: string): string | undefined {

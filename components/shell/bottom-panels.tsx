@@ -25,7 +25,7 @@ export function BottomPanels(): ReactNode {
                 key={id}
                 value={id}
                 onClick={() => showPanel(id)}
-                className="flex items-center gap-1.5 border-y-2 border-transparent px-2.5 font-medium whitespace-nowrap text-muted hover:text-ink aria-selected:border-b-accent aria-selected:text-ink"
+                className="flex items-center gap-1.5 border-y-2 border-transparent px-2 font-medium whitespace-nowrap text-muted hover:text-ink aria-selected:border-b-accent aria-selected:text-ink"
               >
                 {title}
                 {Badge && <Badge />}

@@ -3,7 +3,7 @@ import { formatValue } from '@/lib/units';
 import type { Span } from '@/lib/worker/curve';
 import { ticksOf } from '../scope/time-axis';
 
-const [WIDTH, HEIGHT] = [270, 124];
+const [WIDTH, HEIGHT] = [256, 124];
 const PLOT = { left: 54, right: WIDTH - 16, top: 6, bottom: HEIGHT - 18 };
 
 export type Scale = (value: number) => number;

@@ -1,7 +1,7 @@
 import { ViewportPortal } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { OUTCOMES, tryFaults, worstOutcomes } from '@/lib/analysis/faults';
+import { OUTCOMES, tryFaults, worstOutcome } from '@/lib/analysis/faults';
 import type { FaultReport, Outcome } from '@/lib/analysis/faults';
 import { faultTable } from '@/lib/formats/sign-off/faults';
 import { bodyOf } from '@/lib/schematic/geometry';
@@ -101,12 +101,11 @@ export function OutcomeTints(): ReactNode {
   const parts = useEditor((state) => shownDoc(state).parts);
   const isStale = useIsStale(faultBatch);
   if (!rows || isStale) return null;
-  const worst = worstOutcomes(rows);
   return (
     <ViewportPortal>
       <svg className="drawing layer pointer-events-none" aria-hidden>
         {Object.entries(parts).map(([id, part]) => {
-          const outcome = OUTCOMES.find((each) => part.refs.some((ref) => worst.get(ref) === each));
+          const outcome = worstOutcome(rows, part.refs);
           return (
             outcome && (
               <rect

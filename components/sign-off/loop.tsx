@@ -22,7 +22,7 @@ const useForm = create(() => ({
   points: String(DEFAULT_POINTS),
 }));
 
-const PLOT_SIZE = { width: 385, height: 165 };
+const PLOT_SIZE = { width: 385, height: 142 };
 
 function hertzOf(text: string): number {
   const read = parseValue(text, 'Hz');

@@ -21,6 +21,8 @@ import {
   toleranceTable,
 } from '@/lib/formats/sign-off/tolerance';
 import { formatValue } from '@/lib/units';
+import { useEditor } from '../editor/store';
+import { nameOf, unitOfMeasurement } from '../measurements/texts';
 import { Input, Select } from '../ui/input';
 import { createBatch } from './batch';
 import { BatchView, Labelled } from './batch-view';
@@ -59,6 +61,8 @@ function requestOf(): ToleranceRequest {
 
 function Spread({ name, report }: { name: string; report: ToleranceReport }): ReactNode {
   const typed = useForm((state) => state.limits.get(name) ?? '');
+  const text = useEditor(({ doc }) => doc.measurements.find((each) => nameOf(each) === name));
+  const unit = unitOfMeasurement(text ?? '');
   const spread = report.measurements[name];
   const values = report.samples.flatMap(({ measurements }) => measurements[name] ?? []);
   const ends = [spread.limit?.low, spread.limit?.high].filter((end) => end !== undefined);
@@ -69,7 +73,7 @@ function Spread({ name, report }: { name: string; report: ToleranceReport }): Re
   const problem = typed.trim() && parseRange(typed);
   return (
     <Chart
-      title={`${name}: ${formatValue(spread.mean ?? NaN, '', 5)}, σ ${formatValue(spread.sigma ?? NaN)}`}
+      title={`${name}: ${formatValue(spread.mean ?? NaN, unit, 4)}, σ ${formatValue(spread.sigma ?? NaN, unit)}`}
       across={spanOf([from, to, ...ends])}
       up={{ from: 0, to: most }}
       draw={(x, y) => (

@@ -2,7 +2,7 @@ import { Panel } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Schematic } from '@/lib/schematic/document';
-import { enlargeResults, reveal, setHighlight, showPanel, useEditor } from '../editor/store';
+import { enlargeResults, setHighlight, showPanel, useEditor } from '../editor/store';
 import { sameCircuit } from '../run/follow-editor';
 import { session, setCursor, setView } from '../run/store';
 import { spotOf, targetNamed } from '../run/targets';
@@ -56,7 +56,7 @@ export function visit({ label, settings = [], fault, stop, mode, part }: Visit):
   useVisit.setState({ shown: label, last: label, fault });
   enlargeResults(false);
   const target = part === undefined ? undefined : targetNamed(doc, part);
-  if (target) reveal(spotOf(target));
+  setHighlight(target && spotOf(target));
   showPanel('scope');
 }
 
@@ -78,7 +78,7 @@ export function VisitBanner(): ReactNode {
         data-testid="visit"
         className="pointer-events-auto flex items-center gap-3 rounded-md border border-warn bg-raised py-1 pr-1 pl-3 shadow-md"
       >
-        <span>
+        <span className="w-max max-w-md">
           Showing <b className="font-semibold">{shown}</b>. The project is unchanged.
         </span>
         <Button onClick={leave}>Back</Button>

@@ -10,5 +10,5 @@ export function formatValue(value: number, unit = '', digits = 3): string {
   const thousands = UNITS_WITHOUT_PREFIX.has(unit) ? 0 : Math.floor(exponent / 3);
   const index = Math.min(Math.max(thousands + UNPREFIXED, 0), PREFIXES.length - 1);
   const mantissa = Number((rounded / 1000 ** (index - UNPREFIXED)).toPrecision(digits));
-  return `${mantissa}${unit ? ' ' : ''}${PREFIXES[index]}${unit}`;
+  return `${mantissa}${unit && unit !== '°' ? ' ' : ''}${PREFIXES[index]}${unit}`;
 }

@@ -4,7 +4,7 @@ import type { Attempt, Progress, Runner } from '../batch';
 import { Refused, remark } from '../refusal';
 import { prepareOrRefuse } from '../runs';
 import { singleFaults } from './list';
-import { OUTCOMES, type Outcome } from './verdict';
+import type { Outcome } from './verdict';
 import { faultWork, unsolved, type Baseline, type FaultRow, type FaultsRequest } from './work';
 
 export { OUTCOMES, type Outcome } from './verdict';
@@ -50,10 +50,14 @@ export async function tryFaults(
   return reportOf(attempts) as FaultReport;
 }
 
-/** By reference. */
-export function worstOutcomes(rows: readonly FaultRow[]): Map<string, Outcome> {
-  const worstLast = rows.toSorted(
-    (a, b) => OUTCOMES.indexOf(b.outcome) - OUTCOMES.indexOf(a.outcome),
-  );
-  return new Map(worstLast.map(({ part, outcome }) => [part, outcome]));
+/** A fault that spoils an output unnoticed is worse than one that a protection deals with. */
+const WORST_FIRST = ['not-solved', 'overstress', 'degraded', 'protected', 'no-effect'] as const;
+
+/** Among the faults of some parts. */
+export function worstOutcome(
+  rows: readonly FaultRow[],
+  refs: readonly string[],
+): Outcome | undefined {
+  const own = rows.filter(({ part }) => refs.includes(part));
+  return WORST_FIRST.find((each) => own.some(({ outcome }) => outcome === each));
 }

@@ -3,7 +3,7 @@ import { tripsOf } from '../events';
 import type { Output } from '../outputs';
 import type { Plan, Trial } from './trial';
 
-/** Worst first. A row has the first that fits. */
+/** A row has the first that fits. */
 export const OUTCOMES = ['not-solved', 'overstress', 'protected', 'degraded', 'no-effect'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 

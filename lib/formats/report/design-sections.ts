@@ -63,10 +63,12 @@ export function worksheetSection(schematic: Schematic, measured?: Measured): Sec
 
 export function bomSection(netlist: Netlist): Section {
   const bom = bomOf(netlist);
+  // The notes tell of the windings, which have their own sheets here.
+  const lines = bom.lines.map((line) => ({ ...line, notes: '' }));
   const sheets = bom.windingSheets.map(
     ({ ref, windings, core }) => subheading(`Windings of ${ref}`) + table(windings) + table(core),
   );
-  return { title: 'Bill of materials', blocks: [table(bomTable(bom)), ...sheets] };
+  return { title: 'Bill of materials', blocks: [table(bomTable({ ...bom, lines })), ...sheets] };
 }
 
 function assumptionsOf({ values, ...component }: Component): string[][] {

@@ -20,9 +20,12 @@ export const warning = (text: string): string => tag('p', text, ' class="warning
 const ALARMS = new Set(['error', 'overstress', 'not-solved', 'not solved', 'fail', 'unstable']);
 /** A cell up to this long is a name or a figure, which reads badly on two lines. */
 const SHORT = 16;
+/** A cell over this long is a sentence, which needs a column wide enough to read. */
+const LONG = 60;
 
 function cell(text: string): string {
-  const look = ALARMS.has(text) ? 'alarm' : text.length <= SHORT && 'short';
+  const size = text.length > LONG ? 'long' : text.length <= SHORT && 'short';
+  const look = ALARMS.has(text) ? 'alarm' : size;
   return `<td${look ? ` class="${look}"` : ''}>${escapeMarkup(text)}</td>`;
 }
 
@@ -56,6 +59,7 @@ tr, svg { break-inside: avoid; }
 svg { max-width: 100%; height: auto; }
 .figures svg { width: 50%; vertical-align: top; }
 .figures { font-size: 0; }
+.long { min-width: 17em; overflow-wrap: anywhere; }
 .short, .alarm { white-space: nowrap; }
 .alarm { color: #c22525; font-weight: 600; }
 .warning { color: #9a5700; }
