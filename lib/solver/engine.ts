@@ -45,6 +45,8 @@ export interface Engine {
   startFromRest(): void;
   /** Runs to the first natural pause at or after `until`, but never past the end time. */
   advance(until: number, observers: readonly Observer[]): void;
+  /** See `RunOptions.kickSpan`. */
+  softenKicks?(seconds: number): void;
   save(): Checkpoint;
   /** From a checkpoint of its own, the engine repeats exactly what it did before. */
   restore(checkpoint: Checkpoint): void;

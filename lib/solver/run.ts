@@ -36,6 +36,11 @@ export interface RunOptions {
   readonly probesFrom?: number;
   /** Makes the envelope as exact as a measurement, and several times as dear. */
   readonly exactProbes?: boolean;
+  /**
+   * An inductor's current that is cut off at once then shows only as high as if it took this long.
+   * The steps stay the same, but means lose that flux.
+   */
+  readonly kickSpan?: number;
   /** Time slices of the envelope. Default: 2000. */
   readonly buckets?: number;
   /** Default: whichever suits the circuit. */

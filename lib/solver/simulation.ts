@@ -145,6 +145,7 @@ export class Simulation {
       if (!this.replaying) this.log.push(event);
     };
     const engine = createEngine(this.graph, this.options, report);
+    if (this.options.kickSpan) engine.softenKicks?.(this.options.kickSpan);
     if (!this.parked) {
       startEngine(engine, this.graph, this.options, report);
       this.addMilestone(engine);

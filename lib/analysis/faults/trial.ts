@@ -3,7 +3,7 @@ import type { Envelope, RunEvent, Signal, Trace } from '../../solver';
 import { isProtection } from '../events';
 import type { Output } from '../outputs';
 import type { Job, Prepared } from '../prepare';
-import { isPeak, limitsOf, overstressOf, type Overstress } from '../stress';
+import { isPeak, KICK_SPAN, limitsOf, overstressOf, type Overstress } from '../stress';
 import { SignalList, summaryOver, type Summary } from '../summaries';
 import { isCounting, tidy, timerStates } from './timing';
 
@@ -68,6 +68,7 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
       measurements: [],
       probes: list.signals,
       probesFrom: from,
+      kickSpan: KICK_SPAN,
       buckets,
     },
     settled && { from: settled, at: from },

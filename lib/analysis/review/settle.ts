@@ -8,6 +8,7 @@ import {
   type Signal,
 } from '../../solver';
 import type { Trace } from '../../solver/run';
+import { KICK_SPAN } from '../stress';
 import { SignalList, summaryOver, type Summary } from '../summaries';
 
 export interface SettledRun {
@@ -99,7 +100,7 @@ export function runUntilSettled(
     return full && amps ? [{ place: list.placeOf(amps), least: LIT * full }] : [];
   });
   const options = { stop: buckets * window, mode, engine, probes: [...list.signals], buckets };
-  const simulation = new Simulation(circuit, options);
+  const simulation = new Simulation(circuit, { ...options, kickSpan: KICK_SPAN });
 
   for (let count = 1; ; count++) {
     // A hair past the window's end, which rounding would otherwise leave unfilled.
@@ -130,7 +131,7 @@ export function runUntilSettled(
     // Fast mode's mean of a narrow current, such as a bridge's, is too rough for a power budget.
     const stepped = new Simulation(
       circuit,
-      { stop: options.stop, engine },
+      { stop: options.stop, engine, kickSpan: KICK_SPAN },
       { from: simulation, at: from },
     );
     stepped.advance(to);

@@ -15,6 +15,9 @@ export interface Overstress {
   readonly unit: string;
 }
 
+/** No real switch cuts a current off quicker: its own capacitance takes the current over. */
+export const KICK_SPAN = 2e-9;
+
 /** Every stated rating and absolute maximum of the fitted parts. Empty if there is no circuit. */
 export function limitsOf({ netlist, probesOf }: Compiled): PartLimit[] {
   return netlist.components.flatMap((component) => {

@@ -3,13 +3,18 @@ import { compile } from '../../netlist';
 import { wired } from '../../netlist/testing/wired';
 import { simulate } from '../../solver';
 import { summaryOver } from '../summaries';
-import { isPeak, limitsOf, overstressOf } from '.';
+import { isPeak, KICK_SPAN, limitsOf, overstressOf } from '.';
 
 function overstress(lines: string, faults: string[] = []) {
   const compiled = compile(wired(lines), { faults });
   const limits = limitsOf(compiled);
   const probes = limits.map(({ signal }) => signal);
-  const { traces } = simulate(compiled.circuit!, { stop: 0.04, probes, buckets: 2 }).envelope();
+  const { traces } = simulate(compiled.circuit!, {
+    stop: 0.04,
+    probes,
+    buckets: 2,
+    kickSpan: KICK_SPAN,
+  }).envelope();
   return overstressOf(limits, (limit) =>
     summaryOver(traces[limits.indexOf(limit)], isPeak(limit) ? 0 : 1, 2),
   );
@@ -63,4 +68,16 @@ test('a shorted part carries none of the current of the short', () => {
       R2 resistor b GND 100 ratedPower=0.5`;
   expect(overstress(lines)).toEqual([]);
   expect(overstress(lines, ['R2:short@10m'])).toEqual([row('R1', 'power', 1, 0.5)]);
+});
+
+test('a current that is cut off stresses the switch with its flux over 2 ns', () => {
+  const cutOff = (henries: string) =>
+    overstress(`
+      V1 dc-source a GND 10
+      R1 resistor a b 9.9 ratedPower=20
+      L1 inductor b d ${henries}
+      Q1 mosfet g d GND 0.1 ratedVoltage=100
+      V2 pwm-source g GND duty=0.5 high=10`);
+  expect(cutOff('100n')).toEqual([]);
+  expect(cutOff('2u')).toEqual([row('Q1', 'drain voltage', 10 + (2e-6 * 1) / 2e-9, 100)]);
 });

@@ -54,6 +54,10 @@ export class FastEngine implements Engine {
     this.forecast = new Forecast(this.inner, this.scratch);
   }
 
+  softenKicks(seconds: number): void {
+    this.inner.softenKicks(seconds);
+  }
+
   get time(): number {
     return this.inner.time;
   }

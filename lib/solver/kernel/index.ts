@@ -78,6 +78,7 @@ export interface KernelFunctions {
     bounds: Pointer,
     extremes: Pointer,
   ): void;
+  softenKicks(seconds: number): void;
   trace(rows: Pointer, count: number, exact: number, totals: Pointer): void;
   march(topology: Pointer, exempt: number, sure: number, stay: number): number;
 }

@@ -114,6 +114,10 @@ export class PiecewiseEngine implements Engine {
     this.runTo(until, this.stop);
   }
 
+  softenKicks(seconds: number): void {
+    this.space.kernel.run.softenKicks(seconds);
+  }
+
   save(): Checkpoint {
     const { space, guards, contents } = this;
     const checkpoint: OwnCheckpoint = {

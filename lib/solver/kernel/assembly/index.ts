@@ -6,5 +6,5 @@ export { accumulate, isStraight, project, survey } from './forecast';
 export { pack, product } from './packed';
 export { configure } from './sizes';
 export { newDynamics } from './dynamics';
-export { attach, march, newTopology } from './march';
+export { attach, march, newTopology, softenKicks } from './march';
 export { trace } from './trace';

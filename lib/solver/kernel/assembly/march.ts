@@ -58,6 +58,12 @@ let topology = changetype<Topology>(0);
 let limit: f64 = 0;
 let finest = 0;
 let outcome = PAUSED;
+/** The share of an inductor's kick, one tick long, that is recorded. */
+let kickShare: f64 = 1;
+
+export function softenKicks(seconds: f64): void {
+  kickShare = min(tick / seconds, 1);
+}
 
 export function attach(
   point: usize,
@@ -264,12 +270,15 @@ function settle(a: usize, m: usize, b: usize, first: bool): bool {
   }
   set(clock, TIME, start + tick);
   set(clock, AGE, get(clock, AGE) + tick);
-  if (leafRows) recordTick(a, m, start);
+  if (leafRows) recordTick(a, m, b, start);
   return false;
 }
 
-function recordTick(a: usize, spare: usize, start: f64): void {
+function recordTick(a: usize, spare: usize, b: usize, start: f64): void {
+  const soften = kickShare < 1 && undoInstantModes(a, b, spare) >= capacitors;
   increment(topology.dynamics.tickMean, moving, a, spare);
+  for (let k = 0; soften && k < moving; k++)
+    set(spare, k, get(b, k) + kickShare * (get(spare, k) - get(b, k)));
   recordFlat(start, get(clock, TIME), spare);
 }
 
@@ -279,7 +288,7 @@ function recordTick(a: usize, spare: usize, start: f64): void {
  */
 function recordCutTick(a: usize, spare: usize, b: usize, start: f64): void {
   const mover = outcome == CROSSED ? undoInstantModes(a, b, spare) : 0;
-  if (outcome != CROSSED || (mover >= 0 && mover < capacitors)) recordTick(a, spare, start);
+  if (outcome != CROSSED || (mover >= 0 && mover < capacitors)) recordTick(a, spare, b, start);
   else recordGap(start, get(clock, TIME));
 }
 
