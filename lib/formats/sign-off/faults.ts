@@ -23,7 +23,9 @@ export function describeFault(
       .join('; '),
     dropouts: row.dropouts
       .map(({ rail, lowest, recovered }) =>
-        recovered ? `${rail} (to ${formatValue(lowest, 'V')}, and back)` : rail,
+        recovered
+          ? `${rail} (to ${formatValue(Math.round(lowest * 1e3) / 1e3, 'V')}, and back)`
+          : rail,
       )
       .join(', '),
     deviations: row.deviations
@@ -51,6 +53,20 @@ export const faultTable = (rows: readonly FaultRow[]): Table => ({
     return [row.fault, row.outcome, protection, overstress, dropouts, deviations, cause];
   }),
 });
+
+/** For a page, which has no room for the cause beside the protection. */
+export function narrowFaultTable(faults: readonly FaultRow[]): Table {
+  const { headings, rows } = faultTable(faults);
+  return {
+    headings: headings.slice(0, -1),
+    rows: rows.map(([fault, outcome, protection, ...rest]) => [
+      fault,
+      outcome,
+      [protection, rest.at(-1)].filter(Boolean).join(': '),
+      ...rest.slice(0, -1),
+    ]),
+  };
+}
 
 /** "12 overstress, 80 protected". */
 export const faultSummary = (rows: readonly FaultRow[]): string =>
