@@ -101,11 +101,12 @@ function workCapacitors(sheet: Worksheet, extra: Extra): void {
     });
   }
   sheet.derive(['kfb3', 'FB3 ratio', ''], '1 + R4 / R5', stability);
-  sheet.choose(['C3', 'LED capacitor', 'F'], '390 nF × 0.2 × Iled / (10 µA × kfb3)', {
+  sheet.choose(['C3', 'LED capacitor', 'F'], '390 nF × 0.2 × strings × Iset / (10 µA × kfb3)', {
     ...assumption('the most that lets the LEDs light within 350 ms'),
     round: series('E12', 'down'),
   });
-  const least = 'max(10 µA / (0.2 × Iled) × kfb3 × C3, 4 × 41.25 µs × 10 µA / 1 V × kfb3)';
+  const least =
+    'max(10 µA / (0.2 × strings × Iset) × kfb3 × C3, 4 × 41.25 µs × 10 µA / 1 V × kfb3)';
   sheet.choose(['C7', 'CTRL capacitor', 'F'], least, { ...stability, round: series('E12', 'up') });
   sheet.require('C7', '≥', least, 'the LED loop would not be stable');
   sheet.derive(['tramp', 'Start-up ramp', 's'], '0.9 × 1.21 V × C7 / 1.25 µA', {
