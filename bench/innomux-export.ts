@@ -1,4 +1,4 @@
-// The exported imx111u-tv in ngspice, which needs about half a minute for each millisecond of it.
+// The exported imx111u-tv in ngspice, which needs about 20 s for each millisecond of it.
 // So each scenario is cut down to its first 1.6 ms. Arguments pick scenarios by name.
 import { examples } from '../examples';
 import { deckOf, prepare, runJob } from '../lib/analysis';
