@@ -1,5 +1,6 @@
 import { createEngine, startEngine } from './choose-engine';
 import type { Checkpoint, Engine, Observer } from './engine';
+import { inSteadyOrder } from './event-order';
 import { fingerprint } from './fingerprint';
 import { Graph } from './graph';
 import type { Circuit, Signal } from './language';
@@ -33,6 +34,7 @@ export class Simulation {
   private readonly observers: readonly Observer[];
   private milestones: Milestone[] = [];
   private log: RunEvent[] = [];
+  private ordered: readonly RunEvent[] = [];
   private engine?: Engine;
   /** Where the run goes on from, while the engine is elsewhere. */
   private parked?: Checkpoint;
@@ -63,7 +65,8 @@ export class Simulation {
   }
 
   get events(): readonly RunEvent[] {
-    return this.log;
+    if (this.ordered.length !== this.log.length) this.ordered = inSteadyOrder(this.log);
+    return this.ordered;
   }
 
   /** Runs to `until` or a little past it. How a run is sliced never changes its results. */
