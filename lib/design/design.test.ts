@@ -72,7 +72,10 @@ describe("the datasheets' own numbers", () => {
     const design = designed(
       specify('IMX102U', { current: 0.1 }, { pinned: { R4: '390k', C3: '68u' } }),
     );
-    expect(step(design, 'C7').calculated / ((10e-6 / (0.2 * 0.4)) * 40 * 68e-6)).toBeCloseTo(1, 9);
+    // The rule takes the current that flows: four strings, set by the E96 value of 10 kΩ.
+    const current = (4 * 1.5 * 666) / 10e3;
+    const least = (10e-6 / (0.2 * current)) * 40 * 68e-6;
+    expect(step(design, 'C7').calculated / least).toBeCloseTo(1, 9);
     expect(part(design, 'C7').capacitance).toBe(390e-9);
   });
 
