@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { examples } from '../../examples';
 import { runNgspice } from '../spice/testing/ngspice';
 import { expectClose } from '../spice/testing/run';
-import { deckOf, operatingPointOf, prepareDeck, runJob } from '.';
+import { deckOf, operatingPointOf, prepare, prepareDeck, runJob } from '.';
 
 /** An MP4658 that sinks the current of four resistors: 16 kV ÷ 200 kΩ in each. */
 const DRIVER = `Four sinks
@@ -51,4 +52,10 @@ test('.op takes the DC value of a source and no .ic, and the transient takes nei
   );
   expectClose(operatingPointOf(deck!), { 'v(a)': 4, 'v(b)': 4 });
   expectClose(runJob(job!).measurements, { b: 2 - 1 / Math.E });
+});
+
+test.each(examples)('$id, exported as it is shipped, starts from rest in ngspice', ({ open }) => {
+  const request = { stop: 0.3e-3, measurements: ['bulk max v(VBULK,PGND)'] };
+  const job = prepare({ ...open(), measurements: [] }, request).job!;
+  expectClose(runJob(job).measurements, runNgspice(deckOf(job, 'Start', new Map())), 0.01);
 });

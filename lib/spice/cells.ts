@@ -94,10 +94,11 @@ const HOLDING = `${high('take')}*${STARTED}`;
 const EDGE = `${high('clk')}*${STARTED}*(v(before)<=0.75)`;
 
 export const CELLS = {
+  // The nanovolts keep an input that rests on its threshold from chattering on rounding errors.
   comparator: {
     pins: ['in', 'ref', 'out'],
     parameters: ['rise', 'fall'],
-    body: delayed(`(v(in,ref) > (${high('out')} ? {fall} : {rise}))`),
+    body: delayed(`(v(in,ref) > (${high('out')} ? {fall+1e-9} : {rise+2e-9}))`),
     gives: 'level',
     meaning: ([input, reference], { rise, fall }) => {
       return { is: 'above', of: toSignal(less(input, reference)), rise, fall };

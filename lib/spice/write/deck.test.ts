@@ -179,6 +179,14 @@ describe('conditions', () => {
     });
   });
 
+  test('in ngspice a comparator takes no notice of rounding errors, but sees a microvolt', () => {
+    const level = (volts: number) => choose(above(voltage(`in${volts}`), 0), 1, 0);
+    const circuit = { elements: [1e-15, 1e-6].map((volts) => source(`in${volts}`, volts)) };
+    const measures = [mean('rounding', level(1e-15)), mean('microvolt', level(1e-6))];
+    const deck = writeDeck(circuit, { title: 'Test', stop: STOP, measures });
+    expectClose(runNgspice(deck), { rounding: 0, microvolt: 1 });
+  });
+
   test('latches and flip-flops', () => {
     const toggle: Condition = flipFlop({ data: laterCondition(() => not(toggle)), clock: tenths });
     const tick: Condition = timer({
