@@ -1,8 +1,8 @@
 // Opens our exports in the real programs. It needs kicad-cli (KiCad 7 or later) and LibreOffice.
-// Usage: npm run check:exports [-- FOLDER_OF_FOOTPRINT_LIBRARIES]
+// Usage: npm run check:exports
 import { deepStrictEqual } from 'node:assert';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -10,8 +10,7 @@ import Papa from 'papaparse';
 import { examples } from '../examples';
 import { bomOf, bomTable } from '../lib/formats/bom';
 import { writeBomXlsx } from '../lib/formats/bom/xlsx';
-import { designOf, isOnBoard } from '../lib/formats/design';
-import { NOT_IN_KICAD } from '../lib/formats/kicad/board';
+import { designOf } from '../lib/formats/design';
 import { writeKicadSchematic } from '../lib/formats/kicad/schematic';
 import { kicadCases } from '../lib/formats/kicad/testing/cases';
 import { netsOfDesign, netsOfNetlist } from '../lib/formats/kicad/testing/reader';
@@ -19,7 +18,6 @@ import { awkwardProject } from '../lib/formats/testing/projects';
 import { printable } from '../lib/formats/text';
 import type { Schematic } from '../lib/schematic/document';
 
-const footprints = process.argv[2] ?? '/usr/share/kicad/footprints';
 const folder = mkdtempSync(join(tmpdir(), 'backlit-'));
 const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
 const call = (program: string, ...args: string[]): unknown =>
@@ -32,23 +30,6 @@ function checkNets(name: string, project: Schematic): string {
   const nets = netsOfDesign(design);
   deepStrictEqual(netsOfNetlist(read(`${name}.net`)), nets);
   return `${nets.length} nets`;
-}
-
-function checkFootprints(project: Schematic): string {
-  const parts = designOf(project).netlist.components.filter(isOnBoard);
-  const given = parts.filter(
-    ({ values }) => !['', ...NOT_IN_KICAD].includes(`${values.footprint}`),
-  );
-  const flaws = given.flatMap(({ ref, values: { footprint }, pins }) => {
-    const path = join(footprints, `${String(footprint).replace(':', '.pretty/')}.kicad_mod`);
-    if (!existsSync(path)) return `${ref}: there is no ${footprint}`;
-    const pads = readFileSync(path, 'utf8');
-    return pins
-      .filter(({ number }) => !new RegExp(`\\(pad "?${number}"? `).test(pads))
-      .map(({ number }) => `${ref}: ${footprint} has no pad ${number}`);
-  });
-  deepStrictEqual(flaws, []);
-  return `${given.length} of ${parts.length} parts have one`;
 }
 
 async function checkCells(name: string, project: Schematic): Promise<string> {
@@ -86,7 +67,6 @@ for (const [name, project] of kicadCases(20)) {
   await report(`KiCad, ${name}`, () => checkNets(name, project));
 }
 for (const { id, open } of examples) {
-  await report(`footprints, ${id}`, () => checkFootprints(open()));
   await report(`LibreOffice, ${id}`, () => checkCells(id, open()));
 }
 await report('LibreOffice, awkward names', () => checkCells('awkward', awkwardProject()));

@@ -31,6 +31,8 @@ export interface Mark extends Spot {
 }
 
 export interface Notice {
+  /** Listed under the text. */
+  readonly details?: readonly string[];
   readonly text: string;
   readonly tone: 'info' | 'error';
 }
@@ -131,8 +133,11 @@ export const setMarks = (marks: readonly Mark[]): void => setState({ marks });
 export const setTool = (tool: Tool): void => setState({ tool });
 export const showDialog = (dialog: string | undefined): void => setState({ dialog });
 
-export const notify = (text: string, tone: Notice['tone'] = 'info'): void =>
-  setState({ notice: { text, tone } });
+export const notify = (
+  text: string,
+  tone: Notice['tone'] = 'info',
+  details?: readonly string[],
+): void => setState({ notice: { text, tone, details } });
 
 export function fold(region: Region, folded = !getState().folded[region]): void {
   if (getState().folded[region] === folded) return;

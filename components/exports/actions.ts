@@ -10,7 +10,6 @@ const PNG_SCALE = 3;
 /** The largest canvas that every browser gives. */
 const MOST_PIXELS = 16e6;
 const LONGEST_SIDE = 16_000;
-const MOST_WARNINGS = 3;
 
 function handOver(name: string, type: string, { content, diagnostics }: Exported): void {
   if (content === undefined) {
@@ -19,12 +18,8 @@ function handOver(name: string, type: string, { content, diagnostics }: Exported
   }
   download(name, content as BlobPart, type);
   if (diagnostics.length === 0) return;
-  const shown = diagnostics.slice(0, MOST_WARNINGS).map(({ message }) => message);
-  const more = diagnostics.length - shown.length;
-  notify(
-    `Exported, but check this. ${shown.join(' ')}${more ? ` And ${more} more.` : ''}`,
-    'error',
-  );
+  const details = diagnostics.map(({ message, hint = '' }) => `${message} ${hint}`.trim());
+  notify('Exported, but check this.', 'error', details);
 }
 
 export async function exportFormat(format: FormatName): Promise<void> {

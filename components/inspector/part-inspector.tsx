@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { fittingOf } from '@/lib/parts/packages';
+import { Fragment, type ReactNode } from 'react';
 import { refProblem, setRef } from '@/lib/editor/values';
 import { definitionOf, valuesOf } from '@/lib/parts/catalogue';
 import type { Part } from '@/lib/schematic/document';
@@ -6,6 +7,7 @@ import { drawableValues } from '@/lib/schematic/geometry';
 import { run, useEditor } from '../editor/store';
 import { DerivedRows } from './derived-rows';
 import { Row, TextInput } from './field';
+import { PadsNote } from './pads-note';
 import { ParamRow } from './param-row';
 import { PinList } from './pin-list';
 import { Heading, Section } from './section';
@@ -35,11 +37,17 @@ export function PartInspector({ id, part }: { id: string; part: Part }): ReactNo
   const params = Object.entries(definition.params)
     .filter(([name]) => definition.applies?.(name, sound) ?? true)
     .sort(([a], [b]) => Number(b === definition.main) - Number(a === definition.main));
+  const fitting = fittingOf(definition, sound);
   const rowsOf = (group?: string): ReactNode =>
     params
       .filter(([, param]) => param.group === group)
       .map(([name, param]) => (
-        <ParamRow key={name} id={id} name={name} param={param} value={values[name]} />
+        <Fragment key={name}>
+          <ParamRow id={id} name={name} param={param} value={values[name]} />
+          {name === 'footprint' && (
+            <PadsNote {...fitting} showPads={'pinNumbers' in definition.params} />
+          )}
+        </Fragment>
       ));
   const groups = [...new Set(params.flatMap(([, { group }]) => group ?? []))];
   return (
@@ -65,7 +73,7 @@ export function PartInspector({ id, part }: { id: string; part: Part }): ReactNo
         <SimulateMenu hit={{ kind: 'part', id }} />
       </div>
       <DerivedRows refs={part.refs} />
-      <PinList id={id} part={part} ratings={definition.absoluteMaximum} />
+      <PinList id={id} part={part} pads={fitting.pads} ratings={definition.absoluteMaximum} />
       {groups.map((group) => (
         <Section key={group} title={group} folded={groups.length > 2}>
           {rowsOf(group)}

@@ -1,3 +1,4 @@
+import { printPads, type Pads } from '@/lib/parts/packages';
 import type { ReactNode } from 'react';
 import type { AbsoluteMaximum } from '@/lib/parts/definition';
 import type { Part } from '@/lib/schematic/document';
@@ -17,13 +18,17 @@ function ratingOf({ min, max }: AbsoluteMaximum['pins'][string] = {}): string {
 export function PinList({
   id,
   part,
+  pads,
   ratings,
 }: {
   id: string;
   part: Part;
+  pads: Pads;
   ratings?: AbsoluteMaximum;
 }): ReactNode {
-  const pins = symbolOf(part).pins.toSorted((a, b) => compareNaturally(a.number, b.number));
+  const pins = symbolOf(part)
+    .pins.map((pin) => ({ ...pin, number: printPads(pads.get(pin.name) ?? []) }))
+    .sort((a, b) => compareNaturally(a.number, b.number));
   if (!pins.some(({ description }) => description)) return null;
   return (
     <Section title="Pins" folded={pins.length > 8}>

@@ -26,7 +26,20 @@ export function Notice(): ReactNode {
           {notice.tone === 'error' && (
             <CircleAlert size={16} className="shrink-0 text-danger" aria-hidden />
           )}
-          <span className="line-clamp-6 min-w-0 wrap-break-word">{notice.text}</span>
+          <div className="min-w-0 wrap-break-word">
+            <span className="line-clamp-6">{notice.text}</span>
+            {notice.details && (
+              <ul
+                tabIndex={0}
+                aria-label="Details"
+                className="my-1 max-h-48 list-disc space-y-1 overflow-y-auto pl-4 text-xs"
+              >
+                {notice.details.map((detail, index) => (
+                  <li key={index}>{detail}</li>
+                ))}
+              </ul>
+            )}
+          </div>
           <IconButton icon={X} label="Dismiss" onClick={dismiss} />
         </div>
       )}

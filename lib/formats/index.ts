@@ -2,7 +2,7 @@ import { BAD_ARGUMENT, isError, type Diagnostic, type Overrides } from '../netli
 import type { Schematic } from '../schematic/document';
 import { bomOf } from './bom';
 import { designOf, type Design } from './design';
-import { layoutWarnings } from './kicad/board';
+import { padProblems } from './kicad/pad-problems';
 
 export type Content = string | Uint8Array;
 
@@ -12,7 +12,8 @@ export interface Format {
   readonly mediaType: string;
   /** True for a picture, which is right whatever is wrong with the parts in it. */
   readonly takesAnyDrawing?: boolean;
-  warnings?(design: Design): Diagnostic[];
+  /** What is wrong with the design for this format alone. */
+  problems?(design: Design): Diagnostic[];
   /** Each loads its own writer, so that none weighs on a page that does not export. */
   write(design: Design): Promise<Content>;
 }
@@ -23,14 +24,14 @@ export const FORMATS = {
     title: 'KiCad schematic',
     extension: '.kicad_sch',
     mediaType: 'application/x-kicad-schematic',
-    warnings: layoutWarnings,
+    problems: padProblems,
     write: async (design) => (await import('./kicad/schematic')).writeKicadSchematic(design),
   },
   'kicad-netlist': {
     title: 'KiCad netlist',
     extension: '.net',
     mediaType: 'application/x-kicad-netlist',
-    warnings: layoutWarnings,
+    problems: padProblems,
     write: async (design) => (await import('./kicad/netlist')).writeKicadNetlist(design),
   },
   'bom-csv': {
@@ -73,6 +74,7 @@ export async function exportAs(
     ({ code }) => !format.takesAnyDrawing || code === BAD_ARGUMENT,
   );
   if (found.some(isError)) return { diagnostics: found };
-  const diagnostics = [...found, ...(format.warnings?.(design) ?? [])];
+  const diagnostics = [...found, ...(format.problems?.(design) ?? [])];
+  if (diagnostics.some(isError)) return { diagnostics };
   return { content: await format.write(design), diagnostics };
 }

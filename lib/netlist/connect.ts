@@ -1,4 +1,5 @@
 import { GROUND_NET, PRIMARY_GROUND_NET } from '../parts/ground';
+import { fittingOf } from '../parts/packages';
 import type { Schematic } from '../schematic/document';
 import { findNets, type Nets } from '../schematic/nets';
 import { safeValues, type Unwired } from './components';
@@ -8,12 +9,13 @@ function wire(unwired: Unwired, schematic: Schematic, nets: Nets): Component {
   const { ref, type, part, storedAs, blockPins } = unwired;
   const values = safeValues(unwired);
   const flagged = schematic.parts[part].noConnect ?? [];
-  const pins = definitionFor(unwired)
-    .symbol(values)
-    .pins.map(({ name, number, optional }) => {
-      const drawnAs = blockPins?.[name] ?? name;
-      return { name, number, drawnAs, mayBeOpen: optional === true || flagged.includes(drawnAs) };
-    });
+  const definition = definitionFor(unwired);
+  const { pads } = fittingOf(definition, values);
+  const pins = definition.symbol(values).pins.map(({ name, number, optional }) => {
+    const drawnAs = blockPins?.[name] ?? name;
+    const mayBeOpen = optional === true || flagged.includes(drawnAs);
+    return { name, number, pads: pads.get(name) ?? [], drawnAs, mayBeOpen };
+  });
   // A setting can add a pin that the drawing lacks: `--set T1.windings=4`.
   const netOf = (pin: string): string => nets.at({ part, pin })?.name ?? `${ref}.${pin}`;
   const netNames = Object.fromEntries(pins.map(({ name, drawnAs }) => [name, netOf(drawnAs)]));

@@ -48,14 +48,14 @@ export function faultsOfPart(component: Component): FaultChoice[] {
   ];
 }
 
-/** The faults that a pin can take. It can be bridged to the pins whose numbers are next to its own. */
+/** The faults that a pin can take. It can be bridged to the pins whose pads are next to its own by number. */
 export function faultsOfPin(component: Component, pin: string): FaultChoice[] {
   const target = `${component.ref}.${pin}`;
-  const own = Number(component.pins.find(({ name }) => name === pin)?.number);
+  const own = component.pins.find(({ name }) => name === pin)?.pads ?? [];
   const neighbours = component.pins.filter(
-    ({ name, number }) =>
+    ({ name, pads }) =>
       component.pins.length > 2 &&
-      Math.abs(Number(number) - own) === 1 &&
+      pads.some((pad) => own.some((next) => Math.abs(Number(pad) - Number(next)) === 1)) &&
       component.nets[name] !== component.nets[pin],
   );
   return [

@@ -4,7 +4,10 @@ import type { WiredPart } from '../parts/derived';
 
 export interface ComponentPin {
   readonly name: string;
+  /** The symbol's own, by which a probe or a fault may name it. No footprint changes it. */
   readonly number: string;
+  /** Those of the footprint that it is on. */
+  readonly pads: readonly string[];
   /** Its name on the drawing, which differs for a member of a block. */
   readonly drawnAs: string;
   /** True if the part works with it open, or if the user flagged it so. */

@@ -2,6 +2,7 @@ import type { Condition, Element, Monitor, NodeName, Signal } from '../solver/la
 import type { VendorModel } from '../spice';
 import type { Derived, Wiring } from './derived';
 import type { Limit, PartProbes } from './limits';
+import type { Packaging } from './packages';
 import type { Breach, OperatingLimit, Surroundings } from './rules/finding';
 import type { PartSymbol } from './symbol';
 
@@ -183,6 +184,8 @@ export interface PartDefinition<P extends Params = Params> {
   readonly absoluteMaximum?: AbsoluteMaximum;
   /** The farads that are left across the gap when the part breaks open, if they matter. */
   strayWhenOpen?(values: Values<P>): number | undefined;
+  /** How its pins come out on the pads of a footprint. */
+  packaging?(values: Values<P>): Packaging;
   symbol(values: Values<P>): PartSymbol;
   /** The text under the reference on the drawing: one line for each member, or any number. */
   caption(values: Values<P>): readonly string[];

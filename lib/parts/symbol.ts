@@ -45,7 +45,7 @@ export type Shape =
 export interface Pin {
   /** As in `U1.LED2`. Unique in the part, whatever the letter case. */
   readonly name: string;
-  /** On the package. */
+  /** In the part's usual package. `fittingOf` gives the pads in the footprint that it has. */
   readonly number: string;
   /** Where a wire ends. */
   readonly x: number;

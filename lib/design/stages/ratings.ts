@@ -40,6 +40,12 @@ const RESISTORS: readonly (readonly [number, string])[] = [
   [15, 'Resistor_THT:R_Axial_Power_L60.0mm_W14.0mm_P66.04mm'],
 ];
 
+/** Rated amps, and a package for them. Up to 2 A the default one serves. */
+const LARGE_DIODES: readonly (readonly [number, string])[] = [
+  [10, 'Diode_SMD:D_SMC'],
+  [Infinity, 'Package_TO_SOT_THT:TO-220-2_Vertical'],
+];
+
 /** The coulombs, at the rated voltage, that a can holds. */
 const CANS: readonly (readonly [number, string])[] = [
   [1.2e-3, 'D5.0mm_P2.00mm'],
@@ -94,7 +100,7 @@ export function rateRectifier(
     ...ratings,
     forwardVoltage,
     ...(forwardVoltage <= 0.5 && { schottky: 'yes' }),
-    ...(amps > 2 && { footprint: 'Diode_SMD:D_SMC' }),
+    ...(amps > 2 && { footprint: firstFor(LARGE_DIODES, amps) }),
     // A larger die has the same drop at a larger current.
     ...(amps > 5 && { atCurrent: amps / 5, resistance: 0.15 / amps }),
   };

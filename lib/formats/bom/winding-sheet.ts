@@ -1,9 +1,10 @@
 import type { Component } from '../../netlist';
+import { printPads } from '../../parts/packages';
 import { transformer } from '../../parts/transformer';
 import { saturationCurrent, windingsOf } from '../../parts/transformer/windings';
 import { formatValue } from '../../units';
 import { DIGITS } from './purchase';
-import type { Table } from './table';
+import type { Cell, Table } from './table';
 
 /** What a winder needs for one transformer. */
 export interface WindingSheet {
@@ -21,7 +22,10 @@ const stated = (value: number, unit: string, digits = DIGITS): string =>
 export function windingSheetOf(component: Component): WindingSheet | undefined {
   if (component.type !== transformer.id) return undefined;
   const { ref, values, nets, pins } = component;
-  const numberOf = (pin: string): number => Number(pins.find(({ name }) => name === pin)?.number);
+  const numberOf = (pin: string): Cell => {
+    const pads = printPads(pins.find(({ name }) => name === pin)?.pads ?? []);
+    return /^\d+$/.test(pads) ? Number(pads) : pads;
+  };
   const windings = windingsOf(values);
   const henries = Number(values.inductance);
   const turns = windings[0].turns;

@@ -1,4 +1,4 @@
-import { definitionFor, type Component, type Diagnostic } from '../../netlist';
+import type { Component } from '../../netlist';
 import { findNets, type Nets } from '../../schematic/nets';
 import { purchaseOf } from '../bom/purchase';
 import { isOnBoard, type Design } from '../design';
@@ -54,23 +54,3 @@ export function boardOf({ schematic, netlist }: Design): Board {
     netName: nameNets(nets.all.flatMap(({ name, labels }) => [name, ...labels])),
   };
 }
-
-/** The catalogue's packages that KiCad's own libraries lack. */
-export const NOT_IN_KICAD = ['PowerIntegrations:HSOP-28'];
-
-/** What must be seen to in KiCad before a board is made. */
-export const layoutWarnings = ({ netlist }: Design): Diagnostic[] =>
-  netlist.components.filter(isOnBoard).flatMap((component): Diagnostic[] => {
-    const { ref, part, values } = component;
-    const about = { severity: 'warning', at: [{ part }], refs: [ref] } as const;
-    if (definitionFor(component).symbol(values).genericPins) {
-      const message = `${ref} is a generic part, whose pin numbers belong to no real package.`;
-      return [{ ...about, code: 'generic-pins', message, hint: 'Match them to the part you fit.' }];
-    }
-    const { footprint } = purchaseOf(component);
-    if (footprint && !NOT_IN_KICAD.includes(footprint)) return [];
-    const message = footprint
-      ? `KiCad has no stock footprint for ${ref} (${footprint}).`
-      : `${ref} has no footprint.`;
-    return [{ ...about, code: 'no-footprint', message, hint: 'Give it one here or in KiCad.' }];
-  });

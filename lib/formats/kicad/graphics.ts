@@ -1,3 +1,4 @@
+import type { Pads } from '../../parts/packages';
 import type { Fill, PartSymbol, Pin, Shape } from '../../parts/symbol';
 import type { TextLine } from '../../schematic/text';
 import { quoted, type Expression } from './expression';
@@ -68,18 +69,22 @@ function drawShape(shape: Shape): Expression {
 
 const TOWARDS_BODY = { left: 0, bottom: 90, right: 180, top: 270 };
 
-/** The stub, name and number are among the shapes, so the pin itself is only a point. */
-const drawPin = (pin: Pin, powerNet?: string): Expression => [
-  ...['pin', powerNet ? 'power_in' : 'passive', 'line'],
-  [...point('at', [pin.x, pin.y]), TOWARDS_BODY[pin.side]],
-  ['length', 0],
-  ...(powerNet ? ['hide'] : []),
-  ['name', quoted(powerNet ?? literal(pin.name)), effects(8)],
-  ['number', quoted(pin.number), effects(7)],
-];
+/**
+ * The stub, name and number are among the shapes, so the pin itself is only a point. A pin on
+ * several pads is a stack of pins at that point, of which KiCad shows the first.
+ */
+const drawPin = (pin: Pin, pads: readonly string[], powerNet?: string): Expression[] =>
+  pads.map((pad, index) => [
+    ...['pin', powerNet ? 'power_in' : 'passive', 'line'],
+    [...point('at', [pin.x, pin.y]), TOWARDS_BODY[pin.side]],
+    ['length', 0],
+    ...(powerNet || index > 0 ? ['hide'] : []),
+    ['name', quoted(powerNet ?? literal(pin.name)), effects(8)],
+    ['number', quoted(pad), effects(7)],
+  ]);
 
 /** With `powerNet`, it is a symbol that connects its pin to that net. */
-export const drawSymbol = ({ shapes, pins }: PartSymbol, powerNet?: string): Expression[] => [
-  ...shapes.map(drawShape),
-  ...pins.map((pin) => drawPin(pin, powerNet)),
+export const drawSymbol = (symbol: PartSymbol, pads: Pads, powerNet?: string): Expression[] => [
+  ...symbol.shapes.map(drawShape),
+  ...symbol.pins.flatMap((pin) => drawPin(pin, pads.get(pin.name) ?? [], powerNet)),
 ];

@@ -1,18 +1,23 @@
-import type { PartDefinition } from '../../parts/definition';
-import type { PartSymbol } from '../../parts/symbol';
+import { definitionFor } from '../../netlist';
+import { fittingOf } from '../../parts/packages';
+import type { Part } from '../../schematic/document';
+import { drawableValues, symbolOf } from '../../schematic/geometry';
 import { LIBRARY } from './board';
 import { print, quoted, type Expression } from './expression';
 import { drawSymbol, HIDDEN } from './graphics';
 
-/** The symbols that a schematic embeds: one for each different drawing of a kind of part. */
+/** The symbols that a schematic embeds: one for each different drawing and pinout of a kind of part. */
 export class Library {
   readonly symbols: Expression[] = [];
   private readonly ids = new Map<string, string>();
   private readonly counts = new Map<string, number>();
 
   /** Gives the symbol's library id. */
-  add({ id, prefix }: PartDefinition, symbol: PartSymbol, powerNet?: string): string {
-    const drawing = drawSymbol(symbol, powerNet);
+  add(part: Part, powerNet?: string): string {
+    const definition = definitionFor(part);
+    const { id, prefix } = definition;
+    const { pads } = fittingOf(definition, drawableValues(definition, part.values));
+    const drawing = drawSymbol(symbolOf(part), pads, powerNet);
     const key = id + print(drawing);
     const known = this.ids.get(key);
     if (known) return known;

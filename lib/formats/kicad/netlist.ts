@@ -25,11 +25,15 @@ export function writeKicadNetlist(drawn: Design): string {
   const parts = board.parts.filter(({ component }) => isOnBoard(component));
   const nodesByNet = new Map(design.netlist.nets.map(({ name }) => [name, [] as Expression[]]));
   for (const { reference, component } of parts) {
-    for (const { name, number } of component.pins) {
-      const pin = [entry('pin', number), entry('pinfunction', literal(name))];
-      nodesByNet
-        .get(component.nets[name])
-        ?.push(['node', entry('ref', reference), ...pin, entry('pintype', 'passive')]);
+    for (const { name, pads } of component.pins) {
+      const kind = [entry('pinfunction', literal(name)), entry('pintype', 'passive')];
+      const nodes = pads.map((pad) => [
+        'node',
+        entry('ref', reference),
+        entry('pin', pad),
+        ...kind,
+      ]);
+      nodesByNet.get(component.nets[name])?.push(...nodes);
     }
   }
   const nets = [...nodesByNet]

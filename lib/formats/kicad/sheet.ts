@@ -1,7 +1,5 @@
-import { definitionFor } from '../../netlist';
 import type { Box, Pin } from '../../parts/symbol';
 import type { Part, Position } from '../../schematic/document';
-import { symbolOf } from '../../schematic/geometry';
 import { centreOf, snap, type Segment } from '../../schematic/plane';
 import { textBox, type TextLine } from '../../schematic/text';
 import { quoted, uuidOf, type Expression } from './expression';
@@ -85,7 +83,7 @@ export class Sheet {
   }
 
   symbol({ part, uuid, fields, onBoard, fitted, powerNet }: SymbolUse): void {
-    const id = this.library.add(definitionFor(part), symbolOf(part), powerNet);
+    const id = this.library.add(part, powerNet);
     // KiCad turns anticlockwise and then mirrors; we mirror and then turn clockwise.
     const angle = 90 * (part.mirrored ? part.turns : (4 - part.turns) % 4);
     // A field turns with its symbol, and so does its justification: only a centred one stays put.

@@ -4,6 +4,7 @@ import { diodeCurrent } from '../branches';
 import { definePart } from '../definition';
 import { checkKnee, forwardParams, kneeOf } from '../forward-drop';
 import { junctionLimit, rated, semiconductor, thermalParams } from '../limits';
+import { BRIDGE_PINOUTS, pinNumbers } from '../packages';
 import { line, plusSign, polygon } from '../shapes';
 import type { PartSymbol, Shape } from '../symbol';
 
@@ -57,9 +58,11 @@ export const bridge = definePart({
     ratedCurrent: { ...ratedCurrent(), label: 'Rated mean current' },
     ...thermalParams,
     ...boardParams('Diode_THT:Diode_Bridge_Vishay_GBU'),
+    pinNumbers: pinNumbers(symbol),
   },
   main: 'forwardVoltage',
   check: checkKnee,
+  packaging: () => ({ pinouts: BRIDGE_PINOUTS }),
   symbol: () => symbol,
   caption: ({ partNumber }) => (partNumber ? [partNumber] : []),
   limits: (probes, values) => [

@@ -28,6 +28,7 @@ import { boardParams, ratedVoltage } from '../board-params';
 import { chipSymbol } from '../chip-symbol';
 import { definePart, type ModelContext } from '../definition';
 import { rated, semiconductor } from '../limits';
+import { pinNumbers } from '../packages';
 
 const symbol = chipSymbol({
   title: 'Buck',
@@ -79,6 +80,7 @@ export const buck = definePart({
     quiescentCurrent: assumed('Quiescent current', 'A', 1e-3, USUAL),
     ratedVoltage: { ...ratedVoltage(28), label: 'Rated input voltage' },
     ...boardParams('Package_TO_SOT_THT:TO-220-3_Vertical'),
+    pinNumbers: pinNumbers(symbol),
   },
   main: 'voltage',
   check: ({ turnOn, turnOff }) =>

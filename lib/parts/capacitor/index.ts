@@ -3,6 +3,7 @@ import { boardParams, ratedCurrent, ratedVoltage, tolerance } from '../board-par
 import { afterResistance } from '../branches';
 import { definePart } from '../definition';
 import { rated, type Limit } from '../limits';
+import { asDrawnIn, capacitorMisfit } from '../packages';
 import { arc, line, NUMBERED_ENDS, plusSign, twoPinSymbol } from '../shapes';
 
 const outline = { ...NUMBERED_ENDS, halfLength: 2.5, halfWidth: 9 };
@@ -46,6 +47,10 @@ export const capacitor = definePart({
     ...boardParams('Capacitor_SMD:C_0805_2012Metric'),
   },
   main: 'capacitance',
+  packaging: (values) => ({
+    pinouts: asDrawnIn('capacitor', 'polarised capacitor'),
+    misfit: capacitorMisfit(values),
+  }),
   symbol: (values) => (values.polarised === 'yes' ? polarised : plain),
   caption: ({ capacitance }) => [formatValue(capacitance, 'F')],
   limits: ({ voltage, current }, values) => [

@@ -4,6 +4,7 @@ import { diodeCurrent } from '../branches';
 import { definePart } from '../definition';
 import { checkKnee, forwardParams, kneeOf } from '../forward-drop';
 import { junctionLimit, rated, semiconductor, thermalParams } from '../limits';
+import { DIODE_PINOUTS, pinNumbers, semiconductorMisfit } from '../packages';
 import { diodeSymbol, line } from '../shapes';
 
 const plain = diodeSymbol(line([-7, 6], [7, 6]));
@@ -31,9 +32,11 @@ export const diode = definePart({
     ratedPower: ratedPower(),
     ...thermalParams,
     ...boardParams('Diode_SMD:D_SMA'),
+    pinNumbers: pinNumbers(plain),
   },
   main: 'forwardVoltage',
   check: checkKnee,
+  packaging: (values) => ({ pinouts: DIODE_PINOUTS, misfit: semiconductorMisfit(values) }),
   symbol: (values) => (values.schottky === 'yes' ? schottky : plain),
   caption: (values) => [values.partNumber || `${Number(values.forwardVoltage.toFixed(2))} V`],
   limits: (probes, values) => [

@@ -3,6 +3,7 @@ import { boardParams } from '../board-params';
 import { chipSymbol } from '../chip-symbol';
 import { definePart } from '../definition';
 import { resistanceBetween } from '../derived';
+import { pinNumbers } from '../packages';
 import { figures } from './figures';
 import { model } from './model';
 
@@ -23,7 +24,11 @@ const symbol = chipSymbol({
   ],
 });
 
-const params = { ...figures, ...boardParams('Package_SO:SOIC-8_3.9x4.9mm_P1.27mm') };
+const params = {
+  ...figures,
+  ...boardParams('Package_SO:SOIC-8_3.9x4.9mm_P1.27mm'),
+  pinNumbers: pinNumbers(symbol),
+};
 
 export const flybackController = definePart<typeof params>({
   id: 'flyback-controller',

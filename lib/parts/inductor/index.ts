@@ -3,6 +3,7 @@ import { boardParams, ratedCurrent, tolerance } from '../board-params';
 import { afterResistance, saturationAt } from '../branches';
 import { definePart } from '../definition';
 import { rated, type Limit } from '../limits';
+import { asDrawnIn, inductorMisfit } from '../packages';
 import { coil, NUMBERED_ENDS, twoPinSymbol } from '../shapes';
 
 const symbol = twoPinSymbol({
@@ -34,6 +35,7 @@ export const inductor = definePart({
     ...boardParams('Inductor_SMD:L_1210_3225Metric'),
   },
   main: 'inductance',
+  packaging: (values) => ({ pinouts: asDrawnIn('inductor'), misfit: inductorMisfit(values) }),
   symbol: () => symbol,
   caption: ({ inductance }) => [formatValue(inductance, 'H')],
   limits: ({ current }, values) => {

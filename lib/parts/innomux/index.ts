@@ -1,5 +1,6 @@
 import { boardParams } from '../board-params';
 import { definePart, type PartDefinition } from '../definition';
+import { asDrawnIn, type Packaging } from '../packages';
 import { absoluteMaximum, datasheet, THERMAL_RESISTANCE } from './datasheet';
 import { derived } from './derived';
 import { model } from './model';
@@ -11,6 +12,12 @@ const FOOTPRINTS = {
   QFN: 'Package_DFN_QFN:QFN-28-1EP_5x5mm_P0.5mm_EP3.35x3.35mm',
   // KiCad's library has nothing that fits, and a near miss would pass unnoticed.
   HSOP: 'PowerIntegrations:HSOP-28',
+};
+
+const PACKAGING: Readonly<Record<Variant['package'], Packaging>> = {
+  // The datasheet joins the exposed pad to pins 3 and 6.
+  QFN: { pinouts: asDrawnIn('QFN-28'), exposed: { in: 'QFN-28', pin: 'GND', pad: '29' } },
+  HSOP: { pinouts: [] },
 };
 
 function define(variant: Variant): PartDefinition {
@@ -34,6 +41,7 @@ function define(variant: Variant): PartDefinition {
         ? 'The lowest ICC current must be under the highest.'
         : undefined,
     absoluteMaximum,
+    packaging: () => PACKAGING[variant.package],
     symbol: () => symbol,
     caption: () => [],
     derived: (wiring, values) => derived(wiring, values, variant),

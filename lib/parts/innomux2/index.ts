@@ -4,10 +4,17 @@ import { definePart } from '../definition';
 import { railLevels } from '../derived';
 import { checkPrimary } from '../innoswitch/figures';
 import { rated, semiconductor } from '../limits';
+import { pinNumbers } from '../packages';
 import { figures } from './figures';
 import { model } from './model';
 import { rules } from './rules';
 import { symbol } from './symbol';
+
+const params = {
+  ...figures,
+  ...boardParams('Package_SO:SOIC-16W_7.5x10.3mm_P1.27mm'),
+  pinNumbers: pinNumbers(symbol),
+};
 
 export const innoMux2 = definePart({
   id: 'innomux2-bl-like',
@@ -17,7 +24,7 @@ export const innoMux2 = definePart({
   category: 'Controllers',
   keywords: ['iml204dg', 'partner', 'flyback', 'primary', 'power integrations'],
   prefix: 'U',
-  params: { ...figures, ...boardParams('Package_SO:SOIC-16W_7.5x10.3mm_P1.27mm') },
+  params,
   main: 'currentLimit',
   path: ['D', 'S'],
   check: (values) => checkPrimary(values),

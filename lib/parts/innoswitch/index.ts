@@ -5,6 +5,7 @@ import { boardParams, ratedVoltage } from '../board-params';
 import { chipSymbol, type ChipPin } from '../chip-symbol';
 import { definePart } from '../definition';
 import { rated, semiconductor } from '../limits';
+import { pinNumbers } from '../packages';
 import { checkPrimary, primaryFigures } from './figures';
 import { primary } from './primary';
 import { logicOutput, rectifierDrive } from './rectifier';
@@ -61,6 +62,7 @@ export const innoSwitch = definePart({
     }),
     ratedVoltage: { ...ratedVoltage(650), label: 'Rated drain voltage' },
     ...boardParams('Package_SO:SOIC-24W_7.5x15.4mm_P1.27mm'),
+    pinNumbers: pinNumbers(symbol),
   },
   main: 'currentLimit',
   path: ['D', 'S'],

@@ -4,6 +4,7 @@ import { boardParams, ratedCurrent } from '../board-params';
 import { SHORT_OHMS } from '../branches';
 import { definePart, type PartFault } from '../definition';
 import { rated, semiconductor } from '../limits';
+import { asDrawnIn, pinNumbers } from '../packages';
 import { arrow, circle, DIODE_ENDS, diodeTriangle, line, twoPinSymbol } from '../shapes';
 import type { Shape } from '../symbol';
 import { ledCorners, ledCurrent, ledResistance, ledVoltage } from './forward-curve';
@@ -75,12 +76,14 @@ export const ledString = definePart({
     },
     ratedCurrent: ratedCurrent(),
     ...boardParams('Connector_JST:JST_PH_B2B-PH-K_1x02_P2.00mm_Vertical'),
+    pinNumbers: pinNumbers(single),
   },
   main: 'count',
   check: (values) =>
     ledCorners(values, 25)[0][0] < 0
       ? 'The forward voltage is too low for this dynamic resistance: the LED would conduct at 0 V.'
       : undefined,
+  packaging: () => ({ pinouts: asDrawnIn('two-pin connector', 'LED') }),
   symbol: ({ count }) => (count === 1 ? single : several),
   caption: ({ count, forwardVoltage }) => [`${count} × ${formatValue(forwardVoltage, 'V')}`],
   fullGlow: ({ current }) => current,

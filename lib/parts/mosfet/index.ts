@@ -4,6 +4,7 @@ import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-pa
 import { diodeCurrent, OPEN_OHMS } from '../branches';
 import { definePart } from '../definition';
 import { junctionLimit, rated, semiconductor, thermalParams } from '../limits';
+import { MOSFET_PINOUTS, pinNumbers, semiconductorMisfit } from '../packages';
 import { arrow, line, polygon } from '../shapes';
 import type { PartSymbol } from '../symbol';
 
@@ -63,9 +64,11 @@ export const mosfet = definePart({
     ratedPower: ratedPower(),
     ...thermalParams,
     ...boardParams('Package_TO_SOT_THT:TO-220-3_Vertical'),
+    pinNumbers: pinNumbers(symbol),
   },
   main: 'resistance',
   path: ['D', 'S'],
+  packaging: (values) => ({ pinouts: MOSFET_PINOUTS, misfit: semiconductorMisfit(values) }),
   symbol: () => symbol,
   caption: (values) => [values.partNumber || formatValue(values.resistance, 'Ω')],
   limits: (probes, values) => [

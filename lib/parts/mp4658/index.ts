@@ -1,5 +1,6 @@
 import { boardParams } from '../board-params';
 import { definePart } from '../definition';
+import { asDrawnIn } from '../packages';
 import { absoluteMaximum, datasheet } from './datasheet';
 import { derived } from './derived';
 import { model } from './model';
@@ -16,6 +17,7 @@ export const mp4658 = definePart({
   prefix: 'U',
   params: { ...datasheet, ...boardParams('Package_SO:SOIC-16_3.9x9.9mm_P1.27mm') },
   absoluteMaximum,
+  packaging: () => ({ pinouts: asDrawnIn('SOIC-16') }),
   symbol: () => symbol,
   caption: () => [],
   derived,

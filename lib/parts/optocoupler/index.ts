@@ -4,6 +4,7 @@ import { assumed, LEAKAGE_OHMS } from '../blocks';
 import { boardParams, ratedCurrent, ratedVoltage } from '../board-params';
 import { definePart } from '../definition';
 import { rated, semiconductor } from '../limits';
+import { OPTOCOUPLER_PINOUTS, pinNumbers } from '../packages';
 import { arrow, line, polygon } from '../shapes';
 import type { PartSymbol } from '../symbol';
 
@@ -68,8 +69,10 @@ export const optocoupler = definePart({
     ratedVoltage: { ...ratedVoltage(), label: 'Rated collector voltage' },
     ratedCurrent: { ...ratedCurrent(), label: 'Rated LED current' },
     ...boardParams('Package_DIP:DIP-4_W7.62mm'),
+    pinNumbers: pinNumbers(symbol),
   },
   main: 'ctr',
+  packaging: () => ({ pinouts: OPTOCOUPLER_PINOUTS }),
   symbol: () => symbol,
   caption: ({ partNumber, ctr }) => [partNumber || `CTR ${formatValue(100 * ctr, '%')}`],
   limits: ({ voltage, current }, values) => [

@@ -2,6 +2,7 @@ import { formatValue } from '../../units';
 import { boardParams, ratedPower, ratedVoltage, tolerance } from '../board-params';
 import { definePart } from '../definition';
 import { rated } from '../limits';
+import { asDrawnIn, resistorMisfit } from '../packages';
 import { NUMBERED_ENDS, twoPinSymbol, zigzag } from '../shapes';
 
 const symbol = twoPinSymbol({ ...NUMBERED_ENDS, shapes: [zigzag()], halfLength: 12, halfWidth: 5 });
@@ -22,6 +23,7 @@ export const resistor = definePart({
   prefix: 'R',
   params: resistorParams,
   main: 'resistance',
+  packaging: (values) => ({ pinouts: asDrawnIn('resistor'), misfit: resistorMisfit(values) }),
   symbol: () => symbol,
   caption: ({ resistance }) => [formatValue(resistance, 'Ω', 4)],
   limits: ({ voltage, power }, values) => [

@@ -5,6 +5,7 @@ import { boardParams, ratedCurrent, ratedVoltage } from '../board-params';
 import { definePart } from '../definition';
 import { dividerAt } from '../derived';
 import { rated, semiconductor } from '../limits';
+import { pinNumbers, SHUNT_REFERENCE_PINOUTS } from '../packages';
 import { line, polygon } from '../shapes';
 import type { PartSymbol } from '../symbol';
 
@@ -45,8 +46,10 @@ export const shuntReference = definePart({
     ratedVoltage: { ...ratedVoltage(36), label: 'Rated cathode voltage' },
     ratedCurrent: ratedCurrent(0.1),
     ...boardParams('Package_TO_SOT_THT:TO-92_Inline'),
+    pinNumbers: pinNumbers(symbol),
   },
   main: 'reference',
+  packaging: () => ({ pinouts: SHUNT_REFERENCE_PINOUTS }),
   symbol: () => symbol,
   caption: ({ partNumber, reference }) => [partNumber || formatValue(reference, 'V', 4)],
   derived(wiring, { reference, inputCurrent }) {

@@ -1,7 +1,9 @@
 import { readVendorModel, describeDiagnostic, type VendorModel } from '../../spice';
 import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-params';
 import { definePart } from '../definition';
-import { modelSymbol } from './symbol';
+import { pinNumbers, pinNumbersProblem } from '../packages';
+import { modelPackaging } from './packaging';
+import { modelSymbol, pinNames } from './symbol';
 
 const MOST_REMEMBERED = 64;
 const remembered = new Map<string, VendorModel | string>();
@@ -20,8 +22,6 @@ export function vendorModelOf(text: string, name: string): VendorModel | string 
   return read;
 }
 
-const listed = (pinNumbers: string): string[] => pinNumbers.split(/[\s,;]+/).filter(Boolean);
-
 export const spiceModel = definePart({
   id: 'spice-model',
   name: 'SPICE model',
@@ -32,7 +32,7 @@ export const spiceModel = definePart({
   params: {
     text: { type: 'text', label: 'SPICE text', default: '.model DIODE D(IS=10n N=1.8 RS=0.1)' },
     name: { type: 'text', label: 'Definition to use', default: '' },
-    pinNumbers: { type: 'text', label: 'Pin numbers', default: '', group: 'Purchasing' },
+    pinNumbers: pinNumbers(),
     ratedVoltage: ratedVoltage(),
     ratedCurrent: ratedCurrent(),
     ratedPower: ratedPower(),
@@ -42,15 +42,15 @@ export const spiceModel = definePart({
   applies: (name) => name !== 'text' && name !== 'name',
   check({ text, name, pinNumbers }) {
     const model = vendorModelOf(text, name);
-    if (typeof model === 'string') return model;
-    const numbers = listed(pinNumbers);
-    const fits = numbers.length === model.pins.length && new Set(numbers).size === numbers.length;
-    if (numbers.length === 0 || fits) return undefined;
-    return `Give a different pin number for each of ${model.pins.join(', ')}, in that order.`;
+    return typeof model === 'string' ? model : pinNumbersProblem(pinNumbers, pinNames(model));
+  },
+  packaging({ text, name }) {
+    const model = vendorModelOf(text, name);
+    return modelPackaging(typeof model === 'string' ? [] : pinNames(model));
   },
   symbol({ text, name, pinNumbers }) {
     const model = vendorModelOf(text, name);
-    return modelSymbol(typeof model === 'string' ? undefined : model, listed(pinNumbers));
+    return modelSymbol(typeof model === 'string' ? undefined : model, pinNumbers);
   },
   caption({ text, name }) {
     const model = vendorModelOf(text, name);
@@ -59,9 +59,6 @@ export const spiceModel = definePart({
   model({ values, pin, include }) {
     const model = vendorModelOf(values.text, values.name);
     if (typeof model === 'string') throw new Error(model);
-    include(
-      model,
-      modelSymbol(model, []).pins.map(({ name }) => pin(name)),
-    );
+    include(model, pinNames(model).map(pin));
   },
 });

@@ -1,20 +1,20 @@
 import type { VendorModel } from '../../spice';
 import { chipSymbol } from '../chip-symbol';
+import { readPinNumbers } from '../packages';
 import { diodeSymbol, line } from '../shapes';
 import type { PartSymbol } from '../symbol';
 
 /** A dot would make `X1.a.b` ambiguous, and a subcircuit may name one node twice. */
-function pinNames({ pins }: VendorModel): string[] {
+export function pinNames({ pins }: VendorModel): string[] {
   const names = pins.map((pin) => pin.toUpperCase().replaceAll('.', '_'));
   return names.map((name, index) => (names.indexOf(name) < index ? `${name}#${index + 1}` : name));
 }
 
-/** A diode, or else a box. Its pins are in the model's order, and `numbers` are the package's. */
-export function modelSymbol(
-  model: VendorModel | undefined,
-  numbers: readonly string[],
-): PartSymbol {
+/** A diode, or else a box. Its pins are in the model's order, and each shows its first pad. */
+export function modelSymbol(model: VendorModel | undefined, pinNumbers: string): PartSymbol {
   const names = model ? pinNames(model) : [];
+  const read = readPinNumbers(pinNumbers, names);
+  const numbers = read.ok ? [...read.pads.values()].map(([first]) => first) : [];
   const numbered = numbers.length === names.length;
   if (model?.type === 'd') {
     const diode = diodeSymbol(line([-7, 6], [7, 6]));

@@ -29,6 +29,12 @@ export const transformer = definePart({
   main: 'inductance',
   path: ['1A', '1B'],
   applies: (name, values) => Number(/\d$/.exec(name)?.[0] ?? 0) <= Number(values.windings),
+  packaging: ({ footprint }) => ({
+    pinouts: [],
+    misfit: String(footprint).trim().startsWith('Connector')
+      ? 'a pin header is no bobbin, and leaves no creepage between the windings'
+      : undefined,
+  }),
   symbol: transformerSymbol,
   caption: (values) => [
     windingsOf(values)

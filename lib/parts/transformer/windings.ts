@@ -1,5 +1,6 @@
 import { boardParams, tolerance } from '../board-params';
 import type { Param, Params, Values } from '../definition';
+import { pinNumbers } from '../packages';
 
 const DEFAULT_TURNS = [58, 22, 8, 8, 8, 8];
 
@@ -56,6 +57,7 @@ export const transformerParams: Params = {
   },
   tolerance: tolerance(10),
   ...boardParams('Connector_PinHeader_2.54mm:PinHeader_2x06_P2.54mm_Vertical'),
+  pinNumbers: pinNumbers(),
 };
 
 export interface Winding {

@@ -4,6 +4,7 @@ import { boardParams, ratedPower, tolerance } from '../board-params';
 import { OPEN_OHMS } from '../branches';
 import { definePart } from '../definition';
 import { rated, semiconductor } from '../limits';
+import { DIODE_PINOUTS, pinNumbers } from '../packages';
 import { diodeSymbol, line } from '../shapes';
 
 const symbol = diodeSymbol(line([-9, 3], [-7, 6], [7, 6], [9, 9]));
@@ -24,12 +25,14 @@ export const zener = definePart({
     tolerance: tolerance(5),
     ratedPower: ratedPower(0.5),
     ...boardParams('Diode_SMD:D_SOD-123'),
+    pinNumbers: pinNumbers(symbol),
   },
   main: 'voltage',
   check: (values) =>
     values.resistance * values.atCurrent >= values.voltage
       ? 'The slope resistance alone drops the whole Zener voltage at the stated current.'
       : undefined,
+  packaging: () => ({ pinouts: DIODE_PINOUTS }),
   symbol: () => symbol,
   caption: (values) => [formatValue(values.voltage, 'V')],
   limits: ({ power }, values) => rated(values, 'ratedPower', semiconductor('power', 'avg', power)),

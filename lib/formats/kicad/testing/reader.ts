@@ -39,8 +39,10 @@ export function netsOfDesign(design: Design): string[] {
   }
   for (const { component, reference } of boardOf(design).parts) {
     if (definitionFor(component).simulationOnly) continue;
-    for (const { name, number } of component.pins)
-      nets.get(joined.root(component.nets[name]))!.push(`${reference}.${number}`);
+    for (const { name, pads } of component.pins)
+      nets
+        .get(joined.root(component.nets[name]))!
+        .push(...pads.map((pad) => `${reference}.${pad}`));
   }
   return inOrder([...nets.values()]);
 }
