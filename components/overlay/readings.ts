@@ -59,7 +59,7 @@ function netReading(doc: Schematic, net: Net): Reading[] {
 function partReadings([id, part]: [string, Part]): Reading[] {
   const definition = definitionOf(part.type);
   if (!definition) return [];
-  const amps = definition.fullGlow?.(drawableValues(definition, part.values));
+  const amps = definition.roles?.(drawableValues(definition, part.values)).string?.amps;
   return componentsOf(part).flatMap(({ ref, pins }): Reading[] => {
     const ends = [...pins.values()];
     const anchors = [definition.members ? boxAround(ends) : bodyOf(part)];

@@ -1,11 +1,4 @@
-import {
-  BAD_ARGUMENT,
-  definitionFor,
-  parseFault,
-  parseSetting,
-  printFault,
-  printSetting,
-} from '../netlist';
+import { BAD_ARGUMENT, parseFault, parseSetting, printFault, printSetting } from '../netlist';
 import type { Diagnostic, Netlist } from '../netlist';
 import { libraryChip } from '../parts/library-chip';
 import { Simulation, voltage, type Signal } from '../solver';
@@ -110,9 +103,7 @@ export function deckOf(job: Job, title: string, chipTypes?: ReadonlyMap<string, 
 /** The drawing's chips as `deckOf` takes them. */
 export const chipTypesOf = ({ components }: Netlist): Map<string, string> =>
   new Map(
-    components
-      .filter((component) => definitionFor(component).prefix === 'U')
-      .map(({ ref, type }) => [ref, type.toUpperCase()]),
+    components.filter(({ roles }) => roles.chip).map(({ ref, type }) => [ref, type.toUpperCase()]),
   );
 
 /** In the form that a drawing's diagnostics have. */

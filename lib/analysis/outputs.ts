@@ -1,5 +1,5 @@
 import { definitionFor, pathOf, type Compiled, type Component, type Netlist } from '../netlist';
-import type { NumberParam } from '../parts/definition';
+import type { Roles } from '../parts/roles';
 import { Graph } from '../solver/graph';
 import type { Circuit } from '../solver/language';
 
@@ -30,34 +30,31 @@ const RESERVOIR_FARADS = 1e-6;
 const fittedOf = ({ components }: Netlist): Component[] =>
   components.filter(({ fitted }) => fitted);
 
-export function controlsOf(
-  netlist: Netlist,
-  role: NonNullable<NumberParam['slider']>['role'],
-): Control[] {
+/** The parameter by which a part sets each kind of operating condition. */
+const CONTROLS = {
+  mains: ({ source }: Roles) => (source?.shape === 'mains' ? 'voltage' : undefined),
+  load: ({ load }: Roles) => load?.param,
+  dimming: ({ source }: Roles) => (source?.shape === 'pwm' ? 'duty' : undefined),
+};
+
+export function controlsOf(netlist: Netlist, kind: keyof typeof CONTROLS): Control[] {
   return fittedOf(netlist).flatMap((component) => {
-    const { params, main } = definitionFor(component);
-    return Object.entries(params)
-      .filter(([, param]) => param.type !== 'text' && param.slider?.role === role)
-      .map(([name]) => ({
-        component,
-        target: name === main ? component.ref : `${component.ref}.${name}`,
-        value: Number(component.values[name]),
-      }));
+    const name = CONTROLS[kind](component.roles);
+    if (name === undefined) return [];
+    const isMain = name === definitionFor(component).main;
+    const target = isMain ? component.ref : `${component.ref}.${name}`;
+    return { component, target, value: Number(component.values[name]) };
   });
 }
 
 export const stringsOf = (netlist: Netlist): Component[] =>
-  fittedOf(netlist).filter((component) => definitionFor(component).fullGlow);
+  fittedOf(netlist).filter(({ roles }) => roles.string);
 
 const endsOf = (component: Component): string[] =>
   pathOf(component)?.map((pin) => component.nets[pin]) ?? [];
 
-function isReservoir(component: Component): boolean {
-  const { params, main } = definitionFor(component);
-  const param = main === undefined ? undefined : params[main];
-  if (!param || param.type === 'text' || param.unit !== 'F') return false;
-  return Number(component.values[main as string]) >= RESERVOIR_FARADS;
-}
+const isReservoir = ({ roles }: Component): boolean =>
+  (roles.capacitor?.farads ?? 0) >= RESERVOIR_FARADS;
 
 /**
  * The rails that feed loads, the other labelled rails, and the strings. In a circuit with neither
@@ -73,7 +70,7 @@ export function outputsOf({ netlist, signal }: Compiled): Output[] {
   });
   const loads = controlsOf(netlist, 'load').map(({ component }) => ({
     ...rail(endsOf(component), true),
-    rated: Number(component.values.voltage),
+    rated: component.roles.load?.volts,
   }));
   const strings = stringsOf(netlist).map(({ ref }): Output => ({
     name: ref,

@@ -24,6 +24,7 @@ function wire(unwired: Unwired, schematic: Schematic, nets: Nets): Component {
     type,
     part,
     values,
+    roles: definitionFor(unwired).roles?.(values) ?? {},
     storedAs,
     pins,
     nets: netNames,

@@ -1,6 +1,7 @@
 import { definitionOf } from '../parts/catalogue';
 import type { PartDefinition } from '../parts/definition';
 import type { WiredPart } from '../parts/derived';
+import { mainPins } from '../parts/roles';
 
 export interface ComponentPin {
   readonly name: string;
@@ -16,6 +17,8 @@ export interface ComponentPin {
 
 /** One real part, source or load. A divider is two of these; a ground or a label is none. */
 export interface Component extends WiredPart {
+  /** The id of its definition. */
+  readonly type: string;
   /** The id of the part on the drawing. */
   readonly part: string;
   readonly pins: readonly ComponentPin[];
@@ -51,9 +54,8 @@ export const definitionFor = ({ type }: Pick<Component, 'type'>): PartDefinition
 /** The pins between which a component's main current flows, if it has such a pair. */
 export const pathOf = (component: Component): readonly [string, string] | undefined =>
   definitionFor(component).path ??
-  (component.pins.length === 2 ? [component.pins[0].name, component.pins[1].name] : undefined);
+  (component.pins.length === 2
+    ? [component.pins[0].name, component.pins[1].name]
+    : mainPins(component.roles));
 
-export function isVoltageSource(component: Component): boolean {
-  const { simulationOnly, prefix } = definitionFor(component);
-  return simulationOnly === true && prefix === 'V';
-}
+export const isVoltageSource = ({ roles }: Component): boolean => roles.source !== undefined;

@@ -75,6 +75,7 @@ export class Signals {
       ambient: this.netlist.ambient,
       power,
       readouts: built.model.readouts,
+      roles: built.component.roles,
       voltage: (...pins) => {
         const [plus, minus] = pins.map((pin) => built.instance.pins[pin]);
         const isLive = plus !== minus && this.nodes.has(plus) && this.nodes.has(minus);

@@ -3,6 +3,7 @@ import type { VendorModel } from '../spice';
 import type { Derived, Wiring } from './derived';
 import type { Limit, PartProbes } from './limits';
 import type { Packaging } from './packages';
+import type { Roles } from './roles';
 import type { Breach, OperatingLimit, Surroundings } from './rules/finding';
 import type { PartSymbol } from './symbol';
 
@@ -170,6 +171,8 @@ export interface PartDefinition<P extends Params = Params> {
     readonly pins: Readonly<Record<string, string>>;
     readonly renamed?: Readonly<Record<string, keyof P & string>>;
   }[];
+  /** What it is to the rules and the analyses, and by which pins. */
+  roles?(values: Values<P>): Roles;
   /** For a ground or a label: the name that it gives to the net at its one pin. */
   netName?(values: Values<P>): string;
   /**
@@ -189,8 +192,6 @@ export interface PartDefinition<P extends Params = Params> {
   symbol(values: Values<P>): PartSymbol;
   /** The text under the reference on the drawing: one line for each member, or any number. */
   caption(values: Values<P>): readonly string[];
-  /** The current at which `glow` shapes are fully lit. */
-  fullGlow?(values: Values<P>): number;
   /** Faults of its own, by the name that `--fault` takes; `amount` is the largest that may follow "=". */
   faults?(values: Values<P>): readonly { kind: string; label: string; amount?: number }[];
   /** What its values and those of the parts around it give, before any run. */
@@ -207,16 +208,10 @@ export interface PartDefinition<P extends Params = Params> {
   ): readonly OperatingLimit[];
   /** Sets of pins that are insulated from each other and from the rest. */
   isolated?(values: Values<P>): readonly (readonly string[])[];
-  /** True if the power that it takes is what the supply is for. */
-  readonly output?: boolean;
   /** What a real one loses and its model does not. */
   readonly lossesLeftOut?: readonly string[];
   /** For a source: the time from which it is steady or repeats, and its period. */
   timing?(values: Values<P>): { from?: number; period?: number };
-  /** The ends of the range in which a source may be. A review runs at both. */
-  extremes?(values: Values<P>): { param: keyof P & string; low: number; high: number };
-  /** How its parameters vary from unit to unit, besides its `tolerance` and their `min` and `max`. */
-  spreads?(values: Values<P>): readonly { param: keyof P & string; low: number; high: number }[];
   model?(context: ModelContext<P>): Readouts | void;
 }
 

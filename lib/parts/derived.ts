@@ -1,10 +1,11 @@
 import type { Series } from '../units';
 import type { Values } from './definition';
+import { mainPins, type Role, type RoleName, type Roles } from './roles';
 
 /** A fitted component as the netlist has it: a divider is its two resistors. */
 export interface WiredPart {
   readonly ref: string;
-  readonly type: string;
+  readonly roles: Roles;
   readonly values: Values;
   /** The name of the net at each pin. */
   readonly nets: Readonly<Record<string, string>>;
@@ -36,17 +37,36 @@ export interface Derived {
   };
 }
 
-/** The two-pin parts of a type that have one end on `net`, each with the net at its other end. */
-export function branchesFrom(
+/** A part in one of its roles, seen from the net at one of its pins. */
+export interface Attached<Name extends RoleName> {
+  readonly part: WiredPart;
+  readonly pin: string;
+  readonly role: Role<Name>;
+}
+
+/** The other parts on a net that have a role. */
+export const attachedTo = <Name extends RoleName>(
   wiring: Wiring,
   net: string,
-  type: string,
-): { part: WiredPart; pin: string; farNet: string }[] {
-  return wiring.on(net).flatMap(({ part, pin }) => {
-    const farNet = Object.values(part.nets).find((other) => other !== net);
-    return part.type === type && farNet !== undefined ? [{ part, pin, farNet }] : [];
+  name: Name,
+): Attached<Name>[] =>
+  wiring.on(net).flatMap(({ part, pin }) => {
+    const role = part.roles[name];
+    return role ? [{ part, pin, role }] : [];
   });
-}
+
+/** The two-pin parts of a role that have one end on `net`, each with the net at its other end. */
+export const branchesFrom = <Name extends RoleName>(
+  wiring: Wiring,
+  net: string,
+  name: Name,
+): (Attached<Name> & { farNet: string })[] =>
+  attachedTo(wiring, net, name).flatMap((attached) => {
+    const farNet = mainPins(attached.part.roles)
+      ?.map((pin) => attached.part.nets[pin])
+      .find((other) => other !== net);
+    return farNet === undefined ? [] : [{ ...attached, farNet }];
+  });
 
 export interface Resistance {
   /** Of all the resistors in parallel. */
@@ -60,7 +80,7 @@ export interface Resistance {
 export function resistanceBetween(wiring: Wiring, a: string, b: string): Resistance | undefined {
   const resistors = branchesFrom(wiring, a, 'resistor').filter(({ farNet }) => farNet === b);
   if (resistors.length === 0) return undefined;
-  const [first, ...others] = resistors.map(({ part }) => 1 / Number(part.values.resistance));
+  const [first, ...others] = resistors.map(({ role }) => 1 / role.ohms);
   const rest = others.reduce((total, siemens) => total + siemens, 0);
   const refs = resistors.map(({ part }) => part.ref);
   return {

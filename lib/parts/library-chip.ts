@@ -35,7 +35,7 @@ const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 /** A chip of the catalogue as a deck's `X` element takes it. */
 export function libraryChip(name: string): LibraryChip | undefined {
   const definition = catalogue.find(
-    ({ id, prefix }) => prefix === 'U' && plain(id) === plain(name),
+    (each) => plain(each.id) === plain(name) && each.roles?.(valuesOf(each)).chip,
   );
   if (!definition) return undefined;
   const names = pinsInOrder(definition);

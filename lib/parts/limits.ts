@@ -1,6 +1,7 @@
 import { formatValue } from '../units';
 import type { Signal } from '../solver/language';
 import type { AbsoluteMaximum, NumberParam, Readouts } from './definition';
+import type { Roles } from './roles';
 
 /** What can be measured on one part of a compiled circuit. */
 export interface PartProbes {
@@ -9,6 +10,7 @@ export interface PartProbes {
   /** All that goes into the part. */
   readonly power: Signal;
   readonly readouts: Readouts;
+  readonly roles: Roles;
   /** Zero if either pin is on nothing that has a voltage. */
   voltage(plus: string, minus: string): Signal;
   /** Into a pin. */

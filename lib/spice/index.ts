@@ -11,5 +11,6 @@ export { readDeck, type Deck, type DeckReading } from './read/deck';
 export { describeDiagnostic, type DeckDiagnostic } from './read/diagnostics';
 export type { DeckFault, DeckOptions, DeckSetting, LibraryChip } from './read/options';
 export { decodeDeck } from './read/text';
+export type { ModelRatings, VendorDiode } from './read/vendor-devices';
 export { readVendorModel, type VendorModel } from './read/vendor-model';
 export { writeDeck, type WriteOptions } from './write/deck';

@@ -31,7 +31,7 @@ function pinFaults(component: Component): Fault[] {
   const ofPin = (pin: string): Fault[] => faultsOfPin(component, pin).flatMap(spelt);
   // A string leaves the board, so its wires can touch the chassis.
   if (names.length <= 2)
-    return definitionFor(component).fullGlow
+    return component.roles.string
       ? names.flatMap(ofPin).filter(({ kind }) => kind === 'ground')
       : [];
   return names.flatMap((pin, index) =>

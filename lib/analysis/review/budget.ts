@@ -1,4 +1,5 @@
 import { definitionFor, listOf, type Compiled } from '../../netlist';
+import { isOutput } from '../../parts/roles';
 import {
   current,
   multiply,
@@ -93,8 +94,9 @@ export function budgetOf(
   const rows = [...powers].map(([part, signal]) => ({ part, watts: summaryOf(signal).mean }));
   const withRole = (role: 'source' | 'output' | 'loss'): PowerRow[] =>
     rows.filter(({ part }) => {
-      const { output, simulationOnly } = definitions.get(part) ?? {};
-      return role === (output ? 'output' : simulationOnly ? 'source' : 'loss');
+      const roles = fitted.find(({ ref }) => ref === part)?.roles ?? {};
+      if (definitions.get(part)?.joinsPins) return false;
+      return role === (isOutput(roles) ? 'output' : roles.source ? 'source' : 'loss');
     });
   const input = -wattsOf(withRole('source'));
   const outputs = withRole('output');

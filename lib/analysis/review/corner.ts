@@ -34,10 +34,9 @@ export interface CornerResult {
 
 export function cornersOf({ components }: Netlist): Corner[] {
   const ranged = components.flatMap((part) => {
-    const definition = definitionFor(part);
-    const range = part.fitted ? definition.extremes?.(part.values) : undefined;
-    const param = range && definition.params[range.param];
-    return range && param && 'unit' in param ? [{ ...range, ref: part.ref, unit: param.unit }] : [];
+    const { source } = part.roles;
+    if (!part.fitted || source?.shape !== 'mains') return [];
+    return { ref: part.ref, param: 'voltage', unit: 'V', low: source.lowest, high: source.highest };
   });
   const ends = ranged.some(({ low, high }) => low < high)
     ? (['low', 'high'] as const)

@@ -47,8 +47,9 @@ export function locate({ components }: Netlist, { change, ...breach }: Breach): 
   const named = (ref: string) => components.find((component) => component.ref === ref);
   const { at } = about(breach.parts.flatMap((ref) => named(ref) ?? []));
   const target = change && named(change.ref);
-  if (!target) return { ...breach, at };
-  const param = definitionFor(target).params[change.param];
+  // A pasted model has a role's figures in its text, where no remedy can set them.
+  const param = target && definitionFor(target).params[change.param];
+  if (!target || !param) return { ...breach, at };
   const stored = { part: target.part, param: target.storedAs[change.param] ?? change.param };
   return {
     ...breach,

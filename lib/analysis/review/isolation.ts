@@ -1,4 +1,5 @@
 import { definitionFor, Groups, listOf, type Component, type Netlist } from '../../netlist';
+import { isOutput } from '../../parts/roles';
 import type { Breach } from '../../parts/rules';
 
 /** A part's pins, in sets within which a direct current can flow. */
@@ -12,7 +13,7 @@ function sidesOf(component: Component): (readonly string[])[] {
 export function isolationRule({ components, ground, primaryGround }: Netlist): Breach[] {
   const fitted = components.filter((component) => component.fitted);
   const barriers = fitted.filter((part) => part.pins.length > 2 && sidesOf(part).length > 1);
-  const live = fitted.find((part) => definitionFor(part).extremes);
+  const live = fitted.find(({ roles }) => roles.source?.shape === 'mains');
   const start = primaryGround ?? (live && Object.values(live.nets)[0]);
   if (barriers.length === 0 || start === undefined) return [];
 
@@ -22,7 +23,7 @@ export function isolationRule({ components, ground, primaryGround }: Netlist): B
       for (const a of pins)
         for (const b of pins) if (a < b) conduction.join(part.nets[a], part.nets[b], part);
   }
-  const outputs = fitted.filter((part) => definitionFor(part).output);
+  const outputs = fitted.filter(({ roles }) => isOutput(roles));
   const secondary = [
     ...(primaryGround !== undefined && ground !== undefined && ground !== primaryGround
       ? [ground]

@@ -95,9 +95,9 @@ export function runUntilSettled(
     .filter((element) => element.kind === 'capacitor' && element.farads >= LEAST_SLOW_FARADS)
     .map(({ plus, minus }) => list.placeOf(voltage(plus, minus)));
   const strings = fitted.flatMap((part) => {
-    const full = definitionFor(part).fullGlow?.(part.values);
-    const amps = compiled.probesOf(part.ref)?.current(part.pins[0].name);
-    return full && amps ? [{ place: list.placeOf(amps), least: LIT * full }] : [];
+    const { string } = part.roles;
+    const amps = string && compiled.probesOf(part.ref)?.current(string.anode);
+    return string && amps ? [{ place: list.placeOf(amps), least: LIT * string.amps }] : [];
   });
   const options = { stop: buckets * window, mode, engine, probes: [...list.signals], buckets };
   const simulation = new Simulation(circuit, { ...options, kickSpan: KICK_SPAN });

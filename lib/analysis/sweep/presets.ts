@@ -1,4 +1,4 @@
-import { definitionFor, type Compiled } from '../../netlist';
+import { type Compiled } from '../../netlist';
 import type { Mode } from '../../solver/run';
 import { controlsOf, outputsOf, stringsOf, windowOf, type Output } from '../outputs';
 import type { Job } from '../prepare';
@@ -56,8 +56,10 @@ const means = ({ outputs, span }: Drawing): string[] =>
 
 function mainsAxis({ compiled }: Drawing, count: number): string | undefined {
   const [mains] = controlsOf(compiled.netlist, 'mains');
-  const range = mains && definitionFor(mains.component).extremes?.(mains.component.values);
-  return range && `${mains.target}=${range.low}..${range.high}:${count}`;
+  const source = mains?.component.roles.source;
+  return source?.shape === 'mains'
+    ? `${mains.target}=${source.lowest}..${source.highest}:${count}`
+    : undefined;
 }
 
 const loadAxes = ({ compiled }: Drawing, shares = LOAD_SHARES): string[] =>

@@ -1,4 +1,4 @@
-import { definitionFor, printSetting, type Netlist } from '../../netlist';
+import { printSetting, type Netlist } from '../../netlist';
 import { formatValue } from '../../units';
 import { controlsOf } from '../outputs';
 import type { Run } from '../runs';
@@ -22,11 +22,11 @@ const setting = (target: string, value: number): string =>
 /** Lowest and highest mains, light and full load, cold and hot: each with each. */
 export function operatingCorners(netlist: Netlist, ambients: Range = DEFAULT_AMBIENTS): Case[] {
   const sources = netlist.components.flatMap((component) => {
-    const range = component.fitted && definitionFor(component).extremes?.(component.values);
-    if (!range) return [];
-    const ends = [range.low, range.high].map((value) => ({
+    const { source } = component.roles;
+    if (!component.fitted || source?.shape !== 'mains') return [];
+    const ends = [source.lowest, source.highest].map((value) => ({
       label: `${component.ref} at ${formatValue(value, 'V')}`,
-      settings: [setting(`${component.ref}.${range.param}`, value)],
+      settings: [setting(`${component.ref}.voltage`, value)],
     }));
     return [ends];
   });

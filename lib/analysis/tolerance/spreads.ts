@@ -14,7 +14,7 @@ export interface Spread {
 
 function rangesOf(component: Component): { param: string; low: number; high: number }[] {
   const { values } = component;
-  const { params, main, spreads, applies } = definitionFor(component);
+  const { params, main, applies } = definitionFor(component);
   const share = Number(values.tolerance ?? 0) / 100;
   const value = main === undefined ? NaN : Number(values[main]);
   const figures = Object.entries(params).flatMap(([param, figure]) => {
@@ -24,7 +24,7 @@ function rangesOf(component: Component): { param: string; low: number; high: num
   });
   return [
     ...(main ? [{ param: main, low: value * (1 - share), high: value * (1 + share) }] : []),
-    ...(spreads?.(values) ?? []),
+    ...(component.roles.string?.bin ? [component.roles.string.bin] : []),
     ...figures,
   ].filter(({ param, low, high }) => low < high && (applies?.(param, values) ?? true));
 }

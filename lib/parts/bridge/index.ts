@@ -3,8 +3,10 @@ import { boardParams, ratedCurrent, ratedVoltage } from '../board-params';
 import { diodeCurrent } from '../branches';
 import { definePart } from '../definition';
 import { checkKnee, forwardParams, kneeOf } from '../forward-drop';
-import { junctionLimit, rated, semiconductor, thermalParams } from '../limits';
+import { thermalParams } from '../limits';
 import { BRIDGE_PINOUTS, pinNumbers } from '../packages';
+import { roleLimits } from '../role-limits';
+import { bridgeRules } from '../rules';
 import { line, plusSign, polygon } from '../shapes';
 import type { PartSymbol, Shape } from '../symbol';
 
@@ -63,30 +65,11 @@ export const bridge = definePart({
   main: 'forwardVoltage',
   check: checkKnee,
   packaging: () => ({ pinouts: BRIDGE_PINOUTS }),
+  roles: () => ({ bridge: { plus: '+', minus: '-', inputs: ['AC1', 'AC2'] } }),
   symbol: () => symbol,
   caption: ({ partNumber }) => (partNumber ? [partNumber] : []),
-  limits: (probes, values) => [
-    // The two diodes of a leg share this voltage, and one of them always has nearly all of it.
-    ...rated(
-      values,
-      'ratedVoltage',
-      semiconductor('reverse voltage', 'max', probes.voltage('+', '-')),
-    ),
-    ...rated(values, 'ratedCurrent', semiconductor('current', 'avg', probes.current('-'))),
-    ...junctionLimit(probes, values),
-  ],
-  rules: ({ self: { ref, nets }, grounds }) =>
-    grounds.includes(nets['+']) && !grounds.includes(nets['-'])
-      ? [
-          {
-            severity: 'error',
-            rule: 'reversed-diode',
-            parts: [ref],
-            message: `${ref} is reversed: its + pin is on ${nets['+']}.`,
-            remedy: 'Exchange its + and - pins.',
-          },
-        ]
-      : [],
+  limits: roleLimits,
+  rules: bridgeRules,
   model({ pin, values, currentSource }) {
     ARMS.forEach((arm, index) => {
       const [anode, cathode] = arm.map(pin);

@@ -85,6 +85,7 @@ export const buck = definePart({
   main: 'voltage',
   check: ({ turnOn, turnOff }) =>
     turnOff >= turnOn ? 'It must turn off at a lower voltage than it turns on.' : undefined,
+  roles: () => ({ chip: { family: 'buck' }, regulator: { input: 'IN', output: 'OUT' } }),
   symbol: () => symbol,
   caption: ({ partNumber, voltage }) => [partNumber || formatValue(voltage, 'V')],
   limits: ({ voltage }, values) =>

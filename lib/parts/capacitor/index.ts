@@ -4,6 +4,7 @@ import { afterResistance } from '../branches';
 import { definePart } from '../definition';
 import { rated, type Limit } from '../limits';
 import { asDrawnIn, capacitorMisfit } from '../packages';
+import { stated } from '../roles';
 import { arc, line, NUMBERED_ENDS, plusSign, twoPinSymbol } from '../shapes';
 
 const outline = { ...NUMBERED_ENDS, halfLength: 2.5, halfWidth: 9 };
@@ -15,7 +16,7 @@ const polarised = twoPinSymbol({
 });
 
 /** A larger one across the isolation is no Y capacitor: it passes too much current at the mains frequency. */
-const MOST_SAFETY_FARADS = 10e-9;
+export const MOST_SAFETY_FARADS = 10e-9;
 
 /** One this large holds up a rail. Without it the rail still has that of its junctions and copper. */
 const LEAST_RAIL_FARADS = 10e-6;
@@ -50,6 +51,14 @@ export const capacitor = definePart({
   packaging: (values) => ({
     pinouts: asDrawnIn('capacitor', 'polarised capacitor'),
     misfit: capacitorMisfit(values),
+  }),
+  roles: (values) => ({
+    capacitor: {
+      ends: ['1', '2'],
+      farads: values.capacitance,
+      polarised: values.polarised === 'yes',
+      ratedVolts: stated(values.ratedVoltage),
+    },
   }),
   symbol: (values) => (values.polarised === 'yes' ? polarised : plain),
   caption: ({ capacitance }) => [formatValue(capacitance, 'F')],

@@ -3,8 +3,9 @@ import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-pa
 import { diodeCurrent } from '../branches';
 import { definePart } from '../definition';
 import { checkKnee, forwardParams, kneeOf } from '../forward-drop';
-import { junctionLimit, rated, semiconductor, thermalParams } from '../limits';
+import { thermalParams } from '../limits';
 import { DIODE_PINOUTS, pinNumbers, semiconductorMisfit } from '../packages';
+import { roleLimits } from '../role-limits';
 import { diodeSymbol, line } from '../shapes';
 
 const plain = diodeSymbol(line([-7, 6], [7, 6]));
@@ -37,18 +38,12 @@ export const diode = definePart({
   main: 'forwardVoltage',
   check: checkKnee,
   packaging: (values) => ({ pinouts: DIODE_PINOUTS, misfit: semiconductorMisfit(values) }),
+  roles: ({ forwardVoltage }) => ({
+    rectifier: { anode: 'A', cathode: 'K', drop: forwardVoltage },
+  }),
   symbol: (values) => (values.schottky === 'yes' ? schottky : plain),
   caption: (values) => [values.partNumber || `${Number(values.forwardVoltage.toFixed(2))} V`],
-  limits: (probes, values) => [
-    ...rated(
-      values,
-      'ratedVoltage',
-      semiconductor('reverse voltage', 'max', probes.voltage('K', 'A')),
-    ),
-    ...rated(values, 'ratedCurrent', semiconductor('current', 'avg', probes.current('A'))),
-    ...rated(values, 'ratedPower', semiconductor('power', 'avg', probes.power)),
-    ...junctionLimit(probes, values),
-  ],
+  limits: roleLimits,
   lossesLeftOut: ['reverse recovery'],
   model({ pin, values, currentSource }) {
     const [anode, cathode] = [pin('A'), pin('K')];

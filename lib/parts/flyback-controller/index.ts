@@ -42,6 +42,7 @@ export const flybackController = definePart<typeof params>({
   main: 'frequency',
   check: ({ frequency, maxDuty, blanking }) =>
     blanking >= maxDuty / frequency ? 'The blanking outlasts the longest on-time.' : undefined,
+  roles: () => ({ chip: { family: 'flyback controller' } }),
   symbol: () => symbol,
   caption: ({ partNumber, frequency }) => [partNumber || formatValue(frequency, 'Hz')],
   derived(wiring, { senseLimit }) {

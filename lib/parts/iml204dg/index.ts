@@ -17,6 +17,7 @@ export const iml204dg = definePart({
   params: { ...datasheet, ...boardParams('Package_SO:SOIC-16_3.9x9.9mm_P1.27mm') },
   absoluteMaximum,
   packaging: () => ({ pinouts: asDrawnIn('SOIC-16') }),
+  roles: () => ({ chip: { family: 'IML204DG' } }),
   symbol: () => symbol,
   caption: () => [],
   derived,

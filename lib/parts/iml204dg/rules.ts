@@ -1,4 +1,10 @@
-import { branchesFrom, resistanceBetween, type WiredPart, type Wiring } from '../derived';
+import {
+  attachedTo,
+  branchesFrom,
+  resistanceBetween,
+  type WiredPart,
+  type Wiring,
+} from '../derived';
 import type { PartProbes } from '../limits';
 import {
   atLeast,
@@ -69,9 +75,11 @@ function supplyRules(wiring: Wiring, partner: WiredPart): Breach[] {
 }
 
 function interfaceRules(wiring: Wiring, partner: WiredPart): Breach[] {
-  const { type, nets } = wiring.self;
+  const { roles, nets } = wiring.self;
   const cascades = (own: string, theirs: string): boolean =>
-    wiring.on(nets[own]).some(({ part, pin }) => part.type === type && pin === theirs);
+    attachedTo(wiring, nets[own], 'chip').some(
+      ({ role, pin }) => role.family === roles.chip?.family && pin === theirs,
+    );
   const wires: [pin: string, isRight: boolean, to: string][] = [
     ['REF', nets.REF === partner.nets.REFOUT, `REFOUT of ${partner.ref}`],
     ['EN', nets.EN === partner.nets.ENOUT, `ENOUT of ${partner.ref}`],

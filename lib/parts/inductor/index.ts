@@ -36,6 +36,7 @@ export const inductor = definePart({
   },
   main: 'inductance',
   packaging: (values) => ({ pinouts: asDrawnIn('inductor'), misfit: inductorMisfit(values) }),
+  roles: () => ({ inductor: { ends: ['1', '2'] } }),
   symbol: () => symbol,
   caption: ({ inductance }) => [formatValue(inductance, 'H')],
   limits: ({ current }, values) => {

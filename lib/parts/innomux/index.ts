@@ -42,6 +42,7 @@ function define(variant: Variant): PartDefinition {
         : undefined,
     absoluteMaximum,
     packaging: () => PACKAGING[variant.package],
+    roles: () => ({ chip: { family: 'InnoMux' } }),
     symbol: () => symbol,
     caption: () => [],
     derived: (wiring, values) => derived(wiring, values, variant),

@@ -3,8 +3,9 @@ import { boardParams } from '../board-params';
 import { definePart } from '../definition';
 import { railLevels } from '../derived';
 import { checkPrimary } from '../innoswitch/figures';
-import { rated, semiconductor } from '../limits';
 import { pinNumbers } from '../packages';
+import { roleLimits } from '../role-limits';
+import { stated } from '../roles';
 import { figures } from './figures';
 import { model } from './model';
 import { rules } from './rules';
@@ -28,6 +29,10 @@ export const innoMux2 = definePart({
   main: 'currentLimit',
   path: ['D', 'S'],
   check: (values) => checkPrimary(values),
+  roles: (values) => ({
+    chip: { family: 'InnoMux2-BL' },
+    switch: { drain: 'D', source: 'S', channel: 'n', ratedVolts: stated(values.ratedVoltage) },
+  }),
   symbol: () => symbol,
   caption: ({ currentLimit }) => [formatValue(currentLimit, 'A')],
   derived: (wiring, { reference, cvOvervoltage, ledOvervoltage }) => [
@@ -40,8 +45,7 @@ export const innoMux2 = definePart({
       'VLED overvoltage': reference * ledOvervoltage,
     }),
   ],
-  limits: ({ voltage }, values) =>
-    rated(values, 'ratedVoltage', semiconductor('drain voltage', 'max', voltage('D', 'S'))),
+  limits: roleLimits,
   rules,
   isolated: () => [['D', 'S']],
   lossesLeftOut: ['switching loss'],

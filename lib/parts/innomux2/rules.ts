@@ -1,3 +1,5 @@
+import { attachedTo } from '../derived';
+import { stringVolts } from '../roles';
 import {
   bypassRule,
   dividerRule,
@@ -5,7 +7,6 @@ import {
   railCapacitorRule,
   reflectedOrderRule,
   sensedRail,
-  stringVolts,
   switchVoltageRule,
   type Breach,
   type Surroundings,
@@ -18,10 +19,9 @@ export function rules(around: Surroundings, sheet: Figures): Breach[] {
   const { nets } = around.self;
   const rail = sensedRail(around, 'FB1', sheet.reference);
   const ceiling = sensedRail(around, 'FBL', sheet.reference);
-  const strings = around
-    .on(nets.VLED)
-    .filter(({ part, pin }) => part.type === 'led-string' && pin === 'A')
-    .map(({ part }) => stringVolts(part, Number(part.values.current), around.ambient, -1));
+  const strings = attachedTo(around, nets.VLED, 'string')
+    .filter(({ pin, role }) => pin === role.anode)
+    .map(({ role }) => stringVolts(role, role.amps, around.ambient, -1));
   const led = { net: nets.VLED, volts: Math.max(...strings) + sheet.headroom };
   return [
     ...bypassRule(around, 'BPS', SOURCE),

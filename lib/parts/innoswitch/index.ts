@@ -4,8 +4,9 @@ import { assumed, biasCurrent, grouped, LEAKAGE_OHMS, listed, pinVoltages } from
 import { boardParams, ratedVoltage } from '../board-params';
 import { chipSymbol, type ChipPin } from '../chip-symbol';
 import { definePart } from '../definition';
-import { rated, semiconductor } from '../limits';
 import { pinNumbers } from '../packages';
+import { roleLimits } from '../role-limits';
+import { stated } from '../roles';
 import { checkPrimary, primaryFigures } from './figures';
 import { primary } from './primary';
 import { logicOutput, rectifierDrive } from './rectifier';
@@ -67,13 +68,16 @@ export const innoSwitch = definePart({
   main: 'currentLimit',
   path: ['D', 'S'],
   check: (values) => checkPrimary(values),
+  roles: (values) => ({
+    chip: { family: 'InnoSwitch3-MX' },
+    switch: { drain: 'D', source: 'S', channel: 'n', ratedVolts: stated(values.ratedVoltage) },
+  }),
   symbol: () => symbol,
   caption: (values) => [
     values.partNumber || 'InnoSwitch3-MX-like',
     formatValue(values.currentLimit, 'A'),
   ],
-  limits: ({ voltage }, values) =>
-    rated(values, 'ratedVoltage', semiconductor('drain voltage', 'max', voltage('D', 'S'))),
+  limits: roleLimits,
   isolated: () => [['D', 'S']],
   lossesLeftOut: ['switching loss'],
   model(context) {

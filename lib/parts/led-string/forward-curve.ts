@@ -20,7 +20,11 @@ const TYPICAL_SLOPE_VOLTS = 0.25;
  */
 const TANGENTS = [1e-4, 1e-3, 0.006, 0.03, 0.1, 0.25, 0.5, 1, 2, 4];
 
-function slopes({ dynamicResistance, current }: LedValues): { junction: number; ohmic: number } {
+/** What one LED's voltage gains for each e-fold of current, and across its resistance at the rated current. */
+export function slopes({ dynamicResistance, current }: LedValues): {
+  junction: number;
+  ohmic: number;
+} {
   const total = dynamicResistance > 0 ? dynamicResistance * current : TYPICAL_SLOPE_VOLTS;
   const junction = Math.min(JUNCTION_VOLTS, total);
   return { junction, ohmic: total - junction };

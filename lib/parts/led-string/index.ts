@@ -3,11 +3,12 @@ import { formatValue } from '../../units';
 import { boardParams, ratedCurrent } from '../board-params';
 import { SHORT_OHMS } from '../branches';
 import { definePart, type PartFault } from '../definition';
-import { rated, semiconductor } from '../limits';
 import { asDrawnIn, pinNumbers } from '../packages';
+import { roleLimits } from '../role-limits';
+import { stringLimits } from '../rules';
 import { arrow, circle, DIODE_ENDS, diodeTriangle, line, twoPinSymbol } from '../shapes';
 import type { Shape } from '../symbol';
-import { ledCorners, ledCurrent, ledResistance, ledVoltage } from './forward-curve';
+import { ledCorners, ledCurrent, ledResistance, ledVoltage, slopes } from './forward-curve';
 
 const led = (y: number): Shape[] => [
   diodeTriangle(y, 'glow'),
@@ -15,7 +16,6 @@ const led = (y: number): Shape[] => [
   ...arrow([8, y - 3], [14, y + 1], 3),
   ...arrow([7, y + 1], [13, y + 5], 3),
 ];
-const DARK = 0.01;
 
 const outline = { ...DIODE_ENDS, halfWidth: 14, reach: 30 };
 const single = twoPinSymbol({ ...outline, shapes: led(0), halfLength: 6 });
@@ -84,9 +84,29 @@ export const ledString = definePart({
       ? 'The forward voltage is too low for this dynamic resistance: the LED would conduct at 0 V.'
       : undefined,
   packaging: () => ({ pinouts: asDrawnIn('two-pin connector', 'LED') }),
+  roles: (values) => {
+    const { count, current, forwardVoltage, spread } = values;
+    const { junction, ohmic } = slopes(values);
+    return {
+      string: {
+        anode: 'A',
+        cathode: 'K',
+        amps: current,
+        volts: count * ledVoltage(values, current, 25),
+        junctionVolts: count * junction,
+        ohms: (count * ohmic) / current,
+        voltsPerKelvin: count * values.temperatureCoefficient,
+        spread: count * spread,
+        bin: {
+          param: 'forwardVoltage',
+          low: forwardVoltage - spread,
+          high: forwardVoltage + spread,
+        },
+      },
+    };
+  },
   symbol: ({ count }) => (count === 1 ? single : several),
   caption: ({ count, forwardVoltage }) => [`${count} × ${formatValue(forwardVoltage, 'V')}`],
-  fullGlow: ({ current }) => current,
   faults: ({ count }) => [{ kind: 'short', label: 'Short some LEDs', amount: count }],
   derived({ self, ambient }, values) {
     const each = ledVoltage(values, values.current, ambient);
@@ -105,26 +125,8 @@ export const ledString = definePart({
       },
     ];
   },
-  spreads: ({ forwardVoltage, spread }) => [
-    { param: 'forwardVoltage', low: forwardVoltage - spread, high: forwardVoltage + spread },
-  ],
-  limits: ({ current }, values) =>
-    rated(values, 'ratedCurrent', semiconductor('current', 'avg', current('A'))),
-  output: true,
-  operatingLimits: ({ current }, values) => [
-    {
-      rule: 'dark-string',
-      severity: 'warning',
-      quantity: 'highest current',
-      unit: 'A',
-      signal: current('A'),
-      reading: 'max',
-      side: 'floor',
-      limit: DARK * values.current,
-      source: '1 % of the current at which its LEDs are given',
-      remedy: 'It stays dark. Check its polarity, its rail and the dimming inputs.',
-    },
-  ],
+  limits: roleLimits,
+  operatingLimits: stringLimits,
   model({ pin, values, ambient, faults, currentSource }) {
     const volts = voltage(pin('A'), pin('K'));
     const perLed = byCount(values.count, faults, (left) =>

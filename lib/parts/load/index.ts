@@ -29,6 +29,7 @@ export const load = definePart({
     voltage: { label: 'Rail voltage', unit: 'V', default: 5, above: 0 },
   },
   main: 'current',
+  roles: ({ voltage }) => ({ load: { plus: '+', minus: '-', volts: voltage, param: 'current' } }),
   symbol: () => symbol,
   caption: ({ current }) => [formatValue(current, 'A')],
   derived: ({ self }, values) => [
@@ -39,7 +40,6 @@ export const load = definePart({
       inverse: { ref: self.ref, param: 'current', solve: (watts) => watts / values.voltage },
     },
   ],
-  output: true,
   operatingLimits: ({ voltage }, values) => [
     {
       rule: 'rail-low',

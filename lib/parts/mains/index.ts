@@ -34,13 +34,18 @@ export const mains = definePart({
     phase: { label: 'Phase at the start', unit: '°', default: 0 },
   },
   main: 'voltage',
+  roles: ({ voltage, lowest, highest }) => ({
+    source: {
+      shape: 'mains',
+      plus: 'L',
+      minus: 'N',
+      voltage,
+      lowest: Math.min(voltage, lowest, highest),
+      highest: Math.max(voltage, lowest, highest),
+    },
+  }),
   symbol: () => symbol,
   caption: ({ voltage, frequency }) => [formatValue(voltage, 'V'), formatValue(frequency, 'Hz')],
-  extremes: ({ voltage, lowest, highest }) => ({
-    param: 'voltage',
-    low: Math.min(voltage, lowest, highest),
-    high: Math.max(voltage, lowest, highest),
-  }),
   timing: ({ frequency }) => ({ period: 1 / frequency }),
   model(model) {
     const { frequency, resistance, phase } = model.values;

@@ -3,8 +3,10 @@ import { formatValue } from '../../units';
 import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-params';
 import { diodeCurrent, OPEN_OHMS } from '../branches';
 import { definePart } from '../definition';
-import { junctionLimit, rated, semiconductor, thermalParams } from '../limits';
+import { thermalParams } from '../limits';
 import { MOSFET_PINOUTS, pinNumbers, semiconductorMisfit } from '../packages';
+import { roleLimits } from '../role-limits';
+import { stated } from '../roles';
 import { arrow, line, polygon } from '../shapes';
 import type { PartSymbol } from '../symbol';
 
@@ -69,23 +71,19 @@ export const mosfet = definePart({
   main: 'resistance',
   path: ['D', 'S'],
   packaging: (values) => ({ pinouts: MOSFET_PINOUTS, misfit: semiconductorMisfit(values) }),
+  roles: (values) => ({
+    switch: {
+      drain: 'D',
+      gate: 'G',
+      source: 'S',
+      channel: 'n',
+      ratedVolts: stated(values.ratedVoltage),
+      gateFarads: values.gateCapacitance,
+    },
+  }),
   symbol: () => symbol,
   caption: (values) => [values.partNumber || formatValue(values.resistance, 'Ω')],
-  limits: (probes, values) => [
-    ...rated(
-      values,
-      'ratedVoltage',
-      semiconductor('drain voltage', 'max', probes.voltage('D', 'S')),
-    ),
-    ...rated(
-      values,
-      'ratedGateVoltage',
-      semiconductor('gate voltage', 'peak', probes.voltage('G', 'S')),
-    ),
-    ...rated(values, 'ratedCurrent', semiconductor('current', 'rms', probes.current('D'))),
-    ...rated(values, 'ratedPower', semiconductor('power', 'avg', probes.power)),
-    ...junctionLimit(probes, values),
-  ],
+  limits: roleLimits,
   lossesLeftOut: ['switching loss'],
   model({ pin, joined, values, currentSource, capacitor, resistor }) {
     const [drain, gate, source] = [pin('D'), pin('G'), pin('S')];

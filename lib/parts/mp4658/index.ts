@@ -18,6 +18,7 @@ export const mp4658 = definePart({
   params: { ...datasheet, ...boardParams('Package_SO:SOIC-16_3.9x9.9mm_P1.27mm') },
   absoluteMaximum,
   packaging: () => ({ pinouts: asDrawnIn('SOIC-16') }),
+  roles: () => ({ chip: { family: 'MP4658' } }),
   symbol: () => symbol,
   caption: () => [],
   derived,

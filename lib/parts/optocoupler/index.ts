@@ -3,8 +3,8 @@ import { formatValue } from '../../units';
 import { assumed, LEAKAGE_OHMS } from '../blocks';
 import { boardParams, ratedCurrent, ratedVoltage } from '../board-params';
 import { definePart } from '../definition';
-import { rated, semiconductor } from '../limits';
 import { OPTOCOUPLER_PINOUTS, pinNumbers } from '../packages';
+import { roleLimits } from '../role-limits';
 import { arrow, line, polygon } from '../shapes';
 import type { PartSymbol } from '../symbol';
 
@@ -73,12 +73,13 @@ export const optocoupler = definePart({
   },
   main: 'ctr',
   packaging: () => ({ pinouts: OPTOCOUPLER_PINOUTS }),
+  roles: () => ({
+    chip: { family: 'optocoupler' },
+    optocoupler: { anode: 'A', cathode: 'K', collector: 'C', emitter: 'E' },
+  }),
   symbol: () => symbol,
   caption: ({ partNumber, ctr }) => [partNumber || `CTR ${formatValue(100 * ctr, '%')}`],
-  limits: ({ voltage, current }, values) => [
-    ...rated(values, 'ratedVoltage', semiconductor('collector voltage', 'max', voltage('C', 'E'))),
-    ...rated(values, 'ratedCurrent', semiconductor('LED current', 'avg', current('A'))),
-  ],
+  limits: roleLimits,
   isolated: () => [['A', 'K']],
   model({ pin, values, currentSource, capacitor, resistor }) {
     const { points, slopeAbove } = ledCurve(values.forwardVoltage);

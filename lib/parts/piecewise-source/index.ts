@@ -31,6 +31,7 @@ export const piecewiseSource = definePart({
     resistance: { label: 'Source resistance', unit: 'Ω', default: 0, atLeast: 0 },
   },
   main: 'points',
+  roles: () => ({ source: { shape: 'piecewise', plus: '+', minus: '-' } }),
   symbol: () => symbol,
   caption: () => ['PWL'],
   timing(values) {

@@ -48,6 +48,9 @@ export const pwmSource = definePart({
     resistance: { label: 'Source resistance', unit: 'Ω', default: 0, atLeast: 0 },
   },
   main: 'duty',
+  roles: ({ duty, frequency, low, high }) => ({
+    source: { shape: 'pwm', plus: '+', minus: '-', duty, frequency, low, high },
+  }),
   symbol: () => symbol,
   caption: ({ duty, frequency }) => [formatValue(frequency, 'Hz'), formatValue(100 * duty, '%')],
   timing: ({ duty, frequency, delay }) => ({

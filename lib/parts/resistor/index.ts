@@ -24,6 +24,7 @@ export const resistor = definePart({
   params: resistorParams,
   main: 'resistance',
   packaging: (values) => ({ pinouts: asDrawnIn('resistor'), misfit: resistorMisfit(values) }),
+  roles: ({ resistance }) => ({ resistor: { ends: ['1', '2'], ohms: resistance } }),
   symbol: () => symbol,
   caption: ({ resistance }) => [formatValue(resistance, 'Ω', 4)],
   limits: ({ voltage, power }, values) => [

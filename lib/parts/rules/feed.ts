@@ -1,5 +1,5 @@
 import type { WiredPart, Wiring } from '../derived';
-import { windingsOf } from '../transformer/windings';
+import type { SwitchRole } from '../roles';
 
 /** A part on the way from a rail to its return, and the pin at which that way enters it. */
 export interface Step {
@@ -14,6 +14,7 @@ export interface Feed {
   /** From the rail's end. `dotFirst` is true where the dot faces the rail. */
   readonly windings: readonly { number: number; turns: number; dotFirst: boolean }[];
   readonly turns: number;
+  readonly primaryTurns: number;
   /** Of its diodes. */
   readonly drop: number;
 }
@@ -23,13 +24,20 @@ const MOST_STEPS = 9;
 /** A larger resistor senses or loads a rail, and does not feed it. */
 const MOST_OHMS = 100;
 
-function exitOf({ part: { type, values, nets }, pin }: Step): string | undefined {
-  if (type === 'transformer')
-    return pin[0] === '1' ? undefined : nets[`${pin[0]}${pin[1] === 'A' ? 'B' : 'A'}`];
-  if (type === 'diode') return pin === 'K' ? nets.A : nets.K;
-  if (type === 'mosfet') return pin === 'G' ? undefined : pin === 'D' ? nets.S : nets.D;
-  const conducts = type === 'inductor' || (type === 'resistor' && +values.resistance <= MOST_OHMS);
-  return conducts ? nets[pin === '1' ? '2' : '1'] : undefined;
+/** The pairs of a part's pins between which the current into a rail may flow. */
+function passagesOf({ roles }: WiredPart): (readonly [string, string])[] {
+  const { windings, rectifier, inductor, resistor, switch: device } = roles;
+  if (windings) return windings.slice(1).map(({ dotted, plain }) => [dotted, plain]);
+  if (rectifier) return [[rectifier.anode, rectifier.cathode]];
+  // A switch with no gate of its own is a chip's primary switch.
+  if (device) return device.gate === undefined ? [] : [[device.drain, device.source]];
+  if (inductor) return [inductor.ends];
+  return resistor && resistor.ohms <= MOST_OHMS ? [resistor.ends] : [];
+}
+
+function exitOf({ part, pin }: Step): string | undefined {
+  const ends = passagesOf(part).find((pins) => pins.includes(pin));
+  return ends && part.nets[ends[0] === pin ? ends[1] : ends[0]];
 }
 
 /** Breadth first, and once through each net, so that the shortest way is found in any drawing. */
@@ -52,54 +60,64 @@ function shortestWay(
       if (exit === undefined || ways.has(exit)) continue;
       const longer = [...way, step];
       if (exit !== foot) ways.set(exit, longer);
-      else if (longer.some(({ part }) => part.type === 'transformer')) return longer;
+      else if (longer.some(({ part }) => part.roles.windings)) return longer;
     }
   }
   return undefined;
 }
 
 /** A diode that would block the current into the rail. */
-export const blocks = ({ part, pin }: Step): boolean => part.type === 'diode' && pin === 'A';
+export const blocks = ({ part, pin }: Step): boolean => pin === part.roles.rectifier?.anode;
 
 /** It has a diode that blocks only if there is no other way. */
 export function feedOf(wiring: Wiring, rail: string, foot: string): Feed | undefined {
   const steps =
     shortestWay(wiring, rail, foot, (step) => !blocks(step)) ??
     shortestWay(wiring, rail, foot, () => true);
-  const transformer = steps?.find(({ part }) => part.type === 'transformer')?.part;
-  if (!steps || !transformer) return undefined;
-  const all = windingsOf(transformer.values);
+  const transformer = steps?.find(({ part }) => part.roles.windings)?.part;
+  const all = transformer?.roles.windings;
+  if (!steps || !transformer || !all) return undefined;
   const windings = steps
     .filter(({ part }) => part === transformer)
-    .map(({ pin }) => {
-      const { number, turns, dotted } = all[Number(pin[0]) - 1];
-      return { number, turns, dotFirst: pin === dotted };
-    });
-  const diodes = steps.filter(({ part }) => part.type === 'diode');
+    .flatMap(({ pin }) =>
+      all
+        .filter(({ dotted, plain }) => pin === dotted || pin === plain)
+        .map(({ number, turns, dotted }) => ({ number, turns, dotFirst: pin === dotted })),
+    );
   return {
     transformer,
     steps,
     windings,
     turns: windings.reduce((total, { turns }) => total + turns, 0),
-    drop: diodes.reduce((total, { part }) => total + Number(part.values.forwardVoltage), 0),
+    primaryTurns: all[0].turns,
+    drop: steps.reduce((total, { part }) => total + (part.roles.rectifier?.drop ?? 0), 0),
   };
 }
 
-/** The switch at one end of a transformer's primary, and the net at the other. */
-export function primaryOf(
-  wiring: Wiring,
-  transformer: WiredPart,
-): { device: WiredPart; drain: string; bulk: string; dotAtDrain: boolean } | undefined {
-  const [{ dotted, plain }] = windingsOf(transformer.values);
-  const { self } = wiring;
+/** The switch at one end of a transformer's primary. */
+export interface Primary {
+  readonly device: WiredPart;
+  readonly role: SwitchRole;
+  /** The nets at the switch's end of the winding, and at the other. */
+  readonly drain: string;
+  readonly bulk: string;
+  readonly dotAtDrain: boolean;
+}
+
+export function primaryOf(wiring: Wiring, transformer: WiredPart): Primary | undefined {
+  const [winding] = transformer.roles.windings ?? [];
+  if (!winding) return undefined;
+  const { dotted, plain } = winding;
   for (const [near, far] of [
     [dotted, plain],
     [plain, dotted],
   ]) {
-    const drain = transformer.nets[near];
-    const device =
-      self.nets.D === drain ? self : wiring.on(drain).find(({ pin }) => pin === 'D')?.part;
-    if (device) return { device, drain, bulk: transformer.nets[far], dotAtDrain: near === dotted };
+    const [drain, bulk] = [transformer.nets[near], transformer.nets[far]];
+    for (const device of [wiring.self, ...wiring.on(drain).map(({ part }) => part)]) {
+      const role = device.roles.switch;
+      if (role?.channel === 'n' && device.nets[role.drain] === drain)
+        return { device, role, drain, bulk, dotAtDrain: near === dotted };
+    }
   }
   return undefined;
 }

@@ -31,3 +31,24 @@ export const workingTemperature = (
     side: 'ceiling',
     remedy: 'Match the strings more closely, lower their current, or give the chip more copper.',
   }));
+
+const DARK = 0.01;
+
+/** A string that never lights. */
+export const stringLimits = ({ roles: { string }, current }: PartProbes): OperatingLimit[] =>
+  string
+    ? [
+        {
+          rule: 'dark-string',
+          severity: 'warning',
+          quantity: 'highest current',
+          unit: 'A',
+          signal: current(string.anode),
+          reading: 'max',
+          side: 'floor',
+          limit: DARK * string.amps,
+          source: '1 % of the current at which its LEDs are given',
+          remedy: 'It stays dark. Check its polarity, its rail and the dimming inputs.',
+        },
+      ]
+    : [];

@@ -1,4 +1,5 @@
-import { branchesFrom, dividerAt, type WiredPart, type Wiring } from '../derived';
+import { attachedTo, branchesFrom, dividerAt, type Attached, type Wiring } from '../derived';
+import type { Role, SourceOf, SourceRole } from '../roles';
 import {
   atLeast,
   atMost,
@@ -27,19 +28,21 @@ export const lacks = (
   remedy: 'Add what is missing, or correct the wiring.',
 });
 
-export const capacitorsBetween = (wiring: Wiring, a: string, b: string): WiredPart[] =>
+type Capacitor = Role<'capacitor'> & { readonly ref: string };
+
+export const capacitorsBetween = (wiring: Wiring, a: string, b: string): Capacitor[] =>
   branchesFrom(wiring, a, 'capacitor')
     .filter(({ farNet }) => farNet === b)
-    .map(({ part }) => part);
+    .map(({ part, role }) => ({ ...role, ref: part.ref }));
 
-export const faradsOf = (capacitors: readonly WiredPart[]): number =>
-  capacitors.reduce((total, { values }) => total + Number(values.capacitance), 0);
+export const faradsOf = (capacitors: readonly Capacitor[]): number =>
+  capacitors.reduce((total, { farads }) => total + farads, 0);
 
 /** An electrolytic capacitor is no bypass at the frequencies of a chip's own switching. */
 export function bypassRule(wiring: Wiring, pin: string, source: string): Breach[] {
   const { nets } = wiring.self;
   const capacitors = capacitorsBetween(wiring, nets[pin], nets.GND);
-  if (capacitors.some(({ values }) => values.polarised === 'no')) return [];
+  if (capacitors.some(({ polarised }) => !polarised)) return [];
   const severity = capacitors.length > 0 ? 'warning' : 'error';
   return [lacks(wiring, 'missing-bypass', pin, 'a ceramic capacitor to GND', source, severity)];
 }
@@ -113,8 +116,21 @@ export const railRangeRule = (
     rail.changeFor,
   );
 
-export const sourcesOn = (wiring: Wiring, net: string, type: string): WiredPart[] =>
-  wiring.on(net).flatMap(({ part, pin }) => (part.type === type && pin === '+' ? [part] : []));
+/** The sources of one shape that have their positive pin on a net. */
+export const sourcesOn = <Shape extends SourceRole['shape']>(
+  wiring: Wiring,
+  net: string,
+  shape: Shape,
+): (SourceOf<Shape> & { readonly ref: string })[] =>
+  attachedTo(wiring, net, 'source').flatMap(({ part, pin, role }) =>
+    role.shape === shape && pin === role.plus
+      ? [{ ...(role as SourceOf<Shape>), ref: part.ref }]
+      : [],
+  );
+
+/** The switches that have their gate on a net. */
+export const switchesDrivenBy = (wiring: Wiring, net: string): Attached<'switch'>[] =>
+  attachedTo(wiring, net, 'switch').filter(({ pin, role }) => pin === role.gate);
 
 export interface DimmingInput {
   readonly hertz: readonly [number, number];
@@ -131,20 +147,26 @@ export function dimmingRules(
   { hertz, levels, shortest, source }: DimmingInput,
   net = wiring.self.nets[pin],
 ): Breach[] {
-  return sourcesOn(wiring, net, 'pwm-source').flatMap(({ ref, values }) => {
-    const about = (rule: string, param: string, name: string, unit: string) => ({
+  return sourcesOn(wiring, net, 'pwm').flatMap((values) => {
+    const { ref } = values;
+    const about = (
+      rule: string,
+      param: 'frequency' | 'duty' | 'low' | 'high',
+      name: string,
+      unit: string,
+    ) => ({
       rule,
       severity: 'warning' as const,
       parts: [wiring.self.ref, ref],
       subject: `${pin} ${param}`,
       what: `The ${name} of ${ref}, for ${wiring.self.ref} pin ${pin},`,
-      value: Number(values[param]),
+      value: values[param],
       unit,
       source,
       remedy: `Change the ${name}.`,
     });
     const set = (param: string, value: number): Change => ({ ref, param, value });
-    const leastDuty = shortest && Math.max(shortest.duty, shortest.seconds * +values.frequency);
+    const leastDuty = shortest && Math.max(shortest.duty, shortest.seconds * values.frequency);
     return [
       ...within(hertz, about('dimming-frequency', 'frequency', 'frequency', 'Hz'), (limit) =>
         set('frequency', limit),

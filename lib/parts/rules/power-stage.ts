@@ -1,7 +1,7 @@
 import type { Wiring } from '../derived';
 import { feedOf, primaryOf, type Feed } from './feed';
 import { atLeast, atMost, firstOf, type Breach, type Severity, type Surroundings } from './finding';
-import { capacitorsBetween, sourcesOn, type SensedRail } from './pins';
+import { capacitorsBetween, sourcesOn, switchesDrivenBy, type SensedRail } from './pins';
 
 const SPIKE_VOLTS = 60;
 const SWITCH_DERATING = 0.9;
@@ -10,14 +10,14 @@ const SWITCH_SOURCE = 'MP4658 rev. 1.0, equations 4 to 6';
 const ORDER_MARGIN = 1.05;
 
 const reflected = (feed: Feed, volts: number): number =>
-  ((volts + feed.drop) * Number(feed.transformer.values.turns1)) / feed.turns;
+  ((volts + feed.drop) * feed.primaryTurns) / feed.turns;
 
 function highestBulk(around: Surroundings, bulk: string): number | undefined {
   const volts = [
-    ...sourcesOn(around, bulk, 'dc-source').map(({ values }) => Number(values.voltage)),
-    ...around.parts
-      .filter(({ type }) => type === 'mains')
-      .map(({ values }) => Math.SQRT2 * Math.max(+values.voltage, +values.highest)),
+    ...sourcesOn(around, bulk, 'dc').map(({ voltage }) => voltage),
+    ...around.parts.flatMap(({ roles: { source } }) =>
+      source?.shape === 'mains' ? Math.SQRT2 * source.highest : [],
+    ),
   ];
   return volts.length > 0 ? Math.max(...volts) : undefined;
 }
@@ -31,11 +31,11 @@ export function switchVoltageRule(
   const feed = feedOf(around, rail.net, around.self.nets.GND);
   const primary = feed && primaryOf(around, feed.transformer);
   const bulk = primary && highestBulk(around, primary.bulk);
-  const limit = SWITCH_DERATING * Number(primary?.device.values.ratedVoltage);
+  const limit = SWITCH_DERATING * (primary?.role.ratedVolts ?? 0);
   if (!feed || !primary || bulk === undefined || !(limit > 0)) return [];
   const { transformer } = feed;
   const turns = Math.floor(((limit - SPIKE_VOLTS - bulk) * feed.turns) / (rail.volts + feed.drop));
-  const fewerWillDo = turns >= 0.8 * Number(transformer.values.turns1);
+  const fewerWillDo = turns >= 0.8 * feed.primaryTurns;
   return atMost(limit, {
     rule: 'switch-voltage',
     severity,
@@ -51,10 +51,9 @@ export function switchVoltageRule(
 
 /** An open string takes the rail to its ceiling, which a run without faults never shows. */
 export const railCapacitorRule = (wiring: Wiring, rail: SensedRail, source: string): Breach[] =>
-  capacitorsBetween(wiring, rail.net, wiring.self.nets.GND)
-    .filter(({ values }) => values.ratedVoltage !== 0)
-    .flatMap(({ ref, values }) =>
-      atMost(Number(values.ratedVoltage), {
+  capacitorsBetween(wiring, rail.net, wiring.self.nets.GND).flatMap(
+    ({ ref, ratedVolts = Infinity }) =>
+      atMost(ratedVolts, {
         rule: 'rail-capacitor',
         severity: 'warning',
         parts: [ref, ...rail.refs],
@@ -64,7 +63,7 @@ export const railCapacitorRule = (wiring: Wiring, rail: SensedRail, source: stri
         source,
         remedy: 'Use a capacitor of higher rating, or lower the ceiling.',
       }),
-    );
+  );
 
 /** A pulse goes to the connected output of the lowest reflected voltage. `outputs` must rise. */
 export function reflectedOrderRule(
@@ -98,15 +97,30 @@ export function reflectedOrderRule(
 /** The MOSFET on a gate-drive pin must have its source on `net`. */
 export function gateRule(wiring: Wiring, pin: string, net: string, source: string): Breach[] {
   const { ref, nets } = wiring.self;
-  return wiring
-    .on(nets[pin])
-    .filter(({ part, pin: own }) => part.type === 'mosfet' && own === 'G' && part.nets.S !== net)
-    .map(({ part }) => ({
+  return switchesDrivenBy(wiring, nets[pin])
+    .filter(({ part, role }) => part.nets[role.source] !== net)
+    .map(({ part, role }) => ({
       severity: 'error',
       rule: 'reversed-mosfet',
       parts: [part.ref, ref],
-      message: `${ref} pin ${pin} drives ${part.ref} from ${net}, but its source is on ${part.nets.S}.`,
+      message: `${ref} pin ${pin} drives ${part.ref} from ${net}, but its source is on ${part.nets[role.source]}.`,
       source,
       remedy: `Wire its source to ${net} and its drain to the winding.`,
     }));
+}
+
+/** A bridge with its positive pin on a ground. */
+export function bridgeRules({ self: { ref, nets, roles }, grounds }: Surroundings): Breach[] {
+  if (!roles.bridge) return [];
+  const { plus, minus } = roles.bridge;
+  if (!grounds.includes(nets[plus]) || grounds.includes(nets[minus])) return [];
+  return [
+    {
+      severity: 'error',
+      rule: 'reversed-diode',
+      parts: [ref],
+      message: `${ref} is reversed: its ${plus} pin is on ${nets[plus]}.`,
+      remedy: `Exchange its ${plus} and ${minus} pins.`,
+    },
+  ];
 }

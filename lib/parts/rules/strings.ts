@@ -1,5 +1,5 @@
 import type { WiredPart, Wiring } from '../derived';
-import { ledVoltage, type LedValues } from '../led-string/forward-curve';
+import { stringVolts } from '../roles';
 import { atLeast, atMost, firstOf, type Breach } from './finding';
 import type { SensedRail } from './pins';
 
@@ -19,7 +19,7 @@ interface Link {
   readonly pin: string;
 }
 
-const isString = ({ part }: Link): boolean => part.type === 'led-string';
+const isString = ({ part }: Link): boolean => part.roles.string !== undefined;
 
 /** The two-pin parts that follow one another with no branch between them, and the net at the end. */
 function seriesFrom(wiring: Wiring, first: Link): { links: Link[]; end: string } {
@@ -31,17 +31,12 @@ function seriesFrom(wiring: Wiring, first: Link): { links: Link[]; end: string }
     const goesOn =
       next !== undefined &&
       others.length === 0 &&
-      ['led-string', 'resistor'].includes(next.part.type) &&
+      (isString(next) || next.part.roles.resistor !== undefined) &&
       !Object.values(wiring.self.nets).includes(end) &&
       !links.some((link) => link.part === next.part);
     if (!goesOn) return { links, end };
     links.push(next);
   }
-}
-
-export function stringVolts(part: WiredPart, amps: number, ambient: number, bin = 0): number {
-  const each = ledVoltage(part.values as unknown as LedValues, amps, ambient);
-  return Number(part.values.count) * (each + bin * Number(part.values.spread));
 }
 
 export function ledLoads(wiring: Wiring, sinkPins: readonly string[]): LedLoad[] {
@@ -56,15 +51,17 @@ export function ledLoads(wiring: Wiring, sinkPins: readonly string[]): LedLoad[]
       .filter(({ links }) => links.some(isString));
     return chains.map(({ links, end }): LedLoad => {
       const strings = links.filter(isString);
-      const dropOf = ({ part }: Link, amps: number, bin: number): number =>
-        part.type === 'led-string'
-          ? stringVolts(part, amps, wiring.ambient, bin)
-          : amps * Number(part.values.resistance ?? 0);
+      const dropOf = ({ part: { roles } }: Link, amps: number, bin: number): number =>
+        roles.string
+          ? stringVolts(roles.string, amps, wiring.ambient, bin)
+          : amps * (roles.resistor?.ohms ?? 0) + (roles.rectifier?.drop ?? 0);
       return {
         refs: strings.map(({ part }) => part.ref),
         rail: end,
         sinks,
-        reversed: strings.filter(({ pin }) => pin === 'A').map(({ part }) => part.ref),
+        reversed: strings
+          .filter(({ part, pin }) => pin === part.roles.string?.anode)
+          .map(({ part }) => part.ref),
         volts: (amps, bin = 0) =>
           links.reduce(
             (total, link) => total + dropOf(link, (amps * sinks.length) / chains.length, bin),

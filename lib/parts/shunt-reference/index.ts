@@ -4,8 +4,8 @@ import { assumed, biasCurrent, LEAKAGE_OHMS } from '../blocks';
 import { boardParams, ratedCurrent, ratedVoltage } from '../board-params';
 import { definePart } from '../definition';
 import { dividerAt } from '../derived';
-import { rated, semiconductor } from '../limits';
 import { pinNumbers, SHUNT_REFERENCE_PINOUTS } from '../packages';
+import { roleLimits } from '../role-limits';
 import { line, polygon } from '../shapes';
 import type { PartSymbol } from '../symbol';
 
@@ -50,6 +50,7 @@ export const shuntReference = definePart({
   },
   main: 'reference',
   packaging: () => ({ pinouts: SHUNT_REFERENCE_PINOUTS }),
+  roles: () => ({ chip: { family: 'shunt reference' }, reference: { anode: 'A', cathode: 'K' } }),
   symbol: () => symbol,
   caption: ({ partNumber, reference }) => [partNumber || formatValue(reference, 'V', 4)],
   derived(wiring, { reference, inputCurrent }) {
@@ -67,10 +68,7 @@ export const shuntReference = definePart({
       },
     ];
   },
-  limits: ({ voltage, current }, values) => [
-    ...rated(values, 'ratedVoltage', semiconductor('cathode voltage', 'max', voltage('K', 'A'))),
-    ...rated(values, 'ratedCurrent', semiconductor('current', 'avg', current('K'))),
-  ],
+  limits: roleLimits,
   model({ pin, values, currentSource, resistor }) {
     const input = voltage(pin('REF'), pin('A'));
     const error = lag(minus(input, values.reference), 1 / (2 * Math.PI * values.pole));

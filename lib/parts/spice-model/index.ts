@@ -1,8 +1,14 @@
 import { readVendorModel, describeDiagnostic, type VendorModel } from '../../spice';
 import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-params';
+import { MOST_SAFETY_FARADS } from '../capacitor';
 import { definePart } from '../definition';
+import { thermalParams } from '../limits';
 import { pinNumbers, pinNumbersProblem } from '../packages';
+import type { Roles } from '../roles';
+import { bridgeRules, stringLimits } from '../rules';
+import { modelLimits } from './limits';
 import { modelPackaging } from './packaging';
+import { ROLE_CHOICES, roleOf, rolesOf, type Stated } from './roles';
 import { modelSymbol, pinNames } from './symbol';
 
 const MOST_REMEMBERED = 64;
@@ -22,6 +28,11 @@ export function vendorModelOf(text: string, name: string): VendorModel | string 
   return read;
 }
 
+function modelRoles(values: Stated & { text: string; name: string }): Roles {
+  const model = vendorModelOf(values.text, values.name);
+  return typeof model === 'string' ? {} : rolesOf(model, values);
+}
+
 export const spiceModel = definePart({
   id: 'spice-model',
   name: 'SPICE model',
@@ -32,22 +43,30 @@ export const spiceModel = definePart({
   params: {
     text: { type: 'text', label: 'SPICE text', default: '.model DIODE D(IS=10n N=1.8 RS=0.1)' },
     name: { type: 'text', label: 'Definition to use', default: '' },
+    role: { type: 'text', label: 'Role', default: 'auto', choices: ROLE_CHOICES },
+    rolePins: { type: 'text', label: 'Pins in that role', default: '' },
     pinNumbers: pinNumbers(),
     ratedVoltage: ratedVoltage(),
+    ratedGateVoltage: { ...ratedVoltage(), label: 'Rated gate voltage' },
     ratedCurrent: ratedCurrent(),
     ratedPower: ratedPower(),
+    ...thermalParams,
     ...boardParams(''),
   },
   // These two have a dialog of their own, since a field holds one line.
   applies: (name) => name !== 'text' && name !== 'name',
-  check({ text, name, pinNumbers }) {
+  check({ text, name, pinNumbers, role, rolePins }) {
     const model = vendorModelOf(text, name);
-    return typeof model === 'string' ? model : pinNumbersProblem(pinNumbers, pinNames(model));
+    if (typeof model === 'string') return model;
+    return (
+      roleOf(model, { role, rolePins }).problem ?? pinNumbersProblem(pinNumbers, pinNames(model))
+    );
   },
   packaging({ text, name }) {
     const model = vendorModelOf(text, name);
     return modelPackaging(typeof model === 'string' ? [] : pinNames(model));
   },
+  roles: modelRoles,
   symbol({ text, name, pinNumbers }) {
     const model = vendorModelOf(text, name);
     return modelSymbol(typeof model === 'string' ? undefined : model, pinNumbers);
@@ -55,6 +74,17 @@ export const spiceModel = definePart({
   caption({ text, name }) {
     const model = vendorModelOf(text, name);
     return [typeof model === 'string' ? 'Unreadable model' : model.name];
+  },
+  limits(probes, values) {
+    const model = vendorModelOf(values.text, values.name);
+    return typeof model === 'string' ? [] : modelLimits(model, probes, values);
+  },
+  rules: bridgeRules,
+  operatingLimits: stringLimits,
+  isolated(values) {
+    const { optocoupler, capacitor } = modelRoles(values);
+    if (capacitor) return capacitor.farads <= MOST_SAFETY_FARADS ? [[capacitor.ends[0]]] : [];
+    return optocoupler ? [[optocoupler.anode, optocoupler.cathode]] : [];
   },
   model({ values, pin, include }) {
     const model = vendorModelOf(values.text, values.name);

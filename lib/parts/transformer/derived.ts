@@ -1,6 +1,6 @@
 import type { Values } from '../definition';
 import type { Derived, WiredPart, Wiring } from '../derived';
-import { ledVoltage, type LedValues } from '../led-string/forward-curve';
+import { stringVolts } from '../roles';
 import { saturationCurrent, windingsOf, type Winding } from './windings';
 
 /** A diode and then a selector switch may stand between a winding and its rail. */
@@ -8,22 +8,20 @@ const MOST_RECTIFIERS = 2;
 
 /** The voltage that the strings or the load on a net are meant for. */
 function railVoltage(wiring: Wiring, net: string): number | undefined {
-  const volts = wiring.on(net).flatMap(({ part: { type, values }, pin }) => {
-    if (type === 'load' && pin === '+') return Number(values.voltage);
-    if (type !== 'led-string' || pin !== 'A') return [];
-    const led = values as unknown as LedValues;
-    return Number(values.count) * ledVoltage(led, led.current, wiring.ambient);
+  const volts = wiring.on(net).flatMap(({ part: { roles }, pin }) => {
+    const { load, string } = roles;
+    if (load && pin === load.plus) return load.volts;
+    return string && pin === string.anode ? stringVolts(string, string.amps, wiring.ambient) : [];
   });
   return volts.length > 0 ? Math.max(...volts) : undefined;
 }
 
-function rectified(
-  { type, nets, values }: WiredPart,
-  pin: string,
-): { net: string; drop: number }[] {
-  if (type === 'diode' && pin === 'A')
-    return [{ net: nets.K, drop: Number(values.forwardVoltage) }];
-  return type === 'mosfet' && pin === 'D' ? [{ net: nets.S, drop: 0 }] : [];
+function rectified({ roles, nets }: WiredPart, pin: string): { net: string; drop: number }[] {
+  const { rectifier, switch: selector } = roles;
+  if (rectifier && pin === rectifier.anode)
+    return [{ net: nets[rectifier.cathode], drop: rectifier.drop }];
+  const isSelector = selector?.gate !== undefined && pin === selector.drain;
+  return isSelector ? [{ net: nets[selector.source], drop: 0 }] : [];
 }
 
 /** The rail that a winding's end feeds, and the voltage at that end while it does. */

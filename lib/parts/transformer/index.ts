@@ -35,6 +35,7 @@ export const transformer = definePart({
       ? 'a pin header is no bobbin, and leaves no creepage between the windings'
       : undefined,
   }),
+  roles: (values) => ({ windings: windingsOf(values) }),
   symbol: transformerSymbol,
   caption: (values) => [
     windingsOf(values)

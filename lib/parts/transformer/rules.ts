@@ -1,16 +1,20 @@
 import { branchesFrom, type Wiring } from '../derived';
-import { blocks, feedOf, primaryOf, type Breach, type Feed, type Surroundings } from '../rules';
+import {
+  blocks,
+  feedOf,
+  primaryOf,
+  type Breach,
+  type Feed,
+  type Step,
+  type Surroundings,
+} from '../rules';
 
-/** Pins that only a positive rail is wired to. */
-const POSITIVE = new Set(['led-string A', 'load +', 'buck IN']);
+/** True for a pin that only a positive rail is wired to. */
+const wantsPositive = ({ part: { roles }, pin }: Step): boolean =>
+  [roles.string?.anode, roles.load?.plus, roles.regulator?.input].includes(pin) ||
+  (roles.capacitor?.polarised === true && pin === roles.capacitor.ends[0]);
 
-const isPositive = (wiring: Wiring, net: string): boolean =>
-  wiring
-    .on(net)
-    .some(
-      ({ part, pin }) =>
-        POSITIVE.has(`${part.type} ${pin}`) || (part.values.polarised === 'yes' && pin === '1'),
-    );
+const isPositive = (wiring: Wiring, net: string): boolean => wiring.on(net).some(wantsPositive);
 
 /** The positive rails that this transformer charges: nets with a capacitor to a ground. */
 function railsOf(around: Surroundings): { net: string; feed: Feed }[] {
@@ -36,7 +40,7 @@ function windingRules(around: Surroundings, feeds: readonly Feed[], dotAtDrain: 
   const { ref, values } = around.self;
   // A choke straight after the rectifier makes a forward converter, whose dots go the other way.
   const windings = feeds
-    .filter(({ steps }) => !steps.some(({ part }) => part.type === 'inductor'))
+    .filter(({ steps }) => !steps.some(({ part }) => part.roles.inductor))
     .flatMap((feed) => feed.windings);
   const numbersOf = (list: typeof windings): number[] => [...new Set(list.map((w) => w.number))];
   const wrong = numbersOf(windings.filter(({ dotFirst }) => dotFirst !== dotAtDrain));
@@ -69,8 +73,8 @@ export function transformerRules(around: Surroundings): Breach[] {
   const reachesBulk = (net: string): boolean =>
     !around.grounds.includes(net) &&
     around.on(net).some(({ part }) => Object.values(part.nets).includes(primary.bulk));
-  const clamps = branchesFrom(around, primary.drain, 'diode')
-    .filter(({ pin, farNet }) => pin === 'K' && reachesBulk(farNet))
+  const clamps = branchesFrom(around, primary.drain, 'rectifier')
+    .filter(({ pin, role, farNet }) => pin === role.cathode && reachesBulk(farNet))
     .map(({ part }) => reversedDiode(part.ref, ref, "a clamp's anode belongs on the drain"));
   const feeds = rails.map(({ feed }) => feed);
   return [...rectifiers, ...clamps, ...windingRules(around, feeds, primary.dotAtDrain)];

@@ -3,8 +3,8 @@ import { formatValue } from '../../units';
 import { boardParams, ratedPower, tolerance } from '../board-params';
 import { OPEN_OHMS } from '../branches';
 import { definePart } from '../definition';
-import { rated, semiconductor } from '../limits';
 import { DIODE_PINOUTS, pinNumbers } from '../packages';
+import { roleLimits } from '../role-limits';
 import { diodeSymbol, line } from '../shapes';
 
 const symbol = diodeSymbol(line([-9, 3], [-7, 6], [7, 6], [9, 9]));
@@ -33,9 +33,10 @@ export const zener = definePart({
       ? 'The slope resistance alone drops the whole Zener voltage at the stated current.'
       : undefined,
   packaging: () => ({ pinouts: DIODE_PINOUTS }),
+  roles: ({ voltage }) => ({ zener: { anode: 'A', cathode: 'K', volts: voltage } }),
   symbol: () => symbol,
   caption: (values) => [formatValue(values.voltage, 'V')],
-  limits: ({ power }, values) => rated(values, 'ratedPower', semiconductor('power', 'avg', power)),
+  limits: roleLimits,
   model({ pin, values, currentSource }) {
     const reverseKnee = values.resistance * values.atCurrent - values.voltage;
     const knees = [reverseKnee, values.forwardVoltage].map(

@@ -39,10 +39,10 @@ export class Device {
   readonly terminals: Terminal[] = [];
   readonly flags = new Set<string>();
   junctionTemperature?: Signal;
+  foundModel?: Model;
   /** What is still unread. */
   rest: string;
   private parameters?: Parameters;
-  private foundModel?: Model;
   private serial = 0;
 
   constructor(

@@ -1,13 +1,15 @@
-import type { Circuit, NodeName } from '../../solver/language';
+import type { Circuit, Element, NodeName } from '../../solver/language';
 import { quoted, Refusal } from '../refusal';
 import { firstWord } from './blocks';
 import { cardsOf, type Card } from './cards';
 import { build, gather, openScope, reading, type Source } from './deck';
+import { Device } from './device';
 import { describeDiagnostic, type DeckDiagnostic, type Report } from './diagnostics';
 import { headerOf } from './expand';
 import { findModel } from './model';
 import type { LibraryChip } from './options';
 import { linesOf } from './text';
+import { devicesAmong, type VendorDevices } from './vendor-devices';
 
 /** A vendor's `.model` or `.subckt` as a part with pins. */
 export interface VendorModel extends LibraryChip {
@@ -16,6 +18,11 @@ export interface VendorModel extends LibraryChip {
   readonly type: string;
   /** True where segments would not do, so that a run with it must take Newton's engine. */
   readonly needsNewton: boolean;
+  /** What it is made of, at 27 °C. `pins` has the node of each pin. */
+  readonly inside: VendorDevices & {
+    readonly pins: readonly NodeName[];
+    readonly elements: readonly Element[];
+  };
 }
 
 interface Choice {
@@ -80,7 +87,11 @@ function place(source: Source, choice: Choice, instance: Instance, report: Repor
   const { circuit, needsNewton } = build(scope);
   const own = <T>(items: readonly T[] = []): T[] => items.map((item) => ({ ...item, part: ref }));
   const built: Circuit = { elements: own(circuit.elements), couplings: own(circuit.couplings) };
-  return { built, needsNewton };
+  return {
+    built,
+    needsNewton,
+    placed: [...scope.assembly.placed.values()].filter((each) => each instanceof Device),
+  };
 }
 
 /** Reads pasted text, which has no title line. `name` picks one of several definitions. */
@@ -97,13 +108,21 @@ export function readVendorModel(
       params: new Map(),
       ambient: 27,
     };
-    const { needsNewton } = place(source, choice, trial, report);
+    const { needsNewton, built, placed } = place(source, choice, trial, report);
+    const inside = { ...devicesAmong(placed), pins: trial.nodes, elements: built.elements };
     const buildAt = (instance: Instance): Circuit | string => {
-      const [placed, problems] = reading((again) => place(source, choice, instance, again));
+      const [instanced, problems] = reading((again) => place(source, choice, instance, again));
       const errors = problems.filter(({ severity }) => severity === 'error');
-      return placed?.built ?? errors.map(describeDiagnostic).join(' ');
+      return instanced?.built ?? errors.map(describeDiagnostic).join(' ');
     };
-    return { name: choice.name, type: choice.type, pins: choice.pins, needsNewton, build: buildAt };
+    return {
+      name: choice.name,
+      type: choice.type,
+      pins: choice.pins,
+      needsNewton,
+      inside,
+      build: buildAt,
+    };
   });
   const readable = diagnostics.map((each) => ({
     ...each,

@@ -84,8 +84,8 @@ function supplyLimits(probes: PartProbes, sheet: Figures, wiring: Wiring): Opera
   // With nothing of its own on VCV2, BP runs from VLED, and the junction temperature tells.
   if ([nets.GND, nets.VCV1].includes(nets.VCV2) || wiring.on(nets.VCV2).length === 0) return [];
   const isOff = [nets.PWM, nets.LEDEN]
-    .flatMap((net) => sourcesOn(wiring, net, 'pwm-source'))
-    .some(({ values }) => values.duty === 0);
+    .flatMap((net) => sourcesOn(wiring, net, 'pwm'))
+    .some(({ duty }) => duty === 0);
   return pinRange(probes, 'VCV2', [isOff ? sheet.cv2SupplyStandby : sheet.cv2Supply, CV_RANGE[1]], {
     rule: 'supply-range',
     source: `${text('BP Regulator')} and parameter table`,

@@ -17,6 +17,7 @@ import {
   reflectedOrderRule,
   resistanceChange,
   sensedRail,
+  switchesDrivenBy,
   switchVoltageRule,
   within,
   type Breach,
@@ -47,7 +48,7 @@ function selectorRules(
   { rail, gate, pump }: (typeof CV_OUTPUTS)[number],
 ): Breach[] {
   const { ref, nets } = wiring.self;
-  const selector = wiring.on(nets[gate]).find(({ pin }) => pin === 'G')?.part;
+  const selector = switchesDrivenBy(wiring, nets[gate]).at(0);
   const capacitors = capacitorsBetween(wiring, nets[pump], nets[gate]);
   if (!selector)
     return [lacks(wiring, 'missing-selector', gate, 'the gate of a MOSFET', GATE_DRIVE)];
@@ -57,14 +58,14 @@ function selectorRules(
       ...reversed,
       lacks(wiring, 'drive-capacitor', pump, `a capacitor to ${gate}`, GATE_DRIVE),
     ];
-  const least = DRIVE.leastOverGate * Number(selector.values.gateCapacitance ?? 0);
+  const least = DRIVE.leastOverGate * (selector.role.gateFarads ?? 0);
   const suits = capacitors.length === 1 && least <= DRIVE.typical;
   return [
     ...reversed,
     ...within([least, DRIVE.most], {
       rule: 'drive-capacitor',
       severity: 'warning',
-      parts: [capacitors[0].ref, selector.ref, ref],
+      parts: [capacitors[0].ref, selector.part.ref, ref],
       what: `The capacitance from ${pump} to ${gate} of ${ref}`,
       value: faradsOf(capacitors),
       unit: 'F',
@@ -89,7 +90,7 @@ function secondRailRules(wiring: Wiring, first: SensedRail, second: SensedRail):
     remedy: 'VCV2 may not be under VCV1. Exchange the two rails.',
   });
   const feed = feedOf(wiring, second.net, nets.GND);
-  if (!feed || feed.steps.some(({ part }) => part.type === 'diode')) return order;
+  if (!feed || feed.steps.some(({ part }) => part.roles.rectifier)) return order;
   const needs =
     "a diode before its selector, or the rail discharges through that MOSFET's body diode";
   return [...order, lacks(wiring, 'blocking-diode', 'VCV2', needs, ORDER)];

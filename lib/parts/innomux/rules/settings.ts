@@ -108,8 +108,8 @@ function pwmModeRules(wiring: Wiring, sheet: Figures, loads: readonly LedLoad[])
 
 function analogModeRules(wiring: Wiring, sheet: Figures): Breach[] {
   const { ref, nets } = wiring.self;
-  const [supply] = sourcesOn(wiring, nets.ADIM, 'dc-source');
-  if (supply && Number(supply.values.voltage) < sheet.modeThreshold) {
+  const [supply] = sourcesOn(wiring, nets.ADIM, 'dc');
+  if (supply && supply.voltage < sheet.modeThreshold) {
     const isLow = nets.PWM === nets.GND || resistanceBetween(wiring, nets.PWM, nets.GND);
     const needs = 'a wire to GND while a DC voltage dims ADIM';
     return [
@@ -120,7 +120,7 @@ function analogModeRules(wiring: Wiring, sheet: Figures): Breach[] {
           severity: 'warning',
           parts: [supply.ref, ref],
           what: `The voltage on ADIM of ${ref}`,
-          value: Number(supply.values.voltage),
+          value: supply.voltage,
           unit: 'V',
           source: DIMMING,
           remedy: 'Keep it in the dimming range, and turn the LEDs off with LEDEN.',
@@ -136,7 +136,7 @@ function analogModeRules(wiring: Wiring, sheet: Figures): Breach[] {
     .every(
       ({ part }) =>
         Object.values(part.nets).includes(nets.GND) &&
-        ['resistor', 'capacitor'].includes(part.type),
+        (part.roles.resistor ?? part.roles.capacitor),
     );
   if (!filter || !isAlone) return [];
   const ohms = sheet.senseVoltage / sheet.filterCurrent;
