@@ -1,7 +1,5 @@
 import { definitionFor, pathOf, type Compiled, type Component, type Netlist } from '../netlist';
 import type { Roles } from '../parts/roles';
-import { Graph } from '../solver/graph';
-import type { Circuit } from '../solver/language';
 
 /** A voltage or a current that the circuit is there to deliver. */
 export interface Output {
@@ -93,21 +91,4 @@ export function outputsOf({ netlist, signal }: Compiled): Output[] {
       all.findIndex(({ name }) => name === output.name) === index &&
       typeof signal(output.signal) !== 'string',
   );
-}
-
-/**
- * The shortest time over which a settled circuit's means hold still: about half a period of the
- * mains, in whole periods of its slowest clock.
- */
-export function windowOf(circuit: Circuit, stop: number): number {
-  const graph = new Graph(circuit);
-  const ripples = graph
-    .signalsOf('wave')
-    .flatMap(({ wave }) => (wave.shape === 'sine' ? 0.5 / wave.hertz : []));
-  const clocks = graph.conditions.flatMap((node) => (node.is === 'clock' ? node.period : []));
-  const longest = (periods: number[]): number =>
-    Math.max(0, ...periods.filter((period) => period <= stop / 4));
-  const [ripple, clock] = [longest(ripples), longest(clocks)];
-  const wanted = ripple > 0 ? ripple * Math.max(Math.round(stop / 100 / ripple), 1) : stop / 30;
-  return clock > 0 ? clock * Math.max(Math.round(wanted / clock), 1) : wanted;
 }

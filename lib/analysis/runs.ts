@@ -1,10 +1,12 @@
 import type { Schematic } from '../schematic/document';
-import { simulate, type RunEvent } from '../solver';
+import { simulate, type RunEvent, type Signal } from '../solver';
 import type { Attempt, Work } from './batch';
 import { deckDiagnostic, prepareDeck } from './deck';
+import { ledgerOf, wattsOf } from './ledger';
 import { prepare, type Job, type Prepared, type RunRequest } from './prepare';
 import { Refused, remark } from './refusal';
 import { resultsOf } from './results';
+import { runUntilSettled, type SettledRun } from './settled';
 
 /** A drawing, or a deck with the files that it includes. */
 export type Subject =
@@ -18,6 +20,9 @@ export interface Run {
   /** All null if the run failed. */
   readonly measurements: Readonly<Record<string, number | null>>;
   readonly events: readonly RunEvent[];
+  /** When the run of a drawing ended: past the end time, if it had not settled by then. */
+  readonly stop?: number;
+  readonly settled?: boolean;
   readonly error?: string;
 }
 
@@ -35,7 +40,7 @@ export function jobOf(
   subject: Subject,
   request: RunRequest,
   settings: readonly string[] = [],
-): Pick<Prepared, 'diagnostics'> & { job: Job } {
+): Pick<Prepared, 'diagnostics'> & Partial<Prepared> & { job: Job } {
   const changed = { ...request, set: [...(request.set ?? []), ...settings] };
   if ('schematic' in subject) return prepareOrRefuse(subject.schematic, changed);
   const { deck, job, ...read } = prepareDeck(subject.deck, changed, (path) =>
@@ -47,31 +52,88 @@ export function jobOf(
   throw new Refused(deck ? [noRun] : diagnostics);
 }
 
-/** Runs a circuit from power-up with some of its values changed. */
-export const runWork: Work<{ subject: Subject; request: RunRequest }, readonly string[], Run> = {
+/** What is read off the last windows of a drawing's run, once it has settled. */
+export interface Readings {
+  readonly signals?: readonly {
+    readonly name: string;
+    readonly signal: string;
+    readonly take: 'mean' | 'min';
+  }[];
+  /** Adds `efficiency`, `power_in` and `power_out`, from the ledger. */
+  readonly power?: boolean;
+}
+
+function read(
+  prepared: Prepared & { job: Job },
+  run: SettledRun,
+  { signals = [], power }: Readings,
+): Run['measurements'] {
+  const probes = signals.map(({ signal }) => prepared.compiled.signal(signal) as Signal);
+  const { ledger, summaryOf } = power
+    ? ledgerOf(prepared, run, probes)
+    : { summaryOf: run.summarise(probes) };
+  return {
+    ...(ledger && {
+      efficiency: ledger.efficiency,
+      power_in: ledger.input,
+      power_out: wattsOf(ledger.outputs),
+    }),
+    ...Object.fromEntries(signals.map(({ name, take }, k) => [name, summaryOf(probes[k])[take]])),
+  };
+}
+
+/** Runs a circuit from power-up with some of its values changed, and a drawing until it has settled. */
+export const runWork: Work<
+  { subject: Subject; request: RunRequest; readings?: Readings },
+  readonly string[],
+  Run
+> = {
   name: 'run',
   start:
-    ({ subject, request }) =>
+    ({ subject, request, readings }) =>
     (settings) => {
-      const { job } = jobOf(subject, request, settings);
-      const simulation = simulate(job.circuit, { ...job.options, probes: [] });
-      const { measurements } = resultsOf(job, simulation);
-      return { settings, measurements, events: simulation.events };
+      const { job, compiled, diagnostics } = jobOf(subject, request, settings);
+      if (!compiled) {
+        const simulation = simulate(job.circuit, { ...job.options, probes: [] });
+        return {
+          settings,
+          measurements: resultsOf(job, simulation).measurements,
+          events: simulation.events,
+        };
+      }
+      const run = runUntilSettled({ compiled, job });
+      const measurements = {
+        ...(readings && read({ compiled, job, diagnostics }, run, readings)),
+        ...resultsOf(job, run.measured).measurements,
+      };
+      return { settings, measurements, events: run.events, stop: run.to, settled: run.hasSettled };
     },
 };
 
-export const runOf = (tried: Attempt<Run>, settings: readonly string[], { measures }: Job): Run =>
+const namesOf = ({ signals = [], power }: Readings): string[] => [
+  ...(power ? ['efficiency', 'power_in', 'power_out'] : []),
+  ...signals.map(({ name }) => name),
+];
+
+export const runOf = (
+  tried: Attempt<Run>,
+  settings: readonly string[],
+  { measures }: Job,
+  readings: Readings = {},
+): Run =>
   tried.ok
     ? tried.value
     : {
         settings,
-        measurements: Object.fromEntries(measures.map(({ name }) => [name, null])),
+        measurements: Object.fromEntries(
+          [...namesOf(readings), ...measures.map(({ name }) => name)].map((name) => [name, null]),
+        ),
         events: [],
         error: tried.error,
       };
 
-/** Warns of the runs that failed, and of each measurement that some of the others could not take. */
-export function gapsIn(runs: readonly Run[]): Prepared['diagnostics'] {
+/** Warns of the runs that failed or were measured too soon, and of measurements that some could not take. */
+export function gapsIn(runs: readonly Run[], { measures, options }: Job): Prepared['diagnostics'] {
   const failed = runs.filter(({ error }) => error !== undefined);
   const solved = runs.filter(({ error }) => error === undefined);
   const share = (count: number): string => `${count} of ${runs.length} runs`;
@@ -80,6 +142,14 @@ export function gapsIn(runs: readonly Run[]): Prepared['diagnostics'] {
     if (count === 0) return [];
     return remark('warning', 'not-measured', `"${name}" could not be measured in ${share(count)}.`);
   });
+  // What a ready-made sweep reads waits for the circuit, but a measurement has its own times.
+  const early = solved.filter(
+    ({ settled = true, stop = 0 }) => !settled || (measures.length > 0 && stop > options.stop),
+  );
+  if (early.length > 0) {
+    const message = `${share(early.length)} had not settled when they were measured. Run for longer, or look for a loop that oscillates.`;
+    missing.push(remark('warning', 'not-settled', message));
+  }
   if (failed.length === 0) return missing;
   const message = `${share(failed.length)} failed. The first: ${failed[0].error}`;
   return [remark('warning', 'run-failed', message), ...missing];

@@ -210,8 +210,6 @@ export interface PartDefinition<P extends Params = Params> {
   isolated?(values: Values<P>): readonly (readonly string[])[];
   /** What a real one loses and its model does not. */
   readonly lossesLeftOut?: readonly string[];
-  /** For a source: the time from which it is steady or repeats, and its period. */
-  timing?(values: Values<P>): { from?: number; period?: number };
   model?(context: ModelContext<P>): Readouts | void;
 }
 

@@ -3,9 +3,10 @@ import type { Envelope, RunEvent, Signal, Trace } from '../../solver';
 import { isProtection } from '../events';
 import type { Output } from '../outputs';
 import type { Job, Prepared } from '../prepare';
+import { isAtRest, isCounting, timerStates, type Drift } from '../settled';
 import { isPeak, KICK_SPAN, limitsOf, overstressOf, type Overstress } from '../stress';
-import { SignalList, summaryOver, type Summary } from '../summaries';
-import { isCounting, tidy, timerStates } from './timing';
+import { SignalList, slicesOf, summaryOver, type Summary } from '../summaries';
+import { tidy } from './timing';
 
 export interface Plan {
   /** When the fault comes. */
@@ -36,12 +37,8 @@ export interface Trial {
 
 /** Smaller capacitors follow the switching, and hold nothing for a whole window. */
 const SLOW_FARADS = 5e-9;
-/** What a mean may move in two windows, in a circuit at rest. */
-const DRIFT = { share: 0.002, volts: 2e-3 };
-
-/** Two windows back, as a broken bridge leaves a ripple of twice the period. */
-const isAtRest = ({ mean }: Trace, bucket: number): boolean =>
-  Math.abs(mean[bucket] - mean[bucket - 2]) <= DRIFT.share * Math.abs(mean[bucket]) + DRIFT.volts;
+/** Closer than a settled run needs, since a fault may start a slow drift that ends in a trip. */
+const DRIFT: Drift = { share: 0.002, floor: 2e-3 };
 
 /**
  * Follows a circuit from a fault until its outcome is certain: it is at rest with no protection's
@@ -76,7 +73,7 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
 
   const traceOf = (signal: Signal, { traces }: Envelope): Trace => traces[list.placeOf(signal)];
 
-  // Means are dear, so they are taken in a replay where the run may end. That spans two windows,
+  // Averaging every signal is slow, so means are taken in a replay where the run may end. That spans two windows,
   // since a fault may conduct in only one half of the mains period.
   const closely = [...means.map(({ signal }) => signal), ...timerStates(job.circuit)];
   let [count, waiting] = [0, false];
@@ -92,7 +89,7 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
       count >= Math.max(windowsTo(plan.earliest), 3) &&
       (isLate || !waiting) &&
       since.every(({ time }) => time < end - 2 * window) &&
-      slow.every((signal) => isAtRest(traceOf(signal, sofar), count - 1));
+      slow.every((signal) => isAtRest(slicesOf(traceOf(signal, sofar), 0, count), DRIFT));
     if (!isOver && !seemsOver) continue;
     const windows = Math.min(count, 2);
     const replayed = simulation.replay(end - windows * window, end, closely, windows, 'picture');

@@ -72,7 +72,7 @@ export function unsolved(
 function warningsOf({ events, overstress }: Trial, { at, settled }: Timing): Diagnostic[] {
   const trips = events.filter((event) => event.time >= at && isProtection(event));
   return [
-    ...(settled ? [] : ['the outputs still move at the end time. Run for longer.']),
+    ...(settled ? [] : ['the circuit does not settle. Look for a loop that oscillates.']),
     ...[...new Set(trips.map(nameOfEvent))].map((name) => `${name} acts, so no row counts it.`),
     ...overstress.map(
       ({ part, quantity, value, limit, unit }) =>

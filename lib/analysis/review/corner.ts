@@ -1,52 +1,24 @@
-import {
-  asBuilt,
-  compile,
-  definitionFor,
-  solverDiagnostic,
-  wiringOf,
-  type Compiled,
-  type Netlist,
-} from '../../netlist';
+import { asBuilt, definitionFor, solverDiagnostic, wiringOf, type Compiled } from '../../netlist';
 import type { Breach } from '../../parts/rules';
 import type { Schematic } from '../../schematic/document';
-import { SolverError, type Circuit } from '../../solver';
+import { SolverError } from '../../solver';
 import { formatValue } from '../../units';
 import type { Work } from '../batch';
-import type { RunRequest } from '../prepare';
-import { isPast, isPeak, limitsOf, valueOf } from '../stress';
-import { budgetOf, spentPowers, type Budget } from './budget';
+import type { Corner } from '../corners';
+import { isProtection } from '../events';
+import { ledgerOf } from '../ledger';
+import { prepare, type Job, type RunRequest } from '../prepare';
+import { runUntilSettled, type SettledRun } from '../settled';
+import { isPast, isPeak, KICK_SPAN, limitsOf, valueOf } from '../stress';
+import { joined } from '../summaries';
+import type { Budget } from './budget';
 import { fromDiagnostic, locate, type Finding } from './finding';
 import { DEFAULT_DERATING, judgeOperation, judgeStress } from './judge';
-import { isProtection, runUntilSettled, summarise, type SettledRun } from './settle';
-
-/** One end of the sources' ranges. */
-export interface Corner {
-  readonly set: readonly { readonly target: string; readonly value: number }[];
-  /** "V1 at 90 V", or empty for a drawing whose sources have no range. */
-  readonly label: string;
-}
 
 export interface CornerResult {
   readonly findings: readonly Finding[];
   /** Absent if the circuit has no solution. */
   readonly budget?: Budget;
-}
-
-export function cornersOf({ components }: Netlist): Corner[] {
-  const ranged = components.flatMap((part) => {
-    const { source } = part.roles;
-    if (!part.fitted || source?.shape !== 'mains') return [];
-    return { ref: part.ref, param: 'voltage', unit: 'V', low: source.lowest, high: source.highest };
-  });
-  const ends = ranged.some(({ low, high }) => low < high)
-    ? (['low', 'high'] as const)
-    : (['low'] as const);
-  return ends.map((end) => ({
-    set: ranged.map((range) => ({ target: `${range.ref}.${range.param}`, value: range[end] })),
-    label: ranged
-      .map((range) => `${range.ref} at ${formatValue(range[end], range.unit)}`)
-      .join(' and '),
-  }));
 }
 
 /** With a fault in the drawing, a protection that acts is what the designer wants to see. */
@@ -75,31 +47,38 @@ function runBreaches({ faults }: Compiled, run: SettledRun, where: string): Brea
 }
 
 function measure(
-  compiled: Compiled & { circuit: Circuit },
+  compiled: Compiled,
+  job: Job,
   schematic: Schematic,
   request: RunRequest,
-  { set, label }: Corner,
+  label: string,
 ): CornerResult {
-  const { netlist, probesOf, needsNewton } = compiled;
+  const { netlist, probesOf } = compiled;
   const limits = limitsOf(compiled);
   const peaks = limits.filter(isPeak);
-  const { stop = schematic.settings.stop, mode = schematic.settings.mode } = request;
-  const span = {
-    stop,
-    mode,
-    isOpen: request.stop === undefined,
-    engine: needsNewton ? ('newton' as const) : undefined,
-  };
   const run = runUntilSettled(
-    compiled,
-    span,
-    peaks.map(({ signal }) => signal),
+    { compiled, job },
+    {
+      watched: peaks.map(({ signal }) => signal),
+      recordFrom: 0,
+      ends: request.stop === undefined ? 'sooner' : 'stop',
+      kickSpan: KICK_SPAN,
+    },
   );
   const worstOf = (limit: (typeof limits)[number]): number =>
-    valueOf(limit, run.extremesOf(limit.signal));
+    valueOf(limit, joined(run.windowsOf(limit.signal)));
   // Fast mode estimates the peaks of the cycles that it skips, and an error must not rest on that.
-  if (mode === 'fast' && peaks.some((limit) => isPast(limit, worstOf(limit), limit.limit)))
-    return measure(compiled, schematic, { ...request, mode: 'switching' }, { set, label });
+  if (
+    job.options.mode === 'fast' &&
+    peaks.some((limit) => isPast(limit, worstOf(limit), limit.limit))
+  )
+    return measure(
+      compiled,
+      { ...job, options: { ...job.options, mode: 'switching' } },
+      schematic,
+      request,
+      label,
+    );
 
   const built = asBuilt(netlist);
   const wiringFor = wiringOf(built);
@@ -109,11 +88,20 @@ function measure(
       probes && definitionFor(part).operatingLimits?.(probes, part.values, wiringFor(part));
     return (own ?? []).map((limit) => ({ ...limit, part: part.ref }));
   });
-  const powers = spentPowers(compiled);
-  const summaryOf = summarise(run, [
-    ...[...limits, ...operating].map(({ signal }) => signal),
-    ...powers.values(),
-  ]);
+  const averaged = [...limits.filter((limit) => !isPeak(limit)), ...operating];
+  const { ledger, summaryOf } = ledgerOf(
+    { compiled, job },
+    run,
+    averaged.map(({ signal }) => signal),
+  );
+  const settledOf = (limit: (typeof limits)[number]): number =>
+    valueOf(
+      limit,
+      isPeak(limit) ? joined(run.windowsOf(limit.signal).slice(-2)) : summaryOf(limit.signal),
+    );
+  const temperatures = limits
+    .filter(({ unit }) => unit === '°C')
+    .map((limit) => ({ part: limit.part, celsius: settledOf(limit), limit: limit.limit }));
 
   const where = label && `, with ${label},`;
   const derating = { ...DEFAULT_DERATING, ...schematic.derating };
@@ -123,7 +111,7 @@ function measure(
       limits
         .filter((limit) => limit.part === part.ref)
         .flatMap((limit) => {
-          const settled = valueOf(limit, summaryOf(limit.signal));
+          const settled = settledOf(limit);
           const worst = isPeak(limit) ? worstOf(limit) : settled;
           return judgeStress(part, limit, { worst, settled }, derating, where);
         }),
@@ -134,7 +122,7 @@ function measure(
   ];
   return {
     findings: breaches.map((breach) => locate(netlist, breach)),
-    budget: { label, ...budgetOf(compiled, run, powers, summaryOf) },
+    budget: { label, ...ledger, temperatures },
   };
 }
 
@@ -145,17 +133,17 @@ export const reviewWork: Work<{ schematic: Schematic; request: RunRequest }, Cor
     start:
       ({ schematic, request }) =>
       (corner) => {
-        const compiled = compile(schematic, {
-          ...request,
-          set: [...(request.set ?? []), ...corner.set],
-        });
-        const { circuit, diagnostics, netlist } = compiled;
-        if (!circuit) return { findings: diagnostics.map(fromDiagnostic) };
+        const set = [...(request.set ?? []), ...corner.settings];
+        const { compiled, job, diagnostics } = prepare(
+          { ...schematic, measurements: [], probes: [] },
+          { ...request, set, measurements: [] },
+        );
+        if (!job) return { findings: diagnostics.map(fromDiagnostic) };
         try {
-          return measure({ ...compiled, circuit }, schematic, request, corner);
+          return measure(compiled, job, schematic, request, corner.label);
         } catch (error) {
           if (!(error instanceof SolverError)) throw error;
-          return { findings: [fromDiagnostic(solverDiagnostic(error, netlist))] };
+          return { findings: [fromDiagnostic(solverDiagnostic(error, compiled.netlist))] };
         }
       },
   };

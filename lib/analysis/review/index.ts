@@ -1,9 +1,10 @@
 import { compile } from '../../netlist';
 import type { Schematic } from '../../schematic/document';
 import { inlineRunner, type Attempt, type Progress, type Runner } from '../batch';
+import { eachWithEach, mainsCorners } from '../corners';
 import type { RunRequest } from '../prepare';
 import type { Budget } from './budget';
-import { cornersOf, reviewWork, type CornerResult } from './corner';
+import { reviewWork, type CornerResult } from './corner';
 import { drawingFindings } from './drawing';
 import { applyWaivers, distinct, keyOf, type Finding } from './finding';
 
@@ -50,7 +51,7 @@ export async function reviewRuns(
   progress?: Progress<Review>,
 ): Promise<Review> {
   const { circuit, netlist } = compile(schematic, request);
-  const corners = circuit ? cornersOf(netlist) : [];
+  const corners = circuit ? eachWithEach(mainsCorners(netlist)) : [];
   const ended: Attempt<CornerResult>[] = [];
   const attempts = await runner.run(reviewWork, { schematic, request }, corners, (attempt) => {
     ended.push(attempt);

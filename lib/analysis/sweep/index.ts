@@ -55,13 +55,11 @@ function withPreset(
   if (!('schematic' in subject))
     throw refuseArgument(preset, 'A ready-made sweep needs a drawing.');
   const schematic = { ...subject.schematic, measurements: [] };
-  const { compiled, job } = prepareOrRefuse(schematic, request);
-  const recipe = recipeFor(preset, compiled, job);
+  const recipe = recipeFor(preset, prepareOrRefuse(schematic, request).compiled);
   if (typeof recipe === 'string') throw refuseArgument(preset, recipe);
-  const measurements = [...recipe.measurements, ...(request.measurements ?? [])];
   return {
     subject: { schematic },
-    request: { ...request, measurements, mode: request.mode ?? recipe.mode },
+    request: { ...request, mode: request.mode ?? recipe.mode },
     recipe,
   };
 }
@@ -95,6 +93,7 @@ export async function runSweep(
   const axes = merged(axesOf(recipe?.vary), axesOf(asked.vary));
   const grid = gridOf(axes);
   const tasks = grid.map((steps) => steps.map(({ setting }) => setting));
+  const readings = recipe?.readings;
   const done: SweepPoint[] = [];
 
   function reportOf(): SweepReport {
@@ -111,14 +110,14 @@ export async function runSweep(
         const { more, verdict } = recipe?.review?.(point, points) ?? {};
         return { ...point, measurements: { ...point.measurements, ...more }, verdict };
       }),
-      diagnostics: [...diagnostics, ...gapsIn(points)],
+      diagnostics: [...diagnostics, ...gapsIn(points, job)],
     };
   }
 
   let count = 0;
-  await runner.run(runWork, { subject, request }, tasks, (tried, index) => {
+  await runner.run(runWork, { subject, request, readings }, tasks, (tried, index) => {
     const set = Object.fromEntries(axes.map(({ name }, k) => [name, grid[index][k].value]));
-    done[index] = { set, ...runOf(tried, tasks[index], job) };
+    done[index] = { set, ...runOf(tried, tasks[index], job, readings) };
     if (isWorthReporting(++count, tasks.length)) progress?.(reportOf(), count, tasks.length);
   });
   if (done.every(({ error }) => error !== undefined))

@@ -1,8 +1,8 @@
 import { type Compiled } from '../../netlist';
 import type { Mode } from '../../solver/run';
-import { controlsOf, outputsOf, stringsOf, windowOf, type Output } from '../outputs';
-import type { Job } from '../prepare';
-import type { Run } from '../runs';
+import { mainsRanges } from '../corners';
+import { controlsOf, outputsOf, stringsOf, type Output } from '../outputs';
+import type { Readings, Run } from '../runs';
 
 export type Verdict = 'safe' | 'starved' | 'dropout';
 
@@ -10,8 +10,7 @@ export type Verdict = 'safe' | 'starved' | 'dropout';
 export interface Recipe {
   /** As `--vary` takes them. */
   readonly vary: readonly string[];
-  /** As `--meas` takes them. */
-  readonly measurements: readonly string[];
+  readonly readings: Readings;
   /** In place of the project's own. */
   readonly mode?: Mode;
   /** Measurements that are worked out from other points too, and a verdict. */
@@ -23,9 +22,6 @@ type Point = Run & { readonly set: Readonly<Record<string, number | string>> };
 interface Drawing {
   readonly compiled: Compiled;
   readonly outputs: readonly Output[];
-  /** The end of the run, in whole periods of the mains and of the dimming. */
-  readonly span: string;
-  readonly stop: number;
 }
 
 const LOAD_SHARES = [0.1, 0.25, 0.5, 0.75, 1];
@@ -33,7 +29,6 @@ const DUTIES = [0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 1];
 const MAP = {
   duties: [0.01, 0.03, 0.1, 0.3, 1],
   hertz: [100, 200, 500, 1000, 2000],
-  seconds: 0.04,
 };
 /** Below this share of what it should be, a string is starved and a rail has dropped out. */
 const ENOUGH = 0.9;
@@ -45,21 +40,16 @@ const NO_DIMMING = 'The drawing needs a PWM source and an LED string.';
 const plain = (value: number): number => Number(value.toPrecision(6));
 const varied = (target: string, values: readonly number[]): string =>
   `${target}=${values.map(plain).join()}`;
-const lastOf = (stop: number, seconds: number): string =>
-  `from=${plain(Math.max(stop - seconds, 0))} to=${stop}`;
 
 const nameOf = ({ name, kind }: Output): string =>
   `${kind === 'rail' ? 'v' : 'i'}_${name.toLowerCase().replace(/\W/g, '_')}`;
 
-const means = ({ outputs, span }: Drawing): string[] =>
-  outputs.map((output) => `${nameOf(output)} avg ${output.signal} ${span}`);
+const means = (outputs: readonly Output[]): NonNullable<Readings['signals']> =>
+  outputs.map((output) => ({ name: nameOf(output), signal: output.signal, take: 'mean' }));
 
 function mainsAxis({ compiled }: Drawing, count: number): string | undefined {
-  const [mains] = controlsOf(compiled.netlist, 'mains');
-  const source = mains?.component.roles.source;
-  return source?.shape === 'mains'
-    ? `${mains.target}=${source.lowest}..${source.highest}:${count}`
-    : undefined;
+  const range = mainsRanges(compiled.netlist).at(0);
+  return range && `${range.target}=${range.low}..${range.high}:${count}`;
 }
 
 const loadAxes = ({ compiled }: Drawing, shares = LOAD_SHARES): string[] =>
@@ -80,28 +70,19 @@ function crossRegulation(drawing: Drawing): Recipe | string {
   const other =
     loadAxes(drawing, [0.1, 0.5, 1]).at(1) ?? (dimmer && varied(`${dimmer}.duty`, [0.1, 0.5, 1]));
   if (!first || !other) return 'The drawing needs two loads, or a load and dimmed strings.';
-  return { vary: [other, first], measurements: means(drawing) };
+  return { vary: [other, first], readings: { signals: means(drawing.outputs) } };
 }
 
 function efficiency(drawing: Drawing): Recipe | string {
   const { netlist } = drawing.compiled;
-  const mains = controlsOf(netlist, 'mains').map(({ component }) => component);
-  const takers = [
-    ...controlsOf(netlist, 'load').map(({ component }) => component),
-    ...stringsOf(netlist),
-  ];
-  if (mains.length === 0) return NO_MAINS;
-  if (takers.length === 0) return NO_LOAD;
-  const power = (parts: typeof mains): string => parts.map(({ ref }) => `p(${ref})`).join('+');
+  const mains = mainsAxis(drawing, 3);
+  if (!mains) return NO_MAINS;
+  if (controlsOf(netlist, 'load').length + stringsOf(netlist).length === 0) return NO_LOAD;
   return {
-    vary: [mainsAxis(drawing, 3) as string, ...loadAxes(drawing).slice(0, 1)],
+    vary: [mains, ...loadAxes(drawing).slice(0, 1)],
     // A loss is a small difference of two powers, which fast mode's 2 % would hide.
     mode: 'switching',
-    measurements: [
-      'efficiency param power_out/power_in',
-      `power_in avg -(${power(mains)}) ${drawing.span}`,
-      `power_out avg ${power(takers)} ${drawing.span}`,
-    ],
+    readings: { power: true },
   };
 }
 
@@ -127,12 +108,9 @@ function dimming(drawing: Drawing): Recipe | string {
   const string = drawing.outputs.find(({ kind }) => kind === 'string');
   if (!dimmer || !string) return NO_DIMMING;
   const duty = `${dimmer}.duty`;
-  const source = drawing.compiled.netlist.components.find(({ ref }) => ref === dimmer);
-  const hertz = Number(source?.values.frequency);
-  const span = lastOf(drawing.stop, Math.ceil(MAP.seconds * hertz) / hertz);
   return {
     vary: [varied(duty, DUTIES)],
-    measurements: means({ ...drawing, outputs: [string], span }),
+    readings: { signals: means([string]) },
     review: (point, all) => ({
       more: { linearity: linearityOf(point, undimmed(point, all, duty), duty, string) },
     }),
@@ -143,16 +121,17 @@ function dimmingMap(drawing: Drawing): Recipe | string {
   const dimmer = dimmerOf(drawing);
   if (!dimmer) return NO_DIMMING;
   const duty = `${dimmer}.duty`;
-  const span = lastOf(drawing.stop, MAP.seconds);
   const strings = drawing.outputs.filter(({ kind }) => kind === 'string');
   const rails = drawing.outputs.filter(({ kind }) => kind === 'rail');
   const lowest = (rail: Output): string => `${nameOf(rail)}_min`;
   return {
     vary: [varied(`${dimmer}.frequency`, MAP.hertz), varied(duty, MAP.duties)],
-    measurements: [
-      ...means({ ...drawing, outputs: strings, span }),
-      ...rails.map((rail) => `${lowest(rail)} min ${rail.signal} ${span}`),
-    ],
+    readings: {
+      signals: [
+        ...means(strings),
+        ...rails.map((rail) => ({ name: lowest(rail), signal: rail.signal, take: 'min' as const })),
+      ],
+    },
     review(point, all) {
       const full = undimmed(point, all, duty);
       const shares = strings.map((string) => linearityOf(point, full, duty, string));
@@ -169,7 +148,7 @@ function dimmingMap(drawing: Drawing): Recipe | string {
 }
 
 function regulation(drawing: Drawing, axis: string | undefined, lack: string): Recipe | string {
-  return axis ? { vary: [axis], measurements: means(drawing) } : lack;
+  return axis ? { vary: [axis], readings: { signals: means(drawing.outputs) } } : lack;
 }
 
 export const PRESETS = {
@@ -192,9 +171,7 @@ export const PRESETS = {
 export type Preset = keyof typeof PRESETS;
 
 /** A string is the reason why the sweep does not fit the drawing. */
-export function recipeFor(preset: Preset, compiled: Compiled, job: Job): Recipe | string {
-  const { stop } = job.options;
+export function recipeFor(preset: Preset, compiled: Compiled): Recipe | string {
   const outputs = outputsOf(compiled).filter(({ regulated }) => regulated);
-  const span = lastOf(stop, 4 * windowOf(job.circuit, stop));
-  return PRESETS[preset].recipe({ compiled, outputs, span, stop });
+  return PRESETS[preset].recipe({ compiled, outputs });
 }

@@ -1,57 +1,17 @@
-import { printSetting, type Netlist } from '../../netlist';
-import { formatValue } from '../../units';
-import { controlsOf } from '../outputs';
+import type { Netlist } from '../../netlist';
+import { ambientCorners, eachWithEach, loadCorners, mainsCorners, type Corner } from '../corners';
 import type { Run } from '../runs';
 import type { Range } from './limits';
 import { settingAt, type Spread } from './spreads';
 
-/** A run that is yet to be made. */
-export interface Case {
-  readonly label: string;
-  readonly settings: readonly string[];
-}
-
 export const DEFAULT_AMBIENTS = { low: 0, high: 50 };
-const LIGHT_LOAD = 0.1;
 /** A parameter that moves a measurement by less than this share of the strongest stays typical. */
 const NEGLIGIBLE = 0.01;
 
-const setting = (target: string, value: number): string =>
-  printSetting({ target, value: Number(value.toPrecision(6)) });
-
 /** Lowest and highest mains, light and full load, cold and hot: each with each. */
-export function operatingCorners(netlist: Netlist, ambients: Range = DEFAULT_AMBIENTS): Case[] {
-  const sources = netlist.components.flatMap((component) => {
-    const { source } = component.roles;
-    if (!component.fitted || source?.shape !== 'mains') return [];
-    const ends = [source.lowest, source.highest].map((value) => ({
-      label: `${component.ref} at ${formatValue(value, 'V')}`,
-      settings: [setting(`${component.ref}.voltage`, value)],
-    }));
-    return [ends];
-  });
-  const light = controlsOf(netlist, 'load').map(({ target, value }) =>
-    setting(target, LIGHT_LOAD * value),
-  );
-  const loads = [
-    { label: 'light load', settings: light },
-    { label: 'full load', settings: [] },
-  ];
+export function operatingCorners(netlist: Netlist, ambients: Range = DEFAULT_AMBIENTS): Corner[] {
   const { low = netlist.ambient, high = netlist.ambient } = ambients;
-  const temperatures = [...new Set([low, high])].map((value) => ({
-    label: formatValue(value, '°C'),
-    settings: [setting('ambient', value)],
-  }));
-  return [...sources, ...(light.length > 0 ? [loads] : []), temperatures].reduce<Case[]>(
-    (corners, choices) =>
-      corners.flatMap((corner) =>
-        choices.map((choice) => ({
-          label: [corner.label, choice.label].filter(Boolean).join(', '),
-          settings: [...corner.settings, ...choice.settings],
-        })),
-      ),
-    [{ label: '', settings: [] }],
-  );
+  return eachWithEach(mainsCorners(netlist), loadCorners(netlist), ambientCorners([low, high]));
 }
 
 /** The end of its range at which a parameter is tried alone. */
@@ -64,10 +24,10 @@ export const fartherEnd = ({ low, typical, high }: Spread): number =>
  */
 export function worstCases(
   nominal: Run,
-  corners: readonly (Run & Case)[],
+  corners: readonly (Run & Corner)[],
   spreads: readonly Spread[],
   alone: readonly Run[],
-): Case[] {
+): Corner[] {
   return Object.entries(nominal.measurements).flatMap(([name, usual]) => {
     const ranked = corners
       .filter(({ measurements }) => measurements[name] !== null)

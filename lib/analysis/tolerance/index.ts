@@ -1,11 +1,12 @@
 import type { Diagnostic } from '../../netlist';
 import type { Schematic } from '../../schematic/document';
 import type { Progress, Runner } from '../batch';
+import type { Corner } from '../corners';
 import { isProtection, nameOfEvent, tripsOf } from '../events';
 import type { RunRequest } from '../prepare';
 import { refuseArgument, Refused, remark } from '../refusal';
 import { gapsIn, isWorthReporting, prepareOrRefuse, runOf, runWork, type Run } from '../runs';
-import { fartherEnd, operatingCorners, worstCases, type Case } from './corners';
+import { fartherEnd, operatingCorners, worstCases } from './corners';
 import { isWithin, limitsFrom, type Range } from './limits';
 import { draw, settingAt, spreadsOf, valueAt, type Distribution } from './spreads';
 import { contributorsTo, statisticsOf, type Contributor, type Statistics } from './statistics';
@@ -31,7 +32,7 @@ export interface ToleranceRequest extends RunRequest {
   readonly ambients?: Range;
 }
 
-export interface Sample extends Run, Case {
+export interface Sample extends Run, Corner {
   /** The protections that acted, but do not with typical parts: "U1 led-short 2". */
   readonly trips: readonly string[];
   /** It was solved, had no false trip and met every limit. */
@@ -60,7 +61,7 @@ export interface ToleranceReport {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-type Done = Run & Case;
+type Done = Run & Corner;
 
 const isDone = (run: Done | undefined): run is Done => run !== undefined;
 
@@ -141,7 +142,7 @@ export async function runTolerance(
     label: spread.target,
     settings: [settingAt(spread, fartherEnd(spread))],
   }));
-  const cases: Case[] = [{ label: 'Typical', settings: [] }, ...random, ...operating, ...alone];
+  const cases: Corner[] = [{ label: 'Typical', settings: [] }, ...random, ...operating, ...alone];
   const [operatingAt, aloneAt, worstAt] = [1 + runs, cases.length - alone.length, cases.length];
   const total = cases.length + (request.corners ? 2 * names.length : 0);
   const done: (Done | undefined)[] = [];
@@ -179,14 +180,14 @@ export async function runTolerance(
       falseTrips: falseTripsOf(samples),
       samples,
       corners: corners.filter(isDone).map(judged),
-      diagnostics: [...diagnostics, ...tripWarnings(nominal), ...gapsIn(done.filter(isDone))],
+      diagnostics: [...diagnostics, ...tripWarnings(nominal), ...gapsIn(done.filter(isDone), job)],
     };
     return withLimits(report, limits);
   }
 
   const shared = { subject: { schematic }, request };
   let count = 0;
-  const perform = (batch: readonly Case[], offset: number): Promise<unknown> =>
+  const perform = (batch: readonly Corner[], offset: number): Promise<unknown> =>
     runner.run(
       runWork,
       shared,

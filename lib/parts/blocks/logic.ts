@@ -29,6 +29,10 @@ export function undervoltageLockout(
 export const ended = (of: Condition): Condition =>
   all(not(of), quiet(latch({ set: of, reset: never })));
 
+/** As `heldFor`, for the delay after which a chip acts on a fault or shuts its outputs down. */
+export const protectionDelay = (cause: Condition, seconds: number): Condition =>
+  timer({ run: cause, reset: not(cause), seconds, protects: true });
+
 /**
  * Makes timers that count a fault during on-time only, and keep their count through the gaps of
  * PWM dimming. As a pulse starts the pins still stand at their off-time voltages, so a count is
@@ -40,5 +44,10 @@ export function onTimeTimers(
 ): (fault: Condition, seconds: number, reset: Condition) => Condition {
   const settled = heldFor(onTime, settleSeconds);
   return (fault, seconds, reset) =>
-    timer({ run: all(fault, quiet(onTime)), reset: any(reset, all(settled, not(fault))), seconds });
+    timer({
+      run: all(fault, quiet(onTime)),
+      reset: any(reset, all(settled, not(fault))),
+      seconds,
+      protects: true,
+    });
 }

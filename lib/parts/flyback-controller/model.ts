@@ -19,7 +19,13 @@ import {
   type Condition,
 } from '../../solver/language';
 import { formatValue } from '../../units';
-import { LEAKAGE_OHMS, pinVoltages, softStart, undervoltageLockout } from '../blocks';
+import {
+  LEAKAGE_OHMS,
+  pinVoltages,
+  protectionDelay,
+  softStart,
+  undervoltageLockout,
+} from '../blocks';
 import type { ModelContext, Readouts } from '../definition';
 import type { figures } from './figures';
 
@@ -34,7 +40,7 @@ export function model(context: ModelContext<typeof figures>): Readouts {
     onWaking: 'switching starts',
     onSleeping: 'switching stops',
   });
-  const overloaded = heldFor(
+  const overloaded = protectionDelay(
     all(above(pin.FB, sheet.overloadThreshold), quiet(laterCondition(() => running))),
     sheet.overloadDelay,
   );

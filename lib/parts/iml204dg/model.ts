@@ -5,7 +5,6 @@ import {
   any,
   choose,
   curve,
-  heldFor,
   latch,
   later,
   laterCondition,
@@ -19,6 +18,7 @@ import {
 } from '../../solver/language';
 import {
   junctionTemperature,
+  protectionDelay,
   pullCurrent,
   regulatorCurrent,
   sinkCurrent,
@@ -51,7 +51,7 @@ export function model(context: Context): Readouts {
   const { detecting, shorted, done, unused } = detect(chip, awake);
 
   const enabled = above(pin.EN, sheet.enableThreshold, ENABLE_HYSTERESIS);
-  const standby = heldFor(all(not(enabled), quiet(done)), sheet.standbyDelay);
+  const standby = protectionDelay(all(not(enabled), quiet(done)), sheet.standbyDelay);
   const active = all(awake, not(standby));
   // A shorted IS stays driven, or standby or a low REF would pass for its repair.
   const watched = laterCondition(() => faults.shortedSetting);

@@ -15,6 +15,7 @@ import {
   type Signal,
 } from '../../solver/language';
 import { formatValue } from '../../units';
+import { protectionDelay } from '../blocks';
 import type { Chip } from './chip';
 
 const REFERENCE_HYSTERESIS = 0.01;
@@ -34,7 +35,7 @@ export function shutdowns(
   { awake, die, settingAmps }: Inputs,
 ): Record<'hot' | 'badReference' | 'shortedSetting' | 'stopped', Condition> {
   const whileItLasts = (kind: EventKind, name: string, cause: Condition): Condition => {
-    const fault = heldFor(all(cause, quiet(awake)), sheet.filterTime);
+    const fault = protectionDelay(all(cause, quiet(awake)), sheet.filterTime);
     const over = all(not(cause), quiet(laterCondition(() => unanswered)));
     const unanswered: Condition = latch({
       set: fault,

@@ -17,7 +17,7 @@ import {
   type Condition,
   type Signal,
 } from '../../solver/language';
-import { LEAKAGE_OHMS, pullCurrent } from '../blocks';
+import { LEAKAGE_OHMS, protectionDelay, pullCurrent } from '../blocks';
 import type { Chip } from './chip';
 import { logicInput } from './switcher-link';
 
@@ -56,7 +56,7 @@ export function dimming(chip: Chip, awake: Condition): Dimming {
   chip.pass('BP', 'ADIM', choose(all(analog, pwmPin), filterAmps, 0));
 
   const stayedLow = (high: Condition, name: string, applies: Condition): Condition =>
-    heldFor(
+    protectionDelay(
       all(described(not(high), `${name} stayed low`), quiet(all(awake, applies))),
       sheet.standbyDelay,
     );

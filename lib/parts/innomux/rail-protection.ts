@@ -3,7 +3,6 @@ import {
   all,
   choose,
   described,
-  heldFor,
   later,
   not,
   quiet,
@@ -12,7 +11,7 @@ import {
   type Condition,
   type Signal,
 } from '../../solver/language';
-import { assumed, grouped, listed } from '../blocks';
+import { assumed, grouped, listed, protectionDelay } from '../blocks';
 import type { ModelContext, Values } from '../definition';
 
 const FEEDBACK = 'InnoMux rev. B, parameter table: FB/IS Pins';
@@ -43,7 +42,7 @@ export function overvoltage(
   output: { name: string; feedback: Signal; level: number; armed: Condition },
 ): Condition {
   const high = all(above(output.feedback, output.level), quiet(output.armed));
-  const tripped = heldFor(high, sheet.overvoltageDelay);
+  const tripped = protectionDelay(high, sheet.overvoltageDelay);
   event({ kind: 'overvoltage', when: tripped, consequence: `${output.name} is in overvoltage` });
   return tripped;
 }

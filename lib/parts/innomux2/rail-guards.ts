@@ -3,7 +3,6 @@ import {
   all,
   any,
   below,
-  heldFor,
   named,
   never,
   quiet,
@@ -11,6 +10,7 @@ import {
   type EventKind,
   type Signal,
 } from '../../solver/language';
+import { protectionDelay } from '../blocks';
 import { overload, overvoltage } from '../innomux/rail-protection';
 import type { Chip } from './chip';
 import type { Regulation } from './regulation';
@@ -28,7 +28,7 @@ export function guardRails(chip: Chip, { running, regulation, tick, ledRate }: I
   const { pin, sheet } = chip;
   const { staged, ramped } = regulation;
   const lasting = (kind: EventKind, cause: Condition, seconds: number, outcome: string) => {
-    const tripped = heldFor(all(cause, quiet(staged)), seconds);
+    const tripped = protectionDelay(all(cause, quiet(staged)), seconds);
     chip.event({ kind, when: tripped, consequence: outcome });
     return tripped;
   };

@@ -24,7 +24,7 @@ import {
   type Condition,
   type Signal,
 } from '../../solver/language';
-import { ended } from '../blocks';
+import { ended, protectionDelay } from '../blocks';
 import { diodeCurrent } from '../branches';
 import type { ModelContext, Readouts } from '../definition';
 import type { PrimaryFigures } from './figures';
@@ -94,11 +94,15 @@ function supervise(
   const active = all(mains, not(latched), not(resting));
   const handedOver = latch({ set: request, reset: not(active) });
 
-  const waited = (waiting: Condition, text: string, seconds: number): Condition =>
-    heldFor(all(described(always, text), quiet(waiting)), seconds);
+  const waiting = (condition: Condition, text: string): Condition =>
+    all(described(always, text), quiet(condition));
   const timedOut: Condition = any(
-    waited(all(active, not(handedOver)), 'no first request came', sheet.firstRequestTimeout),
-    waited(all(handedOver, not(request)), 'no request came', sheet.requestTimeout),
+    protectionDelay(
+      waiting(all(active, not(handedOver)), 'no first request came'),
+      sheet.firstRequestTimeout,
+    ),
+    // This wait only restarts a supply whose secondary side has already stopped it.
+    heldFor(waiting(all(handedOver, not(request)), 'no request came'), sheet.requestTimeout),
   );
 
   context.event({ kind: 'uvlo', when: ended(mains), consequence: 'the switch stops' });

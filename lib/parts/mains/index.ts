@@ -46,7 +46,6 @@ export const mains = definePart({
   }),
   symbol: () => symbol,
   caption: ({ voltage, frequency }) => [formatValue(voltage, 'V'), formatValue(frequency, 'Hz')],
-  timing: ({ frequency }) => ({ period: 1 / frequency }),
   model(model) {
     const { frequency, resistance, phase } = model.values;
     const oneVoltRms = wave({

@@ -19,7 +19,7 @@ import {
   type Signal,
 } from '../../solver/language';
 import { formatValue } from '../../units';
-import { pullCurrent } from '../blocks';
+import { protectionDelay, pullCurrent } from '../blocks';
 import type { Chip } from './chip';
 
 /** Keeps a slow edge from crossing the logic threshold twice. */
@@ -50,7 +50,7 @@ export function dimming(chip: Chip, awake: Condition): Dimming {
   });
   const stayedLow = (name: string, high: Condition): Condition =>
     described(
-      heldFor(all(awake, not(high)), sheet.standbyDelay),
+      protectionDelay(all(awake, not(high)), sheet.standbyDelay),
       `${name} stayed low for ${formatValue(sheet.standbyDelay, 's')}`,
     );
 

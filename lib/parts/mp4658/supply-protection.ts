@@ -3,19 +3,18 @@ import {
   all,
   any,
   below,
-  heldFor,
   latch,
   not,
   quiet,
   type Condition,
   type Signal,
 } from '../../solver/language';
-import { ended } from '../blocks';
+import { ended, protectionDelay } from '../blocks';
 import type { Chip } from './chip';
 
 /** Feedback open, and the OVP pin's second threshold. Only UVLO clears them. */
 export function latchOff({ pin, sheet, event }: Chip, awake: Condition): Condition {
-  const armed = quiet(heldFor(awake, sheet.feedbackBlanking));
+  const armed = quiet(protectionDelay(awake, sheet.feedbackBlanking));
   const untilUvlo = (set: Condition): Condition => latch({ set, reset: not(awake) });
   const feedbackOpen = untilUvlo(all(below(pin.FB, sheet.feedbackOpen), armed));
   const runaway = untilUvlo(above(pin.OVP, sheet.ovpLatch));

@@ -34,14 +34,6 @@ export const piecewiseSource = definePart({
   roles: () => ({ source: { shape: 'piecewise', plus: '+', minus: '-' } }),
   symbol: () => symbol,
   caption: () => ['PWL'],
-  timing(values) {
-    const points = readPoints(values.points);
-    if (typeof points === 'string') return {};
-    const [first, last] = [points[0][0], points[points.length - 1][0]];
-    return values.repeat === 'yes' && last > first
-      ? { period: last - first, from: first }
-      : { from: last };
-  },
   model(model) {
     const points = readPoints(model.values.points);
     if (typeof points === 'string') throw new Error(points);

@@ -53,10 +53,6 @@ export const pwmSource = definePart({
   }),
   symbol: () => symbol,
   caption: ({ duty, frequency }) => [formatValue(frequency, 'Hz'), formatValue(100 * duty, '%')],
-  timing: ({ duty, frequency, delay }) => ({
-    period: duty > 0 && duty < 1 ? 1 / frequency : undefined,
-    from: delay,
-  }),
   model(model) {
     const { low, delay, resistance } = model.values;
     const volts = stepped(

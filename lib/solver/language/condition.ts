@@ -15,6 +15,8 @@ export type Condition =
       readonly run: Condition;
       readonly reset: Condition;
       readonly seconds: number;
+      /** Marks the delay of a protection. The solver ignores it; analyses wait for such a timer. */
+      readonly protects?: boolean;
     }
   | { readonly is: 'latch'; readonly set: Condition; readonly reset: Condition }
   | {
@@ -53,6 +55,7 @@ export const timer = (options: {
   run: Condition;
   reset: Condition;
   seconds: number;
+  protects?: boolean;
 }): Condition => ({ is: 'timer', ...options });
 
 /** True once `of` has been true for `seconds` without a break, and until it ends. */
