@@ -1,3 +1,4 @@
+import { placedValues } from '@/lib/parts/values';
 import { FileCode, MousePointer2, Plus, Repeat, Stamp, Tag, Type, X } from 'lucide-react';
 import { UPRIGHT } from '@/lib/editor/arrange';
 import { partFragment } from '@/lib/editor/fragment';
@@ -40,7 +41,7 @@ export function placePart(
   select({});
   // Placing a label and naming it are one undo step.
   const merge = `place-${++placements}`;
-  const fragment = partFragment(definition, values);
+  const fragment = partFragment(definition, values ?? placedValues(definition));
   const isLabel = definition.netName !== undefined && definition.main !== undefined;
   const gesture = carryFragment(fragment, {
     orientation,

@@ -1,5 +1,6 @@
 import type { Readouts } from '../parts/definition';
 import type { PartProbes } from '../parts/limits';
+import type { Breach } from '../parts/rules';
 import type { Schematic } from '../schematic/document';
 import type { Circuit, Signal } from '../solver/language';
 import { parseSignal, type ProbeResolver } from '../spice';
@@ -8,6 +9,8 @@ import { connect } from './connect';
 import { badArgument, isError, leftOut, type Diagnostic } from './diagnostic';
 import { elaborate } from './elaborate';
 import { damageOf, type Damage } from './faults';
+import { looseGrounds } from './loose-grounds';
+import { findMistakes, mistakeDiagnostic } from './mistakes';
 import { Names } from './names';
 import type { Netlist } from './netlist';
 import { Settings } from './settings';
@@ -38,6 +41,8 @@ export interface Compiled {
   readonly needsNewton: boolean;
   /** Errors first. */
   readonly diagnostics: readonly Diagnostic[];
+  /** Those of the diagnostics that name a plain mistake, as a review has them. */
+  readonly mistakes: readonly Breach[];
   /** The settings and faults that are in force, the project's own included. */
   readonly settings: readonly Setting[];
   readonly faults: readonly Fault[];
@@ -110,12 +115,14 @@ export function compile(schematic: Schematic, overrides: Overrides = {}): Compil
   const canJudgeWiring =
     !inParts.some(({ code }) => code === 'unknown-part') &&
     netlist.components.every(({ pins }) => pins.length > 0);
+  const mistakes = elaborated ? findMistakes(netlist, new Set(values.steps.keys())) : [];
   const diagnostics = [
     ...inParts,
     ...settings.diagnostics,
     ...faults.diagnostics,
-    ...(canJudgeWiring ? checkWiring(netlist) : []),
+    ...(canJudgeWiring ? checkWiring(netlist, looseGrounds(schematic)) : []),
     ...checkSourceLoops(built),
+    ...mistakes.map((mistake) => mistakeDiagnostic(mistake, netlist, schematic.waivers)),
     ...(isEmpty ? [EMPTY] : []),
   ].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 
@@ -126,6 +133,7 @@ export function compile(schematic: Schematic, overrides: Overrides = {}): Compil
     circuit: isEmpty || diagnostics.some(isError) ? undefined : elaborated?.circuit,
     needsNewton: built.some(({ model }) => model.needsNewton),
     diagnostics,
+    mistakes,
     settings: settings.applied,
     faults: faults.applied,
     readouts: new Map(built.map(({ component, model }) => [component.ref, model.readouts])),

@@ -1,4 +1,5 @@
 import type { Derived, WiredPart, Wiring } from '../parts/derived';
+import type { Surroundings } from '../parts/rules';
 import { valueProblem } from '../parts/values';
 import { formatValue, preferredValue } from '../units';
 import { asBuilt } from './as-built';
@@ -22,6 +23,14 @@ export function wiringOf(netlist: Netlist): (self: Component) => Wiring {
     ambient: netlist.ambient,
     on: (net) => pinsByNet.get(net)?.filter(({ part }) => part !== self) ?? [],
   });
+}
+
+/** The same, with what a part's rules see besides. */
+export function surroundingsOf(netlist: Netlist): (self: Component) => Surroundings {
+  const wiringFor = wiringOf(netlist);
+  const parts = netlist.components.filter(({ fitted }) => fitted);
+  const grounds = [...new Set([netlist.ground, netlist.primaryGround])].flatMap((net) => net ?? []);
+  return (self) => ({ ...wiringFor(self), parts, grounds });
 }
 
 /** What follows from the drawing before any run: all of it, or what is shown at one reference. */

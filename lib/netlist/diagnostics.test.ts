@@ -25,7 +25,7 @@ describe('wiring', () => {
 
   test.each(['PGND', 'cold'])('an isolated side with its return on %s is normal', (net) => {
     expect(
-      codes(`V1 mains L ${net} \n T1 transformer L ${net} out GND \n R1 resistor out GND`),
+      codes(`V1 mains L ${net} \n T1 transformer L ${net} out GND 10 \n R1 resistor out GND`),
     ).toEqual([]);
   });
 

@@ -3,6 +3,7 @@ export { compile, type Compiled, type Overrides } from './compile';
 export {
   derivedValues,
   invertDerived,
+  surroundingsOf,
   wiringOf,
   type DerivedValue,
   type ValueChange,

@@ -2,15 +2,31 @@ import { about, listOf, type Diagnostic } from './diagnostic';
 import { Groups } from './groups';
 import { isVoltageSource, type Component, type Netlist, type NetlistNet } from './netlist';
 
-const noGround = ({ components }: Netlist): Diagnostic => ({
-  code: 'no-ground',
-  severity: 'error',
-  message: `There is no ground, so the voltages at ${listOf(
+const WIRE_IT = 'Draw a wire from its pin to the return of the circuit.';
+
+function noGround({ components }: Netlist, unwired: readonly string[]): Diagnostic {
+  const refs = listOf(
     components.map(({ ref }) => ref),
     4,
-  )} have nothing to be measured from.`,
-  hint: 'Add a ground, and wire it to the return of the circuit.',
-  ...about(components),
+  );
+  const isDrawn = unwired.length > 0;
+  return {
+    code: 'no-ground',
+    severity: 'error',
+    message: `${isDrawn ? 'The ground symbol is not wired to anything' : 'There is no ground'}, so the voltages at ${refs} have nothing to be measured from.`,
+    hint: isDrawn ? WIRE_IT : 'Add a ground, and wire it to the return of the circuit.',
+    ...about(components),
+    ...(isDrawn && { at: unwired.map((part) => ({ part })) }),
+  };
+}
+
+const unwiredGround = (part: string): Diagnostic => ({
+  code: 'unwired-ground',
+  severity: 'warning',
+  message: 'A ground symbol is not wired to anything.',
+  hint: `${WIRE_IT} Or delete it.`,
+  at: [{ part }],
+  refs: [],
 });
 
 /** Sets of parts that nothing ties to a ground. A transformer or an optocoupler is a tie. */
@@ -97,14 +113,15 @@ function joinedNames(net: NetlistNet, { ground, primaryGround }: Netlist): Diagn
   ];
 }
 
-/** The mistakes that the nets alone show. */
-export function checkWiring(netlist: Netlist): Diagnostic[] {
+/** The mistakes that the nets alone show. `unwired` holds the ids of ground symbols that are on none. */
+export function checkWiring(netlist: Netlist, unwired: readonly string[]): Diagnostic[] {
   const groups = netlist.ground === undefined ? [] : floatingGroups(netlist);
   const floating = new Set(groups.flat());
   const nets = new Map(netlist.nets.map((net) => [net.name, net]));
   const fitted = netlist.components.filter((component) => component.fitted);
   return [
-    ...(netlist.ground === undefined && fitted.length > 0 ? [noGround(netlist)] : []),
+    ...(netlist.ground === undefined && fitted.length > 0 ? [noGround(netlist, unwired)] : []),
+    ...(netlist.ground === undefined ? [] : unwired.map(unwiredGround)),
     ...groups.map(floatingParts),
     ...fitted.flatMap(bypassedPart),
     ...fitted

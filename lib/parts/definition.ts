@@ -154,6 +154,11 @@ export interface PartDefinition<P extends Params = Params> {
   /** References start with it. Empty for grounds and labels, which have none. */
   readonly prefix: string;
   readonly params: P;
+  /**
+   * The values that the editor writes into a new part, so that new parts make a converter that works.
+   * A parameter's `default` is what a saved file means by leaving it out, so that can never change.
+   */
+  readonly placedWith?: Partial<Values<P>>;
   /** The parameter that `--set R1=160k` means. */
   readonly main?: keyof P & string;
   /** False for a parameter that does not apply, such as the turns of an absent winding. */

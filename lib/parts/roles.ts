@@ -4,7 +4,7 @@
  */
 export interface Roles {
   readonly resistor?: Ends & { readonly ohms: number };
-  readonly inductor?: Ends;
+  readonly inductor?: Ends & Coil;
   /** The first end of a polarised one is positive. */
   readonly capacitor?: Ends & {
     readonly farads: number;
@@ -15,8 +15,8 @@ export interface Roles {
   readonly windings?: readonly WindingRole[];
   /** A diode that is meant to block in reverse. `drop` is its forward voltage. */
   readonly rectifier?: Diode & { readonly drop: number };
-  /** A diode that is meant to conduct in reverse, from `volts` on. */
-  readonly zener?: Diode & { readonly volts: number };
+  /** A diode that is meant to conduct in reverse, from `volts` on. One that clamps either way has a `drop` as large. */
+  readonly zener?: Diode & { readonly volts: number; readonly drop: number };
   readonly bridge?: Poles & { readonly inputs: readonly [string, string] };
   readonly switch?: SwitchRole;
   readonly string?: StringRole;
@@ -50,7 +50,13 @@ interface Poles {
   readonly minus: string;
 }
 
-export interface WindingRole {
+/** Its own inductance and resistance, where they are known. */
+interface Coil {
+  readonly henries?: number;
+  readonly ohms?: number;
+}
+
+export interface WindingRole extends Coil {
   /** From 1, the primary. */
   readonly number: number;
   readonly turns: number;
@@ -68,6 +74,9 @@ export interface SwitchRole {
   readonly channel: 'n' | 'p';
   readonly ratedVolts?: number;
   readonly gateFarads?: number;
+  /** The size of the gate voltage that turns it on, where that is known. */
+  readonly threshold?: number;
+  readonly bodyDiode?: boolean;
 }
 
 /** LEDs in series. The figures are those of the whole string; `stringVolts` gives its curve. */
@@ -85,15 +94,18 @@ export interface StringRole extends Diode {
   readonly bin?: { readonly param: string; readonly low: number; readonly high: number };
 }
 
-/** Each has its figures as parameters of the same names, which rules and corners may set. */
-export type SourceRole = Poles &
-  (
+/** But for `ohms`, each has its figures as parameters of the same names, which rules and corners may set. */
+export type SourceRole = Poles & {
+  /** In series. */
+  readonly ohms: number;
+} & (
     | { readonly shape: 'dc'; readonly voltage: number }
     | { readonly shape: 'piecewise' }
     /** In volts RMS. `lowest` and `highest` take in `voltage`. */
     | {
         readonly shape: 'mains';
         readonly voltage: number;
+        readonly frequency: number;
         readonly lowest: number;
         readonly highest: number;
       }

@@ -13,6 +13,10 @@ export function valuesOf(
   return values;
 }
 
+/** What a part from the palette is stored with. */
+export const placedValues = (definition: PartDefinition): Record<string, ParamValue> =>
+  ({ ...definition.placedWith }) as Record<string, ParamValue>;
+
 function numberProblem(param: NumberParam, value: number): string | undefined {
   const shown = (limit: number): string => formatValue(limit, param.unit, 6);
   if (param.integer && !Number.isInteger(value)) return 'must be a whole number';

@@ -98,6 +98,7 @@ test.each([
   ['.model M NMOS', `${THT}TO-220-3_Vertical`, 'G D S'],
   ['.model Q NPN', SOT23, 'B E C'],
   ['.model D D', SOT23, 'A . K'],
+  ['.subckt M 10 20 30\nM1 10 20 30 30 N\n.model N NMOS\n.ends', SOT23, '20 30 10'],
   [
     '.subckt M drain gate source\nR1 drain source 1\nR2 gate source 1\n.ends',
     SOT23,

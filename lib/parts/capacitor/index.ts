@@ -47,6 +47,7 @@ export const capacitor = definePart({
     ratedCurrent: { ...ratedCurrent(), label: 'Rated ripple current' },
     ...boardParams('Capacitor_SMD:C_0805_2012Metric'),
   },
+  placedWith: { capacitance: 10e-6 },
   main: 'capacitance',
   packaging: (values) => ({
     pinouts: asDrawnIn('capacitor', 'polarised capacitor'),

@@ -19,7 +19,9 @@ export const dcSource = definePart({
     resistance: { label: 'Source resistance', unit: 'Ω', default: 0, atLeast: 0 },
   },
   main: 'voltage',
-  roles: ({ voltage }) => ({ source: { shape: 'dc', plus: '+', minus: '-', voltage } }),
+  roles: ({ voltage, resistance }) => ({
+    source: { shape: 'dc', plus: '+', minus: '-', voltage, ohms: resistance },
+  }),
   symbol: () => symbol,
   caption: ({ voltage }) => [formatValue(voltage, 'V', 4)],
   model(model) {

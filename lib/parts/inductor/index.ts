@@ -34,9 +34,13 @@ export const inductor = definePart({
     ratedCurrent: ratedCurrent(),
     ...boardParams('Inductor_SMD:L_1210_3225Metric'),
   },
+  // With no resistance, a SEPIC's two inductors would ring with its coupling capacitor for ever.
+  placedWith: { inductance: 100e-6, resistance: 0.05, footprint: 'Inductor_SMD:L_12x12mm_H8mm' },
   main: 'inductance',
   packaging: (values) => ({ pinouts: asDrawnIn('inductor'), misfit: inductorMisfit(values) }),
-  roles: () => ({ inductor: { ends: ['1', '2'] } }),
+  roles: ({ inductance, resistance }) => ({
+    inductor: { ends: ['1', '2'], henries: inductance, ohms: resistance },
+  }),
   symbol: () => symbol,
   caption: ({ inductance }) => [formatValue(inductance, 'H')],
   limits: ({ current }, values) => {

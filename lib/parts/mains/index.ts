@@ -34,12 +34,14 @@ export const mains = definePart({
     phase: { label: 'Phase at the start', unit: '°', default: 0 },
   },
   main: 'voltage',
-  roles: ({ voltage, lowest, highest }) => ({
+  roles: ({ voltage, frequency, resistance, lowest, highest }) => ({
     source: {
       shape: 'mains',
       plus: 'L',
       minus: 'N',
       voltage,
+      frequency,
+      ohms: resistance,
       lowest: Math.min(voltage, lowest, highest),
       highest: Math.max(voltage, lowest, highest),
     },

@@ -79,6 +79,8 @@ export const mosfet = definePart({
       channel: 'n',
       ratedVolts: stated(values.ratedVoltage),
       gateFarads: values.gateCapacitance,
+      threshold: values.threshold,
+      bodyDiode: true,
     },
   }),
   symbol: () => symbol,

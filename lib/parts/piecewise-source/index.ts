@@ -31,7 +31,9 @@ export const piecewiseSource = definePart({
     resistance: { label: 'Source resistance', unit: 'Ω', default: 0, atLeast: 0 },
   },
   main: 'points',
-  roles: () => ({ source: { shape: 'piecewise', plus: '+', minus: '-' } }),
+  roles: ({ resistance }) => ({
+    source: { shape: 'piecewise', plus: '+', minus: '-', ohms: resistance },
+  }),
   symbol: () => symbol,
   caption: () => ['PWL'],
   model(model) {

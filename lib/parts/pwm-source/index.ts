@@ -47,9 +47,11 @@ export const pwmSource = definePart({
     delay: { label: 'Delay', unit: 's', default: 0, atLeast: 0 },
     resistance: { label: 'Source resistance', unit: 'Ω', default: 0, atLeast: 0 },
   },
+  // This turns our MOSFET on, and is still safe on the dimming pin of each chip.
+  placedWith: { duty: 0.5, frequency: 100e3, high: 5, resistance: 10 },
   main: 'duty',
-  roles: ({ duty, frequency, low, high }) => ({
-    source: { shape: 'pwm', plus: '+', minus: '-', duty, frequency, low, high },
+  roles: ({ duty, frequency, low, high, resistance }) => ({
+    source: { shape: 'pwm', plus: '+', minus: '-', duty, frequency, low, high, ohms: resistance },
   }),
   symbol: () => symbol,
   caption: ({ duty, frequency }) => [formatValue(frequency, 'Hz'), formatValue(100 * duty, '%')],

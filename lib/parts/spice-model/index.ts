@@ -62,9 +62,10 @@ export const spiceModel = definePart({
       roleOf(model, { role, rolePins }).problem ?? pinNumbersProblem(pinNumbers, pinNames(model))
     );
   },
-  packaging({ text, name }) {
-    const model = vendorModelOf(text, name);
-    return modelPackaging(typeof model === 'string' ? [] : pinNames(model));
+  packaging(values) {
+    const model = vendorModelOf(values.text, values.name);
+    if (typeof model === 'string') return { pinouts: [] };
+    return modelPackaging(model, roleOf(model, values).found);
   },
   roles: modelRoles,
   symbol({ text, name, pinNumbers }) {

@@ -1,5 +1,8 @@
+import type { VendorModel } from '../../spice';
 import {
+  asDrawnIn,
   BIPOLAR_PINOUTS,
+  BRIDGE_PINOUTS,
   DIODE_PINOUTS,
   MOSFET_PINOUTS,
   OPTOCOUPLER_PINOUTS,
@@ -7,30 +10,36 @@ import {
   type Packaging,
   type Pinout,
 } from '../packages';
+import type { ModelRole, Recognised } from './recognise';
+import { pinNames } from './symbol';
 
-const ANODE = /^(A|AN|ANODE)$/;
-const CATHODE = /^(K|C|CATH|CATHODE)$/;
-const COLLECTOR = /^(C|COLLECTOR)$/;
-const EMITTER = /^(E|EMITTER)$/;
+/** Some pinouts, with their names for the pins of a role in order. */
+type Kind = readonly [pinouts: readonly Pinout[], pins: readonly string[]];
 
-/** Each kind of part, with the names that vendors give to each pin of its pinouts. */
-const KINDS: readonly (readonly [readonly Pinout[], Readonly<Record<string, RegExp>>])[] = [
-  [DIODE_PINOUTS, { A: ANODE, K: CATHODE }],
-  [MOSFET_PINOUTS, { G: /^(G|GATE)$/, D: /^(D|DRAIN)$/, S: /^(S|SOURCE)$/ }],
-  [BIPOLAR_PINOUTS, { B: /^(B|BASE)$/, C: COLLECTOR, E: EMITTER }],
-  [SHUNT_REFERENCE_PINOUTS, { REF: /^(R|REF|REFERENCE)$/, A: ANODE, K: CATHODE }],
-  [OPTOCOUPLER_PINOUTS, { A: ANODE, K: /^(K|CATH|CATHODE)$/, C: COLLECTOR, E: EMITTER }],
-];
+const DIODE: Kind = [DIODE_PINOUTS, ['A', 'K']];
+const MOSFET: Kind = [MOSFET_PINOUTS, ['D', 'G', 'S']];
+const BIPOLAR: Kind = [BIPOLAR_PINOUTS, ['C', 'B', 'E']];
 
-/** A model has the pinouts of the kind of part that its pins are named after. Numbers tell nothing. */
-export function modelPackaging(pins: readonly string[]): Packaging {
-  for (const [pinouts, names] of KINDS) {
-    const pairs = Object.entries(names).flatMap(([pin, spellings]) =>
-      pins.filter((own) => spellings.test(own)).map((own) => [pin, own]),
-    );
-    const matched = Object.fromEntries(pairs) as Record<string, string>;
-    const counts = [Object.keys(names).length, Object.keys(matched).length, pairs.length];
-    if (counts.every((count) => count === pins.length)) return { pinouts, pins: matched };
-  }
-  return { pinouts: [] };
+const KINDS: Readonly<Record<ModelRole, Kind>> = {
+  rectifier: DIODE,
+  zener: DIODE,
+  string: [[{ in: ['LED', 'two-pin connector'], pads: 'A=2 K=1' }], ['A', 'K']],
+  bridge: [BRIDGE_PINOUTS, ['+', 'AC1', 'AC2', '-']],
+  switch: MOSFET,
+  'p-switch': MOSFET,
+  optocoupler: [OPTOCOUPLER_PINOUTS, ['A', 'K', 'C', 'E']],
+  reference: [SHUNT_REFERENCE_PINOUTS, ['K', 'A', 'REF']],
+  resistor: [asDrawnIn('resistor'), []],
+  inductor: [asDrawnIn('inductor'), []],
+  capacitor: [asDrawnIn('capacitor'), []],
+};
+
+/** A model has the pinouts of the part whose role it has, unless it has pins besides that role's. */
+export function modelPackaging(model: VendorModel, found: Recognised | undefined): Packaging {
+  if (found?.pins.length !== model.pins.length) return { pinouts: [] };
+  const { transistors } = model.inside;
+  const isBipolar = transistors.length > 0 && transistors.every(({ bipolar }) => bipolar);
+  const [pinouts, pins] = KINDS[found.role] === MOSFET && isBipolar ? BIPOLAR : KINDS[found.role];
+  const own = found.pins.map((place) => pinNames(model)[place]);
+  return { pinouts, pins: Object.fromEntries(pins.map((pin, index) => [pin, own[index]])) };
 }

@@ -34,7 +34,12 @@ test.each([
   ],
 ])('a Zener diode is known by %s', (_, text, volts) => {
   expect(rolesOf(text)).toEqual({
-    zener: { anode: 'A', cathode: 'K', volts: expect.closeTo(volts, 2) },
+    zener: {
+      anode: 'A',
+      cathode: 'K',
+      volts: expect.closeTo(volts, 2),
+      drop: expect.closeTo(THERMAL_VOLTS * Math.log(5e-3 / 1e-14), 2),
+    },
   });
 });
 
@@ -66,6 +71,8 @@ test('a MOSFET is a switch, rated by its model or by its body diode', () => {
     channel: 'n',
     ratedVolts: 650,
     gateFarads: expect.closeTo(700e-12, 15),
+    threshold: 3,
+    bodyDiode: true,
   });
 });
 

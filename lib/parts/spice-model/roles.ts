@@ -127,7 +127,12 @@ export function rolesOf(model: VendorModel, fields: Stated): Roles {
     }
     case 'zener':
       return {
-        zener: { anode, cathode, volts: pathBetween(model, pins[1], pins[0])?.volts ?? NaN },
+        zener: {
+          anode,
+          cathode,
+          volts: pathBetween(model, pins[1], pins[0])?.volts ?? NaN,
+          drop: pathBetween(model, pins[0], pins[1])?.volts ?? NaN,
+        },
       };
     case 'string':
       return { string: { anode, cathode, ...stringCurve(model, pins, ratedAmps ?? STRING_AMPS) } };
@@ -137,14 +142,21 @@ export function rolesOf(model: VendorModel, fields: Stated): Roles {
     case 'p-switch': {
       const [drain, gate, source] = names;
       const channel = role === 'switch' ? 'n' : 'p';
-      return { switch: { drain, gate, source, channel, ratedVolts, gateFarads: faradsIn(model) } };
+      const { transistors, hasControlled } = model.inside;
+      const threshold =
+        transistors.length === 1 && !hasControlled ? transistors[0].threshold : undefined;
+      const bodyDiode = transistors.some(({ bipolar }) => !bipolar);
+      const gateFarads = faradsIn(model);
+      return {
+        switch: { drain, gate, source, channel, ratedVolts, gateFarads, threshold, bodyDiode },
+      };
     }
     case 'optocoupler':
       return { optocoupler: { anode, cathode, collector: names[2], emitter: names[3] } };
     case 'reference':
       return { reference: { cathode: names[0], anode: names[1] } };
     case 'inductor':
-      return { inductor: { ends } };
+      return { inductor: { ends, ohms: pathBetween(model, pins[0], pins[1])?.ohms } };
     case 'capacitor':
       return { capacitor: { ends, farads: faradsIn(model), polarised: false, ratedVolts } };
     case 'resistor': {

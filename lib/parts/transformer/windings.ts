@@ -66,6 +66,8 @@ export interface Winding {
   readonly turns: number;
   /** Its turns over the primary's. */
   readonly ratio: number;
+  /** With the other windings open. */
+  readonly henries: number;
   readonly ohms: number;
   readonly leakageHenries: number;
   readonly side: 'left' | 'right';
@@ -89,6 +91,7 @@ export function windingsOf(values: Values): Winding[] {
       number,
       turns: own('turns'),
       ratio,
+      henries: Number(values.inductance) * ratio ** 2,
       ohms: own('resistance'),
       leakageHenries:
         index === 0

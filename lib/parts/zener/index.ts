@@ -33,7 +33,9 @@ export const zener = definePart({
       ? 'The slope resistance alone drops the whole Zener voltage at the stated current.'
       : undefined,
   packaging: () => ({ pinouts: DIODE_PINOUTS }),
-  roles: ({ voltage }) => ({ zener: { anode: 'A', cathode: 'K', volts: voltage } }),
+  roles: ({ voltage, forwardVoltage }) => ({
+    zener: { anode: 'A', cathode: 'K', volts: voltage, drop: forwardVoltage },
+  }),
   symbol: () => symbol,
   caption: (values) => [formatValue(values.voltage, 'V')],
   limits: roleLimits,

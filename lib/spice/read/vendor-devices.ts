@@ -29,6 +29,9 @@ export interface VendorTransistor {
   readonly gate: NodeName;
   readonly source: NodeName;
   readonly channel: 'n' | 'p';
+  readonly bipolar: boolean;
+  /** The size of an enhancement MOSFET's VTO, if the model states it. */
+  readonly threshold?: number;
   readonly ratings: ModelRatings;
 }
 
@@ -76,11 +79,15 @@ function diodeOf(device: Device): VendorDiode {
 
 function transistorOf(device: Device): VendorTransistor {
   const [drain, gate, source] = device.terminals.map(({ node }) => node);
+  const channel = device.foundModel?.type.startsWith('p') ? 'p' : 'n';
+  const threshold = (channel === 'n' ? 1 : -1) * (figure(device, 'vto') ?? 0);
   return {
     drain,
     gate,
     source,
-    channel: device.foundModel?.type.startsWith('p') ? 'p' : 'n',
+    channel,
+    bipolar: device.letter === 'q',
+    threshold: threshold > 0 ? threshold : undefined,
     ratings: ratingsOf(device, {
       volts: ['vds', 'vceo', 'vce_max'],
       amps: ['icrating', 'ic_max', 'id_max'],

@@ -1,5 +1,5 @@
 import { examples } from '../../../../examples';
-import { compile } from '../../../netlist';
+import { compile, isError } from '../../../netlist';
 import { wired } from '../../../netlist/testing/wired';
 import { blankSchematic, type Schematic } from '../../../schematic/document';
 
@@ -13,7 +13,7 @@ export function edited(id: string, text: string, renamed = false) {
   const example = examples.find((entry) => entry.id.startsWith(id))!.open();
   const isSetting = (edit: string) => !edit.startsWith('+') && edit.includes('=');
   const { netlist, diagnostics } = compile(example, { set: edits.filter(isSetting) });
-  if (diagnostics.length > 0) throw new Error(diagnostics[0].message);
+  if (diagnostics.some(isError)) throw new Error(diagnostics[0].message);
   const parts = new Map(
     netlist.components.map((part) => [part.ref, { ...part, nets: { ...part.nets } }]),
   );

@@ -1,0 +1,176 @@
+import type { Breach } from '../../parts/rules';
+import type { Component } from '../netlist';
+import { mayBeFed, suppliedFeed, turned, type Passage } from './feeds';
+import type { Leg } from './legs';
+import { isOneOf, type Paths } from './paths';
+
+const reversed = (diode: Component, other: Component, why: string): Breach => ({
+  severity: 'error',
+  rule: 'reversed-diode',
+  parts: [diode.ref, other.ref],
+  message: `${diode.ref} is reversed: ${why}.`,
+  remedy: 'Turn it round.',
+});
+
+/** True if the nets on this side of a diode hold a load and nothing that could feed it. */
+function isDeadEnd(paths: Paths, { part, from }: Passage, foot: string): boolean {
+  const nets = new Set([from]);
+  let isLoaded = false;
+  for (const net of nets) {
+    const others = [...paths.legsFrom(net), ...paths.legsInto(net)].filter(
+      (leg) => leg.part !== part,
+    );
+    const isPassive = isOneOf('link', 'resistance', 'inductor');
+    if (!others.every((leg) => isPassive(leg) && !leg.part.roles.source)) return false;
+    for (const end of others.flatMap((leg) => [leg.from, leg.to])) {
+      if (end === foot) isLoaded = true;
+      else nets.add(end);
+    }
+  }
+  const isCoupled = [...nets].some((net) =>
+    paths.capacitorsOn(net).some(({ farNet }) => farNet !== foot && !nets.has(farNet)),
+  );
+  return isLoaded && !isCoupled;
+}
+
+/** A diode that stands between a supply and a load, and never conducts. A clamp has no load behind it. */
+function blockingMistake(paths: Paths, diode: Passage): Breach | undefined {
+  if (mayBeFed(paths, diode)) return undefined;
+  const supply = suppliedFeed(paths, turned(diode))?.supply;
+  if (!supply || supply.from === diode.from || !isDeadEnd(paths, diode, supply.from))
+    return undefined;
+  const why = `it blocks the current from ${supply.part.ref} into ${diode.from}`;
+  return reversed(diode.part, supply.part, why);
+}
+
+/** A net that a switch moves, with a coil from it to `foot`. */
+interface Swing {
+  readonly by: Component;
+  readonly foot: string;
+  /** Against `foot`, while the switch is on. */
+  readonly rises: boolean;
+  readonly winding?: Leg;
+}
+
+/** The channels that leave a net and those that enter it, but for switches that are upside down. */
+function channelsAt(paths: Paths, net: string): { pulling: Leg[]; lifting: Leg[] } {
+  const isUpright = (leg: Leg): boolean =>
+    leg.kind === 'channel' && paths.isTrusted(leg) && !paths.grounds.includes(leg.from);
+  return {
+    pulling: paths.legsFrom(net).filter(isUpright),
+    lifting: paths.legsInto(net).filter(isUpright),
+  };
+}
+
+/** The switch at one end of a transformer's primary, if it has just one and the other end is steady. */
+function primarySwitch(
+  paths: Paths,
+  transformer: Component,
+): { by: Component; dotRises: boolean } | undefined {
+  const [{ dotted, plain }] = transformer.roles.windings ?? [];
+  const switches = [dotted, plain].flatMap((pin) => {
+    const { pulling, lifting } = channelsAt(paths, transformer.nets[pin]);
+    return [
+      ...pulling.map(({ part }) => ({ by: part, dotRises: pin === plain })),
+      ...lifting.map(({ part }) => ({ by: part, dotRises: pin === dotted })),
+    ];
+  });
+  return switches.length === 1 ? switches[0] : undefined;
+}
+
+function windingSwing(paths: Paths, winding: Leg): Swing | undefined {
+  const { part, from, to } = winding;
+  const secondaries = part.roles.windings?.slice(1) ?? [];
+  const primary = primarySwitch(paths, part);
+  // With more windings, one may well be meant to conduct while the switch is on.
+  if (!primary || secondaries.length !== 1) return undefined;
+  const [dotted, plain] = [secondaries[0].dotted, secondaries[0].plain].map(
+    (pin) => part.nets[pin],
+  );
+  if (![dotted, plain].includes(from) || ![dotted, plain].includes(to)) return undefined;
+  return { by: primary.by, foot: to, rises: primary.dotRises === (from === dotted), winding };
+}
+
+/** As at the rectifier of a flyback, an inverting converter or a SEPIC. */
+function swingOf(paths: Paths, net: string): Swing | undefined {
+  if (paths.grounds.includes(net)) return undefined;
+  const coils = paths.legsFrom(net).filter(isOneOf('inductor', 'winding'));
+  if (coils.length !== 1) return undefined;
+  const [coil] = coils;
+  const [lifting] = channelsAt(paths, net).lifting;
+  if (lifting) return { by: lifting.part, foot: coil.to, rises: true };
+  const pulling = paths
+    .capacitorsOn(net)
+    .filter(({ farNet }) => farNet !== coil.to && !paths.grounds.includes(farNet))
+    .flatMap(({ farNet }) => channelsAt(paths, farNet).pulling)
+    .find(
+      ({ to }) =>
+        to === coil.to ||
+        paths.legsFrom(to).some((leg) => leg.kind === 'link' && leg.to === coil.to),
+    );
+  if (pulling) return { by: pulling.part, foot: coil.to, rises: false };
+  return coil.kind === 'winding' ? windingSwing(paths, coil) : undefined;
+}
+
+/** A coil's only diode, if it charges a capacitor while the switch is on and leaves the coil no way out. */
+function phaseMistake(paths: Paths, diode: Passage): Breach | undefined {
+  for (const [near, far] of [
+    [diode.from, diode.to],
+    [diode.to, diode.from],
+  ]) {
+    const swing = swingOf(paths, near);
+    if (!swing || swing.rises !== (near === diode.from)) continue;
+    const ways = [...paths.legsFrom(near), ...paths.legsInto(near)];
+    const hasOtherWay = ways.some(
+      (leg) =>
+        leg.part !== diode.part && leg.part !== swing.by && isOneOf('rectifier', 'body')(leg),
+    );
+    const charges = paths.capacitorsOn(far).some(({ farNet }) => farNet === swing.foot);
+    if (hasOtherWay || !charges) continue;
+    const why = `it conducts while ${swing.by.ref} is on, and blocks when ${swing.by.ref} turns off`;
+    const isOutputPositive = paths.grounds.includes(far) ? near === diode.to : near === diode.from;
+    if (!swing.winding || !isOutputPositive) return reversed(diode.part, swing.by, why);
+    const { ref } = swing.winding.part;
+    return {
+      severity: 'error',
+      rule: 'reversed-winding',
+      parts: [ref, diode.part.ref],
+      message: `Winding 2 of ${ref} is reversed: ${diode.part.ref} conducts while ${swing.by.ref} is on.`,
+      remedy: 'Move its dot, or exchange its ends.',
+    };
+  }
+  return undefined;
+}
+
+/** A shunt regulator whose Zener diode is a plain forward diode. */
+function zenerMistake(paths: Paths, part: Component): Breach | undefined {
+  const { zener } = part.roles;
+  if (!zener || !(zener.drop < zener.volts / 2)) return undefined;
+  const forward = {
+    part,
+    from: part.nets[zener.anode],
+    to: part.nets[zener.cathode],
+    oneWay: false,
+  };
+  const { legs = [], supply } = suppliedFeed(paths, forward) ?? {};
+  const isPlain = legs.every((leg) => leg === supply || leg.part.roles.resistor);
+  if (!supply || !isPlain || mayBeFed(paths, turned(forward))) return undefined;
+  const why = `${supply.part.ref} drives it forward, so it never reaches its Zener voltage`;
+  return reversed(part, supply.part, why);
+}
+
+/** Diodes that are the wrong way round, though they short nothing. */
+export const diodeMistakes = (paths: Paths): Breach[] =>
+  paths.forEachPart((part) => {
+    const { rectifier } = part.roles;
+    if (!rectifier) return zenerMistake(paths, part) ?? [];
+    const diode = {
+      part,
+      from: part.nets[rectifier.anode],
+      to: part.nets[rectifier.cathode],
+      oneWay: true,
+    };
+    return diode.from === diode.to
+      ? []
+      : (phaseMistake(paths, diode) ?? blockingMistake(paths, diode) ?? []);
+  });
