@@ -5,7 +5,9 @@ import {
   prepare,
   prepareDeck,
   runJob,
+  type RunRequest,
 } from '../lib/analysis';
+import { statsOf } from '../lib/analysis/audit';
 import { exportAs, FORMATS, type Exported } from '../lib/formats';
 import { deckProject, exportDeck } from '../lib/formats/deck';
 import { isProjectFile } from '../lib/formats/detect';
@@ -42,7 +44,13 @@ export function open(source: string | Uint8Array): Project {
   return { title: schematic.title, kind, file: writeProject(schematic) };
 }
 
-function prepared(schematic: Schematic, options: RunOptions) {
+function requestOf({ engine = 'auto', ...options }: RunOptions): RunRequest {
+  if (engine === 'auto') return options;
+  if (engine === 'piecewise' || engine === 'newton') return { ...options, engine };
+  throw refusal(BAD_ARGUMENT, 'The engines are auto, piecewise and newton.');
+}
+
+function prepared(schematic: Schematic, options: RunRequest) {
   if (schematic.deck === undefined) {
     const { job, diagnostics, compiled } = prepare(schematic, options);
     if (!job) throw refusalOf(diagnostics);
@@ -56,7 +64,10 @@ function prepared(schematic: Schematic, options: RunOptions) {
 /** Runs a project to its end, on the calling thread. */
 export function simulate(project: Project, options: RunOptions = {}): Run {
   return guarded((): Run => {
-    const { job, deck, diagnostics, signal } = prepared(readProject(project.file), options);
+    const { job, deck, diagnostics, signal } = prepared(
+      readProject(project.file),
+      requestOf(options),
+    );
     const results = job && runJob(job);
     return {
       mode: job?.options.mode ?? 'switching',
@@ -67,6 +78,7 @@ export function simulate(project: Project, options: RunOptions = {}): Run {
         ...(channel !== undefined && { channel }),
       })),
       warnings: problemsOf([...diagnostics, ...(results?.warnings ?? [])]),
+      ...(results && { stats: statsOf(results.audit) }),
       sample(text, times) {
         if (!job || !results) throw refusal(BAD_ARGUMENT, 'The deck has no .tran.');
         const wanted = signal(text);
@@ -85,7 +97,7 @@ export function simulate(project: Project, options: RunOptions = {}): Run {
 function write(
   schematic: Schematic,
   format: ExportFormat,
-  options: RunOptions,
+  options: RunRequest,
 ): Exported | Promise<Exported> {
   if (format !== 'spice' && !Object.hasOwn(FORMATS, format)) {
     throw refusal(BAD_ARGUMENT, `The formats are spice, ${Object.keys(FORMATS).join(', ')}.`);
@@ -108,7 +120,7 @@ export async function exportProject(
   options: RunOptions = {},
 ): Promise<ExportedFile> {
   const { content, diagnostics } = await guarded(() =>
-    write(readProject(project.file), format, options),
+    write(readProject(project.file), format, requestOf(options)),
   );
   if (content === undefined) throw refusalOf(diagnostics);
   return { bytes: utf8(content), warnings: problemsOf(diagnostics) };

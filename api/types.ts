@@ -19,6 +19,8 @@ export interface RunOptions {
   /** Seconds. */
   readonly stop?: number;
   readonly mode?: 'switching' | 'fast';
+  /** Default: `auto`, whichever suits the circuit. */
+  readonly engine?: 'auto' | 'piecewise' | 'newton';
 }
 
 export interface Problem {
@@ -40,6 +42,17 @@ export interface CircuitEvent {
   readonly message: string;
 }
 
+/** What a run says of its own work. */
+export interface RunStats {
+  readonly engine: 'piecewise' | 'newton';
+  /** Why that engine, as a sentence. */
+  readonly reason: string;
+  /** The share of the simulated time that fast mode jumped over. */
+  readonly skipped: number;
+  /** The energy that the run cannot account for, as a share of what its sources gave. */
+  readonly energyError: number;
+}
+
 export interface Run {
   readonly mode: 'switching' | 'fast';
   /** By lower-case name; null for one that could not be taken. */
@@ -48,6 +61,8 @@ export interface Run {
   readonly operatingPoint?: Readonly<Record<string, number>>;
   readonly events: readonly CircuitEvent[];
   readonly warnings: readonly Problem[];
+  /** Absent for a deck that asks for `.op` alone. */
+  readonly stats?: RunStats;
   /** Any signal, such as `v(VLED)`, at times within the run, in rising order. */
   sample(signal: string, times: ArrayLike<number>): Float64Array;
 }

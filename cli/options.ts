@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { parseTime } from '../lib/netlist/texts';
-import type { Mode } from '../lib/solver/run';
+import type { EngineName, Mode } from '../lib/solver/run';
 
 /** The options of every command that takes a FILE. */
 export interface FileOptions {
@@ -10,6 +10,7 @@ export interface FileOptions {
   readonly probe?: readonly string[];
   readonly stop?: number;
   readonly mode?: Mode;
+  readonly engine?: EngineName | 'auto';
 }
 
 /** For an option that may be given several times. */
@@ -54,6 +55,11 @@ export const fileCommand = (name: string, description: string): Command =>
     .option('--fault <fault>', 'DS2:open@150m, DS2:short=3@150m..300m, U1.LED2:ground', collect)
     .option('--stop <time>', "the end time, in place of the file's own", readDuration)
     .option('--mode <mode>', 'switching or fast', readChoice<Mode>(['switching', 'fast']))
+    .option(
+      '--engine <engine>',
+      'auto (the default), piecewise or newton',
+      readChoice(['auto', 'piecewise', 'newton']),
+    )
     .option(
       '--meas <measurement>',
       "what follows .meas tran: 'iled avg i(DS1) from=100m'",

@@ -28,13 +28,22 @@ export function openProject(input: Input): Schematic {
   );
 }
 
-export const requestOf = ({ set, fault, meas, probe, stop, mode }: FileOptions): RunRequest => ({
+export const requestOf = ({
+  set,
+  fault,
+  meas,
+  probe,
+  stop,
+  mode,
+  engine,
+}: FileOptions): RunRequest => ({
   set,
   faults: fault,
   measurements: meas,
   probes: probe,
   stop,
   mode,
+  engine: engine === 'auto' ? undefined : engine,
 });
 
 /** Ends a command whose errors have been printed. */

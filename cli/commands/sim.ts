@@ -1,4 +1,5 @@
 import type { Job } from '../../lib/analysis';
+import { describeAudit, statsOf, type RunStats } from '../../lib/analysis/audit';
 import { resultsOf, type Results } from '../../lib/analysis/results';
 import { Simulation, SolverError, type RunEvent } from '../../lib/solver';
 import { formatValue } from '../../lib/units';
@@ -19,7 +20,8 @@ interface Report {
   readonly measurements: Results['measurements'];
   readonly operatingPoint?: Record<string, number>;
   readonly events: readonly Omit<RunEvent, 'pins'>[];
-  readonly stats: { readonly solveMs: number };
+  /** A deck that asks for an operating point alone has only the time. */
+  readonly stats: { readonly solveMs: number } & Partial<RunStats>;
 }
 
 const PROGRESS_STEPS = 100;
@@ -101,10 +103,12 @@ async function sim(path: string, options: SimOptions): Promise<void> {
         channel,
         message,
       })) ?? [],
-    stats: { solveMs },
+    stats: { solveMs, ...(results && statsOf(results.audit)) },
   };
-  if (options.json) printJson(report);
-  else if (options.csv !== '-') printReport(report);
+  if (options.json) return printJson(report);
+  if (options.csv === '-') return;
+  printReport(report);
+  if (results) printLine(describeAudit(results.audit));
 }
 
 export const command = fileCommand('sim', 'run a project or a SPICE deck')

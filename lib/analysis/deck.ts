@@ -70,6 +70,7 @@ export function prepareDeck(
     options: {
       ...deck.run,
       mode: request.mode ?? 'switching',
+      engine: request.engine,
       probes: chosen ?? deck.nodes.map(deck.voltageAt),
     },
     measures: deck.measures,

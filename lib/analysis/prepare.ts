@@ -11,7 +11,7 @@ import {
 } from '../netlist';
 import type { Schematic } from '../schematic/document';
 import type { Circuit, Signal } from '../solver/language';
-import type { Mode, RunOptions } from '../solver/run';
+import type { EngineName, Mode, RunOptions } from '../solver/run';
 import { measurementsFor, parseMeasure, type Measure } from '../spice';
 import { formatValue } from '../units';
 
@@ -19,6 +19,8 @@ import { formatValue } from '../units';
 export interface RunRequest extends Overrides {
   readonly stop?: number;
   readonly mode?: Mode;
+  /** Absent: whichever suits the circuit. */
+  readonly engine?: EngineName;
   /** Added to the project's own; one of the same name takes its place. */
   readonly measurements?: readonly string[];
   /** In place of the project's own. */
@@ -97,7 +99,7 @@ export function prepare(schematic: Schematic, request: RunRequest = {}): Prepare
   const options = {
     stop,
     mode,
-    ...(compiled.needsNewton && { engine: 'newton' as const }),
+    engine: request.engine,
     measurements: measurementsFor(distinct),
     probes: probes.map(({ item }) => item),
   };

@@ -1,14 +1,16 @@
 import type { Diagnostic } from '../netlist';
-import type { Simulation } from '../solver';
+import type { Audit, Simulation } from '../solver';
 import { measureResults, type Measure } from '../spice';
 import { formatValue } from '../units';
+import { auditDiagnostics } from './audit';
 import type { Job } from './prepare';
 
 export interface Results {
   readonly simulation: Simulation;
   /** By lower-case name; null for one that could not be taken. */
   readonly measurements: Record<string, number | null>;
-  /** One for each null. */
+  readonly audit: Audit;
+  /** What the audit found, and one for each null. */
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -35,5 +37,6 @@ export function resultsOf({ measures, options }: Job, simulation: Simulation): R
       at: [],
       refs: [],
     }));
-  return { simulation, measurements, warnings };
+  const audit = simulation.audit();
+  return { simulation, measurements, audit, warnings: [...auditDiagnostics(audit), ...warnings] };
 }

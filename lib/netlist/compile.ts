@@ -37,8 +37,6 @@ export interface Compiled {
   readonly netlist: Netlist;
   /** Absent if there is an error, or nothing to solve. */
   readonly circuit?: Circuit;
-  /** True if a part's model needs Newton's engine. */
-  readonly needsNewton: boolean;
   /** Errors first. */
   readonly diagnostics: readonly Diagnostic[];
   /** Those of the diagnostics that name a plain mistake, as a review has them. */
@@ -131,7 +129,6 @@ export function compile(schematic: Schematic, overrides: Overrides = {}): Compil
   return {
     netlist,
     circuit: isEmpty || diagnostics.some(isError) ? undefined : elaborated?.circuit,
-    needsNewton: built.some(({ model }) => model.needsNewton),
     diagnostics,
     mistakes,
     settings: settings.applied,

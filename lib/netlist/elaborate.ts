@@ -193,6 +193,9 @@ export function elaborate(
       outputs: parts.flatMap(({ built }) =>
         readoutOutputs(built.component.ref, built.model.readouts),
       ),
+      smoothParts: parts.flatMap(({ built }) =>
+        built.model.needsNewton ? built.component.ref : [],
+      ),
       references: references(netlist),
     },
   };

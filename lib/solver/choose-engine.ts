@@ -1,3 +1,4 @@
+import { isStore } from './audit/accounts';
 import type { Engine, EventSink } from './engine';
 import { FastEngine } from './fast/engine';
 import { findRhythm } from './fast/rhythm';
@@ -6,33 +7,71 @@ import { findOperatingPoint, NewtonEngine } from './newton';
 import { nodesOf } from './newton/topology';
 import { PiecewiseEngine } from './piecewise/engine';
 import { System } from './piecewise/system';
-import { SolverError, type RunOptions } from './run';
+import { SolverError, type EngineChoice, type RunOptions } from './run';
 
 /** Past these sizes dense state matrices cost more than sparse factors. */
 const MOST_DENSE_NODES = 400;
 const MOST_DENSE_STATES = 80;
+/** A reason names no more parts than this. */
+const MOST_NAMED = 3;
 
-function suitsNewton(graph: Graph): boolean {
-  const { elements } = graph.circuit;
-  const states = elements.filter(({ kind }) => kind === 'capacitor' || kind === 'inductor');
-  if (states.length > MOST_DENSE_STATES || nodesOf(elements).length > MOST_DENSE_NODES) return true;
-  // With no switching to pay for, a diode may as well be exact.
-  return graph.conditions.length === 0 && graph.signalsOf('junction').length > 0;
+const newton = (reason: string, overflowed = false): EngineChoice => ({
+  engine: 'newton',
+  reason,
+  overflowed,
+});
+
+function smoothReason(parts: readonly string[]): string {
+  const others = parts.length > MOST_NAMED ? ` and ${parts.length - MOST_NAMED} more` : '';
+  const names = `${parts.slice(0, MOST_NAMED).join(', ')}${others}`;
+  return `${names} ${parts.length > 1 ? 'are' : 'is'} not piecewise linear.`;
 }
 
-export function createEngine(graph: Graph, options: RunOptions, report: EventSink): Engine {
-  const engine = options.engine ?? (suitsNewton(graph) ? 'newton' : 'piecewise');
-  if (engine === 'newton') return new NewtonEngine(graph, options, report);
+function preferredEngine(graph: Graph): EngineChoice {
+  const { elements, smoothParts = [] } = graph.circuit;
+  if (smoothParts.length > 0) return newton(smoothReason(smoothParts));
+  const sizes = [
+    [elements.filter(isStore).length, 'capacitors and inductors', MOST_DENSE_STATES],
+    [nodesOf(elements).length, 'nodes', MOST_DENSE_NODES],
+  ] as const;
+  for (const [count, what, most] of sizes) {
+    if (count <= most) continue;
+    return newton(
+      `The circuit has ${count} ${what}, and the piecewise engine suits up to ${most}.`,
+      true,
+    );
+  }
+  if (graph.conditions.length === 0 && graph.signalsOf('junction').length > 0) {
+    return newton('Nothing is switched, so the diodes can be exact at little cost.');
+  }
+  return { engine: 'piecewise', reason: 'Every part can be followed by straight segments.' };
+}
+
+function piecewiseEngine(graph: Graph, { mode, stop }: RunOptions, report: EventSink): Engine {
+  const system = new System(graph);
+  const rhythm = mode === 'fast' ? findRhythm(system) : undefined;
+  if (rhythm) return new FastEngine(system, rhythm, stop, report);
+  return new PiecewiseEngine(system, stop, report);
+}
+
+export function createEngine(
+  graph: Graph,
+  options: RunOptions,
+  report: EventSink,
+): { engine: Engine; choice: EngineChoice } {
+  let choice = options.engine
+    ? { engine: options.engine, reason: 'It was chosen by hand.' }
+    : preferredEngine(graph);
   try {
-    const system = new System(graph);
-    const rhythm = options.mode === 'fast' ? findRhythm(system) : undefined;
-    if (rhythm) return new FastEngine(system, rhythm, options.stop, report);
-    return new PiecewiseEngine(system, options.stop, report);
+    if (choice.engine === 'piecewise') {
+      return { engine: piecewiseEngine(graph, options, report), choice };
+    }
   } catch (error) {
     const unsupported = error instanceof SolverError && error.code === 'unsupported';
     if (!unsupported || options.engine) throw error;
-    return new NewtonEngine(graph, options, report);
+    choice = newton(error.message);
   }
+  return { engine: new NewtonEngine(graph, options, report), choice };
 }
 
 export function startEngine(

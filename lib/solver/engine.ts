@@ -1,3 +1,4 @@
+import type { Ledger, SavedLedger } from './audit/ledger';
 import type { Signal } from './language';
 import type { LogicState } from './logic/logic';
 import type { RunEvent } from './run';
@@ -20,6 +21,11 @@ export interface Observer {
    * through the `PIECE_POINTS` values from `values[k * PIECE_POINTS]` on.
    */
   piece(start: number, end: number, values: Float64Array): void;
+  /**
+   * Takes a piece of an impulse, whose `span` may be too short to add to `start`. Its values are
+   * samples, which no curve may be fitted to. Without this method, impulses are passed over.
+   */
+  impulse?(start: number, span: number, values: Float64Array): void;
   /** Up to when, from `time`, totals will do in place of pieces. */
   summableUntil?(time: number): number;
   /** For each signal over such a span: least, greatest, integral and integral of the square. */
@@ -36,11 +42,14 @@ export interface Checkpoint {
   /** Volts, amps or the signal's value, for each id. */
   readonly values: Float64Array;
   readonly logic: LogicState;
+  /** Absent from an operating point, which opens a new one. */
+  readonly ledger?: SavedLedger;
 }
 
 /** Integrates one circuit. Its steps depend on the circuit and the end time alone. */
 export interface Engine {
   readonly time: number;
+  readonly ledger: Ledger;
   /** Goes to t = 0, with each element at its `initial` and the logic at power-on. */
   startFromRest(): void;
   /** Runs to the first natural pause at or after `until`, but never past the end time. */

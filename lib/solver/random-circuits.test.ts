@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, test } from 'vitest';
 import { runNgspice } from '../spice/testing/ngspice';
+import type { EngineName } from './run';
 import { deckOf, randomCircuit, solveDeck, type Family } from './testing/random-decks';
-import { expectNear, type EngineName } from './testing/runs';
+import { expectNear } from './testing/runs';
 
 const settings = {
   seed: Number(process.env.SEED ?? 1),

@@ -2,6 +2,8 @@ import type { EventKind, NodeName, Signal } from './language';
 
 export type Mode = 'switching' | 'fast';
 
+export type EngineName = 'piecewise' | 'newton';
+
 export type Measurement = { readonly name: string; readonly signal: Signal } & (
   | {
       readonly kind: 'avg' | 'rms' | 'min' | 'max' | 'pp' | 'integ';
@@ -44,7 +46,7 @@ export interface RunOptions {
   /** Time slices of the envelope. Default: 2000. */
   readonly buckets?: number;
   /** Default: whichever suits the circuit. */
-  readonly engine?: 'piecewise' | 'newton';
+  readonly engine?: EngineName;
   /** SPICE's largest step. Newton's engine spans up to eight of them with one step of fifth order. */
   readonly longestStep?: number;
 }
@@ -57,6 +59,30 @@ export interface RunEvent {
   readonly message: string;
   /** The pins of `part` that the message speaks of. */
   readonly pins: readonly string[];
+}
+
+export interface EngineChoice {
+  readonly engine: EngineName;
+  /** Why that engine, as a sentence. */
+  readonly reason: string;
+  /** True if only its size keeps the circuit from the piecewise engine. */
+  readonly overflowed?: boolean;
+}
+
+/** What a run says of its own work, as far as it has come. */
+export interface Audit extends EngineChoice {
+  /** The share of the time that fast mode jumped over. */
+  readonly skipped: number;
+  /** The energy that no measurement accounts for, as a share of what the sources gave. */
+  readonly energyError: number;
+  /** The parts that it vanished from, or appeared in if negative. The largest comes first. */
+  readonly missing: readonly { readonly part: string; readonly joules: number }[];
+  /** The parts that were left with a current that had no path, with the highest voltage of each. */
+  readonly kicks: readonly {
+    readonly part: string;
+    readonly volts: number;
+    readonly time: number;
+  }[];
 }
 
 export interface Trace {

@@ -6,7 +6,7 @@ import { Graph } from './graph';
 import type { Circuit, Signal } from './language';
 import { EnvelopeRecorder } from './observe/envelope';
 import { meterFor, Sampler, type Meter } from './observe/meters';
-import type { Envelope, Measurement, RunEvent, RunOptions } from './run';
+import type { Audit, EngineChoice, Envelope, Measurement, RunEvent, RunOptions } from './run';
 import { justAfter } from './waveforms';
 import { copyDoubles } from './slab';
 
@@ -35,7 +35,7 @@ export class Simulation {
   private milestones: Milestone[] = [];
   private log: RunEvent[] = [];
   private ordered: readonly RunEvent[] = [];
-  private engine?: Engine;
+  private started?: { readonly engine: Engine; readonly choice: EngineChoice };
   /** Where the run goes on from, while the engine is elsewhere. */
   private parked?: Checkpoint;
   private replaying = false;
@@ -72,7 +72,7 @@ export class Simulation {
   /** Runs to `until` or a little past it. How a run is sliced never changes its results. */
   advance(until: number): void {
     const { stop } = this.options;
-    const engine = this.startedEngine();
+    const { engine } = this.start();
     if (this.parked) engine.restore(this.parked);
     this.parked = undefined;
     const spacing = stop / CHECKPOINTS;
@@ -91,6 +91,13 @@ export class Simulation {
     return Object.fromEntries(
       measurements.map(({ name }, k) => [name, this.meters[k].result(this.reached)]),
     );
+  }
+
+  audit(): Audit {
+    const { engine, choice } = this.start();
+    // A replay leaves the engine's ledger at another time. `advance` restores it from `parked` anyway.
+    if (this.parked?.ledger) engine.ledger.restore(this.parked.ledger);
+    return { ...choice, ...engine.ledger.balance(this.reached) };
   }
 
   /** The probes so far. */
@@ -126,7 +133,7 @@ export class Simulation {
   }
 
   private revisit(from: number, to: number, observer: Observer): void {
-    const engine = this.startedEngine();
+    const { engine } = this.start();
     this.parked ??= engine.save();
     this.replaying = true;
     try {
@@ -142,18 +149,18 @@ export class Simulation {
     return milestones.findLast(({ checkpoint }) => checkpoint.time <= time) ?? milestones[0];
   }
 
-  private startedEngine(): Engine {
-    if (this.engine) return this.engine;
+  private start(): { engine: Engine; choice: EngineChoice } {
+    if (this.started) return this.started;
     const report = (event: RunEvent): void => {
       if (!this.replaying) this.log.push(event);
     };
-    const engine = createEngine(this.graph, this.options, report);
+    const { engine, choice } = createEngine(this.graph, this.options, report);
     if (this.options.kickSpan) engine.softenKicks?.(this.options.kickSpan);
     if (!this.parked) {
       startEngine(engine, this.graph, this.options, report);
       this.addMilestone(engine);
     }
-    return (this.engine = engine);
+    return (this.started = { engine, choice });
   }
 
   private addMilestone(engine: Engine): void {

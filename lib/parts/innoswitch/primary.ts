@@ -25,7 +25,7 @@ import {
   type Signal,
 } from '../../solver/language';
 import { ended, protectionDelay } from '../blocks';
-import { diodeCurrent } from '../branches';
+import { bodyDiode } from '../blocks/body-diode';
 import type { ModelContext, Readouts } from '../definition';
 import type { PrimaryFigures } from './figures';
 
@@ -57,7 +57,11 @@ export interface Primary {
 }
 
 /** The switch between the pins D and S, with its line sense, pulse timing and auto-restart. */
-export function primary(context: PrimaryContext, sheet: PrimaryFigures, orders: Orders): Primary {
+export function primary(
+  context: PrimaryContext,
+  sheet: PrimaryFigures & { readonly ratedVoltage: number },
+  orders: Orders,
+): Primary {
   const [drain, source] = [context.pin('D'), context.pin('S')];
   const across = voltage(drain, source);
   const supervisor = supervise(context, sheet, orders, across);
@@ -69,8 +73,7 @@ export function primary(context: PrimaryContext, sheet: PrimaryFigures, orders: 
   const { on, firing } = pulses(sheet, { ...supervisor, request: orders.request, amps });
 
   context.currentSource('channel', drain, source, amps);
-  const reverse = diodeCurrent(voltage(source, drain), BODY_DIODE.knee, BODY_DIODE.ohms);
-  context.currentSource('body', source, drain, reverse);
+  bodyDiode(context, { ...BODY_DIODE, ratedVoltage: sheet.ratedVoltage });
   context.resistor('line-sense', drain, source, LINE_SENSE_OHMS);
   return { ...supervisor, on, firing };
 }

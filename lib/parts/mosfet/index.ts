@@ -1,5 +1,6 @@
 import { above, choose, min, scale, voltage } from '../../solver/language';
 import { formatValue } from '../../units';
+import { bodyDiode } from '../blocks/body-diode';
 import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../board-params';
 import { diodeCurrent, OPEN_OHMS } from '../branches';
 import { definePart } from '../definition';
@@ -87,7 +88,8 @@ export const mosfet = definePart({
   caption: (values) => [values.partNumber || formatValue(values.resistance, 'Ω')],
   limits: roleLimits,
   lossesLeftOut: ['switching loss'],
-  model({ pin, joined, values, currentSource, capacitor, resistor }) {
+  model(context) {
+    const { pin, joined, values, currentSource, capacitor, resistor } = context;
     const [drain, gate, source] = [pin('D'), pin('G'), pin('S')];
     const on = above(voltage(gate, source), values.threshold, HYSTERESIS);
     // The channel saturates, so a short through a sense resistor cannot pinch it off and on endlessly.
@@ -103,12 +105,8 @@ export const mosfet = definePart({
       source,
       asDiode ? choose(asDiode, clamped, switched) : switched,
     );
-    currentSource(
-      'body',
-      source,
-      drain,
-      diodeCurrent(voltage(source, drain), values.forwardVoltage, BODY_DIODE_OHMS),
-    );
+    const { forwardVoltage: knee, ratedVoltage } = values;
+    bodyDiode(context, { knee, ohms: BODY_DIODE_OHMS, ratedVoltage });
     if (values.gateCapacitance > 0) capacitor('cgs', gate, source, values.gateCapacitance);
     else resistor('leakage', gate, source, OPEN_OHMS);
     if (values.drainCapacitance > 0) capacitor('cds', drain, source, values.drainCapacitance);

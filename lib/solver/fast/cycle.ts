@@ -30,11 +30,19 @@ const MOST_DRIFT = 0.2;
 /** Drift is seen at the end of a cycle, and says little of a bound that is near at another phase. */
 const LEAST_DRIFT = 0.04;
 
+/** Turns the totals of an earlier time into what has been added since. */
+function takeFrom(totals: Float64Array, earlier: Float64Array): void {
+  for (let k = 0; k < totals.length; k++) earlier[k] = totals[k] - earlier[k];
+}
+
 /** One cycle that is stepped through, and what it takes to judge and to linearise it. */
 export class Cycle implements Listener {
   readonly opening: Checkpoint;
   readonly first: Float64Array;
   last: Float64Array;
+  /** What each source gave in it, and what went missing from each store. */
+  readonly given: Float64Array;
+  readonly missing: Float64Array;
   readonly legs: Leg[] = [];
   /** The largest size of each of the circuit's own states. */
   readonly sizes: Float64Array;
@@ -53,11 +61,13 @@ export class Cycle implements Listener {
     private readonly engine: PiecewiseEngine,
     private readonly scratch: Scratch,
     private readonly end: number,
-    private readonly period: number,
+    readonly period: number,
   ) {
     const { guardCount, width } = engine.system;
     this.opening = engine.save();
     this.first = this.last = copyDoubles(engine.space.state);
+    this.given = copyDoubles(engine.ledger.given);
+    this.missing = copyDoubles(engine.ledger.missing);
     this.sizes = zeros(width);
     this.rooms = zeros(2 * guardCount);
   }
@@ -82,6 +92,8 @@ export class Cycle implements Listener {
       engine.listener = space.written = undefined;
     }
     this.last = copyDoubles(space.state);
+    takeFrom(space.ledger.given, this.given);
+    takeFrom(space.ledger.missing, this.missing);
     this.activity = (logic.activity - activity) & 0x3fffffff;
     // The equation at the end decides which states a cycle leaves free, however briefly it holds.
     this.kind = Math.floor((space.topology?.dynamics.key ?? 0) / 2 ** 23);

@@ -1,8 +1,10 @@
+import type { Ledger } from '../audit/ledger';
 import type { Checkpoint, Engine, EventSink, Observer } from '../engine';
 import { PiecewiseEngine } from '../piecewise/engine';
 import type { System } from '../piecewise/system';
 import { SolverError } from '../run';
 import { copyDoubles } from '../slab';
+import { bookSkipped } from './books';
 import { Cycle } from './cycle';
 import { Forecast } from './forecast';
 import { jacobianOf } from './jacobian';
@@ -60,6 +62,10 @@ export class FastEngine implements Engine {
 
   get time(): number {
     return this.inner.time;
+  }
+
+  get ledger(): Ledger {
+    return this.inner.ledger;
   }
 
   startFromRest(): void {
@@ -179,6 +185,7 @@ export class FastEngine implements Engine {
       return pace.missed(base.kind, cycles, verdict?.error);
     }
     this.shift(verdict.lost);
+    bookSkipped(inner, forecast, { base, landing, cycles });
     if (outline) this.showSkipped(base, origin, cycles, timers, outline);
     pace.landed(base.kind, cycles, verdict.error);
     this.adopt(landing, cycles);

@@ -3,6 +3,7 @@ import type { Signal } from '../language';
 import { Quartic } from '../observe/quartic';
 import { clearTotals, mergeTotals } from '../observe/totals';
 import { copyDoubles } from '../slab';
+import { justAfter } from '../waveforms';
 
 const quartic = new Quartic();
 
@@ -57,15 +58,15 @@ export class Relay implements Observer {
   piece(start: number, end: number, values: Float64Array): void {
     if (this.mode !== 'pass') this.sum(end - start, values);
     if (!this.overlaps(start, end)) return;
-    if (this.mode !== 'keep') return this.observer.piece(start, end, values);
-    if (this.keptLength + 2 + values.length > this.kept.length) {
-      const larger = new Float64Array(2 * (this.kept.length + values.length));
-      larger.set(this.kept);
-      this.kept = larger;
-    }
-    this.kept[this.keptLength++] = start;
-    this.kept[this.keptLength++] = end;
-    for (let k = 0; k < values.length; k++) this.kept[this.keptLength++] = values[k];
+    if (this.mode === 'keep') this.keep(start, end, values);
+    else this.observer.piece(start, end, values);
+  }
+
+  impulse(start: number, span: number, values: Float64Array): void {
+    if (this.mode !== 'pass') this.sum(span, values);
+    if (!this.overlaps(start, justAfter(start))) return;
+    if (this.mode === 'keep') this.keep(start, -span, values);
+    else this.observer.impulse?.(start, span, values);
   }
 
   summableUntil(time: number): number {
@@ -87,7 +88,8 @@ export class Relay implements Observer {
     const { kept, values } = this;
     for (let at = 0; handOn && at < this.keptLength; at += 2 + values.length) {
       for (let k = 0; k < values.length; k++) values[k] = kept[at + 2 + k];
-      if (this.overlaps(kept[at], kept[at + 1]))
+      if (kept[at + 1] < 0) this.observer.impulse?.(kept[at], -kept[at + 1], values);
+      else if (this.overlaps(kept[at], kept[at + 1]))
         this.observer.piece(kept[at], kept[at + 1], values);
     }
     if (handOn)
@@ -126,6 +128,18 @@ export class Relay implements Observer {
       between[at + 3] = Math.max(variance, 0) + mean * mean;
     }
     return this.observer.skipped?.(start, end, between) ?? false;
+  }
+
+  /** A piece is kept with its end, and one of an impulse with the negative of its span. */
+  private keep(start: number, endOrSpan: number, values: Float64Array): void {
+    if (this.keptLength + 2 + values.length > this.kept.length) {
+      const larger = new Float64Array(2 * (this.kept.length + values.length));
+      larger.set(this.kept);
+      this.kept = larger;
+    }
+    this.kept[this.keptLength++] = start;
+    this.kept[this.keptLength++] = endOrSpan;
+    for (let k = 0; k < values.length; k++) this.kept[this.keptLength++] = values[k];
   }
 
   private sum(span: number, values: Float64Array): void {

@@ -56,7 +56,16 @@ export interface KernelFunctions {
     ids: Pointer,
     constraints: Pointer,
     jumps: Pointer,
+    supplies: Pointer,
+    gaps: Pointer,
   ): Pointer;
+  attachLedger(
+    entries: Pointer,
+    sources: number,
+    gaps: number,
+    masses: Pointer,
+    independents: number,
+  ): void;
   carry(dynamics: Pointer, seconds: number, vectors: Pointer, count: number): void;
   derivative(dynamics: Pointer, state: Pointer, out: Pointer): void;
   project(

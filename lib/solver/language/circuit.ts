@@ -47,6 +47,7 @@ export type EventKind =
   | 'overload'
   | 'power-limit'
   | 'over-temperature'
+  | 'avalanche'
   | 'standby'
   | 'auto-restart'
   | 'latch-off'
@@ -76,6 +77,8 @@ export interface Circuit {
   readonly couplings?: readonly Coupling[];
   readonly monitors?: readonly Monitor[];
   readonly outputs?: readonly Output[];
+  /** The parts that straight segments cannot follow closely enough. */
+  readonly smoothParts?: readonly string[];
   /** An island with no element to ground is measured from the first of these nodes that it holds. */
   readonly references?: readonly NodeName[];
 }

@@ -1,10 +1,13 @@
+import type { Ledger } from '../audit/ledger';
 import type { Checkpoint, Engine, EventSink, Observer } from '../engine';
 import type { Graph } from '../graph';
 import type { RunOptions } from '../run';
+import { Bookkeeper } from './bookkeeper';
 import { Checkpoints } from './checkpoint';
 import { checkBounds, checkDomain, solveInstant } from './continuation';
 import { Discrete } from './discrete';
 import { ErrorControl } from './error-control';
+import { findImpulse, followImpulse } from './impulse';
 import { Network } from './network';
 import { Pieces } from './pieces';
 import { interpolate, LAST, valueWeights } from './radau';
@@ -62,6 +65,7 @@ export class NewtonEngine implements Engine {
   private readonly discrete: Discrete;
   private readonly control: ErrorControl;
   private readonly checkpoints: Checkpoints;
+  private readonly books: Bookkeeper;
   /** For each checkpoint of its own, how to go back to it exactly. */
   private readonly returns = new WeakMap<Checkpoint, () => void>();
   private readonly stop: number;
@@ -79,6 +83,7 @@ export class NewtonEngine implements Engine {
     const slots = Int32Array.from(new Set(watched.map(({ slot }) => slot)));
     this.control = new ErrorControl(solver, slots);
     this.checkpoints = new Checkpoints(solver, this.discrete);
+    this.books = new Bookkeeper(solver);
     this.pieces = new Pieces([], solver);
     this.stop = stop;
     const wanted = Math.min(1e-12, 1e-8 * stop, 1e-3 * solver.stimuli.shortestEdge);
@@ -90,6 +95,10 @@ export class NewtonEngine implements Engine {
     this.pace = { ...FIRST_PACE, planned: this.longest };
   }
 
+  get ledger(): Ledger {
+    return this.books.ledger;
+  }
+
   startFromRest(): void {
     this.checkpoints.reset();
     this.begin(0);
@@ -97,6 +106,7 @@ export class NewtonEngine implements Engine {
     for (let round = 0; round < HELD_ROUNDS_AT_START; round++) {
       if (this.discrete.refresh(0, true) > 0) this.solveStart();
     }
+    this.ledger.open(this.books.resume());
   }
 
   advance(until: number, observers: readonly Observer[]): void {
@@ -113,7 +123,7 @@ export class NewtonEngine implements Engine {
 
   save(): Checkpoint {
     const { solver, control, discrete, time } = this;
-    const checkpoint = this.checkpoints.save(time);
+    const checkpoint = { ...this.checkpoints.save(time), ledger: this.ledger.save() };
     const arrays = [solver.states, control.tolerances.memory, discrete.graces];
     const copies = arrays.map((array) => array.slice());
     const [pace, { orders }] = [{ ...this.pace }, solver.jacobian];
@@ -130,10 +140,16 @@ export class NewtonEngine implements Engine {
     const solved = this.checkpoints.load(checkpoint);
     this.begin(checkpoint.time);
     this.returns.get(checkpoint)?.();
-    if (!solved) return this.solveStart();
-    this.discrete.look(this.solver.start);
-    this.discrete.logic.settle(this.time);
-    this.discrete.moved = false;
+    if (solved) {
+      this.discrete.look(this.solver.start);
+      this.discrete.logic.settle(this.time);
+      this.discrete.moved = false;
+    } else {
+      this.solveStart();
+    }
+    const joules = this.books.resume();
+    if (checkpoint.ledger) this.ledger.restore(checkpoint.ledger);
+    else this.ledger.open(joules);
   }
 
   private begin(time: number): void {
@@ -166,11 +182,26 @@ export class NewtonEngine implements Engine {
     if (!pace.unsettled) solveInstant(solver, step, step, time);
     else if (!settle(solver, discrete, step, step, time)) this.bounce(discrete.restlessParts, 20);
     checkDomain(solver, LAST, time);
-    // Held level, an impulse keeps its charge in a mean.
-    this.pieces.deliverLine(time, end, pace.fresh ? solver.start : solver.end);
+    this.finishEulerStep(step, end);
     pace.eulerStepsLeft = Math.max(pace.eulerStepsLeft - 1, 0);
     pace.unsettled = pace.fresh = false;
     this.arrive(end, cornerAhead);
+  }
+
+  private finishEulerStep(step: number, end: number): void {
+    const { solver, books, pieces, time } = this;
+    const impulse = findImpulse(solver, books, step);
+    if (impulse) {
+      followImpulse(solver, books, impulse, { time, step }, (age, span) => {
+        books.book(solver.end, span);
+        books.bookGaps(solver.end, time);
+        pieces.deliverImpulse(time + age, span);
+      });
+      return;
+    }
+    books.book(solver.end, step);
+    // Held level, an impulse that no resistance slows keeps its charge in a mean.
+    pieces.deliverLine(time, end, this.pace.fresh ? solver.start : solver.end);
   }
 
   /** False if only an Euler step will do. */
@@ -232,6 +263,7 @@ export class NewtonEngine implements Engine {
     const end = theta < 1 ? time + theta * (stepEnd - time) : stepEnd;
     checkDomain(solver, 0, time);
     this.pieces.deliverCubic(time, end, theta);
+    this.books.bookStages(end - time);
     if (theta < 1) interpolate(solver.start, solver.stages, valueWeights(theta), solver.end);
     const { crossing, graces, comparators } = discrete;
     if (crossing < 0) {
@@ -247,6 +279,7 @@ export class NewtonEngine implements Engine {
   private arrive(time: number, atCorner: boolean): void {
     const { solver, pace } = this;
     solver.commit();
+    this.books.closeStep(time);
     solver.stimuli.moveTo((this.time = time));
     const moved = this.discrete.react(solver.start, time);
     if (!moved && !atCorner) return;

@@ -49,13 +49,23 @@ export class Pieces {
   /** A straight line from `first` to the end of a backward Euler step. */
   deliverLine(from: number, to: number, first: Float64Array): void {
     if (!this.isWanted(from, to)) return;
+    this.layLine(first);
+    this.audience.deliver(from, to, this.values, 0, this.count);
+  }
+
+  /** The end of the step just solved, as it holds for a piece of an impulse. */
+  deliverImpulse(from: number, span: number): void {
+    this.layLine(this.solver.end);
+    this.audience.deliverImpulse(from, span, this.values, 0, this.count);
+  }
+
+  private layLine(first: Float64Array): void {
     const { leaves, values, count } = this;
     for (let k = 0; k < count; k++) {
       const base = leaves.sum(k, first);
       const stride = (leaves.sum(k, this.solver.end) - base) / (PIECE_POINTS - 1);
       for (let i = 0; i < PIECE_POINTS; i++) values[i * count + k] = base + i * stride;
     }
-    this.audience.deliver(from, to, values, 0, count);
   }
 
   private isWanted(from: number, to: number): boolean {

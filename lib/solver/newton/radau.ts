@@ -7,6 +7,9 @@ const ROOT = Math.sqrt(6);
 /** The time of each stage, as a share of the step. */
 export const STAGE_TIMES: readonly number[] = [(4 - ROOT) / 10, (4 + ROOT) / 10, 1];
 
+/** The weight of each stage in an integral over the step. */
+export const STAGE_WEIGHTS: readonly number[] = [(16 - ROOT) / 36, (16 + ROOT) / 36, 1 / 9];
+
 /**
  * For each stage, the coefficients of θ, θ² and θ³ in the cubic that is 1 there, and 0 at the
  * start of the step and at the other stages.

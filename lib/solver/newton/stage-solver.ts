@@ -114,6 +114,12 @@ export class StageSolver {
     for (let k = 0; k < states.length; k++) states[k] = stateTerms.sum(k, start);
   }
 
+  /** Takes the states as far again from where they were, which makes a midpoint step of an Euler step. */
+  extrapolate(before: Float64Array): void {
+    const { states } = this;
+    for (let k = 0; k < states.length; k++) states[k] = 2 * states[k] - before[k];
+  }
+
   private iterate(step: number, first: number, most: number): boolean {
     const { tape, jacobian, stages, update } = this;
     const coupled = first !== LAST;

@@ -1,6 +1,7 @@
 import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../engine';
 import type { Graph } from '../graph';
 import { Readout, type Formula } from '../readout';
+import { justAfter } from '../waveforms';
 
 interface Seat {
   readonly observer: Observer;
@@ -42,13 +43,24 @@ export class Audience {
       const seat = this.seats[s];
       const { observer, values } = seat;
       if (end < observer.from || start > observer.to) continue;
-      for (let k = 0, to = 0; k < seat.leaves.length; k++, to += PIECE_POINTS) {
-        if (seat.leaves[k] < 0) continue;
-        const from = at + seat.leaves[k];
-        for (let i = 0; i < PIECE_POINTS; i++) values[to + i] = leaves[from + i * stride];
-      }
-      if (seat.hasFormulas) this.workOut(seat, start, end, leaves, at, stride);
+      this.fill(seat, start, end, leaves, at, stride);
       observer.piece(start, end, values);
+    }
+  }
+
+  /** As `deliver`, for a piece of an impulse. */
+  deliverImpulse(
+    start: number,
+    span: number,
+    leaves: Float64Array,
+    at: number,
+    stride: number,
+  ): void {
+    for (const seat of this.seats) {
+      const { observer, values } = seat;
+      if (!observer.impulse || justAfter(start) < observer.from || start > observer.to) continue;
+      this.fill(seat, start, start + span, leaves, at, stride);
+      observer.impulse(start, span, values);
     }
   }
 
@@ -87,8 +99,8 @@ export class Audience {
     return seat.values;
   }
 
-  private workOut(
-    { formulas, values }: Seat,
+  private fill(
+    { formulas, values, leaves: own, hasFormulas }: Seat,
     start: number,
     end: number,
     leaves: Float64Array,
@@ -96,7 +108,12 @@ export class Audience {
     stride: number,
   ): void {
     const { point } = this;
-    for (let i = 0; i < PIECE_POINTS; i++) {
+    for (let k = 0, to = 0; k < own.length; k++, to += PIECE_POINTS) {
+      if (own[k] < 0) continue;
+      const from = at + own[k];
+      for (let i = 0; i < PIECE_POINTS; i++) values[to + i] = leaves[from + i * stride];
+    }
+    for (let i = 0; hasFormulas && i < PIECE_POINTS; i++) {
       for (let k = 0; k < point.length; k++) point[k] = leaves[at + i * stride + k];
       const time = start + ((end - start) * i) / (PIECE_POINTS - 1);
       for (let k = 0; k < formulas.length; k++) {

@@ -1,6 +1,7 @@
 import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../engine';
 import type { Signal } from '../language';
 import type { Envelope } from '../run';
+import { justAfter } from '../waveforms';
 import { Quartic } from './quartic';
 import { clearTotals, mergeTotals } from './totals';
 
@@ -39,6 +40,17 @@ export class EnvelopeRecorder implements Observer {
       start >= this.reached && end <= this.startOf(bucket + 1) && bucket < this.buckets;
     if (inside && this.coarse) this.addSamples(bucket, end - start, values);
     else this.spread(start, end, values, false);
+  }
+
+  impulse(start: number, span: number, values: Float64Array): void {
+    if (justAfter(start) < this.reached) return;
+    const first = Math.max(Math.floor((justAfter(start) - this.from) / this.width), 0);
+    const last = Math.max(Math.ceil((start + span - this.from) / this.width) - 1, first);
+    for (let bucket = first; bucket <= last && bucket < this.buckets; bucket++) {
+      const from = Math.max(start, this.startOf(bucket));
+      const to = Math.min(start + span, this.startOf(bucket + 1));
+      this.addSamples(bucket, last === first ? span : to - from, values);
+    }
   }
 
   summableUntil(time: number): number {

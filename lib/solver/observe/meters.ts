@@ -44,6 +44,13 @@ class WindowMeter implements Meter {
     this.add(to - from, quartic.least, quartic.greatest, quartic.mean, quartic.meanSquare);
   }
 
+  /** One on an edge of the window belongs to the time after it, whatever rounding did to either. */
+  impulse(start: number, span: number, values: Float64Array): void {
+    if (justAfter(start) >= this.to) return;
+    quartic.sample(values, 0);
+    this.add(span, quartic.least, quartic.greatest, quartic.mean, quartic.meanSquare);
+  }
+
   skipped(start: number, end: number, summary: Float64Array): boolean {
     if (start < this.from || end > this.to) return false;
     this.add(end - start, summary[0], summary[1], summary[2], summary[3]);

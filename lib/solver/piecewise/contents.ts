@@ -49,6 +49,21 @@ export class Contents {
     return values;
   }
 
+  /** The joules in the capacitors and inductors, as if no core were saturated. */
+  energy(): number {
+    const { independents, dependents } = this.system;
+    const { state, stored } = this.space;
+    const levels = new Map([
+      ...independents.map((store, k) => [store, state[k]] as const),
+      ...dependents.map((store, k) => [store, stored[k]] as const),
+    ]);
+    let joules = 0;
+    for (const [{ masses }, level] of levels) {
+      for (const [other, mass] of masses) joules += (mass * level * (levels.get(other) ?? 0)) / 2;
+    }
+    return joules;
+  }
+
   /** What the checkpoint does not hold starts from its initial value. */
   load(checkpoint?: Checkpoint): void {
     const { system } = this;

@@ -1,4 +1,5 @@
 import { formatValue } from '../../units';
+import type { Ledger } from '../audit/ledger';
 import type { Checkpoint, Engine, EventSink, Observer } from '../engine';
 import { AGE, CROSSED, LIMIT, PAUSE, PAUSED, RUNAWAY, TIME } from '../kernel';
 import { WRONG_LEVELS, WRONG_SEGMENTS } from '../kernel';
@@ -84,7 +85,7 @@ export class PiecewiseEngine implements Engine {
     this.sources = new Sources(system, space);
     this.tracer = new Tracer(graph, levels, space);
     this.search = new Search(this.guards, space, this.stop);
-    this.fitter = new JunctionFitter(system, this.guards, this.sources.readout, this.stop);
+    this.fitter = new JunctionFitter(system, this.guards, space, this.sources.readout, this.stop);
     this.contents = new Contents(system, space, this.fitter, this.sources);
     this.choices = graph.conditions.map(() => []);
     this.flagSlots = new Int32Array(graph.conditions.length).fill(-1);
@@ -102,6 +103,10 @@ export class PiecewiseEngine implements Engine {
 
   get time(): number {
     return this.space.clock[TIME];
+  }
+
+  get ledger(): Ledger {
+    return this.space.ledger;
   }
 
   startFromRest(): void {
@@ -125,6 +130,7 @@ export class PiecewiseEngine implements Engine {
       ids: contents.ids,
       values: contents.save(),
       logic: this.logic.save(),
+      ledger: space.ledger.save(),
       state: copyDoubles(space.state),
       stored: copyDoubles(space.stored),
       age: space.clock[AGE],
@@ -141,6 +147,7 @@ export class PiecewiseEngine implements Engine {
   restore(checkpoint: Checkpoint): void {
     const { space } = this;
     this.logic.restore(checkpoint.logic, checkpoint.time);
+    if (checkpoint.ledger) space.ledger.restore(checkpoint.ledger);
     if (!this.owns(checkpoint)) return this.begin(checkpoint.time, checkpoint);
     space.clock[TIME] = checkpoint.time;
     space.state.set(checkpoint.state);
@@ -203,7 +210,7 @@ export class PiecewiseEngine implements Engine {
     space.clock[AGE] = 0;
     this.resting = -1;
     sources.leap(time);
-    this.fitter.review(time);
+    this.fitter.skipTo(time);
   }
 
   private mendSegments(topology: Topology): void {
@@ -219,7 +226,7 @@ export class PiecewiseEngine implements Engine {
     const { space, logic, sources, fitter, guards } = this;
     const time = space.clock[TIME];
     if (outcome === RUNAWAY) throw this.runaway();
-    if (fitter.active) fitter.observe(space.evaluate(sources.readout));
+    if (fitter.active) fitter.observe(time);
     if (time >= sources.refreshFrom) sources.refresh(time);
     if (outcome === CROSSED) {
       const guard = topology.guards[space.report[0]];
@@ -263,6 +270,7 @@ export class PiecewiseEngine implements Engine {
     this.logic.settle(time);
     this.publishLevels();
     space.clock[AGE] = 0;
+    if (!checkpoint?.ledger) space.ledger.open(this.contents.energy());
   }
 
   private findSegments(): Topology {

@@ -1,36 +1,28 @@
-import { junctionCurrent, pointsUpTo } from '../functions';
-import type { Junction } from '../language';
+import { curveAt, pointsUpTo } from '../functions';
 import type { Readout } from '../readout';
 import { segmentOf, TABLE_STRIDE, tableOf, type Device } from './expression';
 import type { Guards } from './guards';
-import { coarseTable } from './junction-table';
+import { coarseTableOf, FINE, tableFor } from './junction-grades';
 import type { System } from './system';
+import type { Workspace } from './workspace';
 
-/** The error allowed in a diode's forward voltage, as a share of the reverse voltage it blocks. */
-const TOLERANCE = 3.3e-4;
-/** For each grade: ln of the current ratio of a segment, and the knee as a share of the peak. */
-const GRADES = [
-  { spacing: 0.5, knee: 1e-4 },
-  { spacing: 1, knee: 1 / 256 },
-  { spacing: 2, knee: 1 / 32 },
-  { spacing: 3, knee: 1 / 32 },
-];
 const FIRST_REVIEW = 10;
 const LONGEST_REVIEW = 320;
-/** A table's number holds its grade and the binary order of its knee current. */
-const KNEE_ORDERS = 64;
-const LEAST_KNEE_ORDER = -34;
+/** A diode counts as conducting from the voltage at which it carries this. */
+const LEAST_AMPS = 1e-6;
 
-// What is kept for each diode.
-const [CROSSINGS, REVIEW_AT, LOWEST, HIGHEST, LOWEST_BEFORE, HIGHEST_BEFORE, SINCE, DEADLINE] = [
-  0, 1, 2, 3, 4, 5, 6, 7,
-];
-const TABLE = 8;
-const RECORD = 9;
+// What is kept for each diode. Of two epochs: its extreme voltages. Of the present one: the longest
+// stretch for which it conducted, with what `Use` asks of that.
+const [CROSSINGS, REVIEW_AT, SINCE, DEADLINE, TABLE] = [0, 1, 2, 3, 4];
+/** The time of the last event. The first diode's serves for all. */
+const SEEN_AT = 5;
+const [LOWEST, HIGHEST, LOWEST_BEFORE, HIGHEST_BEFORE] = [6, 7, 8, 9];
+const [DWELL_SECONDS, DWELL_AMPS, LOOP_OHMS, SWEEPS] = [10, 11, 12, 13];
+const RECORD = 14;
 
 /**
  * Chooses each exponential diode's table. Every segment that a diode sweeps is an event, so one
- * that is switched hard gets a few segments around the currents that it carries. Any other, and one
+ * that rectifies gets a few segments around the currents that it carries. Any other, and one
  * that comes to rest forward biased, has the fine table.
  */
 export class JunctionFitter {
@@ -43,13 +35,17 @@ export class JunctionFitter {
   /** The first event from this time on brings a review. */
   nextTime = Infinity;
   private readonly memory: number;
+  private readonly diodes: readonly Device[];
   private readonly leaves: Int32Array;
+  /** The voltage from which each diode counts as conducting. */
+  private readonly onsets: Float64Array;
   private readonly places = new Map<Device, number>();
 
   constructor(
     { network, inputs, graph }: System,
     private readonly guards: Guards,
-    readout: Readout,
+    private readonly space: Workspace,
+    private readonly readout: Readout,
     private readonly stop: number,
   ) {
     const leaves: number[] = [];
@@ -59,7 +55,11 @@ export class JunctionFitter {
       this.places.set(diode, (leaves.push(leaf) - 1) * RECORD);
       for (let k = 0; k < RECORD; k++) this.ids.push(`${graph.idOf(node)}/${k}`);
     }
+    this.diodes = [...this.places.keys()];
     this.leaves = Int32Array.from(leaves);
+    this.onsets = Float64Array.from(this.diodes, ({ junction }) =>
+      junction ? junction.thermalVolts * Math.log1p(LEAST_AMPS / junction.saturationAmps) : 0,
+    );
     const periods = inputs.waves.map((wave) => (wave?.shape === 'sine' ? 1 / wave.hertz : 0));
     this.memory = Math.min(Math.max(0, ...periods), stop / 2);
     this.active = leaves.length > 0;
@@ -82,14 +82,28 @@ export class JunctionFitter {
     this.findNextTime();
   }
 
-  /** Notes the diodes' voltages, from the leaves of the readout. */
-  observe(values: Float64Array): void {
-    const { records } = this;
+  /** Notes the diodes' voltages at an event, before anything has reacted to it. */
+  observe(time: number): void {
+    const { records, space } = this;
+    const seconds = time - records[SEEN_AT];
+    records[SEEN_AT] = time;
+    // Within an impulse a diode's voltage says nothing of its use.
+    if (seconds < space.tick) return;
+    const values = space.evaluate(this.readout);
     for (let k = 0, at = 0; at < records.length; k++, at += RECORD) {
       const volts = values[this.leaves[k]];
       if (volts < records[at + LOWEST]) records[at + LOWEST] = volts;
       if (volts > records[at + HIGHEST]) records[at + HIGHEST] = volts;
+      if (seconds > records[at + DWELL_SECONDS] && volts > this.onsets[k]) {
+        this.noteDwell(this.diodes[k], at, seconds, volts);
+      }
     }
+  }
+
+  /** Time has gone by that was not stepped through. */
+  skipTo(time: number): void {
+    if (this.active) this.records[SEEN_AT] = time;
+    this.review(time);
   }
 
   /** A diode has changed its segment. */
@@ -110,15 +124,28 @@ export class JunctionFitter {
     this.findNextTime();
   }
 
+  private noteDwell(diode: Device, at: number, seconds: number, volts: number): void {
+    const { records } = this;
+    const { topology, loops } = this.space;
+    if (!topology) return;
+    const setting = topology.settings.values[diode.index];
+    const table = tableOf(diode, setting);
+    const ends = table.points.slice(Math.max(segmentOf(setting) - 1, 0), segmentOf(setting) + 1);
+    const sweeps = ends.some(([knot]) => Math.abs(knot - volts) < 1e-7);
+    const middle = (ends[0][1] + ends[ends.length - 1][1]) / 2;
+    records[at + DWELL_SECONDS] = seconds;
+    records[at + DWELL_AMPS] = sweeps ? middle : Math.max(curveAt(table, volts), 0);
+    records[at + LOOP_OHMS] = loops.ohmsOf(diode, topology);
+    records[at + SWEEPS] = +sweeps;
+  }
+
   private refit(diode: Device, at: number, time: number): void {
     const { records } = this;
-    const lowest = Math.min(records[at + LOWEST], records[at + LOWEST_BEFORE]);
-    const highest = Math.max(records[at + HIGHEST], records[at + HIGHEST_BEFORE]);
-    const table = diode.junction ? this.choose(diode, diode.junction, -lowest, highest) : 0;
+    const table = this.choose(diode, at);
     this.use(diode, at, table);
     const patience = Math.max(4 * (time - records[at + SINCE]), this.stop / 100, this.memory);
-    records[at + DEADLINE] = table === 0 ? Infinity : time + patience;
-    const count = table === 0 ? 1.2 : 2;
+    records[at + DEADLINE] = table === FINE ? Infinity : time + patience;
+    const count = table === FINE ? 1.2 : 2;
     records[at + REVIEW_AT] = Math.min(count * records[at + REVIEW_AT], LONGEST_REVIEW);
     this.beginEpoch(at, time);
   }
@@ -126,7 +153,7 @@ export class JunctionFitter {
   private checkQuiet(diode: Device, at: number, time: number): void {
     const { records } = this;
     if (records[at + CROSSINGS] === 0 && records[at + HIGHEST] > 0) {
-      this.use(diode, at, 0);
+      this.use(diode, at, FINE);
       this.forget(at, time);
       return;
     }
@@ -135,30 +162,27 @@ export class JunctionFitter {
     this.beginEpoch(at, time);
   }
 
-  private choose(diode: Device, junction: Junction, reverse: number, forward: number): number {
-    const allowed = Math.sqrt((12 * TOLERANCE * reverse) / junction.thermalVolts);
-    const grade = GRADES.findLastIndex(({ spacing }) => spacing <= allowed);
-    // A diode that reaches its breakdown is a reference, not a rectifier.
-    if (grade < 0 || reverse > 0.8 * (junction.breakdown?.volts ?? Infinity)) return 0;
-    const knee = Math.max(
-      GRADES[grade].knee * junctionCurrent(junction, forward),
-      junction.saturationAmps,
-    );
-    const order = Math.round(Math.log2(knee)) - LEAST_KNEE_ORDER;
-    const wanted = (grade + 1) * KNEE_ORDERS + Math.min(Math.max(order, 0), KNEE_ORDERS - 1);
-    const present = Math.floor(this.guards.settings.values[diode.index] / TABLE_STRIDE);
-    return Math.abs(wanted - present) <= 1 ? present : wanted;
+  private choose(diode: Device, at: number): number {
+    const { records } = this;
+    if (!diode.junction) return FINE;
+    // A diode that has not conducted in this epoch has shown nothing new.
+    if (records[at + DWELL_SECONDS] === 0) return records[at + TABLE];
+    const highest = Math.max(records[at + HIGHEST], records[at + HIGHEST_BEFORE]);
+    const use = {
+      reverseVolts: -Math.min(records[at + LOWEST], records[at + LOWEST_BEFORE]),
+      peakAmps: curveAt(tableOf(diode, this.guards.settings.values[diode.index]), highest),
+      dwellAmps: records[at + DWELL_AMPS],
+      loopOhms: records[at + LOOP_OHMS],
+      sweeps: records[at + SWEEPS] > 0,
+    };
+    return tableFor(diode.junction, use, records[at + TABLE]);
   }
 
   private use(diode: Device, at: number, table: number): void {
     const setting = this.guards.settings.values[diode.index];
     this.records[at + TABLE] = table;
     if (Math.floor(setting / TABLE_STRIDE) === table || !diode.junction) return;
-    diode.tables[table] ??= coarseTable(
-      diode.junction,
-      GRADES[Math.floor(table / KNEE_ORDERS) - 1].spacing,
-      2 ** ((table % KNEE_ORDERS) + LEAST_KNEE_ORDER),
-    );
+    diode.tables[table] ??= coarseTableOf(diode.junction, table);
     const segment = segmentOf(setting);
     const { points } = tableOf(diode, setting);
     const volts = segment > 0 ? points[segment - 1][0] : points[0][0] - 1;
@@ -174,13 +198,14 @@ export class JunctionFitter {
     records[at + HIGHEST_BEFORE] = records[at + HIGHEST];
     records[at + LOWEST] = 0;
     records[at + HIGHEST] = -Infinity;
+    records[at + DWELL_SECONDS] = 0;
     records[at + SINCE] = time;
   }
 
   private forget(at: number, time: number): void {
     this.records.fill(0, at, at + RECORD);
     this.records[at + REVIEW_AT] = FIRST_REVIEW;
-    this.records[at + SINCE] = time;
+    this.records[at + SINCE] = this.records[at + SEEN_AT] = time;
     this.records[at + DEADLINE] = Infinity;
   }
 

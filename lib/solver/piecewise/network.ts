@@ -1,10 +1,11 @@
 import { bare, type Graph } from '../graph';
+import { Islands } from '../islands';
 import { GROUND, type Element, type NodeName } from '../language';
 import { SolverError } from '../run';
 import { Compiler } from './compiler';
 import { combine, linear, newVariable } from './expression';
 import type { Device, Expression, Variable } from './expression';
-import { Islands, sourcesAtInductors } from './islands';
+import { sourcesAtInductors } from './leaks';
 import { findCores, type Core, type Inductor } from './windings';
 
 /** Across every piecewise-linear current source, so that no segment leaves a node floating. */
@@ -109,7 +110,7 @@ export class Network {
     return amps;
   }
 
-  private across({ plus, minus }: Element): Expression {
+  across({ plus, minus }: Element): Expression {
     return this.voltage(plus, minus);
   }
 

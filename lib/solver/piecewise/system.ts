@@ -1,3 +1,4 @@
+import { accountsOf, type Accounts } from '../audit/accounts';
 import type { BareSignal, Graph, SignalOf } from '../graph';
 import { roundUp8 } from '../kernel';
 import type { Signal } from '../language';
@@ -31,6 +32,8 @@ export class System {
   readonly one: Variable;
   readonly independents: readonly Store[];
   readonly dependents: readonly Store[];
+  /** Its stores are the independent ones, then the dependent ones. */
+  readonly accounts: Accounts;
   readonly integrals: readonly { node: SignalOf<'integral'>; rate: Expression }[];
   readonly memories: ReadonlyMap<BareSignal, Variable>;
   readonly flags: ReadonlyMap<number, Variable>;
@@ -61,6 +64,8 @@ export class System {
     const dependents = findDependents(network);
     this.dependents = network.stores.filter((store) => dependents.has(store));
     this.independents = network.stores.filter((store) => !dependents.has(store));
+    const stores = [...this.independents, ...this.dependents].map(({ element }) => element);
+    this.accounts = { ...accountsOf(graph.circuit), stores };
     const comparators = graph.conditions.flatMap((node, condition) => {
       if (node.is !== 'above') return [];
       const { rise, fall } = node;

@@ -2,6 +2,7 @@ import type { Kernel, Pointer } from '../kernel';
 import type { Readout } from '../readout';
 import { SolverError } from '../run';
 import { Assembler } from './assembler';
+import type { Expression } from './expression';
 import type { SettingsKey } from './settings';
 import type { System } from './system';
 import { copyIntegers } from '../slab';
@@ -30,8 +31,8 @@ export interface Topology {
 }
 
 export const MOST_LEAVES = 8192;
-/** One topology has a rung for each of 48 levels at most, and two matrices besides. */
-const MOST_MATRICES = 50;
+/** One topology has two ladders of 64 levels at most, and two matrices besides. */
+const MOST_MATRICES = 130;
 
 /** Builds each topology when it is first met. What it holds has no bearing on any result. */
 export class Topologies {
@@ -44,6 +45,9 @@ export class Topologies {
   private readonly full: Pointer;
   private readonly byHash = new Map<number, Topology>();
   private readonly byEquation = new Map<number, Dynamics>();
+  /** What the ledger reads: each source's volts and amps, and each gap's volts. */
+  private readonly supplies: Expression[];
+  private readonly gaps: Expression[];
   private solved?: Int32Array;
 
   /** How much of the kernel's memory a system needs besides the cache. */
@@ -60,6 +64,12 @@ export class Topologies {
     private readonly kernel: Kernel,
     cacheBytes: number,
   ) {
+    const { network, accounts } = system;
+    this.supplies = accounts.sources.flatMap((each) => [
+      network.across(each),
+      network.current(each.id),
+    ]);
+    this.gaps = accounts.gaps.map((each) => network.across(each));
     this.assembler = new Assembler(system, kernel);
     this.rows =
       kernel.allocate((MOST_LEAVES + 2 * system.guardCount) * system.width).byteOffset / 8;
@@ -92,18 +102,23 @@ export class Topologies {
   leavesOf(topology: Topology, readout: Readout): Pointer {
     const known = topology.leaves.get(readout);
     if (known !== undefined) return known;
-    const { assembler, system, rows } = this;
     if (readout.leaves.length > MOST_LEAVES) {
       throw new SolverError('unsupported', `More than ${MOST_LEAVES} signals are probed at once.`);
     }
     this.solve(topology.settings.values);
-    readout.leaves.forEach((leaf, k) => {
-      assembler.terms.of(system.expressionOf(leaf));
-      assembler.project(rows + k * system.width);
-    });
-    const packed = this.kernel.run.pack(rows * 8, readout.leaves.length);
+    const packed = this.pack(readout.leaves.map((leaf) => this.system.expressionOf(leaf)));
     topology.leaves.set(readout, packed);
     return packed;
+  }
+
+  /** The rows of expressions in the topology that was last solved. */
+  private pack(expressions: readonly Expression[]): Pointer {
+    const { assembler, system, rows } = this;
+    for (let k = 0; k < expressions.length; k++) {
+      assembler.terms.of(expressions[k]);
+      assembler.project(rows + k * system.width);
+    }
+    return this.kernel.run.pack(rows * 8, expressions.length);
   }
 
   private solve(settings: Int32Array): void {
@@ -135,6 +150,8 @@ export class Topologies {
       idsAt,
       constraints,
       jumps.byteOffset,
+      this.pack(this.supplies),
+      this.pack(this.gaps),
     );
     return {
       pointer,

@@ -93,7 +93,9 @@ export class Tracer {
     const { pieces } = this.space;
     const stride = roundUp8(audience.readout.leaves.length);
     for (let k = 0, at = 0; k < count; k++, at += 8 + PIECE_POINTS * stride) {
-      audience.deliver(pieces[at], pieces[at + 1], pieces, at + 8, stride);
+      const [start, end, impulseStart] = [pieces[at], pieces[at + 1], pieces[at + 2]];
+      if (impulseStart < 0) audience.deliver(start, end, pieces, at + 8, stride);
+      else audience.deliverImpulse(impulseStart + start, end - start, pieces, at + 8, stride);
     }
   }
 }

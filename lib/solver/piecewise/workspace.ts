@@ -1,6 +1,9 @@
+import { massOf } from '../audit/accounts';
+import { Ledger } from '../audit/ledger';
 import { SUMMARY_SIZE } from '../engine';
 import { AGE, Kernel, roundUp8, TIME } from '../kernel';
 import type { Readout } from '../readout';
+import { DiodeLoops } from './diode-loops';
 import type { SettingsKey } from './settings';
 import type { System } from './system';
 import { MOST_LEAVES, Topologies, type Topology } from './topologies';
@@ -15,10 +18,27 @@ const FEWEST_STEPS = 1000;
 const tickFor = (stop: number): number =>
   2 ** Math.max(Math.min(-34, Math.floor(Math.log2(stop)) - 22), Math.floor(Math.log2(stop)) - 44);
 
+function ledgerIn(kernel: Kernel, { accounts, independents }: System): Ledger {
+  const { sources, gaps, stores } = accounts;
+  const entries = kernel.allocate(Ledger.sizeFor(accounts));
+  const masses = kernel.allocate(stores.length);
+  masses.set(stores.map(massOf));
+  kernel.run.attachLedger(
+    entries.byteOffset,
+    sources.length,
+    gaps.length,
+    masses.byteOffset,
+    independents.length,
+  );
+  return new Ledger(accounts, entries);
+}
+
 /** The kernel's memory, laid out for one system, and the topology that the state belongs to. */
 export class Workspace {
   readonly kernel: Kernel;
   readonly topologies: Topologies;
+  readonly ledger: Ledger;
+  readonly loops: DiodeLoops;
   readonly tick: number;
   readonly longestStep: number;
   readonly state: Float64Array;
@@ -46,7 +66,10 @@ export class Workspace {
   constructor(system: System, stop: number, spareDoubles: number, flush: (pieces: number) => void) {
     const { width, moving, guardCount, deviceGuards, dependents } = system;
     const kernel = (this.kernel = new Kernel(
-      CACHE_BYTES + Topologies.bytesFor(system) + 8 * spareDoubles + (2 << 20),
+      CACHE_BYTES +
+        Topologies.bytesFor(system) +
+        8 * (spareDoubles + DiodeLoops.doublesFor(system)) +
+        (2 << 20),
       flush,
     ));
     this.tick = tickFor(stop);
@@ -78,6 +101,8 @@ export class Workspace {
       PIECE_DOUBLES,
       this.peaks.byteOffset,
     );
+    this.ledger = ledgerIn(kernel, system);
+    this.loops = new DiodeLoops(system, kernel, stop);
     this.spare = kernel.allocate(spareDoubles);
     this.topologies = new Topologies(system, kernel, CACHE_BYTES);
   }

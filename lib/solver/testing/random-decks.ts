@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { measureResults, readDeck } from '../../spice';
 import { simulate } from '../simulation';
-import type { EngineName } from './runs';
+import type { EngineName } from '../run';
 
 const NODES = 5;
 const decades = (low: number, high: number) =>

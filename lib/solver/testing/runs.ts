@@ -1,9 +1,8 @@
 import { describe, expect } from 'vitest';
 import type { Circuit, Element, Signal } from '../language';
-import { SolverError, type Measurement, type RunOptions } from '../run';
+import { SolverError, type EngineName, type Measurement, type RunOptions } from '../run';
 import { simulate, type Simulation } from '../simulation';
 
-export type EngineName = NonNullable<RunOptions['engine']>;
 export const ENGINES: readonly EngineName[] = ['piecewise', 'newton'];
 
 type Unnamed<M> = M extends unknown ? Omit<M, 'name'> : never;

@@ -73,8 +73,8 @@ export class Assembly {
   readonly counts = { elements: 0, lines: 0 };
   /** Absent while the circuit is built for `.op`. */
   transient?: Transient;
-  /** Set by devices that straight segments cannot follow closely enough. */
-  needsNewton = false;
+  /** The parts that straight segments cannot follow closely enough. */
+  readonly smoothParts = new Set<string>();
   usesTime = false;
   readonly cells: CellInstance[] = [];
   /** Present while cells are taken as primitives. */
@@ -98,7 +98,7 @@ export class Assembly {
 
   get circuit(): Circuit {
     const { elements, couplings, monitors, outputs } = this;
-    return { elements, couplings, monitors, outputs };
+    return { elements, couplings, monitors, outputs, smoothParts: [...this.smoothParts] };
   }
 
   /** Runs `check` once every element is there, since a line may name a later one. */

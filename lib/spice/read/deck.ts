@@ -159,7 +159,6 @@ function runOf(assembly: Assembly, transient: Transient, measures: readonly Meas
     start: transient.uic ? 'rest' : 'operating-point',
     ...(!transient.uic && { pinned: Object.fromEntries(assembly.initialVolts) }),
     measurements: measurementsFor(measures),
-    ...(assembly.needsNewton && { engine: 'newton' }),
     ...(longestStep > 0 && { longestStep }),
   };
 }

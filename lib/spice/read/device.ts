@@ -191,12 +191,17 @@ export class Device {
     return this.add(plus, minus, { kind: 'capacitor', farads, initial });
   }
 
+  /** Says that straight segments cannot follow this device closely enough. */
+  markSmooth(): void {
+    this.assembly.smoothParts.add(this.label);
+  }
+
   /** The slope of a signal, from a capacitor across a copy of it in units of `typical`. */
   derivative(of: Value, typical = 1, initial = 0): Value {
     if (typeof of === 'number') return 0;
     const node = this.inner('charge');
     const farads = Math.min(typical, 1e-6);
-    this.assembly.needsNewton = true;
+    this.markSmooth();
     this.source('voltage', node, GROUND, times(of, 1 / typical));
     const amps = this.add(node, GROUND, { kind: 'capacitor', farads, initial: initial / typical });
     return times(amps, typical / farads);

@@ -84,12 +84,12 @@ function place(source: Source, choice: Choice, instance: Instance, report: Repor
   // Names inside are lower case, and have to stay apart for references that differ only in case.
   const name = `${choice.letter};${encodeURIComponent(ref).replace(/[A-Z.]/g, (c) => `%${c.charCodeAt(0)}`)}`;
   scope.cards.push({ line: 1, name, keyword: name, rest });
-  const { circuit, needsNewton } = build(scope);
+  const { circuit, smoothParts } = build(scope);
   const own = <T>(items: readonly T[] = []): T[] => items.map((item) => ({ ...item, part: ref }));
   const built: Circuit = { elements: own(circuit.elements), couplings: own(circuit.couplings) };
   return {
     built,
-    needsNewton,
+    needsNewton: smoothParts.size > 0,
     placed: [...scope.assembly.placed.values()].filter((each) => each instanceof Device),
   };
 }

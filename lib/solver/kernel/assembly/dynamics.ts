@@ -5,7 +5,7 @@ import { addProduct, addScaled, scale, solve } from './dense';
 import { eigenvalues } from './eigenvalues';
 import { pack, unpack } from './packed';
 import { allocateDoubles, copy, get, LEVELS, moving, offset, roundUp8, set } from './sizes';
-import { stepOf, tick, topLevel, width } from './sizes';
+import { levelOf, stepOf, tick, topLevel, width } from './sizes';
 
 /** Events are placed by a parabola over steps this many levels below the safe one. */
 export const REFINEMENTS = 5;
@@ -21,6 +21,12 @@ const INSTANT = 0.7;
 const HALVINGS = 4;
 /** The third-order approximation of exp with this triple pole is zero at infinity (L-stable). */
 const GAMMA = 0.435866521508459;
+const SECOND = 0.5 - GAMMA;
+const THIRD = GAMMA * GAMMA - GAMMA + 1.0 / 6;
+/** The first step of an impulse lasts this many time constants of the quickest mode at most. */
+const FIRST_STEP = 0.25;
+/** An impulse ends within 32 ticks, so its ladder can start this low. */
+const DEEPEST_LEVEL = 6 - LEVELS;
 
 @unmanaged
 export class Dynamics {
@@ -30,7 +36,10 @@ export class Dynamics {
   tickMean: usize;
   /** How long the instant modes last, in seconds. */
   settling: f64;
-  /** The ladder holds level 0, and `lowest` to `highest`. `highest` is -1 until it is prepared. */
+  /** The same equation with a ladder that starts far below a tick. Zero until an impulse needs it. */
+  impulse: usize;
+  /** The ladder holds level `base`, and `lowest` to `highest`. `highest` is -1 until it is prepared. */
+  base: i32;
   lowest: i32;
   highest: i32;
   rungs: usize;
@@ -49,13 +58,23 @@ export function reserveScratch(): void {
   work = allocateDoubles(6 * roundUp8(moving) * width + 2 * width);
 }
 
-export function newDynamics(rates: usize): usize {
+function dynamicsOf(packedRates: usize, base: i32): Dynamics {
   const dynamics = changetype<Dynamics>(allocate(offsetof<Dynamics>() + 5 * LEVELS));
   dynamics.rungs = changetype<usize>(dynamics) + offsetof<Dynamics>();
   dynamics.schedule = dynamics.rungs + 4 * LEVELS;
+  dynamics.base = dynamics.lowest = base;
   dynamics.highest = -1;
-  dynamics.rates = pack(rates, moving);
-  return changetype<usize>(dynamics);
+  dynamics.impulse = 0;
+  dynamics.rates = packedRates;
+  return dynamics;
+}
+
+export function newDynamics(rates: usize): usize {
+  return changetype<usize>(dynamicsOf(pack(rates, moving), 0));
+}
+
+function placeOf(dynamics: Dynamics, level: i32): usize {
+  return dynamics.rungs + ((level - dynamics.base) << 2);
 }
 
 /** E ← 2E + E², which keeps slow modes that would round away beside the identity. */
@@ -131,14 +150,12 @@ function plan(dynamics: Dynamics, e: usize): void {
 }
 
 export function prepare(dynamics: Dynamics): void {
-  const second = 0.5 - GAMMA;
-  const third = GAMMA * GAMMA - GAMMA + 1.0 / 6;
   const count = moving * width;
   const e = scratch(3);
   const mean = scratch(4);
   resolventPowers(dynamics, stepOf(-HALVINGS));
-  combine(e, 1, second, third);
-  combine(mean, 0.5, third + GAMMA * second, GAMMA * third);
+  combine(e, 1, SECOND, THIRD);
+  combine(mean, 0.5, THIRD + GAMMA * SECOND, GAMMA * THIRD);
   for (let i = 0; i < HALVINGS; i++) {
     // The mean over twice the span: M ← M + (E + E M) / 2.
     copy(scratch(0), e, count);
@@ -152,19 +169,46 @@ export function prepare(dynamics: Dynamics): void {
   dynamics.highest = 0;
 }
 
+/** About the largest eigenvalue's size, whatever the units: the trace of A² is the sum of their squares. */
+function quickestRate(dynamics: Dynamics): f64 {
+  const rates = scratch(0);
+  unpack(dynamics.rates, moving, rates);
+  let squares: f64 = 0;
+  for (let i = 0; i < moving; i++) {
+    for (let j = 0; j < moving; j++) {
+      squares += abs(get(rates, i * width + j) * get(rates, j * width + i));
+    }
+  }
+  return sqrt(squares);
+}
+
+/** Its first step is `REFINEMENTS + 1` levels above its base: a bisection and its pieces need those. */
+export function impulseLadder(dynamics: Dynamics): Dynamics {
+  if (dynamics.impulse) return changetype<Dynamics>(dynamics.impulse);
+  const first = min(levelOf(FIRST_STEP / quickestRate(dynamics)), -2);
+  const ladder = dynamicsOf(dynamics.rates, max(first - REFINEMENTS - 1, DEEPEST_LEVEL));
+  const e = scratch(3);
+  resolventPowers(ladder, stepOf(ladder.base));
+  combine(e, 1, SECOND, THIRD);
+  store<u32>(ladder.rungs, pack(e, moving));
+  ladder.highest = ladder.base;
+  dynamics.impulse = changetype<usize>(ladder);
+  return ladder;
+}
+
 function climb(dynamics: Dynamics, level: i32): void {
   const e = scratch(1);
-  unpack(load<u32>(dynamics.rungs + (dynamics.highest << 2)), moving, e);
+  unpack(load<u32>(placeOf(dynamics, dynamics.highest)), moving, e);
   while (dynamics.highest < level) {
     square(e, scratch(0));
     const next = ++dynamics.highest;
-    if (next >= dynamics.lowest) store<u32>(dynamics.rungs + (next << 2), pack(e, moving));
+    if (next >= dynamics.lowest) store<u32>(placeOf(dynamics, next), pack(e, moving));
   }
 }
 
 export function rung(dynamics: Dynamics, level: i32): usize {
   if (level > dynamics.highest) climb(dynamics, level);
-  return load<u32>(dynamics.rungs + (level << 2));
+  return load<u32>(placeOf(dynamics, level));
 }
 
 export function safeLevel(dynamics: Dynamics, age: f64): i32 {

@@ -1,6 +1,6 @@
 import { allocate } from './arena';
 
-export const LEVELS = 48;
+export const LEVELS = 64;
 
 /** States that move come first in the state vector; the rest change only at events. */
 export let moving = 0;
@@ -25,6 +25,11 @@ export function configure(m: i32, w: i32, d: i32, c: i32, seconds: f64, top: i32
 
 export function stepOf(level: i32): f64 {
   return tick * reinterpret<f64>((<i64>(1023 + level)) << 52);
+}
+
+/** The level of the longest step that is no longer than a time. */
+export function levelOf(seconds: f64): i32 {
+  return <i32>(reinterpret<i64>(seconds / tick) >> 52) - 1023;
 }
 
 export function roundUp8(count: i32): i32 {

@@ -1,5 +1,6 @@
 // Records the observed signals along accepted steps, as pieces of five equally spaced points: the
-// start and end time, six unused doubles, then one row of leaves for each point.
+// start and end time, the time that those count from in an impulse or else -1, five unused doubles,
+// then one row of leaves for each point.
 import { Dynamics, rung } from './dynamics';
 import { increment, product } from './packed';
 import { allocateDoubles, copy, get, moving, offset, roundUp8, set, stepOf, width } from './sizes';
@@ -20,6 +21,10 @@ let capacity = 0;
 let pieces = 0;
 let gapStart: f64 = -1;
 let gapEnd: f64 = -1;
+/** When the impulse that is under way began, or -1. */
+let origin: f64 = -1;
+/** What `leafRows` will be again after it. */
+let rowsAfterImpulse: usize = 0;
 /** The largest size that each leaf has had: detail far below it is not worth a split. */
 let peaks: usize = 0;
 let quarters: usize = 0;
@@ -82,13 +87,32 @@ export function recordGap(start: f64, end: f64): void {
   gapEnd = end;
 }
 
+/** From here on, times count from `time`. A `hidden` impulse is not recorded. */
+export function beginImpulse(time: f64, hidden: bool): void {
+  origin = time;
+  rowsAfterImpulse = leafRows;
+  if (hidden) leafRows = 0;
+}
+
+export function endImpulse(time: f64): void {
+  if (!leafRows) recordGap(origin, time);
+  else if (origin == gapEnd) {
+    // A gap before the impulse is left to the piece after it.
+    gapStart += time - origin;
+    gapEnd = time;
+  }
+  origin = -1;
+  leafRows = rowsAfterImpulse;
+}
+
 /** Returns the first row of the next piece. */
 function open(start: f64, end: f64): usize {
   const size = 8 + 5 * leaves;
   if ((pieces + 1) * size > capacity) flushPieces();
   const piece = offset(buffer, pieces * size);
-  set(piece, 0, start == gapEnd ? gapStart : start);
+  set(piece, 0, start == gapEnd && origin < 0 ? gapStart : start);
   set(piece, 1, end);
+  set(piece, 2, origin);
   return offset(piece, 8);
 }
 
@@ -150,7 +174,8 @@ export function recordPair(
   splits: i32,
 ): void {
   const step = stepOf(level);
-  if (!exact || level <= dynamics.lowest) {
+  // A parabola through the tail of an impulse would undershoot by more than most signals' size.
+  if (origin < 0 && (!exact || level <= dynamics.lowest)) {
     recordParabola(start, start + 2 * step, a, m, b);
     return;
   }
@@ -165,7 +190,7 @@ export function recordPair(
   product(leafRows, leaves, m, offset(rows, 2 * leaves));
   product(leafRows, leaves, late, offset(rows, 3 * leaves));
   product(leafRows, leaves, b, offset(rows, 4 * leaves));
-  if (splits == MOST_SPLITS || !isRough(rows)) {
+  if (splits == MOST_SPLITS || origin >= 0 || !isRough(rows)) {
     pieces++;
     return;
   }

@@ -171,5 +171,5 @@ export function bipolar(device: Device): void {
     collector,
     charging(bias(substrate, collector), [substrate, c], layerOf(transistor, 's')),
   );
-  device.assembly.needsNewton = true;
+  device.markSmooth();
 }

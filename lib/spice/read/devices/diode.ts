@@ -134,7 +134,7 @@ function shockleyDiode(device: Device, model: Parameters, area: number, kelvins:
   const layers = isLinearLayer ? [] : [layer];
   const charging = chargingCurrent(device, volts, initial, layers, times(amps, transit));
   if (isLinearLayer) device.capacitor(inside, cathode, layer.farads);
-  device.assembly.needsNewton = true;
+  device.markSmooth();
   device.source('current', inside, cathode, plus(less(amps, reverse), charging), device.path);
 }
 

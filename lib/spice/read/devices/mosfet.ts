@@ -176,5 +176,5 @@ export function mosfet(device: Device): void {
     const whole = device.derivative(times(device.across(gate, end), farads), farads, initial);
     device.source('current', gate, end, times(shares[index], whole));
   });
-  device.assembly.needsNewton = true;
+  device.markSmooth();
 }

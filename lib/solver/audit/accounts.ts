@@ -1,0 +1,43 @@
+import { bare, operandsOf, type BareSignal } from '../graph';
+import { Islands } from '../islands';
+import type { Circuit, Element, Signal } from '../language';
+
+/** A resistor from this size up is as good as open to a power inductor. */
+const OPEN_OHMS = 1e5;
+
+export type StoreElement = Element & { kind: 'capacitor' | 'inductor' };
+
+/** The elements that a run's ledger has entries for. */
+export interface Accounts {
+  /** Those that follow no voltage or current of the circuit: its energy comes from them. */
+  readonly sources: readonly Element[];
+  /** Those that may be all that a current has to flow through: switches, diodes and large resistors. */
+  readonly gaps: readonly Element[];
+  readonly stores: readonly StoreElement[];
+}
+
+export const isStore = (element: Element): element is StoreElement =>
+  element.kind === 'capacitor' || element.kind === 'inductor';
+
+/** Farads or henries. */
+export const massOf = (store: StoreElement): number =>
+  store.kind === 'capacitor' ? store.farads : store.henries;
+
+function readsCircuit(signal: Signal): boolean {
+  const seen = new Set<BareSignal>([bare(signal)]);
+  for (const node of seen) {
+    if (node.op === 'voltage' || node.op === 'current') return true;
+    for (const operand of operandsOf(node)) seen.add(bare(operand));
+  }
+  return false;
+}
+
+const mayOpen = (element: Element): boolean =>
+  element.kind === 'current' || (element.kind === 'resistor' && element.ohms >= OPEN_OHMS);
+
+export function accountsOf({ elements }: Circuit): Accounts {
+  const rigid = new Islands(elements.filter((each) => !mayOpen(each) && each.kind !== 'inductor'));
+  const sources = elements.filter((each) => 'value' in each && !readsCircuit(each.value));
+  const gaps = elements.filter((each) => mayOpen(each) && rigid.isCrossedBy(each));
+  return { sources, gaps, stores: elements.filter(isStore) };
+}

@@ -1,0 +1,25 @@
+import type { Element, NodeName } from './language';
+
+/** Groups of nodes that some elements join. */
+export class Islands {
+  private readonly parents = new Map<NodeName, NodeName>();
+
+  constructor(elements: readonly Element[]) {
+    for (const { plus, minus } of elements) {
+      const [a, b] = [this.of(plus), this.of(minus)];
+      if (a !== b) this.parents.set(a, b);
+    }
+  }
+
+  /** A name for the island that holds a node. */
+  of(node: NodeName): NodeName {
+    let root = node;
+    for (let up = this.parents.get(root); up !== undefined; up = this.parents.get(root)) root = up;
+    if (root !== node) this.parents.set(node, root);
+    return root;
+  }
+
+  isCrossedBy({ plus, minus }: Element): boolean {
+    return this.of(plus) !== this.of(minus);
+  }
+}

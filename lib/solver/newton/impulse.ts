@@ -1,0 +1,75 @@
+// A backward Euler step across a mode that is quicker than the step ends in the right state, but
+// the mode's energy vanishes in it. Shorter steps give that energy to the resistances that take it.
+import type { Bookkeeper } from './bookkeeper';
+import { solveInstant } from './continuation';
+import type { StageSolver } from './stage-solver';
+
+/** An Euler step is kept if it destroys less than this, or changes no store by this share. */
+const LEAST_JOULES = 1e-13;
+const LEAST_CHANGE = 0.01;
+/** The quickest mode is looked for among steps that shrink by this factor, so many times. */
+const SHRINKING = 16;
+const MOST_SHRINKS = 8;
+/** A step that would destroy less than this share of the impulse's energy does no harm. */
+const HARMLESS = 1e-5;
+/** Midpoint steps of this share of the impulse's age have ended before they could overshoot. */
+const GROWTH = 0.25;
+
+export interface Impulse {
+  readonly joules: number;
+  readonly firstStep: number;
+}
+
+/**
+ * Looks into the Euler step just solved. Undefined if it loses nothing, or if no resistance is in
+ * the impulse's way, so that it has no time scale: the step is then still the one that is solved.
+ */
+export function findImpulse(
+  solver: StageSolver,
+  books: Bookkeeper,
+  step: number,
+): Impulse | undefined {
+  if (!(books.eulerLoss(LEAST_CHANGE) > LEAST_JOULES)) return undefined;
+  const whole = solver.end.slice();
+  const losses = [books.eulerLoss()];
+  const stepAt = (shrinks: number): number => step / SHRINKING ** shrinks;
+  while (losses.length <= MOST_SHRINKS && losses[losses.length - 1] > HARMLESS * losses[0]) {
+    if (!solver.euler(stepAt(losses.length), step)) break;
+    losses.push(books.eulerLoss());
+  }
+  solver.end.set(whole);
+  const ideal = Math.min(...losses);
+  const joules = losses[0] - ideal;
+  if (joules < ideal) return undefined;
+  return {
+    joules,
+    firstStep: stepAt(losses.findIndex((loss) => loss - ideal <= HARMLESS * joules)),
+  };
+}
+
+/**
+ * Crosses an Euler step by the implicit midpoint rule, which conserves energy, and by Euler steps
+ * where nothing moves. `show` is called with each solution in `end`, and the time for which it holds.
+ * The last is left for the caller to commit.
+ */
+export function followImpulse(
+  solver: StageSolver,
+  books: Bookkeeper,
+  { joules, firstStep }: Impulse,
+  { time, step }: { time: number; step: number },
+  show: (age: number, span: number) => void,
+): void {
+  let age = 0;
+  for (let half = firstStep; age + 3 * half < step;) {
+    if (!solver.euler(half, step)) break;
+    const isQuick = age > 0 && books.eulerLoss() > HARMLESS * joules;
+    const before = solver.states.slice();
+    show(age, isQuick ? 2 * half : half);
+    solver.commit();
+    if (isQuick) solver.extrapolate(before);
+    age += isQuick ? 2 * half : half;
+    half = isQuick ? (GROWTH * age) / 2 : age;
+  }
+  solveInstant(solver, step - age, step, time);
+  show(age, step - age);
+}

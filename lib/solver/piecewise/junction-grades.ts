@@ -1,0 +1,60 @@
+// Which table of segments suits an exponential diode, given how it has been used.
+import type { Curve } from '../functions';
+import type { Junction } from '../language';
+import { coarseTable } from './junction-table';
+
+/** The error allowed in a rectifier's forward voltage, as a share of the reverse voltage it blocks. */
+const SHARE_OF_REVERSE = 3.3e-4;
+/** The same, as a share of the voltage that drives its current round its loop. */
+const SHARE_OF_DRIVE = 1e-3;
+/** For each grade: ln of the current ratio of a segment, and the knee as a share of the peak. */
+const GRADES = [
+  { spacing: 0.5, knee: 1e-4 },
+  { spacing: 1, knee: 1 / 256 },
+  { spacing: 2, knee: 1 / 32 },
+  { spacing: 3, knee: 1 / 32 },
+];
+/** A diode that rests does not average out its table's error, so its segments are no longer than this. */
+const RESTING_SPACING = 1;
+/** A table's number holds its grade and the binary order of its knee current. */
+const KNEE_ORDERS = 64;
+const LEAST_KNEE_ORDER = -34;
+
+export const FINE = 0;
+
+/** What has been seen of a diode lately. */
+export interface Use {
+  readonly reverseVolts: number;
+  readonly peakAmps: number;
+  /** Where it conducted for longest at a stretch: its current, and `DiodeLoops.ohmsOf`. */
+  readonly dwellAmps: number;
+  readonly loopOhms: number;
+  /** True if its current ran out of the segment there. */
+  readonly sweeps: boolean;
+}
+
+/**
+ * Only a rectifier gets a coarse table: an inductor sets its current, so that an error in its
+ * voltage stays a small error. Fed by a voltage, as beside another diode, the error would grow
+ * e-fold every thermal voltage; and fed by a resistor, its voltage may be the very signal.
+ */
+export function tableFor(junction: Junction, use: Use, present: number): number {
+  const { reverseVolts, peakAmps, dwellAmps, loopOhms, sweeps } = use;
+  const volts = Math.min(SHARE_OF_REVERSE * reverseVolts, SHARE_OF_DRIVE * loopOhms * dwellAmps);
+  const allowed = Math.sqrt((12 * volts) / junction.thermalVolts);
+  const longest = sweeps ? allowed : Math.min(allowed, RESTING_SPACING);
+  const grade = GRADES.findLastIndex(({ spacing }) => spacing <= longest);
+  // A diode that reaches its breakdown is a reference, not a rectifier.
+  if (grade < 0 || reverseVolts > 0.8 * (junction.breakdown?.volts ?? Infinity)) return FINE;
+  const knee = Math.min(GRADES[grade].knee * Math.max(peakAmps, dwellAmps), dwellAmps / 4);
+  const order = Math.round(Math.log2(Math.max(knee, junction.saturationAmps))) - LEAST_KNEE_ORDER;
+  const wanted = (grade + 1) * KNEE_ORDERS + Math.min(Math.max(order, 0), KNEE_ORDERS - 1);
+  return Math.abs(wanted - present) <= 1 ? present : wanted;
+}
+
+export const coarseTableOf = (junction: Junction, table: number): Curve =>
+  coarseTable(
+    junction,
+    GRADES[Math.floor(table / KNEE_ORDERS) - 1].spacing,
+    2 ** ((table % KNEE_ORDERS) + LEAST_KNEE_ORDER),
+  );
