@@ -48,7 +48,7 @@ function preferredEngine(graph: Graph): EngineChoice {
 }
 
 function piecewiseEngine(graph: Graph, { mode, stop }: RunOptions, report: EventSink): Engine {
-  const system = new System(graph);
+  const system = new System(graph, stop);
   const rhythm = mode === 'fast' ? findRhythm(system) : undefined;
   if (rhythm) return new FastEngine(system, rhythm, stop, report);
   return new PiecewiseEngine(system, stop, report);

@@ -1,4 +1,4 @@
-import type { Element, NodeName } from './language';
+import { GROUND, type Element, type NodeName } from './language';
 
 /** Groups of nodes that some elements join. */
 export class Islands {
@@ -21,5 +21,18 @@ export class Islands {
 
   isCrossedBy({ plus, minus }: Element): boolean {
     return this.of(plus) !== this.of(minus);
+  }
+
+  endsOf({ plus, minus }: Element): NodeName[] {
+    return [this.of(plus), this.of(minus)];
+  }
+
+  /** The elements that lead out of an island, other than ground's, that one of `drivers` leads out of. */
+  crossingsAt(drivers: readonly Element[], elements: readonly Element[]): Element[] {
+    const endsIfCrossing = (each: Element): NodeName[] =>
+      this.isCrossedBy(each) ? this.endsOf(each) : [];
+    const driven = new Set(drivers.flatMap(endsIfCrossing));
+    driven.delete(this.of(GROUND));
+    return elements.filter((each) => endsIfCrossing(each).some((end) => driven.has(end)));
   }
 }

@@ -11,7 +11,7 @@ export type StoreElement = Element & { kind: 'capacitor' | 'inductor' };
 export interface Accounts {
   /** Those that follow no voltage or current of the circuit: its energy comes from them. */
   readonly sources: readonly Element[];
-  /** Those that may be all that a current has to flow through: switches, diodes and large resistors. */
+  /** Those that may be all that a driven current has to flow through: switches, diodes and large resistors. */
   readonly gaps: readonly Element[];
   readonly stores: readonly StoreElement[];
 }
@@ -38,6 +38,7 @@ const mayOpen = (element: Element): boolean =>
 export function accountsOf({ elements }: Circuit): Accounts {
   const rigid = new Islands(elements.filter((each) => !mayOpen(each) && each.kind !== 'inductor'));
   const sources = elements.filter((each) => 'value' in each && !readsCircuit(each.value));
-  const gaps = elements.filter((each) => mayOpen(each) && rigid.isCrossedBy(each));
+  const drivers = [...sources, ...elements.filter(({ kind }) => kind === 'inductor')];
+  const gaps = rigid.crossingsAt(drivers, elements).filter(mayOpen);
   return { sources, gaps, stores: elements.filter(isStore) };
 }

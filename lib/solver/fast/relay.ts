@@ -8,6 +8,17 @@ import { justAfter } from '../waveforms';
 const quartic = new Quartic();
 
 /**
+ * True for a signal that swings by much of its size in a cycle, as a drain does. The forecast is for
+ * the end of a cycle, and says nothing of extremes that such a signal has in another topology.
+ */
+const isChopped = (totals: Float64Array, at: number): boolean =>
+  totals[at + 1] - totals[at] > 0.25 * Math.max(-totals[at], totals[at + 1]);
+
+/** An extreme that changes by only a share of its forecast's rise takes only that share of its bend. */
+const trackingOf = (change: number, rise: number, bend: number): number =>
+  Math.abs(rise) > Math.abs(bend) ? Math.min(Math.max(change / rise, 0), 1) : 1;
+
+/**
  * Stands between the engine and an observer. It sums up each cycle that is stepped, and keeps back
  * the pieces of one that may yet be thrown away.
  */
@@ -115,15 +126,22 @@ export class Relay implements Observer {
     const { before, after, between, chord } = this;
     const period = end - start;
     for (let k = 0, at = 0; at < between.length; k++, at += SUMMARY_SIZE) {
-      const bend = forecast[k] - chord[2 * k] - share * (chord[2 * k + 1] - chord[2 * k]);
+      const rise = chord[2 * k + 1] - chord[2 * k];
+      const bend = forecast[k] - chord[2 * k] - share * rise;
       const first = before[at + 2] / period;
       const last = after[at + 2] / period;
       const mean = first + share * (last - first) + bend;
       const variance =
         (1 - share) * (before[at + 3] / period - first * first) +
         share * (after[at + 3] / period - last * last);
-      between[at] = before[at] + share * (after[at] - before[at]) + bend;
-      between[at + 1] = before[at + 1] + share * (after[at + 1] - before[at + 1]) + bend;
+      for (let end = at; end < at + 2; end++) {
+        const change = after[end] - before[end];
+        between[end] = before[end] + share * change + bend * trackingOf(change, rise, bend);
+      }
+      if (isChopped(before, at) || isChopped(after, at)) {
+        between[at] = Math.max(between[at], Math.min(before[at], after[at]));
+        between[at + 1] = Math.min(between[at + 1], Math.max(before[at + 1], after[at + 1]));
+      }
       between[at + 2] = mean;
       between[at + 3] = Math.max(variance, 0) + mean * mean;
     }

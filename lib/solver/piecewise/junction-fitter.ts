@@ -10,14 +10,16 @@ const FIRST_REVIEW = 10;
 const LONGEST_REVIEW = 320;
 /** A diode counts as conducting from the voltage at which it carries this. */
 const LEAST_AMPS = 1e-6;
+/** A stretch between events is long if it has this share of the longest. */
+const LONG = 0.25;
 
 // What is kept for each diode. Of two epochs: its extreme voltages. Of the present one: the longest
-// stretch for which it conducted, with what `Use` asks of that.
+// stretch for which it conducted, with what `Use` asks of that, and its lowest voltage after a long one.
 const [CROSSINGS, REVIEW_AT, SINCE, DEADLINE, TABLE] = [0, 1, 2, 3, 4];
 /** The time of the last event. The first diode's serves for all. */
 const SEEN_AT = 5;
 const [LOWEST, HIGHEST, LOWEST_BEFORE, HIGHEST_BEFORE] = [6, 7, 8, 9];
-const [DWELL_SECONDS, DWELL_AMPS, LOOP_OHMS, SWEEPS] = [10, 11, 12, 13];
+const [DWELL_SECONDS, DWELL_AMPS, LOOP_OHMS, LOW_VOLTS] = [10, 11, 12, 13];
 const RECORD = 14;
 
 /**
@@ -94,9 +96,12 @@ export class JunctionFitter {
       const volts = values[this.leaves[k]];
       if (volts < records[at + LOWEST]) records[at + LOWEST] = volts;
       if (volts > records[at + HIGHEST]) records[at + HIGHEST] = volts;
-      if (seconds > records[at + DWELL_SECONDS] && volts > this.onsets[k]) {
-        this.noteDwell(this.diodes[k], at, seconds, volts);
-      }
+      const longest = records[at + DWELL_SECONDS];
+      if (seconds < LONG * longest || volts < this.onsets[k]) continue;
+      // Beside a much longer stretch, those before it no longer count as long.
+      if (LONG * seconds > longest || volts < records[at + LOW_VOLTS])
+        records[at + LOW_VOLTS] = volts;
+      if (seconds > 1.01 * longest) this.noteDwell(this.diodes[k], at, seconds, volts);
     }
   }
 
@@ -131,12 +136,12 @@ export class JunctionFitter {
     const setting = topology.settings.values[diode.index];
     const table = tableOf(diode, setting);
     const ends = table.points.slice(Math.max(segmentOf(setting) - 1, 0), segmentOf(setting) + 1);
+    // A stretch that ends on a knot has swept its segment.
     const sweeps = ends.some(([knot]) => Math.abs(knot - volts) < 1e-7);
     const middle = (ends[0][1] + ends[ends.length - 1][1]) / 2;
     records[at + DWELL_SECONDS] = seconds;
     records[at + DWELL_AMPS] = sweeps ? middle : Math.max(curveAt(table, volts), 0);
     records[at + LOOP_OHMS] = loops.ohmsOf(diode, topology);
-    records[at + SWEEPS] = +sweeps;
   }
 
   private refit(diode: Device, at: number, time: number): void {
@@ -168,12 +173,13 @@ export class JunctionFitter {
     // A diode that has not conducted in this epoch has shown nothing new.
     if (records[at + DWELL_SECONDS] === 0) return records[at + TABLE];
     const highest = Math.max(records[at + HIGHEST], records[at + HIGHEST_BEFORE]);
+    const table = tableOf(diode, this.guards.settings.values[diode.index]);
     const use = {
       reverseVolts: -Math.min(records[at + LOWEST], records[at + LOWEST_BEFORE]),
-      peakAmps: curveAt(tableOf(diode, this.guards.settings.values[diode.index]), highest),
+      peakAmps: curveAt(table, highest),
       dwellAmps: records[at + DWELL_AMPS],
       loopOhms: records[at + LOOP_OHMS],
-      sweeps: records[at + SWEEPS] > 0,
+      lowAmps: curveAt(table, records[at + LOW_VOLTS]),
     };
     return tableFor(diode.junction, use, records[at + TABLE]);
   }

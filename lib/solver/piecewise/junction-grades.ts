@@ -6,7 +6,7 @@ import { coarseTable } from './junction-table';
 /** The error allowed in a rectifier's forward voltage, as a share of the reverse voltage it blocks. */
 const SHARE_OF_REVERSE = 3.3e-4;
 /** The same, as a share of the voltage that drives its current round its loop. */
-const SHARE_OF_DRIVE = 1e-3;
+const SHARE_OF_DRIVE = 3e-3;
 /** For each grade: ln of the current ratio of a segment, and the knee as a share of the peak. */
 const GRADES = [
   { spacing: 0.5, knee: 1e-4 },
@@ -29,8 +29,8 @@ export interface Use {
   /** Where it conducted for longest at a stretch: its current, and `DiodeLoops.ohmsOf`. */
   readonly dwellAmps: number;
   readonly loopOhms: number;
-  /** True if its current ran out of the segment there. */
-  readonly sweeps: boolean;
+  /** The lowest current at which it spent any time to speak of. */
+  readonly lowAmps: number;
 }
 
 /**
@@ -39,10 +39,10 @@ export interface Use {
  * e-fold every thermal voltage; and fed by a resistor, its voltage may be the very signal.
  */
 export function tableFor(junction: Junction, use: Use, present: number): number {
-  const { reverseVolts, peakAmps, dwellAmps, loopOhms, sweeps } = use;
+  const { reverseVolts, peakAmps, dwellAmps, loopOhms, lowAmps } = use;
   const volts = Math.min(SHARE_OF_REVERSE * reverseVolts, SHARE_OF_DRIVE * loopOhms * dwellAmps);
   const allowed = Math.sqrt((12 * volts) / junction.thermalVolts);
-  const longest = sweeps ? allowed : Math.min(allowed, RESTING_SPACING);
+  const longest = lowAmps < dwellAmps / 3 ? allowed : Math.min(allowed, RESTING_SPACING);
   const grade = GRADES.findLastIndex(({ spacing }) => spacing <= longest);
   // A diode that reaches its breakdown is a reference, not a rectifier.
   if (grade < 0 || reverseVolts > 0.8 * (junction.breakdown?.volts ?? Infinity)) return FINE;

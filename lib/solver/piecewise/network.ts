@@ -5,13 +5,9 @@ import { SolverError } from '../run';
 import { Compiler } from './compiler';
 import { combine, linear, newVariable } from './expression';
 import type { Device, Expression, Variable } from './expression';
-import { sourcesAtInductors } from './leaks';
+import { leaksAtInductors, LEAST_SIEMENS } from './leaks';
 import { findCores, type Core, type Inductor } from './windings';
 
-/** Across every piecewise-linear current source, so that no segment leaves a node floating. */
-const LEAST_SIEMENS = 1e-12;
-/** The same where only inductors lead past it: any less, and slow modes would round away. */
-const LEAST_SIEMENS_AT_INDUCTOR = 1e-9;
 /** In series with a voltage source that is a piecewise-linear function of its own current. */
 const LEAST_OHMS = 1e-6;
 /** A smaller resistor gets a current of its own, as its conductance would swamp its neighbours'. */
@@ -59,11 +55,14 @@ export class Network {
    * huge multiples of the state, and their difference too noisy to tell when it stops conducting.
    */
   readonly outputs = new Map<Device, Expression>();
-  private readonly atInductors: ReadonlySet<Element>;
+  private readonly atInductors: ReadonlyMap<Element, number>;
   private readonly nodes = new Map<NodeName, Variable>();
   private readonly currents = new Map<string, Expression>();
 
-  constructor(private readonly graph: Graph) {
+  constructor(
+    private readonly graph: Graph,
+    stop: number,
+  ) {
     const { elements, couplings = [] } = graph.circuit;
     for (const { plus, minus } of elements) {
       for (const node of [plus, minus]) {
@@ -71,8 +70,8 @@ export class Network {
       }
     }
     const sensed = new Set(graph.signalsOf('current').map(({ element }) => element));
-    this.atInductors = sourcesAtInductors(elements);
-    for (const element of this.atInductors) if (isDiode(element)) sensed.add(element.id);
+    this.atInductors = leaksAtInductors(elements, stop);
+    for (const element of this.atInductors.keys()) if (isDiode(element)) sensed.add(element.id);
     const rows = new Map<Element, number>();
     for (const element of elements) {
       if (element.kind === 'resistor' && Math.abs(element.ohms) >= SMALL_OHMS) {
@@ -133,8 +132,8 @@ export class Network {
       if (element.kind !== 'current') continue;
       const value = this.compiler.compile(element.value);
       const switched = value.devices.length > 0;
-      const atInductor = this.atInductors.has(element);
-      const siemens = switched && atInductor ? LEAST_SIEMENS_AT_INDUCTOR : LEAST_SIEMENS;
+      const atInductor = this.atInductors.get(element);
+      const siemens = switched && atInductor ? atInductor : LEAST_SIEMENS;
       const leak = switched || joined.isCrossedBy(element) ? siemens : 0;
       const amps = combine([
         [value, 1],

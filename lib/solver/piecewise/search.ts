@@ -34,15 +34,12 @@ export class Search {
   private events = 0;
   private batchStart = 0;
   private readonly culprits = new Set<number>();
-  private readonly leastSpacing: number;
 
   constructor(
     private readonly guards: Guards,
     private readonly space: Workspace,
-    stop: number,
-  ) {
-    this.leastSpacing = Math.max(2 * space.tick, stop / MOST_EVENTS);
-  }
+    private readonly stop: number,
+  ) {}
 
   /** True in the middle of a search, which a checkpoint could not hold. */
   get busy(): boolean {
@@ -114,8 +111,11 @@ export class Search {
   private closeBatch(guard: number): void {
     this.culprits.add(guard);
     if (this.events < BATCH) return;
-    const { time } = this.space;
-    if (time - this.batchStart < BATCH * this.leastSpacing) throw this.chatter(this.culprits);
+    const { time, tick } = this.space;
+    // A current that rings sweeps a junction's table several segments a tick, and that is no chatter.
+    const sweeping = [...this.culprits].every((each) => this.guards.deviceOf(each)?.junction);
+    const least = Math.max(sweeping ? 0 : 2 * tick, this.stop / MOST_EVENTS);
+    if (time - this.batchStart < BATCH * least) throw this.chatter(this.culprits);
     this.culprits.clear();
     this.events = 0;
     this.batchStart = time;

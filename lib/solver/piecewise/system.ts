@@ -47,8 +47,11 @@ export class System {
   readonly moving: number;
   readonly width: number;
 
-  constructor(readonly graph: Graph) {
-    const network = (this.network = new Network(graph));
+  constructor(
+    readonly graph: Graph,
+    stop: number,
+  ) {
+    const network = (this.network = new Network(graph, stop));
     const { compiler } = network;
     const { inputs, memories, flags, one } = compiler;
     this.flags = flags;

@@ -2,7 +2,7 @@
 // that move real charge or flux are an impulse, which is followed on a time scale of its own.
 import { impulseLadder, REFINEMENTS } from './dynamics';
 import { anyOutOfBounds, earliestCrossing, gatherBounds, highs, lows } from './guards';
-import { bookGaps, bookMissing, independents } from './ledger';
+import { bookGaps, bookMissing, energyOf, independents } from './ledger';
 import { increment, product } from './packed';
 import {
   aim,
@@ -24,8 +24,9 @@ export const GOES_ON = -1;
 
 /** Instant modes that move a state by less, in volts or amps, only rearrange leakage currents. */
 const TRIFLE = 5e-5;
-/** A state that drifts by less in a tick, in volts or amps, moves no energy to speak of in it. */
-const QUICK_DRIFT = 0.01;
+/** A state that moves by less in a tick, and by less than this energy, is not followed through it. */
+const LEAST_MOVE = 0.01;
+const LEAST_JOULES = 1e-12;
 
 /** The share of an inductor's kick, one tick long, that is recorded. */
 let kickShare: f64 = 1;
@@ -66,6 +67,16 @@ function undoInstantModes(a: usize, b: usize, out: usize): i32 {
     set(out, k, get(b, k) - (abs(instant) > TRIFLE ? instant : 0));
   }
   return last;
+}
+
+/** True if the instant modes that were last found are worth following. */
+function isImpulse(): bool {
+  for (let k = 0; k < moving; k++) {
+    const move = get(instantMoves(), k);
+    if (abs(move) > LEAST_MOVE) return true;
+    if (k < independents && abs(move) > TRIFLE && energyOf(k, move) > LEAST_JOULES) return true;
+  }
+  return false;
 }
 
 /** True if a device is out of its segment at both points, and so whatever the instant modes do. */
@@ -162,15 +173,16 @@ function recordTick(a: usize, spare: usize, b: usize, start: f64, share: f64): v
 /**
  * True if a device leaves its segment between a and b by the slow drift alone, as when a small stray
  * inductance empties into an avalanche. Then b becomes the state at a's time with the trifles over,
- * so that this short stretch is stepped and recorded as any other. `later` is a tick after b.
+ * so that this short stretch is stepped and recorded as any other.
  */
-function driftsOut(a: usize, later: usize, b: usize): bool {
-  if (topology.dynamics.settling > tick || !anyDeviceOut(b)) return false;
+function driftsOut(a: usize, b: usize): bool {
+  if (topology.dynamics.settling > tick || !driftsQuickly(a, b) || !anyDeviceOut(b)) return false;
   const settled = point(3);
   copy(settled, a, pointSize);
-  for (let k = 0; k < moving; k++) set(settled, k, 2 * get(b, k) - get(later, k));
+  step(b, 0, settled, false);
+  for (let k = 0; k < moving; k++) set(settled, k, 2 * get(b, k) - get(settled, k));
   product(topology.guards, topology.movingRows, settled, guardsOf(settled));
-  if (anyDeviceOut(settled) || !driftsQuickly(settled, b)) return false;
+  if (anyDeviceOut(settled)) return false;
   copy(b, settled, pointSize);
   set(clock, AGE, tick);
   return true;
@@ -182,7 +194,7 @@ function anyDeviceOut(at: usize): bool {
 
 function driftsQuickly(from: usize, to: usize): bool {
   for (let k = 0; k < independents; k++)
-    if (abs(get(to, k) - get(from, k)) > QUICK_DRIFT) return true;
+    if (abs(get(to, k) - get(from, k)) > LEAST_MOVE) return true;
   return false;
 }
 
@@ -197,12 +209,10 @@ export function settle(a: usize, b: usize, first: bool): i32 {
   copy(guardsOf(b), guardsOf(a), pointSize - width);
   step(a, 0, b, true);
   const mover = first ? undoInstantModes(a, b, m) : -1;
-  if (mover >= 0) {
-    if (waitForLevels(a, m, b)) return WRONG_LEVELS;
-    return followImpulse(a, b, mover >= capacitors);
-  }
-  if (first && driftsOut(a, m, b)) return GOES_ON;
+  if (mover >= 0 && waitForLevels(a, m, b)) return WRONG_LEVELS;
+  if (mover >= 0 && isImpulse()) return followImpulse(a, b, mover >= capacitors);
   if (start + tick >= limit || anyOutOfBounds(guardsOf(b), rows)) {
+    if (first && driftsOut(a, b)) return GOES_ON;
     for (let k = 0; k < width + rows; k++) set(m, k, 0.5 * (get(a, k) + get(b, k)));
     const ids = first ? firstComparator : i32.MAX_VALUE;
     const crossing = earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), rows, ids);

@@ -68,6 +68,9 @@ export function bookGaps(state: usize, time: f64): void {
 
 /** A store has gone from one level to another along no trajectory that a measurement sees. */
 export function bookMissing(store: i32, before: f64, after: f64): void {
-  const lost = 0.5 * get(masses, store) * (before * before - after * after);
-  set(missing, store, get(missing, store) + lost);
+  set(missing, store, get(missing, store) + energyOf(store, before) - energyOf(store, after));
+}
+
+export function energyOf(store: i32, level: f64): f64 {
+  return 0.5 * get(masses, store) * level * level;
 }

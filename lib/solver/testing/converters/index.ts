@@ -1,0 +1,73 @@
+import { runNgspice } from '../../../spice/testing/ngspice';
+import { Builder } from './builder';
+import { TOPOLOGIES } from './topologies';
+
+const WINDOW = 10;
+/** ngspice has a steady answer if two step sizes, and two windows of the finer run, agree this well. */
+const STEADY = 0.01;
+const STEPS_IN_A_CYCLE = [200, 600];
+const NGSPICE_SECONDS = 10;
+
+export type Readings = Readonly<Record<string, number | null>>;
+
+export interface Converter {
+  readonly seed: number;
+  readonly topology: string;
+  readonly extras: readonly string[];
+  /** The measurements to compare: the supply's current, which gives its power, and each output. */
+  readonly names: readonly string[];
+  deck(stepsInACycle?: number): string;
+}
+
+/** The topologies take turns from seed to seed, and all else is drawn at random. */
+export function converterFor(seed: number): Converter {
+  const build = new Builder(seed);
+  const [topology, draw] = Object.entries(TOPOLOGIES)[seed % Object.keys(TOPOLOGIES).length];
+  const { period } = build;
+  const source = build.add('V', 'in', '0', build.input);
+  draw(build, build.stray('in', 'supply lead', 0.2));
+  const { cycles } = build;
+  const signals = {
+    iin: `i(${source})`,
+    ...Object.fromEntries(build.outputs.map((node) => [node, `v(${node})`])),
+  };
+  const window = (last: number): string => `from=${(last - WINDOW) * period} to=${last * period}`;
+  const measures = Object.entries(signals).flatMap(([name, signal]) => [
+    `.meas tran ${name} avg ${signal} ${window(cycles)}`,
+    `.meas tran ${name}_before avg ${signal} ${window(cycles - 2 * WINDOW)}`,
+  ]);
+  const lines = [`Converter ${seed}: ${topology}`, ...build.lines, ...build.models(), ...measures];
+  return {
+    seed,
+    topology,
+    extras: [...build.extras],
+    names: Object.keys(signals),
+    deck(stepsInACycle) {
+      const step = period / (stepsInACycle ?? 100);
+      const tran = `.tran ${step} ${cycles * period}${stepsInACycle ? ` 0 ${step}` : ''} uic`;
+      const options = stepsInACycle ? ['.options method=gear abstol=1e-6 vntol=1e-4 itl4=100'] : [];
+      return [...lines, ...options, tran, '.end', ''].join('\n');
+    },
+  };
+}
+
+/** The largest relative difference. NaN if a reading is missing. */
+export const differenceOf = ({ names }: Converter, a: Readings, b: Readings, suffix = ''): number =>
+  Math.max(...names.map((name) => Math.abs((a[name + suffix] ?? NaN) / (b[name] ?? NaN) - 1)));
+
+/** Undefined where ngspice fails, or does not converge to a steady answer. */
+export function ngspiceAnswer(converter: Converter): Readings | undefined {
+  const runs: Readings[] = [];
+  for (const steps of STEPS_IN_A_CYCLE) {
+    try {
+      runs.push(runNgspice(converter.deck(steps), NGSPICE_SECONDS));
+    } catch (error) {
+      if (/ngspice failed|ETIMEDOUT/.test(String(error))) return undefined;
+      throw error;
+    }
+    const [first, last] = [runs[0], runs[runs.length - 1]];
+    const drift = differenceOf(converter, last, last, '_before');
+    if (!(Math.max(drift, differenceOf(converter, first, last)) <= STEADY)) return undefined;
+  }
+  return runs.at(-1);
+}
