@@ -6,6 +6,7 @@ import { reveal } from '../editor/store';
 import { problemsOf, spotOfProblem } from '../run/follow-editor';
 import { Count, Empty, LIST_ROW } from '../run/panel-parts';
 import { useResults } from '../run/store';
+import { RunAudit } from './run-audit';
 
 const SEVERITIES = {
   error: { Icon: CircleX, colour: 'text-danger' },
@@ -27,6 +28,15 @@ export function SeverityIcon({ severity }: { severity: keyof typeof SEVERITIES }
 }
 
 export function ProblemsPanel(): ReactNode {
+  return (
+    <div className="flex min-h-full flex-col">
+      <ProblemList />
+      <RunAudit />
+    </div>
+  );
+}
+
+function ProblemList(): ReactNode {
   const problems = useResults(useShallow(problemsOf));
   if (problems.length === 0) return <Empty>No problems. The wiring is checked as you draw.</Empty>;
   return (

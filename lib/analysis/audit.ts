@@ -24,7 +24,7 @@ const ENGINE_NAMES = { piecewise: 'the piecewise-linear engine', newton: "Newton
 export function describeAudit({ engine, reason, skipped, energyError }: RunStats): string {
   const jumps = skipped > 0 ? ` Fast mode skipped ${percent(skipped)} of the time.` : '';
   const lost = energyError < 1e-5 ? 'Under 0.001 %' : percent(energyError);
-  return `It ran on ${ENGINE_NAMES[engine]}. ${reason}${jumps} ${lost} of the energy is unaccounted for.`;
+  return `The run used ${ENGINE_NAMES[engine]}. ${reason}${jumps} ${lost} of the energy is unaccounted for.`;
 }
 
 function untrusted({ energyError, missing, skipped }: Audit): Diagnostic[] {

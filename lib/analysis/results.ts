@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../netlist';
-import type { Audit, Simulation } from '../solver';
+import type { Audit, RunEvent, Simulation } from '../solver';
 import { measureResults, type Measure } from '../spice';
 import { formatValue } from '../units';
 import { auditDiagnostics } from './audit';
@@ -10,7 +10,7 @@ export interface Results {
   /** By lower-case name; null for one that could not be taken. */
   readonly measurements: Record<string, number | null>;
   readonly audit: Audit;
-  /** What the audit found, and one for each null. */
+  /** What the audit found, the switches that broke down, and one for each null. */
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -23,6 +23,20 @@ function whyNotTaken(measure: Measure, stop: number): string {
   return measure.kind === 'when'
     ? 'the signal does not make that crossing'
     : 'its signal has no value there';
+}
+
+function breakdownsIn(events: readonly RunEvent[]): Diagnostic[] {
+  const avalanches = events.filter(({ kind }) => kind === 'avalanche');
+  return avalanches
+    .filter(({ part }, index) => avalanches.findIndex((each) => each.part === part) === index)
+    .map(({ part, time, message }) => ({
+      code: 'avalanche',
+      severity: 'warning',
+      message: `${part} avalanches, first at ${formatValue(time, 's', 4)}. ${message}`,
+      hint: 'Give the inductance that it cuts off a clamp or a snubber, or give the switch its drain capacitance.',
+      at: [],
+      refs: [part],
+    }));
 }
 
 /** Reads the measurements off a finished run. */
@@ -38,5 +52,10 @@ export function resultsOf({ measures, options }: Job, simulation: Simulation): R
       refs: [],
     }));
   const audit = simulation.audit();
-  return { simulation, measurements, audit, warnings: [...auditDiagnostics(audit), ...warnings] };
+  return {
+    simulation,
+    measurements,
+    audit,
+    warnings: [...auditDiagnostics(audit), ...breakdownsIn(simulation.events), ...warnings],
+  };
 }

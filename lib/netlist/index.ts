@@ -29,7 +29,7 @@ export {
   type NetlistNet,
 } from './netlist';
 export { AMBIENT } from './settings';
-export { solverDiagnostic } from './solver-diagnostic';
+export { located, solverDiagnostic } from './solver-diagnostic';
 export {
   parseFault,
   parseSetting,

@@ -12,6 +12,12 @@ const HINTS: Record<SolverError['code'], string | undefined> = {
   unsupported: undefined,
 };
 
+/** Points what a run says of some references at those parts of the drawing. */
+export const located = (diagnostic: Diagnostic, { components }: Netlist): Diagnostic => ({
+  ...diagnostic,
+  ...about(components.filter(({ ref }) => diagnostic.refs.includes(ref))),
+});
+
 /** Points the solver's refusal back at the drawing. */
 export function solverDiagnostic(error: SolverError, netlist: Netlist): Diagnostic {
   const { at, refs } = about(netlist.components.filter(({ ref }) => error.parts.includes(ref)));

@@ -1,14 +1,19 @@
-import { deckDiagnostic, operatingPointOf, prepareDeck, resultsOf } from '../analysis';
+import {
+  deckDiagnostic,
+  operatingPointOf,
+  prepareDeck,
+  resultsOf,
+  type RunRequest,
+} from '../analysis';
 import type { Diagnostic } from '../netlist';
-import type { Mode } from '../solver';
 import type { Runnable } from './source';
 
 /** A deck that asks for `.op` alone runs as that, and its node voltages count as measurements. */
 export function prepareDeckSource(
   text: string,
-  mode: Mode,
+  request: Pick<RunRequest, 'mode' | 'engine'>,
 ): { diagnostics: readonly Diagnostic[]; runnable?: Runnable } {
-  const { deck, job, diagnostics: found } = prepareDeck(text, { mode, probes: [] });
+  const { deck, job, diagnostics: found } = prepareDeck(text, { ...request, probes: [] });
   const diagnostics = found.map(deckDiagnostic);
   const steady = deck?.operatingPoint;
   const run = job ?? (steady && { circuit: steady.circuit, options: steady.run });
@@ -17,14 +22,18 @@ export function prepareDeckSource(
     circuit: run.circuit,
     options: run.options,
     readouts: new Map(),
-    basis: `${mode}\n${text}`,
+    basis: JSON.stringify([request, text]),
     changes: [],
     measured: '',
     signal: deck.signal,
     results(simulation) {
       const taken = job && resultsOf(job, simulation);
       const values = { ...taken?.measurements, ...operatingPointOf(deck) };
-      return { measurements: new Map(Object.entries(values)), diagnostics: taken?.warnings ?? [] };
+      return {
+        measurements: new Map(Object.entries(values)),
+        stats: taken?.audit,
+        diagnostics: taken?.warnings ?? [],
+      };
     },
     explain: ({ code, message }) => ({ code, severity: 'error', message, at: [], refs: [] }),
   };

@@ -1,10 +1,15 @@
+import type { RunStats } from '../analysis/audit';
 import type { Diagnostic } from '../netlist';
 import type { Schematic } from '../schematic/document';
-import type { RunEvent, Trace } from '../solver/run';
+import type { EngineName, RunEvent, Trace } from '../solver/run';
 import type { Curve, Grid } from './curve';
 
 /** What is simulated. `prepare` in source.ts is all that knows the kinds apart. */
-export type RunSource = { readonly kind: 'project'; readonly schematic: Schematic };
+export type RunSource = {
+  readonly kind: 'project';
+  readonly schematic: Schematic;
+  /** Absent: whichever suits the circuit. */ readonly engine?: EngineName;
+};
 
 /** The voltage on a net's wires. `v(U1.FB)` would be the pin's, even when a fault has parted the two. */
 export const NET_SIGNAL = 'net:';
@@ -43,6 +48,7 @@ export interface Progress {
   readonly curves: ReadonlyMap<string, Curve>;
   /** Once the run is done. */
   readonly measurements?: ReadonlyMap<string, number | null>;
+  readonly stats?: RunStats;
   /** An error says why the run ended early. */
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -1,5 +1,6 @@
+import type { RunStats } from '../analysis/audit';
 import { isError, type Diagnostic } from '../netlist/diagnostic';
-import type { RunEvent, Trace } from '../solver/run';
+import type { EngineName, RunEvent, Trace } from '../solver/run';
 import {
   BUCKETS,
   bucketsUpTo,
@@ -18,7 +19,8 @@ export interface Run extends RunOutline {
   readonly status: 'running' | 'stopped' | 'done' | 'failed';
   readonly events: readonly RunEvent[];
   readonly measurements?: ReadonlyMap<string, number | null>;
-  /** Why it failed, or which measurements it could not take. */
+  readonly stats?: RunStats;
+  /** Why it failed, what its audit found, or which measurements it could not take. */
   readonly diagnostics: readonly Diagnostic[];
   /** Each probe over the whole run. */
   readonly overview: ReadonlyMap<string, Curve>;
@@ -36,6 +38,8 @@ export interface Results {
   readonly ghost?: Run;
   readonly pinned?: Run;
   readonly diagnostics: readonly Diagnostic[];
+  /** The engine that was chosen by hand for this project, until it is closed. */
+  readonly engine?: EngineName;
   readonly probes: readonly string[];
   /** Absent: the whole run. */
   readonly view?: Span;
@@ -60,7 +64,7 @@ export const newRun = (outline: RunOutline): Run => ({
 
 export function advanced(
   run: Run,
-  { time, done, events, curves, measurements, diagnostics }: Progress,
+  { time, done, events, curves, measurements, stats, diagnostics }: Progress,
 ): Run {
   return {
     ...run,
@@ -69,6 +73,7 @@ export function advanced(
     events: events.length === run.events.length ? run.events : events,
     overview: new Map([...run.overview, ...curves]),
     measurements,
+    stats,
     diagnostics: diagnostics.length > 0 ? diagnostics : run.diagnostics,
   };
 }

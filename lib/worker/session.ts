@@ -1,4 +1,5 @@
 import { createStore } from 'zustand/vanilla';
+import type { EngineName } from '../solver/run';
 import type { Connection } from './connect';
 import type { RunOutline, RunSource, SampleRequest } from './protocol';
 import { advanced, cursorTime, filledIn, meanWindow, newRun, nextGap } from './results';
@@ -48,7 +49,7 @@ export class Session {
 
   /** Runs a source, unless it is the circuit that is running already. */
   load(source: RunSource): void {
-    this.source = source;
+    this.source = { ...source, engine: this.results.engine };
     this.pending ??= { afresh: false };
     this.watch();
     this.store.setState({ stale: true });
@@ -57,7 +58,19 @@ export class Session {
   /** Forgets every run, as when another project is opened. */
   clear(): void {
     const none = { run: undefined, ghost: undefined, pinned: undefined, sample: undefined };
-    this.store.setState({ ...none, view: undefined, cursor: undefined, diagnostics: [] });
+    this.store.setState({
+      ...none,
+      view: undefined,
+      cursor: undefined,
+      engine: undefined,
+      diagnostics: [],
+    });
+  }
+
+  /** With no name, whichever suits the circuit. */
+  chooseEngine(engine?: EngineName): void {
+    this.store.setState({ engine });
+    if (this.source) this.load(this.source);
   }
 
   /** Carries on with a stopped run, or starts again. */

@@ -90,7 +90,7 @@ export class SlicedRun {
   }
 
   advance(): Progress {
-    let ending: Pick<Progress, 'diagnostics' | 'measurements'> = { diagnostics: [] };
+    let ending: Pick<Progress, 'diagnostics' | 'measurements' | 'stats'> = { diagnostics: [] };
     try {
       this.work();
       if (this.simulation.done) ending = this.source.results(this.simulation);

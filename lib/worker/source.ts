@@ -1,5 +1,5 @@
 import { prepare as prepareProject, resultsOf } from '../analysis';
-import { definitionFor, printFault, printSetting, solverDiagnostic } from '../netlist';
+import { definitionFor, located, printFault, printSetting, solverDiagnostic } from '../netlist';
 import type { Diagnostic, Netlist } from '../netlist';
 import type { Readouts } from '../parts/definition';
 import type { Circuit, RunOptions, Signal, Simulation, SolverError } from '../solver';
@@ -19,7 +19,7 @@ export interface Runnable {
   readonly measured: string;
   /** A string is the reason why there is no such signal. */
   signal(text: string): Signal | string;
-  results(simulation: Simulation): Pick<Progress, 'measurements' | 'diagnostics'>;
+  results(simulation: Simulation): Pick<Progress, 'measurements' | 'stats' | 'diagnostics'>;
   explain(error: SolverError): Diagnostic;
 }
 
@@ -36,20 +36,20 @@ const electrical = ({ components, nets, ambient, ground }: Netlist): unknown => 
   }),
 });
 
-export function prepare({ schematic }: RunSource): {
+export function prepare({ schematic, engine }: RunSource): {
   diagnostics: readonly Diagnostic[];
   runnable?: Runnable;
 } {
   if (schematic.deck !== undefined)
-    return prepareDeckSource(schematic.deck, schematic.settings.mode);
-  const { compiled, diagnostics, job } = prepareProject(schematic, { probes: [] });
+    return prepareDeckSource(schematic.deck, { mode: schematic.settings.mode, engine });
+  const { compiled, diagnostics, job } = prepareProject(schematic, { probes: [], engine });
   if (!job) return { diagnostics };
   const { circuit, options } = job;
   const runnable: Runnable = {
     circuit,
     options,
     readouts: compiled.readouts,
-    basis: JSON.stringify([electrical(compiled.netlist), options.stop, options.mode]),
+    basis: JSON.stringify([electrical(compiled.netlist), options.stop, options.mode, engine]),
     changes: [
       ...compiled.faults.map((fault) => ({ text: printFault(fault), time: fault.from ?? 0 })),
       ...compiled.settings.map((step) => ({ text: printSetting(step), time: step.at ?? 0 })),
@@ -60,8 +60,9 @@ export function prepare({ schematic }: RunSource): {
         ? (compiled.netVoltage(text.slice(NET_SIGNAL.length)) ?? 'Nothing is on this net.')
         : compiled.signal(text),
     results(simulation) {
-      const { measurements, warnings } = resultsOf(job, simulation);
-      return { measurements: new Map(Object.entries(measurements)), diagnostics: warnings };
+      const { measurements, audit, warnings } = resultsOf(job, simulation);
+      const diagnostics = warnings.map((warning) => located(warning, compiled.netlist));
+      return { measurements: new Map(Object.entries(measurements)), stats: audit, diagnostics };
     },
     explain: (error) => solverDiagnostic(error, compiled.netlist),
   };
