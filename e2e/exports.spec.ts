@@ -21,6 +21,11 @@ test('the export menu gives what the command line does, a picture, and a print o
     const { content } = await exportAs(format, example);
     expect((await exported(FORMATS[format].title)).toString()).toBe(content);
   }
+  await exported(FORMATS['kicad-netlist'].title);
+  await expect(page.getByTestId('notice').getByRole('listitem')).toContainText([
+    /^T1: .* is a placeholder/,
+    /^U3 and U5: /,
+  ]);
   expect((await exported('SPICE deck')).toString()).toBe(exportDeck(example).content);
   const png = await exported('Drawing as PNG');
   expect(png.readUInt32BE(16)).toBe(3 * pictureBox(example).width);

@@ -10,12 +10,12 @@ type FaultsOptions = BatchOptions & Pick<FaultsRequest, 'only' | 'powerUp' | 'at
 
 function print({ rows }: FaultReport): void {
   printTable(
-    ['Fault', 'Outcome', 'Protection', 'Findings'],
+    ['Fault', 'Verdict', 'Protection', 'Findings'],
     rows.map((row) => {
-      const { protection, overstress, dropouts, deviations } = describeFault(row);
-      const findings = [row.error, overstress, dropouts && `dropped out: ${dropouts}`];
+      const { hazards, protection, overstress, dropouts, deviations } = describeFault(row);
+      const findings = [hazards, row.error, overstress, dropouts && `dropped out: ${dropouts}`];
       if (row.outcome === 'degraded') findings.push(deviations);
-      return [row.fault, row.outcome, protection, findings.filter(Boolean).join('; ')];
+      return [row.fault, row.verdict, protection, findings.filter(Boolean).join('; ')];
     }),
   );
   printLine(

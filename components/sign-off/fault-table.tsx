@@ -1,9 +1,9 @@
 import { ViewportPortal } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { OUTCOMES, tryFaults, worstOutcome } from '@/lib/analysis/faults';
-import type { FaultReport, Outcome } from '@/lib/analysis/faults';
-import { faultTable } from '@/lib/formats/sign-off/faults';
+import { gradeOf, GRADES, nameOfGrade, tryFaults, worstGrade } from '@/lib/analysis/faults';
+import type { FaultReport, Grade } from '@/lib/analysis/faults';
+import { faultTable, readableFaultTable } from '@/lib/formats/sign-off/faults';
 import { bodyOf } from '@/lib/schematic/geometry';
 import { grown } from '@/lib/schematic/plane';
 import { shownDoc, useEditor } from '../editor/store';
@@ -16,38 +16,39 @@ import { visit } from './visit';
 
 export const faultBatch = createBatch<FaultReport>();
 
-const useForm = create<{ only: string; powerUp: boolean; filter?: Outcome }>(() => ({
+const useForm = create<{ only: string; powerUp: boolean; filter?: Grade }>(() => ({
   only: '',
   powerUp: false,
 }));
 
-const colourOf = (outcome: Outcome): string => `var(--${TONES.get(outcome)})`;
+const colourOf = (grade: Grade): string => `var(--${TONES.get(grade)})`;
 
 function Rows({ rows }: Pick<FaultReport, 'rows'>): ReactNode {
   const filter = useForm((state) => state.filter);
-  const shown = rows.filter(({ outcome }) => outcome === (filter ?? outcome));
+  const shown = rows.filter((row) => filter === undefined || gradeOf(row) === filter);
   return (
     <>
       <div role="group" aria-label="Show only" className="sticky left-0 flex gap-1 px-1.5 pt-1">
-        {OUTCOMES.map((outcome) => {
-          const count = rows.filter((row) => row.outcome === outcome).length;
-          if (count === 0 && outcome !== filter) return null;
+        {GRADES.map((grade) => {
+          const count = rows.filter((row) => gradeOf(row) === grade).length;
+          if (count === 0 && grade !== filter) return null;
           return (
             <Button
-              key={outcome}
+              key={grade}
               look="quiet"
-              aria-pressed={outcome === filter}
-              onClick={() => useForm.setState({ filter: outcome === filter ? undefined : outcome })}
+              aria-pressed={grade === filter}
+              onClick={() => useForm.setState({ filter: grade === filter ? undefined : grade })}
             >
-              <span className="size-2.5 rounded-xs" style={{ background: colourOf(outcome) }} />
-              {count} {outcome}
+              <span className="size-2.5 rounded-xs" style={{ background: colourOf(grade) }} />
+              {count} {nameOfGrade(grade)}
             </Button>
           );
         })}
       </div>
       <RunTable
         label="Single faults"
-        table={faultTable(shown)}
+        table={readableFaultTable(shown)}
+        verdicts={shown.map(gradeOf)}
         runs={shown.map(({ fault }) => fault)}
         onOpen={(index) => {
           const { fault, stop, part } = shown[index];
@@ -95,7 +96,7 @@ export function FaultTable(): ReactNode {
   );
 }
 
-/** Tints each part on the drawing with the worst outcome of its faults. */
+/** Tints each part on the drawing with the worst grade of its faults. */
 export function OutcomeTints(): ReactNode {
   const rows = faultBatch.use((state) => state.report?.rows);
   const parts = useEditor((state) => shownDoc(state).parts);
@@ -105,18 +106,18 @@ export function OutcomeTints(): ReactNode {
     <ViewportPortal>
       <svg className="drawing layer pointer-events-none" aria-hidden>
         {Object.entries(parts).map(([id, part]) => {
-          const outcome = worstOutcome(rows, part.refs);
+          const grade = worstGrade(rows, part.refs);
           return (
-            outcome && (
+            grade && (
               <rect
                 key={id}
                 data-tint={part.refs[0]}
-                data-outcome={outcome}
+                data-outcome={grade}
                 {...grown(bodyOf(part), 4)}
                 rx={3}
-                fill={colourOf(outcome)}
+                fill={colourOf(grade)}
                 fillOpacity={0.2}
-                stroke={colourOf(outcome)}
+                stroke={colourOf(grade)}
               />
             )
           );

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 import type { Table } from '@/lib/formats/bom/table';
 import { compact, spelt } from '@/lib/formats/sign-off/cells';
 import { useVisit } from './visit';
@@ -7,10 +7,12 @@ import { useVisit } from './visit';
 export const TONES = new Map([
   ['not-solved', 'trace-7'],
   ['not solved', 'trace-7'],
+  ['hazard', 'trace-4'],
   ['overstress', 'danger'],
   ['fail', 'danger'],
   ['dropout', 'danger'],
   ['degraded', 'warn'],
+  ['costs-a-rail', 'trace-6'],
   ['starved', 'warn'],
   ['protected', 'good'],
   ['pass', 'good'],
@@ -26,13 +28,18 @@ interface RunTableProps {
   table: Table;
   /** The name of each row's run. */
   runs: readonly string[];
+  /** For each row, the key in `TONES` of its second cell, where that cell is a phrase. */
+  verdicts?: readonly string[];
   onOpen?(row: number): void;
 }
+
+const styleOf = (verdict: string): CSSProperties =>
+  TONES.has(verdict) ? { color: `var(--${TONES.get(verdict)})`, fontWeight: 600 } : {};
 
 const bringIntoView = (row: HTMLElement | null): void => row?.scrollIntoView({ block: 'nearest' });
 
 /** A row for each run; a click opens it. */
-export function RunTable({ label, table, runs, onOpen }: RunTableProps): ReactNode {
+export function RunTable({ label, table, runs, verdicts, onOpen }: RunTableProps): ReactNode {
   const last = useVisit((state) => state.last);
   const { headings, rows } = compact(spelt({ ...table, rows: table.rows.slice(0, MOST_ROWS) }));
   if (rows.length === 0) return null;
@@ -75,9 +82,7 @@ export function RunTable({ label, table, runs, onOpen }: RunTableProps): ReactNo
                 key={column}
                 title={cell}
                 className="max-w-80 truncate px-3"
-                style={
-                  TONES.has(cell) ? { color: `var(--${TONES.get(cell)})`, fontWeight: 600 } : {}
-                }
+                style={styleOf((column === 0 && verdicts?.[index]) || cell)}
               >
                 {cell}
               </td>

@@ -36,6 +36,12 @@ test('new parts make a SEPIC, with the ratio D / (1 − D)', () => {
   expect(settled(lines, 'v(out)') / volts).toBeCloseTo(1, 1);
 });
 
+test('new parts make a flyback, with the output that ngspice gives', () => {
+  const lines = 'T1 transformer in d s GND\nD1 diode s out\nC1 capacitor out GND\nI1 load out GND';
+  // n D / (1 − D) less the diode gives 3.75 V. The leakage takes the rest, as ngspice 39 agrees.
+  expect(Math.abs(settled(lines, 'v(out)') / 3.2505 - 1)).toBeLessThan(0.02);
+});
+
 test('every part is placed with values that it allows', () => {
   const problems = catalogue.flatMap((definition) => {
     const placed = placedValues(definition);

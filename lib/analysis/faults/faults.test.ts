@@ -3,7 +3,7 @@ import { compile, printFault } from '../../netlist';
 import { wired } from '../../netlist/testing/wired';
 import { inlineRunner } from '../batch';
 import { runProject } from '../run';
-import { tryFaults, worstOutcome, type FaultsRequest } from '.';
+import { tryFaults, worstGrade, type FaultsRequest } from '.';
 import { singleFaults } from './list';
 
 async function rowsOf(lines: string, request: FaultsRequest = {}) {
@@ -48,10 +48,10 @@ test("a divider's faults have the outcomes of Ohm's law", async () => {
   });
   expect(rows.get('R2:open')?.deviations).toMatchObject([{ value: expect.closeTo(10, 3) }]);
   const all = [...rows.values()];
-  const worst = ['C1', 'R1', 'R2'].map((ref) => worstOutcome(all, [ref]));
+  const worst = ['C1', 'R1', 'R2'].map((ref) => worstGrade(all, [ref]));
   expect(worst).toEqual(['overstress', 'degraded', 'overstress']);
   const caught = { ...rows.get('R1:open')!, outcome: 'protected' } as const;
-  expect(worstOutcome([caught, ...all], ['R1'])).toBe('degraded');
+  expect(worstGrade([caught, ...all], ['R1'])).toBe('degraded');
 });
 
 test('a stress that is there without any fault is a warning, not a finding of every row', async () => {

@@ -4,10 +4,9 @@ import type { Attempt, Progress, Runner } from '../batch';
 import { Refused, remark } from '../refusal';
 import { prepareOrRefuse } from '../runs';
 import { singleFaults } from './list';
-import type { Outcome } from './verdict';
 import { faultWork, unsolved, type Baseline, type FaultRow, type FaultsRequest } from './work';
 
-export { OUTCOMES, type Outcome } from './verdict';
+export { gradeOf, GRADES, nameOfGrade, worstGrade, type Grade } from './grade';
 export type { FaultRow, FaultsRequest } from './work';
 
 export interface FaultReport {
@@ -48,16 +47,4 @@ export async function tryFaults(
   const [first] = attempts;
   if (!first.ok) throw new Refused([remark('error', 'no-solution', first.error)]);
   return reportOf(attempts) as FaultReport;
-}
-
-/** A fault that spoils an output unnoticed is worse than one that a protection deals with. */
-const WORST_FIRST = ['not-solved', 'overstress', 'degraded', 'protected', 'no-effect'] as const;
-
-/** Among the faults of some parts. */
-export function worstOutcome(
-  rows: readonly FaultRow[],
-  refs: readonly string[],
-): Outcome | undefined {
-  const own = rows.filter(({ part }) => refs.includes(part));
-  return WORST_FIRST.find((each) => own.some(({ outcome }) => outcome === each));
 }

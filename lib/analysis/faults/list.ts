@@ -10,12 +10,15 @@ import {
 } from '../../netlist';
 import { byRef, nameKey } from '../../netlist/names';
 import { refuseArgument } from '../refusal';
+import { Barrier } from './barrier';
 
 export interface SingleFault {
   /** The reference of the part that fails. */
   readonly part: string;
   /** With no time. */
   readonly fault: Fault;
+  /** True if it joins the mains side to the side that people touch. */
+  readonly crossesBarrier: boolean;
 }
 
 /** One shorted LED is under most thresholds, three are over them. */
@@ -43,8 +46,22 @@ function pinFaults(component: Component): Fault[] {
   );
 }
 
+function faultsOf(component: Component, barrier: Barrier): SingleFault[] {
+  const crosses = (fault: Fault): boolean => barrier.isCrossedBy(component, fault);
+  const faults = [...faultsOfPart(component).flatMap(spelt), ...pinFaults(component)];
+  // A part's insulation can fail though its two sides have no pads next to each other.
+  const breakdown = faults.some(crosses) ? undefined : barrier.breakdownOf(component);
+  return [...faults, ...(breakdown ? [breakdown] : [])].map((fault) => ({
+    part: component.ref,
+    fault,
+    crossesBarrier: crosses(fault),
+  }));
+}
+
 /** Every single fault of the parts on the board, or of those named. Throws Refused. */
-export function singleFaults({ components }: Netlist, only?: readonly string[]): SingleFault[] {
+export function singleFaults(netlist: Netlist, only?: readonly string[]): SingleFault[] {
+  const { components } = netlist;
+  const barrier = new Barrier(netlist);
   const known = byRef(components);
   const chosen = only?.map((ref) => {
     const component = known.get(nameKey(ref));
@@ -58,10 +75,5 @@ export function singleFaults({ components }: Netlist, only?: readonly string[]):
         ? chosen.includes(component)
         : component.fitted && !definitionFor(component).simulationOnly,
     )
-    .flatMap((component) =>
-      [...faultsOfPart(component).flatMap(spelt), ...pinFaults(component)].map((fault) => ({
-        part: component.ref,
-        fault,
-      })),
-    );
+    .flatMap((component) => faultsOf(component, barrier));
 }

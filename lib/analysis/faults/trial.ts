@@ -1,11 +1,13 @@
 import { Simulation, voltage } from '../../solver';
 import type { Envelope, RunEvent, Signal, Trace } from '../../solver';
+import { auditDiagnostics } from '../audit';
 import { isProtection } from '../events';
 import type { Output } from '../outputs';
 import type { Job, Prepared } from '../prepare';
 import { isAtRest, isCounting, timerStates, type Drift } from '../settled';
 import { isPeak, KICK_SPAN, limitsOf, overstressOf, type Overstress } from '../stress';
 import { SignalList, slicesOf, summaryOver, type Summary } from '../summaries';
+import { assumedLimits, coilCurrents, strainGauge, type Strain } from './strain';
 import { tidy } from './timing';
 
 export interface Plan {
@@ -33,12 +35,24 @@ export interface Trial {
     readonly least: number;
     readonly most: number;
   }[];
+  readonly strain: Strain;
+  /** False if an output still moved when the run ended. */
+  readonly settled: boolean;
+  /** Why its figures are not to be trusted. */
+  readonly doubt?: string;
+  /** The RMS current of each inductor and primary over a span, from a replay. */
+  coilAmps(from: number, to: number): number[];
 }
+
+/** An avalanche is harm that comes to a switch, and protects nothing. */
+export const isTrip = (event: RunEvent): boolean => isProtection(event) && event.kind !== 'avalanche';
 
 /** Smaller capacitors follow the switching, and hold nothing for a whole window. */
 const SLOW_FARADS = 5e-9;
 /** Closer than a settled run needs, since a fault may start a slow drift that ends in a trip. */
 const DRIFT: Drift = { share: 0.002, floor: 2e-3 };
+/** An output that moves by more than this in two windows may yet end elsewhere. */
+const SETTLED_ENOUGH: Drift = { share: 0.01, floor: 2e-3 };
 
 /**
  * Follows a circuit from a fault until its outcome is certain: it is at rest with no protection's
@@ -48,7 +62,9 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
   const { from, window, outputs, settled } = plan;
   const windowsTo = (time: number): number => Math.ceil((time - from) / window - 1e-3);
   const buckets = Math.max(windowsTo(plan.latest), 1);
-  const limits = limitsOf(compiled);
+  const stated = limitsOf(compiled);
+  const limits = [...stated, ...assumedLimits(compiled, stated)];
+  const gauge = strainGauge(compiled);
   const means = limits.filter((limit) => !isPeak(limit));
   const stores = job.circuit.elements.flatMap((element) =>
     element.kind === 'capacitor' && element.farads >= SLOW_FARADS
@@ -73,9 +89,10 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
 
   const traceOf = (signal: Signal, { traces }: Envelope): Trace => traces[list.placeOf(signal)];
 
-  // Averaging every signal is slow, so means are taken in a replay where the run may end. That spans two windows,
-  // since a fault may conduct in only one half of the mains period.
-  const closely = [...means.map(({ signal }) => signal), ...timerStates(job.circuit)];
+  // Averaging every signal is slow, so means are taken in a replay where the run may end. That spans
+  // two windows, since a fault may conduct in only one half of the mains period.
+  const averaged = [...means.map(({ signal }) => signal), ...gauge.signals];
+  const closely = [...averaged, ...timerStates(job.circuit)];
   let [count, waiting] = [0, false];
   let closing: Envelope | undefined;
   while (!closing) {
@@ -83,7 +100,7 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
     simulation.advance(end);
     const since = simulation.events.filter(({ time }) => time >= from);
     const isLate = count >= windowsTo(plan.until);
-    const isOver = count >= buckets || (isLate && since.some(isProtection));
+    const isOver = count >= buckets || (isLate && since.some(isTrip));
     const sofar = simulation.envelope();
     const seemsOver =
       count >= Math.max(windowsTo(plan.earliest), 3) &&
@@ -93,25 +110,37 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
     if (!isOver && !seemsOver) continue;
     const windows = Math.min(count, 2);
     const replayed = simulation.replay(end - windows * window, end, closely, windows, 'picture');
-    waiting = replayed.traces.slice(means.length).some(isCounting);
+    waiting = replayed.traces.slice(averaged.length).some(isCounting);
     if (isOver || !waiting) closing = replayed;
   }
 
   const stop = tidy(from + count * window);
   const envelope = simulation.envelope();
   const { traces: last, buckets: lastWindows } = closing;
+  const closeSummary = (signal: Signal): Summary =>
+    summaryOver(last[averaged.indexOf(signal)], 0, lastWindows);
+  const watched = slow.slice(0, outputs.length).map((signal) => traceOf(signal, envelope));
+  const coils = coilCurrents(compiled);
   return {
     stop,
     events: simulation.events.filter(({ time }) => time <= stop),
     overstress: overstressOf(limits, (limit) =>
       isPeak(limit)
         ? summaryOver(traceOf(limit.signal, envelope), 0, count)
-        : summaryOver(last[means.indexOf(limit)], 0, lastWindows),
+        : closeSummary(limit.signal),
     ),
-    outputs: slow.slice(0, outputs.length).map((signal) => {
-      const trace = traceOf(signal, envelope);
+    outputs: watched.map((trace) => {
       const { min: least, max: most } = summaryOver(trace, 0, count);
       return { last: summaryOver(trace, count - lastWindows, count), least, most };
     }),
+    strain: gauge.read(closeSummary),
+    settled:
+      count < 3 || watched.every((trace) => isAtRest(slicesOf(trace, 0, count), SETTLED_ENOUGH)),
+    doubt: auditDiagnostics(simulation.audit()).find(({ code }) => code === 'not-to-be-trusted')
+      ?.message,
+    coilAmps: (start, end) =>
+      coils.length > 0
+        ? simulation.replay(start, end, coils, 1, 'picture').traces.map(({ rms }) => rms[0])
+        : [],
   };
 }

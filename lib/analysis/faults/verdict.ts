@@ -1,10 +1,11 @@
 import type { RunEvent } from '../../solver';
 import { tripsOf } from '../events';
 import type { Output } from '../outputs';
-import type { Plan, Trial } from './trial';
+import { shortedSupplies, worseAvalanches } from './strain';
+import { isTrip, type Plan, type Trial } from './trial';
 
 /** A row has the first that fits. */
-export const OUTCOMES = ['not-solved', 'overstress', 'protected', 'degraded', 'no-effect'] as const;
+const OUTCOMES = ['not-solved', 'overstress', 'protected', 'degraded', 'no-effect'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
 export interface Dropout {
@@ -22,8 +23,24 @@ export interface Deviation {
   readonly normal: number;
 }
 
+/** A danger to people, whatever becomes of the supply. */
+export interface Hazard {
+  readonly kind: 'isolation' | 'no-fuse';
+  /** The part that fails, and then the mains that it shorts. */
+  readonly parts: readonly string[];
+}
+
 export interface Verdict {
   readonly outcome: Outcome;
+  readonly hazards: readonly Hazard[];
+  /** The outputs that end dead, but for the string that has itself failed. */
+  readonly lost: { readonly rails: readonly string[]; readonly strings: readonly string[] };
+  /** The regulated rails that drop out and come back. */
+  readonly interrupted: readonly string[];
+  /** False if an output still moved when the run ended. */
+  readonly settled: boolean;
+  /** Why it was not solved, or is not to be trusted. */
+  readonly error?: string;
   /** The first that acted because of the fault. Undervoltage, mostly a symptom, yields to any other. */
   readonly protection?: RunEvent;
   readonly overstress: Trial['overstress'];
@@ -38,6 +55,14 @@ const DROPOUT = 0.1;
 const NOTHING = 1e-4;
 /** A stress that is there without the fault counts only if the fault raises it by this share. */
 const WORSE = 0.1;
+/** An output that may move while all is well is still amiss this far from its usual value. */
+const LOOSE = 0.5;
+/** The share of its usual value under which an output is dead. */
+const DEAD = { rail: 0.5, string: 0.1 };
+/** A converter whose coils carry under this share of their usual current has stopped. */
+const IDLE = 0.05;
+/** A trip that comes sooner than this follows from the fault itself, whatever the converter does. */
+const AT_ONCE_SECONDS = 200e-6;
 
 type Reading = Trial['outputs'][number];
 
@@ -47,8 +72,9 @@ function deviationOf(output: Output, { last }: Reading, { last: normal }: Readin
   const deviation = (value: number, usual: number): Deviation[] => [
     { signal: output.signal, unit: isRail ? 'V' : 'A', value, normal: usual },
   ];
-  if (Math.abs(last.mean - normal.mean) > REGULATION * Math.abs(normal.mean) + NOTHING)
-    return deviation(last.mean, normal.mean);
+  const allowed = (output.regulated ? REGULATION : LOOSE) * Math.abs(normal.mean) + NOTHING;
+  if (Math.abs(last.mean - normal.mean) > allowed) return deviation(last.mean, normal.mean);
+  if (!output.regulated) return [];
   if (isRail && last.min < normal.min - DROPOUT * size - NOTHING)
     return deviation(last.min, normal.min);
   if (isRail && last.max > normal.max + DROPOUT * size + NOTHING)
@@ -67,35 +93,121 @@ function dropoutOf(output: Output, now: Reading, normal: Reading, atPowerUp: boo
     : [];
 }
 
-/** Judges a run against the same run without the fault. `failed` is a part that is past harm. */
-export function judge(trial: Trial, normal: Trial, plan: Plan, failed?: string): Verdict {
-  const since = ({ events }: Trial): RunEvent[] => events.filter(({ time }) => time >= plan.from);
-  const trips = tripsOf(since(trial), since(normal));
-  const protection = trips.find(({ kind }) => kind !== 'uvlo') ?? trips.at(0);
-  const overstress = trial.overstress.filter(
-    ({ part, quantity, value }) =>
-      part !== failed &&
-      !normal.overstress.some(
-        (usual) =>
-          usual.part === part &&
-          usual.quantity === quantity &&
-          Math.abs(value) < (1 + WORSE) * Math.abs(usual.value),
-      ),
-  );
-  const dropouts = plan.outputs.flatMap((output, k) =>
-    dropoutOf(output, trial.outputs[k], normal.outputs[k], plan.from === 0),
-  );
-  const deviations = plan.outputs.flatMap((output, k) =>
-    output.regulated ? deviationOf(output, trial.outputs[k], normal.outputs[k]) : [],
-  );
-  const dipped = plan.outputs.some(
-    ({ name, regulated }) => regulated && dropouts.some(({ rail }) => rail === name),
-  );
-  const fits: Partial<Record<Outcome, boolean>> = {
-    overstress: overstress.length > 0,
-    protected: protection !== undefined,
-    degraded: dipped || deviations.length > 0,
-  };
-  const outcome = OUTCOMES.find((each) => fits[each]) ?? 'no-effect';
-  return { outcome, protection, overstress, dropouts, deviations };
+/** The stresses that the fault brings, or makes worse. */
+function overstressOf(trial: Trial, normal: Trial, failed?: string): Trial['overstress'] {
+  const isUsual = ({ part, quantity, value }: Trial['overstress'][number]): boolean =>
+    normal.overstress.some(
+      (usual) =>
+        usual.part === part &&
+        usual.quantity === quantity &&
+        Math.abs(value) < (1 + WORSE) * Math.abs(usual.value),
+    );
+  return [
+    ...trial.overstress.filter((each) => !isUsual(each)),
+    ...worseAvalanches(trial.strain, normal.strain, trial.overstress.filter(isUsual)),
+  ].filter(({ part }) => part !== failed);
 }
+
+/**
+ * False for a trip that only reports a supply which has died: undervoltage, or any trip that comes
+ * once the converter has stopped, as when the strings' pins fall to ground with their rail.
+ */
+function protects(trip: RunEvent, trial: Trial, normal: Trial, plan: Plan): boolean {
+  if (trip.kind === 'uvlo') return false;
+  const span = Math.min((trip.time - plan.from) / 2, plan.window);
+  if (span < AT_ONCE_SECONDS / 2) return true;
+  const usual = normal.strain.coils;
+  const before = trial.coilAmps(trip.time - span, trip.time);
+  return usual.length === 0 || before.some((amps, k) => amps > IDLE * usual[k]);
+}
+
+/** What a row knows of its fault besides the run. */
+export interface Site {
+  readonly part: string;
+  /** True if the whole part has failed, and so is past harm. */
+  readonly isWholePart: boolean;
+  readonly crossesBarrier: boolean;
+  /** The strings that the fault is in or on, whose loss is the fault itself. */
+  readonly strings: readonly string[];
+}
+
+/** Judges a run against the same run without the fault. */
+export function judge(trial: Trial, normal: Trial, plan: Plan, site: Site): Verdict {
+  const since = ({ events }: Trial): RunEvent[] => events.filter(({ time }) => time >= plan.from);
+  const trips = tripsOf(since(trial), since(normal)).filter(isTrip);
+  const protection = trips.find(({ kind }) => kind !== 'uvlo') ?? trips.at(0);
+  const shorted = shortedSupplies(trial.strain, normal.strain);
+  const pastRatings = overstressOf(trial, normal, site.isWholePart ? site.part : undefined);
+  const overstress =
+    pastRatings.length > 0
+      ? pastRatings
+      : shorted.map(({ part, quantity, value, limit, unit }) => ({
+          part,
+          quantity,
+          value,
+          limit,
+          unit,
+        }));
+  const hazards: Hazard[] = [
+    ...barrierHazards(site),
+    ...shorted
+      .filter(({ isMains }) => isMains)
+      .map(({ part }): Hazard => ({ kind: 'no-fuse', parts: [...new Set([site.part, part])] })),
+  ];
+
+  const outputs = plan.outputs.map((output, k) => {
+    const [now, usual] = [trial.outputs[k], normal.outputs[k]];
+    const [dropout] = dropoutOf(output, now, usual, plan.from === 0);
+    const [deviation] = deviationOf(output, now, usual);
+    const share = now.last.mean / usual.last.mean;
+    const isOff = Math.abs(usual.last.mean) > NOTHING && share < DEAD[output.kind];
+    // A load that has a rail only now and then, as in a hiccup, has none.
+    const isLost = isOff || (output.rated !== undefined && dropout?.recovered === false);
+    return { ...output, dropout, deviation, isLost };
+  });
+  const namesOf = (test: (output: (typeof outputs)[number]) => boolean): string[] =>
+    outputs.filter(test).map(({ name }) => name);
+  const deviations = outputs.flatMap(({ deviation }) => deviation ?? []);
+  // An output that stays too high is still being driven, so whatever tripped has not stopped it.
+  const isRunaway = deviations.some(
+    ({ value, normal: usual }) => value / usual > 1 + REGULATION && Math.abs(usual) > NOTHING,
+  );
+
+  const fits: Record<Outcome, () => boolean> = {
+    'not-solved': () => trial.doubt !== undefined && overstress.length === 0,
+    overstress: () => overstress.length > 0,
+    protected: () =>
+      !!protection &&
+      hazards.length === 0 &&
+      !isRunaway &&
+      protects(protection, trial, normal, plan),
+    degraded: () =>
+      hazards.length + deviations.length > 0 ||
+      outputs.some(({ regulated, dropout }) => regulated && dropout),
+    'no-effect': () => true,
+  };
+  return {
+    outcome: OUTCOMES.find((each) => fits[each]()) ?? 'no-effect',
+    hazards,
+    protection,
+    overstress,
+    dropouts: outputs.flatMap(({ dropout }) => dropout ?? []),
+    deviations,
+    lost: {
+      rails: namesOf(({ kind, isLost }) => kind === 'rail' && isLost),
+      strings: namesOf(
+        ({ kind, name, isLost }) => kind === 'string' && isLost && !site.strings.includes(name),
+      ),
+    },
+    interrupted: namesOf(({ regulated, dropout }) => regulated && dropout?.recovered === true),
+    settled: trial.settled,
+    error: trial.doubt,
+  };
+}
+
+/** This one hazard needs no run to be known. */
+export const barrierHazards = ({
+  part,
+  crossesBarrier,
+}: Pick<Site, 'part' | 'crossesBarrier'>): Hazard[] =>
+  crossesBarrier ? [{ kind: 'isolation', parts: [part] }] : [];

@@ -1,17 +1,19 @@
-import { printFault, type Diagnostic } from '../../netlist';
+import { listOf, printFault, type Compiled, type Diagnostic } from '../../netlist';
 import type { Schematic } from '../../schematic/document';
 import type { RunEvent } from '../../solver';
 import { formatValue } from '../../units';
 import { attempt, type Work } from '../batch';
-import { isProtection, nameOfEvent } from '../events';
-import { outputsOf } from '../outputs';
+import { nameOfEvent } from '../events';
 import type { RunRequest } from '../prepare';
 import { remark } from '../refusal';
 import { prepareOrRefuse } from '../runs';
+import { limitsOf } from '../stress';
+import { wordsOf } from './grade';
+import { judgedOutputs } from './judged';
 import type { SingleFault } from './list';
 import { settle, type Timing } from './timing';
-import { runTrial, type Plan, type Trial } from './trial';
-import { judge, type Verdict } from './verdict';
+import { isTrip, runTrial, type Plan, type Trial } from './trial';
+import { barrierHazards, judge, type Site, type Verdict } from './verdict';
 
 export interface FaultsRequest extends RunRequest {
   /** References. Default: every part on the board. */
@@ -37,8 +39,8 @@ export interface FaultRow extends Verdict {
   readonly stop: number;
   /** All of the run's, from power-on. */
   readonly events: readonly RunEvent[];
-  /** Why it was not solved. */
-  readonly error?: string;
+  /** Its outcome, its hazards and what it costs, in a few words. */
+  readonly verdict: string;
 }
 
 export interface Baseline extends Pick<Timing, 'at' | 'watch'> {
@@ -55,30 +57,70 @@ export function unsolved(
   error: string,
 ): FaultRow {
   const { part, fault, atPowerUp } = task;
+  const judged: Verdict = {
+    outcome: 'not-solved',
+    hazards: barrierHazards(task),
+    overstress: [],
+    dropouts: [],
+    deviations: [],
+    lost: { rails: [], strings: [] },
+    interrupted: [],
+    settled: false,
+    error,
+  };
   return {
     fault: printFault(atPowerUp ? fault : { ...fault, from: timing.at }),
-    outcome: 'not-solved',
+    verdict: wordsOf(judged),
+    ...judged,
     part,
     at: atPowerUp ? 0 : timing.at,
     stop: timing.at + timing.watch,
     events: [],
-    overstress: [],
-    dropouts: [],
-    deviations: [],
-    error,
   };
 }
 
-function warningsOf({ events, overstress }: Trial, { at, settled }: Timing): Diagnostic[] {
-  const trips = events.filter((event) => event.time >= at && isProtection(event));
+function warningsOf({ events, overstress, doubt }: Trial, { at, settled }: Timing): Diagnostic[] {
+  const trips = events.filter((event) => event.time >= at && isTrip(event));
   return [
     ...(settled ? [] : ['the circuit does not settle. Look for a loop that oscillates.']),
+    ...(doubt === undefined ? [] : [`the run is in doubt. ${doubt}`]),
     ...[...new Set(trips.map(nameOfEvent))].map((name) => `${name} acts, so no row counts it.`),
     ...overstress.map(
       ({ part, quantity, value, limit, unit }) =>
         `${part}'s ${quantity} is ${formatValue(value, unit)} against a limit of ${formatValue(limit, unit)}. A row counts it only if it gets worse.`,
     ),
   ].map((text) => remark('warning', 'unsound-baseline', `Without any fault, ${text}`));
+}
+
+/** A row that finds no overstress says nothing of the parts that have no limit to pass. */
+function unrated(compiled: Compiled): Diagnostic[] {
+  const rated = new Set(
+    limitsOf(compiled)
+      .filter(({ ratedBy }) => ratedBy === 'ratedVoltage')
+      .map(({ part }) => part),
+  );
+  const refs = compiled.netlist.components
+    .filter(
+      ({ fitted, roles }) =>
+        fitted && (roles.switch ?? roles.rectifier ?? roles.bridge ?? roles.capacitor),
+    )
+    .map(({ ref }) => ref)
+    .filter((ref) => !rated.has(ref));
+  const message = `No voltage rating is stated for ${listOf(refs)}, so a row may miss an overstress there.`;
+  return refs.length > 0 ? [{ ...remark('note', 'not-checked', message), refs }] : [];
+}
+
+function siteOf({ part, fault, crossesBarrier }: FaultTask, { netlist }: Compiled): Site {
+  const { nets = {} } = netlist.components.find(({ ref }) => ref === part) ?? {};
+  const net = nets[fault.target.slice(part.length + 1)];
+  const strings = netlist.components
+    .filter(
+      ({ ref, roles: { string }, nets: own }) =>
+        string && (ref === part || own[string.cathode] === net),
+    )
+    .map(({ ref }) => ref);
+  const isWholePart = fault.target === part && fault.argument === undefined;
+  return { part, isWholePart, crossesBarrier, strings };
 }
 
 function benchFor(
@@ -95,7 +137,7 @@ function benchFor(
     until: at + watch,
     earliest: isFixed ? at + watch : at,
     latest: at + (isFixed ? 1 : PATIENCE) * watch,
-    outputs: outputsOf(sound.compiled),
+    outputs: judgedOutputs(sound.compiled),
     settled: simulation,
   };
   const starting: Plan = { ...running, from: 0, settled: undefined };
@@ -103,16 +145,17 @@ function benchFor(
   let normalStart: Trial | undefined;
 
   return (task) => {
-    if (!task) return { at, watch, warnings: warningsOf(normal, timing) };
+    if (!task)
+      return { at, watch, warnings: [...unrated(sound.compiled), ...warningsOf(normal, timing)] };
     const { part, fault, atPowerUp } = task;
     const text = printFault(atPowerUp ? fault : { ...fault, from: at });
     const faults = [...(request.faults ?? []), text];
     const plan = atPowerUp ? starting : running;
     const trial = runTrial(prepareOrRefuse(schematic, { ...request, faults }), plan);
     const usual = atPowerUp ? (normalStart ??= runTrial(sound, starting)) : normal;
-    const isWholePart = fault.target === part && fault.argument === undefined;
-    const verdict = judge(trial, usual, plan, isWholePart ? part : undefined);
-    return { fault: text, ...verdict, part, at: plan.from, stop: trial.stop, events: trial.events };
+    const judged = judge(trial, usual, plan, siteOf(task, sound.compiled));
+    const { stop, events } = trial;
+    return { fault: text, verdict: wordsOf(judged), ...judged, part, at: plan.from, stop, events };
   };
 }
 

@@ -3,7 +3,7 @@ import { isOutput } from '../../parts/roles';
 import type { Breach } from '../../parts/rules';
 
 /** A part's pins, in sets within which a direct current can flow. */
-function sidesOf(component: Component): (readonly string[])[] {
+export function sidesOf(component: Component): (readonly string[])[] {
   const isolated = definitionFor(component).isolated?.(component.values) ?? [];
   const rest = Object.keys(component.nets).filter((pin) => !isolated.flat().includes(pin));
   return [rest, ...isolated];

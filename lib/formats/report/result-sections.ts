@@ -10,7 +10,7 @@ import { formatValue } from '../../units';
 import { bodePlots } from '../plots/bode';
 import { histogramPlots } from '../plots/histogram';
 import { waveformPlots } from '../plots/waveform';
-import { faultSummary, narrowFaultTable } from '../sign-off/faults';
+import { faultSummary, readableFaultTable } from '../sign-off/faults';
 import { marginTable } from '../sign-off/loop';
 import { sampleTable, spreadTable, toleranceSummary } from '../sign-off/tolerance';
 import { figures, paragraph, subheading, table, warning } from './html';
@@ -81,7 +81,7 @@ export function faultAccount(report: FaultReport, netlist: Netlist): Account {
     blocks: [
       paragraph(`${summary} The settled circuit is broken at ${formatValue(at, 's')}.`),
       ...warningsOf(report),
-      table(narrowFaultTable(rows)),
+      table(readableFaultTable(rows)),
     ],
   };
 }

@@ -1,17 +1,24 @@
 import { nameOfEvent } from '../../analysis/events';
-import { OUTCOMES, type FaultRow } from '../../analysis/faults';
+import { gradeOf, GRADES, nameOfGrade, type FaultRow } from '../../analysis/faults';
 import { formatValue } from '../../units';
 import type { Table } from '../bom/table';
 
 /** What a row says, in words. */
 export function describeFault(
   row: FaultRow,
-): Record<'protection' | 'overstress' | 'dropouts' | 'deviations', string> {
+): Record<'hazards' | 'protection' | 'overstress' | 'dropouts' | 'deviations', string> {
   const { protection, at } = row;
   const after = row.events.filter(({ time }) => protection && time >= protection.time);
   const response = after.find(({ kind }) => kind === 'latch-off' || kind === 'auto-restart');
   const then = response && response.kind !== protection?.kind ? `, then ${response.kind}` : '';
   return {
+    hazards: row.hazards
+      .map(({ kind, parts }) =>
+        kind === 'isolation'
+          ? `${parts[0]} joins the mains side to the outputs`
+          : `the mains ${parts.at(-1)} is shorted, and no fuse stops it`,
+      )
+      .join('; '),
     protection: protection
       ? `${nameOfEvent(protection)} after ${formatValue(protection.time - at, 's')}${then}`
       : '',
@@ -37,6 +44,9 @@ export function describeFault(
   };
 }
 
+const causeOf = ({ error, protection }: FaultRow): string => error ?? protection?.message ?? '';
+
+/** For a spreadsheet, whose columns keep their order from one release to the next. */
 export const faultTable = (rows: readonly FaultRow[]): Table => ({
   headings: [
     'Fault',
@@ -46,31 +56,37 @@ export const faultTable = (rows: readonly FaultRow[]): Table => ({
     'Rails that dropped out',
     'Out of regulation',
     'Cause',
+    'Hazards',
+    'Verdict',
   ],
   rows: rows.map((row) => {
-    const { protection, overstress, dropouts, deviations } = describeFault(row);
-    const cause = row.error ?? row.protection?.message ?? '';
-    return [row.fault, row.outcome, protection, overstress, dropouts, deviations, cause];
+    const { hazards, protection, overstress, dropouts, deviations } = describeFault(row);
+    const found = [protection, overstress, dropouts, deviations];
+    return [row.fault, row.outcome, ...found, causeOf(row), hazards, row.verdict];
   }),
 });
 
-/** For a page, which has no room for the cause beside the protection. */
-export function narrowFaultTable(faults: readonly FaultRow[]): Table {
-  const { headings, rows } = faultTable(faults);
-  return {
-    headings: headings.slice(0, -1),
-    rows: rows.map(([fault, outcome, protection, ...rest]) => [
-      fault,
-      outcome,
-      [protection, rest.at(-1)].filter(Boolean).join(': '),
-      ...rest.slice(0, -1),
-    ]),
-  };
-}
+/** For a reader: the verdict first, and the cause beside the protection. */
+export const readableFaultTable = (rows: readonly FaultRow[]): Table => ({
+  headings: [
+    'Fault',
+    'Verdict',
+    'Harm',
+    'Protection',
+    'Rails that dropped out',
+    'Out of regulation',
+  ],
+  rows: rows.map((row) => {
+    const { hazards, protection, overstress, dropouts, deviations } = describeFault(row);
+    const harm = [hazards, overstress].filter(Boolean).join('; ');
+    const cause = [protection, causeOf(row)].filter(Boolean).join(': ');
+    return [row.fault, row.verdict, harm, cause, dropouts, deviations];
+  }),
+});
 
-/** "12 overstress, 80 protected". */
+/** "3 hazard, 12 overstress, 80 protected". */
 export const faultSummary = (rows: readonly FaultRow[]): string =>
-  OUTCOMES.flatMap((outcome) => {
-    const count = rows.filter((row) => row.outcome === outcome).length;
-    return count > 0 ? `${count} ${outcome}` : [];
+  GRADES.flatMap((grade) => {
+    const count = rows.filter((row) => gradeOf(row) === grade).length;
+    return count > 0 ? `${count} ${nameOfGrade(grade)}` : [];
   }).join(', ');

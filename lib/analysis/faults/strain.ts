@@ -1,0 +1,125 @@
+import type { Compiled, Component } from '../../netlist';
+import { UNSTATED_RATING } from '../../parts/blocks/body-diode';
+import type { PartProbes } from '../../parts/limits';
+import type { Signal } from '../../solver';
+import type { Overstress, PartLimit } from '../stress';
+
+// What shows that a fault does harm, in a drawing whose parts state no ratings.
+
+/** What each supply gives, each switch takes and each coil carries, over a run's last two windows. */
+export interface Strain {
+  /** RMS amps. */
+  readonly supplies: readonly {
+    readonly part: string;
+    readonly isMains: boolean;
+    readonly amps: number;
+  }[];
+  readonly switches: readonly { readonly part: string; readonly watts: number }[];
+  /** The RMS amps of `coilCurrents`. */
+  readonly coils: readonly number[];
+}
+
+const DRAIN = 'drain voltage';
+
+/** A supply is shorted if it gives this many times its usual current, and at least the amps below. */
+const SHORTED_TIMES = 5;
+/** Assumed: the fuse that is usual in a monitor, and a current that no DC input of one draws. */
+const LEAST_SHORT_AMPS = { mains: 2, direct: 20 };
+/** A switch that breaks down even without the fault is harmed by it if it takes this much more. */
+const AVALANCHE_TIMES = 1.25;
+
+const probed = ({ netlist, probesOf }: Compiled): { part: Component; probes: PartProbes }[] =>
+  netlist.components.flatMap((part) => {
+    const probes = probesOf(part.ref);
+    return probes ? { part, probes } : [];
+  });
+
+/** A switch with no rating still breaks down, as its model assumes. */
+export const assumedLimits = (compiled: Compiled, stated: readonly PartLimit[]): PartLimit[] =>
+  probed(compiled).flatMap(({ part: { ref, roles }, probes }): PartLimit[] => {
+    if (!roles.switch || stated.some(({ part, quantity }) => part === ref && quantity === DRAIN))
+      return [];
+    const { drain, source, channel } = roles.switch;
+    const signal = channel === 'n' ? probes.voltage(drain, source) : probes.voltage(source, drain);
+    return [
+      {
+        part: ref,
+        quantity: DRAIN,
+        unit: 'V',
+        reading: 'max',
+        signal,
+        limit: UNSTATED_RATING,
+        source: 'assumed',
+      },
+    ];
+  });
+
+/** The signals that a strain is read from, and how. */
+export function strainGauge(compiled: Compiled): {
+  signals: Signal[];
+  read(summaryOf: (signal: Signal) => { mean: number; rms: number }): Strain;
+} {
+  const parts = probed(compiled);
+  const supplies = parts.flatMap(
+    ({
+      part: {
+        ref,
+        roles: { source },
+      },
+      probes,
+    }) =>
+      source?.shape === 'mains' || source?.shape === 'dc'
+        ? { part: ref, isMains: source.shape === 'mains', signal: probes.current(source.plus) }
+        : [],
+  );
+  const switches = parts.flatMap(({ part, probes }) =>
+    part.roles.switch ? { part: part.ref, signal: probes.power } : [],
+  );
+  const coils = coilCurrents(compiled);
+  return {
+    signals: [...[...supplies, ...switches].map(({ signal }) => signal), ...coils],
+    read: (summaryOf) => ({
+      supplies: supplies.map(({ signal, ...supply }) => ({
+        ...supply,
+        amps: summaryOf(signal).rms,
+      })),
+      switches: switches.map(({ part, signal }) => ({ part, watts: summaryOf(signal).mean })),
+      coils: coils.map((signal) => summaryOf(signal).rms),
+    }),
+  };
+}
+
+/** The currents of the coils that carry the supply's power: each inductor and primary. */
+export const coilCurrents = (compiled: Compiled): Signal[] =>
+  probed(compiled).flatMap(({ part: { roles }, probes }) => {
+    const pin = roles.windings?.[0].dotted ?? roles.inductor?.ends[0];
+    return pin === undefined ? [] : probes.current(pin);
+  });
+
+/** The supplies that the fault shorts. */
+export const shortedSupplies = (
+  strain: Strain,
+  normal: Strain,
+): (Overstress & { isMains: boolean })[] =>
+  strain.supplies.flatMap(({ part, isMains, amps }, k) => {
+    const least = isMains ? LEAST_SHORT_AMPS.mains : LEAST_SHORT_AMPS.direct;
+    const limit = Math.max(least, SHORTED_TIMES * normal.supplies[k].amps);
+    return amps > limit
+      ? { part, isMains, quantity: 'short-circuit current', value: amps, limit, unit: 'A' }
+      : [];
+  });
+
+/** A switch in avalanche holds its voltage whatever comes, so a fault shows only in its power. */
+export function worseAvalanches(
+  strain: Strain,
+  normal: Strain,
+  pastRating: readonly Overstress[],
+): Overstress[] {
+  return strain.switches.flatMap(({ part, watts }, k) => {
+    const limit = AVALANCHE_TIMES * normal.switches[k].watts;
+    const breaksDown = pastRating.some((each) => each.part === part && each.quantity === DRAIN);
+    return breaksDown && watts > limit
+      ? { part, quantity: 'avalanche power', value: watts, limit, unit: 'W' }
+      : [];
+  });
+}
