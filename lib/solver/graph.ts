@@ -1,4 +1,4 @@
-import type { Circuit, Condition, Signal } from './language';
+import type { Circuit, Condition, Element, Signal } from './language';
 
 export type SignalOf<Op extends Signal['op']> = Signal & { readonly op: Op };
 export type ConditionOf<Is extends Condition['is']> = Condition & { readonly is: Is };
@@ -46,6 +46,18 @@ export function operandsOf(node: BareSignal): readonly Signal[] {
       return [];
   }
 }
+
+/** A signal and all that it is worked out from, short of the conditions that it follows. */
+export function termsOf(signal: Signal): BareSignal[] {
+  const seen = new Set<BareSignal>([bare(signal)]);
+  for (const node of seen) for (const operand of operandsOf(node)) seen.add(bare(operand));
+  return [...seen];
+}
+
+/** True of a source that follows no voltage or current of the circuit. */
+export const isIndependent = (element: Element): boolean =>
+  'value' in element &&
+  !termsOf(element.value).some(({ op }) => op === 'voltage' || op === 'current');
 
 function controlsOf(node: BareSignal): readonly (Condition | undefined)[] {
   if (node.op === 'choose') return [node.when];

@@ -5,10 +5,14 @@ export class Islands {
   private readonly parents = new Map<NodeName, NodeName>();
 
   constructor(elements: readonly Element[]) {
-    for (const { plus, minus } of elements) {
-      const [a, b] = [this.of(plus), this.of(minus)];
-      if (a !== b) this.parents.set(a, b);
-    }
+    for (const element of elements) this.join(element);
+  }
+
+  /** Returns false if the element's ends were on one island already, so that it closes a loop. */
+  join({ plus, minus }: Element): boolean {
+    const [a, b] = [this.of(plus), this.of(minus)];
+    if (a !== b) this.parents.set(a, b);
+    return a !== b;
   }
 
   /** A name for the island that holds a node. */

@@ -7,6 +7,7 @@ import type { Circuit, Signal } from './language';
 import { EnvelopeRecorder } from './observe/envelope';
 import { meterFor, Sampler, type Meter } from './observe/meters';
 import type { Audit, EngineChoice, Envelope, Measurement, RunEvent, RunOptions } from './run';
+import { withStepsResisted } from './ideal-steps';
 import { justAfter } from './waveforms';
 import { copyDoubles } from './slab';
 
@@ -49,7 +50,7 @@ export class Simulation {
     const { stop, probes = [], measurements = [], buckets = 2000, probesFrom = 0 } = options;
     const detail = options.exactProbes ? 'exact' : 'overview';
     if (!(stop > 0 && stop < Infinity)) throw new RangeError('The end time must be above zero.');
-    this.graph = new Graph(circuit);
+    this.graph = new Graph(withStepsResisted(circuit));
     this.meters = measurements.map((measurement) => meterFor(measurement, stop));
     this.recorder = new EnvelopeRecorder(probes, probesFrom, stop, buckets, detail);
     this.observers = probes.length > 0 ? [...this.meters, this.recorder] : this.meters;

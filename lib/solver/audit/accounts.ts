@@ -1,6 +1,6 @@
-import { bare, operandsOf, type BareSignal } from '../graph';
+import { isIndependent } from '../graph';
 import { Islands } from '../islands';
-import type { Circuit, Element, Signal } from '../language';
+import type { Circuit, Element } from '../language';
 
 /** A resistor from this size up is as good as open to a power inductor. */
 const OPEN_OHMS = 1e5;
@@ -23,21 +23,12 @@ export const isStore = (element: Element): element is StoreElement =>
 export const massOf = (store: StoreElement): number =>
   store.kind === 'capacitor' ? store.farads : store.henries;
 
-function readsCircuit(signal: Signal): boolean {
-  const seen = new Set<BareSignal>([bare(signal)]);
-  for (const node of seen) {
-    if (node.op === 'voltage' || node.op === 'current') return true;
-    for (const operand of operandsOf(node)) seen.add(bare(operand));
-  }
-  return false;
-}
-
 const mayOpen = (element: Element): boolean =>
   element.kind === 'current' || (element.kind === 'resistor' && element.ohms >= OPEN_OHMS);
 
 export function accountsOf({ elements }: Circuit): Accounts {
   const rigid = new Islands(elements.filter((each) => !mayOpen(each) && each.kind !== 'inductor'));
-  const sources = elements.filter((each) => 'value' in each && !readsCircuit(each.value));
+  const sources = elements.filter(isIndependent);
   const drivers = [...sources, ...elements.filter(({ kind }) => kind === 'inductor')];
   const gaps = rigid.crossingsAt(drivers, elements).filter(mayOpen);
   return { sources, gaps, stores: elements.filter(isStore) };
