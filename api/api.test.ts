@@ -44,3 +44,9 @@ test.each([
   expect(error).toBeInstanceOf(BacklitError);
   expect(error.message).toContain(words);
 });
+
+test('a run says which engine it used, and that can be chosen', () => {
+  const run = simulate(open(DECK), { engine: 'newton' });
+  expect(run.stats).toMatchObject({ engine: 'newton', skipped: 0 });
+  expect([...run.sample('v(out)', [1e-3])]).toEqual([charged(1)]);
+});

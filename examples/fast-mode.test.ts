@@ -75,6 +75,11 @@ describe('a run that skips cycles', () => {
     expect(sliced.events).toEqual(whole.events);
   });
 
+  test('says what share it skipped', () => {
+    expect(whole.audit().skipped).toBeGreaterThan(0.5);
+    expect(whole.audit().energyError).toBeLessThan(0.005);
+  });
+
   test('repeats its jumps in a replay', () => {
     const { mean } = whole.replay(0.06, 0.07, [probes[0]], 1, 'exact').traces[0];
     expect(mean[0] / whole.measurements().vled_60!).toBeCloseTo(1, 7);
@@ -88,5 +93,20 @@ describe('a run that skips cycles', () => {
     const peak = Math.max(...wanted);
     expect(Math.min(...wanted)).toBeLessThan(0.01 * peak);
     found.forEach((volts, k) => expect(Math.abs(volts - wanted[k])).toBeLessThan(0.02 * peak));
+  });
+});
+
+test('fast mode shows no extreme that switching mode lacks', () => {
+  const signals = ['v(DRAIN,PGND)', 'v(D2.K,D2.A)', 'i(D2)', 'i(Q1)', 'v(VLED)'];
+  const measurements = signals.flatMap((signal, k) =>
+    ['min', 'max'].map((kind) => `${kind}${k} ${kind} ${signal} from=20m to=100m`),
+  );
+  const [stepped, fast] = (['switching', 'fast'] as const).map(
+    (mode) => runJob(prepare(example, { stop: 0.1, mode, measurements }).job!).measurements,
+  );
+  signals.forEach((signal, k) => {
+    const [low, high] = [stepped[`min${k}`]!, stepped[`max${k}`]!];
+    expect(fast[`min${k}`], signal).toBeGreaterThan(low - 0.01 * Math.abs(low) - 1e-3);
+    expect(fast[`max${k}`], signal).toBeLessThan(high + 0.01 * Math.abs(high) + 1e-3);
   });
 });

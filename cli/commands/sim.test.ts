@@ -105,3 +105,13 @@ test('a name cannot steer the terminal', () => {
 test.each([[['--help']], [['sim', '--help']], [['--version']]])('%j exits with 0', (args) => {
   expect(backlit(...args)).toMatchObject({ status: 0, stdout: expect.stringMatching(/\w/) });
 });
+
+test.each([
+  [[], 'piecewise', /straight segments/],
+  [['--engine', 'newton'], 'newton', /by hand/],
+])('with %j, stats name the engine and the reason', (options, engine, reason) => {
+  const { stats, measurements } = JSON.parse(backlit('sim', rc, '--json', ...options).stdout);
+  expect(stats).toMatchObject({ engine, reason: expect.stringMatching(reason), skipped: 0 });
+  expect(stats.energyError).toBeLessThan(0.005);
+  expectNear(measurements.half, 1e-3 * Math.LN2);
+});

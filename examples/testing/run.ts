@@ -24,6 +24,7 @@ export function run(schematic: Schematic, { resume, ...request }: Request) {
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   const simulation = new Simulation(job!.circuit, job!.options, resume);
   simulation.advance(request.stop);
+  expect(simulation.audit().energyError).toBeLessThan(0.005);
 
   function trace(text: string, from: number, to: number, slices: number) {
     const signal = compiled.signal(text);

@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { Bench, ramp } from '../testing/bench';
 import { expectNear } from '../testing/near';
 import { mosfet } from '.';
+import { multiply } from '../../solver/language';
+import { inductor } from '../inductor';
 
 const grounded = (values = {}) =>
   new Bench(mosfet, { values: { resistance: 2, ...values }, pins: { S: 'GND' } });
@@ -35,4 +37,33 @@ test('into a short through a sense resistor, it saturates and does not oscillate
     .drive('G', 12, 10)
     .drive('D', 300);
   expectNear(bench.run(2e-6).at(bench.i('D')), 12 / (1 + 2));
+});
+
+// The unclamped inductive switching test of a datasheet.
+test.each(['piecewise', 'newton'] as const)(
+  'it avalanches a tenth above its rating, and takes the energy, on %s',
+  (engine) => {
+    const [supply, henries, onFor, breakdown] = [20, 1e-3, 100e-6, 110];
+    const bench = grounded({ resistance: 1e-3, ratedVoltage: 100 })
+      .drive('G', ramp([0, 10], [onFor, 10], [onFor, 0]), 1)
+      .drive('IN', supply);
+    bench.add('L1', inductor, {
+      values: { inductance: henries, resistance: 0 },
+      pins: { 1: 'IN', 2: 'D' },
+    });
+    const run = bench.run(2 * onFor, { engine });
+    const stored = (henries * ((supply * onFor) / henries) ** 2) / 2;
+    const joules = run.mean(multiply(bench.v('D'), bench.i('D'))) * 2 * onFor;
+    expectNear(run.max(bench.v('D')), breakdown, 2e-3);
+    expectNear(joules, (stored * breakdown) / (breakdown - supply), 5e-3);
+    expect(run.events).toMatchObject([{ part: 'U1', kind: 'avalanche' }]);
+    expect(run.simulation.audit().kicks).toEqual([]);
+  },
+);
+
+test('it holds its rated voltage without an avalanche', () => {
+  const bench = grounded({ ratedVoltage: 100 }).drive('G', 0, 10).drive('D', 100, 10);
+  const run = bench.run(1e-3);
+  expect(run.at(bench.i('D'))).toBeLessThan(1e-6);
+  expect(run.events).toEqual([]);
 });

@@ -1,4 +1,7 @@
+import { describeDiagnostic, measureResults, readDeck } from '../../../spice';
 import { runNgspice } from '../../../spice/testing/ngspice';
+import type { EngineName } from '../../run';
+import { simulate } from '../../simulation';
 import { Builder } from './builder';
 import { TOPOLOGIES } from './topologies';
 
@@ -6,7 +9,6 @@ const WINDOW = 10;
 /** ngspice has a steady answer if two step sizes, and two windows of the finer run, agree this well. */
 const STEADY = 0.01;
 const STEPS_IN_A_CYCLE = [200, 600];
-const NGSPICE_SECONDS = 10;
 
 export type Readings = Readonly<Record<string, number | null>>;
 
@@ -56,11 +58,11 @@ export const differenceOf = ({ names }: Converter, a: Readings, b: Readings, suf
   Math.max(...names.map((name) => Math.abs((a[name + suffix] ?? NaN) / (b[name] ?? NaN) - 1)));
 
 /** Undefined where ngspice fails, or does not converge to a steady answer. */
-export function ngspiceAnswer(converter: Converter): Readings | undefined {
+export function ngspiceAnswer(converter: Converter, mostSeconds = 10): Readings | undefined {
   const runs: Readings[] = [];
   for (const steps of STEPS_IN_A_CYCLE) {
     try {
-      runs.push(runNgspice(converter.deck(steps), NGSPICE_SECONDS));
+      runs.push(runNgspice(converter.deck(steps), mostSeconds));
     } catch (error) {
       if (/ngspice failed|ETIMEDOUT/.test(String(error))) return undefined;
       throw error;
@@ -70,4 +72,18 @@ export function ngspiceAnswer(converter: Converter): Readings | undefined {
     if (!(Math.max(drift, differenceOf(converter, first, last)) <= STEADY)) return undefined;
   }
   return runs.at(-1);
+}
+
+/** Runs the deck as a user would write it: with no options and no longest step. */
+export function backlitAnswer(
+  converter: Converter,
+  engine?: EngineName,
+): { readings: Readings; energyError: number } {
+  const { deck, diagnostics } = readDeck(converter.deck());
+  if (!deck?.run) throw new Error(diagnostics.map(describeDiagnostic).join('\n'));
+  const simulation = simulate(deck.circuit, { ...deck.run, engine });
+  return {
+    readings: measureResults(deck.measures, simulation.measurements()),
+    energyError: simulation.audit().energyError,
+  };
 }

@@ -1,0 +1,80 @@
+// Generated converters on both engines, beside ngspice. The arguments are the first seed and how
+// many seeds. ngspice's answers are kept in the temporary folder, so a second run is much quicker.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { EngineName } from '../lib/solver';
+import { backlitAnswer, converterFor, differenceOf } from '../lib/solver/testing/converters';
+import { ngspiceAnswer, type Converter, type Readings } from '../lib/solver/testing/converters';
+import { rounded } from './support/processes';
+
+const TOLERANCE = 0.02;
+const KEPT_ANSWERS = join(tmpdir(), 'backlit-ngspice-answers');
+
+/** Null where ngspice has no steady answer. */
+function referenceFor(converter: Converter): Readings | null {
+  const file = join(KEPT_ANSWERS, createHash('sha256').update(converter.deck(1)).digest('hex'));
+  if (!existsSync(file)) writeFileSync(file, JSON.stringify(ngspiceAnswer(converter) ?? null));
+  return JSON.parse(readFileSync(file, 'utf8')) as Readings | null;
+}
+
+/** A run that is refused has no readings, so all its differences are NaN. */
+function answerOf(converter: Converter, engine?: EngineName): ReturnType<typeof backlitAnswer> {
+  try {
+    return backlitAnswer(converter, engine);
+  } catch (error) {
+    console.error(`Seed ${converter.seed}, ${engine ?? 'default'}: ${String(error)}`);
+    return { readings: {}, energyError: NaN };
+  }
+}
+
+interface Trial {
+  readonly topology: string;
+  readonly differences: Readonly<Record<'default' | 'newton' | 'between', number>>;
+  readonly energyError: number;
+}
+
+function trialOf(converter: Converter, reference: Readings): Trial {
+  const [usual, newton] = [answerOf(converter), answerOf(converter, 'newton')];
+  const differences = {
+    default: differenceOf(converter, usual.readings, reference),
+    newton: differenceOf(converter, newton.readings, reference),
+    between: differenceOf(converter, usual.readings, newton.readings),
+  };
+  const energyError = Math.max(usual.energyError, newton.energyError);
+  const { seed, topology, extras } = converter;
+  console.error(JSON.stringify({ seed, topology, differences, energyError, extras }));
+  return { topology, differences, energyError };
+}
+
+function summaryOf(trials: readonly Trial[]): Record<string, number> {
+  const columns = (['default', 'newton', 'between'] as const).flatMap((key): [string, number][] => {
+    const differences = trials.map((trial) => trial.differences[key]);
+    const agreeing = differences.filter((difference) => difference <= TOLERANCE).length;
+    if (agreeing < trials.length) process.exitCode = 1;
+    return [
+      [`${key}: agree`, agreeing],
+      [`${key}: worst, %`, rounded(100 * Math.max(...differences))],
+    ];
+  });
+  const energyError = Math.max(...trials.map((trial) => trial.energyError));
+  return {
+    compared: trials.length,
+    ...Object.fromEntries(columns),
+    'energy error, %': rounded(100 * energyError),
+  };
+}
+
+const [first = 0, count = 680] = process.argv.slice(2).map(Number);
+mkdirSync(KEPT_ANSWERS, { recursive: true });
+const trials = Array.from({ length: count }, (_, k) => converterFor(first + k)).flatMap((each) => {
+  const reference = referenceFor(each);
+  return reference ? [trialOf(each, reference)] : [];
+});
+const topologies = [...new Set(trials.map(({ topology }) => topology))];
+const rows = topologies.map((name) => [
+  name,
+  summaryOf(trials.filter(({ topology }) => topology === name)),
+]);
+console.table({ ...Object.fromEntries(rows), all: summaryOf(trials) });
