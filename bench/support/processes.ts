@@ -24,21 +24,30 @@ export interface Timed {
 const MEMORY_HOOK =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
-/** Runs the built command line in a fresh process. */
-export function backlit(...args: string[]): { output: string; megabytes: number } {
+const THIS_BUILD = join(ROOT, 'dist/backlit.js');
+
+/** Runs a built command line in a fresh process. */
+function runBuild(build: string, args: readonly string[]): { output: string; megabytes: number } {
   const { stdout, stderr, status } = spawnSync(
     process.execPath,
-    ['--import', MEMORY_HOOK, join(ROOT, 'dist/backlit.js'), ...args],
+    ['--import', MEMORY_HOOK, build, ...args],
     { encoding: 'utf8', maxBuffer: 2 ** 28 },
   );
   if (status !== 0) throw new Error(`backlit ${args.join(' ')} failed:\n${stderr}`);
   return { output: stdout, megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
 }
 
+export const backlit = (...args: string[]): ReturnType<typeof runBuild> =>
+  runBuild(THIS_BUILD, args);
+
 /** The median of several runs of `sim`, by their `solveMs`. */
-export function sim(args: readonly string[], runs = 5): Timed & { megabytes: number } {
+export function sim(
+  args: readonly string[],
+  runs = 5,
+  build = THIS_BUILD,
+): Timed & { megabytes: number } {
   const results = Array.from({ length: runs }, () => {
-    const { output, megabytes } = backlit('sim', ...args, '--json');
+    const { output, megabytes } = runBuild(build, ['sim', ...args, '--json']);
     const report = JSON.parse(output) as Timed & { stats: { solveMs: number } };
     return { seconds: report.stats.solveMs / 1000, measurements: report.measurements, megabytes };
   });
