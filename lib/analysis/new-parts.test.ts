@@ -6,14 +6,14 @@ import { readProject, writeProject } from '../schematic/file';
 import { runProject } from './run';
 
 /** Runs parts as they come from the palette, for the 10 ms of a new project. */
-function settled(lines: string, signal: string): number {
+function settled(lines: string, signal: string, warnings: string[] = []): number {
   const project = wired(`V1 dc-source in GND\nV2 pwm-source g GND\nQ1 mosfet g d GND\n${lines}`);
   for (const part of Object.values(project.parts)) {
     part.values = { ...placedValues(definitionOf(part.type)!), ...part.values };
   }
   const measurements = [`mean avg ${signal} from=9m to=10m`];
   const { diagnostics, results } = runProject(project, { measurements });
-  expect(diagnostics).toEqual([]);
+  expect(diagnostics.map(({ code }) => code)).toEqual(warnings);
   return results!.measurements.mean!;
 }
 
@@ -39,7 +39,8 @@ test('new parts make a SEPIC, with the ratio D / (1 − D)', () => {
 test('new parts make a flyback, with the output that ngspice gives', () => {
   const lines = 'T1 transformer in d s GND\nD1 diode s out\nC1 capacitor out GND\nI1 load out GND';
   // n D / (1 − D) less the diode gives 3.75 V. The leakage takes the rest, as ngspice 39 agrees.
-  expect(Math.abs(settled(lines, 'v(out)') / 3.2505 - 1)).toBeLessThan(0.02);
+  // With no clamp, that goes into the switch.
+  expect(Math.abs(settled(lines, 'v(out)', ['avalanche']) / 3.2505 - 1)).toBeLessThan(0.02);
 });
 
 test('every part is placed with values that it allows', () => {

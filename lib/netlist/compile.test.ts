@@ -36,6 +36,10 @@ test('the netlist is plain data', () => {
 });
 
 test('the order of the parts changes nothing', () => {
+  // A condition that refers to itself holds a closure, which is new in each circuit.
+  expect.addEqualityTesters([
+    (a, b) => (typeof a === 'function' && typeof b === 'function' ? `${a}` === `${b}` : undefined),
+  ]);
   const reversed = CIRCUIT.split('\n').reverse().join('\n');
   expect(compile(wired(reversed)).circuit).toEqual(compile(wired(CIRCUIT)).circuit);
 });

@@ -67,8 +67,11 @@ test('an overshoot at start-up may reach the rating, and no more', async () => {
 });
 
 test.each([
-  ['C1 capacitor GND a 10u polarised=yes esr=1', 'error overstress C1'],
-  ['DS1 led-string GND a', 'warning dark-string DS1'],
+  [
+    'C1 capacitor GND a 10u polarised=yes esr=1',
+    'error reversed-capacitor C1 V1, error overstress C1',
+  ],
+  ['DS1 led-string GND a', 'error reversed-string DS1 V1, warning dark-string DS1'],
   ['I1 load a GND 1 voltage=12', 'error rail-low I1'],
   [
     'C1 capacitor b GND 1\nI1 dc-source c GND 1Meg\nR1 resistor c b 1Meg ratedPower=0',
@@ -78,7 +81,7 @@ test.each([
   const review = await reviewProject(
     wired(`V1 dc-source a GND 10\nR9 resistor a GND 10k\n${lines}`),
   );
-  expect(brief(review)).toEqual([expected]);
+  expect(brief(review)).toEqual(expected.split(', '));
 });
 
 test('the budget of a resistor and a load is their closed form', async () => {
