@@ -100,7 +100,8 @@ export type SourceRole = Poles & {
   readonly ohms: number;
 } & (
     | { readonly shape: 'dc'; readonly voltage: number }
-    | { readonly shape: 'piecewise' }
+    /** `held` is the voltage at which it stays for good, if it does not repeat. */
+    | { readonly shape: 'piecewise'; readonly held?: number }
     /** In volts RMS. `lowest` and `highest` take in `voltage`. */
     | {
         readonly shape: 'mains';

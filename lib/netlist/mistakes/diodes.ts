@@ -1,8 +1,9 @@
 import type { Breach } from '../../parts/rules';
 import type { Component } from '../netlist';
+import { channelsAt, dischargeMistake, returnsTo } from './discharges';
 import { mayBeFed, suppliedFeed, turned, type Passage } from './feeds';
 import type { Leg } from './legs';
-import { isOneOf, type Paths } from './paths';
+import { isOneOf, RESERVOIR_FARADS, type Paths } from './paths';
 
 const reversed = (diode: Component, other: Component, why: string): Breach => ({
   severity: 'error',
@@ -33,12 +34,24 @@ function isDeadEnd(paths: Paths, { part, from }: Passage, foot: string): boolean
   return isLoaded && !isCoupled;
 }
 
+/** True if no current can leave the supply but through the diode, backward. */
+const isOnlyWay = (paths: Paths, { part }: Passage, supply: Leg): boolean =>
+  paths.find({
+    from: supply.to,
+    to: supply.from,
+    passes: (leg) => leg.part !== part && leg.part !== supply.part,
+    suffices: () => true,
+  }) === 'none';
+
 /** A diode that stands between a supply and a load, and never conducts. A clamp has no load behind it. */
 function blockingMistake(paths: Paths, diode: Passage): Breach | undefined {
   if (mayBeFed(paths, diode)) return undefined;
-  const supply = suppliedFeed(paths, turned(diode))?.supply;
-  if (!supply || supply.from === diode.from || !isDeadEnd(paths, diode, supply.from))
-    return undefined;
+  const { legs = [], supply } = suppliedFeed(paths, turned(diode)) ?? {};
+  if (!supply || supply.from === diode.from) return undefined;
+  const isConverter = legs.some(isOneOf('inductor', 'winding')) && legs.some(isOneOf('channel'));
+  const isStarved =
+    isDeadEnd(paths, diode, supply.from) || (isConverter && isOnlyWay(paths, diode, supply));
+  if (!isStarved) return undefined;
   const why = `it blocks the current from ${supply.part.ref} into ${diode.from}`;
   return reversed(diode.part, supply.part, why);
 }
@@ -50,16 +63,8 @@ interface Swing {
   /** Against `foot`, while the switch is on. */
   readonly rises: boolean;
   readonly winding?: Leg;
-}
-
-/** The channels that leave a net and those that enter it, but for switches that are upside down. */
-function channelsAt(paths: Paths, net: string): { pulling: Leg[]; lifting: Leg[] } {
-  const isUpright = (leg: Leg): boolean =>
-    leg.kind === 'channel' && paths.isTrusted(leg) && !paths.grounds.includes(leg.from);
-  return {
-    pulling: paths.legsFrom(net).filter(isUpright),
-    lifting: paths.legsInto(net).filter(isUpright),
-  };
+  /** True if its transformer has another secondary. */
+  readonly isOneOfSeveral?: boolean;
 }
 
 /** The switch at one end of a transformer's primary, if it has just one and the other end is steady. */
@@ -82,13 +87,13 @@ function windingSwing(paths: Paths, winding: Leg): Swing | undefined {
   const { part, from, to } = winding;
   const secondaries = part.roles.windings?.slice(1) ?? [];
   const primary = primarySwitch(paths, part);
-  // With more windings, one may well be meant to conduct while the switch is on.
-  if (!primary || secondaries.length !== 1) return undefined;
-  const [dotted, plain] = [secondaries[0].dotted, secondaries[0].plain].map(
-    (pin) => part.nets[pin],
-  );
-  if (![dotted, plain].includes(from) || ![dotted, plain].includes(to)) return undefined;
-  return { by: primary.by, foot: to, rises: primary.dotRises === (from === dotted), winding };
+  const [dotted] =
+    secondaries
+      .map((each) => [part.nets[each.dotted], part.nets[each.plain]])
+      .find((ends) => ends.includes(from) && ends.includes(to)) ?? [];
+  if (!primary || dotted === undefined) return undefined;
+  const rises = primary.dotRises === (from === dotted);
+  return { by: primary.by, foot: to, rises, winding, isOneOfSeveral: secondaries.length > 1 };
 }
 
 /** As at the rectifier of a flyback, an inverting converter or a SEPIC. */
@@ -103,11 +108,7 @@ function swingOf(paths: Paths, net: string): Swing | undefined {
     .capacitorsOn(net)
     .filter(({ farNet }) => farNet !== coil.to && !paths.grounds.includes(farNet))
     .flatMap(({ farNet }) => channelsAt(paths, farNet).pulling)
-    .find(
-      ({ to }) =>
-        to === coil.to ||
-        paths.legsFrom(to).some((leg) => leg.kind === 'link' && leg.to === coil.to),
-    );
+    .find((channel) => returnsTo(paths, channel, coil.to));
   if (pulling) return { by: pulling.part, foot: coil.to, rises: false };
   return coil.kind === 'winding' ? windingSwing(paths, coil) : undefined;
 }
@@ -125,10 +126,19 @@ function phaseMistake(paths: Paths, diode: Passage): Breach | undefined {
       (leg) =>
         leg.part !== diode.part && leg.part !== swing.by && isOneOf('rectifier', 'body')(leg),
     );
-    const charges = paths.capacitorsOn(far).some(({ farNet }) => farNet === swing.foot);
-    if (hasOtherWay || !charges) continue;
+    // The foot of a tapped winding is the switch's drain, which is at its source while it is on.
+    const isFoot = (net: string): boolean =>
+      net === swing.foot ||
+      channelsAt(paths, swing.foot).pulling.some((channel) => returnsTo(paths, channel, net));
+    const charged = paths.capacitorsOn(far).filter(({ farNet }) => isFoot(farNet));
+    if (hasOtherWay || charged.length === 0) continue;
     const why = `it conducts while ${swing.by.ref} is on, and blocks when ${swing.by.ref} turns off`;
     const isOutputPositive = paths.grounds.includes(far) ? near === diode.to : near === diode.from;
+    // One of several windings may be meant to conduct then, for a bias or to sense the input.
+    const isPlainRail = charged.some(
+      ({ part, farads }) => farads >= RESERVOIR_FARADS && !part.roles.capacitor?.polarised,
+    );
+    if (swing.isOneOfSeveral && (isOutputPositive || !isPlainRail)) continue;
     if (!swing.winding || !isOutputPositive) return reversed(diode.part, swing.by, why);
     const { ref } = swing.winding.part;
     return {
@@ -172,5 +182,8 @@ export const diodeMistakes = (paths: Paths): Breach[] =>
     };
     return diode.from === diode.to
       ? []
-      : (phaseMistake(paths, diode) ?? blockingMistake(paths, diode) ?? []);
+      : (phaseMistake(paths, diode) ??
+          blockingMistake(paths, diode) ??
+          dischargeMistake(paths, diode) ??
+          []);
   });

@@ -107,8 +107,41 @@ const CIRCUITS: Readonly<Record<string, readonly [parts: string, turnable?: stri
   ],
   'a forward converter': [
     `${LOW_SIDE}; T1 transformer in d GND s r in windings=3; D3 diode GND r; D1 diode s k; D2 diode GND k; L1 inductor k out; ${RAIL}; I1 load out GND`,
-    'C1 I1',
+    'C1 I1 D1 D2',
   ],
+  'a flyback with two outputs': [
+    `${LOW_SIDE}; T1 transformer in d s GND t GND windings=3; D1 diode s out; ${PLAIN}; D2 diode t b; C2 capacitor b GND 10u; R2 resistor b GND 50`,
+    'D1 D2',
+  ],
+  'a flyback with a bias winding that conducts while the switch is on': [
+    `${LOW_SIDE}; T1 transformer in d s GND GND t windings=3; D1 diode s out; ${PLAIN}; D2 diode t b; C2 capacitor b GND 10u; R2 resistor b GND`,
+  ],
+  'a flyback with a negative peak detector': [
+    `${LOW_SIDE}; T1 transformer in d s GND t GND windings=3; D1 diode s out; ${PLAIN}; D2 diode b t; C2 capacitor b GND 10n; R2 resistor b GND`,
+  ],
+  'a boost from the mains': [
+    `V1 mains l n; BR1 bridge in l n GND; V2 pwm-source g GND ${PWM}; Q1 mosfet g d GND; L1 inductor in d; D1 diode d out; ${PLAIN}`,
+    'D1',
+  ],
+  'a boost with two diodes in parallel': [`${BOOST}; D2 diode d out; ${PLAIN}`, 'D1 D2'],
+  'a boost behind a guard diode': [
+    `V1 dc-source a GND 12; D2 diode a in; C2 capacitor in GND 10u; V2 pwm-source g GND ${PWM}; Q1 mosfet g d GND; L1 inductor in d; D1 diode d out; ${PLAIN}`,
+    'D1 D2',
+  ],
+  'a boost with a tapped winding': [
+    `${LOW_SIDE}; T1 transformer in d s d; D1 diode s out; ${PLAIN}`,
+    'D1',
+  ],
+  'a boost with a very small coil': [`${LOW_SIDE}; L1 inductor in d 47n; D1 diode d out; ${PLAIN}`],
+  'a boost with a charge pump on its switch': [
+    `${BOOST}; ${PLAIN}; C2 capacitor d p 1u; D2 diode GND p; D3 diode p b; C3 capacitor b GND 1u; R2 resistor b GND`,
+  ],
+  'a buck with a stray inductance': [
+    `${HIGH_SIDE}; L2 inductor GND a 10n; D1 diode a d; L1 inductor d out; ${PLAIN}`,
+    'D1',
+  ],
+  'an inductor between two equal rails': [`${DC}; V2 dc-source b GND 12; L1 inductor in b`],
+  'a diode on a ramp that returns': ['V1 piecewise-source a GND 0 0, 1m 5, 2m 0; D1 diode a GND'],
   'a SEPIC': [`${SEPIC}; ${PLAIN}`, 'D1 Q1 C2'],
   'a SEPIC LED driver': [`${SEPIC}; ${RAIL}; DS1 led-string out GND`, 'D1 C1 DS1'],
   'a SEPIC on one core': [
@@ -117,11 +150,15 @@ const CIRCUITS: Readonly<Record<string, readonly [parts: string, turnable?: stri
   ],
   'a Ćuk converter': [
     `${LOW_SIDE}; L1 inductor in d; C2 capacitor d s 10u; D1 diode s GND; L2 inductor s out; ${NEGATIVE}`,
-    'C1 I1',
+    'C1 I1 D1',
+  ],
+  'a Ćuk converter with a resistor': [
+    `${LOW_SIDE}; L1 inductor in d; C2 capacitor d s 10u; D1 diode s GND; L2 inductor s out; ${PLAIN}`,
+    'D1',
   ],
   'a Zeta converter': [
     `${HIGH_SIDE}; L1 inductor d GND; C2 capacitor s d 10u polarised=yes; D1 diode GND s; L2 inductor s out; ${RAIL}; I1 load out GND`,
-    'C1 C2 I1',
+    'C1 C2 I1 D1',
   ],
   'an inverting converter': [`${INVERTING}; ${NEGATIVE}`, 'D1 C1 I1'],
   'an inverting converter with a resistor': [`${INVERTING}; ${PLAIN}`, 'D1'],
@@ -236,6 +273,15 @@ test.each([
   [`${DC}; DS1 led-string in GND 2`, 'across-source DS1'],
   [`${DC}; D1 zener GND in 3.3 resistance=1`, 'across-source D1'],
   [`${DC}; D1 zener in GND`, 'across-source D1'],
+  [`${DC}; V2 dc-source b GND 5; L1 inductor in b`, 'across-source L1'],
+  [`${DC}; V2 dc-source b GND 5; D1 diode in b`, 'across-source D1'],
+  [`${DC}; V2 dc-source b in 5; L1 inductor b GND`, 'across-source L1'],
+  ['V1 piecewise-source in GND; L1 inductor in GND', 'across-source L1'],
+  [`${DC}; DS1 led-string in a 1; DS2 led-string a GND 1`, 'across-source DS1'],
+  [`${DC}; L1 inductor in GND 1m resistance=100; DS1 led-string in GND 2`, 'across-source DS1'],
+  [`${BOOST}; DS1 led-string out GND 2`, 'across-source DS1'],
+  [`${BRIDGE}; DS1 led-string out GND`, 'across-source DS1'],
+  [`${DC}; R1 resistor in c; U1 optocoupler in GND GND c`, 'across-source U1'],
   [`${DC}; V2 pwm-source g GND ${PWM}; Q1 mosfet g in GND`, 'across-source Q1'],
   ['V1 mains l GND; D1 diode GND l', 'across-source D1'],
   ['V1 mains l GND; T1 transformer l GND s GND; R1 resistor s GND', 'across-source T1'],

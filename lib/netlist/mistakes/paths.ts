@@ -2,7 +2,7 @@ import type { Component, Netlist } from '../netlist';
 import { legsOf, type Leg, type LegKind } from './legs';
 
 /** A capacitor this large holds up a rail. */
-const RESERVOIR_FARADS = 1e-6;
+export const RESERVOIR_FARADS = 1e-6;
 /** A search gives up after this many legs, so that a huge drawing is still checked on every edit. */
 const MOST_LEGS = 3000;
 /** All the searches of a drawing together look at no more legs and parts than this. */

@@ -15,7 +15,11 @@ const MOST_WIRE_OHMS = 0.05;
 const OVERDRIVE = 2;
 /** A string that would carry this many times its current is lost. */
 const STRING_OVERLOAD = 5;
-const MOST_ZENER_AMPS = 1;
+const MOST_JUNCTION_AMPS = 1;
+/** The drop of an optocoupler's LED. */
+const INFRARED_VOLTS = 1.2;
+/** An inductance up to this is that of a wire. */
+const MOST_STRAY_HENRIES = 100e-9;
 
 /** A source at the level at which it pushes hardest from one of its poles. */
 interface Push {
@@ -28,9 +32,15 @@ interface Push {
   readonly meanVolts: number;
 }
 
+const isSteady = ({ shape }: Role<'source'>): boolean => shape === 'dc' || shape === 'piecewise';
+
+/** A piecewise source is judged by the level at which it stays. */
+const lastingLevelsOf = (role: Role<'source'>): readonly [number, number] | undefined =>
+  role.shape === 'piecewise' && role.held !== undefined ? [role.held, role.held] : levelsOf(role);
+
 function pushesOf(paths: Paths, part: Component): Push[] {
   const role = part.roles.source;
-  const levels = role && !paths.stepped.has(part.ref) ? levelsOf(role) : undefined;
+  const levels = role && !paths.stepped.has(part.ref) ? lastingLevelsOf(role) : undefined;
   if (!role || !levels) return [];
   const [plus, minus] = [part.nets[role.plus], part.nets[role.minus]];
   const mean = role.shape === 'pwm' ? role.low + role.duty * (role.high - role.low) : undefined;
@@ -43,11 +53,17 @@ function pushesOf(paths: Paths, part: Component): Push[] {
 
 const isWound = isOneOf('inductor', 'winding');
 
+/** What another DC source in the loop adds to the push. */
+function lentVolts({ part: { roles }, kind }: Leg): number {
+  const volts = roles.source?.shape === 'dc' ? Math.abs(roles.source.voltage) : 0;
+  return kind === 'push' ? volts : kind === 'sink' ? -volts : 0;
+}
+
 /** The current that the loop comes to, or 0 if its diodes hold the source off. */
 function ampsIn({ role, volts, meanVolts }: Push, loop: readonly Leg[]): number {
   const total = (of: (leg: Leg) => number): number => loop.reduce((sum, leg) => sum + of(leg), 0);
   const drop = total((leg) => leg.drop);
-  const driving = loop.some(isWound) ? meanVolts : volts;
+  const driving = (loop.some(isWound) ? meanVolts : volts) + total(lentVolts);
   if (driving <= OVERDRIVE * drop) return 0;
   const henries = total((leg) => (isWound(leg) ? (leg.henries ?? Infinity) : 0));
   const reactance = role.shape === 'mains' ? 2 * Math.PI * role.frequency * henries : 0;
@@ -73,8 +89,11 @@ const isWire = (leg: Leg): boolean => leg.kind === 'link' && leg.ohms <= MOST_WI
 const isBare = (leg: Leg): boolean => isWire(leg) || isWound(leg) || leg.kind === 'rectifier';
 const withoutLinks = (loop: readonly Leg[]): Leg[] => loop.filter(({ kind }) => kind !== 'link');
 
+const isBattery = (leg: Leg): boolean => lentVolts(leg) !== 0;
+
 function acrossSource({ part }: Push, loop: readonly Leg[]): Breach {
-  const legs = withoutLinks(loop);
+  const legs = withoutLinks(loop).filter((leg) => !isBattery(leg));
+  const sources = [part.ref, ...refsOf(loop.filter(isBattery))];
   const names = refsOf(legs).map((ref) =>
     legs.some((leg) => leg.part.ref === ref && leg.kind === 'winding')
       ? `a winding of ${ref}`
@@ -84,8 +103,8 @@ function acrossSource({ part }: Push, loop: readonly Leg[]): Breach {
   return {
     severity: 'error',
     rule: 'across-source',
-    parts: [...refsOf(legs), part.ref],
-    message: `${subject} ${names.length > 1 ? 'are' : 'is'} straight across ${part.ref}, and nothing limits the current.`,
+    parts: [...refsOf(legs), ...sources],
+    message: `${subject} ${names.length > 1 ? 'are' : 'is'} straight across ${listOf(sources)}, and nothing limits the current.`,
     remedy: legs.some(isOneOf('channel'))
       ? 'Put the load or an inductor in series.'
       : legs.some(isWound)
@@ -154,11 +173,16 @@ function throughHeldSwitch(paths: Paths, push: Push): Breach | undefined {
 function throughSwitch(paths: Paths, push: Push): Breach | undefined {
   const isClosing = (leg: Leg): boolean =>
     leg.kind === 'channel' && (isSwitched(paths, leg.part) || !!heldOnBy(paths, leg.part));
-  const loop = shortOf(
-    paths,
-    push,
-    (leg) => isWire(leg) || isOneOf('rectifier', 'body')(leg) || isClosing(leg),
-  );
+  const passes = (leg: Leg): boolean =>
+    isWire(leg) || isOneOf('rectifier', 'body')(leg) || isClosing(leg);
+  const isStray = (leg: Leg): boolean =>
+    leg.kind === 'inductor' && (leg.henries ?? Infinity) <= MOST_STRAY_HENRIES;
+  const withStrays = (): readonly Leg[] | undefined => {
+    const found = shortOf(paths, push, (leg) => passes(leg) || isStray(leg));
+    // With no diode in the loop, that may be the coil of a very fast boost.
+    return found?.some(isOneOf('rectifier')) ? found : undefined;
+  };
+  const loop = shortOf(paths, push, passes) ?? withStrays();
   const switches = loop?.filter(isClosing) ?? [];
   if (!loop || switches.length !== 1) return undefined;
   const [closing] = switches;
@@ -181,34 +205,69 @@ function throughSwitch(paths: Paths, push: Push): Breach | undefined {
   };
 }
 
-/** Strings and Zener diodes between a source's poles, which it drives far up their curves. */
-function overdriven(paths: Paths, push: Push): Breach[] {
-  const { ohms } = push.role;
-  return paths.legsFrom(push.high).flatMap(({ part, to }): Breach[] => {
-    const { string, zener } = part.roles;
-    const amps = string ? STRING_OVERLOAD * string.amps : MOST_ZENER_AMPS;
-    const isForward = zener && part.nets[zener.anode] === push.high;
-    const held = string
-      ? stringVolts(string, amps, 25)
-      : OVERDRIVE * Number(isForward ? zener.drop : zener?.volts);
-    if (to !== push.low || !(push.volts > held + amps * ohms)) return [];
-    return [
-      {
-        severity: 'error',
-        rule: 'across-source',
-        parts: [part.ref, push.part.ref],
-        message: `${part.ref} is straight across the ${formatValue(push.volts, 'V')} of ${push.part.ref}, and nothing limits the current.`,
-        remedy: 'Put a resistor or a current sink in series.',
-      },
-    ];
-  });
+/** What a string, a Zener diode or an optocoupler's LED takes at a current that destroys it. */
+function ruinOf({ part, from, kind }: Leg): { volts: number; amps: number } | undefined {
+  const { string, zener, optocoupler } = part.roles;
+  if (kind !== 'resistance') return undefined;
+  if (string) {
+    const amps = STRING_OVERLOAD * string.amps;
+    return { volts: stringVolts(string, amps, 25), amps };
+  }
+  if (zener) {
+    const volts = part.nets[zener.anode] === from ? zener.drop : zener.volts;
+    return { volts: OVERDRIVE * volts, amps: MOST_JUNCTION_AMPS };
+  }
+  return optocoupler && part.nets[optocoupler.anode] === from
+    ? { volts: OVERDRIVE * INFRARED_VOLTS, amps: MOST_JUNCTION_AMPS }
+    : undefined;
 }
+
+/** Those of them that a source drives far up their curves, alone or in series. */
+function overdriven(paths: Paths, push: Push): Breach[] {
+  const found: Breach[] = [];
+  const tried = new Set<Component>([push.part]);
+  // A choke may well be the ballast on the mains.
+  const isOpenWay = (leg: Leg): boolean =>
+    isWire(leg) || leg.kind === 'rectifier' || (leg.kind === 'inductor' && isSteady(push.role));
+  for (;;) {
+    const loop = paths.path({
+      from: push.high,
+      to: push.low,
+      passes: (leg) => !tried.has(leg.part) && (isOpenWay(leg) || ruinOf(leg) !== undefined),
+      suffices: () => true,
+    });
+    if (!loop) return found;
+    const victims = loop.filter(ruinOf);
+    for (const { part } of victims.length > 0 ? victims : loop) tried.add(part);
+    if (victims.length === 0) continue;
+    const amps = Math.min(...victims.flatMap((leg) => ruinOf(leg)?.amps ?? []));
+    const held = loop.reduce(
+      (volts, leg) => volts + (ruinOf(leg)?.volts ?? leg.drop + amps * leg.ohms),
+      amps * push.role.ohms,
+    );
+    if (!(push.volts > held)) continue;
+    const refs = refsOf(victims);
+    found.push({
+      severity: 'error',
+      rule: 'across-source',
+      parts: [...refs, push.part.ref],
+      message: `${listOf(refs)} ${refs.length > 1 ? 'are' : 'is'} straight across the ${formatValue(push.volts, 'V')} of ${push.part.ref}, and nothing limits the current.`,
+      remedy: 'Put a resistor or a current sink in series.',
+    });
+  }
+}
+
+/** Between two rails, or across two that are stacked. */
+const throughOtherSources = (paths: Paths, push: Push): readonly Leg[] | undefined =>
+  push.role.shape === 'dc'
+    ? shortOf(paths, push, (leg) => isBare(leg) || isBattery(leg))
+    : undefined;
 
 /** The loops in which a source meets nothing that limits its current. */
 export const shortMistakes = (paths: Paths): Breach[] =>
   paths.forEachPart((part) =>
     pushesOf(paths, part).flatMap((push) => {
-      const bare = shortOf(paths, push, isBare);
+      const bare = shortOf(paths, push, isBare) ?? throughOtherSources(paths, push);
       const short = bare
         ? acrossSource(push, bare)
         : (throughBodyDiode(paths, push) ??

@@ -31,9 +31,11 @@ export const piecewiseSource = definePart({
     resistance: { label: 'Source resistance', unit: 'Ω', default: 0, atLeast: 0 },
   },
   main: 'points',
-  roles: ({ resistance }) => ({
-    source: { shape: 'piecewise', plus: '+', minus: '-', ohms: resistance },
-  }),
+  roles({ points: text, repeat, resistance }) {
+    const points = readPoints(text);
+    const held = typeof points === 'string' || repeat === 'yes' ? undefined : points.at(-1)?.[1];
+    return { source: { shape: 'piecewise', plus: '+', minus: '-', ohms: resistance, held } };
+  },
   symbol: () => symbol,
   caption: () => ['PWL'],
   model(model) {
