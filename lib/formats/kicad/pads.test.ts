@@ -169,6 +169,7 @@ test.each([
   ['capacitor', { capacitance: 1e-6, polarised: 'yes' }, 'placeholder-footprint'],
   ['capacitor', { capacitance: 470e-6 }, 'placeholder-footprint'],
   ['capacitor', { capacitance: 1e-6, ratedVoltage: 400 }, 'placeholder-footprint'],
+  ['capacitor', { capacitance: 2.2e-9, ratedVoltage: 4000 }, 'placeholder-footprint'],
   ['resistor', { ratedPower: 3 }, 'placeholder-footprint'],
   ['inductor', { inductance: 470e-6 }, 'placeholder-footprint'],
   ['diode', { ratedCurrent: 20 }, 'placeholder-footprint'],
@@ -177,6 +178,8 @@ test.each([
   ['mosfet', { footprint: 'Diode_SMD:D_SMA' }, 'missing-pads'],
   ['mosfet', { footprint: SOT23, pinNumbers: 'G=4 D=5-8 S=1-3' }, 'missing-pads'],
   ['mosfet', { footprint: 'Mine:SOT-23' }, 'unknown-footprint'],
+  ['mosfet', { footprint: 'SO-8' }, 'unknown-footprint'],
+  ['optocoupler', { footprint: SO8 }, 'unsettled-pinout'],
   ['resistor', { footprint: 'Resistor_SMD:R_0805' }, 'unknown-footprint'],
   ['mosfet', { footprint: '' }, 'no-footprint'],
   ['imx101u', {}, 'no-footprint'],
@@ -185,6 +188,11 @@ test.each([
   expect(doubts).toMatchObject([
     { code, severity: 'warning', message: expect.stringMatching(/^X1/) },
   ]);
+});
+
+test('a pair of diodes with a common anode has that on pad 3', async () => {
+  const project = alone('diode', { footprint: SOT23, partNumber: 'BAS40-06' });
+  expect(await exported(project)).toMatchObject({ pads: 'K . A', codes: [] });
 });
 
 test('the IMX101J has its exposed pad on the net of pins 3 and 6', async () => {

@@ -34,11 +34,12 @@ export const MOSFET_PINOUTS: readonly Pinout[] = [
 ];
 
 const DUAL = 'a dual diode may share its anodes instead, or be two in series';
+const COMMON_ANODE = /^(BAT54A|BAW56|BAS[47]0-06)/i;
 const TAB_CATHODE = 'pad 1 is a second anode, the cathode, or open';
 
 export const DIODE_PINOUTS: readonly Pinout[] = [
   { in: ['two-lead diode'], pads: 'A=2 K=1' },
-  { in: ['SOT-23'], partNumber: /^(BAT54A|BAW56)/i, pads: 'A=3 K=1' },
+  { in: ['SOT-23'], partNumber: COMMON_ANODE, pads: 'A=3 K=1' },
   { in: ['SOT-23'], pads: 'A=1 K=3' },
   { in: ['TO-277'], pads: 'A=1,2 K=3' },
   { in: ['TO-220'], pads: 'A=1,3 K=2', varies: DUAL },

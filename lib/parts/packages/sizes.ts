@@ -8,18 +8,20 @@ interface ChipSize {
   readonly farads: number;
   /** Of a ceramic capacitor, its capacitance times the square of its rated voltage. */
   readonly faradVolts2: number;
+  /** The highest rated voltage of a capacitor, which the gap between its ends sets. */
+  readonly volts: number;
   readonly watts: number;
   /** Of an inductor, its inductance times the square of its current. */
   readonly henryAmps2: number;
 }
 
 const CHIP_SIZES: Readonly<Record<string, ChipSize>> = {
-  '0201': { farads: 4.7e-6, faradVolts2: 0.0004, watts: 0.2, henryAmps2: 0.2e-6 },
-  '0402': { farads: 47e-6, faradVolts2: 0.003, watts: 0.33, henryAmps2: 2e-6 },
-  '0603': { farads: 100e-6, faradVolts2: 0.015, watts: 0.5, henryAmps2: 8e-6 },
-  '0805': { farads: 100e-6, faradVolts2: 0.04, watts: 1, henryAmps2: 25e-6 },
-  '1206': { farads: 220e-6, faradVolts2: 0.08, watts: 2, henryAmps2: 50e-6 },
-  '1210': { farads: 470e-6, faradVolts2: 0.15, watts: 2, henryAmps2: 80e-6 },
+  '0201': { farads: 4.7e-6, faradVolts2: 0.0004, volts: 250, watts: 0.2, henryAmps2: 0.2e-6 },
+  '0402': { farads: 47e-6, faradVolts2: 0.003, volts: 630, watts: 0.33, henryAmps2: 2e-6 },
+  '0603': { farads: 100e-6, faradVolts2: 0.015, volts: 1000, watts: 0.5, henryAmps2: 8e-6 },
+  '0805': { farads: 100e-6, faradVolts2: 0.04, volts: 3000, watts: 1, henryAmps2: 25e-6 },
+  '1206': { farads: 220e-6, faradVolts2: 0.08, volts: 5000, watts: 2, henryAmps2: 50e-6 },
+  '1210': { farads: 470e-6, faradVolts2: 0.15, volts: 5000, watts: 2, henryAmps2: 80e-6 },
 };
 
 function chipSizeOf(footprint: string): ChipSize | undefined {
@@ -44,6 +46,7 @@ export function capacitorMisfit(values: {
   if (chip && (capacitance > chip.farads || capacitance * ratedVoltage ** 2 > chip.faradVolts2)) {
     return tooSmall;
   }
+  if (chip && ratedVoltage > chip.volts) return tooSmall;
   const diameter = /:CP_(?:Radial_D|Elec_)([\d.]+)/.exec(footprint)?.[1];
   const coulombs = capacitance * (ratedVoltage || LOWEST_RATED_VOLTS);
   if (diameter && coulombs > CAN_COULOMBS * Number(diameter) ** 3) return tooSmall;
