@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { edited } from '../lib/analysis/review/testing/edited';
 import { compile, derivedValues } from '../lib/netlist';
 import { reported } from '../lib/parts/testing/stimuli';
 import { expectWithin, open, run } from './testing/run';
@@ -169,6 +170,17 @@ describe('faults', () => {
       expect(result.over('v(DRAIN,D1.K)').max).toBeLessThan(10);
     },
   );
+
+  test.each([
+    ['open', () => after(0.02, { faults: ['D1:open@60m'] })],
+    ['deleted', () => run(edited('mp4658', '-D1').schematic, { stop: SETTLED })],
+  ])('with the clamp diode %s Q1 avalanches, and the rails stay up', (_, broken) => {
+    const result = broken();
+    // It is rated 650 V, and breaks down 10 % above that.
+    expectWithin(result.over('v(DRAIN,PGND)').max, 715, 0.005);
+    expect(kinds(result, 'Q1')).toEqual(['avalanche']);
+    expectLit(result);
+  });
 
   test('an open string is marked off at the OVP level; 5 V drops out meanwhile', () => {
     const result = after(0.05, { faults: ['DS2:open@60m'] });

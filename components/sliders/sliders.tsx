@@ -14,6 +14,8 @@ import { changeSetting } from '../run/settings';
 const ROLES = { mains: 'Mains', load: 'Load', dimming: 'Dimming' };
 /** A sheet full of loads would bury the rest. */
 const MOST_OF_A_ROLE = 6;
+/** A faster PWM source drives a converter's switch. */
+const MOST_DIMMING_HERTZ = 50e3;
 
 interface SliderProps {
   label: string;
@@ -70,13 +72,16 @@ function conditionsOf(doc: Schematic): (SliderProps & { id: string; role: string
     return Object.entries(definition.params).flatMap(([name, param]) => {
       if (param.type === 'text' || !param.slider) return [];
       const net = netsOf(doc).at({ part: id, pin: placedPins(part)[0].name });
+      const values = drawableValues(definition, part.values);
+      const isDrive =
+        param.slider.role === 'dimming' && Number(values.frequency) > MOST_DIMMING_HERTZ;
       return {
         ...param.slider,
         note: net && param.slider.role !== 'mains' ? `on ${net.name}` : undefined,
         id,
         param,
-        label: `${ROLES[param.slider.role]} ${part.refs[0]}`,
-        value: Number(drawableValues(definition, part.values)[name]),
+        label: `${isDrive ? 'Duty' : ROLES[param.slider.role]} ${part.refs[0]}`,
+        value: Number(values[name]),
         onChange: (value: number, merge?: string) => changeValue(id, name, value, merge),
       };
     });

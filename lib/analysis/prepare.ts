@@ -14,6 +14,7 @@ import type { Circuit, Signal } from '../solver/language';
 import type { EngineName, Mode, RunOptions } from '../solver/run';
 import { measurementsFor, parseMeasure, type Measure } from '../spice';
 import { formatValue } from '../units';
+import { breakageOf, type Breakage } from './fault-warnings';
 
 /** What a caller may change or add for one run. Texts are as on the command line. */
 export interface RunRequest extends Overrides {
@@ -34,6 +35,8 @@ export interface Job {
   readonly measures: readonly Measure[];
   /** The text of each of `options.probes`. */
   readonly probes: readonly string[];
+  /** Absent in a run with no fault. */
+  readonly breakage?: Breakage;
 }
 
 export interface Prepared {
@@ -106,6 +109,12 @@ export function prepare(schematic: Schematic, request: RunRequest = {}): Prepare
   return {
     compiled,
     diagnostics: [...diagnostics, ...tooLate(compiled, stop)],
-    job: { circuit, options, measures: distinct, probes: probes.map(({ text }) => text) },
+    job: {
+      circuit,
+      options,
+      measures: distinct,
+      probes: probes.map(({ text }) => text),
+      breakage: breakageOf(compiled),
+    },
   };
 }

@@ -3,6 +3,7 @@ import type { Audit, RunEvent, Simulation } from '../solver';
 import { measureResults, type Measure } from '../spice';
 import { formatValue } from '../units';
 import { auditDiagnostics } from './audit';
+import { cutterOf, cutWarnings, shortWarnings } from './fault-warnings';
 import type { Job } from './prepare';
 
 export interface Results {
@@ -10,7 +11,7 @@ export interface Results {
   /** By lower-case name; null for one that could not be taken. */
   readonly measurements: Record<string, number | null>;
   readonly audit: Audit;
-  /** What the audit found, the switches that broke down, and one for each null. */
+  /** What the audit found, what faults did, the switches that broke down, and one for each null. */
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -40,7 +41,7 @@ function breakdownsIn(events: readonly RunEvent[]): Diagnostic[] {
 }
 
 /** Reads the measurements off a finished run. */
-export function resultsOf({ measures, options }: Job, simulation: Simulation): Results {
+export function resultsOf({ measures, options, breakage }: Job, simulation: Simulation): Results {
   const measurements = measureResults(measures, simulation.measurements());
   const warnings = measures
     .filter(({ name }) => measurements[name] === null)
@@ -52,10 +53,17 @@ export function resultsOf({ measures, options }: Job, simulation: Simulation): R
       refs: [],
     }));
   const audit = simulation.audit();
+  const kicks = audit.kicks.filter((kick) => !cutterOf(kick, breakage));
   return {
     simulation,
     measurements,
     audit,
-    warnings: [...auditDiagnostics(audit), ...breakdownsIn(simulation.events), ...warnings],
+    warnings: [
+      ...shortWarnings(simulation, breakage),
+      ...auditDiagnostics({ ...audit, kicks }),
+      ...cutWarnings(audit.kicks, breakage),
+      ...breakdownsIn(simulation.events),
+      ...warnings,
+    ],
   };
 }

@@ -15,6 +15,8 @@ export class Barrier {
   private readonly live: ReadonlySet<string>;
   private readonly touched: ReadonlySet<string>;
   private readonly names: Names;
+  /** Where the sides have no ground each, a pin of either is grounded to this one. */
+  private readonly onlyGround?: string;
 
   constructor(netlist: Netlist) {
     const fitted = netlist.components.filter((part) => part.fitted);
@@ -45,6 +47,7 @@ export class Barrier {
       ),
     );
     this.names = new Names(netlist);
+    if (netlist.primaryGround === undefined) this.onlyGround = netlist.ground;
   }
 
   /** True if a fault of the part joins the two sides. */
@@ -52,8 +55,9 @@ export class Barrier {
     const netAt = (pin: string): string | undefined => part.nets[pin];
     const own = this.names.pin(target)?.pin;
     const pins =
-      kind === 'bridge' ? [own, argument] : kind === 'short' && !argument ? pathOf(part) : [];
+      kind === 'short' && !argument ? pathOf(part) : kind === 'open' ? [] : [own, argument];
     const nets = (pins ?? []).flatMap((pin) => (pin === undefined ? [] : (netAt(pin) ?? [])));
+    if (kind === 'ground' && this.onlyGround !== undefined) nets.push(this.onlyGround);
     return nets.some((net) => this.live.has(net)) && nets.some((net) => this.touched.has(net));
   }
 

@@ -8,7 +8,7 @@ const LEAST_FLOATING_FARADS = 1e-6;
 const endsOf = (part: Component): string[] =>
   mainPins(part.roles)?.map((pin) => part.nets[pin]) ?? [];
 
-/** The two nets of each capacitor that has a resistor across it, behind a rectifier or an inductor. */
+/** The two nets of each capacitor that has a resistor across it or a string on it, behind a rectifier or an inductor. */
 function loadedRails({ components, ground, primaryGround }: Netlist): string[][] {
   const fitted = components.filter((part) => part.fitted);
   const isGround = (net: string): boolean => net === ground || net === primaryGround;
@@ -18,7 +18,11 @@ function loadedRails({ components, ground, primaryGround }: Netlist): string[][]
     const [top, foot] = endsOf(capacitor).sort((a, b) => Number(isGround(a)) - Number(isGround(b)));
     if (isGround(top) || (!isGround(foot) && farads < LEAST_FLOATING_FARADS)) return [];
     const beside = fitted.filter((part) => Object.values(part.nets).includes(top));
-    const isLoaded = beside.some((part) => part.roles.resistor && endsOf(part).includes(foot));
+    const isLoaded = beside.some(
+      (part) =>
+        (part.roles.resistor && endsOf(part).includes(foot)) ||
+        (part.roles.string && part.nets[part.roles.string.anode] === top),
+    );
     const isFed = beside.some(({ roles }) => roles.rectifier ?? roles.bridge ?? roles.inductor);
     return isLoaded && isFed ? [[top, foot]] : [];
   });

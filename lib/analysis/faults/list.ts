@@ -50,7 +50,8 @@ function faultsOf(component: Component, barrier: Barrier): SingleFault[] {
   const crosses = (fault: Fault): boolean => barrier.isCrossedBy(component, fault);
   const faults = [...faultsOfPart(component).flatMap(spelt), ...pinFaults(component)];
   // A part's insulation can fail though its two sides have no pads next to each other.
-  const breakdown = faults.some(crosses) ? undefined : barrier.breakdownOf(component);
+  const isBridged = faults.some((fault) => fault.kind !== 'ground' && crosses(fault));
+  const breakdown = isBridged ? undefined : barrier.breakdownOf(component);
   return [...faults, ...(breakdown ? [breakdown] : [])].map((fault) => ({
     part: component.ref,
     fault,

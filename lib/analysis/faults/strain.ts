@@ -54,24 +54,35 @@ export const assumedLimits = (compiled: Compiled, stated: readonly PartLimit[]):
     ];
   });
 
+export interface Supply {
+  readonly part: string;
+  readonly isMains: boolean;
+  /** Of the mains. */
+  readonly period?: number;
+  /** Its current. */
+  readonly signal: Signal;
+}
+
+export const suppliesOf = (compiled: Compiled): Supply[] =>
+  probed(compiled).flatMap(({ part: { ref, roles }, probes }) => {
+    const { source } = roles;
+    if (source?.shape !== 'mains' && source?.shape !== 'dc') return [];
+    const period = source.shape === 'mains' ? 1 / source.frequency : undefined;
+    return {
+      part: ref,
+      isMains: period !== undefined,
+      period,
+      signal: probes.current(source.plus),
+    };
+  });
+
 /** The signals that a strain is read from, and how. */
 export function strainGauge(compiled: Compiled): {
   signals: Signal[];
   read(summaryOf: (signal: Signal) => { mean: number; rms: number }): Strain;
 } {
   const parts = probed(compiled);
-  const supplies = parts.flatMap(
-    ({
-      part: {
-        ref,
-        roles: { source },
-      },
-      probes,
-    }) =>
-      source?.shape === 'mains' || source?.shape === 'dc'
-        ? { part: ref, isMains: source.shape === 'mains', signal: probes.current(source.plus) }
-        : [],
-  );
+  const supplies = suppliesOf(compiled);
   const switches = parts.flatMap(({ part, probes }) =>
     part.roles.switch ? { part: part.ref, signal: probes.power } : [],
   );
@@ -79,8 +90,9 @@ export function strainGauge(compiled: Compiled): {
   return {
     signals: [...[...supplies, ...switches].map(({ signal }) => signal), ...coils],
     read: (summaryOf) => ({
-      supplies: supplies.map(({ signal, ...supply }) => ({
-        ...supply,
+      supplies: supplies.map(({ part, isMains, signal }) => ({
+        part,
+        isMains,
         amps: summaryOf(signal).rms,
       })),
       switches: switches.map(({ part, signal }) => ({ part, watts: summaryOf(signal).mean })),
@@ -90,7 +102,7 @@ export function strainGauge(compiled: Compiled): {
 }
 
 /** The currents of the coils that carry the supply's power: each inductor and primary. */
-export const coilCurrents = (compiled: Compiled): Signal[] =>
+const coilCurrents = (compiled: Compiled): Signal[] =>
   probed(compiled).flatMap(({ part: { roles }, probes }) => {
     const pin = roles.windings?.[0].dotted ?? roles.inductor?.ends[0];
     return pin === undefined ? [] : probes.current(pin);
@@ -98,8 +110,8 @@ export const coilCurrents = (compiled: Compiled): Signal[] =>
 
 /** The supplies that the fault shorts. */
 export const shortedSupplies = (
-  strain: Strain,
-  normal: Strain,
+  strain: Pick<Strain, 'supplies'>,
+  normal: Pick<Strain, 'supplies'>,
 ): (Overstress & { isMains: boolean })[] =>
   strain.supplies.flatMap(({ part, isMains, amps }, k) => {
     const least = isMains ? LEAST_SHORT_AMPS.mains : LEAST_SHORT_AMPS.direct;

@@ -7,7 +7,7 @@ import type { Job, Prepared } from '../prepare';
 import { isAtRest, isCounting, timerStates, type Drift } from '../settled';
 import { isPeak, KICK_SPAN, limitsOf, overstressOf, type Overstress } from '../stress';
 import { SignalList, slicesOf, summaryOver, type Summary } from '../summaries';
-import { assumedLimits, coilCurrents, strainGauge, type Strain } from './strain';
+import { assumedLimits, strainGauge, type Strain } from './strain';
 import { tidy } from './timing';
 
 export interface Plan {
@@ -40,12 +40,13 @@ export interface Trial {
   readonly settled: boolean;
   /** Why its figures are not to be trusted. */
   readonly doubt?: string;
-  /** The RMS current of each inductor and primary over a span, from a replay. */
-  coilAmps(from: number, to: number): number[];
+  /** The strain over another span, from a replay. */
+  strainOver(from: number, to: number): Strain;
 }
 
 /** An avalanche is harm that comes to a switch, and protects nothing. */
-export const isTrip = (event: RunEvent): boolean => isProtection(event) && event.kind !== 'avalanche';
+export const isTrip = (event: RunEvent): boolean =>
+  isProtection(event) && event.kind !== 'avalanche';
 
 /** Smaller capacitors follow the switching, and hold nothing for a whole window. */
 const SLOW_FARADS = 5e-9;
@@ -120,7 +121,6 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
   const closeSummary = (signal: Signal): Summary =>
     summaryOver(last[averaged.indexOf(signal)], 0, lastWindows);
   const watched = slow.slice(0, outputs.length).map((signal) => traceOf(signal, envelope));
-  const coils = coilCurrents(compiled);
   return {
     stop,
     events: simulation.events.filter(({ time }) => time <= stop),
@@ -138,9 +138,9 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
       count < 3 || watched.every((trace) => isAtRest(slicesOf(trace, 0, count), SETTLED_ENOUGH)),
     doubt: auditDiagnostics(simulation.audit()).find(({ code }) => code === 'not-to-be-trusted')
       ?.message,
-    coilAmps: (start, end) =>
-      coils.length > 0
-        ? simulation.replay(start, end, coils, 1, 'picture').traces.map(({ rms }) => rms[0])
-        : [],
+    strainOver(start, end) {
+      const { traces } = simulation.replay(start, end, gauge.signals, 1, 'picture');
+      return gauge.read((signal) => summaryOver(traces[gauge.signals.indexOf(signal)], 0, 1));
+    },
   };
 }

@@ -1,7 +1,7 @@
 import type { RunEvent } from '../../solver';
 import { tripsOf } from '../events';
 import type { Output } from '../outputs';
-import { shortedSupplies, worseAvalanches } from './strain';
+import { shortedSupplies, worseAvalanches, type Strain } from './strain';
 import { isTrip, type Plan, type Trial } from './trial';
 
 /** A row has the first that fits. */
@@ -108,17 +108,26 @@ function overstressOf(trial: Trial, normal: Trial, failed?: string): Trial['over
   ].filter(({ part }) => part !== failed);
 }
 
+const mainsAmps = ({ supplies }: Strain): number[] =>
+  supplies.flatMap(({ isMains, amps }) => (isMains ? amps : []));
+
 /**
  * False for a trip that only reports a supply which has died: undervoltage, or any trip that comes
- * once the converter has stopped, as when the strings' pins fall to ground with their rail.
+ * once the converter has stopped or is running down its bulk capacitor with the mains cut off, as
+ * when the strings' pins fall to ground with their rail.
  */
 function protects(trip: RunEvent, trial: Trial, normal: Trial, plan: Plan): boolean {
   if (trip.kind === 'uvlo') return false;
   const span = Math.min((trip.time - plan.from) / 2, plan.window);
   if (span < AT_ONCE_SECONDS / 2) return true;
-  const usual = normal.strain.coils;
-  const before = trial.coilAmps(trip.time - span, trip.time);
-  return usual.length === 0 || before.some((amps, k) => amps > IDLE * usual[k]);
+  const before = trial.strainOver(trip.time - span, trip.time);
+  const isBusy = (ampsOf: (strain: Strain) => readonly number[]): boolean => {
+    const usual = ampsOf(normal.strain);
+    return usual.length === 0 || ampsOf(before).some((amps, k) => amps > IDLE * usual[k]);
+  };
+  // The mains gives its current in pulses, which a span under a window can miss.
+  const isFed = span < plan.window || isBusy(mainsAmps);
+  return isFed && isBusy(({ coils }) => coils);
 }
 
 /** What a row knows of its fault besides the run. */
@@ -138,16 +147,13 @@ export function judge(trial: Trial, normal: Trial, plan: Plan, site: Site): Verd
   const protection = trips.find(({ kind }) => kind !== 'uvlo') ?? trips.at(0);
   const shorted = shortedSupplies(trial.strain, normal.strain);
   const pastRatings = overstressOf(trial, normal, site.isWholePart ? site.part : undefined);
-  const overstress =
-    pastRatings.length > 0
-      ? pastRatings
-      : shorted.map(({ part, quantity, value, limit, unit }) => ({
-          part,
-          quantity,
-          value,
-          limit,
-          unit,
-        }));
+  // The short comes first, as the cause of the rest. A part's rating tells that of the mains better.
+  const overstress = [
+    ...shorted
+      .filter(({ isMains }) => !isMains || pastRatings.length === 0)
+      .map(({ part, quantity, value, limit, unit }) => ({ part, quantity, value, limit, unit })),
+    ...pastRatings,
+  ];
   const hazards: Hazard[] = [
     ...barrierHazards(site),
     ...shorted

@@ -9,6 +9,7 @@ import { Simulation } from '../../solver';
 import { inlineRunner } from '../batch';
 import { tryFaults, type FaultReport, type FaultRow, type FaultsRequest } from '.';
 import { singleFaults } from './list';
+import { faultWork } from './work';
 
 const rowOf = ({ rows }: FaultReport, fault: string): FaultRow =>
   rows.find((row) => row.fault.startsWith(`${fault}@`))!;
@@ -101,6 +102,11 @@ describe('the MP4658 example', () => {
       C1 capacitor PGND m 2n\nC2 capacitor m GND 2n`;
     expect(crossing(wired(lines))).toEqual(['T1.1B:bridge=2A']);
   });
+
+  test('with no primary ground, grounding a live pin puts the mains on the outputs', () => {
+    const lines = 'V1 mains l n\nT1 transformer l n s GND 10\nR1 resistor s GND';
+    expect(crossing(wired(lines))).toEqual(['T1.1A:ground', 'T1.1B:ground', 'T1.1B:bridge=2A']);
+  });
 });
 
 test('a short across the mains is a hazard with no rating to pass, and draws what the line allows', async () => {
@@ -155,6 +161,10 @@ describe('a plain flyback with no ratings, no clamp and no labels', () => {
     });
   });
 
+  test('a shorted switch shorts the source first, and so saturates the core', () => {
+    expect(rowOf(report, 'Q1:short').overstress.map(({ part }) => part)).toEqual(['V1', 'T1']);
+  });
+
   test('an open switch kills the output, and an open load leaves it climbing', () => {
     expect(rowOf(report, 'Q1:open').verdict).toMatch(/^degraded: kills \S+$/);
     expect(rowOf(report, 'R1:open').verdict).toBe('degraded, and still drifting');
@@ -164,6 +174,44 @@ describe('a plain flyback with no ratings, no clamp and no labels', () => {
     expect(report.diagnostics).toContainEqual(
       expect.objectContaining({ code: 'not-checked', refs: ['C1', 'D1', 'Q1'] }),
     );
+  });
+});
+
+describe('a boost LED driver whose rail has only a small capacitor', () => {
+  const project = wired(
+    `V1 dc-source in GND 12
+     V2 pwm-source g GND duty=0.5 frequency=100k high=10
+     Q1 mosfet g d GND
+     L1 inductor in d 100u resistance=0.05
+     D1 diode d out
+     C1 capacitor out GND 470n
+     DS1 led-string out GND`,
+    { settings: { stop: 2e-3, mode: 'switching', ambient: 25 } },
+  );
+  let report: FaultReport;
+  beforeAll(async () => {
+    report = await tableOf(project, { only: ['DS1', 'Q1'] });
+  });
+
+  test('an open string leaves the rail climbing', () => {
+    expect(rowOf(report, 'DS1:open')).toMatchObject({
+      verdict: 'degraded, and still drifting',
+      deviations: expect.arrayContaining([expect.objectContaining({ signal: 'v(out)' })]),
+    });
+  });
+
+  test('an open source pin kills the string that shares its ground', () => {
+    expect(rowOf(report, 'Q1.S:open').lost.strings).toEqual(['DS1']);
+  });
+});
+
+test('a trip that comes as the bulk capacitor runs down protects nothing', async () => {
+  const example = examples.find(({ id }) => id === 'imx101j-compact')!.open();
+  const work = faultWork.start({ schematic: example, request: {} });
+  const fault = { target: 'BR1', kind: 'open' };
+  expect(work({ part: 'BR1', fault, crossesBarrier: false, atPowerUp: false })).toMatchObject({
+    verdict: expect.stringMatching(/^degraded: kills VCV1/),
+    protection: { kind: 'led-open' },
   });
 });
 

@@ -112,7 +112,9 @@ function unrated(compiled: Compiled): Diagnostic[] {
 
 function siteOf({ part, fault, crossesBarrier }: FaultTask, { netlist }: Compiled): Site {
   const { nets = {} } = netlist.components.find(({ ref }) => ref === part) ?? {};
-  const net = nets[fault.target.slice(part.length + 1)];
+  const at = nets[fault.target.slice(part.length + 1)];
+  // A pin that shares a string's cathode is its sink, unless both are merely on the ground.
+  const net = at === netlist.ground || at === netlist.primaryGround ? undefined : at;
   const strings = netlist.components
     .filter(
       ({ ref, roles: { string }, nets: own }) =>
