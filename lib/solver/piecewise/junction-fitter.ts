@@ -12,6 +12,8 @@ const LONGEST_REVIEW = 320;
 const LEAST_AMPS = 1e-6;
 /** A stretch between events is long if it has this share of the longest. */
 const LONG = 0.25;
+/** A voltage this close to a knot of a table lies on it. */
+const ON_KNOT = 1e-4;
 
 // What is kept for each diode. Of two epochs: its extreme voltages. Of the present one: the longest
 // stretch for which it conducted, with what `Use` asks of that, and its lowest voltage after a long one.
@@ -20,7 +22,9 @@ const [CROSSINGS, REVIEW_AT, SINCE, DEADLINE, TABLE] = [0, 1, 2, 3, 4];
 const SEEN_AT = 5;
 const [LOWEST, HIGHEST, LOWEST_BEFORE, HIGHEST_BEFORE] = [6, 7, 8, 9];
 const [DWELL_SECONDS, DWELL_AMPS, LOOP_OHMS, LOW_VOLTS] = [10, 11, 12, 13];
-const RECORD = 14;
+/** Its voltage at the last event. */
+const LAST_VOLTS = 14;
+const RECORD = 15;
 
 /**
  * Chooses each exponential diode's table. Every segment that a diode sweeps is an event, so one
@@ -96,12 +100,9 @@ export class JunctionFitter {
       const volts = values[this.leaves[k]];
       if (volts < records[at + LOWEST]) records[at + LOWEST] = volts;
       if (volts > records[at + HIGHEST]) records[at + HIGHEST] = volts;
-      const longest = records[at + DWELL_SECONDS];
-      if (seconds < LONG * longest || volts < this.onsets[k]) continue;
-      // Beside a much longer stretch, those before it no longer count as long.
-      if (LONG * seconds > longest || volts < records[at + LOW_VOLTS])
-        records[at + LOW_VOLTS] = volts;
-      if (seconds > 1.01 * longest) this.noteDwell(this.diodes[k], at, seconds, volts);
+      if (seconds >= LONG * records[at + DWELL_SECONDS])
+        this.noteStretch(k, seconds, records[at + LAST_VOLTS], volts);
+      records[at + LAST_VOLTS] = volts;
     }
   }
 
@@ -129,18 +130,27 @@ export class JunctionFitter {
     this.findNextTime();
   }
 
-  private noteDwell(diode: Device, at: number, seconds: number, volts: number): void {
+  private noteStretch(k: number, seconds: number, lastVolts: number, volts: number): void {
     const { records } = this;
     const { topology, loops } = this.space;
-    if (!topology) return;
+    if (!topology || volts < this.onsets[k]) return;
+    const [diode, at] = [this.diodes[k], k * RECORD];
     const setting = topology.settings.values[diode.index];
-    const table = tableOf(diode, setting);
-    const ends = table.points.slice(Math.max(segmentOf(setting) - 1, 0), segmentOf(setting) + 1);
-    // A stretch that ends on a knot has swept its segment.
-    const sweeps = ends.some(([knot]) => Math.abs(knot - volts) < 1e-7);
-    const middle = (ends[0][1] + ends[ends.length - 1][1]) / 2;
+    const [table, segment] = [tableOf(diode, setting), segmentOf(setting)];
+    // A diode that was in another segment at the last event has jumped since, and began near its end.
+    const hasJumped =
+      lastVolts < (table.points[segment - 1]?.[0] ?? -Infinity) - ON_KNOT ||
+      lastVolts > (table.points[segment]?.[0] ?? Infinity) + ON_KNOT;
+    const first = hasJumped ? volts : lastVolts;
+    const amps = (curveAt(table, first) + curveAt(table, volts)) / 2;
+    if (amps < LEAST_AMPS) return;
+    const longest = records[at + DWELL_SECONDS];
+    // Beside a much longer stretch, those before it no longer count as long.
+    const lowBefore = LONG * seconds > longest ? Infinity : records[at + LOW_VOLTS];
+    records[at + LOW_VOLTS] = Math.min(lowBefore, first, volts);
+    if (seconds <= 1.01 * longest) return;
     records[at + DWELL_SECONDS] = seconds;
-    records[at + DWELL_AMPS] = sweeps ? middle : Math.max(curveAt(table, volts), 0);
+    records[at + DWELL_AMPS] = amps;
     records[at + LOOP_OHMS] = loops.ohmsOf(diode, topology);
   }
 
