@@ -39,7 +39,8 @@ export interface RunOptions {
   /** Makes the envelope as exact as a measurement, and several times as dear. */
   readonly exactProbes?: boolean;
   /**
-   * An inductor's current that is cut off at once then shows only as high as if it took this long.
+   * An inductor's current that is cut off at once then shows only as high as if it took this long,
+   * and a clamp that holds it for less does not show.
    * The steps stay the same, but means lose that flux.
    */
   readonly kickSpan?: number;

@@ -79,5 +79,6 @@ test('a current that is cut off stresses the switch with its flux over 2 ns', ()
       Q1 mosfet g d GND 0.1 ratedVoltage=100
       V2 pwm-source g GND duty=0.5 high=10`);
   expect(cutOff('100n')).toEqual([]);
-  expect(cutOff('2u')).toEqual([row('Q1', 'drain voltage', 10 + (2e-6 * 1) / 2e-9, 100)]);
+  // That would be 1010 V, but Q1 avalanches a tenth above its rating.
+  expect(cutOff('2u')).toEqual([row('Q1', 'drain voltage', 110, 100)]);
 });

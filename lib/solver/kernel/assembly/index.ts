@@ -6,7 +6,7 @@ export { accumulate, isStraight, project, survey } from './forecast';
 export { pack, product } from './packed';
 export { configure } from './sizes';
 export { newDynamics } from './dynamics';
-export { softenKicks } from './instant';
+export { softenKicks } from './kicks';
 export { attachLedger } from './ledger';
 export { attach, march } from './march';
 export { newTopology } from './topology';

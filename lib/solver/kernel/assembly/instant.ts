@@ -2,6 +2,7 @@
 // that move real charge or flux are an impulse, which is followed on a time scale of its own.
 import { impulseLadder, REFINEMENTS } from './dynamics';
 import { anyOutOfBounds, earliestCrossing, gatherBounds, highs, lows } from './guards';
+import { kickShare, noteKick } from './kicks';
 import { bookGaps, bookMissing, energyOf, independents } from './ledger';
 import { increment, product } from './packed';
 import {
@@ -28,11 +29,14 @@ const TRIFLE = 5e-5;
 const LEAST_MOVE = 0.01;
 const LEAST_JOULES = 1e-12;
 
-/** The share of an inductor's kick, one tick long, that is recorded. */
-let kickShare: f64 = 1;
+/** True if the last march ended in the middle of an impulse. */
+let interrupted = false;
 
-export function softenKicks(seconds: f64): void {
-  kickShare = min(tick / seconds, 1);
+/** Asked once as each march sets out. */
+export function resumesImpulse(): bool {
+  const resumes = interrupted;
+  interrupted = false;
+  return resumes;
 }
 
 /** How far the instant modes move each state, as `undoInstantModes` found it. */
@@ -95,12 +99,12 @@ function leavesSegment(m: usize, b: usize): bool {
  * True if a comparator changes within the tick while an impulse waits at `m`. The impulse then
  * waits out the tick, so that switches which change within it change together.
  */
-function waitForLevels(a: usize, m: usize, b: usize): bool {
+function waitForLevels(a: usize, m: usize, b: usize, resumed: bool): bool {
   if (!findWrongLevels(a) && !findWrongLevels(b)) return false;
   product(topology.guards, topology.rows, m, guardsOf(m));
   if (leavesSegment(m, b)) return false;
   // One that the impulse has just crossed lies on its bound at m, and must not be sent back.
-  for (let row = 0; row < topology.movingRows; row++) {
+  for (let row = 0; resumed && row < topology.movingRows; row++) {
     const first = get(guardsOf(a), row);
     const last = get(guardsOf(b), row);
     set(guardsOf(m), row, min(max(get(guardsOf(m), row), min(first, last)), max(first, last)));
@@ -136,6 +140,7 @@ function followImpulse(a: usize, b: usize, isKick: bool): i32 {
   const until = limit;
   const softened = isKick && kickShare < 1;
   bookGaps(a, origin);
+  noteKick(a);
   ignoreGlitches(a);
   copy(present, a, width);
   aim(ladder, until - origin);
@@ -156,6 +161,7 @@ function followImpulse(a: usize, b: usize, isKick: bool): i32 {
   aim(dynamics, until);
   gatherBounds(topology.ids, topology.rows);
   set(clock, TIME, min(end, until));
+  interrupted = ended && outcome == CROSSED;
   if (ended) return outcome;
   set(clock, AGE, age);
   if (softened && leafRows) recordTick(present, a, b, end - tick, kickShare);
@@ -202,14 +208,14 @@ function driftsQuickly(from: usize, to: usize): bool {
  * Goes from a to b, by one tick or to the end of an impulse. In the first tick after an event,
  * comparators see only an impulse: a switch must catch an inductor's current, but not react to a glitch.
  */
-export function settle(a: usize, b: usize, first: bool): i32 {
+export function settle(a: usize, b: usize, first: bool, resumed: bool): i32 {
   const start = get(clock, TIME);
   const rows = topology.movingRows;
   const m = point(2);
   copy(guardsOf(b), guardsOf(a), pointSize - width);
   step(a, 0, b, true);
   const mover = first ? undoInstantModes(a, b, m) : -1;
-  if (mover >= 0 && waitForLevels(a, m, b)) return WRONG_LEVELS;
+  if (mover >= 0 && waitForLevels(a, m, b, resumed)) return WRONG_LEVELS;
   if (mover >= 0 && isImpulse()) return followImpulse(a, b, mover >= capacitors);
   if (start + tick >= limit || anyOutOfBounds(guardsOf(b), rows)) {
     if (first && driftsOut(a, b)) return GOES_ON;

@@ -32,27 +32,24 @@ export function attachLedger(
   missing = offset(gapTimes, gaps);
   masses = storeMasses;
   independents = independentCount;
-  values = allocateDoubles(3 * roundUp8(2 * sources) + roundUp8(gaps));
+  values = allocateDoubles(roundUp8(2 * sources) + roundUp8(gaps));
 }
 
-/** What each source gave from a through m to b, by Simpson's rule. */
-export function bookSupplies(a: usize, m: usize, b: usize, span: f64): void {
-  const rows = 2 * sources;
-  const middle = offset(values, roundUp8(rows));
-  const last = offset(middle, roundUp8(rows));
-  product(topology.supplies, rows, a, values);
-  product(topology.supplies, rows, m, middle);
-  product(topology.supplies, rows, b, last);
+/** What each source gave in a span, by its middle. That is enough for the scale of an error. */
+export function bookSupplies(middle: usize, span: f64): void {
+  product(topology.supplies, 2 * sources, middle, values);
   for (let k = 0; k < sources; k++) {
-    const taken = powerOf(values, k) + 4 * powerOf(middle, k) + powerOf(last, k);
-    const total = get(given, k) - (taken * span) / 6;
+    const total = get(given, k) - get(values, 2 * k) * get(values, 2 * k + 1) * span;
     set(given, k, total);
     if (total > get(mostGiven, k)) set(mostGiven, k, total);
   }
 }
 
-function powerOf(rows: usize, source: i32): f64 {
-  return get(rows, 2 * source) * get(rows, 2 * source + 1);
+export function highestGap(state: usize): f64 {
+  product(topology.gaps, gaps, state, values);
+  let highest: f64 = 0;
+  for (let k = 0; k < gaps; k++) highest = max(highest, abs(get(values, k)));
+  return highest;
 }
 
 /** Keeps the highest voltage across each gap. */

@@ -2,7 +2,8 @@
 import { addScaled } from './dense';
 import { prepare, reserveScratch, safeLevel } from './dynamics';
 import { forgive, gatherBounds, reserveGuards } from './guards';
-import { GOES_ON, settle } from './instant';
+import { GOES_ON, resumesImpulse, settle } from './instant';
+import { isWithinKick, noteKick } from './kicks';
 import { bookGaps, bookMissing, independents } from './ledger';
 import { product } from './packed';
 import { aim, findViolations, findWrongLevels, outcome, takePair } from './scan';
@@ -10,7 +11,7 @@ import { copy, dependents, get, moving, offset, set, width } from './sizes';
 import { AGE, clock, enter, firstComparator, guardsOf, LIMIT, PAUSE, PAUSED } from './topology';
 import { point, present, REACHED, reservePoints, RUNAWAY, spareLevels, stored } from './topology';
 import { TIME, topology, WRONG_LEVELS, WRONG_SEGMENTS } from './topology';
-import { flushPieces, reserveTrace } from './trace';
+import { dropPieces, flushPieces, reserveTrace } from './trace';
 
 const HUGE = 1e15;
 
@@ -65,6 +66,7 @@ function follow(): i32 {
   let b = point(1);
   if (dynamics.highest < 0) prepare(dynamics);
   aim(dynamics, get(clock, LIMIT));
+  const resumed = resumesImpulse();
   for (;;) {
     const first = get(clock, AGE) == 0;
     const settling = get(clock, AGE) < dynamics.settling;
@@ -73,7 +75,7 @@ function follow(): i32 {
       return WRONG_LEVELS;
     }
     if (!settling) break;
-    const result = settle(a, b, first);
+    const result = settle(a, b, first, resumed);
     if (result != GOES_ON) return result;
     const spare = a;
     a = b;
@@ -113,7 +115,10 @@ export function march(current: usize, exempt: i32, sure: bool, stay: bool): i32 
   gatherBounds(topology.ids, topology.rows);
   product(topology.guards, topology.rows, a, guardsOf(a));
   if (exempt >= 0) forgive(guardsOf(a), topology.rows, exempt, sure ? Infinity : 1e-4);
-  if (findViolations(guardsOf(a), 0, firstComparator)) return WRONG_SEGMENTS;
+  if (findViolations(guardsOf(a), 0, firstComparator)) {
+    noteKick(a);
+    return WRONG_SEGMENTS;
+  }
 
   let result = REACHED;
   if (stay) {
@@ -121,7 +126,9 @@ export function march(current: usize, exempt: i32, sure: bool, stay: bool): i32 
     if (findWrongLevels(a)) result = WRONG_LEVELS;
   } else {
     if (jumped) bookJump(a);
+    const start = get(clock, TIME);
     result = follow();
+    if (isWithinKick(start, get(clock, TIME))) dropPieces(start, get(clock, TIME));
     flushPieces();
   }
   product(topology.constraints, dependents, present, stored);

@@ -123,12 +123,12 @@ export function takePair(a: usize, b: usize, start: f64, safeLevel: i32, lowestL
   step(m, level, b, true);
   const span = stepOf(level + 1);
   if (!scan(a, m, b, start, level, 0, false)) {
-    bookSupplies(a, m, b, span);
+    bookSupplies(m, span);
     return span;
   }
   const taken = get(clock, TIME) - start;
   const middle = point(3);
   interpolate(middle, a, m, b, taken / span, width);
-  bookSupplies(a, middle, present, taken);
+  bookSupplies(middle, taken);
   return 0;
 }

@@ -87,6 +87,14 @@ export function recordGap(start: f64, end: f64): void {
   gapEnd = end;
 }
 
+/** Leaves the time of the pieces that have not been flushed, which end at `end`, to the next. */
+export function dropPieces(start: f64, end: f64): void {
+  const from = pieces > 0 && get(buffer, 2) < 0 ? get(buffer, 0) : start;
+  pieces = 0;
+  if (gapEnd < from) gapStart = from;
+  gapEnd = end;
+}
+
 /** From here on, times count from `time`. A `hidden` impulse is not recorded. */
 export function beginImpulse(time: f64, hidden: bool): void {
   origin = time;
