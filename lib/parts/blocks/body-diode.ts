@@ -1,6 +1,7 @@
 import {
   above,
   all,
+  any,
   curve,
   heldFor,
   latch,
@@ -21,6 +22,9 @@ export const UNSTATED_RATING = 1500;
 /** An avalanche that comes again within this time, as in each cycle or mains period, is the same event. */
 const SAME_EVENT_SECONDS = 25e-3;
 
+/** Less than this current for less than this time is under 1 nC, which a real drain's capacitance takes. */
+const TRIFLE = { amps: 0.25, seconds: 2e-9 };
+
 /** The junction between the pins D and S of a MOSFET: a diode one way, and an avalanche the other. */
 export function bodyDiode(
   context: Pick<ModelContext, 'pin' | 'currentSource' | 'event'>,
@@ -35,7 +39,11 @@ export function bodyDiode(
   const across = named(voltage(drain, source), { name: 'the drain', unit: 'V', pin: 'D' });
   const avalanching = above(across, breakdown);
   const calm = all(quiet(laterCondition(() => recently)), not(avalanching));
-  const recently: Condition = latch({ set: avalanching, reset: heldFor(calm, SAME_EVENT_SECONDS) });
+  // A spike to the level that is only assumed is always told, since nothing else would explain it.
+  const isReal = ratedVoltage
+    ? any(above(across, breakdown + ohms * TRIFLE.amps), heldFor(avalanching, TRIFLE.seconds))
+    : avalanching;
+  const recently: Condition = latch({ set: isReal, reset: heldFor(calm, SAME_EVENT_SECONDS) });
   const assumed = ratedVoltage ? '' : '. It has no rated voltage, so that level is assumed';
   context.event({
     kind: 'avalanche',

@@ -67,3 +67,16 @@ test('it holds its rated voltage without an avalanche', () => {
   expect(run.at(bench.i('D'))).toBeLessThan(1e-6);
   expect(run.events).toEqual([]);
 });
+
+test.each([
+  ['50 mA in 100 nH, for 50 ps, is not', 0.05, 100e-9, 0],
+  ['50 mA in 100 µH, for 50 ns, is', 0.05, 100e-6, 1],
+  ['1 A in 100 nH, for 1 ns, is', 1, 100e-9, 1],
+])('an avalanche of %s reported', (_, amps, henries, count) => {
+  const bench = grounded({ resistance: 1e-3, ratedVoltage: 100 })
+    .drive('G', ramp([0, 10], [10e-6, 10], [10e-6, 0]), 1)
+    .drive('IN', 10, 10 / amps);
+  const values = { inductance: henries, resistance: 0 };
+  bench.add('L1', inductor, { values, pins: { 1: 'IN', 2: 'D' } });
+  expect(bench.run(20e-6).events).toHaveLength(count);
+});
