@@ -6,6 +6,7 @@ import type { Line, Shade } from './lines';
 import { isLimit } from './panes';
 import { resample, statisticsOf } from './resample';
 import { formatFinely, ticksOf } from './time-axis';
+import { valueRangeOf } from './value-range';
 
 /** CSS pixels. The cursors and the gestures lie over the plots, between these margins. */
 export const LEFT_MARGIN = 62;
@@ -22,15 +23,13 @@ export interface Scene {
   readonly shades: readonly Shade[];
 }
 
-function rangeOf({ lines, view }: Scene): Span {
-  const all = lines.flatMap(({ curve }) => statisticsOf(curve, view) ?? []);
-  if (all.length === 0) return { from: 0, to: 1 };
-  const low = Math.min(...all.map(({ min }) => min));
-  const high = Math.max(...all.map(({ max }) => max));
-  // A flat line must not be magnified until its rounding looks like ripple.
-  const margin = Math.max((high - low) * 0.08, Math.abs(high) * 1e-3, 1e-6);
-  return { from: low - margin, to: high + margin };
-}
+const rangeOf = ({ lines, view }: Scene): Span =>
+  valueRangeOf(
+    lines.flatMap(({ curve, kind }) => {
+      const found = statisticsOf(curve, view);
+      return found ? { ...found, isReference: kind === 'reference' } : [];
+    }),
+  );
 
 /** Three series a line, a point for each pixel: the highest, the lowest and the mean. */
 export function plotData({ lines, view }: Scene, width: number): uPlot.AlignedData {
