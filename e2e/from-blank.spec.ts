@@ -1,9 +1,7 @@
 import type { Position } from '../lib/schematic/document';
-import type { Editor } from './support/editor';
+import { add, at, connect, ground } from './support/drawing';
 import { expectNear } from './support/results';
 import { expect, test } from './support/test';
-
-const at = (x: number, y: number): Position => ({ x, y });
 
 test('an LED circuit built with the mouse carries the current that Ohm’s law gives', async ({
   editor,
@@ -38,35 +36,6 @@ test('an LED circuit built with the mouse carries the current that Ohm’s law g
   await expectNear(() => results.value('DS1'), (12 - 3 * 3) / 150);
   await expect(page.getByTestId('problem-mark')).toHaveCount(0);
 });
-
-/** Places a part, and types its value. It is selected once placed, so V edits it. */
-async function add(
-  editor: Editor,
-  name: string,
-  point: Position,
-  values = '',
-  keys = '',
-): Promise<void> {
-  await editor.place(name, point, keys);
-  if (!values) return;
-  await editor.page.keyboard.press('v');
-  await editor.type(...values.split(' '));
-}
-
-/** Places one ground on each pin, holding Shift for all but the last. */
-async function ground(editor: Editor, name: string, pins: string[]): Promise<void> {
-  await editor.choose('a', name);
-  await editor.page.keyboard.down('Shift');
-  for (const pin of pins.slice(0, -1)) await editor.click(pin);
-  await editor.page.keyboard.up('Shift');
-  await editor.click(pins.at(-1)!);
-}
-
-async function connect(editor: Editor, pairs: string): Promise<void> {
-  for (const pair of pairs.trim().split(/,\s*/)) {
-    for (const pin of pair.split(' ')) await editor.click(pin);
-  }
-}
 
 test('a closed-loop MP4658 flyback drawn from a blank sheet regulates', async ({
   editor,

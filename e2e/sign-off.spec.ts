@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { divided } from '../lib/analysis/testing/divided';
+import { wired } from '../lib/netlist/testing/wired';
 import { charger } from './support/circuits';
 import { expectNear } from './support/results';
 import { expect, test } from './support/test';
@@ -132,4 +133,23 @@ test('the report takes what has been run, runs the rest, and is saved as one fil
   expect(saved.toString()).toContain('2 faults of R2 alone');
   expect(saved.toString()).toContain('aria-label="Phase at LP1"');
   expect(saved.toString().match(/Not run\./g)).toHaveLength(1);
+});
+
+test('the fault table names its hazards, and can show them alone', async ({ editor, page }) => {
+  const lines = `V1 mains l PGND 230 resistance=2
+    C1 capacitor l PGND 100n
+    T1 transformer l PGND out GND inductance=100 coreArea=0 turns1=1000
+    C2 capacitor PGND GND 2n
+    R1 resistor out GND 10k`;
+  const supply = wired(lines, { title: 'Mains' });
+  await editor.openFile({ ...supply, settings: { ...supply.settings, stop: 0.1 } });
+  await expect(page.getByTestId('project-title')).toHaveText('Mains');
+  await page.getByLabel('Parts', { exact: true }).last().fill('C1, C2');
+  await finish(page);
+  await page.getByRole('button', { name: '2 hazard' }).click();
+  await expect(page.getByRole('table', { name: 'Single faults' }).locator('tbody tr')).toHaveText([
+    /^C1:short.*hazard: no-fuse.*the mains V1 is shorted/,
+    /^C2:short.*hazard: isolation.*C2 joins the mains side to the outputs/,
+  ]);
+  await expect(page.locator('[data-tint=C2]')).toHaveAttribute('data-outcome', 'hazard');
 });
