@@ -27,10 +27,13 @@ test('a review finds a wrong value, mends it, simulates the stress and saves a w
   await page.getByRole('button', { name: 'Run review' }).click();
   await page.getByRole('button', { name: 'Cancel review' }).click();
   await expect(status).toContainText('have not been simulated');
+  const notChecked = page.getByRole('region', { name: 'Not checked' });
+  await expect(notChecked).toContainText('nothing was simulated');
   await page.getByRole('button', { name: 'Run review' }).click();
   await expect(status).toContainText('up to date', { timeout: 240_000 });
   await expect(findings).toHaveText([/settled power of R10.*Set R10 rated power to 3 W/]);
   await expect(page.getByRole('region', { name: 'Power budget' })).toContainText('V1 at 265 V');
+  await expect(notChecked).toContainText(/junction temperature of .*Q1: no thermal resistance/);
 
   await findings.getByRole('button', { name: 'Waive' }).click();
   await page.getByRole('textbox', { name: 'Reason' }).fill('It stands off the board');

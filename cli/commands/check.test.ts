@@ -36,3 +36,12 @@ test('a bad argument and a deck end with status 2', () => {
   expect(stderr).toContain('R7');
   expect(backlit('check', write('deck.cir', 'title\nR1 a 0 1\n')).status).toBe(2);
 });
+
+test('what was not checked is listed, in the text and in the JSON', () => {
+  const unrated = 'The voltage of R1: no rating is stated.';
+  expect(backlit('check', project).stdout).toMatch(`\n  ${unrated}\n`);
+  expect(JSON.parse(backlit('check', project, '--json').stdout).notChecked).toContain(unrated);
+  expect(JSON.parse(backlit('check', project, '--json', '--no-run').stdout).notChecked).toEqual([
+    expect.stringContaining('nothing was simulated'),
+  ]);
+});

@@ -1,9 +1,10 @@
 import {
-  applyWaivers,
   budgetTable,
+  combined,
   describeFinding,
   describeLeftOut,
-  drawingFindings,
+  NOT_SIMULATED,
+  reviewDrawing,
   reviewProject,
   type Review,
 } from '../../lib/analysis/review';
@@ -21,16 +22,17 @@ interface CheckOptions extends FileOptions, PoolOptions {
   readonly run: boolean;
 }
 
-const asJson = ({ findings, budgets }: Review): object => ({
+const asJson = ({ findings, notChecked, budgets }: Review): object => ({
   findings: findings.map((finding) => {
     const { severity, rule, parts, subject, value, limit, unit, source, remedy, waived } = finding;
     const message = describeFinding(finding);
     return { severity, rule, parts, message, subject, value, limit, unit, source, remedy, waived };
   }),
+  notChecked,
   budgets,
 });
 
-function printReview({ findings, budgets }: Review): void {
+function printReview({ findings, notChecked, budgets }: Review): void {
   printTable(
     ['Severity', 'Rule', 'Finding'],
     findings.map((finding) => [finding.severity, finding.rule, describeFinding(finding)]),
@@ -40,6 +42,8 @@ function printReview({ findings, budgets }: Review): void {
     printTable(headings, rows);
     printLine(describeLeftOut(budgets[0]));
   }
+  if (notChecked.length > 0) printLine('Not checked:');
+  for (const text of notChecked) printLine(`  ${text}`);
   const count = (severity: string): number =>
     findings.filter((finding) => finding.severity === severity).length;
   printLine(`Errors: ${count('error')}. Warnings: ${count('warning')}. Notes: ${count('note')}.`);
@@ -57,7 +61,7 @@ async function check(path: string, options: CheckOptions): Promise<void> {
     ? await withPool('Checking', options, (runner, progress) =>
         reviewProject(schematic, request, runner, progress),
       )
-    : { findings: applyWaivers(drawingFindings(compiled), schematic.waivers), budgets: [] };
+    : combined(reviewDrawing(compiled), NOT_SIMULATED, schematic);
   if (options.json) printJson(asJson(review));
   else printReview(review);
   if (review.findings.some(({ severity }) => severity === 'error')) throw new Failure(NO_SOLUTION);

@@ -16,6 +16,7 @@ test('the report holds every analysis in one page that loads nothing', () => {
     'Summary,Drawing,Specification,Waveforms,Review,Faults,Tolerances,Loop gain,Bill of materials,Assumed figures,What only hardware can show',
   );
   expect(stdout).toMatch(/>out<\/td><td[^>]*>8</);
+  expect(stdout).toMatch(/Not checked<.*no rating is stated/s);
   expect(stdout).toContain('2 faults of R2 alone');
   expect(stdout).toContain('of 4 runs');
   expect(stdout).toContain('aria-label="Phase at LP1"');

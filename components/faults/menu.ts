@@ -36,7 +36,7 @@ function signalsAt(doc: Schematic, target: Target, component?: Component): strin
   return [
     ...(component && pathOf(component) ? [`i(${name})`] : []),
     `p(${name})`,
-    ...(results().sample?.values.has(`tj(${name})`) ? [`tj(${name})`] : []),
+    ...(results().sample?.values.has(`tj(${name})`) ? [`tj(${name})`, `tdie(${name})`] : []),
   ];
 }
 

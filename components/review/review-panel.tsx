@@ -1,6 +1,12 @@
 import { Play, Square } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { applyWaivers, DEFAULT_DERATING, drawingFindings, keyOf } from '@/lib/analysis/review';
+import {
+  combined,
+  DEFAULT_DERATING,
+  keyOf,
+  NOT_SIMULATED,
+  reviewDrawing,
+} from '@/lib/analysis/review';
 import { compile } from '@/lib/netlist';
 import type { DeratingClass } from '@/lib/parts/limits';
 import { parseValue } from '@/lib/units';
@@ -11,6 +17,7 @@ import { Empty } from '../run/panel-parts';
 import { Button } from '../ui/button';
 import { BudgetView } from './budget-view';
 import { FindingRow } from './finding-row';
+import { NotChecked } from './not-checked';
 import { cancelReview, startReview, useReview } from './store';
 
 const DERATINGS: readonly (readonly [DeratingClass, string])[] = [
@@ -53,11 +60,11 @@ export function ReviewPanel(): ReactNode {
   const projectId = useEditor((state) => state.projectId);
   const progress = useReview((state) => state.progress);
   const runs = useReview((state) => (state.runs?.projectId === projectId ? state.runs : undefined));
-  const drawn = useMemo(() => drawingFindings(compile(doc)), [doc]);
+  const drawn = useMemo(() => reviewDrawing(compile(doc)), [doc]);
   const isStale =
     runs !== undefined && !(sameCircuit(runs.doc, doc) && runs.doc.derating === doc.derating);
-  const findings = applyWaivers([...drawn, ...(runs?.findings ?? [])], doc.waivers);
-  const drawnKeys = new Set(drawn.map(keyOf));
+  const { findings, notChecked } = combined(drawn, runs ?? NOT_SIMULATED, doc);
+  const drawnKeys = new Set(drawn.findings.map(keyOf));
   const count = (severity: string): number =>
     findings.filter((finding) => finding.severity === severity).length;
   const state = progress
@@ -87,7 +94,7 @@ export function ReviewPanel(): ReactNode {
       <div className="flex min-h-0 grow">
         <div className="min-w-0 grow overflow-auto">
           {findings.length === 0 && (
-            <Empty>The wiring and the values keep to the datasheets.</Empty>
+            <p className="border-b px-3 py-2 text-muted">Nothing is wrong in what was checked.</p>
           )}
           <ul aria-label="Findings">
             {findings.slice(0, MOST_ROWS).map((finding) => (
@@ -101,6 +108,7 @@ export function ReviewPanel(): ReactNode {
           {findings.length > MOST_ROWS && (
             <Empty>{findings.length - MOST_ROWS} more are not listed.</Empty>
           )}
+          {notChecked.length > 0 && <NotChecked texts={notChecked} />}
         </div>
         {runs && runs.budgets.length > 0 && <BudgetView budgets={runs.budgets} />}
       </div>

@@ -8,6 +8,7 @@ const UNITS = new Map([
   ['i', 'A'],
   ['p', 'W'],
   ['tj', '°C'],
+  ['tdie', '°C'],
   ['pulserate', 'Hz'],
   ['pulselimit', 'Hz'],
 ]);

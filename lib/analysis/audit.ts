@@ -52,6 +52,9 @@ function untrusted({ energyError, missing, skipped }: Audit): Diagnostic[] {
   ];
 }
 
+/** Why a run's figures are not to be trusted, if they are not. */
+export const doubtOf = (audit: Audit): string | undefined => untrusted(audit).at(0)?.message;
+
 const kickIn = ({ part, volts, time }: Audit['kicks'][number]): Diagnostic => ({
   code: 'inductive-kick',
   severity: 'warning',

@@ -1,8 +1,13 @@
 import type { EventKind, RunEvent } from '../solver';
 
-const CALM: readonly EventKind[] = ['power-on', 'standby', 'recovered'];
+const NO_PROTECTION: readonly EventKind[] = ['power-on', 'standby', 'recovered', 'saturation'];
 
-export const isProtection = ({ kind }: Pick<RunEvent, 'kind'>): boolean => !CALM.includes(kind);
+export const isProtection = ({ kind }: Pick<RunEvent, 'kind'>): boolean =>
+  !NO_PROTECTION.includes(kind);
+
+/** An avalanche is harm that comes to a switch, and protects nothing. */
+export const isTrip = (event: RunEvent): boolean =>
+  isProtection(event) && event.kind !== 'avalanche';
 
 /** The protections among some events that do not also act in the normal run. */
 export const tripsOf = (events: readonly RunEvent[], normal: readonly RunEvent[]): RunEvent[] =>

@@ -1,4 +1,4 @@
-import { definitionFor, type Compiled } from '../netlist';
+import { definitionFor, type Compiled, type Component, type Netlist } from '../netlist';
 import { isOutput } from '../parts/roles';
 import {
   current,
@@ -30,7 +30,7 @@ export interface Ledger {
   readonly stored: number;
   /** The input less all the above, each of which is measured on its own. */
   readonly unaccounted: number;
-  /** From 0 to 1, or null with no input. */
+  /** From 0 to 1, or null with no input or no output. */
   readonly efficiency: number | null;
   readonly leftOut: readonly { readonly loss: string; readonly parts: readonly string[] }[];
 }
@@ -47,18 +47,21 @@ function joulesIn(store: Store, level: number): number {
   return (store.henries * linear ** 2 + henries * (level ** 2 - linear ** 2)) / 2;
 }
 
+/** The share of the settled windows over which the stored energy is read, at each end. */
+const INSTANT = 1e-6;
+
 function storedWatts({ elements }: Circuit, { stepped, from, to }: SettledRun): number {
   const stores = elements.filter(isStore);
+  if (stores.length === 0) return 0;
   const levels = stores.map((store) =>
     store.kind === 'capacitor' ? voltage(store.plus, store.minus) : current(store),
   );
-  const [before, after] = [from, to].map((time) =>
-    total(
-      stepped()
-        .valuesAt(time, levels)
-        .map((level, k) => joulesIn(stores[k], level)),
-    ),
-  );
+  // A source's edge often falls on the very end of a window, where a signal has no one value.
+  const instant = INSTANT * (to - from);
+  const [before, after] = [Math.max(from, instant), to].map((time) => {
+    const { traces } = stepped().replay(time - instant, time, levels, 1, 'exact');
+    return total(traces.map(({ mean }, k) => joulesIn(stores[k], mean[0])));
+  });
   return (after - before) / (to - from);
 }
 
@@ -82,6 +85,28 @@ function spentPowers({ probesOf }: Compiled, circuit: Circuit): Map<string, Sign
   );
 }
 
+/** A resistor on a rail that takes less than this share of the largest is a bleeder. */
+const LEAST_LOAD = 0.01;
+
+/** The resistors from a rail to ground, which are the loads of a drawing that has no other. */
+function loadResistors({ components, ground }: Netlist, rows: readonly PowerRow[]): string[] {
+  const fitted = components.filter((part) => part.fitted);
+  const railOf = ({ nets }: Component): string | undefined => {
+    const [a, b] = Object.values(nets);
+    return a === ground ? b : b === ground ? a : undefined;
+  };
+  const driven = fitted.filter(({ roles }) => roles.source).map(railOf);
+  const rails = fitted
+    .filter(({ roles }) => roles.capacitor)
+    .map(railOf)
+    .filter((net) => net !== undefined && !driven.includes(net));
+  const across = rows.filter(({ part }) =>
+    fitted.some((each) => each.ref === part && each.roles.resistor && rails.includes(railOf(each))),
+  );
+  const most = Math.max(...across.map(({ watts }) => watts));
+  return across.filter(({ watts }) => watts >= LEAST_LOAD * most).map(({ part }) => part);
+}
+
 /** The ledger of a run's last windows. Signals that are `also` wanted share its one replay. */
 export function ledgerOf(
   { compiled, job: { circuit } }: { readonly compiled: Compiled; readonly job: Job },
@@ -94,11 +119,15 @@ export function ledgerOf(
   const fitted = netlist.components.filter((part) => part.fitted);
   const definitions = new Map(fitted.map((part) => [part.ref, definitionFor(part)]));
   const rows = [...powers].map(([part, signal]) => ({ part, watts: summaryOf(signal).mean }));
+  const loads = fitted.some(({ roles }) => isOutput(roles)) ? [] : loadResistors(netlist, rows);
   const withRole = (role: 'source' | 'output' | 'loss'): PowerRow[] =>
     rows.filter(({ part }) => {
       const roles = fitted.find(({ ref }) => ref === part)?.roles ?? {};
       if (definitions.get(part)?.joinsPins) return false;
-      return role === (isOutput(roles) ? 'output' : roles.source ? 'source' : 'loss');
+      return (
+        role ===
+        (isOutput(roles) || loads.includes(part) ? 'output' : roles.source ? 'source' : 'loss')
+      );
     });
   const input = -wattsOf(withRole('source'));
   const outputs = withRole('output');
@@ -115,7 +144,8 @@ export function ledgerOf(
     losses,
     stored,
     unaccounted: input - wattsOf(outputs) - wattsOf(losses) - stored,
-    efficiency: input - stored > 0 ? wattsOf(outputs) / (input - stored) : null,
+    efficiency:
+      input - stored > 0 && outputs.length > 0 ? wattsOf(outputs) / (input - stored) : null,
     leftOut: [...leftOut].map(([loss, parts]) => ({ loss, parts })),
   };
   return { ledger, summaryOf };

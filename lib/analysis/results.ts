@@ -1,9 +1,10 @@
 import type { Diagnostic } from '../netlist';
-import type { Audit, RunEvent, Simulation } from '../solver';
+import type { Audit, Simulation } from '../solver';
 import { measureResults, type Measure } from '../spice';
 import { formatValue } from '../units';
 import { auditDiagnostics } from './audit';
 import { cutterOf, cutWarnings, shortWarnings } from './fault-warnings';
+import { harmIn } from './harm';
 import type { Job } from './prepare';
 
 export interface Results {
@@ -11,7 +12,7 @@ export interface Results {
   /** By lower-case name; null for one that could not be taken. */
   readonly measurements: Record<string, number | null>;
   readonly audit: Audit;
-  /** What the audit found, what faults did, the switches that broke down, and one for each null. */
+  /** What the audit found, what faults did, the parts that came to harm, and one for each null. */
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -24,20 +25,6 @@ function whyNotTaken(measure: Measure, stop: number): string {
   return measure.kind === 'when'
     ? 'the signal does not make that crossing'
     : 'its signal has no value there';
-}
-
-function breakdownsIn(events: readonly RunEvent[]): Diagnostic[] {
-  const avalanches = events.filter(({ kind }) => kind === 'avalanche');
-  return avalanches
-    .filter(({ part }, index) => avalanches.findIndex((each) => each.part === part) === index)
-    .map(({ part, time, message }) => ({
-      code: 'avalanche',
-      severity: 'warning',
-      message: `${part} avalanches, first at ${formatValue(time, 's', 4)}. ${message}`,
-      hint: 'Give the inductance that it cuts off a clamp or a snubber, or give the switch its drain capacitance.',
-      at: [],
-      refs: [part],
-    }));
 }
 
 /** Reads the measurements off a finished run. */
@@ -62,7 +49,7 @@ export function resultsOf({ measures, options, breakage }: Job, simulation: Simu
       ...shortWarnings(simulation, breakage),
       ...auditDiagnostics({ ...audit, kicks }),
       ...cutWarnings(audit.kicks, breakage),
-      ...breakdownsIn(simulation.events),
+      ...harmIn(simulation.events),
       ...warnings,
     ],
   };

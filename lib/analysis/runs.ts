@@ -1,5 +1,6 @@
 import type { Schematic } from '../schematic/document';
 import { simulate, type RunEvent, type Signal } from '../solver';
+import { doubtOf } from './audit';
 import type { Attempt, Work } from './batch';
 import { deckDiagnostic, prepareDeck } from './deck';
 import { ledgerOf, wattsOf } from './ledger';
@@ -23,6 +24,8 @@ export interface Run {
   /** When the run of a drawing ended: past the end time, if it had not settled by then. */
   readonly stop?: number;
   readonly settled?: boolean;
+  /** Why its figures are not to be trusted. */
+  readonly doubt?: string;
   readonly error?: string;
 }
 
@@ -82,6 +85,24 @@ function read(
   };
 }
 
+function runOnce(
+  { job, compiled, diagnostics }: ReturnType<typeof jobOf>,
+  readings?: Readings,
+): Omit<Run, 'settings'> {
+  if (!compiled) {
+    const simulation = simulate(job.circuit, { ...job.options, probes: [] });
+    const { measurements, audit } = resultsOf(job, simulation);
+    return { measurements, events: simulation.events, doubt: doubtOf(audit) };
+  }
+  const run = runUntilSettled({ compiled, job });
+  const measurements = {
+    ...(readings && read({ compiled, job, diagnostics }, run, readings)),
+    ...resultsOf(job, run.measured).measurements,
+  };
+  const { events, to: stop, hasSettled: settled } = run;
+  return { measurements, events, stop, settled, doubt: doubtOf(run.simulation.audit()) };
+}
+
 /** Runs a circuit from power-up with some of its values changed, and a drawing until it has settled. */
 export const runWork: Work<
   { subject: Subject; request: RunRequest; readings?: Readings },
@@ -92,21 +113,12 @@ export const runWork: Work<
   start:
     ({ subject, request, readings }) =>
     (settings) => {
-      const { job, compiled, diagnostics } = jobOf(subject, request, settings);
-      if (!compiled) {
-        const simulation = simulate(job.circuit, { ...job.options, probes: [] });
-        return {
-          settings,
-          measurements: resultsOf(job, simulation).measurements,
-          events: simulation.events,
-        };
-      }
-      const run = runUntilSettled({ compiled, job });
-      const measurements = {
-        ...(readings && read({ compiled, job, diagnostics }, run, readings)),
-        ...resultsOf(job, run.measured).measurements,
-      };
-      return { settings, measurements, events: run.events, stop: run.to, settled: run.hasSettled };
+      const prepared = jobOf(subject, request, settings);
+      const run = runOnce(prepared, readings);
+      if (run.doubt === undefined || prepared.job.options.mode !== 'fast')
+        return { settings, ...run };
+      const careful = jobOf(subject, { ...request, mode: 'switching' }, settings);
+      return { settings, ...runOnce(careful, readings) };
     },
 };
 
@@ -149,6 +161,11 @@ export function gapsIn(runs: readonly Run[], { measures, options }: Job): Prepar
   if (early.length > 0) {
     const message = `${share(early.length)} had not settled when they were measured. Run for longer, or look for a loop that oscillates.`;
     missing.push(remark('warning', 'not-settled', message));
+  }
+  const doubts = solved.flatMap(({ doubt }) => doubt ?? []);
+  if (doubts.length > 0) {
+    const message = `${share(doubts.length)} cannot be trusted. The first: ${doubts[0]}`;
+    missing.push(remark('warning', 'not-to-be-trusted', message));
   }
   if (failed.length === 0) return missing;
   const message = `${share(failed.length)} failed. The first: ${failed[0].error}`;

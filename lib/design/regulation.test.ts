@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { drawingFindings, reviewProject } from '../analysis/review';
+import { reviewDrawing, reviewProject } from '../analysis/review';
 import { runProject } from '../analysis';
 import { compile } from '../netlist';
 import { coldStart } from './testing/cold-start';
@@ -28,8 +28,8 @@ test.each([
 
 test("every drawing keeps the datasheets' rules", () => {
   const errors = specifications.flatMap((specification) =>
-    drawingFindings(compile(designed(specification).project))
-      .filter(({ severity }) => severity === 'error')
+    reviewDrawing(compile(designed(specification).project))
+      .findings.filter(({ severity }) => severity === 'error')
       .map(({ message }) => `${nameOf(specification)}: ${message}`),
   );
   expect(errors).toEqual([]);

@@ -36,7 +36,7 @@ export class Signals {
   resolve({ quantity, names }: Probe): Signal | string {
     if (quantity === 'v')
       return names.length > 2 ? 'v() takes one or two nets.' : this.voltage(names);
-    if (!['i', 'p', 'tj', ...PULSE_QUANTITIES].includes(quantity))
+    if (!['i', 'p', 'tj', 'tdie', ...PULSE_QUANTITIES].includes(quantity))
       return `${quantity}() is not a signal. Use v(), i(), p() or tj().`;
     if (names.length > 1) return `${quantity}() takes one name.`;
     const [name] = names;
@@ -48,8 +48,13 @@ export class Signals {
       return quantity === 'i' ? this.names.noPart(name) : `There is no part "${name}".`;
     const { ref } = component;
     const built = this.elaborated.built.get(ref);
-    if (quantity === 'tj')
-      return built?.model.readouts.junctionTemperature ?? `${ref} has no junction temperature.`;
+    if (quantity === 'tj' || quantity === 'tdie') {
+      const { junctionTemperature, dieTemperature } = built?.model.readouts ?? {};
+      return (
+        (quantity === 'tj' ? junctionTemperature : dieTemperature) ??
+        `${ref} has no junction temperature.`
+      );
+    }
     if (!built) return constant(0);
     if (quantity === 'p') return this.power(built);
     if (pin) return this.pinCurrent(built, pin.pin);

@@ -18,10 +18,3 @@ export function afterResistance(
 ): NodeName {
   return ohms > 0 ? model.resistor(name, from, model.node(name), ohms).minus : from;
 }
-
-/** A saturated core keeps 2 % of its inductance. With 0 A, it never saturates. */
-export const saturationAt = (
-  amps: number,
-  henries: number,
-): { amps: number; henries: number } | undefined =>
-  amps > 0 ? { amps, henries: 0.02 * henries } : undefined;

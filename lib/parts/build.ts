@@ -136,10 +136,11 @@ export const levelOf = (condition: Condition): Signal => choose(condition, 1, 0)
 /** What the solver must keep for a part's readouts to be probed. */
 export function readoutOutputs(
   ref: string,
-  { junctionTemperature, states = [], pulses = [] }: Readouts,
+  { junctionTemperature, dieTemperature, states = [], pulses = [] }: Readouts,
 ): Output[] {
   const signals = [
     junctionTemperature,
+    dieTemperature,
     ...states.map(({ when }) => levelOf(when)),
     ...pulses.flatMap(({ feeding, rate, limit }) => [levelOf(feeding), rate, limit]),
   ];

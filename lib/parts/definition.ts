@@ -4,7 +4,7 @@ import type { Derived, Wiring } from './derived';
 import type { Limit, PartProbes } from './limits';
 import type { Packaging } from './packages';
 import type { Roles } from './roles';
-import type { Breach, OperatingLimit, Surroundings } from './rules/finding';
+import type { OperatingLimit, Outcome, Surroundings } from './rules/finding';
 import type { PartSymbol } from './symbol';
 
 /** A number in its unit (an SI base unit, °C, %, ° or mm²), with where it comes from. */
@@ -106,8 +106,12 @@ export interface ModelContext<P extends Params = Params> {
 
 /** What a model shows besides the voltages and currents at its pins. */
 export interface Readouts {
-  /** `tj(U1)`, in °C. */
+  /** `tj(U1)`: the °C at which the die settles, with the power that it now burns. */
   readonly junctionTemperature?: Signal;
+  /** `tdie(U1)`: the °C that the die has got to, as it heats from the ambient. */
+  readonly dieTemperature?: Signal;
+  /** By pin, the current that the settings and the dimming inputs ask of each LED sink. */
+  readonly askedOfSinks?: Readonly<Record<string, Signal>>;
   /** The first that is true is the part's state. */
   readonly states?: readonly {
     readonly name: string;
@@ -204,8 +208,8 @@ export interface PartDefinition<P extends Params = Params> {
   /** What it can be stressed by, besides its `absoluteMaximum`. */
   limits?(probes: PartProbes, values: Values<P>): readonly Limit[];
   /** Its datasheet's rules that the drawing alone can be held against. */
-  rules?(around: Surroundings, values: Values<P>): readonly Breach[];
-  /** Those that take a run. */
+  rules?(around: Surroundings, values: Values<P>): readonly Outcome[];
+  /** The ranges that it must keep to once the supply has settled, which only a run can show. */
   operatingLimits?(
     probes: PartProbes,
     values: Values<P>,

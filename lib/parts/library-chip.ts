@@ -54,8 +54,13 @@ export function libraryChip(name: string): LibraryChip | undefined {
         pins,
         ambient,
       });
-      const { junctionTemperature } = readouts;
-      return { elements, monitors, outputs: readoutOutputs(ref, readouts), junctionTemperature };
+      const { junctionTemperature, dieTemperature } = readouts;
+      return {
+        elements,
+        monitors,
+        outputs: readoutOutputs(ref, readouts),
+        temperatures: { tj: junctionTemperature, tdie: dieTemperature },
+      };
     },
   };
 }

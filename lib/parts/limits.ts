@@ -39,6 +39,8 @@ export interface Limit {
   /** The parameter that is in proportion to the limit. */
   readonly ratedBy?: string;
   readonly pin?: string;
+  /** True if the part's core saturates past the limit. */
+  readonly saturates?: boolean;
 }
 
 type Quantity = Pick<Limit, 'quantity' | 'signal' | 'reading' | 'derating'>;

@@ -1,7 +1,7 @@
 import { Simulation, voltage } from '../../solver';
 import type { Envelope, RunEvent, Signal, Trace } from '../../solver';
-import { auditDiagnostics } from '../audit';
-import { isProtection } from '../events';
+import { doubtOf } from '../audit';
+import { isTrip } from '../events';
 import type { Output } from '../outputs';
 import type { Job, Prepared } from '../prepare';
 import { isAtRest, isCounting, timerStates, type Drift } from '../settled';
@@ -43,10 +43,6 @@ export interface Trial {
   /** The strain over another span, from a replay. */
   strainOver(from: number, to: number): Strain;
 }
-
-/** An avalanche is harm that comes to a switch, and protects nothing. */
-export const isTrip = (event: RunEvent): boolean =>
-  isProtection(event) && event.kind !== 'avalanche';
 
 /** Smaller capacitors follow the switching, and hold nothing for a whole window. */
 const SLOW_FARADS = 5e-9;
@@ -136,8 +132,7 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
     strain: gauge.read(closeSummary),
     settled:
       count < 3 || watched.every((trace) => isAtRest(slicesOf(trace, 0, count), SETTLED_ENOUGH)),
-    doubt: auditDiagnostics(simulation.audit()).find(({ code }) => code === 'not-to-be-trusted')
-      ?.message,
+    doubt: doubtOf(simulation.audit()),
     strainOver(start, end) {
       const { traces } = simulation.replay(start, end, gauge.signals, 1, 'picture');
       return gauge.read((signal) => summaryOver(traces[gauge.signals.indexOf(signal)], 0, 1));

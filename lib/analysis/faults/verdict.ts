@@ -1,8 +1,8 @@
 import type { RunEvent } from '../../solver';
-import { tripsOf } from '../events';
+import { isTrip, tripsOf } from '../events';
 import type { Output } from '../outputs';
 import { shortedSupplies, worseAvalanches, type Strain } from './strain';
-import { isTrip, type Plan, type Trial } from './trial';
+import type { Plan, Trial } from './trial';
 
 /** A row has the first that fits. */
 const OUTCOMES = ['not-solved', 'overstress', 'protected', 'degraded', 'no-effect'] as const;

@@ -3,7 +3,7 @@ import type { Schematic } from '../../schematic/document';
 import type { RunEvent } from '../../solver';
 import { formatValue } from '../../units';
 import { attempt, type Work } from '../batch';
-import { nameOfEvent } from '../events';
+import { isTrip, nameOfEvent } from '../events';
 import type { RunRequest } from '../prepare';
 import { remark } from '../refusal';
 import { prepareOrRefuse } from '../runs';
@@ -12,7 +12,7 @@ import { wordsOf } from './grade';
 import { judgedOutputs } from './judged';
 import type { SingleFault } from './list';
 import { settle, type Timing } from './timing';
-import { isTrip, runTrial, type Plan, type Trial } from './trial';
+import { runTrial, type Plan, type Trial } from './trial';
 import { barrierHazards, judge, type Site, type Verdict } from './verdict';
 
 export interface FaultsRequest extends RunRequest {

@@ -48,7 +48,9 @@ export function budgetTable(budgets: readonly Budget[]): { headings: string[]; r
       row('Unaccounted for', ({ unaccounted }) => unaccounted),
       [
         'Efficiency',
-        ...budgets.map(({ efficiency }) => formatValue(100 * (efficiency ?? NaN), '%')),
+        ...budgets.map(({ efficiency }) =>
+          efficiency === null ? 'none' : formatValue(100 * efficiency, '%'),
+        ),
       ],
       ...(budgets[0]?.temperatures ?? []).map(({ part }, index) => [
         `Junction: ${part}`,

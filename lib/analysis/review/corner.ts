@@ -1,49 +1,25 @@
 import { asBuilt, definitionFor, solverDiagnostic, wiringOf, type Compiled } from '../../netlist';
-import type { Breach } from '../../parts/rules';
+import type { Limit } from '../../parts/limits';
 import type { Schematic } from '../../schematic/document';
 import { SolverError } from '../../solver';
-import { formatValue } from '../../units';
+import { doubtOf } from '../audit';
 import type { Work } from '../batch';
 import type { Corner } from '../corners';
-import { isProtection } from '../events';
 import { ledgerOf } from '../ledger';
 import { prepare, type Job, type RunRequest } from '../prepare';
-import { runUntilSettled, type SettledRun } from '../settled';
+import { runUntilSettled } from '../settled';
 import { isPast, isPeak, KICK_SPAN, limitsOf, valueOf } from '../stress';
-import { joined } from '../summaries';
 import type { Budget } from './budget';
 import { fromDiagnostic, locate, type Finding } from './finding';
-import { DEFAULT_DERATING, judgeOperation, judgeStress } from './judge';
+import { incidentsOf } from './incidents';
+import { allowedOf, DEFAULT_DERATING, judgeOperation, judgeStress } from './judge';
+import { peaksOf, roughPeak, type Stress } from './peaks';
+import { channelsOf, starvedRule } from './strings';
 
 export interface CornerResult {
   readonly findings: readonly Finding[];
   /** Absent if the circuit has no solution. */
   readonly budget?: Budget;
-}
-
-/** With a fault in the drawing, a protection that acts is what the designer wants to see. */
-function runBreaches({ faults }: Compiled, run: SettledRun, where: string): Breach[] {
-  const tripped = run.events
-    .filter(isProtection)
-    .map(({ time, part, kind, channel, message }): Breach => ({
-      severity: faults.length > 0 ? 'note' : kind === 'uvlo' ? 'warning' : 'error',
-      rule: 'protection',
-      parts: [part],
-      subject: channel === undefined ? kind : `${kind} ${channel}`,
-      message: `${part} reports ${kind} after ${formatValue(time, 's')}${where.replace(/,$/, '')}: ${message.replace(/\.?$/, '.')}`,
-      remedy:
-        faults.length > 0
-          ? undefined
-          : 'No protection should act in normal use. Simulate it to see why one does.',
-    }));
-  const unsettled: Breach = {
-    severity: 'warning',
-    rule: 'not-settled',
-    parts: [],
-    message: `The circuit${where} has not settled after ${formatValue(run.to, 's')}, so its means and its budget are not final.`,
-    remedy: 'Look for a loop that oscillates, or run for longer.',
-  };
-  return run.hasSettled ? tripped : [...tripped, unsettled];
 }
 
 function measure(
@@ -65,12 +41,11 @@ function measure(
       kickSpan: KICK_SPAN,
     },
   );
-  const worstOf = (limit: (typeof limits)[number]): number =>
-    valueOf(limit, joined(run.windowsOf(limit.signal)));
-  // Fast mode estimates the peaks of the cycles that it skips, and an error must not rest on that.
+  // Fast mode estimates the cycles that it skips, and an error must not rest on that.
   if (
     job.options.mode === 'fast' &&
-    peaks.some((limit) => isPast(limit, worstOf(limit), limit.limit))
+    (peaks.some((limit) => isPast(limit, roughPeak(run, limit).worst, limit.limit)) ||
+      doubtOf(run.simulation.audit()))
   )
     return measure(
       compiled,
@@ -88,34 +63,31 @@ function measure(
       probes && definitionFor(part).operatingLimits?.(probes, part.values, wiringFor(part));
     return (own ?? []).map((limit) => ({ ...limit, part: part.ref }));
   });
+  // A fault in the drawing may starve a string on purpose.
+  const channels = compiled.faults.length === 0 ? channelsOf(compiled) : [];
   const averaged = [...limits.filter((limit) => !isPeak(limit)), ...operating];
-  const { ledger, summaryOf } = ledgerOf(
-    { compiled, job },
-    run,
-    averaged.map(({ signal }) => signal),
-  );
-  const settledOf = (limit: (typeof limits)[number]): number =>
-    valueOf(
-      limit,
-      isPeak(limit) ? joined(run.windowsOf(limit.signal).slice(-2)) : summaryOf(limit.signal),
-    );
+  const { ledger, summaryOf } = ledgerOf({ compiled, job }, run, [
+    ...averaged.map(({ signal }) => signal),
+    ...channels.flatMap(({ asked, given }) => [asked, given]),
+  ]);
+  const derating = { ...DEFAULT_DERATING, ...schematic.derating };
+  const peakOf = peaksOf(run, peaks, (limit) => allowedOf(limit, derating));
+  const meanOf = (limit: Limit): number => valueOf(limit, summaryOf(limit.signal));
+  const stressOf = (limit: Limit): Stress =>
+    isPeak(limit) ? peakOf(limit) : { worst: meanOf(limit), settled: meanOf(limit) };
   const temperatures = limits
     .filter(({ unit }) => unit === '°C')
-    .map((limit) => ({ part: limit.part, celsius: settledOf(limit), limit: limit.limit }));
+    .map((limit) => ({ part: limit.part, celsius: meanOf(limit), limit: limit.limit }));
 
   const where = label && `, with ${label},`;
-  const derating = { ...DEFAULT_DERATING, ...schematic.derating };
   const breaches = [
-    ...runBreaches(compiled, run, where),
+    ...incidentsOf(compiled, run, label),
     ...netlist.components.flatMap((part) =>
       limits
         .filter((limit) => limit.part === part.ref)
-        .flatMap((limit) => {
-          const settled = settledOf(limit);
-          const worst = isPeak(limit) ? worstOf(limit) : settled;
-          return judgeStress(part, limit, { worst, settled }, derating, where);
-        }),
+        .flatMap((limit) => judgeStress(part, limit, stressOf(limit), derating, where)),
     ),
+    ...channels.flatMap((channel) => starvedRule(channel, summaryOf, where)),
     ...operating.flatMap((limit) =>
       judgeOperation(limit.part, limit, valueOf(limit, summaryOf(limit.signal)), where),
     ),

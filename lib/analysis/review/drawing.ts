@@ -1,23 +1,31 @@
 import { asBuilt, definitionFor, surroundingsOf, type Compiled } from '../../netlist';
-import { distinct, fromDiagnostic, locate, type Finding } from './finding';
+import { isBreach } from '../../parts/rules';
+import { distinct, fromDiagnostic, locate, type Verdicts } from './finding';
 import { isolationRule } from './isolation';
 
+const UNSOUND = "The datasheets' rules: a part or a value is in error.";
+
 /** The wiring and the datasheets' rules: all that needs no run. Waivers are not applied. */
-export function drawingFindings({ netlist, diagnostics, mistakes, probesOf }: Compiled): Finding[] {
+export function reviewDrawing({ netlist, diagnostics, mistakes, probesOf }: Compiled): Verdicts {
   const built = asBuilt(netlist);
   const around = surroundingsOf(built);
   // Parts have probes only if every value is sound, and a rule cannot reckon with one that is not.
   const sound = built.components.filter(({ ref }) => probesOf(ref));
-  const breaches = [
+  const outcomes = [
     ...mistakes,
     ...(sound.length > 0 ? isolationRule(built) : []),
     ...sound.flatMap((part) => definitionFor(part).rules?.(around(part), part.values) ?? []),
   ];
-  return distinct([
+  const findings = distinct([
     // A mistake is a warning in a run, and an error here.
     ...diagnostics
       .filter(({ code }) => !mistakes.some(({ rule }) => rule === code))
       .map(fromDiagnostic),
-    ...breaches.map((breach) => locate(netlist, breach)),
+    ...outcomes.filter(isBreach).map((breach) => locate(netlist, breach)),
   ]);
+  const isUnsound = sound.length === 0 && built.components.some(({ fitted }) => fitted);
+  const notChecked = outcomes.flatMap((outcome) =>
+    !isBreach(outcome) ? outcome.notChecked : outcome.rule === 'not-checked' ? outcome.message : [],
+  );
+  return { findings, notChecked: isUnsound ? [UNSOUND] : [...new Set(notChecked)] };
 }

@@ -25,6 +25,13 @@ export interface Finding extends Omit<Breach, 'change'> {
   readonly waived?: string;
 }
 
+export interface Verdicts {
+  /** Errors first. */
+  readonly findings: readonly Finding[];
+  /** What could not be looked at, and why: a sentence for each. */
+  readonly notChecked: readonly string[];
+}
+
 export const fromDiagnostic = ({
   code,
   severity,
@@ -75,8 +82,10 @@ export function distinct(findings: readonly Finding[]): Finding[] {
   const rank = ({ severity }: Finding): number => SEVERITIES.indexOf(severity);
   const worst = new Map<string, Finding>();
   for (const finding of findings) {
-    // With no part to tell them by, only their words tell two findings apart.
-    const key = finding.parts.length > 0 && !finding.fatal ? keyOf(finding) : finding.message;
+    // With no part to tell them by, only their words tell two findings apart, unless their rule
+    // has one thing to say in every corner.
+    const isNamed = finding.parts.length > 0 || finding.rule === 'not-settled';
+    const key = isNamed && !finding.fatal ? keyOf(finding) : finding.message;
     const other = worst.get(key);
     if (!other || (rank(finding) - rank(other) || excess(other) - excess(finding)) < 0)
       worst.set(key, finding);

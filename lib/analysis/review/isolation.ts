@@ -1,6 +1,6 @@
 import { definitionFor, Groups, listOf, type Component, type Netlist } from '../../netlist';
 import { isOutput } from '../../parts/roles';
-import type { Breach } from '../../parts/rules';
+import { unchecked, type Outcome } from '../../parts/rules';
 
 /** A part's pins, in sets within which a direct current can flow. */
 export function sidesOf(component: Component): (readonly string[])[] {
@@ -10,12 +10,18 @@ export function sidesOf(component: Component): (readonly string[])[] {
 }
 
 /** Where a drawing has both mains and an isolating part, no direct current may reach an output. */
-export function isolationRule({ components, ground, primaryGround }: Netlist): Breach[] {
+export function isolationRule({ components, ground, primaryGround }: Netlist): Outcome[] {
   const fitted = components.filter((component) => component.fitted);
   const barriers = fitted.filter((part) => part.pins.length > 2 && sidesOf(part).length > 1);
   const live = fitted.find(({ roles }) => roles.source?.shape === 'mains');
   const start = primaryGround ?? (live && Object.values(live.nets)[0]);
-  if (barriers.length === 0 || start === undefined) return [];
+  if (barriers.length === 0) return [];
+  if (start === undefined)
+    return unchecked(
+      'isolation',
+      `The isolation across ${listOf(barriers.map(({ ref }) => ref))}`,
+      'the drawing has neither mains nor a primary ground',
+    );
 
   const conduction = new Groups<Component>();
   for (const part of fitted) {
@@ -30,6 +36,12 @@ export function isolationRule({ components, ground, primaryGround }: Netlist): B
       : []),
     ...outputs.flatMap(({ nets }) => Object.values(nets)),
   ];
+  if (secondary.length === 0)
+    return unchecked(
+      'isolation',
+      'The isolation from the mains',
+      'the drawing has no load, string or second ground',
+    );
   const path = secondary.map((net) => conduction.path(start, net)).find(Boolean);
   if (!path) return [];
   const through = [...new Set(path.map(({ ref }) => ref))];

@@ -9,6 +9,7 @@ import {
   type OperatingLimit,
 } from '../../parts/rules';
 import { preferredValue } from '../../units';
+import type { Stress } from './peaks';
 
 export type Derating = Readonly<Record<DeratingClass, number>>;
 
@@ -34,23 +35,31 @@ function upgrade(
   return { ref, param: ratedBy, value };
 }
 
-function remedyFor({ ratedBy, pin, unit, quantity }: Limit): string {
+function remedyFor({ ratedBy, pin, unit, quantity, saturates }: Limit): string {
+  if (saturates)
+    return 'Lower its peak current with a shorter on-time or a soft start, or use a larger core.';
   if (ratedBy) return 'Use a part of higher rating, or lower the stress.';
   if (pin) return `Lower the voltage that reaches ${pin}, or clamp it.`;
   if (unit === '°C') return 'Lower the power that it burns, or give it more copper or a heat sink.';
   return `Lower its ${quantity}.`;
 }
 
+const percentOf = (limit: Limit, derating: Derating): number =>
+  limit.derating ? derating[limit.derating] : 100;
+
+/** What a part may use of a limit once the supply has settled. */
+export const allowedOf = (limit: Limit, derating: Derating): number =>
+  (limit.limit * percentOf(limit, derating)) / 100;
+
 /** Over its limit at any time is an error. Over the derated limit once settled is a warning. */
 export function judgeStress(
   part: Component,
   limit: Limit,
-  { worst, settled }: { worst: number; settled: number },
+  { worst, settled }: Stress,
   derating: Derating,
   where: string,
 ): Breach[] {
-  const percent = limit.derating ? derating[limit.derating] : 100;
-  const allowed = (limit.limit * percent) / 100;
+  const allowed = allowedOf(limit, derating);
   const bound = {
     parts: [part.ref],
     subject: limit.quantity,
@@ -64,7 +73,7 @@ export function judgeStress(
     past(limit.limit, {
       ...bound,
       rule: 'overstress',
-      what: `The ${what}`,
+      what: limit.saturates ? `${part.ref} saturates. The ${what}` : `The ${what}`,
       value: worst,
       source: limit.source,
     }),
@@ -74,7 +83,7 @@ export function judgeStress(
       severity: 'warning',
       what: `The settled ${what}`,
       value: settled,
-      source: `${percent} % of ${limit.source}`,
+      source: `${percentOf(limit, derating)} % of ${limit.source}`,
     }),
   );
 }

@@ -1,6 +1,6 @@
 import type { Compiled } from '../../netlist';
 import { Simulation, type RunEvent, type RunOptions, type Signal } from '../../solver';
-import { isProtection } from '../events';
+import { isTrip } from '../events';
 import { stringsOf } from '../outputs';
 import type { Job } from '../prepare';
 import { SignalList, slicesOf, summaryOver, type Summary } from '../summaries';
@@ -118,9 +118,7 @@ export function runUntilSettled(
       if (!isDue && !mayEndSooner(time)) continue;
       const hasSettled = hasSettledAt(simulation, time);
       // A supply that a protection restarts again and again never settles.
-      const hasTripped = simulation.events.some(
-        (event) => isProtection(event) && event.time > stop / 2,
-      );
+      const hasTripped = simulation.events.some((event) => isTrip(event) && event.time > stop / 2);
       if (!hasSettled && !(isDue && (ends === 'stop' || hasTripped || time >= latest))) continue;
       const span = { from: Math.max(time - 2 * window, 0), to: time };
       const events = simulation.events.filter((event) => event.time <= time);

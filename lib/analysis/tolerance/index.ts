@@ -94,6 +94,7 @@ export function withLimits(
     ...sample,
     passed:
       sample.error === undefined &&
+      sample.doubt === undefined &&
       sample.trips.length === 0 &&
       [...limits].every((limit) => meets(sample, limit)),
   });

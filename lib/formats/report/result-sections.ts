@@ -49,18 +49,24 @@ export function waveformAccount(run: Waveforms): Account {
   };
 }
 
-export function reviewAccount({ findings, budgets }: Review): Account {
+export function reviewAccount({ findings, notChecked, budgets }: Review): Account {
   const counts = ['error', 'warning', 'note'].map((kind) =>
     counted(findings.filter(({ severity }) => severity === kind).length, kind),
   );
   const scope = budgets.length > 0 ? '' : ' Stress and temperature were not simulated.';
-  const summary = `${counts.join(', ')}.${scope}`;
+  const gaps = notChecked.length > 0 ? ` ${counted(notChecked.length, 'item')} not checked.` : '';
+  const summary = `${counts.join(', ')}.${gaps}${scope}`;
   const rows = findings.map((each) => [
     each.severity,
     each.parts.join(', '),
     describeFinding(each),
   ]);
   const blocks = [paragraph(summary), table({ headings: ['Severity', 'Parts', 'Finding'], rows })];
+  if (notChecked.length > 0)
+    blocks.push(
+      subheading('Not checked'),
+      table({ headings: ['What, and why'], rows: notChecked.map((text) => [text]) }),
+    );
   if (budgets.length > 0)
     blocks.push(
       subheading('Power budget'),

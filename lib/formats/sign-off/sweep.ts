@@ -12,12 +12,12 @@ export function sweepTable(report: SweepReport): Table {
   const names = measuredIn(report);
   return {
     headings: [...axes, ...names, 'Verdict', 'Protections', 'Error'],
-    rows: report.points.map(({ set, measurements, verdict, events, error }) => [
+    rows: report.points.map(({ set, measurements, verdict, events, error, doubt }) => [
       ...axes.map((name) => set[name]),
       ...names.map((name) => measurements[name] ?? ''),
       verdict ?? '',
       [...new Set(events.filter(isProtection).map(nameOfEvent))].join(', '),
-      error ?? '',
+      error ?? doubt ?? '',
     ]),
   };
 }

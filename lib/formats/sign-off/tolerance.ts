@@ -24,12 +24,12 @@ export function sampleTable(samples: readonly Sample[]): Table {
   const names = Object.keys(samples[0]?.measurements ?? {});
   return {
     headings: ['Run', 'Result', ...names, 'False trips', 'Error'],
-    rows: samples.map(({ label, passed, measurements, trips, error }) => [
+    rows: samples.map(({ label, passed, measurements, trips, error, doubt }) => [
       label,
       error !== undefined ? 'not solved' : passed ? 'pass' : 'fail',
       ...names.map((name) => measurements[name] ?? ''),
       trips.join(', '),
-      error ?? '',
+      error ?? doubt ?? '',
     ]),
   };
 }

@@ -1,4 +1,4 @@
-import type { Breach } from '../../parts/rules';
+import { isBreach, type Breach } from '../../parts/rules';
 import type { Waiver } from '../../schematic/document';
 import { asBuilt } from '../as-built';
 import { surroundingsOf } from '../derived';
@@ -15,6 +15,7 @@ function reversalsByRules(netlist: Netlist, { parts }: Paths): Breach[] {
   const around = surroundingsOf(netlist);
   return parts
     .flatMap((part) => definitionFor(part).rules?.(around(part), part.values) ?? [])
+    .filter(isBreach)
     .filter(({ rule }) => rule.startsWith('reversed-'));
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compile } from '..';
 import { examples } from '../../../examples';
-import { drawingFindings } from '../../analysis/review';
+import { reviewDrawing } from '../../analysis/review';
 import { edited } from '../../analysis/review/testing/edited';
 import { designed, seededSpecifications } from '../../design/testing/specifications';
 import type { Schematic } from '../../schematic/document';
@@ -354,12 +354,14 @@ test('a mistake is a warning that lets the run go on, and one error in the revie
   const compiled = compile(turned(`${FLYBACK}; ${RAIL}; I1 load out GND`, 'D1'));
   expect(compiled.circuit).toBeDefined();
   expect(compiled.diagnostics).toMatchObject([{ severity: 'warning', at: [{ part: 'D1' }] }]);
-  expect(drawingFindings(compiled)).toMatchObject([{ severity: 'error', rule: 'reversed-diode' }]);
+  expect(reviewDrawing(compiled).findings).toMatchObject([
+    { severity: 'error', rule: 'reversed-diode' },
+  ]);
 });
 
 test('a mistake that the review waives is only a note', () => {
   const schematic = project(`${DC}; L1 inductor in GND`);
-  const [{ rule, parts }] = drawingFindings(compile(schematic));
+  const [{ rule, parts }] = reviewDrawing(compile(schematic)).findings;
   schematic.waivers = [{ rule, parts: [...parts], reason: 'A test of the ramp.' }];
   expect(compile(schematic).diagnostics).toMatchObject([{ severity: 'note' }]);
 });

@@ -32,7 +32,7 @@ function dimmedShare(hertz: number, duty: number) {
 /** 1.9 W would take the die to 186 °C. The short time constant only saves waiting. */
 function dieAt(kind: string) {
   const run = runDriver({ ...allAt(8), values: { thermalTimeConstant: 0.05 } }, 0.1);
-  return run.at(run.bench.readouts.junctionTemperature!, run.timeOf(kind));
+  return run.at(run.bench.readouts.dieTemperature!, run.timeOf(kind));
 }
 
 testFigures('iml204dg.md', [
@@ -175,7 +175,7 @@ testFigures('iml204dg.md', [
     datasheet: 84,
     measure() {
       const run = runDriver({ ...allAt(2), values: { thermalTimeConstant: 1e-3 } }, 0.01);
-      return (run.at(run.bench.readouts.junctionTemperature!) - 25) / (8 * FULL_AMPS + 5 * 3.6e-3);
+      return (run.at(run.bench.readouts.dieTemperature!) - 25) / (8 * FULL_AMPS + 5 * 3.6e-3);
     },
   },
 ]);

@@ -17,7 +17,7 @@ import {
   type Signal,
 } from '../../solver/language';
 import {
-  junctionTemperature,
+  dieTemperatures,
   protectionDelay,
   pullCurrent,
   regulatorCurrent,
@@ -64,11 +64,17 @@ export function model(context: Context): Readouts {
   );
   chip.pass('BP', 'IS', settingAmps);
 
-  const faults = shutdowns(chip, { awake, settingAmps, die: later(() => die) });
+  const faults = shutdowns(chip, {
+    awake,
+    settingAmps,
+    die: later((): Signal => temperatures.dieTemperature),
+  });
   const onTime = all(done, enabled, not(faults.stopped));
   const disabled = protectStrings(chip, { onTime, unused, reset });
 
   const errors = [sheet.mismatch1, sheet.mismatch2, sheet.mismatch3, sheet.mismatch4];
+  const asked = choose(all(done, enabled), scale(settingAmps, sheet.currentGain), 0);
+  const askedOfSinks = Object.fromEntries(channels.map(({ name }) => [name, asked]));
   const sinkLosses = channels.map((channel, index) => {
     const set = scale(settingAmps, sheet.currentGain * (1 + errors[index]));
     const on = any(
@@ -91,7 +97,7 @@ export function model(context: Context): Readouts {
     BIAS_KNEE_VOLTS / sheet.supplyCurrent,
   );
   chip.pass('BP', 'GND', ownAmps);
-  const die: Signal = junctionTemperature({
+  const temperatures = dieTemperatures({
     ambient: context.ambient,
     thermalResistance: sheet.thermalResistance,
     timeConstant: sheet.thermalTimeConstant,
@@ -106,7 +112,8 @@ export function model(context: Context): Readouts {
   });
   const lost = disabled.filter((_, index) => channels[index].reported);
   return {
-    junctionTemperature: die,
+    ...temperatures,
+    askedOfSinks,
     states: [
       { name: 'Reset', tone: 'idle', when: reset },
       { name: 'Thermal shutdown', tone: 'fault', when: faults.hot },

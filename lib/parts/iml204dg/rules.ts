@@ -22,11 +22,13 @@ import {
   secondGroundRule,
   sensedRail,
   sinkRules,
+  unchecked,
   within,
   workingTemperature,
   type Breach,
   type LedLoad,
   type OperatingLimit,
+  type Outcome,
   type SensedRail,
   type Surroundings,
 } from '../rules';
@@ -151,11 +153,17 @@ function currentRules(
   sheet: Figures,
   loads: readonly LedLoad[],
   ceiling?: SensedRail,
-): Breach[] {
+): Outcome[] {
   const { ref, nets } = wiring.self;
   const resistor = resistanceBetween(wiring, nets.IS, nets.GND);
   const source = text('LED String Current Control');
-  if (!resistor) return [lacks(wiring, 'missing-setting', 'IS', 'a resistor to GND', source)];
+  const skip = (why: string): Outcome[] =>
+    unchecked('string-imbalance, overvoltage-margin, string-voltage', `The strings of ${ref}`, why);
+  if (!resistor)
+    return [
+      lacks(wiring, 'missing-setting', 'IS', 'a resistor to GND', source),
+      ...skip('its current is not set'),
+    ];
   const range = within(
     SETTING_OHMS,
     {
@@ -169,7 +177,7 @@ function currentRules(
     },
     (ohms, way) => resistanceChange(resistor, ohms, way),
   );
-  if (loads.length === 0) return range;
+  if (loads.length === 0) return [...range, ...skip('no string was found on its sinks')];
   const amps = (sheet.currentGain * sheet.fullReference) / Math.max(resistor.ohms, SETTING_OHMS[0]);
   const needed = railNeeded(loads, amps, sheet.dropoutResistance * amps);
   const imbalance = Math.min(sheet.imbalanceThreshold, Number(datasheet.imbalanceThreshold.min));
@@ -182,7 +190,11 @@ function currentRules(
           { name: 'highest VLED', rail: ceiling, margin: CEILING_MARGIN, source },
           needed,
         )
-      : []),
+      : unchecked(
+          'overvoltage-margin, detection-resistor',
+          `The highest VLED for ${ref}`,
+          'no controller with a divider on FBL was found',
+        )),
     ...atMost(HIGHEST_STRING, {
       rule: 'string-voltage',
       parts: [ref, ...loads.flatMap(({ refs }) => refs)],
@@ -195,7 +207,7 @@ function currentRules(
   ];
 }
 
-export function rules(around: Surroundings, sheet: Figures): Breach[] {
+export function rules(around: Surroundings, sheet: Figures): Outcome[] {
   const { nets } = around.self;
   const loads = ledLoads(around, ICC_PINS);
   const partner = partnerOf(around);
@@ -210,10 +222,19 @@ export function rules(around: Surroundings, sheet: Figures): Breach[] {
     ...['NC4', 'NC5']
       .filter((pin) => around.on(nets[pin]).length > 0)
       .map((pin) => lacks(around, 'floating-pin', pin, 'to be left open', PINS, 'warning')),
-    ...(partner ? [...supplyRules(around, partner), ...interfaceRules(around, partner)] : []),
+    ...(partner
+      ? [...supplyRules(around, partner), ...interfaceRules(around, partner)]
+      : unchecked(
+          'interface, supply-resistor',
+          `The wires from ${around.self.ref} to its controller`,
+          'the drawing has none',
+        )),
     ...sinkRules(around, ICC_PINS, loads, 'grounded', text('LED String Current Control')),
     ...currentRules(around, sheet, loads, ceiling),
     ...detectionRules(around, sheet, loads, ceiling),
+    {
+      notChecked: `The largest capacitance on the LED rail of ${around.self.ref}: its datasheet leaves that to the controller's.`,
+    },
     ...dimmingRules(
       around,
       'EN',

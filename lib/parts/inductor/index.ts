@@ -1,6 +1,7 @@
 import { formatValue } from '../../units';
+import { coreInductance } from '../blocks/core';
 import { boardParams, ratedCurrent, tolerance } from '../board-params';
-import { afterResistance, saturationAt } from '../branches';
+import { afterResistance } from '../branches';
 import { definePart } from '../definition';
 import { rated, type Limit } from '../limits';
 import { asDrawnIn, inductorMisfit } from '../packages';
@@ -46,6 +47,7 @@ export const inductor = definePart({
   limits: ({ current }, values) => {
     const saturation: Limit = {
       quantity: 'peak current',
+      saturates: true,
       unit: 'A',
       reading: 'peak',
       signal: current('1'),
@@ -66,12 +68,10 @@ export const inductor = definePart({
   model(model) {
     const { inductance, resistance, saturationCurrent } = model.values;
     const start = afterResistance(model, 'r', model.pin('1'), resistance);
-    model.inductor(
-      'l',
-      start,
-      model.pin('2'),
-      inductance,
-      saturationAt(saturationCurrent, inductance),
-    );
+    coreInductance(model, 'l', [start, model.pin('2')], {
+      henries: inductance,
+      amps: saturationCurrent,
+      label: 'its current',
+    });
   },
 });

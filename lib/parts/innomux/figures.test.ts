@@ -60,7 +60,7 @@ function atEvent(bench: Bench, reading: Probe, kind: EventKind, stop = SWEPT) {
 }
 
 const REQUESTED: [Probe, number, 'rise'] = [v('REQ'), REFERENCE, 'rise'];
-const die: Probe = (bench) => bench.readouts.junctionTemperature!;
+const die: Probe = (bench) => bench.readouts.dieTemperature!;
 
 /** The VCV2 at which VLED starts to help, with 30 mA drawn from BP in all. */
 function lowestCv2(drives: Drives, ownAmps: number) {

@@ -14,7 +14,7 @@ import {
   type Condition,
   type Signal,
 } from '../../solver/language';
-import { junctionTemperature } from '../blocks';
+import { dieTemperatures } from '../blocks';
 import { SHORT_OHMS } from '../branches';
 import type { ModelContext, Readouts } from '../definition';
 import { chipOf } from './chip';
@@ -34,6 +34,8 @@ import type { Variant } from './variants';
 
 /** A fault that is still there after a restart trips again within this long of the LEDs' start. */
 const RECOVERY_SECONDS = 50e-3;
+/** When the strings light, their sinks burn the rail's surplus for about this long, which heats nothing. */
+const HEAT_AVERAGING_SECONDS = 30e-3;
 
 export function model(context: ModelContext<Datasheet>, variant: Variant): Readouts {
   const chip = chipOf(context, variant);
@@ -44,7 +46,7 @@ export function model(context: ModelContext<Datasheet>, variant: Variant): Reado
 
   const link = switcherLevels(chip);
   const supervisor = supervise(chip, {
-    die: later(() => die),
+    die: later((): Signal => temperatures.dieTemperature),
     primaryOn: link.primaryOn,
     railFault: laterCondition(() => rails.fault),
     unsafeString: laterCondition(() => strings.unsafe),
@@ -96,10 +98,11 @@ export function model(context: ModelContext<Datasheet>, variant: Variant): Reado
     ledPulse: meter.feeding[chip.cvOutputs.length],
   });
 
-  const die: Signal = junctionTemperature({
+  const temperatures = dieTemperatures({
     ambient: context.ambient,
     thermalResistance: sheet.thermalResistance,
     timeConstant: sheet.thermalTimeConstant,
+    averaging: HEAT_AVERAGING_SECONDS,
     power: [...bypassSupply(chip, regulating), ...shunts(chip, awake), ...strings.losses],
   });
 
@@ -119,7 +122,8 @@ export function model(context: ModelContext<Datasheet>, variant: Variant): Reado
   });
 
   return {
-    junctionTemperature: die,
+    ...temperatures,
+    askedOfSinks: strings.asked,
     pulses: [...chip.cvOutputs.map(({ name }) => name), 'LED'].map((output, index) => ({
       output,
       feeding: meter.feeding[index],

@@ -8,6 +8,7 @@ import {
   scale,
   sum,
   type Condition,
+  type Signal,
 } from '../../solver/language';
 import { LEAKAGE_OHMS, sinkCurrent } from '../blocks';
 import { ICC_PINS, type Chip } from './chip';
@@ -40,6 +41,8 @@ export interface Strings {
   /** A string is shorted to a rail that would rise beyond its pin's rating. */
   readonly unsafe: Condition;
   readonly losses: readonly Loss[];
+  /** By pin, the current that each sink is to carry. */
+  readonly asked: Readonly<Record<string, Signal>>;
 }
 
 /** The four sinks, with all that decides which of them is on. */
@@ -102,5 +105,8 @@ export function driveStrings(chip: Chip, inputs: Inputs): Strings {
     faulty: any(...status.map(({ faulty }) => faulty)),
     unsafe: any(...detection.unsafe),
     losses,
+    asked: Object.fromEntries(
+      ICC_PINS.map((name, index) => [name, choose(sinksOn[index], dimming.sinkAmps, 0)]),
+    ),
   };
 }

@@ -7,6 +7,7 @@ import { stepped } from '../stepped';
 
 const symbol = sourceSymbol(arrow([0, -8], [0, 8], 7));
 const KNEE = 0.9;
+const HIGHEST = 1.1;
 
 export const load = definePart({
   id: 'load',
@@ -40,21 +41,46 @@ export const load = definePart({
       inverse: { ref: self.ref, param: 'current', solve: (watts) => watts / values.voltage },
     },
   ],
-  operatingLimits: ({ voltage }, values) => [
-    {
-      rule: 'rail-low',
-      severity: 'error',
-      quantity: 'voltage',
-      unit: 'V',
-      signal: voltage('+', '-'),
-      reading: 'avg',
+  operatingLimits({ voltage }, values) {
+    const rail = { unit: 'V', signal: voltage('+', '-') };
+    const floor = {
+      ...rail,
       side: 'floor',
       limit: KNEE * values.voltage,
       source: '90 % of its rail voltage',
-      remedy:
-        'It does not get its current. Check the set point of the rail, and that the supply has the power.',
-    },
-  ],
+    } as const;
+    return [
+      {
+        ...floor,
+        rule: 'rail-low',
+        severity: 'error',
+        quantity: 'voltage',
+        reading: 'avg',
+        remedy:
+          'It does not get its current. Check the set point of the rail, and that the supply has the power.',
+      },
+      {
+        ...floor,
+        rule: 'rail-dip',
+        severity: 'warning',
+        quantity: 'lowest voltage',
+        reading: 'min',
+        remedy: 'Its rail sags between pulses. Give the rail more capacitance, or a quicker loop.',
+      },
+      {
+        ...rail,
+        rule: 'rail-high',
+        severity: 'warning',
+        quantity: 'voltage',
+        reading: 'avg',
+        side: 'ceiling',
+        limit: HIGHEST * values.voltage,
+        source: '110 % of its rail voltage',
+        remedy:
+          'Check the set point of the rail, or give the load the rail voltage that it is meant for.',
+      },
+    ];
+  },
   model({ pin, values, steps, currentSource }) {
     const volts = voltage(pin('+'), pin('-'));
     const knee = KNEE * values.voltage;

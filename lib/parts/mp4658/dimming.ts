@@ -29,7 +29,7 @@ const ISET_LIMIT_AMPS = 100e-6;
 const IMPEDANCE_TEST_AMPS = 1e-6;
 const IMPEDANCE_TEST_SECONDS = 10e-6;
 /** A one-pole filter rises from 10% to 90% in this many time constants. */
-const RISE_IN_TIME_CONSTANTS = Math.log(9);
+export const RISE_IN_TIME_CONSTANTS = Math.log(9);
 
 export interface Dimming {
   readonly pdimHigh: Condition;

@@ -81,7 +81,7 @@ function overvoltagePin(edge: Edge) {
 function dieTemperature(edge: Edge) {
   const bench = chipWith(allStrings(3), { iset: 80e3, values: { thermalTimeConstant: 0.05 } });
   const time = timeWhen(bench, bench.v('FF'), 2.5, edge);
-  return bench.run(STOP).at(bench.readouts.junctionTemperature!, time);
+  return bench.run(STOP).at(bench.readouts.dieTemperature!, time);
 }
 
 function thermalResistance() {
@@ -89,7 +89,7 @@ function thermalResistance() {
   const run = bench.run(0.02);
   const pins = ['VIN', 'LED1', 'LED2', 'LED3', 'LED4'];
   const watts = pins.reduce((total, pin) => total + run.at(bench.v(pin)) * run.at(bench.i(pin)), 0);
-  return (run.at(bench.readouts.junctionTemperature!) - 25) / watts;
+  return (run.at(bench.readouts.dieTemperature!) - 25) / watts;
 }
 
 function meanCurrent(adim: Signal) {

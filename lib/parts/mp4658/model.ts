@@ -15,7 +15,7 @@ import {
 } from '../../solver/language';
 import {
   biasCurrent,
-  junctionTemperature,
+  dieTemperatures,
   LEAKAGE_OHMS,
   pinVoltages,
   sinkCurrent,
@@ -47,7 +47,7 @@ export function model(context: Context): Readouts {
   const hot = thermalShutdown(
     chip,
     awake,
-    later(() => die),
+    later((): Signal => temperatures.dieTemperature),
   );
   const running = all(awake, not(latched), not(hot));
 
@@ -67,6 +67,9 @@ export function model(context: Context): Readouts {
   const outputHigh = outputOvervoltage(chip, all(running, cvMode));
 
   const mismatches = [sheet.mismatch1, sheet.mismatch2, sheet.mismatch3, sheet.mismatch4];
+  const askedOfSinks = Object.fromEntries(
+    LED_PINS.map((name) => [name, choose(all(enabled, pdimHigh), stringCurrent, 0)]),
+  );
   const sinks = LED_PINS.map((name, index) => {
     const set = scale(stringCurrent, 1 + mismatches[index]);
     const on = all(sinksOn, not(markedOff[index]));
@@ -94,7 +97,7 @@ export function model(context: Context): Readouts {
 
   const bias = biasCurrent(pin.VIN, sheet.quiescentCurrent, BIAS_KNEE_VOLTS);
   chip.sink('VIN', bias);
-  const die: Signal = junctionTemperature({
+  const temperatures = dieTemperatures({
     ambient: context.ambient,
     thermalResistance: sheet.thermalResistance,
     timeConstant: sheet.thermalTimeConstant,
@@ -119,7 +122,8 @@ export function model(context: Context): Readouts {
   });
 
   return {
-    junctionTemperature: die,
+    ...temperatures,
+    askedOfSinks,
     states: [
       { name: 'Undervoltage', tone: 'idle', when: not(awake) },
       { name: 'Latched off', tone: 'fault', when: latched },

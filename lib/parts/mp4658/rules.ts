@@ -1,3 +1,4 @@
+import { formatValue } from '../../units';
 import { branchesFrom, resistanceBetween, type Wiring } from '../derived';
 import type { PartProbes } from '../limits';
 import {
@@ -19,16 +20,21 @@ import {
   resistanceChange,
   sensedRail,
   sinkRules,
+  sourcesOn,
   switchVoltageRule,
+  unchecked,
+  untraced,
   workingTemperature,
   type Breach,
   type LedLoad,
   type OperatingLimit,
+  type Outcome,
   type SensedRail,
   type Surroundings,
 } from '../rules';
 import { LED_PINS } from './chip';
 import { absoluteMaximum, text, type Figures } from './datasheet';
+import { RISE_IN_TIME_CONSTANTS } from './dimming';
 import { headroomLine } from './regulation';
 
 const SUPPLY_RANGE = [6, 36] as const;
@@ -63,12 +69,16 @@ function turnsRatioRule(
   wiring: Wiring,
   system: SensedRail,
   ledRail: string,
-  lowest: number,
-): Breach[] {
+  lowest: { volts: number; amps: number },
+): Outcome[] {
   const { ref, nets } = wiring.self;
   const [led, out] = [ledRail, system.net].map((net) => feedOf(wiring, net, nets.GND));
-  if (!led || !out || led.transformer !== out.transformer) return [];
-  const most = (lowest + led.drop) / (system.volts + out.drop);
+  const skip = (why: string): Outcome[] =>
+    unchecked('turns-ratio', `The ratio of the LED turns to the system turns for ${ref}`, why);
+  if (!led || !out) return skip(untraced(led ? system.net : ledRail));
+  // Rails on two transformers do not clamp each other.
+  if (led.transformer !== out.transformer) return [];
+  const most = (lowest.volts + led.drop) / (system.volts + out.drop);
   const [{ number, turns }] = out.windings;
   const isStacked = led.windings.some((winding) => winding.number === number);
   const more = Math.ceil(led.turns / (PRODUCTION_MARGIN * most)) - out.turns;
@@ -78,7 +88,7 @@ function turnsRatioRule(
     what: `The ratio of the LED turns to the system turns of ${led.transformer.ref}`,
     value: led.turns / out.turns,
     unit: '',
-    remedy: `With LEDs of the lowest bin, ${system.net} must still reach its set point. Add system turns, or lower that set point.`,
+    remedy: `With LEDs of the lowest bin at ${formatValue(lowest.amps, 'A')} and ${formatValue(wiring.ambient, '°C')}, ${system.net} must still reach its set point. Add system turns, or lower that set point.`,
     change: isStacked
       ? undefined
       : { ref: led.transformer.ref, param: `turns${number}`, value: turns + more },
@@ -89,7 +99,15 @@ function turnsRatioRule(
   );
 }
 
-function ceilingRules(around: Surroundings, ceiling: SensedRail): Breach[] {
+/** The share of the set current that flows at the top of a pulse on ADIM, which the chip filters. */
+function dimmedShare(wiring: Wiring, sheet: Figures): number {
+  const source = sourcesOn(wiring, wiring.self.nets.ADIM, 'pwm').at(0);
+  if (!source || source.duty === 0) return 1;
+  const timeConstants = RISE_IN_TIME_CONSTANTS / (source.frequency * sheet.fastRise);
+  return Math.expm1(-source.duty * timeConstants) / Math.expm1(-timeConstants);
+}
+
+function ceilingRules(around: Surroundings, ceiling: SensedRail): Outcome[] {
   const { ref } = around.self;
   const sinkMaximum = Number(absoluteMaximum.pins.LED1.max);
   return [
@@ -113,11 +131,18 @@ function currentRules(
   sheet: Figures,
   loads: readonly LedLoad[],
   { system, ceiling }: { system?: SensedRail; ceiling?: SensedRail },
-): Breach[] {
+): Outcome[] {
   const { ref, nets } = wiring.self;
   const resistor = resistanceBetween(wiring, nets.ISET, nets.GND);
   const source = text('equation 3');
-  if (!resistor) return [lacks(wiring, 'missing-setting', 'ISET', 'a resistor to GND', source)];
+  const skip = (rules: string, why: string): Outcome[] =>
+    unchecked(rules, `The strings and the rails of ${ref}`, why);
+  const all = 'string-imbalance, overvoltage-margin, turns-ratio';
+  if (!resistor)
+    return [
+      lacks(wiring, 'missing-setting', 'ISET', 'a resistor to GND', source),
+      ...skip(all, 'its current is not set'),
+    ];
   const asked = sheet.currentConstant / resistor.ohms;
   const range = atMost(sheet.currentLimit, {
     rule: 'current-range',
@@ -129,11 +154,16 @@ function currentRules(
     remedy: 'Use a larger resistor. For more current, give a string two sinks.',
     change: resistanceChange(resistor, sheet.currentConstant / sheet.currentLimit, 'up'),
   });
-  if (loads.length === 0) return range;
+  if (loads.length === 0) return [...range, ...skip(all, 'no string was found on its sinks')];
   const amps = Math.min(asked, sheet.currentLimit);
   const line = headroomLine(sheet);
   const headroom = line.volts + line.ohms * amps;
   const needed = railNeeded(loads, amps, headroom);
+  const dimmed = amps * dimmedShare(wiring, sheet);
+  const lowest = {
+    amps: dimmed,
+    volts: railNeeded(loads, dimmed, line.volts + line.ohms * dimmed)(-1),
+  };
   const overvoltage = {
     name: 'LED overvoltage point',
     margin: OVERVOLTAGE_MARGIN,
@@ -148,12 +178,16 @@ function currentRules(
       sheet.shortThreshold - headroom,
       text('LED Short Protection'),
     ),
-    ...(ceiling ? ceilingRule(wiring, { ...overvoltage, rail: ceiling }, needed) : []),
-    ...(system ? turnsRatioRule(wiring, system, loads[0].rail, needed(-1)) : []),
+    ...(ceiling
+      ? ceilingRule(wiring, { ...overvoltage, rail: ceiling }, needed)
+      : skip('overvoltage-margin', 'no divider was found on OVP')),
+    ...(system
+      ? turnsRatioRule(wiring, system, loads[0].rail, lowest)
+      : skip('turns-ratio', 'no divider was found on FB')),
   ];
 }
 
-export function rules(around: Surroundings, sheet: Figures): Breach[] {
+export function rules(around: Surroundings, sheet: Figures): Outcome[] {
   const loads = ledLoads(around, LED_PINS);
   const system = sensedRail(around, 'FB', sheet.reference, sheet.feedbackPullDown);
   const ceiling = sensedRail(around, 'OVP', sheet.ovpThreshold);
@@ -165,7 +199,13 @@ export function rules(around: Surroundings, sheet: Figures): Breach[] {
     ...dividerRule(around, 'OVP', ceiling, loads[0]?.rail, text('equation 1')),
     ...sinkRules(around, LED_PINS, loads, 'ganged', text('Open LED Protection')),
     ...currentRules(around, sheet, loads, { system, ceiling }),
-    ...(ceiling ? ceilingRules(around, ceiling) : []),
+    ...(ceiling
+      ? ceilingRules(around, ceiling)
+      : unchecked(
+          'switch-voltage, rail-capacitor, sink-voltage',
+          `What the overvoltage point of ${around.self.ref} stresses`,
+          'no divider was found on OVP',
+        )),
     ...(system?.net === around.self.nets.VIN
       ? railRangeRule(around, 'VIN', system, SUPPLY_RANGE, OPERATING)
       : []),

@@ -94,6 +94,10 @@ export function feedOf(wiring: Wiring, rail: string, foot: string): Feed | undef
   };
 }
 
+/** Why a rule could not look, where `feedOf` finds nothing. */
+export const untraced = (rail: string): string =>
+  `no way could be traced from ${rail} to a winding`;
+
 /** The switch at one end of a transformer's primary. */
 export interface Primary {
   readonly device: WiredPart;

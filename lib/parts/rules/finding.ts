@@ -36,6 +36,20 @@ export interface Breach {
   readonly change?: Change;
 }
 
+/** Rules that could not look at the design, so that "no findings" never stands for "not looked at". */
+export interface Unchecked {
+  readonly notChecked: string;
+}
+
+export type Outcome = Breach | Unchecked;
+
+export const isBreach = (outcome: Outcome): outcome is Breach => 'rule' in outcome;
+
+/** `what` starts a sentence, and `why` ends it. */
+export const unchecked = (rules: string, what: string, why: string): Unchecked[] => [
+  { notChecked: `${what} (${rules}): ${why}.` },
+];
+
 /** A range that a part must keep to once the supply has settled, though it survives outside it. */
 export interface OperatingLimit extends Omit<Limit, 'derating' | 'ratedBy'> {
   readonly rule: string;
@@ -59,8 +73,13 @@ export interface Bound extends Omit<Breach, 'message' | 'limit' | 'severity'> {
 const ROUNDING = 1e-9;
 
 function beyond(word: string, limit: number, { what, ...bound }: Bound): Breach {
+  // What is left of a rail that has collapsed is no figure to print.
   const print = (value: number): string =>
-    bound.unit === '' ? String(Number(value.toPrecision(4))) : formatValue(value, bound.unit, 4);
+    Math.abs(value) < ROUNDING * Math.abs(limit)
+      ? formatValue(0, bound.unit)
+      : bound.unit === ''
+        ? String(Number(value.toPrecision(4)))
+        : formatValue(value, bound.unit, 4);
   const message = `${what} is ${print(bound.value)}, ${word} the limit of ${print(limit)}.`;
   return { ...bound, severity: bound.severity ?? 'error', limit, message };
 }

@@ -132,6 +132,10 @@ export const sourcesOn = <Shape extends SourceRole['shape']>(
 export const switchesDrivenBy = (wiring: Wiring, net: string): Attached<'switch'>[] =>
   attachedTo(wiring, net, 'switch').filter(({ pin, role }) => pin === role.gate);
 
+/** The duty of the PWM source on a net, or 1. At a duty of 0 the LEDs are off, which is no dimming. */
+export const dutyOn = (wiring: Wiring, net: string): number =>
+  sourcesOn(wiring, net, 'pwm').at(0)?.duty || 1;
+
 export interface DimmingInput {
   readonly hertz: readonly [number, number];
   /** The levels that the pin is sure to read as low and as high. */

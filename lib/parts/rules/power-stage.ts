@@ -1,6 +1,15 @@
 import type { Wiring } from '../derived';
-import { feedOf, primaryOf, type Feed } from './feed';
-import { atLeast, atMost, firstOf, type Breach, type Severity, type Surroundings } from './finding';
+import { feedOf, primaryOf, untraced, type Feed } from './feed';
+import {
+  atLeast,
+  atMost,
+  firstOf,
+  unchecked,
+  type Breach,
+  type Outcome,
+  type Severity,
+  type Surroundings,
+} from './finding';
 import { capacitorsBetween, sourcesOn, switchesDrivenBy, type SensedRail } from './pins';
 
 const SPIKE_VOLTS = 60;
@@ -27,12 +36,17 @@ export function switchVoltageRule(
   around: Surroundings,
   rail: SensedRail,
   severity: Severity,
-): Breach[] {
+): Outcome[] {
   const feed = feedOf(around, rail.net, around.self.nets.GND);
   const primary = feed && primaryOf(around, feed.transformer);
   const bulk = primary && highestBulk(around, primary.bulk);
   const limit = SWITCH_DERATING * (primary?.role.ratedVolts ?? 0);
-  if (!feed || !primary || bulk === undefined || !(limit > 0)) return [];
+  const skip = (why: string): Outcome[] =>
+    unchecked('switch-voltage', `The drain voltage with ${rail.net} at its ceiling`, why);
+  if (!feed) return skip(untraced(rail.net));
+  if (!primary) return skip(`no switch was found on the primary of ${feed.transformer.ref}`);
+  if (bulk === undefined) return skip(`no source was found for ${primary.bulk}`);
+  if (!(limit > 0)) return skip(`${primary.device.ref} has no rated voltage`);
   const { transformer } = feed;
   const turns = Math.floor(((limit - SPIKE_VOLTS - bulk) * feed.turns) / (rail.volts + feed.drop));
   const fewerWillDo = turns >= 0.8 * feed.primaryTurns;
@@ -50,19 +64,25 @@ export function switchVoltageRule(
 }
 
 /** An open string takes the rail to its ceiling, which a run without faults never shows. */
-export const railCapacitorRule = (wiring: Wiring, rail: SensedRail, source: string): Breach[] =>
+export const railCapacitorRule = (wiring: Wiring, rail: SensedRail, source: string): Outcome[] =>
   capacitorsBetween(wiring, rail.net, wiring.self.nets.GND).flatMap(
-    ({ ref, ratedVolts = Infinity }) =>
-      atMost(ratedVolts, {
-        rule: 'rail-capacitor',
-        severity: 'warning',
-        parts: [ref, ...rail.refs],
-        what: `The voltage of ${ref}, with the LED rail at its ceiling,`,
-        value: rail.volts,
-        unit: 'V',
-        source,
-        remedy: 'Use a capacitor of higher rating, or lower the ceiling.',
-      }),
+    ({ ref, ratedVolts }): Outcome[] =>
+      ratedVolts === undefined
+        ? unchecked(
+            'rail-capacitor',
+            `The voltage of ${ref} with ${rail.net} at its ceiling`,
+            'it has no rated voltage',
+          )
+        : atMost(ratedVolts, {
+            rule: 'rail-capacitor',
+            severity: 'warning',
+            parts: [ref, ...rail.refs],
+            what: `The voltage of ${ref}, with the LED rail at its ceiling,`,
+            value: rail.volts,
+            unit: 'V',
+            source,
+            remedy: 'Use a capacitor of higher rating, or lower the ceiling.',
+          }),
   );
 
 /** A pulse goes to the connected output of the lowest reflected voltage. `outputs` must rise. */
@@ -70,12 +90,13 @@ export function reflectedOrderRule(
   wiring: Wiring,
   outputs: readonly { readonly net: string; readonly volts: number }[],
   source: string,
-): Breach[] {
+): Outcome[] {
   const fed = outputs.flatMap(({ net, volts }) => {
     const feed = feedOf(wiring, net, wiring.self.nets.GND);
     return feed ? [{ net, feed, volts: reflected(feed, volts) }] : [];
   });
-  return fed.slice(1).flatMap((upper, index) => {
+  const lost = outputs.filter(({ net }) => !fed.some((output) => output.net === net));
+  const breaches = fed.slice(1).flatMap((upper, index) => {
     const lower = fed[index];
     const bound = {
       rule: 'reflected-order',
@@ -92,6 +113,12 @@ export function reflectedOrderRule(
       atLeast(ORDER_MARGIN * lower.volts, { ...bound, severity: 'warning' }),
     );
   });
+  return [
+    ...breaches,
+    ...lost.flatMap(({ net }) =>
+      unchecked('reflected-order', `The reflected voltage of ${net}`, untraced(net)),
+    ),
+  ];
 }
 
 /** The MOSFET on a gate-drive pin must have its source on `net`. */

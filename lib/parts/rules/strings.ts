@@ -126,18 +126,28 @@ export function imbalanceRule(
   limit: number,
   source: string,
 ): Breach[] {
-  const longest = Math.max(...loads.map((load) => load.volts(amps)));
-  return loads.flatMap((load) =>
-    atMost(limit, {
-      rule: 'string-imbalance',
-      parts: [...load.refs, self.ref],
-      what: `The voltage that ${load.refs.join(' and ')} leaves to ${self.ref} pin ${load.sinks[0]}, beyond that of the longest string,`,
-      value: longest - load.volts(amps),
-      unit: 'V',
-      source,
-      remedy: 'The chip would turn it off. Give the strings the same number of LEDs.',
-    }),
-  );
+  const longest = (others: readonly LedLoad[], bin: 0 | 1): number =>
+    Math.max(...others.map((load) => load.volts(amps, bin)));
+  return loads.flatMap((load) => {
+    const bound = { rule: 'string-imbalance', parts: [...load.refs, self.ref], unit: 'V', source };
+    const what = `The voltage that ${load.refs.join(' and ')} leaves to ${self.ref} pin ${load.sinks[0]}, beyond that of the longest string,`;
+    const others = loads.filter((other) => other !== load);
+    return firstOf(
+      atMost(limit, {
+        ...bound,
+        what,
+        value: longest(others, 0) - load.volts(amps),
+        remedy: 'The chip would turn it off. Give the strings the same number of LEDs.',
+      }),
+      atMost(limit, {
+        ...bound,
+        severity: 'warning',
+        what: `${what} with the two at opposite ends of their bin,`,
+        value: longest(others, 1) - load.volts(amps, -1),
+        remedy: 'The chip may turn it off. Use LEDs of a narrower bin, or shorter strings.',
+      }),
+    );
+  });
 }
 
 /** What the LED rail must be for the longest string, with its LEDs in a bin. */

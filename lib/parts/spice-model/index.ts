@@ -5,7 +5,7 @@ import { definePart } from '../definition';
 import { thermalParams } from '../limits';
 import { pinNumbers, pinNumbersProblem } from '../packages';
 import type { Roles } from '../roles';
-import { bridgeRules, stringLimits } from '../rules';
+import { bridgeRules, stringLimits, unchecked } from '../rules';
 import { modelLimits } from './limits';
 import { modelPackaging } from './packaging';
 import { ROLE_CHOICES, roleOf, rolesOf, type Stated } from './roles';
@@ -80,7 +80,14 @@ export const spiceModel = definePart({
     const model = vendorModelOf(values.text, values.name);
     return typeof model === 'string' ? [] : modelLimits(model, probes, values);
   },
-  rules: bridgeRules,
+  rules: (around) =>
+    Object.keys(around.self.roles).length > 0
+      ? bridgeRules(around)
+      : unchecked(
+          'every rule',
+          `The voltage and the current of ${around.self.ref}, and what is wired through it`,
+          'its model has no role. State one in its Role field',
+        ),
   operatingLimits: stringLimits,
   isolated(values) {
     const { optocoupler, capacitor } = modelRoles(values);

@@ -1,6 +1,7 @@
 import { current, scale, sum, voltage, type NodeName } from '../../solver/language';
 import { formatValue } from '../../units';
-import { afterResistance, saturationAt } from '../branches';
+import { coreInductance } from '../blocks/core';
+import { afterResistance } from '../branches';
 import { definePart, type ModelContext } from '../definition';
 import { transformerDerived } from './derived';
 import { transformerRules } from './rules';
@@ -54,6 +55,7 @@ export const transformer = definePart({
     return [
       {
         quantity: 'flux density',
+        saturates: true,
         unit: 'T',
         reading: 'peak',
         signal,
@@ -73,14 +75,11 @@ export const transformer = definePart({
   model(model) {
     const [primary, ...secondaries] = windingsOf(model.values);
     const [start, end] = [windingLosses(model, primary), model.pin(primary.plain)];
-    const henries = Number(model.values.inductance);
-    model.inductor(
-      'magnetising',
-      start,
-      end,
-      henries,
-      saturationAt(saturationCurrent(model.values), henries),
-    );
+    coreInductance(model, 'magnetising', [start, end], {
+      henries: Number(model.values.inductance),
+      amps: saturationCurrent(model.values),
+      label: 'the magnetising current',
+    });
     // An ideal transformer: each secondary has its share of the core's voltage, and its
     // ampere-turns come back out of the primary.
     const reflected = secondaries.map((winding) => {

@@ -48,6 +48,7 @@ export type EventKind =
   | 'power-limit'
   | 'over-temperature'
   | 'avalanche'
+  | 'saturation'
   | 'standby'
   | 'auto-restart'
   | 'latch-off'

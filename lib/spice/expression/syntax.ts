@@ -16,7 +16,7 @@ export type Expression =
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] };
 
 const QUANTITIES = new Set([
-  ...['v', 'i', 'p', 'tj', 'ib', 'ic', 'ie', 'id', 'ig', 'is', 'ix'],
+  ...['v', 'i', 'p', 'tj', 'tdie', 'ib', 'ic', 'ie', 'id', 'ig', 'is', 'ix'],
   ...['feeding', 'pulserate', 'pulselimit'],
 ]);
 const CLOSERS = new Map(Object.entries({ '(': ')', '{': '}', "'": "'", '"': '"' }));

@@ -18,7 +18,7 @@ import { quoted, Refusal } from '../refusal';
 import { Changes } from './changes';
 import type { Report } from './diagnostics';
 import type { CellInstance, Lifting } from './lifting';
-import type { DeckOptions } from './options';
+import type { DeckOptions, Temperatures } from './options';
 
 export interface Terminal {
   readonly name: string;
@@ -32,7 +32,7 @@ export const currentInto = ({ currents }: Terminal): Value => add(currents.map((
 /** What probes and other lines can ask of an element. */
 export interface Placed {
   readonly terminals: readonly Terminal[];
-  readonly junctionTemperature?: Signal;
+  readonly temperatures?: Temperatures;
 }
 
 export interface Transient {
@@ -176,8 +176,9 @@ export class Assembly {
       return currentInto(terminal);
     }
     if (!element) throw new Refusal(`There is no element ${quoted(path)}.`);
-    if (quantity === 'tj') {
-      if (element.junctionTemperature) return element.junctionTemperature;
+    if (quantity === 'tj' || quantity === 'tdie') {
+      const celsius = element.temperatures?.[quantity];
+      if (celsius) return celsius;
       throw new Refusal(`${quoted(path)} has no junction temperature.`);
     }
     const [reference] = element.terminals.slice(-1);

@@ -17,6 +17,7 @@ import type { Card } from './cards';
 import { faultElement } from './changes';
 import { fieldsOf, takeNode } from './fields';
 import { findModel, warnOfUnread, type Model } from './model';
+import type { Temperatures } from './options';
 import { Parameters } from './parameters';
 import type { Scope } from './scope';
 
@@ -38,7 +39,7 @@ export class Device {
   readonly letter: string;
   readonly terminals: Terminal[] = [];
   readonly flags = new Set<string>();
-  junctionTemperature?: Signal;
+  temperatures?: Temperatures;
   foundModel?: Model;
   /** What is still unread. */
   rest: string;

@@ -1,5 +1,8 @@
 import type { Circuit, NodeName, Signal } from '../../solver/language';
 
+/** By the names of their probes: where a chip's die settles, and where it has got to. */
+export type Temperatures = Readonly<Partial<Record<'tj' | 'tdie', Signal>>>;
+
 /** A chip that a deck may use as an `X` element without defining it. */
 export interface LibraryChip {
   /** In the order of the datasheet's pin numbers. */
@@ -11,7 +14,7 @@ export interface LibraryChip {
     /** By lower-case name. */
     readonly params: ReadonlyMap<string, number>;
     readonly ambient: number;
-  }): (Circuit & { readonly junctionTemperature?: Signal }) | string;
+  }): (Circuit & { readonly temperatures?: Temperatures }) | string;
 }
 
 export interface DeckSetting {

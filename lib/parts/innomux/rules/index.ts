@@ -10,10 +10,12 @@ import {
   secondGroundRule,
   sinkRules,
   sourcesOn,
+  unchecked,
   workingTemperature,
   type Breach,
   type LedLoad,
   type OperatingLimit,
+  type Outcome,
   type Surroundings,
 } from '../../rules';
 import { ICC_PINS } from '../chip';
@@ -27,14 +29,19 @@ const INTERFACE = { REQ: 'REQ', ACK: 'ACK', FWC: 'FWC', SR: 'SR', BP: 'BPS' };
 /** The datasheet gives no margin. This leaves room for the tolerance of a pulse's energy. */
 const MOST_OF_POWER_LIMIT = 90;
 
-function interfaceRules(wiring: Surroundings): Breach[] {
+function interfaceRules(wiring: Surroundings): Outcome[] {
   const { self, parts } = wiring;
   const source = text('InnoSwitch3-MX Interface');
   // Without a switcher, sources stand in for it.
   const switchers = parts.filter(({ nets }) =>
     Object.values(INTERFACE).every((pin) => pin in nets),
   );
-  if (switchers.length === 0) return [];
+  if (switchers.length === 0)
+    return unchecked(
+      'interface',
+      `The wires from ${self.ref} to its switcher`,
+      'the drawing has none',
+    );
   const joins = (pin: string, theirs: string): boolean =>
     switchers.some(({ nets }) => nets[theirs] === self.nets[pin]);
   return [
@@ -64,7 +71,7 @@ function stringCountRule({ self }: Wiring, variant: Variant, loads: readonly Led
   ];
 }
 
-export function rules(around: Surroundings, sheet: Figures, variant: Variant): Breach[] {
+export function rules(around: Surroundings, sheet: Figures, variant: Variant): Outcome[] {
   const loads = ledLoads(around, ICC_PINS);
   return [
     ...secondGroundRule(around, text('Pin Functional Description')),

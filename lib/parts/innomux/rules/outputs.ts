@@ -6,6 +6,7 @@ import {
   capacitorsBetween,
   ceilingRule,
   dividerRule,
+  dutyOn,
   faradsOf,
   feedOf,
   gateRule,
@@ -17,11 +18,15 @@ import {
   reflectedOrderRule,
   resistanceChange,
   sensedRail,
+  sourcesOn,
   switchesDrivenBy,
   switchVoltageRule,
+  unchecked,
+  untraced,
   within,
   type Breach,
   type LedLoad,
+  type Outcome,
   type SensedRail,
   type Surroundings,
 } from '../../rules';
@@ -78,7 +83,7 @@ function selectorRules(
   ];
 }
 
-function secondRailRules(wiring: Wiring, first: SensedRail, second: SensedRail): Breach[] {
+function secondRailRules(wiring: Wiring, first: SensedRail, second: SensedRail): Outcome[] {
   const { ref, nets } = wiring.self;
   const order = atLeast(first.volts, {
     rule: 'rail-order',
@@ -90,20 +95,35 @@ function secondRailRules(wiring: Wiring, first: SensedRail, second: SensedRail):
     remedy: 'VCV2 may not be under VCV1. Exchange the two rails.',
   });
   const feed = feedOf(wiring, second.net, nets.GND);
-  if (!feed || feed.steps.some(({ part }) => part.roles.rectifier)) return order;
+  if (!feed)
+    return [
+      ...order,
+      ...unchecked(
+        'blocking-diode',
+        `The diode before the selector of ${second.net}`,
+        untraced(second.net),
+      ),
+    ];
+  if (feed.steps.some(({ part }) => part.roles.rectifier)) return order;
   const needs =
     "a diode before its selector, or the rail discharges through that MOSFET's body diode";
   return [...order, lacks(wiring, 'blocking-diode', 'VCV2', needs, ORDER)];
 }
 
-function controlRule(wiring: Wiring, sheet: Figures): Breach[] {
+function controlRule(wiring: Wiring, sheet: Figures): Outcome[] {
   const { ref, nets } = wiring.self;
   const capacitors = capacitorsBetween(wiring, nets.CTRL, nets.GND);
   if (capacitors.length === 0)
     return [lacks(wiring, 'missing-compensation', 'CTRL', 'a capacitor to GND', REGULATION)];
   const least = leastControlFarads(wiring, sheet);
   const others = faradsOf(capacitors.slice(1));
-  if (least === undefined || least <= others) return [];
+  if (least === undefined)
+    return unchecked(
+      'control-capacitor',
+      `The capacitance on CTRL of ${ref}`,
+      'its current or its highest VLED is not set',
+    );
+  if (least <= others) return [];
   return atLeast(least, {
     rule: 'control-capacitor',
     parts: [...capacitors.map((part) => part.ref), ref],
@@ -141,16 +161,34 @@ function currentRule(wiring: Wiring, sheet: Figures): Breach[] {
   );
 }
 
+const STRING_RULES =
+  'overvoltage-margin, string-imbalance, reflected-order, string-voltage, led-range';
+
+/** The share of the set current that analog dimming leaves: by a voltage on ADIM, or by filtered PWM. */
+function dimmedShare(wiring: Wiring, sheet: Figures): number {
+  const { ADIM, BP, PWM } = wiring.self.nets;
+  const supply = sourcesOn(wiring, ADIM, 'dc').at(0);
+  if (supply) return Math.min(supply.voltage / sheet.senseVoltage, 1);
+  return ADIM === BP || resistanceBetween(wiring, ADIM, BP) ? 1 : dutyOn(wiring, PWM);
+}
+
 function stringRules(
   wiring: Wiring,
   sheet: Figures,
   loads: readonly LedLoad[],
   ceiling: SensedRail,
   cvRails: readonly SensedRail[],
-): Breach[] {
+): Outcome[] {
   const { ref } = wiring.self;
   const amps = sinkAmps(wiring, sheet);
-  if (!amps || loads.length === 0) return [];
+  if (!amps || loads.length === 0)
+    return unchecked(
+      STRING_RULES,
+      `The strings and the rails of ${ref}`,
+      amps ? 'no string was found on its sinks' : 'its current is not set',
+    );
+  const dimmed = Math.max(amps * dimmedShare(wiring, sheet), sheet.lowestCurrent);
+  const lowest = railNeeded(loads, dimmed, sheet.headroom + sheet.dropoutResistance * dimmed)(-1);
   const needed = railNeeded(loads, amps, sheet.headroom + sheet.dropoutResistance * amps);
   const strings = loads.flatMap(({ refs }) => refs);
   const imbalance = Math.min(sheet.imbalanceThreshold, Number(datasheet.imbalanceThreshold.min));
@@ -161,7 +199,7 @@ function stringRules(
       needed,
     ),
     ...imbalanceRule(wiring, loads, amps, imbalance, text('LED Fault Detection')),
-    ...reflectedOrderRule(wiring, [...cvRails, { net: ceiling.net, volts: needed(-1) }], ORDER),
+    ...reflectedOrderRule(wiring, [...cvRails, { net: ceiling.net, volts: lowest }], ORDER),
     ...atLeast(LED_RANGE[0], {
       rule: 'string-voltage',
       parts: [ref, ...strings],
@@ -191,7 +229,7 @@ export function outputRules(
   sheet: Figures,
   variant: Variant,
   loads: readonly LedLoad[],
-): Breach[] {
+): Outcome[] {
   const { nets } = around.self;
   const outputs = CV_OUTPUTS.slice(0, variant.cvOutputs);
   const rails = outputs.map(({ feedback }) => sensedRail(around, feedback, sheet.reference));
@@ -223,6 +261,10 @@ export function outputRules(
             rails.filter((rail) => rail !== undefined),
           ),
         ]
-      : []),
+      : unchecked(
+          `switch-voltage, rail-capacitor, ${STRING_RULES}`,
+          `The LED rail of ${around.self.ref}`,
+          'no divider was found on FB3',
+        )),
   ];
 }

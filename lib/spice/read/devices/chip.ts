@@ -21,7 +21,7 @@ export function placeChip(device: Device, chip: LibraryChip, named: Parameters):
   assembly.monitors.push(...(built.monitors ?? []));
   assembly.outputs.push(...(built.outputs ?? []));
   assembly.counts.elements += built.elements.length;
-  device.junctionTemperature = built.junctionTemperature;
+  device.temperatures = built.temperatures;
   // Pins that share a net share a node. A build with every pin apart tells their elements apart.
   const apart = terminals.map(() => device.inner('apart'));
   const into = (node: string): Value =>
