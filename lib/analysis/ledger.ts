@@ -107,15 +107,27 @@ function loadResistors({ components, ground }: Netlist, rows: readonly PowerRow[
   return across.filter(({ watts }) => watts >= LEAST_LOAD * most).map(({ part }) => part);
 }
 
-/** The ledger of a run's last windows. Signals that are `also` wanted share its one replay. */
+/** What a ledger may leave unaccounted for: a share of the power that flows, plus watts. */
+const MOST_OPEN = { share: 0.01, watts: 1e-6 };
+
+export const isClosed = ({ input, stored, unaccounted }: Ledger): boolean =>
+  Math.abs(unaccounted) <=
+  MOST_OPEN.share * Math.max(Math.abs(input), Math.abs(stored)) + MOST_OPEN.watts;
+
+/**
+ * The ledger of a run's last windows. Signals that are `also` wanted share its one replay, which is
+ * made again in full detail if the ledger does not close.
+ */
 export function ledgerOf(
-  { compiled, job: { circuit } }: { readonly compiled: Compiled; readonly job: Job },
+  { compiled, job }: { readonly compiled: Compiled; readonly job: Job },
   run: SettledRun,
   also: readonly Signal[] = [],
+  detail: 'picture' | 'exact' = 'picture',
 ): { ledger: Ledger; summaryOf: (signal: Signal) => Summary } {
   const { netlist } = compiled;
+  const { circuit } = job;
   const powers = spentPowers(compiled, circuit);
-  const summaryOf = run.summarise([...also, ...powers.values()]);
+  const summaryOf = run.summarise([...also, ...powers.values()], detail);
   const fitted = netlist.components.filter((part) => part.fitted);
   const definitions = new Map(fitted.map((part) => [part.ref, definitionFor(part)]));
   const rows = [...powers].map(([part, signal]) => ({ part, watts: summaryOf(signal).mean }));
@@ -148,5 +160,6 @@ export function ledgerOf(
       input - stored > 0 && outputs.length > 0 ? wattsOf(outputs) / (input - stored) : null,
     leftOut: [...leftOut].map(([loss, parts]) => ({ loss, parts })),
   };
-  return { ledger, summaryOf };
+  if (isClosed(ledger) || detail === 'exact') return { ledger, summaryOf };
+  return ledgerOf({ compiled, job }, run, also, 'exact');
 }

@@ -81,7 +81,7 @@ function measure(
 
   const where = label && `, with ${label},`;
   const breaches = [
-    ...incidentsOf(compiled, run, label),
+    ...incidentsOf(compiled, run, ledger, label),
     ...netlist.components.flatMap((part) =>
       limits
         .filter((limit) => limit.part === part.ref)

@@ -75,6 +75,8 @@ export const keyOf = ({
 
 const SEVERITIES = ['error', 'warning', 'note'];
 
+const OF_THE_WHOLE_RUN = ['not-settled', 'open-budget'];
+
 const excess = ({ value = 0, limit = 0 }: Finding): number => Math.abs(value - limit);
 
 /** Errors first, and of the findings with one key only the worst. */
@@ -84,7 +86,7 @@ export function distinct(findings: readonly Finding[]): Finding[] {
   for (const finding of findings) {
     // With no part to tell them by, only their words tell two findings apart, unless their rule
     // has one thing to say in every corner.
-    const isNamed = finding.parts.length > 0 || finding.rule === 'not-settled';
+    const isNamed = finding.parts.length > 0 || OF_THE_WHOLE_RUN.includes(finding.rule);
     const key = isNamed && !finding.fatal ? keyOf(finding) : finding.message;
     const other = worst.get(key);
     if (!other || (rank(finding) - rank(other) || excess(other) - excess(finding)) < 0)

@@ -128,7 +128,8 @@ test('a switch that cuts a current with no other path is an error', async () => 
       ),
     ),
   );
-  expect(brief(review)).toEqual(['error inductive-kick X1']);
+  // No part can have taken the inductor's energy, so the budget lacks it too.
+  expect(brief(review)).toEqual(['error inductive-kick X1', 'warning open-budget']);
 });
 
 describe('a run that cannot account for its energy', () => {

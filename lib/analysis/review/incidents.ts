@@ -4,6 +4,7 @@ import { formatValue } from '../../units';
 import { auditDiagnostics } from '../audit';
 import { isTrip } from '../events';
 import { harmIn } from '../harm';
+import { isClosed, type Ledger } from '../ledger';
 import type { SettledRun } from '../settled';
 
 /** Of a run's warnings, those that no sound design gives. Saturation is found as an overstress. */
@@ -18,7 +19,12 @@ const asBreach = ({ code, refs, message, hint }: Diagnostic, label: string): Bre
 });
 
 /** What happened in a run that should not have: trips, breakdowns, lost energy, and no rest. */
-export function incidentsOf({ faults }: Compiled, run: SettledRun, label: string): Breach[] {
+export function incidentsOf(
+  { faults }: Compiled,
+  run: SettledRun,
+  ledger: Ledger,
+  label: string,
+): Breach[] {
   const where = label && `, with ${label}`;
   // With a fault in the drawing, a protection that acts is what the designer wants to see.
   const isMeant = faults.length > 0;
@@ -44,5 +50,17 @@ export function incidentsOf({ faults }: Compiled, run: SettledRun, label: string
     message: `The circuit${where && `${where},`} has not settled after ${formatValue(run.to, 's')}, so its means and its budget are not final.`,
     remedy: 'Look for a loop that oscillates, or run for longer.',
   };
-  return [...warned, ...tripped, ...(run.hasSettled ? [] : [unsettled])];
+  const open: Breach = {
+    severity: 'warning',
+    rule: 'open-budget',
+    parts: [],
+    message: `The power budget${where && `${where},`} leaves ${formatValue(ledger.unaccounted, 'W')} of ${formatValue(ledger.input, 'W')} unaccounted for, so its losses and temperatures are not to be trusted.`,
+    remedy: 'Look for a current that is cut off with no other path, and give it one.',
+  };
+  return [
+    ...warned,
+    ...tripped,
+    ...(isClosed(ledger) ? [] : [open]),
+    ...(run.hasSettled ? [] : [unsettled]),
+  ];
 }

@@ -50,6 +50,24 @@ describe('a dimmed MP4658', () => {
   });
 });
 
+describe('a dimmed IML204DG', () => {
+  const others = [5, 6, 7, 8].map((string) => `DS${string}.spread=0`).join(';');
+
+  test('gives its strings the duty of their power, in pulses of 5 µs', SLOW, async () => {
+    const edits = `${others}; V2.duty=0.1; V2.frequency=20k`;
+    const { findings, budgets } = await reviewOf('iml204dg', edits);
+    expect(findings).toEqual([]);
+    const [{ input, outputs, unaccounted }] = budgets;
+    expect(outputs[0].watts / (0.1 * 0.06 * 13 * 3)).toBeCloseTo(1, 1);
+    expect(Math.abs(unaccounted)).toBeLessThan(0.001 * input);
+  });
+
+  test('starves a string that its rail cannot reach', SLOW, async () => {
+    const review = await reviewOf('iml204dg', `${others}; V2.duty=0.5; R4=280k`, 0.12);
+    expect(errorsOf(review)).toContain('starved-string DS1');
+  });
+});
+
 describe('four strings of 15 LEDs at 110 mA on an MP4658, at 45 °C', () => {
   const leds = { strings: 4, perString: 15, forwardVoltage: 3.1, current: 0.11 };
   const { project } = designed({ ...MONITOR, leds });

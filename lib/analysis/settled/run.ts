@@ -38,7 +38,7 @@ export interface SettledRun {
   /** The last two windows with every cycle solved, whatever the mode before them. */
   stepped(): Simulation;
   /** Any signals over the last two windows, from one replay. */
-  summarise(signals: readonly Signal[]): (signal: Signal) => Summary;
+  summarise(signals: readonly Signal[], detail?: 'picture' | 'exact'): (signal: Signal) => Summary;
 }
 
 export const SETTLED: Drift = { share: 0.005, floor: 1e-5 };
@@ -146,9 +146,9 @@ function closeView(
   };
   return {
     stepped,
-    summarise(signals) {
+    summarise(signals, detail = 'picture') {
       const list = new SignalList(signals);
-      const { traces } = stepped().replay(from, to, list.signals, 1, 'picture');
+      const { traces } = stepped().replay(from, to, list.signals, 1, detail);
       return (signal) => summaryOver(traces[list.placeOf(signal)], 0, 1);
     },
   };
