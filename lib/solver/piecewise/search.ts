@@ -13,6 +13,8 @@ const MOST_REPEATS = 4;
 const SOON = 8;
 /** A device that still cycles with this much extra slack is held by more than rounding. */
 const FOLD_WIDENING = 100;
+/** A knee below this is taken for a breakdown. That only orders the search. */
+const BREAKDOWN_VOLTS = -20;
 /** Events are counted in batches, to notice when they come too fast for the run ever to end. */
 const BATCH = 20000;
 const MOST_EVENTS = 2e9;
@@ -88,7 +90,7 @@ export class Search {
     const side = guardValues[first] > guards.bounds[3 * guard + 1] ? 1 : -1;
     // One segment of the first device at a time always ends, if the circuit is passive.
     if (this.rounds >= BOLD_ROUNDS) guards.cross(guard, side);
-    else this.followAll(topology);
+    else this.followLikely(topology);
     this.note(guard, side);
   }
 
@@ -99,6 +101,21 @@ export class Search {
     const side = guardValues[report[1]] > this.guards.bounds[3 * guard + 1] ? 1 : -1;
     this.followAll(topology);
     this.note(guard, side);
+  }
+
+  /** A cut current puts every device on its path out of bounds, but a rectifier takes it before a breakdown. */
+  private followLikely(topology: Topology): void {
+    const { guards } = this;
+    const { report, guardValues } = this.space;
+    let followed = 0;
+    for (let k = 1; k <= report[0]; k++) {
+      const guard = topology.guards[report[k]];
+      const value = guardValues[report[k]];
+      if (value < guards.bounds[3 * guard] && guards.bounds[3 * guard] < BREAKDOWN_VOLTS) continue;
+      guards.follow(guard, value);
+      followed++;
+    }
+    if (followed === 0) this.followAll(topology);
   }
 
   private followAll(topology: Topology): void {

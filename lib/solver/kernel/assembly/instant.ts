@@ -44,6 +44,17 @@ function instantMoves(): usize {
   return point(4);
 }
 
+/** True if any state is more than a trifle off a straight line through three equally spaced points. */
+function bends(a: usize, m: usize, b: usize): bool {
+  let most = f64x2.splat(0);
+  for (let at: usize = 0; at < (<usize>moving) << 3; at += 16) {
+    const middle = v128.load(m + at);
+    const ends = f64x2.add(v128.load(a + at), v128.load(b + at));
+    most = f64x2.pmax(most, f64x2.abs(f64x2.sub(f64x2.add(middle, middle), ends)));
+  }
+  return v128.any_true(f64x2.gt(most, f64x2.splat(TRIFLE)));
+}
+
 /**
  * For a tick from a to b: leaves in `out` the state b with all but trifling instant modes undone.
  * Returns the last state that they move, or -1.
@@ -54,6 +65,7 @@ function undoInstantModes(a: usize, b: usize, out: usize): i32 {
   let stepped = false;
   let last = -1;
   step(b, 0, out, false);
+  if (!bends(a, b, out)) return -1;
   for (let k = 0; k < moving; k++) {
     let instant = 2 * get(b, k) - get(a, k) - get(out, k);
     if (abs(instant) > TRIFLE) {
@@ -229,7 +241,7 @@ export function settle(a: usize, b: usize, first: bool, resumed: bool): i32 {
       return outcome;
     }
   }
-  for (let k = 0; first && k < independents; k++) bookMissing(k, get(instantMoves(), k), 0);
+  for (let k = 0; mover >= 0 && k < independents; k++) bookMissing(k, get(instantMoves(), k), 0);
   set(clock, TIME, start + tick);
   set(clock, AGE, get(clock, AGE) + tick);
   if (leafRows) recordTick(a, m, b, start, 1);
