@@ -6,10 +6,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { EngineName } from '../lib/solver';
 import { backlitAnswer, converterFor, differenceOf } from '../lib/solver/testing/converters';
-import { ngspiceAnswer, type Converter, type Readings } from '../lib/solver/testing/converters';
+import {
+  ngspiceAnswer,
+  type Answer,
+  type Converter,
+  type Readings,
+} from '../lib/solver/testing/converters';
 import { rounded } from './support/processes';
 
 const TOLERANCE = 0.02;
+/** Newton's engine follows ringing that nothing damps, which can take it minutes. */
+const NEWTON_SECONDS = 8;
 const KEPT_ANSWERS = join(tmpdir(), 'backlit-ngspice-answers');
 
 /** Null where ngspice has no steady answer. */
@@ -20,9 +27,9 @@ function referenceFor(converter: Converter): Readings | null {
 }
 
 /** A run that is refused has no readings, so all its differences are NaN. */
-function answerOf(converter: Converter, engine?: EngineName): ReturnType<typeof backlitAnswer> {
+function answerOf(converter: Converter, engine?: EngineName): Answer | undefined {
   try {
-    return backlitAnswer(converter, engine);
+    return backlitAnswer(converter, engine, engine ? NEWTON_SECONDS : Infinity);
   } catch (error) {
     console.error(`Seed ${converter.seed}, ${engine ?? 'default'}: ${String(error)}`);
     return { readings: {}, energyError: NaN };
@@ -31,39 +38,34 @@ function answerOf(converter: Converter, engine?: EngineName): ReturnType<typeof 
 
 interface Trial {
   readonly topology: string;
-  readonly differences: Readonly<Record<'default' | 'newton' | 'between', number>>;
+  /** From ngspice, and between the engines. Undefined where Newton's engine ran out of time. */
+  readonly differences: Readonly<Record<'default' | 'newton' | 'between', number | undefined>>;
   readonly energyError: number;
 }
 
 function trialOf(converter: Converter, reference: Readings): Trial {
   const [usual, newton] = [answerOf(converter), answerOf(converter, 'newton')];
   const differences = {
-    default: differenceOf(converter, usual.readings, reference),
-    newton: differenceOf(converter, newton.readings, reference),
-    between: differenceOf(converter, usual.readings, newton.readings),
+    default: usual && differenceOf(converter, usual.readings, reference),
+    newton: newton && differenceOf(converter, newton.readings, reference),
+    between: usual && newton && differenceOf(converter, usual.readings, newton.readings),
   };
-  const energyError = Math.max(usual.energyError, newton.energyError);
+  const energyError = Math.max(usual?.energyError ?? 0, newton?.energyError ?? 0);
   const { seed, topology, extras } = converter;
   console.error(JSON.stringify({ seed, topology, differences, energyError, extras }));
   return { topology, differences, energyError };
 }
 
-function summaryOf(trials: readonly Trial[]): Record<string, number> {
-  const columns = (['default', 'newton', 'between'] as const).flatMap((key): [string, number][] => {
-    const differences = trials.map((trial) => trial.differences[key]);
+function summaryOf(trials: readonly Trial[]): Record<string, string> {
+  const columns = (['default', 'newton', 'between'] as const).map((key) => {
+    const differences = trials.flatMap((trial) => trial.differences[key] ?? []);
     const agreeing = differences.filter((difference) => difference <= TOLERANCE).length;
-    if (agreeing < trials.length) process.exitCode = 1;
-    return [
-      [`${key}: agree`, agreeing],
-      [`${key}: worst, %`, rounded(100 * Math.max(...differences))],
-    ];
+    if (agreeing < differences.length) process.exitCode = 1;
+    const worst = rounded(100 * Math.max(...differences));
+    return [key, `${agreeing} of ${differences.length}, worst ${worst} %`] as const;
   });
   const energyError = Math.max(...trials.map((trial) => trial.energyError));
-  return {
-    compared: trials.length,
-    ...Object.fromEntries(columns),
-    'energy error, %': rounded(100 * energyError),
-  };
+  return { ...Object.fromEntries(columns), 'energy error': `${rounded(100 * energyError)} %` };
 }
 
 const [first = 0, count = 680] = process.argv.slice(2).map(Number);

@@ -9,7 +9,7 @@ const SEEDS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 27, 11, 29, 30, 14, 15, 16];
 test.each(SEEDS.map(converterFor))('$topology $seed agrees with ngspice', (converter) => {
   const reference = ngspiceAnswer(converter, 300)!;
   for (const engine of ENGINES) {
-    const { readings, energyError } = backlitAnswer(converter, engine);
+    const { readings, energyError } = backlitAnswer(converter, engine)!;
     expect(differenceOf(converter, readings, reference), engine).toBeLessThan(0.02);
     expect(energyError, engine).toBeLessThan(0.005);
   }

@@ -2,12 +2,15 @@ import { curveAt, pointsUpTo } from '../functions';
 import type { Readout } from '../readout';
 import { segmentOf, TABLE_STRIDE, tableOf, type Device } from './expression';
 import type { Guards } from './guards';
-import { coarseTableOf, FINE, tableFor } from './junction-grades';
+import { coarseTableOf, FINE, PASSING, tableFor } from './junction-grades';
 import type { System } from './system';
 import type { Workspace } from './workspace';
 
 const FIRST_REVIEW = 10;
 const LONGEST_REVIEW = 320;
+/** In its first reviews, up to this size, a diode may take the passing table for so long. */
+const EARLY_REVIEW = 80;
+const PASSING_SECONDS = 20e-9;
 /** A diode counts as conducting from the voltage at which it carries this. */
 const LEAST_AMPS = 1e-6;
 /** A stretch between events is long if it has this share of the longest. */
@@ -100,7 +103,7 @@ export class JunctionFitter {
       const volts = values[this.leaves[k]];
       if (volts < records[at + LOWEST]) records[at + LOWEST] = volts;
       if (volts > records[at + HIGHEST]) records[at + HIGHEST] = volts;
-      if (seconds >= LONG * records[at + DWELL_SECONDS])
+      if (volts >= this.onsets[k] && seconds >= LONG * records[at + DWELL_SECONDS])
         this.noteStretch(k, seconds, records[at + LAST_VOLTS], volts);
       records[at + LAST_VOLTS] = volts;
     }
@@ -124,8 +127,11 @@ export class JunctionFitter {
   review(time: number): void {
     const { records } = this;
     for (const [diode, at] of this.places) {
-      if (records[at + CROSSINGS] >= records[at + REVIEW_AT]) this.refit(diode, at, time);
-      else if (records[at + DEADLINE] <= time) this.checkQuiet(diode, at, time);
+      const isDue = records[at + DEADLINE] <= time;
+      const hasPassed = isDue && records[at + TABLE] === PASSING;
+      if (hasPassed || records[at + CROSSINGS] >= records[at + REVIEW_AT])
+        this.refit(diode, at, time);
+      else if (isDue) this.checkQuiet(diode, at, time);
     }
     this.findNextTime();
   }
@@ -133,7 +139,7 @@ export class JunctionFitter {
   private noteStretch(k: number, seconds: number, lastVolts: number, volts: number): void {
     const { records } = this;
     const { topology, loops } = this.space;
-    if (!topology || volts < this.onsets[k]) return;
+    if (!topology) return;
     const [diode, at] = [this.diodes[k], k * RECORD];
     const setting = topology.settings.values[diode.index];
     const [table, segment] = [tableOf(diode, setting), segmentOf(setting)];
@@ -156,13 +162,29 @@ export class JunctionFitter {
 
   private refit(diode: Device, at: number, time: number): void {
     const { records } = this;
-    const table = this.choose(diode, at);
+    const table = this.mayPass(diode, at) ? PASSING : this.choose(diode, at);
     this.use(diode, at, table);
-    const patience = Math.max(4 * (time - records[at + SINCE]), this.stop / 100, this.memory);
+    const patience =
+      table === PASSING
+        ? Math.min(PASSING_SECONDS, this.stop * 1e-4)
+        : Math.max(4 * (time - records[at + SINCE]), this.stop / 100, this.memory);
     records[at + DEADLINE] = table === FINE ? Infinity : time + patience;
     const count = table === FINE ? 1.2 : 2;
     records[at + REVIEW_AT] = Math.min(count * records[at + REVIEW_AT], LONGEST_REVIEW);
     this.beginEpoch(at, time);
+  }
+
+  /**
+   * A rectifier's first edge would sweep the whole fine table, at a new topology for each segment,
+   * and show nothing of its use. Its inductor keeps the current right while it passes through.
+   */
+  private mayPass(diode: Device, at: number): boolean {
+    const { records } = this;
+    const { topology, loops } = this.space;
+    const isEarly = records[at + TABLE] === FINE && records[at + REVIEW_AT] < EARLY_REVIEW;
+    const isSweeping = records[at + DWELL_SECONDS] < PASSING_SECONDS;
+    if (!isEarly || !isSweeping || !topology || diode.junction?.breakdown) return false;
+    return loops.ohmsOf(diode, topology) > 0;
   }
 
   private checkQuiet(diode: Device, at: number, time: number): void {
@@ -181,7 +203,8 @@ export class JunctionFitter {
     const { records } = this;
     if (!diode.junction) return FINE;
     // A diode that has not conducted in this epoch has shown nothing new.
-    if (records[at + DWELL_SECONDS] === 0) return records[at + TABLE];
+    if (records[at + DWELL_SECONDS] === 0)
+      return records[at + TABLE] === PASSING ? FINE : records[at + TABLE];
     const highest = Math.max(records[at + HIGHEST], records[at + HIGHEST_BEFORE]);
     const table = tableOf(diode, this.guards.settings.values[diode.index]);
     const use = {

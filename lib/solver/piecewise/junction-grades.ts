@@ -25,6 +25,8 @@ const KNEE_ORDERS = 64;
 const LEAST_KNEE_ORDER = -34;
 
 export const FINE = 0;
+/** The coarsest grade, down to the least knee: for a diode on its way from blocking to conducting. */
+export const PASSING = GRADES.length * KNEE_ORDERS;
 
 /** What has been seen of a diode lately. */
 export interface Use {
@@ -56,7 +58,7 @@ export function tableFor(junction: Junction, use: Use, present: number): number 
     dwellAmps / (isResting ? 12 : 4),
   );
   const order = Math.round(Math.log2(Math.max(knee, junction.saturationAmps))) - LEAST_KNEE_ORDER;
-  const wanted = (grade + 1) * KNEE_ORDERS + Math.min(Math.max(order, 0), KNEE_ORDERS - 1);
+  const wanted = (grade + 1) * KNEE_ORDERS + Math.min(Math.max(order, 1), KNEE_ORDERS - 1);
   return servesFor(present, wanted) ? present : wanted;
 }
 
@@ -66,13 +68,10 @@ const gradeOf = (table: number): number => Math.floor(table / KNEE_ORDERS) - 1;
 function servesFor(present: number, wanted: number): boolean {
   const [grade, wantedGrade] = [gradeOf(present), gradeOf(wanted)];
   const kneeAbove = (present % KNEE_ORDERS) - (wanted % KNEE_ORDERS);
-  const isCloseGrade = grade <= wantedGrade && grade >= Math.min(wantedGrade, RESTING_GRADE);
-  return isCloseGrade && kneeAbove <= 1 && kneeAbove >= -2;
+  const isCloseGrade =
+    grade === wantedGrade || (grade === wantedGrade - 1 && grade >= RESTING_GRADE);
+  return present !== PASSING && isCloseGrade && Math.abs(kneeAbove) <= 1;
 }
 
 export const coarseTableOf = (junction: Junction, table: number): Curve =>
-  coarseTable(
-    junction,
-    GRADES[gradeOf(table)],
-    2 ** ((table % KNEE_ORDERS) + LEAST_KNEE_ORDER),
-  );
+  coarseTable(junction, GRADES[gradeOf(table)], 2 ** ((table % KNEE_ORDERS) + LEAST_KNEE_ORDER));

@@ -1,7 +1,7 @@
 import { describeDiagnostic, measureResults, readDeck } from '../../../spice';
 import { runNgspice } from '../../../spice/testing/ngspice';
 import type { EngineName } from '../../run';
-import { simulate } from '../../simulation';
+import { Simulation } from '../../simulation';
 import { Builder } from './builder';
 import { TOPOLOGIES } from './topologies';
 
@@ -74,14 +74,27 @@ export function ngspiceAnswer(converter: Converter, mostSeconds = 10): Readings 
   return runs.at(-1);
 }
 
-/** Runs the deck as a user would write it: with no options and no longest step. */
+export interface Answer {
+  readonly readings: Readings;
+  readonly energyError: number;
+}
+
+const cpuSeconds = (): number => process.cpuUsage().user / 1e6;
+
+/** Runs the deck as a user would write it, with no options. Undefined if that takes too long. */
 export function backlitAnswer(
   converter: Converter,
   engine?: EngineName,
-): { readings: Readings; energyError: number } {
+  mostSeconds = Infinity,
+): Answer | undefined {
   const { deck, diagnostics } = readDeck(converter.deck());
   if (!deck?.run) throw new Error(diagnostics.map(describeDiagnostic).join('\n'));
-  const simulation = simulate(deck.circuit, { ...deck.run, engine });
+  const simulation = new Simulation(deck.circuit, { ...deck.run, engine });
+  const deadline = cpuSeconds() + mostSeconds;
+  while (!simulation.done) {
+    if (cpuSeconds() > deadline) return undefined;
+    simulation.advance(simulation.time + deck.run.stop / 1000);
+  }
   return {
     readings: measureResults(deck.measures, simulation.measurements()),
     energyError: simulation.audit().energyError,
