@@ -140,9 +140,13 @@ export class JunctionFitter {
     const { records } = this;
     const { topology, loops } = this.space;
     if (!topology) return;
-    const [diode, at] = [this.diodes[k], k * RECORD];
+    const at = k * RECORD;
+    const longest = records[at + DWELL_SECONDS];
+    if (seconds <= 1.01 * longest && Math.min(lastVolts, volts) >= records[at + LOW_VOLTS]) return;
+    const diode = this.diodes[k];
     const setting = topology.settings.values[diode.index];
-    const [table, segment] = [tableOf(diode, setting), segmentOf(setting)];
+    const table = tableOf(diode, setting);
+    const segment = segmentOf(setting);
     // A diode that was in another segment at the last event has jumped since, and began near its end.
     const hasJumped =
       lastVolts < (table.points[segment - 1]?.[0] ?? -Infinity) - ON_KNOT ||
@@ -150,7 +154,6 @@ export class JunctionFitter {
     const first = hasJumped ? volts : lastVolts;
     const amps = (curveAt(table, first) + curveAt(table, volts)) / 2;
     if (amps < LEAST_AMPS) return;
-    const longest = records[at + DWELL_SECONDS];
     // Beside a much longer stretch, those before it no longer count as long.
     const lowBefore = LONG * seconds > longest ? Infinity : records[at + LOW_VOLTS];
     records[at + LOW_VOLTS] = Math.min(lowBefore, first, volts);

@@ -7,19 +7,18 @@ import { coarseTable } from './junction-table';
 const SHARE_OF_REVERSE = 3.3e-4;
 /** The same, as a share of the voltage that drives its current round its loop. */
 const SHARE_OF_DRIVE = 3e-3;
-/**
- * For each grade: ln of the current ratio of its first segment and of the others, and the knee as a
- * share of the peak. A diode that rests does not average out its table's error, so the third grade
- * has short segments where it rests, and a long one that it only passes through.
- */
+/** For each grade: ln of the current ratio of a segment, and the knee as a share of the peak. */
 const GRADES = [
-  { first: 0.5, spacing: 0.5, knee: 1e-4 },
-  { first: 1, spacing: 1, knee: 1 / 256 },
-  { first: 2, spacing: 1, knee: 1 / 32 },
-  { first: 2, spacing: 2, knee: 1 / 32 },
-  { first: 3, spacing: 3, knee: 1 / 32 },
+  { spacing: 0.5, knee: 1e-4 },
+  { spacing: 1, knee: 1 / 256 },
+  { spacing: 2, knee: 1 / 32 },
+  { spacing: 3, knee: 1 / 32 },
 ];
-const RESTING_GRADE = 2;
+/**
+ * A diode that rests does not average out its table's error. It gets no coarser grade than this, and
+ * a knee at this share of its current puts it well inside a segment, where the error is least.
+ */
+const RESTING = { grade: 2, knee: 1 / 22 };
 /** A table's number holds its grade and the binary order of its knee current. */
 const KNEE_ORDERS = 64;
 const LEAST_KNEE_ORDER = -34;
@@ -49,29 +48,29 @@ export function tableFor(junction: Junction, use: Use, present: number): number 
   const volts = Math.min(SHARE_OF_REVERSE * reverseVolts, SHARE_OF_DRIVE * loopOhms * dwellAmps);
   const allowed = Math.sqrt((12 * volts) / junction.thermalVolts);
   const isResting = lowAmps >= dwellAmps / 3;
-  const coarsest = GRADES.findLastIndex(({ first }) => first <= allowed);
-  const grade = isResting ? Math.min(coarsest, RESTING_GRADE) : coarsest;
+  const coarsest = GRADES.findLastIndex(({ spacing }) => spacing <= allowed);
+  const grade = isResting ? Math.min(coarsest, RESTING.grade) : coarsest;
   // A diode that reaches its breakdown is a reference, not a rectifier.
   if (grade < 0 || reverseVolts > 0.8 * (junction.breakdown?.volts ?? Infinity)) return FINE;
-  const knee = Math.min(
-    GRADES[grade].knee * Math.max(peakAmps, dwellAmps),
-    dwellAmps / (isResting ? 12 : 4),
-  );
-  const order = Math.round(Math.log2(Math.max(knee, junction.saturationAmps))) - LEAST_KNEE_ORDER;
-  const wanted = (grade + 1) * KNEE_ORDERS + Math.min(Math.max(order, 1), KNEE_ORDERS - 1);
-  return servesFor(present, wanted) ? present : wanted;
+  const knee =
+    isResting && grade === RESTING.grade
+      ? RESTING.knee * dwellAmps
+      : Math.min(GRADES[grade].knee * Math.max(peakAmps, dwellAmps), dwellAmps / 4);
+  const order = Math.log2(Math.max(knee, junction.saturationAmps)) - LEAST_KNEE_ORDER;
+  const isNear = Math.abs((present % KNEE_ORDERS) - order) <= (isResting ? 1 : 1.5);
+  if (isNear && servesFor(present, grade)) return present;
+  return (grade + 1) * KNEE_ORDERS + Math.min(Math.max(Math.round(order), 1), KNEE_ORDERS - 1);
 }
 
 const gradeOf = (table: number): number => Math.floor(table / KNEE_ORDERS) - 1;
 
 /** Each new table brings new topologies to build, so one that is only a little too fine is kept. */
-function servesFor(present: number, wanted: number): boolean {
-  const [grade, wantedGrade] = [gradeOf(present), gradeOf(wanted)];
-  const kneeAbove = (present % KNEE_ORDERS) - (wanted % KNEE_ORDERS);
-  const isCloseGrade =
-    grade === wantedGrade || (grade === wantedGrade - 1 && grade >= RESTING_GRADE);
-  return present !== PASSING && isCloseGrade && Math.abs(kneeAbove) <= 1;
-}
+const servesFor = (table: number, grade: number): boolean =>
+  table !== PASSING && gradeOf(table) <= grade && gradeOf(table) >= Math.min(grade, RESTING.grade);
 
 export const coarseTableOf = (junction: Junction, table: number): Curve =>
-  coarseTable(junction, GRADES[gradeOf(table)], 2 ** ((table % KNEE_ORDERS) + LEAST_KNEE_ORDER));
+  coarseTable(
+    junction,
+    GRADES[gradeOf(table)].spacing,
+    2 ** ((table % KNEE_ORDERS) + LEAST_KNEE_ORDER),
+  );

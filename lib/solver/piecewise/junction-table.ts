@@ -57,13 +57,8 @@ export function fineTable(diode: Junction): Curve {
 }
 
 /** For a diode that is switched hard: few segments, and a sharp knee below `least` amps. */
-export function coarseTable(
-  diode: Junction,
-  { first, spacing }: { first: number; spacing: number },
-  least: number,
-): Curve {
-  const spacingAt: Spacing = (amps) => (amps > least ? spacing : first);
-  const points = exponential(diode, diode.saturationAmps, least, spacingAt);
+export function coarseTable(diode: Junction, spacing: number, least: number): Curve {
+  const points = exponential(diode, diode.saturationAmps, least, () => spacing);
   const leakage = -diode.saturationAmps;
   points[0] = [points[0][0] - (least - leakage) / slopeOf(points[0], points[1]), leakage];
   return tableOf(diode, points, spacing);

@@ -18,7 +18,7 @@ const FEWEST_STEPS = 1000;
 const tickFor = (stop: number): number =>
   2 ** Math.max(Math.min(-34, Math.floor(Math.log2(stop)) - 22), Math.floor(Math.log2(stop)) - 44);
 
-function ledgerIn(kernel: Kernel, { accounts, independents }: System): Ledger {
+function ledgerIn(kernel: Kernel, { accounts, independents, inputs }: System): Ledger {
   const { sources, gaps, stores } = accounts;
   const entries = kernel.allocate(Ledger.sizeFor(accounts));
   const masses = kernel.allocate(stores.length);
@@ -29,6 +29,7 @@ function ledgerIn(kernel: Kernel, { accounts, independents }: System): Ledger {
     gaps.length,
     masses.byteOffset,
     independents.length,
+    +inputs.waves.some((wave) => wave?.shape === 'sine'),
   );
   return new Ledger(accounts, entries);
 }

@@ -1,6 +1,6 @@
 // Keeps the columns of the run's ledger, which `../../audit/ledger.ts` describes.
 import { product } from './packed';
-import { allocateDoubles, get, offset, roundUp8, set } from './sizes';
+import { allocateDoubles, get, offset, roundUp8, set, width } from './sizes';
 import { topology } from './topology';
 
 /** The independent capacitors and inductors: the first states. */
@@ -15,6 +15,11 @@ let missing: usize = 0;
 /** Farads or henries, of the independent stores and then of the dependent ones. */
 let masses: usize = 0;
 let values: usize = 0;
+/** The integral of the state over the time that has not been booked. */
+let accrued: usize = 0;
+let accruedSeconds: f64 = 0;
+/** True if a source is a sine, whose means over more than a step or two say nothing of its power. */
+let alternates = false;
 
 export function attachLedger(
   entries: usize,
@@ -22,6 +27,7 @@ export function attachLedger(
   gapCount: i32,
   storeMasses: usize,
   independentCount: i32,
+  hasSine: bool,
 ): void {
   sources = sourceCount;
   gaps = gapCount;
@@ -32,17 +38,34 @@ export function attachLedger(
   missing = offset(gapTimes, gaps);
   masses = storeMasses;
   independents = independentCount;
+  alternates = hasSine;
+  accrued = allocateDoubles(width);
   values = allocateDoubles(roundUp8(2 * sources) + roundUp8(gaps));
 }
 
-/** What each source gave in a span, by its middle. That is enough for the scale of an error. */
-export function bookSupplies(middle: usize, span: f64): void {
-  product(topology.supplies, 2 * sources, middle, values);
+/** Adds a span to what `bookSupplies` will book, by the state in its middle. */
+export function accrue(middle: usize, span: f64): void {
+  const weight = f64x2.splat(span);
+  for (let at: usize = 0; at < (<usize>width) << 3; at += 16) {
+    const share = f64x2.mul(weight, v128.load(middle + at));
+    v128.store(accrued + at, f64x2.add(v128.load(accrued + at), share));
+  }
+  accruedSeconds += span;
+  if (alternates) bookSupplies();
+}
+
+/** What each source gave, as its mean volts times its mean amps. That is enough for the scale of an error. */
+export function bookSupplies(): void {
+  if (accruedSeconds == 0) return;
+  product(topology.supplies, 2 * sources, accrued, values);
   for (let k = 0; k < sources; k++) {
-    const total = get(given, k) - get(values, 2 * k) * get(values, 2 * k + 1) * span;
+    const total = get(given, k) - (get(values, 2 * k) * get(values, 2 * k + 1)) / accruedSeconds;
     set(given, k, total);
     if (total > get(mostGiven, k)) set(mostGiven, k, total);
   }
+  for (let at: usize = 0; at < (<usize>width) << 3; at += 16)
+    v128.store(accrued + at, f64x2.splat(0));
+  accruedSeconds = 0;
 }
 
 export function highestGap(state: usize): f64 {

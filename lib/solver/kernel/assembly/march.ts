@@ -4,7 +4,7 @@ import { prepare, reserveScratch, safeLevel } from './dynamics';
 import { forgive, gatherBounds, reserveGuards } from './guards';
 import { GOES_ON, resumesImpulse, settle } from './instant';
 import { isWithinKick, noteKick } from './kicks';
-import { bookGaps, bookMissing, independents } from './ledger';
+import { bookGaps, bookMissing, bookSupplies, independents } from './ledger';
 import { product } from './packed';
 import { aim, findViolations, findWrongLevels, outcome, takePair } from './scan';
 import { copy, dependents, get, moving, offset, set, width } from './sizes';
@@ -130,6 +130,7 @@ export function march(current: usize, exempt: i32, sure: bool, stay: bool): i32 
     result = follow();
     if (isWithinKick(start, get(clock, TIME))) dropPieces(start, get(clock, TIME));
     flushPieces();
+    bookSupplies();
   }
   product(topology.constraints, dependents, present, stored);
   let size: f64 = 0;

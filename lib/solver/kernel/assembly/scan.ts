@@ -2,7 +2,7 @@
 import { Dynamics, REFINEMENTS, rung } from './dynamics';
 import { anyOutOfBounds, crossedRow, crossedSide, earliestCrossing, FIRST_HALF } from './guards';
 import { highs, judge, lows, SECOND_HALF } from './guards';
-import { bookSupplies } from './ledger';
+import { accrue } from './ledger';
 import { increment, product } from './packed';
 import { copy, get, moving, roundUp8, set, stepOf, width } from './sizes';
 import { clock, CROSSED, firstComparator, guardOfRow, guardsOf, PAUSED, point } from './topology';
@@ -123,12 +123,12 @@ export function takePair(a: usize, b: usize, start: f64, safeLevel: i32, lowestL
   step(m, level, b, true);
   const span = stepOf(level + 1);
   if (!scan(a, m, b, start, level, 0, false)) {
-    bookSupplies(m, span);
+    accrue(m, span);
     return span;
   }
   const taken = get(clock, TIME) - start;
   const middle = point(3);
   interpolate(middle, a, m, b, taken / span, width);
-  bookSupplies(middle, taken);
+  accrue(middle, taken);
   return 0;
 }
