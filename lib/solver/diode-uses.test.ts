@@ -34,6 +34,11 @@ test.each([
     `V1 in 0 400\nS1 in sw g 0 SW\nVa 0 a 0\nVb 0 b 0\nD1 a sw DA\nD2 b sw DB\nL1 sw out 2m\nR1 out 0 100
      .meas tran ia avg i(Va) ${LAST}\n.meas tran ib avg i(Vb) ${LAST}`,
   ],
+  ...[40, 70, 110, 170].map((ohms) => [
+    `the drop of a catch diode that feeds ${ohms} Ω`,
+    `V1 in 0 400\nS1 in sw g 0 SW\nD1 0 sw DB\nL1 sw out 3m\nR1 out 0 ${ohms}
+     .meas tran drop avg v(sw) from=0.3955m to=0.3995m`,
+  ]),
   [
     'an OR of two rails that nearly match',
     `V1 a 0 PULSE(-100 12 0 10n 10n 5u 10u)\nV2 b 0 11.9\nS1 a c g 0 SW\nR2 a c 1\nD1 c out DB\nD2 b out DB\nR1 out 0 12

@@ -7,6 +7,13 @@ function headerBytes(columns: i32): usize {
   return (((<usize>columns) << 2) + 4 + 15) & ~15;
 }
 
+/** Two entries of a column, from `row` down, with zeros below its `height`. */
+function twoOf(column: usize, row: i32, height: i32): v128 {
+  if (row >= height) return f64x2.splat(0);
+  const upper = v128.load64_zero(offset(column, row * width));
+  return row + 1 < height ? v128.load64_lane(offset(column, (row + 1) * width), upper, 1) : upper;
+}
+
 /** Copies `rows` dense rows of `width` into the arena. */
 export function pack(dense: usize, rows: i32): usize {
   const start = allocated();
@@ -29,9 +36,10 @@ export function pack(dense: usize, rows: i32): usize {
     let values = block + headerBytes(columns);
     for (let k = 1; k <= columns; k++, values += 64) {
       const column = source + load<i32>(block + (k << 2));
-      for (let row = 0; row < 8; row++) {
-        set(values, row, row < height ? get(column, row * width) : 0);
-      }
+      v128.store(values, inline.always(twoOf(column, 0, height)));
+      v128.store(values, inline.always(twoOf(column, 2, height)), 16);
+      v128.store(values, inline.always(twoOf(column, 4, height)), 32);
+      v128.store(values, inline.always(twoOf(column, 6, height)), 48);
     }
     block = values;
   }
