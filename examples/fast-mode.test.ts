@@ -96,17 +96,26 @@ describe('a run that skips cycles', () => {
   });
 });
 
-test('fast mode shows no extreme that switching mode lacks', () => {
-  const signals = ['v(DRAIN,PGND)', 'v(D2.K,D2.A)', 'i(D2)', 'i(Q1)', 'v(VLED)'];
-  const measurements = signals.flatMap((signal, k) =>
-    ['min', 'max'].map((kind) => `${kind}${k} ${kind} ${signal} from=20m to=100m`),
+// A jump can span the whole hump of the mains current, so no stepped cycle is near its peak.
+test.each(['V1=90', 'V1=230'])('fast mode has the extremes of switching mode at %s', (mains) => {
+  const probes = ['v(DRAIN,PGND)', 'v(D2.K,D2.A)', 'i(D2)', 'i(Q1)', 'v(VLED)', 'i(V1)', 'i(C1)'];
+  const measurements = probes.flatMap((signal, k) =>
+    ['min', 'max'].map((kind) => `${kind}${k} ${kind} ${signal} from=63m to=105m`),
   );
-  const [stepped, fast] = (['switching', 'fast'] as const).map(
-    (mode) => runJob(prepare(example, { stop: 0.1, mode, measurements }).job!).measurements,
+  const [stepped, fast] = (['switching', 'fast'] as const).map((mode) =>
+    runJob(prepare(example, { stop: 0.21, set: [mains], mode, measurements, probes }).job!),
   );
-  signals.forEach((signal, k) => {
-    const [low, high] = [stepped[`min${k}`]!, stepped[`max${k}`]!];
-    expect(fast[`min${k}`], signal).toBeGreaterThan(low - 0.01 * Math.abs(low) - 1e-3);
-    expect(fast[`max${k}`], signal).toBeLessThan(high + 0.01 * Math.abs(high) + 1e-3);
+  const { traces } = fast.simulation.envelope();
+  probes.forEach((signal, k) => {
+    for (const kind of ['min', 'max'] as const) {
+      const wanted = stepped.measurements[kind + k]!;
+      const onScope = Math[kind](...traces[k][kind].slice(600, 1000));
+      const isWithin = (found: number, share: number) =>
+        expect(Math.abs(found - wanted), `${kind} ${signal}`).toBeLessThan(
+          share * Math.abs(wanted) + 0.02,
+        );
+      isWithin(fast.measurements[kind + k]!, 0.005);
+      isWithin(onScope, 0.05);
+    }
   });
 });

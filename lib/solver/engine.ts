@@ -30,8 +30,11 @@ export interface Observer {
   summableUntil?(time: number): number;
   /** For each signal over such a span: least, greatest, integral and integral of the square. */
   summed?(start: number, end: number, totals: Float64Array): void;
-  /** Takes the summaries of a skipped cycle. Unless it returns true, the cycle comes in pieces. */
-  skipped?(start: number, end: number, summaries: Float64Array): boolean;
+  /**
+   * Takes the summaries of a skipped cycle. Unless it returns true, the cycle comes in pieces.
+   * `bends` say how far the forecast has put each signal from the line between two stepped cycles.
+   */
+  skipped?(start: number, end: number, summaries: Float64Array, bends: Float64Array): boolean;
 }
 
 /** What any engine needs to go on from a time, also in a circuit that has changed a little. */

@@ -7,12 +7,15 @@ import { justAfter } from '../waveforms';
 
 const quartic = new Quartic();
 
+/** This share of a signal's swing in a cycle is next to nothing. */
+const SLIGHT = 0.05;
+
 /**
- * True for a signal that swings by much of its size in a cycle, as a drain does. The forecast is for
- * the end of a cycle, and says nothing of extremes that such a signal has in another topology.
+ * True of an extreme that a closed switch or a blocking diode holds near zero, as a drain's lowest
+ * voltage. The forecast is for the end of a cycle, and says nothing of that other topology.
  */
-const isChopped = (totals: Float64Array, at: number): boolean =>
-  totals[at + 1] - totals[at] > 0.25 * Math.max(-totals[at], totals[at + 1]);
+const isHeldNearZero = (extreme: number, bend: number, swing: number): boolean =>
+  Math.max(Math.abs(extreme), Math.abs(bend)) < SLIGHT * swing;
 
 /** An extreme that changes by only a share of its forecast's rise takes only that share of its bend. */
 const trackingOf = (change: number, rise: number, bend: number): number =>
@@ -32,6 +35,7 @@ export class Relay implements Observer {
   private after: Float64Array;
   private readonly between: Float64Array;
   private readonly chord: Float64Array;
+  private readonly bends: Float64Array;
   private kept = new Float64Array(256);
   private keptLength = 0;
   private readonly keptSums: { start: number; end: number; totals: Float64Array }[] = [];
@@ -46,6 +50,7 @@ export class Relay implements Observer {
     this.coarse = observer.coarse;
     this.between = new Float64Array(this.signals.length * SUMMARY_SIZE);
     this.chord = new Float64Array(2 * this.signals.length);
+    this.bends = new Float64Array(this.signals.length);
     this.before = this.between.slice();
     this.after = this.between.slice();
     this.values = new Float64Array(this.signals.length * PIECE_POINTS);
@@ -138,14 +143,16 @@ export class Relay implements Observer {
         const change = after[end] - before[end];
         between[end] = before[end] + share * change + bend * trackingOf(change, rise, bend);
       }
-      if (isChopped(before, at) || isChopped(after, at)) {
-        between[at] = Math.max(between[at], Math.min(before[at], after[at]));
-        between[at + 1] = Math.min(between[at + 1], Math.max(before[at + 1], after[at + 1]));
-      }
+      const least = Math.min(before[at], after[at]);
+      const greatest = Math.max(before[at + 1], after[at + 1]);
+      if (isHeldNearZero(least, bend, greatest - least)) between[at] = Math.max(between[at], least);
+      if (isHeldNearZero(greatest, bend, greatest - least))
+        between[at + 1] = Math.min(between[at + 1], greatest);
+      this.bends[k] = bend;
       between[at + 2] = mean;
       between[at + 3] = Math.max(variance, 0) + mean * mean;
     }
-    return this.observer.skipped?.(start, end, between) ?? false;
+    return this.observer.skipped?.(start, end, between, this.bends) ?? false;
   }
 
   /** A piece is kept with its end, and one of an impulse with the negative of its span. */

@@ -19,6 +19,10 @@ const finite = (value: number): number | null => (Number.isFinite(value) ? value
 const snapped = (time: number, stop: number): number =>
   time > stop && time < stop * (1 + 1e-9) ? stop : time;
 
+/** A forecast extreme may be off by this share of its bend, which matters from this share of the signal. */
+const DOUBT_OF_BEND = 0.1;
+const LEAST_DOUBT = 1e-3;
+
 class WindowMeter implements Meter {
   readonly signals: readonly Signal[];
   readonly from: number;
@@ -51,8 +55,8 @@ class WindowMeter implements Meter {
     this.add(span, quartic.least, quartic.greatest, quartic.mean, quartic.meanSquare);
   }
 
-  skipped(start: number, end: number, summary: Float64Array): boolean {
-    if (start < this.from || end > this.to) return false;
+  skipped(start: number, end: number, summary: Float64Array, bends: Float64Array): boolean {
+    if (start < this.from || end > this.to || this.maySetRecord(summary, bends[0])) return false;
     this.add(end - start, summary[0], summary[1], summary[2], summary[3]);
     return true;
   }
@@ -70,6 +74,17 @@ class WindowMeter implements Meter {
       integ: integral,
     };
     return finite(results[this.kind]);
+  }
+
+  /** True if a skipped cycle's extreme rests on the forecast, and may be the one that is asked for. */
+  private maySetRecord(summary: Float64Array, bend: number): boolean {
+    const { kind, tally } = this;
+    const doubt = DOUBT_OF_BEND * Math.abs(bend);
+    if (doubt < LEAST_DOUBT * Math.max(-summary[0], summary[1])) return false;
+    return (
+      ((kind === 'min' || kind === 'pp') && summary[0] - doubt < tally[0]) ||
+      ((kind === 'max' || kind === 'pp') && summary[1] + doubt > tally[1])
+    );
   }
 
   /** Most pieces need no fit: they set no record, and Boole's rule is their exact integral. */
