@@ -43,8 +43,12 @@ interface Trial {
   readonly energyError: number;
 }
 
-function trialOf(converter: Converter, reference: Readings): Trial {
+function trialOf(converter: Converter, first: Readings): Trial {
   const [usual, newton] = [answerOf(converter), answerOf(converter, 'newton')];
+  const isDisputed = [usual, newton].some(
+    (answer) => answer && differenceOf(converter, answer.readings, first) > TOLERANCE,
+  );
+  const reference = (isDisputed && tightNgspiceAnswer(converter)) || first;
   const differences = {
     default: usual && differenceOf(converter, usual.readings, reference),
     newton: newton && differenceOf(converter, newton.readings, reference),
@@ -52,7 +56,7 @@ function trialOf(converter: Converter, reference: Readings): Trial {
   };
   const energyError = Math.max(usual?.energyError ?? 0, newton?.energyError ?? 0);
   const { seed, topology, extras } = converter;
-  console.error(JSON.stringify({ seed, topology, differences, energyError, extras }));
+  console.error(JSON.stringify({ seed, topology, differences, energyError, isDisputed, extras }));
   return { topology, differences, energyError };
 }
 

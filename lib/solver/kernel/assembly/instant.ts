@@ -198,9 +198,15 @@ function driftsOut(a: usize, b: usize): bool {
   const settled = point(3);
   copy(settled, a, pointSize);
   step(b, 0, settled, false);
-  for (let k = 0; k < moving; k++) set(settled, k, 2 * get(b, k) - get(settled, k));
+  for (let k = 0; k < moving; k++) {
+    const straight = 2 * get(b, k) - get(settled, k);
+    // A state that a slower mode bends does not lie on that line, and stays where it is.
+    const isBent = abs(straight - get(a, k)) > TRIFLE && get(instantMoves(), k) == 0;
+    set(settled, k, isBent ? get(a, k) : straight);
+  }
   product(topology.guards, topology.movingRows, settled, guardsOf(settled));
   if (anyDeviceOut(settled)) return false;
+  for (let k = 0; k < independents; k++) bookMissing(k, get(a, k), get(settled, k));
   copy(b, settled, pointSize);
   set(clock, AGE, tick);
   return true;

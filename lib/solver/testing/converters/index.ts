@@ -57,22 +57,35 @@ export function converterFor(seed: number): Converter {
 export const differenceOf = ({ names }: Converter, a: Readings, b: Readings, suffix = ''): number =>
   Math.max(...names.map((name) => Math.abs((a[name + suffix] ?? NaN) / (b[name] ?? NaN) - 1)));
 
+function tryNgspice(deck: string, mostSeconds: number): Readings | undefined {
+  try {
+    return runNgspice(deck, mostSeconds);
+  } catch (error) {
+    if (/ngspice failed|ETIMEDOUT/.test(String(error))) return undefined;
+    throw error;
+  }
+}
+
 /** Undefined where ngspice fails, or does not converge to a steady answer. */
 export function ngspiceAnswer(converter: Converter, mostSeconds = 10): Readings | undefined {
   const runs: Readings[] = [];
   for (const steps of STEPS_IN_A_CYCLE) {
-    try {
-      runs.push(runNgspice(converter.deck(steps), mostSeconds));
-    } catch (error) {
-      if (/ngspice failed|ETIMEDOUT/.test(String(error))) return undefined;
-      throw error;
-    }
+    const run = tryNgspice(converter.deck(steps), mostSeconds);
+    if (!run) return undefined;
+    runs.push(run);
     const [first, last] = [runs[0], runs[runs.length - 1]];
     const drift = differenceOf(converter, last, last, '_before');
     if (!(Math.max(drift, differenceOf(converter, first, last)) <= STEADY)) return undefined;
   }
   return runs.at(-1);
 }
+
+/**
+ * At its usual tolerances ngspice can miss some of the charge of a short pulse, whatever its longest
+ * step. These mend that, but it gives up on many converters with them, and the result is then undefined.
+ */
+export const tightNgspiceAnswer = (converter: Converter): Readings | undefined =>
+  tryNgspice(converter.deck(600).replace('.options', '.options reltol=1e-4 trtol=1'), 120);
 
 export interface Answer {
   readonly readings: Readings;
