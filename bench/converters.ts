@@ -5,9 +5,12 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { EngineName } from '../lib/solver';
-import { backlitAnswer, converterFor, differenceOf } from '../lib/solver/testing/converters';
 import {
+  backlitAnswer,
+  converterFor,
+  differenceOf,
   ngspiceAnswer,
+  tightNgspiceAnswer,
   type Answer,
   type Converter,
   type Readings,

@@ -50,3 +50,25 @@ test.each([
   expect(Object.keys(expected)).toHaveLength(deck.match(/\.meas/g)!.length);
   expectClose(runDeck(deck), expected, 0.01);
 });
+
+// Each pulse sweeps many segments of the diodes' tables within a few ticks.
+test('a voltage doubler draws twice the charge that it delivers, and that of its stray', () => {
+  const { supplied, delivered } = runDeck(`Doubler
+    V1 in 0 170
+    Vh h 0 PULSE(0 5 0 2n 2n 0.96u 2u)
+    Vl l 0 PULSE(0 5 1u 2n 2n 0.96u 2u)
+    S1 in sw h 0 SW
+    S2 sw 0 l 0 SW
+    Cs in sw 12p
+    Cf sw top 4.7n
+    D1 in top DD
+    D2 top out DD
+    Co out 0 12n
+    R1 out 0 1.8k
+    .model SW SW(VT=2.5 RON=0.2 ROFF=1e9)
+    .model DD D(IS=2u RS=8m)
+    .tran 20n 300u uic
+    .meas tran supplied avg i(V1) from=280u to=300u
+    .meas tran delivered avg i(R1) from=280u to=300u`);
+  expectClose({ supplied }, { supplied: -(2 * delivered! + (12e-12 * 170) / 2e-6) }, 1e-3);
+});
