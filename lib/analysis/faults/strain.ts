@@ -1,7 +1,7 @@
 import type { Compiled, Component } from '../../netlist';
-import { UNSTATED_RATING } from '../../parts/blocks/body-diode';
+import { BREAKDOWN_OVER_RATING, UNSTATED_RATING } from '../../parts/blocks/body-diode';
 import type { PartProbes } from '../../parts/limits';
-import type { Signal } from '../../solver';
+import type { RunEvent, Signal } from '../../solver';
 import type { Overstress, PartLimit } from '../stress';
 
 // What shows that a fault does harm, in a drawing whose parts state no ratings.
@@ -53,6 +53,29 @@ export const assumedLimits = (compiled: Compiled, stated: readonly PartLimit[]):
       },
     ];
   });
+
+/** A brief spike is left out of a switch's peak, but one that broke it down has passed its rating. */
+export const withBreakdowns = (
+  found: readonly Overstress[],
+  limits: readonly PartLimit[],
+  events: readonly RunEvent[],
+): Overstress[] => [
+  ...found,
+  ...limits
+    .filter(
+      ({ part, quantity }) =>
+        quantity === DRAIN &&
+        events.some((event) => event.kind === 'avalanche' && event.part === part) &&
+        !found.some((each) => each.part === part && each.quantity === DRAIN),
+    )
+    .map(({ part, quantity, limit, unit }) => ({
+      part,
+      quantity,
+      value: BREAKDOWN_OVER_RATING * limit,
+      limit,
+      unit,
+    })),
+];
 
 export interface Supply {
   readonly part: string;

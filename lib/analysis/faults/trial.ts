@@ -7,7 +7,7 @@ import type { Job, Prepared } from '../prepare';
 import { isAtRest, isCounting, timerStates, type Drift } from '../settled';
 import { isPeak, KICK_SPAN, limitsOf, overstressOf, type Overstress } from '../stress';
 import { SignalList, slicesOf, summaryOver, type Summary } from '../summaries';
-import { assumedLimits, strainGauge, type Strain } from './strain';
+import { assumedLimits, strainGauge, withBreakdowns, type Strain } from './strain';
 import { tidy } from './timing';
 
 export interface Plan {
@@ -117,13 +117,19 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
   const closeSummary = (signal: Signal): Summary =>
     summaryOver(last[averaged.indexOf(signal)], 0, lastWindows);
   const watched = slow.slice(0, outputs.length).map((signal) => traceOf(signal, envelope));
+  const events = simulation.events.filter(({ time }) => time <= stop);
+  const pastLimits = overstressOf(limits, (limit) =>
+    isPeak(limit)
+      ? summaryOver(traceOf(limit.signal, envelope), 0, count)
+      : closeSummary(limit.signal),
+  );
   return {
     stop,
-    events: simulation.events.filter(({ time }) => time <= stop),
-    overstress: overstressOf(limits, (limit) =>
-      isPeak(limit)
-        ? summaryOver(traceOf(limit.signal, envelope), 0, count)
-        : closeSummary(limit.signal),
+    events,
+    overstress: withBreakdowns(
+      pastLimits,
+      limits,
+      events.filter(({ time }) => time >= from),
     ),
     outputs: watched.map((trace) => {
       const { min: least, max: most } = summaryOver(trace, 0, count);

@@ -215,6 +215,26 @@ test('a trip that comes as the bulk capacitor runs down protects nothing', async
   });
 });
 
+test('an open clamp diode is overstress, however brief the avalanche', async () => {
+  // The 0.1 A in 9 µH of leakage falls in half a nanosecond.
+  const project = wired(
+    `V1 dc-source in GND 12
+     V2 pwm-source g GND duty=0.5 frequency=100k high=10
+     Q1 mosfet g d GND
+     T1 transformer in d s GND
+     D1 diode s out
+     C1 capacitor out GND 1u
+     R1 resistor out GND 200 ratedPower=1
+     D2 zener in c 47
+     D3 diode d c`,
+    { settings: { stop: 2e-3, mode: 'switching', ambient: 25 } },
+  );
+  expect(rowOf(await tableOf(project, { only: ['D3'] }), 'D3:open')).toMatchObject({
+    outcome: 'overstress',
+    overstress: [{ part: 'Q1', quantity: 'drain voltage', value: expect.closeTo(1650) }],
+  });
+});
+
 test('a second rail that dies behind a resistor is not "no-effect"', async () => {
   const lines = `V1 dc-source in GND 12
     I1 load in GND

@@ -16,7 +16,7 @@ import { OPEN_OHMS } from '../branches';
 import type { ModelContext } from '../definition';
 
 /** Assumed: makers guarantee the rating as the least breakdown voltage, and a typical part lies above it. */
-const BREAKDOWN_OVER_RATING = 1.1;
+export const BREAKDOWN_OVER_RATING = 1.1;
 /** Assumed where none is stated: the highest that is common in silicon, so that no sound circuit meets it. */
 export const UNSTATED_RATING = 1500;
 /** An avalanche that comes again within this time, as in each cycle or mains period, is the same event. */
