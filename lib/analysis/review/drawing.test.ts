@@ -34,6 +34,19 @@ describe.each([false, true])('with everything renamed: %s', (renamed) => {
   });
 });
 
+test.each([
+  ['mp4658', '-R1', /turns-ratio\): its current is not set/],
+  ['mp4658', '-R5', /switch-voltage.*no divider was found on OVP/],
+  ['mp4658', 'Q1.ratedVoltage=0', /switch-voltage\): Q1 has no rated voltage/],
+  ['imx102u', '-R5', /reflected-order.*no divider was found on FB3/],
+  ['iml204dg', '-R6', /strings of U2.*its current is not set/],
+])('%s with %s says which rules could not look, and why', (id, edits, text) => {
+  const notCheckedWith = (changes: string) =>
+    reviewDrawing(compile(edited(id, changes).schematic)).notChecked.join('\n');
+  expect(notCheckedWith(edits)).toMatch(text);
+  expect(notCheckedWith('')).not.toMatch(text);
+});
+
 test("a finding carries the figures of the datasheet's equation", () => {
   const named = (id: string, edits: string, rule: string) =>
     findingsOf(id, edits).find((finding) => finding.rule === rule)!;

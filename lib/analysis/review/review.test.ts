@@ -73,6 +73,8 @@ test.each([
   ],
   ['DS1 led-string GND a', 'error reversed-string DS1 V1, warning dark-string DS1'],
   ['I1 load a GND 1 voltage=12', 'error rail-low I1'],
+  ['I1 load a GND 1 voltage=9', 'warning rail-high I1'],
+  ['V2 pwm-source b a duty=0.9 low=-2 high=0\nI1 load b GND 1 voltage=10', 'warning rail-dip I1'],
   [
     'C1 capacitor b GND 1\nI1 dc-source c GND 1Meg\nR1 resistor c b 1Meg ratedPower=0',
     'warning not-settled',

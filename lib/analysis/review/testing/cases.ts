@@ -74,6 +74,7 @@ export const CASES: Record<string, Record<string, string>> = {
     'DS1=6; DS2=6; DS3=6; DS4=6': 'error string-voltage DS1',
     'T1.turns3=24': 'error reflected-order T1',
     'T1.turns3=20': 'warning reflected-order T1',
+    [`${ANALOG}; +V9 dc-source U1.ADIM GND 0.05; T1.turns3=18`]: 'error reflected-order T1',
     'U3.ratedVoltage=600': 'warning switch-voltage U3',
     'R8=15k': 'warning power-limit-resistor R8',
     'R11=22k': 'warning dimming-mode R11',
@@ -120,6 +121,7 @@ export const CASES: Record<string, Record<string, string>> = {
     'DS1.count=52': 'error string-voltage DS1',
     'R4=300k': 'error overvoltage-margin R4',
     'T1.turns2=24': 'error reflected-order T1',
+    'T1.turns2=18; U3.dimming=filtered; V2.duty=0.03': 'error reflected-order T1',
     'T1.turns1=56': 'warning switch-voltage U3',
     'V2.frequency=30k': 'warning dimming-frequency V2',
     'V2.frequency=20k; V2.duty=0.08': 'warning dimming-duty V2',
@@ -135,5 +137,7 @@ export const SOUND = [
   ['imx102u', 'R11=10k; -DS4; U1.ICC4>GND; C7=470n'],
   ['imx102u', `${ANALOG}; +V9 dc-source U1.ADIM GND 1.5`],
   ['imx102u', `${FILTERED}; +R99 resistor U1.ADIM GND 75k`],
+  ['imx102u', 'T1.turns3=18'],
+  ['iml204dg', 'T1.turns2=18'],
   ['iml204dg', '-DS8; U2.ICC4>GND'],
 ];
