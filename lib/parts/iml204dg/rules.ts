@@ -148,6 +148,22 @@ function detectionRules(
   );
 }
 
+const sinkAmps = (sheet: Pick<Figures, 'currentGain' | 'fullReference'>, ohms: number): number =>
+  (sheet.currentGain * sheet.fullReference) / Math.max(ohms, SETTING_OHMS[0]);
+
+/** The voltage of each string that these drivers have on a rail, dimmed and with LEDs of the lowest bin. */
+export const lowestStringVolts = (around: Surroundings, rail: string, dimmed: number): number[] =>
+  around.parts
+    .filter(({ nets }) => 'IS' in nets && 'REF' in nets)
+    .flatMap((self) => {
+      const resistor = resistanceBetween(around, self.nets.IS, self.nets.GND);
+      if (!resistor) return [];
+      const amps = dimmed * sinkAmps(self.values as Figures, resistor.ohms);
+      return ledLoads({ ...around, self }, ICC_PINS)
+        .filter((load) => load.rail === rail)
+        .map((load) => load.volts(amps, -1));
+    });
+
 function currentRules(
   wiring: Wiring,
   sheet: Figures,
@@ -178,7 +194,7 @@ function currentRules(
     (ohms, way) => resistanceChange(resistor, ohms, way),
   );
   if (loads.length === 0) return [...range, ...skip('no string was found on its sinks')];
-  const amps = (sheet.currentGain * sheet.fullReference) / Math.max(resistor.ohms, SETTING_OHMS[0]);
+  const amps = sinkAmps(sheet, resistor.ohms);
   const needed = railNeeded(loads, amps, sheet.dropoutResistance * amps);
   const imbalance = Math.min(sheet.imbalanceThreshold, Number(datasheet.imbalanceThreshold.min));
   return [

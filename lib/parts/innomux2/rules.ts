@@ -1,5 +1,4 @@
-import { attachedTo } from '../derived';
-import { stringVolts } from '../roles';
+import { lowestStringVolts } from '../iml204dg/rules';
 import {
   bypassRule,
   dividerRule,
@@ -25,9 +24,7 @@ export function rules(around: Surroundings, sheet: Figures): Outcome[] {
   const level = sourcesOn(around, nets.ADIM, 'dc').at(0)?.voltage || sheet.fullReference;
   const duty = sheet.dimming === 'filtered' ? dutyOn(around, nets.PWM) : 1;
   const dimmed = duty * Math.min(Math.abs(level) / sheet.fullReference, 1);
-  const strings = attachedTo(around, nets.VLED, 'string')
-    .filter(({ pin, role }) => pin === role.anode)
-    .map(({ role }) => stringVolts(role, dimmed * role.amps, around.ambient, -1));
+  const strings = lowestStringVolts(around, nets.VLED, dimmed);
   const led = { net: nets.VLED, volts: Math.max(...strings) + sheet.headroom };
   return [
     ...bypassRule(around, 'BPS', SOURCE),
@@ -40,7 +37,9 @@ export function rules(around: Surroundings, sheet: Figures): Outcome[] {
       : unchecked(
           'reflected-order',
           `The reflected voltages of ${around.self.ref}`,
-          rail ? 'no string was found on VLED' : 'no divider was found on FB1',
+          rail
+            ? 'no driver with a string on VLED and a set current was found'
+            : 'no divider was found on FB1',
         )),
     ...(ceiling
       ? [
