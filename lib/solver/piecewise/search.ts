@@ -18,6 +18,7 @@ const BREAKDOWN_VOLTS = -20;
 /** Events are counted in batches, to notice when they come too fast for the run ever to end. */
 const BATCH = 20000;
 const MOST_EVENTS = 2e9;
+const MOST_SWITCHINGS = BATCH / 200;
 
 type Placing = readonly [device: Device, setting: number];
 
@@ -34,6 +35,8 @@ export class Search {
   /** The leaps still to try at this instant, once a fold is suspected. */
   private leaps?: Placing[][];
   private events = 0;
+  /** The events of this batch that are not a junction's. */
+  private switchings = 0;
   private batchStart = 0;
   private readonly culprits = new Set<number>();
 
@@ -53,7 +56,7 @@ export class Search {
     this.leaps = undefined;
     this.waived = [];
     this.waiverEnd = Infinity;
-    this.rounds = this.events = 0;
+    this.rounds = this.events = this.switchings = 0;
     this.since = this.batchStart = this.space.time;
   }
 
@@ -74,6 +77,7 @@ export class Search {
   /** A guard has left its bounds, at this instant or on the way to it. True if a device has leapt. */
   note(guard: number, side: number): boolean {
     if (this.rounds === 0) this.since = this.space.time;
+    if (!this.guards.deviceOf(guard)?.junction) this.switchings++;
     if (++this.events >= BATCH - 100) this.closeBatch(guard);
     return ++this.rounds > BOLD_ROUNDS && this.watchForCycle(guard, side);
   }
@@ -130,11 +134,11 @@ export class Search {
     if (this.events < BATCH) return;
     const { time, tick } = this.space;
     // A current that rings sweeps a junction's table several segments a tick, and that is no chatter.
-    const sweeping = [...this.culprits].every((each) => this.guards.deviceOf(each)?.junction);
+    const sweeping = this.switchings < MOST_SWITCHINGS;
     const least = Math.max(sweeping ? 0 : 2 * tick, this.stop / MOST_EVENTS);
     if (time - this.batchStart < BATCH * least) throw this.chatter(this.culprits);
     this.culprits.clear();
-    this.events = 0;
+    this.events = this.switchings = 0;
     this.batchStart = time;
   }
 

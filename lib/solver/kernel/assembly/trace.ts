@@ -91,7 +91,7 @@ export function recordGap(start: f64, end: f64): void {
 export function dropPieces(start: f64, end: f64): void {
   const from = pieces > 0 && get(buffer, 2) < 0 ? get(buffer, 0) : start;
   pieces = 0;
-  if (gapEnd < from) gapStart = from;
+  if (gapEnd < from || gapStart > from) gapStart = from;
   gapEnd = end;
 }
 
