@@ -1,8 +1,9 @@
 // Fast mode is defined against switching mode: rails within 2 %, LED current within 1 %, same events.
 import { describe, expect, test } from 'vitest';
 import { prepare, runJob } from '../lib/analysis';
+import { designed, MONITOR } from '../lib/design/testing/specifications';
 import { Simulation } from '../lib/solver';
-import { open } from './testing/run';
+import { expectWithin, open } from './testing/run';
 
 const example = { ...open('mp4658-monitor'), measurements: [], probes: [] };
 const SIGNALS = [
@@ -118,4 +119,16 @@ test.each(['V1=90', 'V1=230'])('fast mode has the extremes of switching mode at 
       isWithin(onScope, 0.05);
     }
   });
+});
+
+test('fast mode draws the power of switching mode through short humps of the mains', () => {
+  const leds = { strings: 4, perString: 15, forwardVoltage: 3.1, current: 0.11 };
+  const { project } = designed({ ...MONITOR, leds });
+  const measurements = ['input avg p(V1) from=100m to=150m'];
+  const request = { stop: 0.15, set: ['V1=265', 'ambient=45'], measurements };
+  const [stepped, fast] = (['switching', 'fast'] as const).map((mode) =>
+    runJob(prepare(project, { ...request, mode }).job!),
+  );
+  expectWithin(fast.measurements.input!, stepped.measurements.input!, 0.003);
+  expect(fast.audit.energyError).toBeLessThan(0.002);
 });

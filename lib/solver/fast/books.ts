@@ -1,28 +1,61 @@
 import { massOf } from '../audit/accounts';
 import type { PiecewiseEngine } from '../piecewise/engine';
+import { zeros } from '../slab';
 import type { Cycle } from './cycle';
 import type { Forecast } from './forecast';
 
+/** A jump may leave out these shares of the energy that it moves, and of all that is stored. */
+const SHARE_OF_MOVED = 3e-3;
+const SHARE_OF_STORED = 2e-5;
+
+export interface Jump {
+  readonly base: Cycle;
+  readonly landing: Cycle;
+  readonly cycles: number;
+}
+
+export interface Shortfall {
+  /** For each independent store, the joules that the jump leaves unaccounted for. */
+  readonly missing: Float64Array;
+  /** Their sum, as a share of what is allowed. */
+  readonly error: number;
+}
+
 /**
- * Enters the cycles between `base` and `landing` in the ledger, once the state has been corrected.
- * Measurements see those cycles as forecast, tilted to meet the landing cycle as it was stepped. What
- * that tilt shows and the correction does not bring about is missing.
+ * Measurements see the skipped cycles as forecast, tilted to meet the landing cycle as it was stepped.
+ * What that tilt shows, and the `correction` of the state does not bring about, is missing.
  */
-export function bookSkipped(
-  { ledger, system, space }: PiecewiseEngine,
+export function shortfallOf(
+  { ledger, system }: PiecewiseEngine,
   forecast: Forecast,
-  { base, landing, cycles }: { base: Cycle; landing: Cycle; cycles: number },
+  { base, landing, cycles }: Jump,
+  correction: Float64Array,
+): Shortfall {
+  const missing = zeros(system.independents.length);
+  const foreseen = forecast.deviation(cycles + 1);
+  let total = 0;
+  let allowed = Number.MIN_VALUE;
+  for (let k = 0; k < missing.length; k++) {
+    const mass = massOf(ledger.accounts.stores[k]);
+    const held = (mass * landing.last[k] ** 2) / 2;
+    const gainTo = (level: number): number => (mass * level ** 2) / 2 - held;
+    const tilt = (cycles * gainTo(base.first[k] + foreseen[k])) / 2;
+    total += missing[k] = -tilt - gainTo(landing.last[k] + correction[k]);
+    allowed += SHARE_OF_MOVED * Math.abs(gainTo(base.last[k])) + SHARE_OF_STORED * Math.abs(held);
+  }
+  return { missing, error: Math.abs(total) / allowed };
+}
+
+/** Enters the cycles that a jump has skipped in the ledger. */
+export function bookSkipped(
+  { ledger }: PiecewiseEngine,
+  { base, landing, cycles }: Jump,
+  shortfall: Shortfall,
 ): void {
   const between = (first: number, last: number): number => (cycles * (first + last)) / 2;
-  const { given, missing, accounts } = ledger;
+  const { given, missing } = ledger;
   ledger.skip(cycles * base.period);
   for (let k = 0; k < given.length; k++) ledger.give(k, between(base.given[k], landing.given[k]));
   for (let k = 0; k < missing.length; k++)
-    missing[k] += between(base.missing[k], landing.missing[k]);
-  const foreseen = forecast.deviation(cycles + 1);
-  for (let k = 0; k < system.independents.length; k++) {
-    const gainTo = (level: number): number =>
-      (massOf(accounts.stores[k]) * (level ** 2 - landing.last[k] ** 2)) / 2;
-    missing[k] -= between(0, gainTo(base.first[k] + foreseen[k])) + gainTo(space.state[k]);
-  }
+    missing[k] += between(base.missing[k], landing.missing[k]) + (shortfall.missing[k] ?? 0);
 }

@@ -4,7 +4,7 @@ import { PiecewiseEngine } from '../piecewise/engine';
 import type { System } from '../piecewise/system';
 import { SolverError } from '../run';
 import { copyDoubles } from '../slab';
-import { bookSkipped } from './books';
+import { bookSkipped, shortfallOf } from './books';
 import { Cycle } from './cycle';
 import { Forecast } from './forecast';
 import { jacobianOf } from './jacobian';
@@ -179,15 +179,22 @@ export class FastEngine implements Engine {
       return this.stepCycle(pace.cycle + cycles, 'keep');
     });
     const alike = landing?.repetition && landing.activity === base.activity && this.withheld === 0;
-    const verdict = alike ? forecast.judge(base, landing, jacobian, cycles) : undefined;
-    if (!landing || !verdict || !(verdict.error <= 1)) {
+    if (!landing || !alike) {
       inner.restore(origin);
-      return pace.missed(base.kind, cycles, verdict?.error);
+      return pace.missed(base.kind, cycles);
+    }
+    const jump = { base, landing, cycles };
+    const verdict = forecast.judge(base, landing, jacobian, cycles);
+    const shortfall = shortfallOf(inner, forecast, jump, verdict.lost);
+    const error = Math.max(verdict.error, shortfall.error);
+    if (!(error <= 1)) {
+      inner.restore(origin);
+      return pace.missed(base.kind, cycles, error);
     }
     this.shift(verdict.lost);
-    bookSkipped(inner, forecast, { base, landing, cycles });
+    bookSkipped(inner, jump, shortfall);
     if (outline) this.showSkipped(base, origin, cycles, timers, outline);
-    pace.landed(base.kind, cycles, verdict.error);
+    pace.landed(base.kind, cycles, error);
     this.adopt(landing, cycles);
     return true;
   }
