@@ -15,6 +15,8 @@ const PASSING_SECONDS = 20e-9;
 const LEAST_AMPS = 1e-6;
 /** A stretch between events is long if it has this share of the longest. */
 const LONG = 0.25;
+/** It takes the place of the longest if it is this much longer. */
+const LONGER = 1.3;
 /** A voltage this close to a knot of a table lies on it. */
 const ON_KNOT = 1e-4;
 
@@ -142,7 +144,8 @@ export class JunctionFitter {
     if (!topology) return;
     const at = k * RECORD;
     const longest = records[at + DWELL_SECONDS];
-    if (seconds <= 1.01 * longest && Math.min(lastVolts, volts) >= records[at + LOW_VOLTS]) return;
+    if (seconds <= LONGER * longest && Math.min(lastVolts, volts) >= records[at + LOW_VOLTS])
+      return;
     const diode = this.diodes[k];
     const setting = topology.settings.values[diode.index];
     const table = tableOf(diode, setting);
@@ -157,7 +160,7 @@ export class JunctionFitter {
     // Beside a much longer stretch, those before it no longer count as long.
     const lowBefore = LONG * seconds > longest ? Infinity : records[at + LOW_VOLTS];
     records[at + LOW_VOLTS] = Math.min(lowBefore, first, volts);
-    if (seconds <= 1.01 * longest) return;
+    if (seconds <= LONGER * longest) return;
     records[at + DWELL_SECONDS] = seconds;
     records[at + DWELL_AMPS] = amps;
     records[at + LOOP_OHMS] = loops.ohmsOf(diode, topology);

@@ -29,14 +29,24 @@ const TRIFLE = 5e-5;
 const LEAST_MOVE = 0.01;
 const LEAST_JOULES = 1e-12;
 
+/** No quick mode moves any state by more than a trifle. */
+const CALM = -2;
+/** A bend that changes by less than this share in a tick is a slow mode's. */
+const SLOW_CHANGE = 0.02;
+
 /** True if the last march ended in the middle of an impulse. */
 let interrupted = false;
 
-/** Asked once as each march sets out. */
-export function resumesImpulse(): bool {
-  const resumes = interrupted;
+/** How a march sets out. A curve has no step at a knee, so passing one starts no impulse. */
+const ABRUPT = 0;
+const SMOOTH = 1;
+const IN_IMPULSE = 2;
+
+/** Asked once in each march. `passedKnee` if that is all that has happened since the last. */
+export function onsetOf(passedKnee: bool): i32 {
+  const onset = interrupted ? IN_IMPULSE : passedKnee ? SMOOTH : ABRUPT;
   interrupted = false;
-  return resumes;
+  return onset;
 }
 
 /** How far the instant modes move each state, as `undoInstantModes` found it. */
@@ -57,15 +67,16 @@ function bends(a: usize, m: usize, b: usize): bool {
 
 /**
  * For a tick from a to b: leaves in `out` the state b with all but trifling instant modes undone.
- * Returns the last state that they move, or -1.
+ * Returns the last state that they move, or -1, or `CALM`.
  */
 function undoInstantModes(a: usize, b: usize, out: usize): i32 {
   const later = point(3);
   const instants = instantMoves();
   let stepped = false;
   let last = -1;
+  let calm = true;
   step(b, 0, out, false);
-  if (!bends(a, b, out)) return -1;
+  if (!bends(a, b, out)) return CALM;
   for (let k = 0; k < moving; k++) {
     let instant = 2 * get(b, k) - get(a, k) - get(out, k);
     if (abs(instant) > TRIFLE) {
@@ -73,11 +84,13 @@ function undoInstantModes(a: usize, b: usize, out: usize): i32 {
       stepped = true;
       // A slower mode bends the curve just as much in the next tick.
       const next = 2 * get(out, k) - get(b, k) - get(later, k);
+      calm = calm && abs(next - instant) <= TRIFLE + SLOW_CHANGE * abs(instant);
       if (abs(next) > 0.55 * abs(instant)) instant = 0;
     }
     set(instants, k, instant);
     if (abs(instant) > TRIFLE) last = k;
   }
+  if (calm && last < 0) return CALM;
   for (let k = 0; last >= 0 && k < moving; k++) {
     const instant = get(instants, k);
     set(out, k, get(b, k) - (abs(instant) > TRIFLE ? instant : 0));
@@ -226,17 +239,20 @@ function driftsQuickly(from: usize, to: usize): bool {
  * Goes from a to b, by one tick or to the end of an impulse. In the first tick after an event,
  * comparators see only an impulse: a switch must catch an inductor's current, but not react to a glitch.
  */
-export function settle(a: usize, b: usize, first: bool, resumed: bool): i32 {
+export function settle(a: usize, b: usize, first: bool, onset: i32): i32 {
   const start = get(clock, TIME);
   const rows = topology.movingRows;
   const m = point(2);
   copy(guardsOf(b), guardsOf(a), pointSize - width);
   step(a, 0, b, true);
-  const mover = first ? undoInstantModes(a, b, m) : -1;
-  if (mover >= 0 && waitForLevels(a, m, b, resumed)) return WRONG_LEVELS;
+  const isOut = anyOutOfBounds(guardsOf(b), rows);
+  const settling = topology.dynamics.settling;
+  const mover =
+    first && (onset != SMOOTH || isOut || settling > 2 * tick) ? undoInstantModes(a, b, m) : -1;
+  if (mover >= 0 && waitForLevels(a, m, b, onset == IN_IMPULSE)) return WRONG_LEVELS;
   if (mover >= 0 && isImpulse()) return followImpulse(a, b, mover >= capacitors);
-  if (start + tick >= limit || anyOutOfBounds(guardsOf(b), rows)) {
-    if (first && driftsOut(a, b)) return GOES_ON;
+  if (start + tick >= limit || isOut) {
+    if (first && isOut && driftsOut(a, b)) return GOES_ON;
     for (let k = 0; k < width + rows; k++) set(m, k, 0.5 * (get(a, k) + get(b, k)));
     const ids = first ? firstComparator : i32.MAX_VALUE;
     const crossing = earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), rows, ids);
@@ -249,7 +265,8 @@ export function settle(a: usize, b: usize, first: bool, resumed: bool): i32 {
   }
   for (let k = 0; mover >= 0 && k < independents; k++) bookMissing(k, get(instantMoves(), k), 0);
   set(clock, TIME, start + tick);
-  set(clock, AGE, get(clock, AGE) + tick);
+  // Modes that nothing has stirred need not be waited out.
+  set(clock, AGE, mover == CALM ? settling : get(clock, AGE) + tick);
   if (leafRows) recordTick(a, m, b, start, 1);
   return GOES_ON;
 }

@@ -2,7 +2,7 @@
 import { addScaled } from './dense';
 import { prepare, reserveScratch, safeLevel } from './dynamics';
 import { forgive, gatherBounds, reserveGuards } from './guards';
-import { GOES_ON, resumesImpulse, settle } from './instant';
+import { GOES_ON, onsetOf, settle } from './instant';
 import { isWithinKick, noteKick } from './kicks';
 import { bookGaps, bookMissing, bookSupplies, independents } from './ledger';
 import { product } from './packed';
@@ -60,13 +60,12 @@ function bookJump(after: usize): void {
     bookMissing(independents + k, get(stored, k), get(levels, k));
 }
 
-function follow(): i32 {
+function follow(onset: i32): i32 {
   const dynamics = topology.dynamics;
   let a = point(0);
   let b = point(1);
   if (dynamics.highest < 0) prepare(dynamics);
   aim(dynamics, get(clock, LIMIT));
-  const resumed = resumesImpulse();
   for (;;) {
     const first = get(clock, AGE) == 0;
     const settling = get(clock, AGE) < dynamics.settling;
@@ -75,7 +74,7 @@ function follow(): i32 {
       return WRONG_LEVELS;
     }
     if (!settling) break;
-    const result = settle(a, b, first, resumed);
+    const result = settle(a, b, first, onset);
     if (result != GOES_ON) return result;
     const spare = a;
     a = b;
@@ -127,7 +126,7 @@ export function march(current: usize, exempt: i32, sure: bool, stay: bool): i32 
   } else {
     if (jumped) bookJump(a);
     const start = get(clock, TIME);
-    result = follow();
+    result = follow(onsetOf(sure && !jumped));
     if (isWithinKick(start, get(clock, TIME))) dropPieces(start, get(clock, TIME));
     flushPieces();
     bookSupplies();
