@@ -1,12 +1,16 @@
 // This build beside another, whose dist/backlit.js is the first argument. They take turns, and the
-// quickest run of each counts, so that a busy moment of the machine favours neither. Further
-// arguments narrow the cases.
+// ratio is the median of those of the rounds, so that a busy moment of the machine favours neither.
+// Further arguments narrow the cases.
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { examples } from '../examples';
 import { exampleFile, ROOT, rounded, sim } from './support/processes';
 
-const ROUNDS = 7;
+/** Each case has so many rounds, and more until it has taken this long. */
+const FEWEST_ROUNDS = 5;
+const SECONDS = 20;
+
+const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 const [other, ...wanted] = process.argv.slice(2);
 const decks = readdirSync(join(ROOT, 'bench/decks')).filter((name) => name.endsWith('.cir'));
@@ -17,17 +21,17 @@ const cases = [
 ].filter(([file]) => wanted.length === 0 || wanted.some((word) => file.includes(word)));
 
 const rows = cases.map((args) => {
-  const rounds = Array.from({ length: ROUNDS }, () => ({
-    theirs: sim(args, 1, other).seconds,
-    ours: sim(args, 1).seconds,
-  }));
-  const theirs = Math.min(...rounds.map((round) => round.theirs));
-  const ours = Math.min(...rounds.map((round) => round.ours));
+  const rounds: { theirs: number; ours: number }[] = [];
+  const end = performance.now() + 1000 * SECONDS;
+  while (rounds.length < FEWEST_ROUNDS || performance.now() < end) {
+    rounds.push({ theirs: sim(args, 1, other).seconds, ours: sim(args, 1).seconds });
+  }
   return {
     case: [basename(args[0]), ...args.slice(1)].join(' '),
-    'other, s': rounded(theirs),
-    'this, s': rounded(ours),
-    ratio: rounded(ours / theirs),
+    rounds: rounds.length,
+    'other, s': rounded(median(rounds.map(({ theirs }) => theirs))),
+    'this, s': rounded(median(rounds.map(({ ours }) => ours))),
+    ratio: rounded(median(rounds.map(({ theirs, ours }) => ours / theirs))),
   };
 });
 console.table(rows);
