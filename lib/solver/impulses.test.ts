@@ -1,7 +1,17 @@
 // Each circuit has a mode that is over in far less than a tick. Charge and flux are conserved across
 // it, and the energy that it costs belongs to the resistances that it flows through.
 import { expect, test } from 'vitest';
-import { choose, current, during, multiply, scale, sum, voltage, type Element } from './language';
+import {
+  choose,
+  current,
+  during,
+  multiply,
+  never,
+  scale,
+  sum,
+  voltage,
+  type Element,
+} from './language';
 import { C, D, I, K, L, pulse, R, ramps, S, V } from './testing/elements';
 import { at, expectNear, onBothEngines, over } from './testing/runs';
 
@@ -67,6 +77,16 @@ onBothEngines(({ measure, run }) => {
       joulesIn(gap),
     ]);
     expectNear(found, [k * ratio * amps, ((1 - k ** 2) * henries * amps ** 2) / 2], 0.01);
+  });
+
+  test.each([
+    [10e-12, 1e-3, 1e14],
+    [1e-9, 1e-6, 1e11],
+    [100e-12, 0, 1e12],
+  ])('%d F held behind %d H drains only through its switch of %d Ω', (farads, henries, off) => {
+    const lead = henries ? L('L1', 'a', 'b', henries) : R('R1', 'a', 'b', 1);
+    const circuit = [C('C1', 'a', '0', farads, 10), lead, S('S1', 'b', '0', never, { on: 1, off })];
+    expectNear(measure(circuit, 1, [at(1, voltage('a'))]), [10 * Math.exp(-1 / (off * farads))]);
   });
 
   test('charge passes through a capacitor and a diode when a switch closes', () => {

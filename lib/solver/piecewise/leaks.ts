@@ -1,8 +1,11 @@
 // The conductance across each switched current source, so that no segment leaves a node floating.
+import { bare } from '../graph';
 import { Islands } from '../islands';
 import { GROUND, type Element, type NodeName } from '../language';
 
-export const LEAST_SIEMENS = 1e-12;
+/** As SPICE has across each junction, which therefore always keeps it. */
+const USUAL_SIEMENS = 1e-12;
+const LEAST_SIEMENS = 1e-15;
 /** Where only inductors lead past the source. With less, slow modes lose digits beside the instant one. */
 const SIEMENS_AT_INDUCTOR = 1e-9;
 /** The share of its charge that a capacitor may lose through such a conductance in a whole run. */
@@ -37,14 +40,23 @@ function heldFarads(elements: readonly Element[]): (node: NodeName) => number {
   return (node) => farads.get(islands.of(node)) ?? Infinity;
 }
 
-/** The siemens across each of `sourcesAtInductors`: less where that would drain a held capacitor. */
-export function leaksAtInductors(elements: readonly Element[], stop: number): Map<Element, number> {
-  const faradsAt = heldFarads(elements);
-  return new Map(
-    sourcesAtInductors(elements).map((source) => {
-      const harmless =
-        (MOST_DROOP * Math.min(faradsAt(source.plus), faradsAt(source.minus))) / stop;
-      return [source, Math.min(Math.max(harmless, LEAST_SIEMENS), SIEMENS_AT_INDUCTOR)];
-    }),
-  );
+export class Leaks {
+  readonly atInductors: ReadonlySet<Element>;
+  private readonly faradsAt: (node: NodeName) => number;
+
+  constructor(
+    elements: readonly Element[],
+    private readonly stop: number,
+  ) {
+    this.atInductors = new Set(sourcesAtInductors(elements));
+    this.faradsAt = heldFarads(elements);
+  }
+
+  /** Less than usual where that would drain a held capacitor. */
+  siemensAcross(source: Element & { kind: 'current' }, isSwitched: boolean): number {
+    const usual = isSwitched && this.atInductors.has(source) ? SIEMENS_AT_INDUCTOR : USUAL_SIEMENS;
+    const least = bare(source.value).op === 'junction' ? USUAL_SIEMENS : LEAST_SIEMENS;
+    const farads = Math.min(this.faradsAt(source.plus), this.faradsAt(source.minus));
+    return Math.min(Math.max((MOST_DROOP * farads) / this.stop, least), usual);
+  }
 }

@@ -5,7 +5,7 @@ import { SolverError } from '../run';
 import { Compiler } from './compiler';
 import { combine, linear, newVariable } from './expression';
 import type { Device, Expression, Variable } from './expression';
-import { leaksAtInductors, LEAST_SIEMENS } from './leaks';
+import { Leaks } from './leaks';
 import { findCores, type Core, type Inductor } from './windings';
 
 /** In series with a voltage source that is a piecewise-linear function of its own current. */
@@ -55,7 +55,7 @@ export class Network {
    * huge multiples of the state, and their difference too noisy to tell when it stops conducting.
    */
   readonly outputs = new Map<Device, Expression>();
-  private readonly atInductors: ReadonlyMap<Element, number>;
+  private readonly leaks: Leaks;
   private readonly nodes = new Map<NodeName, Variable>();
   private readonly currents = new Map<string, Expression>();
 
@@ -70,8 +70,8 @@ export class Network {
       }
     }
     const sensed = new Set(graph.signalsOf('current').map(({ element }) => element));
-    this.atInductors = leaksAtInductors(elements, stop);
-    for (const element of this.atInductors.keys()) if (isDiode(element)) sensed.add(element.id);
+    this.leaks = new Leaks(elements, stop);
+    for (const element of this.leaks.atInductors) if (isDiode(element)) sensed.add(element.id);
     const rows = new Map<Element, number>();
     for (const element of elements) {
       if (element.kind === 'resistor' && Math.abs(element.ohms) >= SMALL_OHMS) {
@@ -132,8 +132,7 @@ export class Network {
       if (element.kind !== 'current') continue;
       const value = this.compiler.compile(element.value);
       const switched = value.devices.length > 0;
-      const atInductor = this.atInductors.get(element);
-      const siemens = switched && atInductor ? atInductor : LEAST_SIEMENS;
+      const siemens = this.leaks.siemensAcross(element, switched);
       const leak = switched || joined.isCrossedBy(element) ? siemens : 0;
       const amps = combine([
         [value, 1],
@@ -142,7 +141,7 @@ export class Network {
       const row = rows.get(element);
       if (row === undefined) this.currents.set(element.id, amps);
       else this.addLaw(row, element, [this.current(element.id), 1], [amps, -1]);
-      if (atInductor && isDiode(element)) {
+      if (this.leaks.atInductors.has(element) && isDiode(element)) {
         const own = combine([
           [this.current(element.id), 1],
           [this.across(element), -leak],
