@@ -14,3 +14,8 @@ test.each(SEEDS.map(converterFor))('$topology $seed agrees with ngspice', (conve
     expect(energyError, engine).toBeLessThan(0.005);
   }
 });
+
+// In the first, windings trade current within a tick. In the second, ringing sweeps the diodes around an edge.
+test.each([63, 321].map(converterFor))('$topology $seed accounts for its energy', (converter) => {
+  expect(backlitAnswer(converter)!.energyError).toBeLessThan(0.005);
+});

@@ -219,7 +219,7 @@ function driftsOut(a: usize, b: usize): bool {
   }
   product(topology.guards, topology.movingRows, settled, guardsOf(settled));
   if (anyDeviceOut(settled)) return false;
-  for (let k = 0; k < independents; k++) bookMissing(k, get(a, k), get(settled, k));
+  for (let k = 0; k < independents; k++) bookMissing(k, get(settled, k) - get(a, k), 0);
   copy(b, settled, pointSize);
   set(clock, AGE, tick);
   return true;
