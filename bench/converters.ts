@@ -43,7 +43,7 @@ interface Trial {
   readonly topology: string;
   /** From ngspice, and between the engines. Undefined where Newton's engine ran out of time. */
   readonly differences: Readonly<Record<'default' | 'newton' | 'between', number | undefined>>;
-  readonly energyError: number;
+  readonly energyErrors: Readonly<Record<'default' | 'newton', number>>;
 }
 
 function trialOf(converter: Converter, first: Readings): Trial {
@@ -57,10 +57,10 @@ function trialOf(converter: Converter, first: Readings): Trial {
     newton: newton && differenceOf(converter, newton.readings, reference),
     between: usual && newton && differenceOf(converter, usual.readings, newton.readings),
   };
-  const energyError = Math.max(usual?.energyError ?? 0, newton?.energyError ?? 0);
+  const energyErrors = { default: usual?.energyError ?? 0, newton: newton?.energyError ?? 0 };
   const { seed, topology, extras } = converter;
-  console.error(JSON.stringify({ seed, topology, differences, energyError, isDisputed, extras }));
-  return { topology, differences, energyError };
+  console.error(JSON.stringify({ seed, topology, differences, energyErrors, isDisputed, extras }));
+  return { topology, differences, energyErrors };
 }
 
 function summaryOf(trials: readonly Trial[]): Record<string, string> {
@@ -71,8 +71,11 @@ function summaryOf(trials: readonly Trial[]): Record<string, string> {
     const worst = rounded(100 * Math.max(...differences));
     return [key, `${agreeing} of ${differences.length}, worst ${worst} %`] as const;
   });
-  const energyError = Math.max(...trials.map((trial) => trial.energyError));
-  return { ...Object.fromEntries(columns), 'energy error': `${rounded(100 * energyError)} %` };
+  const errors = (['default', 'newton'] as const).map((key) => {
+    const worst = Math.max(...trials.map((trial) => trial.energyErrors[key]));
+    return [`energy error, ${key}`, `${rounded(100 * worst)} %`] as const;
+  });
+  return Object.fromEntries([...columns, ...errors]);
 }
 
 const [first = 0, count = 680] = process.argv.slice(2).map(Number);
