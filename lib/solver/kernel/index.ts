@@ -65,7 +65,7 @@ export interface KernelFunctions {
     gaps: number,
     masses: Pointer,
     independents: number,
-    hasSine: number,
+    mostSeconds: number,
   ): void;
   carry(dynamics: Pointer, seconds: number, vectors: Pointer, count: number): void;
   derivative(dynamics: Pointer, state: Pointer, out: Pointer): void;

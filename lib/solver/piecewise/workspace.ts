@@ -18,18 +18,21 @@ const FEWEST_STEPS = 1000;
 const tickFor = (stop: number): number =>
   2 ** Math.max(Math.min(-34, Math.floor(Math.log2(stop)) - 22), Math.floor(Math.log2(stop)) - 44);
 
+const ACCRUALS_IN_A_PERIOD = 50;
+
 function ledgerIn(kernel: Kernel, { accounts, independents, inputs }: System): Ledger {
   const { sources, gaps, stores } = accounts;
   const entries = kernel.allocate(Ledger.sizeFor(accounts));
   const masses = kernel.allocate(stores.length);
   masses.set(stores.map(massOf));
+  const periods = inputs.waves.flatMap((wave) => (wave?.shape === 'sine' ? 1 / wave.hertz : []));
   kernel.run.attachLedger(
     entries.byteOffset,
     sources.length,
     gaps.length,
     masses.byteOffset,
     independents.length,
-    +inputs.waves.some((wave) => wave?.shape === 'sine'),
+    Math.min(...periods) / ACCRUALS_IN_A_PERIOD,
   );
   return new Ledger(accounts, entries);
 }

@@ -38,6 +38,13 @@ export function gatherBounds(guardIds: usize, rows: i32): void {
   set(highs, rows, Infinity);
 }
 
+/** Judges a row and the next. */
+export function isPairOut(values: usize, row: i32): bool {
+  const value = v128.load(offset(values, row));
+  const above = f64x2.gt(value, v128.load(offset(highs, row)));
+  return v128.any_true(v128.or(above, f64x2.lt(value, v128.load(offset(lows, row)))));
+}
+
 export function anyOutOfBounds(values: usize, rows: i32): bool {
   let outside = f64x2.splat(0);
   for (let at: usize = 0; at < (<usize>rows) << 3; at += 16) {

@@ -18,8 +18,8 @@ let values: usize = 0;
 /** The integral of the state over the time that has not been booked. */
 let accrued: usize = 0;
 let accruedSeconds: f64 = 0;
-/** True if a source is a sine, whose means over more than a step or two say nothing of its power. */
-let alternates = false;
+/** The means of a sine over a longer time would say nothing of its power. */
+let longestAccrual: f64 = Infinity;
 
 export function attachLedger(
   entries: usize,
@@ -27,7 +27,7 @@ export function attachLedger(
   gapCount: i32,
   storeMasses: usize,
   independentCount: i32,
-  hasSine: bool,
+  mostSeconds: f64,
 ): void {
   sources = sourceCount;
   gaps = gapCount;
@@ -38,7 +38,7 @@ export function attachLedger(
   missing = offset(gapTimes, gaps);
   masses = storeMasses;
   independents = independentCount;
-  alternates = hasSine;
+  longestAccrual = mostSeconds;
   accrued = allocateDoubles(width);
   values = allocateDoubles(roundUp8(2 * sources) + roundUp8(gaps));
 }
@@ -51,7 +51,7 @@ export function accrue(middle: usize, span: f64): void {
     v128.store(accrued + at, f64x2.add(v128.load(accrued + at), share));
   }
   accruedSeconds += span;
-  if (alternates) bookSupplies();
+  if (accruedSeconds > longestAccrual) bookSupplies();
 }
 
 /** What each source gave, as its mean volts times its mean amps. That is enough for the scale of an error. */

@@ -84,7 +84,7 @@ function follow(onset: i32): i32 {
   let age = get(clock, AGE);
   bookGaps(a, time);
   do {
-    const span = takePair(a, b, time, safeLevel(dynamics, age), 0);
+    const span = inline.always(takePair(a, b, time, safeLevel(dynamics, age), 0));
     if (span == 0) {
       set(clock, AGE, age + (get(clock, TIME) - time));
       return outcome;

@@ -1,7 +1,7 @@
 // Takes pairs of steps, and bisects a pair in which a guard may leave its bounds.
 import { Dynamics, REFINEMENTS, rung } from './dynamics';
-import { anyOutOfBounds, crossedRow, crossedSide, earliestCrossing, FIRST_HALF } from './guards';
-import { highs, judge, lows, SECOND_HALF } from './guards';
+import { crossedRow, crossedSide, earliestCrossing, FIRST_HALF } from './guards';
+import { highs, isPairOut, judge, lows, SECOND_HALF } from './guards';
 import { accrue } from './ledger';
 import { increment, product } from './packed';
 import { copy, get, moving, roundUp8, set, stepOf, width } from './sizes';
@@ -22,19 +22,22 @@ export function aim(dynamics: Dynamics, until: f64): void {
 }
 
 export function step(from: usize, level: i32, to: usize, withGuards: bool): void {
-  increment(rung(ladder, level), moving, from, to);
+  increment(inline.always(rung(ladder, level)), moving, from, to);
   if (withGuards) product(topology.guards, topology.movingRows, to, guardsOf(to));
 }
 
 /** Reports the rows out of bounds whose guards lie in a range. */
 export function findViolations(values: usize, fromId: i32, toId: i32): bool {
   let count = 0;
-  const rows = anyOutOfBounds(values, topology.rows) ? topology.rows : 0;
-  for (let row = 0; row < rows; row++) {
-    const value = get(values, row);
-    if (value <= get(highs, row) && value >= get(lows, row)) continue;
-    const id = guardOfRow(row);
-    if (id >= fromId && id < toId) store<i32>(report + (++count << 2), row);
+  const rows = topology.rows;
+  for (let pair = 0; pair < rows; pair += 2) {
+    if (!inline.always(isPairOut(values, pair))) continue;
+    for (let row = pair; row < min(pair + 2, rows); row++) {
+      const value = get(values, row);
+      if (value <= get(highs, row) && value >= get(lows, row)) continue;
+      const id = guardOfRow(row);
+      if (id >= fromId && id < toId) store<i32>(report + (++count << 2), row);
+    }
   }
   store<i32>(report, count);
   if (count > 0) copy(guardsOf(present), values, roundUp8(topology.rows));
@@ -106,7 +109,7 @@ function scanHalf(
   safe: bool,
 ): bool {
   if (safe && !leafRows && start + stepOf(level) < limit) return false;
-  step(a, level - 1, m, !safe);
+  inline.always(step(a, level - 1, m, !safe));
   return scan(a, m, b, start, level - 1, depth + 1, safe);
 }
 
@@ -119,11 +122,11 @@ export function takePair(a: usize, b: usize, start: f64, safeLevel: i32, lowestL
   let level = safeLevel;
   finest = max(level - REFINEMENTS, lowestLevel);
   while (level > finest && start + stepOf(level) >= limit) level--;
-  step(a, level, m, true);
-  step(m, level, b, true);
+  inline.always(step(a, level, m, true));
+  inline.always(step(m, level, b, true));
   const span = stepOf(level + 1);
   if (!scan(a, m, b, start, level, 0, false)) {
-    accrue(m, span);
+    inline.always(accrue(m, span));
     return span;
   }
   const taken = get(clock, TIME) - start;
