@@ -7,8 +7,8 @@ import { designOf, isOnBoard } from '../lib/formats/design';
 import { all, one, parse, word, type List } from '../lib/formats/kicad/testing/reader';
 import { definitionFor } from '../lib/netlist';
 import { valuesOf } from '../lib/parts/catalogue';
-import { fittingOf, NOT_IN_KICAD } from '../lib/parts/packages';
-import { packageOf, padsOfPackage } from '../lib/parts/packages/footprints';
+import { fittingOf, NOT_IN_KICAD } from '../lib/parts/kit/packages';
+import { packageOf, padsOfPackage } from '../lib/parts/kit/packages/footprints';
 
 const root = process.argv[2] ?? '/usr/share/kicad';
 const flaws: string[] = [];

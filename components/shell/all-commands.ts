@@ -1,5 +1,5 @@
-import type { EditorCommand } from '../editor/extensions';
-import { showPanel } from '../editor/store';
+import type { EditorCommand } from '@/components/state/editor/extensions';
+import { showPanel } from '@/components/state/editor/store';
 import { commands, panels } from './registry';
 
 /** The registered commands, and one to bring up each panel. */

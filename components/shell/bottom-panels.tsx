@@ -1,7 +1,7 @@
 import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { useIsDeck } from '../deck/read-deck';
-import { showPanel, useEditor } from '../editor/store';
+import { useIsDeck } from '@/components/features/deck/read-deck';
+import { showPanel, useEditor } from '@/components/state/editor/store';
 import { CommandButton } from './command-button';
 import { Guard } from './guard';
 import { panels, tabRowItems } from './registry';

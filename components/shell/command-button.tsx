@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useEditor } from '../editor/store';
+import { useEditor } from '@/components/state/editor/store';
 import { IconButton } from '../ui/button';
 import { commandNamed } from './all-commands';
 

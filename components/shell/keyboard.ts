@@ -1,4 +1,4 @@
-import { focusSheet } from '../canvas/viewport';
+import { focusSheet } from '@/components/state/viewport';
 import { allCommands } from './all-commands';
 import { focusIsIn, isTyping } from './focus';
 import { isEnabled } from './menu-entries';

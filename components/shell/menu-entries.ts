@@ -1,6 +1,6 @@
-import { hasDrawing } from '../deck/read-deck';
-import type { EditorCommand, MenuEntry, MenuItem } from '../editor/extensions';
-import { useEditor } from '../editor/store';
+import { hasDrawing } from '@/components/features/deck/read-deck';
+import type { EditorCommand, MenuEntry, MenuItem } from '@/components/state/editor/extensions';
+import { useEditor } from '@/components/state/editor/store';
 
 export function isEnabled(command: EditorCommand): boolean {
   const state = useEditor.getState();

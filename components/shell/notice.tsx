@@ -1,6 +1,6 @@
 import { CircleAlert, X } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
-import { useEditor } from '../editor/store';
+import { useEditor } from '@/components/state/editor/store';
 import { IconButton } from '../ui/button';
 
 const INFO_MS = 4000;

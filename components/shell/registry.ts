@@ -1,26 +1,30 @@
 import type { ComponentType } from 'react';
-import type { ContextItems, EditorCommand, PanelEntry } from '../editor/extensions';
-import { BomPanel } from '../bom/bom-panel';
-import { drawingCommands } from '../commands';
-import { DESIGN_PANEL, designCommand } from '../design/actions';
-import { DesignPanel } from '../design/design-panel';
-import { drawingDialogs } from '../dialogs';
-import { ShareDialog } from '../exports/share-dialog';
-import { simulationItems } from '../faults/menu';
-import { StepDialog } from '../faults/step-dialog';
-import { Inspector } from '../inspector/inspector';
-import { LiveOverlay } from '../overlay/live-overlay';
-import { ProbeTool } from '../overlay/probe-tool';
-import { ReviewPanel } from '../review/review-panel';
-import { simulateCommands } from '../run/commands';
-import { resultPanels } from '../run/panels';
-import { RunControls } from '../run/run-controls';
-import { Timeline } from '../run/timeline';
-import { signOffCommands, SignOffOverlay, SignOffPanel } from '../sign-off/sign-off-panel';
-import { SIGN_OFF_PANEL } from '../sign-off/visit';
-import { RecentDialog } from '../storage/recent-dialog';
-import { EditModelButton } from '../vendor-model/edit-model-button';
-import { ModelDialog } from '../vendor-model/model-dialog';
+import type { ContextItems, EditorCommand, PanelEntry } from '@/components/state/editor/extensions';
+import { BomPanel } from '@/components/features/bom/bom-panel';
+import { drawingCommands } from '@/components/features/sheet/commands';
+import { DESIGN_PANEL, designCommand } from '@/components/features/design/actions';
+import { DesignPanel } from '@/components/features/design/design-panel';
+import { drawingDialogs } from './dialogs';
+import { ShareDialog } from '@/components/features/files/exports/share-dialog';
+import { simulationItems } from '@/components/features/results/faults/menu';
+import { StepDialog } from '@/components/features/results/faults/step-dialog';
+import { Inspector } from '@/components/features/inspector/inspector';
+import { LiveOverlay } from '@/components/features/sheet/overlay/live-overlay';
+import { ProbeTool } from '@/components/features/sheet/overlay/probe-tool';
+import { ReviewPanel } from '@/components/features/checks/review/review-panel';
+import { simulateCommands } from '@/components/features/results/run/commands';
+import { resultPanels } from '@/components/features/results/run/panels';
+import { RunControls } from '@/components/features/results/run/run-controls';
+import { Timeline } from '@/components/features/results/run/timeline';
+import {
+  signOffCommands,
+  SignOffOverlay,
+  SignOffPanel,
+} from '@/components/features/checks/sign-off/sign-off-panel';
+import { SIGN_OFF_PANEL } from '@/components/features/checks/sign-off/visit';
+import { RecentDialog } from '@/components/features/files/storage/recent-dialog';
+import { EditModelButton } from '@/components/features/inspector/vendor-model/edit-model-button';
+import { ModelDialog } from '@/components/features/inspector/vendor-model/model-dialog';
 
 // All that plugs into the shell, one line each.
 

@@ -1,7 +1,7 @@
-import { listenToClipboard } from '../commands/clipboard';
-import { useEditor } from '../editor/store';
-import { listenToPrinting } from '../exports/print';
-import { startProjects } from '../storage/start';
+import { listenToClipboard } from '@/components/features/sheet/commands/clipboard';
+import { useEditor } from '@/components/state/editor/store';
+import { listenToPrinting } from '@/components/features/files/exports/print';
+import { startProjects } from '@/components/features/files/storage/start';
 import { runShortcut } from './keyboard';
 
 /** Opens the first project and listens to the window. Gives the function that stops listening. */

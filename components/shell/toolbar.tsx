@@ -1,8 +1,8 @@
 import { Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { MENUS } from '../editor/extensions';
-import { showDialog, useEditor } from '../editor/store';
-import { StorageStatus } from '../storage/storage-status';
+import { MENUS } from '@/components/state/editor/extensions';
+import { showDialog, useEditor } from '@/components/state/editor/store';
+import { StorageStatus } from '@/components/features/files/storage/storage-status';
 import { MENU_CLASS, MenuEntries } from '../ui/menu';
 import { allCommands } from './all-commands';
 import { CommandButton } from './command-button';

@@ -1,7 +1,7 @@
 import { ChevronRight } from 'lucide-react';
 import type { ContextMenu, DropdownMenu, Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
-import type { MenuEntry } from '../editor/extensions';
+import type { MenuEntry } from '@/components/state/editor/extensions';
 import { keysText } from './keys';
 
 export const MENU_CLASS =

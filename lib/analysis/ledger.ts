@@ -1,5 +1,5 @@
 import { definitionFor, type Compiled, type Component, type Netlist } from '../netlist';
-import { isOutput } from '../parts/roles';
+import { isOutput } from '../parts/kit/roles';
 import {
   current,
   multiply,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { wired } from '../netlist/testing/wired';
 import { catalogue, definitionOf, valuesOf } from '../parts/catalogue';
-import { placedValues, valueProblem } from '../parts/values';
+import { placedValues, valueProblem } from '../parts/kit/values';
 import { readProject, writeProject } from '../schematic/file';
 import { runProject } from './run';
 

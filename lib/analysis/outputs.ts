@@ -1,5 +1,5 @@
 import { definitionFor, pathOf, type Compiled, type Component, type Netlist } from '../netlist';
-import type { Roles } from '../parts/roles';
+import type { Roles } from '../parts/kit/roles';
 
 /** A voltage or a current that the circuit is there to deliver. */
 export interface Output {

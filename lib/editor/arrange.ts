@@ -1,6 +1,6 @@
 import { wireAlong } from '../layout/junctions';
 
-import type { Box } from '../parts/symbol';
+import type { Box } from '../parts/kit/symbol';
 import type { Part, Position, Schematic } from '../schematic/document';
 import { wireCounts } from '../schematic/drawing';
 import { endKey, orient, outlineOf, wireLine, type Orientation } from '../schematic/geometry';

@@ -1,7 +1,7 @@
 import { freeze } from 'immer';
 import { cuts } from '../layout/contacts';
 import { thingsAt, wireAlong } from '../layout/junctions';
-import { GRID } from '../parts/symbol';
+import { GRID } from '../parts/kit/symbol';
 import type { Part, Position, Schematic } from '../schematic/document';
 import { bodyOf, outlineOf, placedPins, wireLine } from '../schematic/geometry';
 import { grown, overlap, shifted } from '../schematic/plane';

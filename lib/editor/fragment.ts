@@ -1,6 +1,6 @@
 import { freeze } from 'immer';
 import { addJunction, wireAlong } from '../layout/junctions';
-import type { ParamValue, PartDefinition } from '../parts/definition';
+import type { ParamValue, PartDefinition } from '../parts/kit/definition';
 import {
   blankSchematic,
   idSource,

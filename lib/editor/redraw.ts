@@ -2,7 +2,7 @@ import { current, freeze } from 'immer';
 import { clearLabelPlace } from '../layout/label-place';
 import { mendWiring } from '../layout/mend';
 import { Scene } from '../layout/scene';
-import { GRID } from '../parts/symbol';
+import { GRID } from '../parts/kit/symbol';
 import type { Part, Position, Schematic } from '../schematic/document';
 import type { Command } from './history';
 import { COLLECTIONS } from './selection';

@@ -1,4 +1,4 @@
-import type { Box } from '../parts/symbol';
+import type { Box } from '../parts/kit/symbol';
 import type { Schematic } from '../schematic/document';
 import { outlineOf, wirePoints } from '../schematic/geometry';
 import { boxAround, contains, cornersOf, overlap, segmentsOf, union } from '../schematic/plane';

@@ -1,6 +1,6 @@
 import { definitionOf, valuesOf } from '../parts/catalogue';
-import type { ParamValue } from '../parts/definition';
-import { readParam, type ReadParam } from '../parts/values';
+import type { ParamValue } from '../parts/kit/definition';
+import { readParam, type ReadParam } from '../parts/kit/values';
 import { mendWiring } from '../layout/mend';
 import type { Part, Schematic } from '../schematic/document';
 import { bodyOf, placedPin, placedPins } from '../schematic/geometry';

@@ -2,7 +2,7 @@ import { makesFalseContact, partsCutBy } from '../layout/contacts';
 import { addJunction, addWire, tap, thingsAt, wireAlong } from '../layout/junctions';
 import { mendWiring } from '../layout/mend';
 import { Scene } from '../layout/scene';
-import { GRID } from '../parts/symbol';
+import { GRID } from '../parts/kit/symbol';
 import type { Part, Position, Schematic, WireEnd } from '../schematic/document';
 import { wireCounts } from '../schematic/drawing';
 import { cached, endKey, placedPins, wireLine } from '../schematic/geometry';

@@ -1,4 +1,4 @@
-import type { Box } from '../parts/symbol';
+import type { Box } from '../parts/kit/symbol';
 import type { Part, Position } from '../schematic/document';
 import { boxAround, liesOn, overlap, samePoint, segmentsOf } from '../schematic/plane';
 import { keepOutOf, type GroupedLine, type Scene } from './scene';

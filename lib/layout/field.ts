@@ -1,4 +1,4 @@
-import { GRID, type Box } from '../parts/symbol';
+import { GRID, type Box } from '../parts/kit/symbol';
 import type { Position } from '../schematic/document';
 import { bodyOf } from '../schematic/geometry';
 import { labelBox } from '../schematic/labels';

@@ -1,4 +1,4 @@
-import type { Box } from '../parts/symbol';
+import type { Box } from '../parts/kit/symbol';
 import type { Part, Position } from '../schematic/document';
 import { outlineOf, placedPins } from '../schematic/geometry';
 import { boxOfLines, labelAt, labelBox } from '../schematic/labels';

@@ -1,4 +1,4 @@
-import { GRID, type Box } from '../parts/symbol';
+import { GRID, type Box } from '../parts/kit/symbol';
 import type { Position, Wire, WireEnd } from '../schematic/document';
 import { endPosition, outlineOf, placedPin, wireLine } from '../schematic/geometry';
 import { boxAround, distance, orthogonal, samePoint, segmentsOf } from '../schematic/plane';

@@ -1,4 +1,4 @@
-import { GRID } from '../parts/symbol';
+import { GRID } from '../parts/kit/symbol';
 import type { Position } from '../schematic/document';
 import { boxAround, grown, orthogonal, samePoint } from '../schematic/plane';
 import {

@@ -1,4 +1,4 @@
-import type { Box } from '../parts/symbol';
+import type { Box } from '../parts/kit/symbol';
 import { DisjointSets } from '../schematic/disjoint-sets';
 import type { Part, Position, Schematic, WireEnd } from '../schematic/document';
 import {

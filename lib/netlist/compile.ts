@@ -1,6 +1,6 @@
-import type { Readouts } from '../parts/definition';
-import type { PartProbes } from '../parts/limits';
-import type { Breach } from '../parts/rules';
+import type { Readouts } from '../parts/kit/definition';
+import type { PartProbes } from '../parts/kit/limits';
+import type { Breach } from '../parts/kit/rules';
 import type { Schematic } from '../schematic/document';
 import type { Circuit, Signal } from '../solver/language';
 import { parseSignal, type ProbeResolver } from '../spice';

@@ -1,6 +1,6 @@
 import { definitionOf, valuesOf } from '../parts/catalogue';
-import type { ParamValue, PartDefinition, Values } from '../parts/definition';
-import { valueProblem } from '../parts/values';
+import type { ParamValue, PartDefinition, Values } from '../parts/kit/definition';
+import { valueProblem } from '../parts/kit/values';
 import type { Part, Schematic } from '../schematic/document';
 import { drawableValues } from '../schematic/geometry';
 import { compareNaturally } from '../schematic/order';

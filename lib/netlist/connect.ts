@@ -1,5 +1,5 @@
-import { GROUND_NET, PRIMARY_GROUND_NET } from '../parts/ground';
-import { fittingOf } from '../parts/packages';
+import { GROUND_NET, PRIMARY_GROUND_NET } from '../parts/library/ground';
+import { fittingOf } from '../parts/kit/packages';
 import type { Schematic } from '../schematic/document';
 import { findNets, type Nets } from '../schematic/nets';
 import { safeValues, type Unwired } from './components';

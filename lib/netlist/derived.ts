@@ -1,6 +1,6 @@
-import type { Derived, WiredPart, Wiring } from '../parts/derived';
-import type { Surroundings } from '../parts/rules';
-import { valueProblem } from '../parts/values';
+import type { Derived, WiredPart, Wiring } from '../parts/kit/derived';
+import type { Surroundings } from '../parts/kit/rules';
+import { valueProblem } from '../parts/kit/values';
 import { formatValue, preferredValue } from '../units';
 import { asBuilt } from './as-built';
 import { definitionFor, type Component, type Netlist } from './netlist';

@@ -1,4 +1,4 @@
-import { OPEN_OHMS, SHORT_OHMS } from '../parts/branches';
+import { OPEN_OHMS, SHORT_OHMS } from '../parts/kit/branches';
 import {
   buildModel,
   loosePin,
@@ -8,7 +8,7 @@ import {
   type Instance,
   type Model,
   type Step,
-} from '../parts/build';
+} from '../parts/kit/build';
 import {
   any,
   choose,

@@ -1,7 +1,7 @@
 import { definitionOf } from '../parts/catalogue';
-import type { PartDefinition } from '../parts/definition';
-import type { WiredPart } from '../parts/derived';
-import { mainPins } from '../parts/roles';
+import type { PartDefinition } from '../parts/kit/definition';
+import type { WiredPart } from '../parts/kit/derived';
+import { mainPins } from '../parts/kit/roles';
 
 export interface ComponentPin {
   readonly name: string;

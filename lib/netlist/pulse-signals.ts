@@ -1,4 +1,4 @@
-import { levelOf } from '../parts/build';
+import { levelOf } from '../parts/kit/build';
 import type { Signal } from '../solver/language';
 import { listOf } from './diagnostic';
 import type { Elaborated } from './elaborate';

@@ -1,6 +1,6 @@
-import type { Step } from '../parts/build';
-import type { NumberParam, Param, ParamValue } from '../parts/definition';
-import { readParam, valueProblem } from '../parts/values';
+import type { Step } from '../parts/kit/build';
+import type { NumberParam, Param, ParamValue } from '../parts/kit/definition';
+import { readParam, valueProblem } from '../parts/kit/values';
 import type { Unwired } from './components';
 import { listOf } from './diagnostic';
 import { byRef, findName, nameKey, splitMember } from './names';

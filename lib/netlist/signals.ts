@@ -1,5 +1,5 @@
-import { pinCurrents, privateName } from '../parts/build';
-import type { PartProbes } from '../parts/limits';
+import { pinCurrents, privateName } from '../parts/kit/build';
+import type { PartProbes } from '../parts/kit/limits';
 import {
   constant,
   current,

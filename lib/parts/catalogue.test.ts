@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { buildModel } from './build';
+import { buildModel } from './kit/build';
 import { catalogue, valuesOf } from './catalogue';
-import { GRID } from './symbol';
-import { valueProblem } from './values';
+import { GRID } from './kit/symbol';
+import { valueProblem } from './kit/values';
 
 const areDistinct = (names: string[]) =>
   new Set(names.map((name) => name.toLowerCase())).size === names.length;

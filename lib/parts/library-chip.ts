@@ -1,8 +1,8 @@
 import type { LibraryChip } from '../spice';
-import { buildModel, readoutOutputs } from './build';
+import { buildModel, readoutOutputs } from './kit/build';
 import { catalogue } from './catalogue';
-import type { ParamValue, PartDefinition } from './definition';
-import { valueProblem, valuesOf } from './values';
+import type { ParamValue, PartDefinition } from './kit/definition';
+import { valueProblem, valuesOf } from './kit/values';
 
 /** By pin number. A number that the symbol skips still takes a node, and a tab comes last. */
 function pinsInOrder(definition: PartDefinition): string[] {

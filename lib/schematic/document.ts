@@ -1,5 +1,5 @@
-import type { ParamValue } from '../parts/definition';
-import type { DeratingClass } from '../parts/limits';
+import type { ParamValue } from '../parts/kit/definition';
+import type { DeratingClass } from '../parts/kit/limits';
 import type { Mode } from '../solver/run';
 
 /** Sheet units; y grows downwards. */

@@ -1,4 +1,4 @@
-import type { Box, Fill, Shape } from '../parts/symbol';
+import type { Box, Fill, Shape } from '../parts/kit/symbol';
 import type { Part, Position, Schematic, Wire, WireEnd } from './document';
 import { cached, endKey, place, symbolOf, wireLine } from './geometry';
 import { distance } from './plane';

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import { catalogue, definitionOf } from '../parts/catalogue';
-import { readParam } from '../parts/values';
+import { readParam } from '../parts/kit/values';
 import type { Part, Schematic, WireEnd } from './document';
 import { symbolOf } from './geometry';
 import { decodeText, findJsonFlaw, isObject, oneLine, orderedEntries, type Json } from './json';

@@ -1,7 +1,7 @@
 import { definitionOf, valuesOf } from '../parts/catalogue';
-import type { PartDefinition, Values } from '../parts/definition';
-import { valueProblem } from '../parts/values';
-import type { Box, PartSymbol, Pin } from '../parts/symbol';
+import type { PartDefinition, Values } from '../parts/kit/definition';
+import { valueProblem } from '../parts/kit/values';
+import type { Box, PartSymbol, Pin } from '../parts/kit/symbol';
 import type { Part, Position, Schematic, Wire, WireEnd } from './document';
 import { boxAround, cornersOf, orthogonal } from './plane';
 

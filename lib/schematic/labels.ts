@@ -1,5 +1,5 @@
 import { definitionOf, valuesOf } from '../parts/catalogue';
-import type { Box } from '../parts/symbol';
+import type { Box } from '../parts/kit/symbol';
 import type { Note, Part, Position } from './document';
 import { bodyOf, cached, orientSide, outlineOf, place, placedPins, symbolOf } from './geometry';
 import type { Side } from './geometry';

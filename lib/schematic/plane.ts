@@ -1,4 +1,4 @@
-import { GRID, type Box } from '../parts/symbol';
+import { GRID, type Box } from '../parts/kit/symbol';
 import type { Position } from './document';
 
 export const snap = (value: number, step = GRID): number => Math.round(value / step) * step + 0;

@@ -1,4 +1,4 @@
-import type { Box } from '../parts/symbol';
+import type { Box } from '../parts/kit/symbol';
 import type { Note, Position, Schematic } from './document';
 import { outlineOf, placedPins, wireLine } from './geometry';
 import { boxOfLines, extentOf, labelBox, labelLines, noteLines, symbolText } from './labels';

@@ -1,4 +1,4 @@
-import type { Box } from '../parts/symbol';
+import type { Box } from '../parts/kit/symbol';
 import type { TitleBlock } from './document';
 import type { Segment } from './plane';
 import { textWidth, type TextLine } from './text';

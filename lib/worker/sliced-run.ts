@@ -1,4 +1,4 @@
-import { levelOf } from '../parts/build';
+import { levelOf } from '../parts/kit/build';
 import { Simulation, SolverError, type Signal, type Trace } from '../solver';
 import { BUCKETS, edgeOf, type Curve } from './curve';
 import type { PartState, Progress, Sample, SampleRequest, TraceRequest } from './protocol';

@@ -1,7 +1,7 @@
 import { prepare as prepareProject, resultsOf } from '../analysis';
 import { definitionFor, located, printFault, printSetting, solverDiagnostic } from '../netlist';
 import type { Diagnostic, Netlist } from '../netlist';
-import type { Readouts } from '../parts/definition';
+import type { Readouts } from '../parts/kit/definition';
 import type { Circuit, RunOptions, Signal, Simulation, SolverError } from '../solver';
 import { prepareDeckSource } from './deck-source';
 import { NET_SIGNAL, type Progress, type RunSource } from './protocol';

@@ -1,5 +1,5 @@
 import { compile, type Diagnostic } from '../../netlist';
-import { loopProbe } from '../../parts/loop-probe';
+import { loopProbe } from '../../parts/library/loop-probe';
 import type { Schematic } from '../../schematic/document';
 import { formatValue } from '../../units';
 import type { Progress, Runner, Work } from '../batch';

@@ -1,5 +1,5 @@
 import { asBuilt, definitionFor, surroundingsOf, type Compiled } from '../../netlist';
-import { isBreach } from '../../parts/rules';
+import { isBreach } from '../../parts/kit/rules';
 import { distinct, fromDiagnostic, locate, type Verdicts } from './finding';
 import { isolationRule } from './isolation';
 

@@ -6,8 +6,8 @@ import {
   type Place,
   type ValueChange,
 } from '../../netlist';
-import type { ParamValue } from '../../parts/definition';
-import type { Breach } from '../../parts/rules';
+import type { ParamValue } from '../../parts/kit/definition';
+import type { Breach } from '../../parts/kit/rules';
 import type { Waiver } from '../../schematic/document';
 import { formatValue } from '../../units';
 

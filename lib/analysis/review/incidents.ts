@@ -1,5 +1,5 @@
 import type { Compiled, Diagnostic } from '../../netlist';
-import type { Breach } from '../../parts/rules';
+import type { Breach } from '../../parts/kit/rules';
 import { formatValue } from '../../units';
 import { auditDiagnostics } from '../audit';
 import { isTrip } from '../events';

@@ -1,6 +1,6 @@
 import { definitionFor, Groups, listOf, type Component, type Netlist } from '../../netlist';
-import { isOutput } from '../../parts/roles';
-import { unchecked, type Outcome } from '../../parts/rules';
+import { isOutput } from '../../parts/kit/roles';
+import { unchecked, type Outcome } from '../../parts/kit/rules';
 
 /** A part's pins, in sets within which a direct current can flow. */
 export function sidesOf(component: Component): (readonly string[])[] {

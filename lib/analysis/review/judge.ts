@@ -1,5 +1,5 @@
 import type { Component } from '../../netlist';
-import type { DeratingClass, Limit } from '../../parts/limits';
+import type { DeratingClass, Limit } from '../../parts/kit/limits';
 import {
   atLeast,
   atMost,
@@ -7,7 +7,7 @@ import {
   type Breach,
   type Change,
   type OperatingLimit,
-} from '../../parts/rules';
+} from '../../parts/kit/rules';
 import { preferredValue } from '../../units';
 import type { Stress } from './peaks';
 

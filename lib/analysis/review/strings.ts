@@ -1,6 +1,6 @@
 import { asBuilt, listOf, wiringOf, type Compiled, type Netlist } from '../../netlist';
-import { stringVolts } from '../../parts/roles';
-import { atLeast, ledLoads, type Breach } from '../../parts/rules';
+import { stringVolts } from '../../parts/kit/roles';
+import { atLeast, ledLoads, type Breach } from '../../parts/kit/rules';
 import { sum, type Signal } from '../../solver';
 import { AS_DRAWN, binCorner, together, type Corner } from '../corners';
 import { stringsOf } from '../outputs';

@@ -1,5 +1,5 @@
 import { definitionFor, type Compiled } from '../../netlist';
-import { absoluteLimits, type Limit } from '../../parts/limits';
+import { absoluteLimits, type Limit } from '../../parts/kit/limits';
 import type { Summary } from '../summaries';
 
 export interface PartLimit extends Limit {

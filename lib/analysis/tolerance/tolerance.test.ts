@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { wired } from '../../netlist/testing/wired';
 import { valuesOf } from '../../parts/catalogue';
-import { mp4658 } from '../../parts/mp4658';
+import { mp4658 } from '../../parts/library/mp4658';
 import { inlineRunner } from '../batch';
 import { runProject } from '../run';
 import { runTolerance, type ToleranceRequest } from '.';

@@ -1,5 +1,5 @@
-import { datasheet } from '../../parts/innomux/datasheet';
-import { VARIANTS, type Variant } from '../../parts/innomux/variants';
+import { datasheet } from '../../parts/library/innomux/datasheet';
+import { VARIANTS, type Variant } from '../../parts/library/innomux/variants';
 import { e96Within, nextOf, series } from '../rounding';
 import { drawInnoMuxSupply, type InnoMuxValues, type PowerLimitValues } from '../sheets/innomux';
 import { ceramic, resistor } from '../sheets/part-values';

@@ -1,5 +1,5 @@
-import { ledVoltage } from '../../parts/led-string/forward-curve';
-import { ledString } from '../../parts/led-string';
+import { ledVoltage } from '../../parts/library/led-string/forward-curve';
+import { ledString } from '../../parts/library/led-string';
 import { series } from '../rounding';
 import type { PartValues } from '../sheets/front-end';
 import type { Specification } from '../specification';

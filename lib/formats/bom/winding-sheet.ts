@@ -1,7 +1,7 @@
 import type { Component } from '../../netlist';
-import { printPads } from '../../parts/packages';
-import { transformer } from '../../parts/transformer';
-import { saturationCurrent, windingsOf } from '../../parts/transformer/windings';
+import { printPads } from '../../parts/kit/packages';
+import { transformer } from '../../parts/library/transformer';
+import { saturationCurrent, windingsOf } from '../../parts/library/transformer/windings';
 import { formatValue } from '../../units';
 import { DIGITS } from './purchase';
 import type { Cell, Table } from './table';

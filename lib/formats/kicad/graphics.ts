@@ -1,5 +1,5 @@
-import type { Pads } from '../../parts/packages';
-import type { Fill, PartSymbol, Pin, Shape } from '../../parts/symbol';
+import type { Pads } from '../../parts/kit/packages';
+import type { Fill, PartSymbol, Pin, Shape } from '../../parts/kit/symbol';
 import type { TextLine } from '../../schematic/text';
 import { quoted, type Expression } from './expression';
 import { literal } from './names';

@@ -1,5 +1,5 @@
 import { definitionFor } from '../../netlist';
-import { fittingOf } from '../../parts/packages';
+import { fittingOf } from '../../parts/kit/packages';
 import type { Part } from '../../schematic/document';
 import { drawableValues, symbolOf } from '../../schematic/geometry';
 import { LIBRARY } from './board';

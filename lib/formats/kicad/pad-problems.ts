@@ -1,5 +1,5 @@
 import { about, definitionFor, listOf, type Component, type Diagnostic } from '../../netlist';
-import { fittingOf, type Doubt } from '../../parts/packages';
+import { fittingOf, type Doubt } from '../../parts/kit/packages';
 import { isOnBoard, type Design } from '../design';
 
 /** What must be seen to before a board is made. Parts with the same doubt share a diagnostic. */

@@ -5,8 +5,8 @@ import { designed, seededSpecifications } from '../../design/testing/specificati
 import { compile, faultsOfPin } from '../../netlist';
 import { wired } from '../../netlist/testing/wired';
 import { catalogue, valuesOf } from '../../parts/catalogue';
-import { fittingOf } from '../../parts/packages';
-import { PACKAGES } from '../../parts/packages/footprints';
+import { fittingOf } from '../../parts/kit/packages';
+import { PACKAGES } from '../../parts/kit/packages/footprints';
 import type { Part, Schematic } from '../../schematic/document';
 import { symbolOf } from '../../schematic/geometry';
 import { bomOf } from '../bom';

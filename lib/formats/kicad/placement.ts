@@ -1,5 +1,5 @@
 import { definitionFor } from '../../netlist';
-import type { Pin } from '../../parts/symbol';
+import type { Pin } from '../../parts/kit/symbol';
 import type { Part, Position, Schematic } from '../../schematic/document';
 import { outlineOf, placedPin, placedPins, wirePoints } from '../../schematic/geometry';
 import { netNameOf, type Net } from '../../schematic/nets';

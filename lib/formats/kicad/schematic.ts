@@ -1,4 +1,4 @@
-import { netLabel } from '../../parts/net-label';
+import { netLabel } from '../../parts/library/net-label';
 import type { Part, Position, Schematic } from '../../schematic/document';
 import { orientSide, outlineOf } from '../../schematic/geometry';
 import { labelLines, noteLines } from '../../schematic/labels';

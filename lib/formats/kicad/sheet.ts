@@ -1,4 +1,4 @@
-import type { Box, Pin } from '../../parts/symbol';
+import type { Box, Pin } from '../../parts/kit/symbol';
 import type { Part, Position } from '../../schematic/document';
 import { centreOf, snap, type Segment } from '../../schematic/plane';
 import { textBox, type TextLine } from '../../schematic/text';

@@ -1,4 +1,4 @@
-import type { Box } from '../../parts/symbol';
+import type { Box } from '../../parts/kit/symbol';
 import type { Part, Schematic } from '../../schematic/document';
 import {
   boxPath,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { wired } from '../../netlist/testing/wired';
 import { catalogue } from '../../parts/catalogue';
-import type { Param } from '../../parts/definition';
+import type { Param } from '../../parts/kit/definition';
 import { blankSchematic, type Part, type Schematic } from '../../schematic/document';
 import { placedPins } from '../../schematic/geometry';
 

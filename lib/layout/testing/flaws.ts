@@ -1,4 +1,4 @@
-import { GRID } from '../../parts/symbol';
+import { GRID } from '../../parts/kit/symbol';
 import type { Schematic } from '../../schematic/document';
 import { wireCounts } from '../../schematic/drawing';
 import { bodyOf, endKey, wirePoints } from '../../schematic/geometry';

@@ -1,4 +1,4 @@
-import type { Breach } from '../../parts/rules';
+import type { Breach } from '../../parts/kit/rules';
 import type { Component } from '../netlist';
 import { channelsAt, dischargeMistake, returnsTo } from './discharges';
 import { mayBeFed, suppliedFeed, turned, type Passage } from './feeds';

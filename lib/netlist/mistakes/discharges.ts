@@ -1,4 +1,4 @@
-import type { Breach } from '../../parts/rules';
+import type { Breach } from '../../parts/kit/rules';
 import type { Component } from '../netlist';
 import type { Passage } from './feeds';
 import { isSwitched } from './gate-drive';

@@ -1,5 +1,5 @@
-import type { Role } from '../../parts/roles';
-import type { Breach } from '../../parts/rules';
+import type { Role } from '../../parts/kit/roles';
+import type { Breach } from '../../parts/kit/rules';
 import { formatValue } from '../../units';
 import type { Component } from '../netlist';
 import { levelsOf, type Leg } from './legs';

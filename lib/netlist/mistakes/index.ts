@@ -1,4 +1,4 @@
-import { isBreach, type Breach } from '../../parts/rules';
+import { isBreach, type Breach } from '../../parts/kit/rules';
 import type { Waiver } from '../../schematic/document';
 import { asBuilt } from '../as-built';
 import { surroundingsOf } from '../derived';

@@ -1,4 +1,4 @@
-import type { Breach } from '../../parts/rules';
+import type { Breach } from '../../parts/kit/rules';
 import type { Component } from '../netlist';
 import { mayBeFed, stiffFeed, sureFeed, turned, type Passage } from './feeds';
 import type { Leg } from './legs';

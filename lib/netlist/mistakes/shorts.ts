@@ -1,5 +1,5 @@
-import { stringVolts, type Role } from '../../parts/roles';
-import type { Breach } from '../../parts/rules';
+import { stringVolts, type Role } from '../../parts/kit/roles';
+import type { Breach } from '../../parts/kit/rules';
 import { formatValue } from '../../units';
 import { listOf } from '../diagnostic';
 import type { Component } from '../netlist';

@@ -1,5 +1,5 @@
 import { definitionOf, valuesOf } from '../../parts/catalogue';
-import { readParam } from '../../parts/values';
+import { readParam } from '../../parts/kit/values';
 import { blankSchematic, type Part, type Schematic } from '../../schematic/document';
 
 const isNamedValue = (word: string) => /^\w+=/.test(word);

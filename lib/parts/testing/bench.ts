@@ -13,9 +13,9 @@ import {
   type Value,
 } from '../../solver/language';
 import type { Measurement, RunOptions } from '../../solver/run';
-import { buildModel, levelOf, pinCurrents, readoutOutputs, type Instance } from '../build';
-import type { ParamValue, PartDefinition, Readouts } from '../definition';
-import { valuesOf } from '../values';
+import { buildModel, levelOf, pinCurrents, readoutOutputs, type Instance } from '../kit/build';
+import type { ParamValue, PartDefinition, Readouts } from '../kit/definition';
+import { valuesOf } from '../kit/values';
 
 interface PartOptions extends Partial<Pick<Instance, 'ambient' | 'steps' | 'faults' | 'pins'>> {
   values?: Record<string, ParamValue>;

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { describeAudit } from '@/lib/analysis/audit';
+import type { EngineName } from '@/lib/solver';
+import { session, useResults } from '@/components/state/run/store';
+import { Select } from '@/components/ui/input';
+
+const ENGINES: Readonly<Record<EngineName, string>> = {
+  piecewise: 'Piecewise linear',
+  newton: 'Newton',
+};
+
+/** What the finished run says of its own work, and the choice of its engine. */
+export function RunAudit(): ReactNode {
+  const stats = useResults(({ run, stale }) => (stale ? undefined : run?.stats));
+  const engine = useResults((state) => state.engine);
+  return (
+    <div className="sticky bottom-0 mt-auto flex items-center gap-3 border-t bg-panel px-3 py-1 text-xs text-muted">
+      <p className="min-w-0 flex-1" data-testid="run-audit">
+        {stats && describeAudit(stats)}
+      </p>
+      <label className="flex shrink-0 items-center gap-1.5">
+        Engine
+        <Select
+          value={engine ?? ''}
+          onChange={({ target }) => session.chooseEngine((target.value as EngineName) || undefined)}
+        >
+          <option value="">Automatic</option>
+          {Object.entries(ENGINES).map(([value, name]) => (
+            <option key={value} value={value}>
+              {name}
+            </option>
+          ))}
+        </Select>
+      </label>
+    </div>
+  );
+}

@@ -1,0 +1,130 @@
+import { Download, Play, Square } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Table } from '@/lib/formats/bom/table';
+import type { Diagnostic } from '@/lib/netlist';
+import { fileName } from '@/components/state/editor/project';
+import { notify, useEditor } from '@/components/state/editor/store';
+import { Empty } from '@/components/features/results/run/panel-parts';
+import { Button } from '@/components/ui/button';
+import { download } from '@/components/ui/download';
+import { useIsStale, type Analysis, type Batch, type BatchState } from './batch';
+
+interface BatchViewProps<Report> {
+  /** Names the form, and the files that it gives. */
+  title: string;
+  batch: Batch<Report>;
+  analysis: Analysis<Report>;
+  /** The fields before the button that runs it. */
+  fields: ReactNode;
+  /** What it does, shown until there is a report. */
+  about: string;
+  /** For the spreadsheets. */
+  table?(report: Report): Table;
+  /** Other ways to take the report away. */
+  actions?(report: Report): ReactNode;
+  children(report: Report): ReactNode;
+}
+
+async function save(title: string, table: Table, format: 'csv' | 'xlsx'): Promise<void> {
+  const name = fileName(
+    useEditor.getState().doc,
+    `-${title.toLowerCase().replaceAll(' ', '-')}.${format}`,
+  );
+  try {
+    const { FORMATS } = await import('@/lib/formats');
+    const content =
+      format === 'csv'
+        ? (await import('@/lib/formats/bom/csv')).writeCsv(table)
+        : await (await import('@/lib/formats/bom/xlsx')).writeXlsx(title, table);
+    download(name, content as BlobPart, FORMATS[`bom-${format}`].mediaType);
+  } catch (error) {
+    notify(`Nothing was exported. ${error instanceof Error ? error.message : ''}`, 'error');
+  }
+}
+
+function statusOf({ status, done, total }: BatchState<unknown>, isStale: boolean): string {
+  if (status === 'running') return total > 0 ? `${done} of ${total}` : 'Starting…';
+  if (isStale && status !== 'failed') return 'The circuit has changed since. Run again.';
+  if (status === 'cancelled') return total > 0 ? `Cancelled at ${done} of ${total}` : 'Cancelled';
+  return status === 'done' ? 'Done' : '';
+}
+
+export function Labelled({ text, children }: { text: string; children: ReactNode }): ReactNode {
+  return (
+    <label className="flex items-center gap-1.5 whitespace-nowrap">
+      <span className="text-muted">{text}</span>
+      {children}
+    </label>
+  );
+}
+
+/** The frame of an analysis: its fields, Run and Cancel, progress, warnings and spreadsheets. */
+export function BatchView<Report extends { readonly diagnostics: readonly Diagnostic[] }>({
+  title,
+  batch,
+  analysis,
+  fields,
+  about,
+  table,
+  actions,
+  children,
+}: BatchViewProps<Report>): ReactNode {
+  const state = batch.use();
+  const isStale = useIsStale(batch);
+  const { report, status, done, total, error } = state;
+  const isRunning = status === 'running';
+  return (
+    <div className="flex h-full min-w-0 grow flex-col">
+      <form
+        aria-label={title}
+        className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b px-3 py-1"
+        onSubmit={(event) => {
+          event.preventDefault();
+          void batch.start(analysis);
+        }}
+      >
+        {fields}
+        <Button type="submit" look="primary" icon={Play} disabled={isRunning}>
+          Start
+        </Button>
+        {isRunning && (
+          <>
+            <Button icon={Square} onClick={batch.cancel}>
+              Cancel
+            </Button>
+            <progress aria-label="Progress" className="h-1.5 w-24" value={done} max={total || 1} />
+          </>
+        )}
+        <span data-testid="batch-status" className={`grow ${isStale ? 'text-warn' : 'text-muted'}`}>
+          {statusOf(state, isStale)}
+        </span>
+        {report && actions?.(report)}
+        {report &&
+          table &&
+          (['csv', 'xlsx'] as const).map((format) => (
+            <Button
+              key={format}
+              look="quiet"
+              icon={Download}
+              onClick={() => void save(title, table(report), format)}
+            >
+              {format.toUpperCase()}
+            </Button>
+          ))}
+      </form>
+      <div className={`min-h-0 grow overflow-auto ${isStale && report ? 'opacity-50' : ''}`}>
+        {error && (
+          <p role="alert" className="px-3 py-2 text-danger">
+            {error}
+          </p>
+        )}
+        {report?.diagnostics.map(({ message }, index) => (
+          <p key={index} className="border-b px-3 py-1 text-warn">
+            {message}
+          </p>
+        ))}
+        {report ? children(report) : !error && <Empty>{about}</Empty>}
+      </div>
+    </div>
+  );
+}

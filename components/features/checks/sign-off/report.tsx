@@ -1,0 +1,105 @@
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { loopProbesOf } from '@/lib/analysis/loop/run';
+import { runReport, type ReportResults } from '@/lib/analysis/report';
+import type { Analysis as Name } from '@/lib/analysis/report/analyses';
+import type { Diagnostic } from '@/lib/netlist';
+import type { Schematic } from '@/lib/schematic/document';
+import { fileName } from '@/components/state/editor/project';
+import { useEditor } from '@/components/state/editor/store';
+import { Empty } from '@/components/features/results/run/panel-parts';
+import { Button } from '@/components/ui/button';
+import { download } from '@/components/ui/download';
+import { createBatch, finishedReport, type Analysis } from './batch';
+import { BatchView, Labelled } from './batch-view';
+import { faultBatch } from './fault-table';
+import { loopBatch } from './loop';
+import { judged, toleranceBatch } from './tolerance';
+
+interface Written {
+  /** What is being run, until there is a page. */
+  readonly running?: Name;
+  readonly page?: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const TITLES: Record<Name, string> = {
+  waveforms: 'Waveforms',
+  review: 'Review',
+  faults: 'Faults',
+  tolerance: 'Tolerances',
+  loop: 'Loop gain',
+};
+
+const reportBatch = createBatch<Written>();
+
+const useForm = create<{ skip: readonly Name[] }>(() => ({ skip: [] }));
+
+/** What the other analyses have finished for this circuit. */
+function knownFor(doc: Schematic): ReportResults {
+  const tolerance = finishedReport(toleranceBatch, doc);
+  const loop = loopProbesOf(doc).length === 1 ? finishedReport(loopBatch, doc) : undefined;
+  return {
+    faults: finishedReport(faultBatch, doc),
+    tolerance: tolerance && judged(tolerance),
+    loop: loop && [loop],
+  };
+}
+
+const write: Analysis<Written> = async (doc, runner, progress) => {
+  const request = { skip: useForm.getState().skip, known: knownFor(doc) };
+  const results = await runReport(doc, {}, request, runner, (running, done, total) =>
+    progress({ running, diagnostics: [] }, done, total),
+  );
+  const { writeReport } = await import('@/lib/formats/report');
+  return { page: writeReport(doc, results), diagnostics: [] };
+};
+
+function save(page: string): void {
+  download(fileName(useEditor.getState().doc, '-report.html'), page, 'text/html');
+}
+
+export function Report(): ReactNode {
+  const { skip } = useForm();
+  const isRunning = reportBatch.use(({ status }) => status === 'running');
+  const toggle = (name: Name, wanted: boolean): void =>
+    useForm.setState({ skip: wanted ? skip.filter((each) => each !== name) : [...skip, name] });
+  return (
+    <BatchView
+      title="Report"
+      about="Writes one HTML file that prints well: the drawing, the worksheet, the analyses that are ticked, the BOM and the assumptions. An analysis that you have run here on this circuit goes in as it is; the others are run now."
+      batch={reportBatch}
+      analysis={write}
+      fields={(Object.keys(TITLES) as Name[]).map((name) => (
+        <Labelled key={name} text={TITLES[name]}>
+          <input
+            type="checkbox"
+            checked={!skip.includes(name)}
+            onChange={({ target }) => toggle(name, target.checked)}
+          />
+        </Labelled>
+      ))}
+      actions={({ page }) =>
+        page && (
+          <Button icon={Download} onClick={() => save(page)}>
+            Save the report
+          </Button>
+        )
+      }
+    >
+      {({ page, running }) =>
+        page ? (
+          <iframe
+            title="The report"
+            sandbox=""
+            srcDoc={page}
+            className="block size-full bg-white"
+          />
+        ) : (
+          <Empty>{isRunning && running ? `${TITLES[running]}…` : 'No report was written.'}</Empty>
+        )
+      }
+    </BatchView>
+  );
+}

@@ -1,0 +1,83 @@
+import { Tabs } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { inSection } from '@/components/features/sheet/commands/section';
+import { hasDrawing } from '@/components/features/deck/read-deck';
+import type { EditorCommand } from '@/components/state/editor/extensions';
+import { showPanel, useEditor } from '@/components/state/editor/store';
+import { FaultTable, OutcomeTints } from './fault-table';
+import { LoopGain } from './loop';
+import { Report } from './report';
+import { Sweep } from './sweep';
+import { Tolerance } from './tolerance';
+import { SIGN_OFF_PANEL, VisitBanner } from './visit';
+
+const ANALYSES = [
+  { title: 'Fault table', Component: FaultTable },
+  { title: 'Tolerance', Component: Tolerance },
+  { title: 'Sweep', Component: Sweep },
+  { title: 'Loop gain', Component: LoopGain },
+  { title: 'Report', Component: Report },
+];
+
+const useFront = create(() => ({ front: ANALYSES[0].title }));
+
+const opener = (title: string): Omit<EditorCommand, 'menu'> => ({
+  id: `sign-off-${title.toLowerCase().replaceAll(' ', '-')}`,
+  title: `${title}…`,
+  enabled: hasDrawing,
+  run() {
+    useFront.setState({ front: title });
+    showPanel(SIGN_OFF_PANEL);
+  },
+});
+
+export const signOffCommands: readonly EditorCommand[] = [
+  ...inSection(
+    'Simulate',
+    'sign-off',
+    ANALYSES.slice(0, -1).map(({ title }) => ({ ...opener(title), submenu: 'Sign-off' })),
+  ),
+  ...inSection('File', 'export', [{ ...opener('Report'), submenu: 'Export' }]),
+];
+
+export function SignOffPanel(): ReactNode {
+  const { front } = useFront();
+  return (
+    <Tabs.Root
+      orientation="vertical"
+      value={front}
+      onValueChange={(title) => useFront.setState({ front: title })}
+      className="flex h-full"
+    >
+      <Tabs.List aria-label="Analyses" className="flex shrink-0 flex-col gap-0.5 border-r p-1">
+        {ANALYSES.map(({ title }) => (
+          <Tabs.Trigger
+            key={title}
+            value={title}
+            className="rounded-md px-2.5 py-1 text-left font-medium text-muted hover:bg-hover aria-selected:bg-accent-soft aria-selected:text-accent"
+          >
+            {title}
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+      {ANALYSES.map(({ title, Component }) => (
+        <Tabs.Content key={title} value={title} className="min-w-0 grow">
+          <Component />
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
+  );
+}
+
+/** On the sheet: which run is shown, and while the fault table is in front, its colours. */
+export function SignOffOverlay(): ReactNode {
+  const { front } = useFront();
+  const isOpen = useEditor((state) => state.panel === SIGN_OFF_PANEL);
+  return (
+    <>
+      {isOpen && front === ANALYSES[0].title && <OutcomeTints />}
+      <VisitBanner />
+    </>
+  );
+}

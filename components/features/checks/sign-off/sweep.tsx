@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { PRESETS, runSweep } from '@/lib/analysis/sweep';
+import type { Preset, SweepPoint, SweepReport } from '@/lib/analysis/sweep';
+import { sweepTable } from '@/lib/formats/sign-off/sweep';
+import { Input, Select } from '@/components/ui/input';
+import { createBatch } from './batch';
+import { BatchView, Labelled } from './batch-view';
+import { RunTable } from './run-table';
+import { Curves, VerdictMap } from './sweep-plots';
+import { visit } from './visit';
+
+const sweepBatch = createBatch<SweepReport>();
+
+const useForm = create<{ vary: string; preset?: Preset }>(() => ({ vary: '' }));
+
+const labelOf = ({ settings }: SweepPoint): string => settings.join(', ');
+
+function Findings({ report }: { report: SweepReport }): ReactNode {
+  const open = (point: SweepPoint): void =>
+    visit({ label: labelOf(point), settings: point.settings, mode: report.mode });
+  const Plots = report.preset === 'dimming-map' ? VerdictMap : Curves;
+  return (
+    <>
+      <Plots report={report} onOpen={open} />
+      <RunTable
+        label="Points"
+        table={sweepTable(report)}
+        runs={report.points.map(labelOf)}
+        onOpen={(index) => open(report.points[index])}
+      />
+    </>
+  );
+}
+
+export function Sweep(): ReactNode {
+  const { vary, preset } = useForm();
+  const axes = vary.split(';').filter((text) => text.trim());
+  return (
+    <BatchView
+      title="Sweep"
+      about="Runs once for each value of a parameter, or for each point of a grid, and plots the project's measurements. Or pick a ready-made sweep."
+      batch={sweepBatch}
+      analysis={(schematic, runner, progress) =>
+        runSweep({ schematic }, { vary: axes, preset }, runner, progress)
+      }
+      table={sweepTable}
+      fields={
+        <>
+          <Select
+            aria-label="Kind of sweep"
+            value={preset ?? ''}
+            onChange={({ target }) =>
+              useForm.setState({ preset: (target.value || undefined) as Preset | undefined })
+            }
+          >
+            <option value="">My own</option>
+            {Object.entries(PRESETS).map(([name, { title }]) => (
+              <option key={name} value={name}>
+                {title}
+              </option>
+            ))}
+          </Select>
+          <Labelled text={preset ? 'Also vary' : 'Vary'}>
+            <Input
+              className="w-64"
+              placeholder="R1=100k,200k; V1=90..265:8"
+              value={vary}
+              onChange={({ target }) => useForm.setState({ vary: target.value })}
+            />
+          </Labelled>
+        </>
+      }
+    >
+      {(report) => <Findings report={report} />}
+    </BatchView>
+  );
+}

@@ -1,0 +1,35 @@
+import { useDeferredValue, type ReactNode } from 'react';
+import { useEditor } from '@/components/state/editor/store';
+import { Heading } from '@/components/features/inspector/section';
+import { toggleProbe } from '@/components/features/results/scope/actions';
+import { sameSignal } from '@/components/features/results/scope/panes';
+import { deckIn } from './read-deck';
+
+const MOST_NODES = 300;
+
+/** In the place of the palette. */
+export function DeckNodes(): ReactNode {
+  const text = useDeferredValue(useEditor((state) => state.doc.deck ?? ''));
+  const probes = useEditor((state) => state.doc.probes);
+  const nodes = deckIn(text)?.nodes;
+  return (
+    <section aria-label="Nodes" className="h-full overflow-y-auto bg-panel">
+      <Heading title="Nodes">
+        {nodes
+          ? 'Tick one to see it on the scope.'
+          : 'They are listed once the deck has no errors.'}
+      </Heading>
+      {nodes?.slice(0, MOST_NODES).map((node) => (
+        <label key={node} className="flex h-7 items-center gap-2 px-3 hover:bg-hover">
+          <input
+            type="checkbox"
+            className="accent-accent"
+            checked={probes.some((probe) => sameSignal(probe, `v(${node})`))}
+            onChange={() => toggleProbe(`v(${node})`)}
+          />
+          <span className="truncate">{node}</span>
+        </label>
+      ))}
+    </section>
+  );
+}

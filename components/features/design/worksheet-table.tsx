@@ -1,0 +1,97 @@
+import { Pin } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { describeStep, sectionsOf, type Design, type Measured, type Step } from '@/lib/design';
+import { TextInput } from '@/components/features/inspector/field';
+import { useResults } from '@/components/state/run/store';
+import { IconButton } from '@/components/ui/button';
+import { pin } from './actions';
+
+function Row({
+  design,
+  step,
+  measured,
+}: {
+  design: Design;
+  step: Step;
+  measured?: Measured;
+}): ReactNode {
+  const { symbol, label, source, pinnable, pinned, bounds } = step;
+  const { value, simulated, rule, formula, numbers } = describeStep(step, design.steps, measured);
+  return (
+    <tr className="border-t *:px-2 *:py-0.5">
+      <th scope="row" className="min-w-40 pl-3! text-left font-normal">
+        <span className="font-medium">{symbol}</span>
+        <span className="block text-xs text-muted">{label}</span>
+      </th>
+      <td className="whitespace-nowrap">
+        {pinnable ? (
+          <div className="relative flex items-center gap-0.5">
+            <TextInput
+              aria-label={`Value of ${symbol}`}
+              className="w-24"
+              floating
+              value={value}
+              onCommit={(text) => pin(design, symbol, text.trim() || undefined)}
+            />
+            <IconButton
+              icon={Pin}
+              label={`Pin ${symbol}`}
+              aria-pressed={pinned}
+              onClick={() => pin(design, symbol, pinned ? undefined : value)}
+            />
+          </div>
+        ) : (
+          <span className="pl-2.25">{value}</span>
+        )}
+        {rule && (
+          <span
+            title={bounds.map(({ reason }) => reason).join('; ')}
+            className={`block pl-2.25 text-xs ${bounds.every(({ holds }) => holds) ? 'text-muted' : 'text-danger'}`}
+          >
+            {rule}
+          </span>
+        )}
+      </td>
+      <td className="font-semibold whitespace-nowrap">{simulated || (step.measurement && '–')}</td>
+      <td className="w-full min-w-56">
+        {formula}
+        <span className="block text-xs text-muted">{numbers}</span>
+      </td>
+      <td className="min-w-40 text-xs text-muted">{source}</td>
+    </tr>
+  );
+}
+
+export function WorksheetTable({ design }: { design: Design }): ReactNode {
+  const measurements = useResults(({ run, stale }) => (stale ? undefined : run?.measurements));
+  const measured = useMemo(() => measurements && Object.fromEntries(measurements), [measurements]);
+  return (
+    <table aria-label="Worksheet" className="w-full tabular-nums">
+      <thead className="sticky top-0 z-10 bg-panel text-left text-xs/6 text-muted *:*:px-2 *:*:font-normal">
+        <tr>
+          <th className="pl-3!">Step</th>
+          <th>Value</th>
+          <th>Simulated</th>
+          <th>Formula and numbers</th>
+          <th>Source</th>
+        </tr>
+      </thead>
+      {sectionsOf(design.steps).map(({ title, steps }) => (
+        <tbody key={title}>
+          <tr>
+            <th
+              scope="rowgroup"
+              colSpan={5}
+              className="border-t bg-hover px-3 py-1 text-left font-semibold"
+            >
+              {title}
+            </th>
+          </tr>
+          {steps.map((step) => (
+            <Row key={step.symbol} design={design} step={step} measured={measured} />
+          ))}
+        </tbody>
+      ))}
+    </table>
+  );
+}

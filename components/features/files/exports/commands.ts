@@ -1,0 +1,45 @@
+import { Link, Printer } from 'lucide-react';
+import { FORMATS, type FormatName } from '@/lib/formats';
+import { inSection } from '@/components/features/sheet/commands/section';
+import { hasDrawing } from '@/components/features/deck/read-deck';
+import type { EditorCommand } from '@/components/state/editor/extensions';
+import { finishedDoc } from '@/components/state/editor/project';
+import { showDialog } from '@/components/state/editor/store';
+import { exportFormat, exportPng, exportSpice } from './actions';
+
+const exportCommand = (
+  id: string,
+  title: string,
+  run: () => void,
+): Omit<EditorCommand, 'menu'> => ({
+  id: `export-${id}`,
+  title,
+  submenu: 'Export',
+  enabled: hasDrawing,
+  run,
+});
+
+export const exportCommands: readonly EditorCommand[] = inSection('File', 'export', [
+  {
+    id: 'share',
+    title: 'Share a link…',
+    icon: Link,
+    run() {
+      finishedDoc();
+      showDialog('share');
+    },
+  },
+  ...Object.entries(FORMATS).map(([format, { title }]) =>
+    exportCommand(format, title, () => exportFormat(format as FormatName)),
+  ),
+  exportCommand('png', 'Drawing as PNG', exportPng),
+  exportCommand('spice', 'SPICE deck', exportSpice),
+  {
+    id: 'print',
+    title: 'Print…',
+    keys: ['Mod+P'],
+    nativeKeys: true,
+    icon: Printer,
+    run: () => window.print(),
+  },
+]);

@@ -1,0 +1,21 @@
+import { TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { notify, showDialog, useEditor } from '@/components/state/editor/store';
+import { PROBLEMS, useAutosave } from './autosave';
+
+export function StorageStatus(): ReactNode {
+  const { stored, problem } = useAutosave();
+  const isCurrent = useEditor((state) => state.doc === stored);
+  return (
+    <button
+      type="button"
+      data-testid="storage-status"
+      title={problem ? PROBLEMS[problem] : 'Every change is kept in this browser'}
+      className={`flex h-7 min-w-19 shrink-0 items-center gap-1 rounded-md px-1.5 text-xs whitespace-nowrap hover:bg-hover ${problem ? 'font-medium text-danger' : 'text-muted'}`}
+      onClick={() => (problem ? notify(PROBLEMS[problem], 'error') : showDialog('recent'))}
+    >
+      {problem && <TriangleAlert size={13} aria-hidden />}
+      {problem ? `Storage ${problem}` : isCurrent ? 'Autosaved' : 'Saving…'}
+    </button>
+  );
+}

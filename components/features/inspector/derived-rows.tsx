@@ -1,0 +1,71 @@
+import { useDeferredValue, useMemo, type ReactNode } from 'react';
+import { derivedValues, invertDerived, type DerivedValue, type Netlist } from '@/lib/netlist';
+import { definitionOf } from '@/lib/parts/catalogue';
+import { parseValue } from '@/lib/units';
+import { notify, useEditor } from '@/components/state/editor/store';
+import { netlistOf } from '@/components/state/run/compiled';
+import { Row, TextInput } from './field';
+import { changeValue } from './param-row';
+import { quantityText, textOf } from './param-text';
+import { Section } from './section';
+
+function aimAt(netlist: Netlist, derived: DerivedValue, text: string): string | undefined {
+  const wanted = parseValue(text, derived.unit);
+  if (!wanted.ok) return wanted.message;
+  const change = invertDerived(netlist, derived, wanted.value);
+  if (typeof change === 'string') return change;
+  const problem = changeValue(change.part, change.param, change.value);
+  const param = definitionOf(useEditor.getState().doc.parts[change.part]?.type)?.params[
+    change.param
+  ];
+  if (param && !problem)
+    notify(`${change.ref}: ${param.label} is now ${textOf(param, change.value)}.`);
+  return problem;
+}
+
+function howSet({ inverse }: DerivedValue): string | undefined {
+  const series = inverse?.series && inverse.series !== 'whole' ? ` (${inverse.series})` : '';
+  return inverse && `Type one to set ${inverse.ref}${series}`;
+}
+
+/** What the values of some components give, before any run. */
+export function DerivedRows({ refs }: { refs: readonly string[] }): ReactNode {
+  const netlist = netlistOf(useDeferredValue(useEditor((state) => state.doc)));
+  const shown = useMemo(
+    () =>
+      derivedValues(netlist).filter(({ ref, alsoAt = [] }) =>
+        [ref, ...alsoAt].some((at) => refs.includes(at)),
+      ),
+    [netlist, refs],
+  );
+  if (shown.length === 0) return null;
+  return (
+    <Section title="What it gives">
+      {shown.map((derived, index) => {
+        const text = quantityText(derived.value, derived.unit, 4);
+        return (
+          <Row key={index} label={derived.label} note={howSet(derived)}>
+            {(id) =>
+              derived.inverse ? (
+                <TextInput
+                  id={id}
+                  value={text}
+                  className="border-dashed font-medium text-accent!"
+                  onCommit={(typed) => aimAt(netlist, derived, typed)}
+                />
+              ) : (
+                <output
+                  id={id}
+                  aria-live="off"
+                  className="px-2.25 leading-7 font-medium text-accent"
+                >
+                  {text}
+                </output>
+              )
+            }
+          </Row>
+        );
+      })}
+    </Section>
+  );
+}

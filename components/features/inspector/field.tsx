@@ -1,0 +1,165 @@
+import {
+  useEffect,
+  useEffectEvent,
+  useId,
+  useState,
+  type ComponentProps,
+  type ReactNode,
+} from 'react';
+import type { Param, ParamValue } from '@/lib/parts/kit/definition';
+import { readParam } from '@/lib/parts/kit/values';
+import { useEditor } from '@/components/state/editor/store';
+import { Input, Select } from '@/components/ui/input';
+import { limitsOf, textOf } from './param-text';
+
+/** Applies an entry, or says why not. */
+type Commit<T> = (entry: T) => string | undefined | void;
+
+export function Complaint({
+  id,
+  floating,
+  children,
+}: {
+  id?: string;
+  floating?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  const look = floating
+    ? 'absolute top-full right-0 z-30 mt-1 w-60 rounded-md border border-danger bg-raised px-2 py-1 shadow-md'
+    : 'col-span-full';
+  return (
+    <p id={id} role="alert" className={`text-xs whitespace-normal text-danger ${look}`}>
+      {children}
+    </p>
+  );
+}
+
+interface TextInputProps extends Omit<ComponentProps<'input'>, 'value'> {
+  value: string;
+  /** True in a toolbar, where a message has no row of its own. */
+  floating?: boolean;
+  onCommit: Commit<string>;
+}
+
+/** Commits on Enter or on leaving. A refused entry is explained, and the old value stays. */
+export function TextInput({ value, floating, onCommit, ...rest }: TextInputProps): ReactNode {
+  const id = useId();
+  const [draft, setDraft] = useState<string>();
+  const [problem, setProblem] = useState<string>();
+  const [project] = useState(() => useEditor.getState().projectId);
+  const commit = (leaving: boolean): void => {
+    if (draft === undefined) return;
+    const refusal = (draft !== value && onCommit(draft)) || undefined;
+    setProblem(leaving && floating ? undefined : refusal);
+    if (leaving || !refusal) setDraft(undefined);
+  };
+  // A click on another part takes the field away before it can lose the focus.
+  const onUnmount = useEffectEvent(() => {
+    if (useEditor.getState().projectId === project) commit(true);
+  });
+  useEffect(() => () => onUnmount(), []);
+  return (
+    <div className={floating ? 'relative' : 'contents'}>
+      <Input
+        value={draft ?? value}
+        aria-invalid={problem !== undefined && draft !== undefined}
+        aria-describedby={problem && id}
+        onChange={(event) => {
+          setDraft(event.target.value);
+          setProblem(undefined);
+        }}
+        onFocus={(event) => event.target.select()}
+        onBlur={() => commit(true)}
+        onKeyDown={(event) => {
+          if (event.key === 'Enter') commit(false);
+          if (event.key !== 'Escape') return;
+          if (draft === undefined) event.currentTarget.blur();
+          setDraft(undefined);
+          setProblem(undefined);
+        }}
+        {...rest}
+      />
+      {problem && (
+        <Complaint id={id} floating={floating}>
+          {problem}
+        </Complaint>
+      )}
+    </div>
+  );
+}
+
+interface ParamInputProps extends Pick<TextInputProps, 'id' | 'title' | 'className' | 'floating'> {
+  param: Param;
+  value: ParamValue;
+  onChange: Commit<ParamValue>;
+}
+
+/** The input that suits a parameter. Without an `id` for a label to point at, it names itself. */
+export function ParamInput({
+  param,
+  value,
+  onChange,
+  floating,
+  ...rest
+}: ParamInputProps): ReactNode {
+  const [problem, setProblem] = useState<string>();
+  const name = rest.id === undefined ? param.label : undefined;
+  if (param.type === 'text' && param.choices) {
+    return (
+      <>
+        <Select
+          aria-label={name}
+          value={value}
+          onChange={(event) => setProblem(onChange(event.target.value) ?? undefined)}
+          {...rest}
+        >
+          {[...new Set([...param.choices, String(value)])].map((choice) => (
+            <option key={choice}>{choice}</option>
+          ))}
+        </Select>
+        {problem && <Complaint>{problem}</Complaint>}
+      </>
+    );
+  }
+  const zero = param.type === 'text' ? undefined : param.zero;
+  const commit = (text: string): ReturnType<typeof onChange> => {
+    const read = readParam(param, zero !== undefined && text.trim() === '' ? '0' : text);
+    return read.ok ? onChange(read.value) : read.message;
+  };
+  return (
+    <TextInput
+      aria-label={name}
+      value={zero !== undefined && value === 0 ? '' : textOf(param, value)}
+      placeholder={zero}
+      title={[limitsOf(param), zero && `Empty: ${zero}`].filter(Boolean).join('. ') || undefined}
+      floating={floating}
+      onCommit={commit}
+      {...rest}
+    />
+  );
+}
+
+interface RowProps {
+  label: string;
+  /** Small print under the label. */
+  note?: ReactNode;
+  /** True for free text, which gets a line of its own. */
+  wide?: boolean;
+  /** Given the id for its input. */
+  children(id: string): ReactNode;
+}
+
+export function Row({ label, note, wide, children }: RowProps): ReactNode {
+  const id = useId();
+  return (
+    <div
+      className={`grid items-center gap-x-2 gap-y-0.5 py-0.75 ${wide ? '' : 'grid-cols-[1fr_minmax(0,39%)]'}`}
+    >
+      <div className="min-w-0 leading-4">
+        <label htmlFor={id}>{label.replace(/(?<=\d) /g, '\u00A0')}</label>
+        {note && <div className="text-[11px] text-muted">{note}</div>}
+      </div>
+      {children(id)}
+    </div>
+  );
+}

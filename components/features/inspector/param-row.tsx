@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { setValue } from '@/lib/editor/values';
+import { definitionOf, valuesOf } from '@/lib/parts/catalogue';
+import type { NumberParam, Param, ParamValue } from '@/lib/parts/kit/definition';
+import { run, useEditor } from '@/components/state/editor/store';
+import { ParamInput, Row } from './field';
+import { limitsOf, spreadOf } from './param-text';
+
+/** Sets a value that is allowed by itself, unless it does not go with the part's others. */
+export function changeValue(
+  id: string,
+  name: string,
+  value: ParamValue,
+  merge?: string,
+): string | undefined {
+  const { parts } = useEditor.getState().doc;
+  const definition = Object.hasOwn(parts, id) ? definitionOf(parts[id].type) : undefined;
+  if (!definition) return undefined;
+  const problem = definition.check?.(valuesOf(definition, { ...parts[id].values, [name]: value }));
+  if (problem === undefined) run(setValue(id, name, value), { merge });
+  return problem;
+}
+
+function FigureNote({ figure, onReset }: { figure: NumberParam; onReset?(): void }): ReactNode {
+  const { source } = figure;
+  return (
+    <p className="mb-2 text-[11px]/4 text-muted">
+      <span className="block tabular-nums">{spreadOf(figure)}</span>
+      {source &&
+        ('assumed' in source ? (
+          <>
+            <b className="font-semibold text-warn">Assumed.</b> {source.assumed}
+          </>
+        ) : (
+          `Datasheet: ${source.datasheet}`
+        ))}
+      {onReset && (
+        <button type="button" className="block text-accent underline" onClick={onReset}>
+          Back to the typical value
+        </button>
+      )}
+    </p>
+  );
+}
+
+interface ParamRowProps {
+  /** The part's id. */
+  id: string;
+  name: string;
+  param: Param;
+  value: ParamValue;
+}
+
+export function ParamRow({ id, name, param, value }: ParamRowProps): ReactNode {
+  const change = (next: ParamValue): string | undefined => changeValue(id, name, next);
+  const figure = param.type !== 'text' && param.source ? param : undefined;
+  return (
+    <>
+      <Row
+        label={param.label}
+        wide={param.type === 'text' && !param.choices}
+        note={figure ? undefined : limitsOf(param)}
+      >
+        {(input) => <ParamInput id={input} param={param} value={value} onChange={change} />}
+      </Row>
+      {figure && (
+        <FigureNote
+          figure={figure}
+          onReset={value === figure.default ? undefined : () => change(figure.default)}
+        />
+      )}
+    </>
+  );
+}

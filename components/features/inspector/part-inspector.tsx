@@ -1,0 +1,84 @@
+import { fittingOf } from '@/lib/parts/kit/packages';
+import { Fragment, type ReactNode } from 'react';
+import { refProblem, setRef } from '@/lib/editor/values';
+import { definitionOf, valuesOf } from '@/lib/parts/catalogue';
+import type { Part } from '@/lib/schematic/document';
+import { drawableValues } from '@/lib/schematic/geometry';
+import { run, useEditor } from '@/components/state/editor/store';
+import { DerivedRows } from './derived-rows';
+import { Row, TextInput } from './field';
+import { PadsNote } from './pads-note';
+import { ParamRow } from './param-row';
+import { PinList } from './pin-list';
+import { Heading, Section } from './section';
+import { SimulateMenu } from './simulate-menu';
+
+function rename(id: string, index: number, text: string): string | undefined {
+  const { doc } = useEditor.getState();
+  if (!Object.hasOwn(doc.parts, id)) return undefined;
+  const problem = refProblem(doc, id, index, text.trim());
+  if (problem === undefined) run(setRef(id, index, text.trim()));
+  return problem;
+}
+
+/** All of it follows from the part's definition. */
+export function PartInspector({ id, part }: { id: string; part: Part }): ReactNode {
+  const definition = definitionOf(part.type);
+  if (!definition) {
+    return (
+      <Heading title={part.refs.join(', ') || part.type}>
+        This version of Backlit does not know the part “{part.type}”. Its values are kept as they
+        are.
+      </Heading>
+    );
+  }
+  const values = valuesOf(definition, part.values);
+  const sound = drawableValues(definition, part.values);
+  const params = Object.entries(definition.params)
+    .filter(([name]) => definition.applies?.(name, sound) ?? true)
+    .sort(([a], [b]) => Number(b === definition.main) - Number(a === definition.main));
+  const fitting = fittingOf(definition, sound);
+  const rowsOf = (group?: string): ReactNode =>
+    params
+      .filter(([, param]) => param.group === group)
+      .map(([name, param]) => (
+        <Fragment key={name}>
+          <ParamRow id={id} name={name} param={param} value={values[name]} />
+          {name === 'footprint' && (
+            <PadsNote {...fitting} showPads={'pinNumbers' in definition.params} />
+          )}
+        </Fragment>
+      ));
+  const groups = [...new Set(params.flatMap(([, { group }]) => group ?? []))];
+  return (
+    <>
+      <Heading title={`${part.refs.join(', ')} ${definition.name}`.trim()}>
+        {definition.description}
+      </Heading>
+      <div className="px-3 pb-2.5">
+        {rowsOf()}
+        {part.refs.map((ref, index) => {
+          const member = definition.members?.[index];
+          const label = member
+            ? `Reference, ${definition.params[member.param].label.toLowerCase()}`
+            : 'Reference';
+          return (
+            <Row key={index} label={label}>
+              {(input) => (
+                <TextInput id={input} value={ref} onCommit={(text) => rename(id, index, text)} />
+              )}
+            </Row>
+          );
+        })}
+        <SimulateMenu hit={{ kind: 'part', id }} />
+      </div>
+      <DerivedRows refs={part.refs} />
+      <PinList id={id} part={part} pads={fitting.pads} ratings={definition.absoluteMaximum} />
+      {groups.map((group) => (
+        <Section key={group} title={group} folded={groups.length > 2}>
+          {rowsOf(group)}
+        </Section>
+      ))}
+    </>
+  );
+}

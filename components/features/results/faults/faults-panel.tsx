@@ -1,0 +1,141 @@
+import { StepForward, Trash2, Zap } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { parseFault, parseSetting, parseTime, printFault, printSetting } from '@/lib/netlist';
+import { formatValue } from '@/lib/units';
+import { reveal, useEditor } from '@/components/state/editor/store';
+import { AddField } from '@/components/features/inspector/add-field';
+import { TextInput } from '@/components/features/inspector/field';
+import { Count, Empty } from '../run/panel-parts';
+import { spotOf, targetNamed } from '../run/targets';
+import { IconButton } from '@/components/ui/button';
+import { injectTyped, replace, withdraw, type List } from './actions';
+
+interface TimeProps {
+  label: 'from' | 'until';
+  /** The fault or the step that it is of. */
+  of: string;
+  time: number | undefined;
+  onChange(time: number | undefined): string | undefined;
+}
+
+function Time({ label, of, time, onChange }: TimeProps): ReactNode {
+  const commit = (text: string): string | undefined => {
+    const read = text.trim() === '' ? undefined : parseTime(text);
+    return typeof read === 'string' ? read : onChange(read);
+  };
+  return (
+    <>
+      <span className="text-muted">{label}</span>
+      <TextInput
+        aria-label={`${of} ${label}`}
+        className="w-26"
+        floating
+        value={time === undefined ? '' : formatValue(time, 's', 12)}
+        placeholder={label === 'from' ? 'the start' : 'the end'}
+        onCommit={commit}
+      />
+    </>
+  );
+}
+
+function show(name: string): void {
+  const { doc } = useEditor.getState();
+  const target = targetNamed(doc, name) ?? targetNamed(doc, name.replace(/\.[^.]*$/, ''));
+  if (target) reveal(spotOf(target));
+}
+
+interface EntryProps {
+  list: List;
+  text: string;
+  title: string;
+  target?: string;
+  children?: ReactNode;
+}
+
+function Entry({ list, text, title, target = '', children }: EntryProps): ReactNode {
+  const Icon = list === 'faults' ? Zap : StepForward;
+  return (
+    <li className="flex items-center gap-2 border-b px-3 py-1">
+      <Icon size={14} className={list === 'faults' ? 'text-danger' : 'text-trace-7'} aria-hidden />
+      <button
+        type="button"
+        className="w-52 truncate text-left font-medium hover:underline"
+        onClick={() => show(target)}
+      >
+        {title}
+      </button>
+      {children}
+      <IconButton
+        icon={Trash2}
+        label={`Remove ${title}`}
+        className="ml-auto"
+        onClick={() => withdraw(list, text)}
+      />
+    </li>
+  );
+}
+
+function FaultEntry({ text }: { text: string }): ReactNode {
+  const fault = parseFault(text);
+  if (typeof fault === 'string') return <Entry list="faults" text={text} title={text} />;
+  const title = printFault({ ...fault, from: undefined, to: undefined });
+  const changing = (end: 'from' | 'to') => (time?: number) =>
+    replace('faults', text, printFault({ ...fault, [end]: time }));
+  return (
+    <Entry list="faults" text={text} title={title} target={fault.target}>
+      <Time label="from" of={title} time={fault.from} onChange={changing('from')} />
+      <Time label="until" of={title} time={fault.to} onChange={changing('to')} />
+    </Entry>
+  );
+}
+
+function StepEntry({ text }: { text: string }): ReactNode {
+  const step = parseSetting(text);
+  if (typeof step === 'string') return <Entry list="steps" text={text} title={text} />;
+  const title = printSetting({ ...step, at: undefined });
+  const change = (at = 0): string | undefined =>
+    replace('steps', text, printSetting({ ...step, at }));
+  return (
+    <Entry list="steps" text={text} title={title} target={step.target}>
+      <Time label="from" of={title} time={step.at} onChange={change} />
+    </Entry>
+  );
+}
+
+export function FaultsPanel(): ReactNode {
+  const faults = useEditor((state) => state.doc.faults);
+  const steps = useEditor((state) => state.doc.steps);
+  return (
+    <>
+      <div className="border-b px-3 py-1.5">
+        <AddField
+          id="add-fault"
+          label="Add a fault or a step"
+          placeholder="Add a fault or a step: DS2:open@150m, U1.LED2:ground@100m..200m, I1=1.5@200m"
+          onAdd={injectTyped}
+        />
+      </div>
+      {faults.length + steps.length === 0 ? (
+        <Empty>
+          Right-click a part, a pin or a wire to break it at the cursor. A source or a load can be
+          stepped in the same way.
+        </Empty>
+      ) : (
+        <ul aria-label="Faults and steps">
+          {faults.map((text, index) => (
+            <FaultEntry key={index} text={text} />
+          ))}
+          {steps.map((text, index) => (
+            <StepEntry key={index} text={text} />
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}
+
+export function FaultsBadge(): ReactNode {
+  const faults = useEditor((state) => state.doc.faults.length);
+  const steps = useEditor((state) => state.doc.steps.length);
+  return <Count count={faults + steps} tone={faults > 0 ? 'danger' : 'plain'} />;
+}

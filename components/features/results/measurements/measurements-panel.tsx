@@ -1,0 +1,103 @@
+import { Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { compile } from '@/lib/netlist';
+import { parseMeasure } from '@/lib/spice';
+import type { Results } from '@/lib/worker/results';
+import { run, useEditor } from '@/components/state/editor/store';
+import { AddField } from '@/components/features/inspector/add-field';
+import { TextInput } from '@/components/features/inspector/field';
+import { quantityText } from '@/components/features/inspector/param-text';
+import { Empty } from '../run/panel-parts';
+import { useResults } from '@/components/state/run/store';
+import { IconButton } from '@/components/ui/button';
+import { nameOf, unitOfMeasurement } from './texts';
+
+/** Adds a measurement, or puts it in the place of another. */
+function measure(text: string, replaced?: string): string | undefined {
+  const { doc } = useEditor.getState();
+  const read = parseMeasure(text, compile(doc).resolve);
+  if (typeof read === 'string') return read;
+  if (doc.measurements.some((other) => other !== replaced && nameOf(other) === read.name)) {
+    return `There is a measurement "${read.name}" already.`;
+  }
+  const index =
+    replaced === undefined ? doc.measurements.length : doc.measurements.indexOf(replaced);
+  if (index >= 0) run((draft) => void (draft.measurements[index] = text));
+  return undefined;
+}
+
+function Result({ text, of }: { text: string; of(state: Results): Results['run'] }): ReactNode {
+  const value = useResults((state) => of(state)?.measurements?.get(nameOf(text)));
+  if (value === undefined) return '–';
+  return value === null ? 'not taken' : quantityText(value, unitOfMeasurement(text), 5);
+}
+
+const current = ({ run: latest, stale }: Results): Results['run'] => (stale ? undefined : latest);
+const reference = ({ pinned, ghost }: Results): Results['run'] => pinned ?? ghost;
+
+export function MeasurementsPanel(): ReactNode {
+  const measurements = useEditor((state) => state.doc.measurements);
+  const pinned = useResults((state) => state.pinned !== undefined);
+  return (
+    <>
+      <div className="border-b px-3 py-1.5">
+        <AddField
+          id="add-measurement"
+          label="Add a measurement"
+          placeholder="Add a measurement: iled avg i(DS1) from=100m to=150m"
+          onAdd={(text) => measure(text)}
+        />
+      </div>
+      {measurements.length === 0 ? (
+        <Empty>
+          Measurements are taken on every run and saved with the project: avg, rms, min, max, pp,
+          integ, find and when.
+        </Empty>
+      ) : (
+        <table aria-label="Measurements" className="w-full whitespace-nowrap tabular-nums">
+          <thead className="text-xs/6 text-muted *:*:font-normal">
+            <tr>
+              <th className="pl-3 text-left">Name</th>
+              <th className="px-3 text-right">Result</th>
+              <th className="px-3 text-right">{pinned ? 'Pinned' : 'Before'}</th>
+              <th className="w-full pl-2 text-left">Definition</th>
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {measurements.map((text, index) => (
+              <tr key={index} className="border-t">
+                <th scope="row" className="pl-3 text-left font-medium">
+                  {nameOf(text)}
+                </th>
+                <td className="min-w-26 px-3 text-right font-semibold">
+                  <Result text={text} of={current} />
+                </td>
+                <td className="min-w-26 px-3 text-right text-muted">
+                  <Result text={text} of={reference} />
+                </td>
+                <td>
+                  <TextInput
+                    aria-label={`Definition of ${nameOf(text)}`}
+                    className="w-full border-transparent bg-transparent! text-xs hover:border-line"
+                    floating
+                    value={text}
+                    onCommit={(typed) => measure(typed.trim(), text)}
+                  />
+                </td>
+                <td className="pr-2">
+                  <IconButton
+                    icon={Trash2}
+                    label={`Remove ${nameOf(text)}`}
+                    className="flex!"
+                    onClick={() => run((draft) => void draft.measurements.splice(index, 1))}
+                  />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+    </>
+  );
+}

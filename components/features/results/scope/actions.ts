@@ -1,0 +1,115 @@
+import { decodeText } from '@/lib/schematic/json';
+import { cursorTime } from '@/lib/worker/results';
+import { notify, run, showPanel, useEditor } from '@/components/state/editor/store';
+import { currentPalette } from '../run/palette';
+import { results, session, setView, viewOf } from '@/components/state/run/store';
+import { download } from '@/components/ui/download';
+import { pictureOf, tableOf } from './export';
+import { shownPanes } from './lines';
+import { addProbe, removeProbe, sameSignal, unitOf } from './panes';
+import { useScope } from './store';
+import { clamp, fractionOf, roundedIn, timeAt, zoomed } from './time-axis';
+
+const MOST_CAPTURE_BYTES = 50e6;
+
+export const isProbed = (signal: string): boolean =>
+  useEditor.getState().doc.probes.some((probe) => sameSignal(probe, signal));
+
+export function toggleProbe(signal: string): void {
+  run(isProbed(signal) ? removeProbe(signal) : addProbe(signal));
+  showPanel('scope');
+}
+
+/** About the cursor if it is in view. */
+export function zoomScope(factor: number): void {
+  const [view, time] = [viewOf(results()), cursorTime(results())];
+  setView(zoomed(view, factor, time >= view.from && time <= view.to ? time : timeAt(view, 0.5)));
+}
+
+/** The second cursor starts a quarter of the view from the first. */
+export function toggleSecondCursor(): void {
+  const view = viewOf(results());
+  const first = clamp(fractionOf(view, cursorTime(results())), 0, 1);
+  const time = roundedIn(view, first + (first > 0.5 ? -0.25 : 0.25));
+  useScope.setState(({ second }) => ({ second: second === undefined ? time : undefined }));
+  showPanel('scope');
+}
+
+/** Waits until the curves are whole, so that a file never holds a stand-in for the detail. */
+async function finishedPanes(): Promise<ReturnType<typeof shownPanes> | undefined> {
+  showPanel('scope');
+  await session.settled();
+  const panes = shownPanes(useEditor.getState().doc, results(), useScope.getState());
+  if (panes.length > 0 && results().run) return panes;
+  notify('There are no curves to export. Probe a signal of a circuit that runs.', 'error');
+  return undefined;
+}
+
+const fileName = (extension: string): string =>
+  `${useEditor.getState().doc.title || 'Untitled'} scope.${extension}`;
+
+export async function exportTable(): Promise<void> {
+  const [panes, { default: Papa }] = await Promise.all([finishedPanes(), import('papaparse')]);
+  if (!panes) return;
+  const lines = panes.flat().filter(({ problem }) => problem === undefined);
+  // Without the byte-order mark, Excel reads a name in another script in the system's code page.
+  download(
+    fileName('csv'),
+    `\uFEFF${Papa.unparse(tableOf(lines, viewOf(results())))}\r\n`,
+    'text/csv',
+  );
+}
+
+export async function exportPicture(): Promise<void> {
+  const panes = await finishedPanes();
+  if (!panes) return;
+  // Two frames, for React to render the last curves and uPlot to draw them.
+  await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  const canvases = document.querySelectorAll<HTMLCanvasElement>('[data-scope-pane] canvas');
+  const drawn = [...canvases].map((canvas, index) => ({ canvas, lines: panes[index] ?? [] }));
+  const picture = await pictureOf(drawn, currentPalette());
+  if (picture) download(fileName('png'), picture, 'image/png');
+}
+
+async function overlayCapture(file: File, wanted?: string): Promise<void> {
+  if (file.size > MOST_CAPTURE_BYTES) {
+    return notify(
+      `${file.name} is over ${MOST_CAPTURE_BYTES / 1e6} MB. Save fewer points.`,
+      'error',
+    );
+  }
+  const { readCapture } = await import('@/lib/formats/capture');
+  const capture = readCapture(decodeText(new Uint8Array(await file.arrayBuffer())));
+  if (!capture.ok) return notify(`${file.name}: ${capture.message}`, 'error');
+  const { channels } = capture;
+  const { probes } = useEditor.getState().doc;
+  const [{ name, unit, times }] = channels;
+  const probe =
+    wanted ??
+    probes.find((text) => sameSignal(text, name)) ??
+    probes.find((text) => unitOf(text) === unit) ??
+    probes[0];
+  const channel = Math.max(
+    0,
+    channels.findIndex((other) => sameSignal(other.name, probe)),
+  );
+  // An oscilloscope's zero is its trigger, which the cursor stands for here.
+  const shift = times[0] < 0 ? (results().cursor ?? timeAt(viewOf(results()), 0.5)) : 0;
+  useScope.setState({ overlay: { file: file.name, channels, channel, probe, shift, gain: 1 } });
+  showPanel('scope');
+}
+
+export function chooseCapture(probe?: string): void {
+  if (useEditor.getState().doc.probes.length === 0) {
+    return notify('Probe a signal first, for the capture to lie over.', 'error');
+  }
+  const input = Object.assign(document.createElement('input'), {
+    type: 'file',
+    accept: '.csv,.tsv,.txt',
+  });
+  input.addEventListener(
+    'change',
+    () => input.files?.[0] && void overlayCapture(input.files[0], probe),
+  );
+  input.click();
+}

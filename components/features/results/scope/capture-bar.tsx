@@ -1,0 +1,79 @@
+import { ScanSearch, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { NumberParam } from '@/lib/parts/kit/definition';
+import { useEditor } from '@/components/state/editor/store';
+import { ParamInput } from '@/components/features/inspector/field';
+import { setView } from '@/components/state/run/store';
+import { IconButton } from '@/components/ui/button';
+import { Select } from '@/components/ui/input';
+import type { Overlay } from './lines';
+import { changeOverlay, useScope } from './store';
+
+const SHIFT: NumberParam = { label: 'Time of the capture’s zero', unit: 's', default: 0 };
+const GAIN: NumberParam = { label: 'Gain of the capture', unit: '', default: 1 };
+
+export function CaptureBar({ overlay }: { overlay: Overlay }): ReactNode {
+  const { file, channels, channel, probe, shift, gain } = overlay;
+  const probes = useEditor((state) => state.doc.probes);
+  const { times } = channels[channel];
+  return (
+    <div
+      role="group"
+      aria-label="Bench capture"
+      className="flex shrink-0 items-center gap-1.5 border-b px-2 py-1 text-xs whitespace-nowrap"
+    >
+      <span className="min-w-0 truncate font-medium" title={file}>
+        {file}
+      </span>
+      <Select
+        aria-label="Channel"
+        value={channel}
+        onChange={(event) => changeOverlay({ channel: Number(event.target.value) })}
+      >
+        {channels.map(({ name }, index) => (
+          <option key={index} value={index}>
+            {name}
+          </option>
+        ))}
+      </Select>
+      over
+      <Select
+        aria-label="Probe under the capture"
+        value={probe}
+        onChange={(event) => changeOverlay({ probe: event.target.value })}
+      >
+        {[...new Set([...probes, probe])].map((name) => (
+          <option key={name} value={name}>
+            {name}
+          </option>
+        ))}
+      </Select>
+      zero at
+      <ParamInput
+        param={SHIFT}
+        value={shift}
+        className="w-22"
+        floating
+        onChange={(value) => changeOverlay({ shift: Number(value) })}
+      />
+      ×
+      <ParamInput
+        param={GAIN}
+        value={gain}
+        className="w-12"
+        floating
+        onChange={(value) => changeOverlay({ gain: Number(value) })}
+      />
+      <IconButton
+        icon={ScanSearch}
+        label="Zoom to the capture"
+        onClick={() => setView({ from: times[0] + shift, to: times[times.length - 1] + shift })}
+      />
+      <IconButton
+        icon={X}
+        label="Remove the capture"
+        onClick={() => useScope.setState({ overlay: undefined })}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,116 @@
+import type { Channel } from '@/lib/formats/capture';
+import type { Schematic } from '@/lib/schematic/document';
+import { BUCKETS, type Curve, type Span } from '@/lib/worker/curve';
+import { showsPulses, type Results, type Run } from '@/lib/worker/results';
+import { viewOf } from '@/components/state/run/store';
+import { colourOf, panesOf, unitOf } from './panes';
+import { captureCurve, resample } from './resample';
+
+/** A bench capture, laid over a probe. */
+export interface Overlay {
+  readonly file: string;
+  readonly channels: readonly Channel[];
+  readonly channel: number;
+  readonly probe: string;
+  /** Seconds added to the capture's times. */
+  readonly shift: number;
+  /** For a probe's attenuation, or a shunt. */
+  readonly gain: number;
+}
+
+/** One waveform on the scope, over the view. */
+export interface Line {
+  readonly kind: 'run' | 'reference' | 'capture';
+  readonly probe: string;
+  readonly name: string;
+  readonly unit: string;
+  readonly colour: string;
+  readonly curve: Curve;
+  /** Why it is empty. */
+  readonly problem?: string;
+}
+
+/** Most changes leave most curves as they were. */
+const resampled = new WeakMap<Curve, { overview?: Curve; view: Span; curve: Curve }>();
+
+function curveOver(run: Run | undefined, probe: string, view: Span): Curve {
+  const [detail, overview] = [run?.detail.get(probe), run?.overview.get(probe)];
+  const key = detail ?? overview;
+  const known = key && resampled.get(key);
+  if (known && known.overview === overview && known.view === view) return known.curve;
+  const sources = [detail ?? [], overview ?? []].flat();
+  const curve = resample(sources, { ...view, buckets: BUCKETS });
+  if (key) resampled.set(key, { overview, view, curve });
+  return curve;
+}
+
+const captured = new WeakMap<Overlay, { view: Span; curve: Curve }>();
+
+function captureOver(overlay: Overlay, view: Span): Curve {
+  const known = captured.get(overlay);
+  if (known?.view === view) return known.curve;
+  const { channels, channel, shift, gain } = overlay;
+  const curve = captureCurve(channels[channel], shift, gain, { ...view, buckets: BUCKETS });
+  captured.set(overlay, { view, curve });
+  return curve;
+}
+
+/** A probe's own line, then those that it is compared with. */
+export function linesOf(probe: string, state: Results, overlay?: Overlay): Line[] {
+  const { run, ghost, pinned, probes } = state;
+  const view = viewOf(state);
+  const shared = {
+    probe,
+    unit: unitOf(probe),
+    colour: colourOf(probe, probes),
+  };
+  const problem = run?.refused.get(probe);
+  const lines: Line[] = [
+    { ...shared, kind: 'run', name: probe, curve: curveOver(run, probe, view), problem },
+  ];
+  const reference = pinned ?? ghost;
+  if (reference?.overview.has(probe) || reference?.detail.has(probe)) {
+    const name = `${probe} ${pinned ? 'pinned' : 'before'}`;
+    lines.push({ ...shared, kind: 'reference', name, curve: curveOver(reference, probe, view) });
+  }
+  if (overlay?.probe === probe) {
+    const { name } = overlay.channels[overlay.channel];
+    lines.push({
+      ...shared,
+      kind: 'capture',
+      name,
+      colour: 'ink',
+      curve: captureOver(overlay, view),
+    });
+  }
+  return lines;
+}
+
+/** The lines in each pane that has any. */
+export const shownPanes = (
+  doc: Pick<Schematic, 'probes' | 'panes'>,
+  state: Results,
+  { hidden, overlay }: { hidden: readonly string[]; overlay?: Overlay },
+): Line[][] =>
+  panesOf(doc)
+    .map((probes) => probes.filter((probe) => !hidden.includes(probe)))
+    .map((probes) => probes.flatMap((probe) => linesOf(probe, state, overlay)))
+    .filter((lines) => lines.length > 0);
+
+/** The stretches of time in which the pulses went to one output. */
+export interface Shade {
+  readonly name: string;
+  readonly colour: string;
+  readonly curve: Curve;
+}
+
+const SHADES = ['trace-3', 'trace-2', 'trace-1', 'trace-4'];
+
+export function shadesOf({ run, view }: Results): Shade[] {
+  if (!run || !view || !showsPulses(view)) return [];
+  return run.pulsed.map(({ output, signal }, index) => ({
+    name: output,
+    colour: SHADES[index % SHADES.length],
+    curve: curveOver(run, signal, view),
+  }));
+}

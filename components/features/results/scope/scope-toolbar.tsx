@@ -1,0 +1,124 @@
+import { Columns2, Crosshair, Ellipsis, Maximize2, Pin, Sigma } from 'lucide-react';
+import { useId, useState, type ReactNode } from 'react';
+import { compile } from '@/lib/netlist';
+import { pickTool } from '@/components/features/sheet/commands/place';
+import { deckIn, useIsDeck } from '@/components/features/deck/read-deck';
+import type { MenuEntry } from '@/components/state/editor/extensions';
+import { netsOf, run, useEditor } from '@/components/state/editor/store';
+import { AddField } from '@/components/features/inspector/add-field';
+import { Dropdown } from '../run/dropdown';
+import {
+  forgetGhost,
+  results,
+  setView,
+  togglePinned,
+  useResults,
+} from '@/components/state/run/store';
+import { IconButton } from '@/components/ui/button';
+import { chooseCapture, exportPicture, exportTable, toggleSecondCursor } from './actions';
+import { addProbe, voltageOf } from './panes';
+import { useScope } from './store';
+
+function probeTyped(text: string): string | undefined {
+  const { doc } = useEditor.getState();
+  const compiled = doc.deck === undefined ? compile(doc) : deckIn(doc.deck);
+  if (!compiled) return 'The deck has errors.';
+  // A bare name means a net's voltage, or else a part's current.
+  const tries = /^[^()]+$/.test(text) ? [`v(${text})`, `i(${text})`] : [text];
+  const signals = tries.map(compiled.signal);
+  const found = tries.find((_, index) => typeof signals[index] !== 'string');
+  if (found === undefined) return String(signals[0]);
+  run(addProbe(found));
+  return undefined;
+}
+
+function Suggestions({ id }: { id: string }): ReactNode {
+  const doc = useEditor((state) => state.doc);
+  const signals = [
+    ...netsOf(doc).all.map(({ name }) => voltageOf(name)),
+    ...Object.values(doc.parts).flatMap(({ refs }) => refs.map((ref) => `i(${ref})`)),
+  ];
+  return (
+    <datalist id={id}>
+      {[...new Set(signals)].map((signal) => (
+        <option key={signal} value={signal} />
+      ))}
+    </datalist>
+  );
+}
+
+function SignalField(): ReactNode {
+  const list = useId();
+  const [focused, setFocused] = useState(false);
+  return (
+    <div className="w-24 grow" onFocus={() => setFocused(true)} onBlur={() => setFocused(false)}>
+      <AddField
+        id="add-signal"
+        label="Add a signal"
+        placeholder="Add a signal…"
+        list={list}
+        onAdd={probeTyped}
+      />
+      {focused && <Suggestions id={list} />}
+    </div>
+  );
+}
+
+const moreEntries = (): MenuEntry[] => [
+  { title: 'Export the curves as CSV', run: exportTable },
+  { title: 'Export the scope as PNG', run: exportPicture },
+  { title: 'Overlay a bench capture…', run: () => chooseCapture() },
+  { title: 'Clear the ghost of the last run', disabled: !results().ghost, run: forgetGhost },
+];
+
+export function ScopeToolbar({ allStatistics }: { allStatistics: boolean }): ReactNode {
+  const isDeck = useIsDeck();
+  const probing = useEditor((state) => state.tool === 'probe');
+  const twoCursors = useScope((state) => state.second !== undefined);
+  const zoomedIn = useResults(({ view }) => view !== undefined);
+  const pinned = useResults((state) => state.pinned !== undefined);
+  const pinnable = useResults((state) => state.run !== undefined);
+  return (
+    <div className="flex shrink-0 items-center gap-0.5 p-1">
+      {!isDeck && (
+        <IconButton
+          icon={Crosshair}
+          label="Probe on the drawing"
+          keys="P"
+          aria-pressed={probing}
+          onClick={() => pickTool(probing ? 'select' : 'probe')}
+        />
+      )}
+      <SignalField />
+      <IconButton
+        icon={Maximize2}
+        label="Show the whole run"
+        disabled={!zoomedIn}
+        onClick={() => setView()}
+      />
+      <IconButton
+        icon={Columns2}
+        label="Second cursor"
+        keys="B"
+        aria-pressed={twoCursors}
+        onClick={toggleSecondCursor}
+      />
+      <IconButton
+        icon={Sigma}
+        label="All statistics"
+        aria-pressed={allStatistics}
+        onClick={() => useScope.setState({ allStatistics: !allStatistics })}
+      />
+      <IconButton
+        icon={Pin}
+        label="Pin this run for comparison"
+        aria-pressed={pinned}
+        disabled={!pinned && !pinnable}
+        onClick={togglePinned}
+      />
+      <Dropdown entries={moreEntries}>
+        <IconButton icon={Ellipsis} label="Export and more" />
+      </Dropdown>
+    </div>
+  );
+}

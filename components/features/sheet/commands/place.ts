@@ -1,0 +1,141 @@
+import { placedValues } from '@/lib/parts/kit/values';
+import { FileCode, MousePointer2, Plus, Repeat, Stamp, Tag, Type, X } from 'lucide-react';
+import { UPRIGHT } from '@/lib/editor/arrange';
+import { partFragment } from '@/lib/editor/fragment';
+import { fitLabel } from '@/lib/editor/fit-label';
+import { definitionOf } from '@/lib/parts/catalogue';
+import type { PartDefinition } from '@/lib/parts/kit/definition';
+import { spiceModel } from '@/lib/parts/library/spice-model';
+import type { Part } from '@/lib/schematic/document';
+import { GroundIcon, WireIcon } from '@/components/ui/icons';
+import { offerCircuits } from '../canvas/application-offer';
+import { editValue } from '../canvas/fields';
+import { carryFragment } from '../gestures/carry';
+import { endGesture, pointerOrMiddle, startGesture, useGesture } from '../gestures/gesture';
+import { flagPin } from '../gestures/pointer';
+import { stopNear, wireFrom } from '../gestures/wiring';
+import { focusSheet } from '@/components/state/viewport';
+import type { EditorCommand } from '@/components/state/editor/extensions';
+import { select, setTool, showDialog, useEditor, type Tool } from '@/components/state/editor/store';
+import { showModelDialog } from '@/components/features/inspector/vendor-model/draft';
+import { inSection } from './section';
+
+let lastPlaced: Parameters<typeof placePart> | undefined;
+let placements = 0;
+
+export function pickTool(tool: Tool): void {
+  endGesture();
+  setTool(tool);
+  focusSheet();
+}
+
+/** Hangs a new part on the pointer. With `wait`, it shows only once the pointer is over the sheet. */
+export function placePart(
+  definition: PartDefinition,
+  orientation = UPRIGHT,
+  wait = false,
+  values?: Part['values'],
+): void {
+  if (definition === spiceModel && !values) return showModelDialog({ text: '' });
+  pickTool('select');
+  select({});
+  // Placing a label and naming it are one undo step.
+  const merge = `place-${++placements}`;
+  const fragment = partFragment(definition, values ?? placedValues(definition));
+  const isLabel = definition.netName !== undefined && definition.main !== undefined;
+  const gesture = carryFragment(fragment, {
+    orientation,
+    merge,
+    fit: isLabel ? (at) => fitLabel(useEditor.getState().doc, fragment, at) : undefined,
+    placed({ parts: [id] }, turned, again) {
+      lastPlaced = [definition, turned, false, values];
+      if (isLabel) editValue(id, { merge });
+      else if (again) placePart(...lastPlaced);
+      else offerCircuits(id);
+    },
+  });
+  startGesture(gesture, wait ? undefined : pointerOrMiddle());
+}
+
+function placeType(type: string): void {
+  const definition = definitionOf(type);
+  if (definition) placePart(definition);
+}
+
+/** As in KiCad, the wire starts at once if the pointer is on something to start from. */
+function startWiring(): void {
+  pickTool('wire');
+  const { pointer } = useGesture.getState();
+  const stop = pointer && stopNear(pointer);
+  if (stop?.attaches) startGesture(wireFrom(stop), pointer);
+}
+
+function markOpen(): void {
+  const { hover } = useEditor.getState();
+  if (hover?.kind === 'pin') flagPin(hover);
+  else pickTool('no-connect');
+}
+
+export const placeCommands: readonly EditorCommand[] = [
+  ...inSection('Place', 'parts', [
+    {
+      id: 'add-part',
+      title: 'Add a part…',
+      keys: ['A'],
+      icon: Plus,
+      run: () => showDialog('add-part'),
+    },
+    {
+      id: 'add-ground',
+      title: 'Add a ground',
+      keys: ['Shift+G'],
+      icon: GroundIcon,
+      run: () => placeType('ground'),
+    },
+    {
+      id: 'add-label',
+      title: 'Add a net label',
+      keys: ['L'],
+      icon: Tag,
+      run: () => placeType('net-label'),
+    },
+    {
+      id: 'add-model',
+      title: 'Add a SPICE model…',
+      icon: FileCode,
+      run: () => placePart(spiceModel),
+    },
+    {
+      id: 'repeat',
+      title: 'Repeat the last part',
+      keys: ['Insert', 'Shift+A'],
+      icon: Repeat,
+      enabled: () => lastPlaced !== undefined,
+      run: () => lastPlaced && placePart(...lastPlaced),
+    },
+  ]),
+  ...inSection('Place', 'tools', [
+    {
+      id: 'tool-select',
+      title: 'Select',
+      keys: ['S'],
+      icon: MousePointer2,
+      run: () => pickTool('select'),
+    },
+    { id: 'tool-wire', title: 'Draw wires', keys: ['W'], icon: WireIcon, run: startWiring },
+    {
+      id: 'tool-no-connect',
+      title: 'Mark a pin as not connected',
+      keys: ['Q'],
+      icon: X,
+      run: markOpen,
+    },
+    { id: 'tool-note', title: 'Add a note', keys: ['T'], icon: Type, run: () => pickTool('note') },
+    {
+      id: 'title-block',
+      title: 'Title and title block…',
+      icon: Stamp,
+      run: () => showDialog('title-block'),
+    },
+  ]),
+];

@@ -1,0 +1,111 @@
+import { andThen, isUpright, move, pivotOf, UPRIGHT, type Motion } from '@/lib/editor/arrange';
+import { addedTo, insert, type Fragment } from '@/lib/editor/fragment';
+import { boxOfSelection, everything, sizeOf, type Selection } from '@/lib/editor/selection';
+import type { Redraw } from '@/lib/editor/redraw';
+import type { Position, Schematic } from '@/lib/schematic/document';
+import type { Orientation } from '@/lib/schematic/geometry';
+import { MOST_PARTS } from '@/lib/schematic/file';
+import { centreOf, difference, snapPoint } from '@/lib/schematic/plane';
+import { notify, run, select, useEditor } from '@/components/state/editor/store';
+import { traceOf } from '../canvas/trace';
+import { endGesture, onChange, preview, useGesture, type Gesture } from './gesture';
+
+/** With more items than this, only an outline follows the pointer. */
+const MOST_PREVIEWED = 60;
+
+interface Load {
+  /** What is carried, and the drawing that it comes from. */
+  readonly items: Selection;
+  readonly source: Schematic;
+  readonly pivot: Position;
+  /** The point of the load that follows the pointer. */
+  readonly grip: Position;
+  readonly orientation?: Orientation;
+  readonly merge?: string;
+  command(motion: Motion): Redraw;
+  dropped?(orientation: Orientation, again: boolean): void;
+}
+
+const transformOf = ({ pivot, by, turns, mirrored }: Motion): string =>
+  `translate(${pivot.x + by.x} ${pivot.y + by.y}) rotate(${90 * turns}) ` +
+  `scale(${mirrored ? -1 : 1} 1) translate(${-pivot.x} ${-pivot.y})`;
+
+function carrying(load: Load, hint: string): Gesture {
+  let motion: Motion = { ...(load.orientation ?? UPRIGHT), pivot: load.pivot, by: { x: 0, y: 0 } };
+  const outline = sizeOf(load.items) > MOST_PREVIEWED && traceOf(load.source, load.items);
+  const show = onChange((next: Motion) => {
+    motion = next;
+    if (outline) useGesture.setState({ ghost: { d: outline, transform: transformOf(motion) } });
+    else preview(load.command(motion));
+  });
+  const follow = (point: Position): void =>
+    show({ ...motion, by: snapPoint(difference(point, load.grip)) });
+  return {
+    hint,
+    cursor: 'grabbing',
+    move: follow,
+    turn: (how) => show({ ...motion, ...andThen(motion, how) }),
+    release(point, { shiftKey }) {
+      follow(point);
+      endGesture();
+      run(load.command(motion), { merge: load.merge });
+      load.dropped?.(motion, shiftKey);
+    },
+  };
+}
+
+export function carrySelection(selection: Selection, grip: Position): Gesture {
+  const { doc } = useEditor.getState();
+  const load: Load = {
+    items: selection,
+    source: doc,
+    pivot: pivotOf(doc, selection),
+    grip,
+    command: (motion) => move(selection, motion, { join: true }),
+  };
+  return carrying(load, 'R rotates · X and Y mirror · Esc cancels');
+}
+
+export interface Placing {
+  readonly orientation?: Orientation;
+  /** The key under which later commands share the undo step of the drop. */
+  readonly merge?: string;
+  /** The form of the fragment that suits a place, used until the user turns it. */
+  fit?(at: Position): Fragment;
+  /** `again` is true if the user asked for one more. */
+  placed?(added: Selection, orientation: Orientation, again: boolean): void;
+}
+
+/** Hangs a fragment on the pointer: a lone part by its origin, anything else by its middle. */
+export function carryFragment(
+  fragment: Fragment,
+  { orientation, merge, fit, placed }: Placing = {},
+): Gesture {
+  const before = useEditor.getState().doc;
+  const all = everything(fragment);
+  const pivot =
+    sizeOf(all) === 1 ? pivotOf(fragment, all) : snapPoint(centreOf(boxOfSelection(fragment, all)));
+
+  const formAt = (motion: Motion): Fragment =>
+    fit && isUpright(motion) ? fit(motion.by) : fragment;
+  const load: Load = {
+    items: all,
+    source: fragment,
+    pivot,
+    grip: pivot,
+    orientation,
+    merge,
+    command: (motion) => insert(formAt(motion), motion, { join: true }),
+    dropped(turned, again) {
+      const added = addedTo(before, useEditor.getState().doc);
+      if (Object.keys(before.parts).length + all.parts.length > MOST_PARTS) {
+        return notify(`A project holds at most ${MOST_PARTS} parts.`, 'error');
+      }
+      if (sizeOf(added) === 0) return notify('There is no room here: pins would touch other nets.');
+      select(sizeOf(all) === 1 ? { parts: added.parts, notes: added.notes } : added);
+      placed?.(added, turned, again);
+    },
+  };
+  const more = placed ? ' · Shift-click places another' : '';
+  return carrying(load, `Click to place${more} · R rotates · X and Y mirror · Esc cancels`);
+}

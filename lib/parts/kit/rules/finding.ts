@@ -1,0 +1,117 @@
+import { formatValue, preferredValue } from '../../../units';
+import type { ParamValue } from '../definition';
+import type { Resistance, WiredPart, Wiring } from '../derived';
+import type { Limit } from '../limits';
+
+export type Severity = 'error' | 'warning' | 'note';
+
+/** What a part's rules see of the drawing. */
+export interface Surroundings extends Wiring {
+  /** Every fitted part. */
+  readonly parts: readonly WiredPart[];
+  readonly grounds: readonly string[];
+}
+
+export interface Change {
+  readonly ref: string;
+  readonly param: string;
+  readonly value: ParamValue;
+}
+
+/** A rule that the design breaks. */
+export interface Breach {
+  readonly severity: Severity;
+  /** Never changes: scripts and saved waivers rely on it. */
+  readonly rule: string;
+  readonly parts: readonly string[];
+  /** The pin or the quantity, where one rule can find several things on the same parts. */
+  readonly subject?: string;
+  readonly message: string;
+  readonly value?: number;
+  readonly limit?: number;
+  readonly unit?: string;
+  readonly source?: string;
+  readonly remedy?: string;
+  /** The remedy, where it is one value. */
+  readonly change?: Change;
+}
+
+/** Rules that could not look at the design, so that "no findings" never stands for "not looked at". */
+export interface Unchecked {
+  readonly notChecked: string;
+}
+
+export type Outcome = Breach | Unchecked;
+
+export const isBreach = (outcome: Outcome): outcome is Breach => 'rule' in outcome;
+
+/** `what` starts a sentence, and `why` ends it. */
+export const unchecked = (rules: string, what: string, why: string): Unchecked[] => [
+  { notChecked: `${what} (${rules}): ${why}.` },
+];
+
+/** A range that a part must keep to once the supply has settled, though it survives outside it. */
+export interface OperatingLimit extends Omit<Limit, 'derating' | 'ratedBy'> {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly side: 'floor' | 'ceiling';
+  readonly remedy: string;
+}
+
+export interface Bound extends Omit<Breach, 'message' | 'limit' | 'severity'> {
+  /** Default: `error`. */
+  readonly severity?: Severity;
+  /** The start of a sentence: "The current of each sink of U1". */
+  readonly what: string;
+  readonly value: number;
+  readonly unit: string;
+  readonly source: string;
+  readonly remedy: string;
+}
+
+/** A value that is exactly on its limit must not fail by a rounding error. */
+const ROUNDING = 1e-9;
+
+function beyond(word: string, limit: number, { what, ...bound }: Bound): Breach {
+  // What is left of a rail that has collapsed is no figure to print.
+  const print = (value: number): string =>
+    Math.abs(value) < ROUNDING * Math.abs(limit)
+      ? formatValue(0, bound.unit)
+      : bound.unit === ''
+        ? String(Number(value.toPrecision(4)))
+        : formatValue(value, bound.unit, 4);
+  const message = `${what} is ${print(bound.value)}, ${word} the limit of ${print(limit)}.`;
+  return { ...bound, severity: bound.severity ?? 'error', limit, message };
+}
+
+export const atMost = (limit: number, bound: Bound): Breach[] =>
+  bound.value > limit + ROUNDING * Math.abs(limit) ? [beyond('over', limit, bound)] : [];
+
+export const atLeast = (limit: number, bound: Bound): Breach[] =>
+  bound.value < limit - ROUNDING * Math.abs(limit) ? [beyond('under', limit, bound)] : [];
+
+/** `changeFor` gives the remedy that just meets a limit, going the way that it is told. */
+export const within = (
+  [low, high]: readonly [number, number],
+  bound: Bound,
+  changeFor?: (limit: number, way: 'up' | 'down') => Change | undefined,
+): Breach[] => [
+  ...atLeast(low, { ...bound, change: changeFor?.(low, 'up') ?? bound.change }),
+  ...atMost(high, { ...bound, change: changeFor?.(high, 'down') ?? bound.change }),
+];
+
+/** Of the same rule from the strictest limit to the mildest, only the first that is broken. */
+export const firstOf = (...levels: Breach[][]): Breach[] =>
+  levels.find((breaches) => breaches.length > 0) ?? [];
+
+/** The E96 value for one of the resistors that brings them all to `ohms`. */
+export function resistanceChange(
+  resistance: Resistance,
+  ohms: number,
+  rounding: 'nearest' | 'up' | 'down' = 'nearest',
+): Change | undefined {
+  const { ref, param, solve } = resistance.inverse((wanted) => wanted);
+  const exact = solve(ohms);
+  if (!(exact > 0 && exact < Infinity)) return undefined;
+  return { ref, param, value: preferredValue(exact, 'E96', rounding) };
+}

@@ -1,0 +1,61 @@
+import { formatValue, parseValue } from '../../units';
+import type { NumberParam, Param, ParamValue, PartDefinition, Values } from './definition';
+
+/** The stored values, with the default for each that is absent. */
+export function valuesOf(
+  definition: PartDefinition,
+  stored: Readonly<Record<string, ParamValue>> = {},
+): Values {
+  const values: Record<string, ParamValue> = {};
+  for (const [name, param] of Object.entries(definition.params)) {
+    values[name] = Object.hasOwn(stored, name) ? stored[name] : param.default;
+  }
+  return values;
+}
+
+/** What a part from the palette is stored with. */
+export const placedValues = (definition: PartDefinition): Record<string, ParamValue> =>
+  ({ ...definition.placedWith }) as Record<string, ParamValue>;
+
+function numberProblem(param: NumberParam, value: number): string | undefined {
+  const shown = (limit: number): string => formatValue(limit, param.unit, 6);
+  if (param.integer && !Number.isInteger(value)) return 'must be a whole number';
+  if (param.above !== undefined && value <= param.above)
+    return `must be above ${shown(param.above)}`;
+  if (param.atLeast !== undefined && value < param.atLeast)
+    return `must be at least ${shown(param.atLeast)}`;
+  if (param.atMost !== undefined && value > param.atMost)
+    return `must be at most ${shown(param.atMost)}`;
+  return undefined;
+}
+
+/** Says, in a sentence, why a parameter cannot have a value. */
+export function valueProblem(param: Param, value: ParamValue): string | undefined {
+  if (param.type === 'text') {
+    if (typeof value !== 'string') return `${param.label} must be text.`;
+    if (param.choices && !param.choices.includes(value)) {
+      return `${param.label} must be one of: ${param.choices.join(', ')}.`;
+    }
+    return param.check?.(value);
+  }
+  if (typeof value !== 'number' || !Number.isFinite(value))
+    return `${param.label} must be a number.`;
+  const problem = numberProblem(param, value);
+  return problem && `${param.label} ${problem}.`;
+}
+
+export type ReadParam = { ok: true; value: ParamValue } | { ok: false; message: string };
+
+/** Reads what a user typed for a parameter, in a field or after `--set`. */
+export function readParam(param: Param, text: string): ReadParam {
+  const typed = text.trim();
+  const read: ReadParam =
+    param.type === 'text'
+      ? {
+          ok: true,
+          value: param.choices?.find((c) => c.toLowerCase() === typed.toLowerCase()) ?? typed,
+        }
+      : parseValue(typed, param.unit);
+  const message = read.ok ? valueProblem(param, read.value) : undefined;
+  return message === undefined ? read : { ok: false, message };
+}

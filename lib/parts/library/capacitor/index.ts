@@ -1,0 +1,89 @@
+import { formatValue } from '../../../units';
+import { boardParams, ratedCurrent, ratedVoltage, tolerance } from '../../kit/board-params';
+import { afterResistance } from '../../kit/branches';
+import { definePart } from '../../kit/definition';
+import { rated, type Limit } from '../../kit/limits';
+import { asDrawnIn, capacitorMisfit } from '../../kit/packages';
+import { stated } from '../../kit/roles';
+import { arc, line, NUMBERED_ENDS, plusSign, twoPinSymbol } from '../../kit/shapes';
+
+const outline = { ...NUMBERED_ENDS, halfLength: 2.5, halfWidth: 9 };
+const topPlate = line([-9, -2.5], [9, -2.5]);
+const plain = twoPinSymbol({ ...outline, shapes: [topPlate, line([-9, 2.5], [9, 2.5])] });
+const polarised = twoPinSymbol({
+  ...outline,
+  shapes: [topPlate, arc([-9, 5.5], [0, 2.5], [9, 5.5]), ...plusSign(-6, -8, 2)],
+});
+
+/** A larger one across the isolation is no Y capacitor: it passes too much current at the mains frequency. */
+export const MOST_SAFETY_FARADS = 10e-9;
+
+/** One this large holds up a rail. Without it the rail still has that of its junctions and copper. */
+const LEAST_RAIL_FARADS = 10e-6;
+const RAIL_STRAY_FARADS = 1e-9;
+
+const REVERSED: Omit<Limit, 'signal'> = {
+  quantity: 'reverse voltage',
+  unit: 'V',
+  reading: 'max',
+  limit: 1,
+  source: 'assumed, as usual for an electrolytic capacitor',
+};
+
+export const capacitor = definePart({
+  id: 'capacitor',
+  name: 'Capacitor',
+  description: 'A capacitor with its series resistance. Pin 1 of a polarised one is positive.',
+  category: 'Passives',
+  keywords: ['electrolytic', 'ceramic', 'bulk', 'bypass'],
+  prefix: 'C',
+  params: {
+    capacitance: { label: 'Capacitance', unit: 'F', default: 100e-9, above: 0 },
+    esr: { label: 'Series resistance (ESR)', unit: 'Ω', default: 0, atLeast: 0 },
+    polarised: { type: 'text', label: 'Polarised', default: 'no', choices: ['no', 'yes'] },
+    initialVoltage: { label: 'Voltage at the start', unit: 'V', default: 0 },
+    tolerance: tolerance(10),
+    ratedVoltage: ratedVoltage(),
+    ratedCurrent: { ...ratedCurrent(), label: 'Rated ripple current' },
+    ...boardParams('Capacitor_SMD:C_0805_2012Metric'),
+  },
+  placedWith: { capacitance: 10e-6 },
+  main: 'capacitance',
+  packaging: (values) => ({
+    pinouts: asDrawnIn('capacitor', 'polarised capacitor'),
+    misfit: capacitorMisfit(values),
+  }),
+  roles: (values) => ({
+    capacitor: {
+      ends: ['1', '2'],
+      farads: values.capacitance,
+      polarised: values.polarised === 'yes',
+      ratedVolts: stated(values.ratedVoltage),
+    },
+  }),
+  symbol: (values) => (values.polarised === 'yes' ? polarised : plain),
+  caption: ({ capacitance }) => [formatValue(capacitance, 'F')],
+  limits: ({ voltage, current }, values) => [
+    ...rated(values, 'ratedVoltage', {
+      quantity: 'voltage',
+      reading: 'peak',
+      signal: voltage('1', '2'),
+      derating: 'capacitor',
+    }),
+    ...rated(values, 'ratedCurrent', {
+      quantity: 'ripple current',
+      reading: 'rms',
+      signal: current('1'),
+      derating: 'capacitor',
+    }),
+    ...(values.polarised === 'yes' ? [{ ...REVERSED, signal: voltage('2', '1') }] : []),
+  ],
+  isolated: ({ capacitance }) => (capacitance <= MOST_SAFETY_FARADS ? [['1']] : []),
+  strayWhenOpen: ({ capacitance }) =>
+    capacitance >= LEAST_RAIL_FARADS ? RAIL_STRAY_FARADS : undefined,
+  model(model) {
+    const { capacitance, esr, initialVoltage } = model.values;
+    const plate = afterResistance(model, 'esr', model.pin('1'), esr);
+    model.capacitor('c', plate, model.pin('2'), capacitance, initialVoltage);
+  },
+});

@@ -1,0 +1,35 @@
+import { definePart } from '../../kit/definition';
+import { line, text, textWidth } from '../../kit/shapes';
+
+const SIZE = 9;
+
+export const netLabel = definePart({
+  id: 'net-label',
+  name: 'Net label',
+  description: 'Names a net. Labels of one name are connected, whatever the letter case.',
+  category: 'Connections',
+  keywords: ['name', 'port', 'rail'],
+  prefix: '',
+  params: {
+    name: {
+      type: 'text',
+      label: 'Name',
+      default: 'NET',
+      check: (name) => (name.trim() === '' ? 'A label needs a name.' : undefined),
+    },
+  },
+  main: 'name',
+  netName: ({ name }) => name,
+  symbol({ name }) {
+    const end = Math.ceil(textWidth(name, SIZE)) + 14;
+    return {
+      pins: [{ name: '1', number: '1', x: 0, y: 0, side: 'left' }],
+      shapes: [
+        line([0, 0], [6, -6.5], [end, -6.5], [end, 6.5], [6, 6.5], [0, 0]),
+        text((end + 5) / 2, 0, name, SIZE),
+      ],
+      body: { x: 4, y: -7, width: end - 4, height: 14 },
+    };
+  },
+  caption: () => [],
+});

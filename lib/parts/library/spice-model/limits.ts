@@ -1,0 +1,30 @@
+import type { ModelRatings, VendorModel } from '../../../spice';
+import type { Limit, PartProbes } from '../../kit/limits';
+import { roleLimits, type Ratings } from '../../kit/role-limits';
+import { ownRatings, roleOf, type Stated } from './roles';
+
+const FIELDS = { volts: 'ratedVoltage', amps: 'ratedCurrent', watts: 'ratedPower' } as const;
+
+/** Each rating is the lower of the part's field and the model's own parameter. */
+export function modelLimits(
+  model: VendorModel,
+  probes: PartProbes,
+  values: Stated & Ratings,
+): Limit[] {
+  const { found } = roleOf(model, values);
+  const own = found ? ownRatings(model, found) : {};
+  const lower = Object.entries(FIELDS).flatMap(([quantity, field]) => {
+    const rating = own[quantity as keyof ModelRatings];
+    return rating && rating.value < (values[field] || Infinity) ? { ...rating, field } : [];
+  });
+  const ratings = {
+    ...values,
+    ...Object.fromEntries(lower.map(({ field, value }) => [field, value])),
+  };
+  return roleLimits(probes, ratings).map((limit) => {
+    const key = lower.find(({ field }) => field === limit.ratedBy)?.key;
+    return key
+      ? { ...limit, ratedBy: undefined, source: `${key} of the model ${model.name}` }
+      : limit;
+  });
+}

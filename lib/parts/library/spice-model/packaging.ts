@@ -1,0 +1,45 @@
+import type { VendorModel } from '../../../spice';
+import {
+  asDrawnIn,
+  BIPOLAR_PINOUTS,
+  BRIDGE_PINOUTS,
+  DIODE_PINOUTS,
+  MOSFET_PINOUTS,
+  OPTOCOUPLER_PINOUTS,
+  SHUNT_REFERENCE_PINOUTS,
+  type Packaging,
+  type Pinout,
+} from '../../kit/packages';
+import type { ModelRole, Recognised } from './recognise';
+import { pinNames } from './symbol';
+
+/** Some pinouts, with their names for the pins of a role in order. */
+type Kind = readonly [pinouts: readonly Pinout[], pins: readonly string[]];
+
+const DIODE: Kind = [DIODE_PINOUTS, ['A', 'K']];
+const MOSFET: Kind = [MOSFET_PINOUTS, ['D', 'G', 'S']];
+const BIPOLAR: Kind = [BIPOLAR_PINOUTS, ['C', 'B', 'E']];
+
+const KINDS: Readonly<Record<ModelRole, Kind>> = {
+  rectifier: DIODE,
+  zener: DIODE,
+  string: [[{ in: ['LED', 'two-pin connector'], pads: 'A=2 K=1' }], ['A', 'K']],
+  bridge: [BRIDGE_PINOUTS, ['+', 'AC1', 'AC2', '-']],
+  switch: MOSFET,
+  'p-switch': MOSFET,
+  optocoupler: [OPTOCOUPLER_PINOUTS, ['A', 'K', 'C', 'E']],
+  reference: [SHUNT_REFERENCE_PINOUTS, ['K', 'A', 'REF']],
+  resistor: [asDrawnIn('resistor'), []],
+  inductor: [asDrawnIn('inductor'), []],
+  capacitor: [asDrawnIn('capacitor'), []],
+};
+
+/** A model has the pinouts of the part whose role it has, unless it has pins besides that role's. */
+export function modelPackaging(model: VendorModel, found: Recognised | undefined): Packaging {
+  if (found?.pins.length !== model.pins.length) return { pinouts: [] };
+  const { transistors } = model.inside;
+  const isBipolar = transistors.length > 0 && transistors.every(({ bipolar }) => bipolar);
+  const [pinouts, pins] = KINDS[found.role] === MOSFET && isBipolar ? BIPOLAR : KINDS[found.role];
+  const own = found.pins.map((place) => pinNames(model)[place]);
+  return { pinouts, pins: Object.fromEntries(pins.map((pin, index) => [pin, own[index]])) };
+}

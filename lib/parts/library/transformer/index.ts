@@ -1,0 +1,97 @@
+import { current, scale, sum, voltage, type NodeName } from '../../../solver/language';
+import { formatValue } from '../../../units';
+import { coreInductance } from '../../kit/blocks/core';
+import { afterResistance } from '../../kit/branches';
+import { definePart, type ModelContext } from '../../kit/definition';
+import { transformerDerived } from './derived';
+import { transformerRules } from './rules';
+import { transformerSymbol } from './symbol';
+import { saturationCurrent, transformerParams, windingsOf, type Winding } from './windings';
+
+/** A winding's resistance and leakage, from its dotted pin to the node that this returns. */
+function windingLosses(
+  model: ModelContext,
+  { number, dotted, ohms, leakageHenries }: Winding,
+): NodeName {
+  const next = afterResistance(model, `r${number}`, model.pin(dotted), ohms);
+  if (leakageHenries === 0) return next;
+  return model.inductor(`leakage${number}`, next, model.node(`ideal${number}`), leakageHenries)
+    .minus;
+}
+
+export const transformer = definePart({
+  id: 'transformer',
+  name: 'Transformer',
+  description: 'Two to six windings on one core, each with its own resistance and leakage.',
+  category: 'Passives',
+  keywords: ['flyback', 'coupled inductor', 'winding'],
+  prefix: 'T',
+  params: transformerParams,
+  main: 'inductance',
+  path: ['1A', '1B'],
+  applies: (name, values) => Number(/\d$/.exec(name)?.[0] ?? 0) <= Number(values.windings),
+  packaging: ({ footprint }) => ({
+    pinouts: [],
+    misfit: String(footprint).trim().startsWith('Connector')
+      ? 'a pin header is no bobbin, and leaves no creepage between the windings'
+      : undefined,
+  }),
+  roles: (values) => ({ windings: windingsOf(values) }),
+  symbol: transformerSymbol,
+  caption: (values) => [
+    windingsOf(values)
+      .map(({ turns }) => formatValue(turns, '', 4))
+      .join(':'),
+    formatValue(Number(values.inductance), 'H'),
+  ],
+  derived: transformerDerived,
+  limits: ({ elementCurrent }, values) => {
+    const amps = saturationCurrent(values);
+    if (amps === 0) return [];
+    const limit = Number(values.saturationFlux);
+    // Past saturation this is the flux that the current asks of the core, which it cannot carry.
+    const convert = (peak: number): number => (limit * peak) / amps;
+    const signal = elementCurrent('magnetising');
+    return [
+      {
+        quantity: 'flux density',
+        saturates: true,
+        unit: 'T',
+        reading: 'peak',
+        signal,
+        convert,
+        limit,
+        ratedBy: 'coreArea',
+        source: "the core's saturation flux density",
+      },
+    ];
+  },
+  rules: transformerRules,
+  isolated: (values) =>
+    windingsOf(values)
+      .slice(1)
+      .map(({ dotted, plain }) => [dotted, plain]),
+  lossesLeftOut: ['core loss', 'skin and proximity effects'],
+  model(model) {
+    const [primary, ...secondaries] = windingsOf(model.values);
+    const [start, end] = [windingLosses(model, primary), model.pin(primary.plain)];
+    coreInductance(model, 'magnetising', [start, end], {
+      henries: Number(model.values.inductance),
+      amps: saturationCurrent(model.values),
+      label: 'the magnetising current',
+    });
+    // An ideal transformer: each secondary has its share of the core's voltage, and its
+    // ampere-turns come back out of the primary.
+    const reflected = secondaries.map((winding) => {
+      const volts = scale(voltage(start, end), winding.ratio);
+      const ideal = model.voltageSource(
+        `winding${winding.number}`,
+        windingLosses(model, winding),
+        model.pin(winding.plain),
+        volts,
+      );
+      return scale(current(ideal), -winding.ratio);
+    });
+    model.currentSource('reflected', start, end, sum(...reflected));
+  },
+});
