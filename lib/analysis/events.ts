@@ -1,6 +1,12 @@
-import type { EventKind, RunEvent } from '../solver';
+import type { RunEvent } from '../solver';
+import type { EventKind } from '../parts/kit/events';
 
-const NO_PROTECTION: readonly EventKind[] = ['power-on', 'standby', 'recovered', 'saturation'];
+const NO_PROTECTION: readonly string[] = [
+  'power-on',
+  'standby',
+  'recovered',
+  'saturation',
+] satisfies EventKind[];
 
 export const isProtection = ({ kind }: Pick<RunEvent, 'kind'>): boolean =>
   !NO_PROTECTION.includes(kind);

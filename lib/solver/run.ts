@@ -1,4 +1,4 @@
-import type { EventKind, NodeName, Signal } from './language';
+import type { NodeName, Signal } from './language';
 
 export type Mode = 'switching' | 'fast';
 
@@ -55,7 +55,7 @@ export interface RunOptions {
 export interface RunEvent {
   readonly time: number;
   readonly part: string;
-  readonly kind: EventKind;
+  readonly kind: string;
   readonly channel?: number;
   readonly message: string;
   /** The pins of `part` that the message speaks of. */

@@ -1,6 +1,7 @@
 import type { Condition, Element, Monitor, NodeName, Signal } from '../../solver/language';
 import type { VendorModel } from '../../spice';
 import type { Derived, Wiring } from './derived';
+import type { EventKind } from './events';
 import type { Limit, PartProbes } from './limits';
 import type { Packaging } from './packages';
 import type { Roles } from './roles';
@@ -99,7 +100,7 @@ export interface ModelContext<P extends Params = Params> {
   voltageSource(name: string, plus: NodeName, minus: NodeName, value: Signal | number): Element;
   /** The current flows from `plus` through the source to `minus`. */
   currentSource(name: string, plus: NodeName, minus: NodeName, value: Signal | number): Element;
-  event(monitor: Omit<Monitor, 'part'>): void;
+  event(monitor: Omit<Monitor, 'part'> & { readonly kind: EventKind }): void;
   /** A SPICE model, with its pins on these nodes. */
   include(model: VendorModel, nodes: readonly NodeName[]): void;
 }

@@ -36,31 +36,14 @@ export interface Coupling {
   readonly k: number;
 }
 
-export type EventKind =
-  | 'power-on'
-  | 'uvlo'
-  | 'led-open'
-  | 'led-short'
-  | 'led-ground'
-  | 'overvoltage'
-  | 'feedback-open'
-  | 'overload'
-  | 'power-limit'
-  | 'over-temperature'
-  | 'avalanche'
-  | 'saturation'
-  | 'standby'
-  | 'auto-restart'
-  | 'latch-off'
-  | 'recovered';
-
 /**
  * Reports an event each time that `when` rises. The message is the cause, read off the named
  * signals in `when`, then ", so " and the consequence.
  */
 export interface Monitor {
   readonly part: string;
-  readonly kind: EventKind;
+  /** What sort of event it is. The solver only passes the word on. */
+  readonly kind: string;
   readonly channel?: number;
   readonly when: Condition;
   /** For example "string 2 is off". */

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { parseFault, parseSetting } from '@/lib/netlist';
-import type { EventKind, RunEvent } from '@/lib/solver';
+import type { RunEvent } from '@/lib/solver';
+import type { EventKind } from '@/lib/parts/kit/events';
 import { useEditor } from '@/components/state/editor/store';
 import { useVisitedFault } from '@/components/features/checks/sign-off/visit';
 import { useResults } from '@/components/state/run/store';
@@ -15,11 +16,11 @@ export interface Mark {
   readonly colour: string;
 }
 
-const CALM: Partial<Record<EventKind, string>> = {
+const CALM: Partial<Record<string, string>> = {
   'power-on': 'good',
   recovered: 'good',
   standby: 'muted',
-};
+} satisfies Partial<Record<EventKind, string>>;
 
 export const colourOfEvent = ({ kind }: RunEvent): string => CALM[kind] ?? 'warn';
 

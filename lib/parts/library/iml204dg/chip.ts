@@ -1,4 +1,5 @@
-import { below, type Condition, type EventKind, type Signal } from '../../../solver/language';
+import { below, type Condition, type Signal } from '../../../solver/language';
+import type { EventKind } from '../../kit/events';
 import { LEAKAGE_OHMS, pinVoltages } from '../../kit/blocks';
 import { SHORT_OHMS } from '../../kit/branches';
 import type { ModelContext } from '../../kit/definition';

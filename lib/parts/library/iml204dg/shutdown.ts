@@ -11,9 +11,9 @@ import {
   quiet,
   scale,
   type Condition,
-  type EventKind,
   type Signal,
 } from '../../../solver/language';
+import type { EventKind } from '../../kit/events';
 import { formatValue } from '../../../units';
 import { protectionDelay } from '../../kit/blocks';
 import type { Chip } from './chip';

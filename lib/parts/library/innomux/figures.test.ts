@@ -1,4 +1,5 @@
-import { sum, type EventKind, type Signal } from '../../../solver/language';
+import { sum, type Signal } from '../../../solver/language';
+import type { EventKind } from '../../kit/events';
 import type { Bench } from '../../testing/bench';
 import { testFigures, type Figure } from '../../testing/figure-table';
 import { pulse, pwm } from '../../testing/stimuli';

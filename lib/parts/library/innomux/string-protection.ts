@@ -16,8 +16,8 @@ import {
   quiet,
   sampled,
   type Condition,
-  type EventKind,
 } from '../../../solver/language';
+import type { EventKind } from '../../kit/events';
 import { formatValue } from '../../../units';
 import { onTimeTimers } from '../../kit/blocks';
 import { ICC_PINS, type Chip } from './chip';

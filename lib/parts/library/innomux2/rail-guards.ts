@@ -7,9 +7,9 @@ import {
   never,
   quiet,
   type Condition,
-  type EventKind,
   type Signal,
 } from '../../../solver/language';
+import type { EventKind } from '../../kit/events';
 import { protectionDelay } from '../../kit/blocks';
 import { overload, overvoltage } from '../innomux/rail-protection';
 import type { Chip } from './chip';

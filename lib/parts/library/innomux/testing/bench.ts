@@ -1,4 +1,5 @@
-import type { EventKind, Signal, Value } from '../../../../solver/language';
+import type { Signal, Value } from '../../../../solver/language';
+import type { EventKind } from '../../../kit/events';
 import type { ParamValue } from '../../../kit/definition';
 import { ledString } from '../../led-string';
 import { Bench, ramp } from '../../../testing/bench';
