@@ -1,5 +1,5 @@
 import { isStore } from './audit/accounts';
-import type { Engine, EventSink } from './engine';
+import type { Engine } from './engine';
 import { FastEngine } from './fast/engine';
 import { findRhythm } from './fast/rhythm';
 import type { Graph } from './graph';
@@ -7,7 +7,7 @@ import { findOperatingPoint, NewtonEngine } from './newton';
 import { nodesOf } from './newton/topology';
 import { PiecewiseEngine } from './piecewise/engine';
 import { System } from './piecewise/system';
-import { SolverError, type EngineChoice, type RunOptions } from './run';
+import { SolverError, type EngineChoice, type EventSink, type RunOptions } from './run';
 
 /** Past these sizes dense state matrices cost more than sparse factors. */
 const MOST_DENSE_NODES = 400;

@@ -2,7 +2,7 @@
 // measurement could see it. So does a current source with the flux of an inductor in series. A
 // resistance that is too slight to show otherwise makes each an impulse, which the engines follow.
 import { isIndependent, termsOf, type BareSignal } from './graph';
-import { Islands } from './islands';
+import { Islands } from './graph/islands';
 import type { Circuit, Element } from './language';
 
 const SERIES_OHMS = 1e-5;

@@ -1,15 +1,16 @@
 import { createEngine, startEngine } from './choose-engine';
-import type { Checkpoint, Engine, Observer } from './engine';
+import type { Checkpoint, Engine } from './engine';
 import { inSteadyOrder } from './event-order';
 import { fingerprint } from './fingerprint';
+import { justAfter } from './functions';
 import { Graph } from './graph';
+import { withStepsResisted } from './ideal-steps';
 import type { Circuit, Signal } from './language';
+import { copyDoubles } from './memory/slab';
 import { EnvelopeRecorder } from './observe/envelope';
 import { meterFor, Sampler, type Meter } from './observe/meters';
+import type { Observer } from './observe/observer';
 import type { Audit, EngineChoice, Envelope, Measurement, RunEvent, RunOptions } from './run';
-import { withStepsResisted } from './ideal-steps';
-import { justAfter } from './waveforms';
-import { copyDoubles } from './slab';
 
 /** Checkpoints in a run, however long it is. */
 const CHECKPOINTS = 200;

@@ -1,5 +1,5 @@
 import { isIndependent } from '../graph';
-import { Islands } from '../islands';
+import { Islands } from '../graph/islands';
 import type { Circuit, Element } from '../language';
 
 /** A resistor from this size up is as good as open to a power inductor. */

@@ -1,5 +1,5 @@
+import { copyDoubles } from '../memory/slab';
 import type { Audit } from '../run';
-import { copyDoubles } from '../slab';
 import type { Accounts } from './accounts';
 
 /** No part of a supply stands this many volts, so only a cut current can be the cause. */

@@ -1,6 +1,6 @@
 import { massOf } from '../audit/accounts';
+import { zeros } from '../memory/slab';
 import type { PiecewiseEngine } from '../piecewise/engine';
-import { zeros } from '../slab';
 import type { Cycle } from './cycle';
 import type { Forecast } from './forecast';
 

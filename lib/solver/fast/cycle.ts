@@ -1,10 +1,10 @@
 import type { Checkpoint } from '../engine';
+import { justAfter } from '../functions';
 import { CROSSED, REACHED, WRONG_LEVELS, WRONG_SEGMENTS } from '../kernel';
+import { copyDoubles, zeros } from '../memory/slab';
 import type { Listener, PiecewiseEngine } from '../piecewise/engine';
 import type { SettingsKey } from '../piecewise/settings';
 import type { Topology } from '../piecewise/topologies';
-import { copyDoubles, zeros } from '../slab';
-import { justAfter } from '../waveforms';
 import { findRepetition, type Repetition } from './repetition';
 import type { Scratch } from './scratch';
 

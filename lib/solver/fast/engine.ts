@@ -1,9 +1,10 @@
 import type { Ledger } from '../audit/ledger';
-import type { Checkpoint, Engine, EventSink, Observer } from '../engine';
+import type { Checkpoint, Engine } from '../engine';
+import { copyDoubles } from '../memory/slab';
+import type { Observer } from '../observe/observer';
 import { PiecewiseEngine } from '../piecewise/engine';
 import type { System } from '../piecewise/system';
-import { SolverError } from '../run';
-import { copyDoubles } from '../slab';
+import { SolverError, type EventSink } from '../run';
 import { bookSkipped, shortfallOf } from './books';
 import { Cycle } from './cycle';
 import { Forecast } from './forecast';

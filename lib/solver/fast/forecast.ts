@@ -1,6 +1,6 @@
+import { zeros } from '../memory/slab';
+import type { Readout } from '../observe/readout';
 import type { PiecewiseEngine } from '../piecewise/engine';
-import type { Readout } from '../readout';
-import { zeros } from '../slab';
 import type { Cycle } from './cycle';
 import type { Scratch } from './scratch';
 

@@ -1,9 +1,9 @@
-import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../engine';
+import { justAfter } from '../functions';
 import type { Signal } from '../language';
+import { copyDoubles } from '../memory/slab';
+import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../observe/observer';
 import { Quartic } from '../observe/quartic';
 import { clearTotals, mergeTotals } from '../observe/totals';
-import { copyDoubles } from '../slab';
-import { justAfter } from '../waveforms';
 
 const quartic = new Quartic();
 

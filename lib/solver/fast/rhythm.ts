@@ -1,3 +1,4 @@
+import { sinePeriods } from '../functions';
 import type { System } from '../piecewise/system';
 
 /** Cycles start at `delay + k × period`. */
@@ -36,10 +37,7 @@ export function findRhythm({ graph, inputs }: System): Rhythm | undefined {
     if (common <= MOST_BEATS) count = common;
   }
   const period = count * fastest.period;
-  const hertz = Math.max(
-    0,
-    ...inputs.waves.map((wave) => (wave?.shape === 'sine' ? wave.hertz : 0)),
-  );
-  const longest = Math.min(Math.floor(1 / (JUMPS_A_SINE * hertz * period)), LONGEST_JUMP);
+  const shortestSine = Math.min(...sinePeriods(inputs.waves));
+  const longest = Math.min(Math.floor(shortestSine / (JUMPS_A_SINE * period)), LONGEST_JUMP);
   return longest < 2 ? undefined : { period, delay: fastest.delay, longest };
 }

@@ -1,5 +1,4 @@
-import type { Condition } from './condition';
-import type { NodeName, Signal } from './signal';
+import type { Condition, NodeName, Signal } from './types';
 
 interface TwoTerminal {
   /** Unique in the circuit, and the same after a recompile: checkpoints go by it. */

@@ -1,34 +1,5 @@
-import { minus, type Signal, type Value } from './signal';
-
-/**
- * A logic level, as a graph. Gates settle at once. Nodes with memory then all update together from
- * the settled gates, and this repeats until nothing changes; only then is the analog circuit solved
- * again. Everything with memory is false at t = 0.
- */
-export type Condition =
-  | { readonly is: 'fixed'; readonly value: boolean }
-  | { readonly is: 'above'; readonly of: Signal; readonly rise: number; readonly fall: number }
-  | { readonly is: 'not'; readonly of: Condition }
-  | { readonly is: 'all' | 'any'; readonly of: readonly Condition[] }
-  | {
-      readonly is: 'timer';
-      readonly run: Condition;
-      readonly reset: Condition;
-      readonly seconds: number;
-      /** Marks the delay of a protection. The solver ignores it; analyses wait for such a timer. */
-      readonly protects?: boolean;
-    }
-  | { readonly is: 'latch'; readonly set: Condition; readonly reset: Condition }
-  | {
-      readonly is: 'flip-flop';
-      readonly data: Condition;
-      readonly clock: Condition;
-      readonly reset: Condition;
-    }
-  | { readonly is: 'clock'; readonly period: number; readonly high: number; readonly delay: number }
-  | { readonly is: 'during'; readonly from: number; readonly to: number }
-  | { readonly is: 'described'; readonly of: Condition; readonly text: string }
-  | { readonly is: 'later'; readonly get: () => Condition };
+import { minus } from './signal';
+import type { Condition, Signal, Value } from './types';
 
 export const always: Condition = { is: 'fixed', value: true };
 export const never: Condition = { is: 'fixed', value: false };

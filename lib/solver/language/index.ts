@@ -1,4 +1,4 @@
 export * from './circuit';
 export * from './condition';
 export * from './signal';
-export * from './waveform';
+export * from './types';

@@ -1,10 +1,9 @@
-import type { EventSink } from '../engine';
+import { justAfter } from '../functions';
 import { inputsOf, type ConditionOf, type Graph, type SignalOf } from '../graph';
 import type { Condition, Signal } from '../language';
-import { SolverError, type RunEvent } from '../run';
-import { justAfter } from '../waveforms';
+import { copyBytes, copyDoubles } from '../memory/slab';
+import { SolverError, type EventSink, type RunEvent } from '../run';
 import { explain } from './explain';
-import { copyBytes, copyDoubles } from '../slab';
 
 /** What the logic needs of the analog side. */
 export interface LogicHost {

@@ -1,6 +1,6 @@
+import { DisjointSets } from '../disjoint-sets';
 import type { Circuit, Coupling } from '../language';
 import { impossibleCoupling, partsOf } from './refusals';
-import { Groups } from './topology';
 
 /** Lets a matrix with K = 1, which is singular, pass for positive. */
 const ROUNDING = 1e-9;
@@ -27,11 +27,11 @@ function isPositive(couplings: readonly Coupling[]): boolean {
 
 /** Refuses windings whose inductance matrix is indefinite. */
 export function checkCouplings({ couplings = [] }: Circuit): void {
-  const cores = new Groups();
+  const cores = new DisjointSets();
   for (const { inductors } of couplings) cores.join(...inductors);
   const byCore = new Map<string, Coupling[]>();
   for (const coupling of couplings) {
-    const core = cores.rootOf(coupling.inductors[0]);
+    const core = cores.root(coupling.inductors[0]);
     if (!byCore.has(core)) byCore.set(core, []);
     byCore.get(core)!.push(coupling);
   }

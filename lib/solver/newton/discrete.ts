@@ -1,14 +1,14 @@
-import type { EventSink } from '../engine';
+import { justAfter } from '../functions';
 import type { ConditionOf, SignalOf } from '../graph';
 import type { Signal } from '../language';
 import { Logic, type LogicHost } from '../logic/logic';
-import { Readout, type Formula } from '../readout';
-import { justAfter } from '../waveforms';
+import { Readout, type Formula } from '../observe/readout';
+import type { EventSink } from '../run';
 import { leafTerms } from './leaves';
 import { firstRise } from './radau';
 import { outOfDomain, partsOf } from './refusals';
-import type { StageSolver } from './stage-solver';
 import type { Terms } from './sparse-rows';
+import type { StageSolver } from './stage-solver';
 
 /** Keeps rounding from tripping a comparator whose input sits at its threshold. */
 const SLACK = 1e-13;

@@ -1,7 +1,8 @@
 import type { Ledger } from '../audit/ledger';
-import type { Checkpoint, Engine, EventSink, Observer } from '../engine';
+import type { Checkpoint, Engine } from '../engine';
 import type { Graph } from '../graph';
-import type { RunOptions } from '../run';
+import type { Observer } from '../observe/observer';
+import type { EventSink, RunOptions } from '../run';
 import { Bookkeeper } from './bookkeeper';
 import { Checkpoints } from './checkpoint';
 import { checkBounds, checkDomain, solveInstant } from './continuation';

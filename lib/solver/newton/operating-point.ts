@@ -1,6 +1,6 @@
-import type { Checkpoint, EventSink } from '../engine';
+import type { Checkpoint } from '../engine';
 import type { Graph } from '../graph';
-import type { RunOptions } from '../run';
+import type { EventSink, RunOptions } from '../run';
 import { Checkpoints } from './checkpoint';
 import { checkBounds, checkDomain } from './continuation';
 import { Discrete } from './discrete';

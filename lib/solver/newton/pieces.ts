@@ -1,9 +1,9 @@
-import { PIECE_POINTS, type Observer } from '../engine';
 import { Audience } from '../observe/audience';
+import { PIECE_POINTS, type Observer } from '../observe/observer';
 import { leafTerms } from './leaves';
 import { valueWeights } from './radau';
-import type { StageSolver } from './stage-solver';
 import { SparseRows } from './sparse-rows';
+import type { StageSolver } from './stage-solver';
 
 const pointWeights = (theta: number): number[][] =>
   Array.from({ length: PIECE_POINTS }, (_, i) => valueWeights((theta * i) / (PIECE_POINTS - 1)));

@@ -2,8 +2,8 @@ import { Damping } from './damping';
 import { Jacobian } from './jacobian';
 import type { Network } from './network';
 import { LAST, STAGE_SLOPES, STAGE_TIMES, STAGES } from './radau';
-import { Stimuli } from './stimuli';
 import { SparseRows } from './sparse-rows';
+import { Stimuli } from './stimuli';
 import type { Tape } from './tape';
 
 /** Converged: each nonlinear source is this near to what its tangent predicted. */

@@ -1,5 +1,5 @@
+import { stretchFrom, type Stretch } from '../functions';
 import type { Waveform } from '../language';
-import { stretchFrom, type Stretch } from '../waveforms';
 import type { SignalCompiler } from './signal-compiler';
 
 /** Steps of this share of a sine's period cannot mistake it for a slower one. */

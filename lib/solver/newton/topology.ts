@@ -1,26 +1,5 @@
+import { DisjointSets } from '../disjoint-sets';
 import { GROUND, type Circuit, type Element, type NodeName } from '../language';
-
-/** Sets of names that grow by joining. */
-export class Groups {
-  private readonly parents = new Map<string, string>();
-
-  rootOf(name: string): string {
-    let root = name;
-    for (let up = this.parents.get(root); up !== undefined; up = this.parents.get(root)) {
-      const above = this.parents.get(up) ?? up;
-      this.parents.set(root, above);
-      root = above;
-    }
-    return root;
-  }
-
-  /** False if they were one already. */
-  join(a: string, b: string): boolean {
-    const [first, second] = [this.rootOf(a), this.rootOf(b)];
-    if (first !== second) this.parents.set(second, first);
-    return first !== second;
-  }
-}
 
 export const nodesOf = (elements: readonly Element[]): NodeName[] => [
   ...new Set(elements.flatMap(({ plus, minus }) => [plus, minus])),
@@ -28,7 +7,7 @@ export const nodesOf = (elements: readonly Element[]): NodeName[] => [
 
 /** The nodes at 0 V: ground, and one on each island that has no element to it. */
 export function referenceNodes({ elements, references = [] }: Circuit): Set<NodeName> {
-  const islands = new Groups();
+  const islands = new DisjointSets();
   for (const { plus, minus } of elements) islands.join(plus, minus);
   const candidates = [...references, ...nodesOf(elements).sort()];
   return new Set([GROUND, ...candidates.filter((node) => islands.join(GROUND, node))]);
@@ -42,7 +21,7 @@ export function floatingClusters(
   elements: readonly Element[],
   fixed: Iterable<NodeName>,
 ): Map<NodeName, NodeName> {
-  const clusters = new Groups();
+  const clusters = new DisjointSets();
   for (const node of fixed) clusters.join(GROUND, node);
   for (const { kind, plus, minus } of elements) {
     if (kind !== 'capacitor' && kind !== 'current') clusters.join(plus, minus);
@@ -50,8 +29,8 @@ export function floatingClusters(
   const leaders = new Map<string, NodeName>();
   const floating = new Map<NodeName, NodeName>();
   for (const node of nodesOf(elements).sort()) {
-    const root = clusters.rootOf(node);
-    if (root === clusters.rootOf(GROUND)) continue;
+    const root = clusters.root(node);
+    if (root === clusters.root(GROUND)) continue;
     if (!leaders.has(root)) leaders.set(root, node);
     floating.set(node, leaders.get(root)!);
   }
@@ -60,7 +39,7 @@ export function floatingClusters(
 
 /** Elements that form a loop, if any do. */
 export function findLoop(elements: readonly Element[]): Element[] | undefined {
-  const groups = new Groups();
+  const groups = new DisjointSets();
   const closing = elements.findIndex(({ plus, minus }) => !groups.join(plus, minus));
   if (closing < 0) return undefined;
   const at = new Map<NodeName, Element[]>(nodesOf(elements).map((node) => [node, []]));

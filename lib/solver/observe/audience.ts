@@ -1,7 +1,7 @@
-import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../engine';
+import { justAfter } from '../functions';
 import type { Graph } from '../graph';
-import { Readout, type Formula } from '../readout';
-import { justAfter } from '../waveforms';
+import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from './observer';
+import { Readout, type Formula } from './readout';
 
 interface Seat {
   readonly observer: Observer;

@@ -1,7 +1,7 @@
-import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../engine';
+import { justAfter } from '../functions';
 import type { Signal } from '../language';
 import type { Envelope } from '../run';
-import { justAfter } from '../waveforms';
+import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from './observer';
 import { Quartic } from './quartic';
 import { clearTotals, mergeTotals } from './totals';
 

@@ -1,7 +1,7 @@
-import { PIECE_POINTS, type Observer } from '../engine';
+import { justAfter } from '../functions';
 import type { Signal } from '../language';
 import type { Measurement } from '../run';
-import { justAfter } from '../waveforms';
+import { PIECE_POINTS, type Observer } from './observer';
 import { Quartic } from './quartic';
 
 /** Takes one measurement. All that it remembers is in `tally`, so a checkpoint can copy it. */

@@ -1,4 +1,4 @@
-import { SUMMARY_SIZE } from '../engine';
+import { SUMMARY_SIZE } from './observer';
 
 // Totals are, for each signal: least, greatest, integral, and integral of the square.
 

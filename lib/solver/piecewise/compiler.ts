@@ -2,8 +2,8 @@ import type { Curve } from '../functions';
 import { bare, type BareSignal, type Graph, type SignalOf } from '../graph';
 import type { Condition, Junction, Signal } from '../language';
 import { SolverError } from '../run';
-import { combine, linear, outputOf, type Device, type Expression } from './expression';
-import { newVariable, type Variable } from './expression';
+import { combine, linear, newVariable, outputOf, type Device, type Expression } from './expression';
+import type { Variable } from './expression';
 import { Inputs } from './inputs';
 import { fineTable } from './junction-table';
 

@@ -1,5 +1,5 @@
 import type { Checkpoint } from '../engine';
-import { zeros } from '../slab';
+import { zeros } from '../memory/slab';
 import type { JunctionFitter } from './junction-fitter';
 import type { Sources } from './sources';
 import type { System } from './system';

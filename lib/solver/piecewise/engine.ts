@@ -1,11 +1,13 @@
 import { formatValue } from '../../units';
 import type { Ledger } from '../audit/ledger';
-import type { Checkpoint, Engine, EventSink, Observer } from '../engine';
-import { AGE, CROSSED, LIMIT, PAUSE, PAUSED, RUNAWAY, TIME } from '../kernel';
-import { WRONG_LEVELS, WRONG_SEGMENTS } from '../kernel';
+import type { Checkpoint, Engine } from '../engine';
+import { justAfter } from '../functions';
+import { AGE, CROSSED, LIMIT, PAUSE, PAUSED, RUNAWAY, TIME, WRONG_LEVELS } from '../kernel';
+import { WRONG_SEGMENTS } from '../kernel';
 import { Logic } from '../logic/logic';
-import { SolverError } from '../run';
-import { justAfter } from '../waveforms';
+import { copyDoubles, copyIntegers } from '../memory/slab';
+import type { Observer } from '../observe/observer';
+import { SolverError, type EventSink } from '../run';
 import { Contents } from './contents';
 import type { Device } from './expression';
 import { Guards } from './guards';
@@ -17,7 +19,6 @@ import type { System } from './system';
 import type { Topology } from './topologies';
 import { Tracer } from './tracer';
 import { Workspace } from './workspace';
-import { copyDoubles, copyIntegers } from '../slab';
 
 /** With all that the engine needs to repeat its steps exactly. */
 interface OwnCheckpoint extends Checkpoint {

@@ -1,5 +1,5 @@
+import { justAfter, stretchFrom } from '../functions';
 import type { Waveform } from '../language';
-import { justAfter, stretchFrom } from '../waveforms';
 import { linear, newVariable, type Expression, type Variable } from './expression';
 
 /** Sets a variable of the state vector. */

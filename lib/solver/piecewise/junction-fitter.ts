@@ -1,5 +1,5 @@
-import { curveAt, pointsUpTo } from '../functions';
-import type { Readout } from '../readout';
+import { curveAt, pointsUpTo, sinePeriods } from '../functions';
+import type { Readout } from '../observe/readout';
 import { segmentOf, TABLE_STRIDE, tableOf, type Device } from './expression';
 import type { Guards } from './guards';
 import { coarseTableOf, FINE, PASSING, tableFor } from './junction-grades';
@@ -71,8 +71,7 @@ export class JunctionFitter {
     this.onsets = Float64Array.from(this.diodes, ({ junction }) =>
       junction ? junction.thermalVolts * Math.log1p(LEAST_AMPS / junction.saturationAmps) : 0,
     );
-    const periods = inputs.waves.map((wave) => (wave?.shape === 'sine' ? 1 / wave.hertz : 0));
-    this.memory = Math.min(Math.max(0, ...periods), stop / 2);
+    this.memory = Math.min(Math.max(0, ...sinePeriods(inputs.waves)), stop / 2);
     this.active = leaves.length > 0;
     this.records = new Float64Array(leaves.length * RECORD);
   }

@@ -1,6 +1,6 @@
 // The conductance across each switched current source, so that no segment leaves a node floating.
 import { bare } from '../graph';
-import { Islands } from '../islands';
+import { Islands } from '../graph/islands';
 import { GROUND, type Element, type NodeName } from '../language';
 
 /** As SPICE has across each junction, which therefore always keeps it. */

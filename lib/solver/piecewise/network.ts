@@ -1,10 +1,10 @@
 import { bare, type Graph } from '../graph';
-import { Islands } from '../islands';
+import { Islands } from '../graph/islands';
 import { GROUND, type Element, type NodeName } from '../language';
 import { SolverError } from '../run';
 import { Compiler } from './compiler';
-import { combine, linear, newVariable } from './expression';
-import type { Device, Expression, Variable } from './expression';
+import { combine, linear, newVariable, type Device, type Expression } from './expression';
+import type { Variable } from './expression';
 import { Leaks } from './leaks';
 import { findCores, type Core, type Inductor } from './windings';
 

@@ -1,9 +1,9 @@
+import { justAfter } from '../functions';
 import type { SignalOf } from '../graph';
 import type { Signal } from '../language';
 import type { Logic } from '../logic/logic';
-import { Readout, type Formula } from '../readout';
+import { Readout, type Formula } from '../observe/readout';
 import { SolverError } from '../run';
-import { justAfter } from '../waveforms';
 import type { Variable } from './expression';
 import type { System } from './system';
 import type { Workspace } from './workspace';

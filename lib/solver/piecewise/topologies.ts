@@ -1,11 +1,11 @@
 import type { Kernel, Pointer } from '../kernel';
-import type { Readout } from '../readout';
+import { copyIntegers } from '../memory/slab';
+import type { Readout } from '../observe/readout';
 import { SolverError } from '../run';
 import { Assembler } from './assembler';
 import type { Expression } from './expression';
 import type { SettingsKey } from './settings';
 import type { System } from './system';
-import { copyIntegers } from '../slab';
 
 /** The differential equation of a topology, which others may share. */
 export interface Dynamics {

@@ -1,7 +1,7 @@
-import { PIECE_POINTS, type Observer } from '../engine';
 import type { Graph } from '../graph';
 import { roundUp8 } from '../kernel';
 import { Audience } from '../observe/audience';
+import { PIECE_POINTS, type Observer } from '../observe/observer';
 import type { Topology } from './topologies';
 import type { Workspace } from './workspace';
 

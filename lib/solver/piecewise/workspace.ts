@@ -1,8 +1,9 @@
 import { massOf } from '../audit/accounts';
 import { Ledger } from '../audit/ledger';
-import { SUMMARY_SIZE } from '../engine';
+import { sinePeriods } from '../functions';
 import { AGE, Kernel, roundUp8, TIME } from '../kernel';
-import type { Readout } from '../readout';
+import { SUMMARY_SIZE } from '../observe/observer';
+import type { Readout } from '../observe/readout';
 import { DiodeLoops } from './diode-loops';
 import type { SettingsKey } from './settings';
 import type { System } from './system';
@@ -25,14 +26,13 @@ function ledgerIn(kernel: Kernel, { accounts, independents, inputs }: System): L
   const entries = kernel.allocate(Ledger.sizeFor(accounts));
   const masses = kernel.allocate(stores.length);
   masses.set(stores.map(massOf));
-  const periods = inputs.waves.flatMap((wave) => (wave?.shape === 'sine' ? 1 / wave.hertz : []));
   kernel.run.attachLedger(
     entries.byteOffset,
     sources.length,
     gaps.length,
     masses.byteOffset,
     independents.length,
-    Math.min(...periods) / ACCRUALS_IN_A_PERIOD,
+    Math.min(...sinePeriods(inputs.waves)) / ACCRUALS_IN_A_PERIOD,
   );
   return new Ledger(accounts, entries);
 }

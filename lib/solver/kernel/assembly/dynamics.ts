@@ -4,8 +4,8 @@ import { allocate } from './arena';
 import { addProduct, addScaled, scale, solve } from './dense';
 import { eigenvalues } from './eigenvalues';
 import { pack, unpack } from './packed';
-import { allocateDoubles, copy, get, LEVELS, moving, offset, roundUp8, set } from './sizes';
-import { levelOf, stepOf, tick, topLevel, width } from './sizes';
+import { allocateDoubles, copy, get, levelOf, LEVELS, moving, offset, roundUp8 } from './sizes';
+import { set, stepOf, tick, topLevel, width } from './sizes';
 
 /** Events are placed by a parabola over steps this many levels below the safe one. */
 export const REFINEMENTS = 5;

@@ -5,16 +5,8 @@ import { anyOutOfBounds, earliestCrossing, gatherBounds, highs, lows } from './g
 import { kickShare, noteKick } from './kicks';
 import { bookGaps, bookMissing, energyOf, independents } from './ledger';
 import { increment, product } from './packed';
-import {
-  aim,
-  findViolations,
-  findWrongLevels,
-  limit,
-  outcome,
-  step,
-  stopWithin,
-  takePair,
-} from './scan';
+import { aim, findViolations, findWrongLevels, limit, outcome, step, stopWithin } from './scan';
+import { takePair } from './scan';
 import { capacitors, copy, get, levelOf, moving, set, tick, width } from './sizes';
 import { AGE, clock, CROSSED, firstComparator, guardOfRow, guardsOf, point } from './topology';
 import { pointSize, present, REACHED, TIME, topology, WRONG_LEVELS } from './topology';

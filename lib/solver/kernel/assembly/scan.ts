@@ -1,7 +1,7 @@
 // Takes pairs of steps, and bisects a pair in which a guard may leave its bounds.
 import { Dynamics, REFINEMENTS, rung } from './dynamics';
-import { crossedRow, crossedSide, earliestCrossing, FIRST_HALF } from './guards';
-import { highs, isPairOut, judge, lows, SECOND_HALF } from './guards';
+import { crossedRow, crossedSide, earliestCrossing, FIRST_HALF, highs, isPairOut } from './guards';
+import { judge, lows, SECOND_HALF } from './guards';
 import { accrue } from './ledger';
 import { increment, product } from './packed';
 import { copy, get, moving, roundUp8, set, stepOf, width } from './sizes';

@@ -1,5 +1,5 @@
-import { pointsUpTo } from './functions';
-import type { Waveform } from './language';
+import type { Waveform } from '../language';
+import { pointsUpTo } from './curves';
 
 /** A little later than `time`: what is due by then is due now, whatever rounding did to it. */
 export const justAfter = (time: number): number => time + Math.abs(time) * 2e-15 + 1e-21;
@@ -73,3 +73,7 @@ export function stretchFrom(wave: Waveform, time: number): Stretch {
   const value = size * Math.sin(angle);
   return { value, slope: size * omega * Math.cos(angle) - wave.damping * value, until: Infinity };
 }
+
+/** The periods of the sines among some waveforms. A negative frequency counts by its size. */
+export const sinePeriods = (waves: readonly (Waveform | undefined)[]): number[] =>
+  waves.flatMap((wave) => (wave?.shape === 'sine' ? 1 / Math.abs(wave.hertz) : []));

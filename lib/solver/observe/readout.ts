@@ -1,8 +1,7 @@
-import { curveAt, junctionCurrent, MATH } from './functions';
-import { bare, bareCondition, operandsOf, type BareSignal, type Graph } from './graph';
-import type { Condition, Signal } from './language';
-import { SolverError } from './run';
-import { stretchFrom } from './waveforms';
+import { curveAt, junctionCurrent, MATH, stretchFrom } from '../functions';
+import { bare, bareCondition, operandsOf, type BareSignal, type Graph } from '../graph';
+import type { Condition, Signal } from '../language';
+import { SolverError } from '../run';
 
 /** Works a signal out from the values of a readout's leaves. */
 export type Formula = (leaves: Float64Array, time: number) => number;

@@ -1,7 +1,4 @@
-import type { Ledger, SavedLedger } from './audit/ledger';
-import type { Signal } from './language';
-import type { LogicState } from './logic/logic';
-import type { RunEvent } from './run';
+import type { Signal } from '../language';
 
 /** Points in a piece of trajectory: equally spaced, both ends included. */
 export const PIECE_POINTS = 5;
@@ -36,32 +33,3 @@ export interface Observer {
    */
   skipped?(start: number, end: number, summaries: Float64Array, bends: Float64Array): boolean;
 }
-
-/** What any engine needs to go on from a time, also in a circuit that has changed a little. */
-export interface Checkpoint {
-  readonly time: number;
-  /** Of capacitors, inductors, integrals, held and sampled values. An engine may add its own. */
-  readonly ids: readonly string[];
-  /** Volts, amps or the signal's value, for each id. */
-  readonly values: Float64Array;
-  readonly logic: LogicState;
-  /** Absent from an operating point, which opens a new one. */
-  readonly ledger?: SavedLedger;
-}
-
-/** Integrates one circuit. Its steps depend on the circuit and the end time alone. */
-export interface Engine {
-  readonly time: number;
-  readonly ledger: Ledger;
-  /** Goes to t = 0, with each element at its `initial` and the logic at power-on. */
-  startFromRest(): void;
-  /** Runs to the first natural pause at or after `until`, but never past the end time. */
-  advance(until: number, observers: readonly Observer[]): void;
-  /** See `RunOptions.kickSpan`. */
-  softenKicks?(seconds: number): void;
-  save(): Checkpoint;
-  /** From a checkpoint of its own, the engine repeats exactly what it did before. */
-  restore(checkpoint: Checkpoint): void;
-}
-
-export type EventSink = (event: RunEvent) => void;

@@ -1,8 +1,9 @@
-import { GROUND, type Element, type NodeName } from './language';
+import { DisjointSets } from '../disjoint-sets';
+import { GROUND, type Element, type NodeName } from '../language';
 
 /** Groups of nodes that some elements join. */
 export class Islands {
-  private readonly parents = new Map<NodeName, NodeName>();
+  private readonly sets = new DisjointSets();
 
   constructor(elements: readonly Element[]) {
     for (const element of elements) this.join(element);
@@ -10,17 +11,12 @@ export class Islands {
 
   /** Returns false if the element's ends were on one island already, so that it closes a loop. */
   join({ plus, minus }: Element): boolean {
-    const [a, b] = [this.of(plus), this.of(minus)];
-    if (a !== b) this.parents.set(a, b);
-    return a !== b;
+    return this.sets.join(plus, minus);
   }
 
   /** A name for the island that holds a node. */
   of(node: NodeName): NodeName {
-    let root = node;
-    for (let up = this.parents.get(root); up !== undefined; up = this.parents.get(root)) root = up;
-    if (root !== node) this.parents.set(node, root);
-    return root;
+    return this.sets.root(node);
   }
 
   isCrossedBy({ plus, minus }: Element): boolean {

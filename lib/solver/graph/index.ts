@@ -1,4 +1,4 @@
-import type { Circuit, Condition, Element, Signal } from './language';
+import type { Circuit, Condition, Element, Signal } from '../language';
 
 export type SignalOf<Op extends Signal['op']> = Signal & { readonly op: Op };
 export type ConditionOf<Is extends Condition['is']> = Condition & { readonly is: Is };

@@ -1,0 +1,5 @@
+// The numerical values of the model language's functions and waveforms.
+export * from './curves';
+export * from './junctions';
+export * from './math';
+export * from './waveforms';

@@ -1,0 +1,3 @@
+export * from './options';
+export * from './results';
+export * from './solver-error';
