@@ -1,5 +1,5 @@
 import { isError, type Diagnostic } from '../lib/netlist';
-import { ProjectError } from '../lib/schematic/file';
+import { ProjectError } from '../lib/schematic/project-error';
 import { SolverError } from '../lib/solver';
 import { BacklitError, type Problem } from './types';
 

@@ -1,7 +1,8 @@
 import { chipTypesOf, prepare, type Job, type Prepared, type RunRequest } from '../lib/analysis';
 import { BAD_ARGUMENT, type Diagnostic } from '../lib/netlist';
 import type { Schematic } from '../lib/schematic/document';
-import { ProjectError, readProject } from '../lib/schematic/file';
+import { readProject } from '../lib/schematic/file';
+import { ProjectError } from '../lib/schematic/project-error';
 import { BAD_INPUT, Failure, NO_SOLUTION } from './failure';
 import type { Input, Runnable } from './input';
 import type { FileOptions } from './options';

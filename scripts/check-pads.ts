@@ -6,7 +6,7 @@ import { examples } from '../examples';
 import { designOf, isOnBoard } from '../lib/formats/design';
 import { all, one, parse, word, type List } from '../lib/formats/kicad/testing/reader';
 import { definitionFor } from '../lib/netlist';
-import { valuesOf } from '../lib/parts/catalogue';
+import { valuesOf } from '../lib/parts/kit/values';
 import { fittingOf, NOT_IN_KICAD } from '../lib/parts/kit/packages';
 import { packageOf, padsOfPackage } from '../lib/parts/kit/packages/footprints';
 
@@ -71,7 +71,7 @@ const propertyOf = (symbol: List, name: string): string =>
 function checkFunctions({ library, symbols, type, text }: Kind): number {
   const file = parse(readFileSync(join(root, 'symbols', `${library}.kicad_sym`), 'utf8'));
   const byName = new Map(all(file, 'symbol').map((symbol) => [String(symbol[1]), symbol]));
-  const definition = definitionFor({ type });
+  const definition = definitionFor({ catalogue: {}, type });
   let checked = 0;
   for (const [partNumber, symbol] of byName) {
     const about = propertyOf(symbol, 'ki_description') || propertyOf(symbol, 'Description');

@@ -13,8 +13,9 @@ import {
   type Refusal,
   type Specification,
 } from '../../lib/design';
-import { parseJson, ProjectError, writeProject } from '../../lib/schematic/file';
+import { parseJson, writeProject } from '../../lib/schematic/file';
 import { isObject } from '../../lib/schematic/json';
+import { ProjectError } from '../../lib/schematic/project-error';
 import { BAD_INPUT, Failure, NO_SOLUTION } from '../failure';
 import { checkOutput, readInput, writeOutput } from '../files';
 import { printDiagnostics, printError, printJson, printLine, printTable } from '../print';

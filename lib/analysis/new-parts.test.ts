@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { wired } from '../netlist/testing/wired';
-import { catalogue, definitionOf, valuesOf } from '../parts/catalogue';
-import { placedValues, valueProblem } from '../parts/kit/values';
+import { definitionOf } from '../parts/catalogue';
+import { library } from '../parts/library';
+import { placedValues, valueProblem, valuesOf } from '../parts/kit/values';
 import { readProject, writeProject } from '../schematic/file';
 import { runProject } from './run';
 
@@ -9,7 +10,7 @@ import { runProject } from './run';
 function settled(lines: string, signal: string, warnings: string[] = []): number {
   const project = wired(`V1 dc-source in GND\nV2 pwm-source g GND\nQ1 mosfet g d GND\n${lines}`);
   for (const part of Object.values(project.parts)) {
-    part.values = { ...placedValues(definitionOf(part.type)!), ...part.values };
+    part.values = { ...placedValues(definitionOf(project.catalogue, part.type)!), ...part.values };
   }
   const measurements = [`mean avg ${signal} from=9m to=10m`];
   const { diagnostics, results } = runProject(project, { measurements });
@@ -44,7 +45,7 @@ test('new parts make a flyback, with the output that ngspice gives', () => {
 });
 
 test('every part is placed with values that it allows', () => {
-  const problems = catalogue.flatMap((definition) => {
+  const problems = library.flatMap((definition) => {
     const placed = placedValues(definition);
     return [
       ...Object.entries(placed).map(([name, value]) =>

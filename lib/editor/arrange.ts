@@ -1,5 +1,6 @@
 import { wireAlong } from '../layout/junctions';
 
+import type { Catalogue } from '../parts/catalogue';
 import type { Box } from '../parts/kit/symbol';
 import type { Part, Position, Schematic } from '../schematic/document';
 import { wireCounts } from '../schematic/drawing';
@@ -73,7 +74,8 @@ function moversOf(doc: Schematic, selection: Selection): Movers {
       if (!('part' in near && chosen.has(near.part) && 'part' in far)) continue;
       const { width, height } = wireLine(doc, wire).box;
       const alone = counts.get(endKey(far)) === 1 && counts.get(endKey(near)) === 1;
-      const isMarker = (part: string): boolean => netNameOf(doc.parts[part]) !== undefined;
+      const isMarker = (part: string): boolean =>
+        netNameOf(doc.catalogue, doc.parts[part]) !== undefined;
       if (alone && width + height <= LEASH && isMarker(far.part) && !isMarker(near.part)) {
         parts.add(far.part);
       }
@@ -89,10 +91,10 @@ function carryBox(motion: Motion, box: Box, anchor: Position): Position {
   return isUpright(motion) ? shifted(anchor, motion.by) : snapPoint({ x, y }, 1);
 }
 
-function carryPart(motion: Motion, part: Part): Part {
+function carryPart(catalogue: Catalogue, motion: Motion, part: Part): Part {
   const origin = carry(motion, part);
   const moved = { ...part, ...origin, ...andThen(part, motion) };
-  const box = labelBox(part);
+  const box = labelBox(catalogue, part);
   if (isUpright(motion) || !part.label) return moved;
   // After a quarter turn the old place means nothing.
   const keeps = box && motion.turns % 2 === 0;
@@ -116,7 +118,8 @@ export function applyMotion(
       points.map((point) => carry(motion, point)),
     );
   }
-  for (const id of movers.parts) putPart(sheet, id, carryPart(motion, sheet.parts[id]));
+  for (const id of movers.parts)
+    putPart(sheet, id, carryPart(sheet.catalogue, motion, sheet.parts[id]));
   for (const id of movers.junctions) {
     sheet.junctions[id] = Object.freeze(carry(motion, sheet.junctions[id]));
   }
@@ -181,7 +184,9 @@ export const align = (ids: readonly string[], alignment: Alignment): Redraw =>
       across ? x + share * width : y + share * height;
     // By its origin a symbol lines up with its pins, however lopsided its outline.
     const boxOf = (part: Part): Box =>
-      share === 0.5 ? { x: part.x, y: part.y, width: 0, height: 0 } : outlineOf(part);
+      share === 0.5
+        ? { x: part.x, y: part.y, width: 0, height: 0 }
+        : outlineOf(before.catalogue, part);
     const target = snap(lineOf(union(ids.map((id) => boxOf(before.parts[id])))));
     return ids.reduce((doc, id) => {
       const gap = snap(target - lineOf(boxOf(doc.parts[id])));
@@ -194,7 +199,7 @@ export const align = (ids: readonly string[], alignment: Alignment): Redraw =>
 export const moveLabel = (id: string, by: Position): Redraw =>
   redraw((before) => {
     const part = before.parts[id];
-    const box = labelBox(part);
+    const box = labelBox(before.catalogue, part);
     if (!box || (by.x === 0 && by.y === 0)) return undefined;
     const sheet = sheetFrom(before);
     putPart(sheet, id, { ...part, label: snapPoint(difference(shifted(box, by), part), 1) });

@@ -140,7 +140,7 @@ describe('dropping', () => {
 
   test('a label points away from a pin, and stands on a stub over a level wire', () => {
     const drawing = rail();
-    const label = partFragment(definitionOf('net-label')!, { name: 'MID' });
+    const label = partFragment(definitionOf({}, 'net-label')!, { name: 'MID' });
     expect(fitLabel(drawing.doc, label, drawing.at('R1.1')).parts.part.turns).toBe(2);
     const at = { x: 100, y: 0 };
     drawing.run(insert(fitLabel(drawing.doc, label, at), shiftBy(at), { join: true }));
@@ -183,11 +183,11 @@ describe('moving', () => {
   test('a label moves by itself, and then with its part', () => {
     const drawing = rail();
     const id = drawing.id('R1');
-    const before = labelBox(drawing.doc.parts[id])!;
+    const before = labelBox(drawing.doc.catalogue, drawing.doc.parts[id])!;
     drawing
       .run(moveLabel(id, { x: 0, y: 50 }))
       .run(move(drawing.select('R1'), shiftBy({ x: -30, y: 0 })));
-    const after = labelBox(drawing.doc.parts[id])!;
+    const after = labelBox(drawing.doc.catalogue, drawing.doc.parts[id])!;
     expect(Math.hypot(after.x - before.x + 30, after.y - before.y - 50)).toBeLessThan(1);
   });
 
@@ -254,8 +254,11 @@ describe('references and values', () => {
     expect(refProblem(doc, id, 0, 'r2')).toBe('r2 is already in use.');
     expect(refProblem(doc, id, 0, 'R 1')).toMatch(/only letters/);
     expect(refProblem(doc, id, 0, 'R1')).toBeUndefined();
-    expect(readValue(doc.parts[id], 'resistance', '4k7')).toEqual({ ok: true, value: 4700 });
-    expect(readValue(doc.parts[id], 'resistance', '-1').ok).toBe(false);
+    expect(readValue(doc.catalogue, doc.parts[id], 'resistance', '4k7')).toEqual({
+      ok: true,
+      value: 4700,
+    });
+    expect(readValue(doc.catalogue, doc.parts[id], 'resistance', '-1').ok).toBe(false);
   });
 
   test('wires follow the pins of a transformer that gains a winding, and leave one that it loses', () => {

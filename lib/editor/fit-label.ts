@@ -23,16 +23,22 @@ export function fitLabel(doc: Schematic, fragment: Fragment, at: Position): Frag
   if (ends.length + wires.length === 0) return fragment;
   const [[id, plain]] = Object.entries(fragment.parts);
   const label = FORMS.map((form) => ({ ...plain, ...form })).find((part) => {
-    const body = bodyOf({ ...part, ...shifted(part, at) });
+    const body = bodyOf(doc.catalogue, { ...part, ...shifted(part, at) });
     return (
-      Object.values(doc.parts).every((other) => !overlap(body, grown(outlineOf(other), -1))) &&
-      Object.values(doc.wires).every((wire) => !cuts(wireLine(doc, wire).points, body))
+      Object.values(doc.parts).every(
+        (other) => !overlap(body, grown(outlineOf(doc.catalogue, other), -1)),
+      ) && Object.values(doc.wires).every((wire) => !cuts(wireLine(doc, wire).points, body))
     );
   });
   if (!label) return fragment;
   const stub = label.y !== 0 && {
     junctions: { foot: { x: 0, y: 0 } },
-    wires: { stub: wireAlong({ junction: 'foot' }, { part: id, pin: placedPins(label)[0].name }) },
+    wires: {
+      stub: wireAlong(
+        { junction: 'foot' },
+        { part: id, pin: placedPins(doc.catalogue, label)[0].name },
+      ),
+    },
   };
   return freeze({ ...fragment, parts: { [id]: label }, ...stub }, true);
 }

@@ -1,5 +1,6 @@
 import { freeze } from 'immer';
 import { addJunction, wireAlong } from '../layout/junctions';
+import type { Catalogue } from '../parts/catalogue';
 import type { ParamValue, PartDefinition } from '../parts/kit/definition';
 import {
   blankSchematic,
@@ -13,6 +14,7 @@ import { endKey, endPosition, wireLine } from '../schematic/geometry';
 import { shifted } from '../schematic/plane';
 import { applyMotion, type Motion, type MoveOptions } from './arrange';
 import { joinLanded } from './landing';
+import { adopt, entriesFor } from './own-parts';
 import {
   clearLabels,
   nearestClean,
@@ -30,16 +32,21 @@ export type Fragment = Schematic;
 export function partFragment(
   { id, prefix, members }: PartDefinition,
   values: Record<string, ParamValue> = {},
+  catalogue: Catalogue = {},
 ): Fragment {
   const refs = prefix === '' ? [] : (members ?? [id]).map(() => `${prefix}1`);
   const part = { type: id, refs, x: 0, y: 0, turns: 0 as const, mirrored: false, values };
-  return freeze({ ...blankSchematic(), parts: { part } }, true);
+  return freeze(
+    { ...blankSchematic(), catalogue: entriesFor(catalogue, [part]), parts: { part } },
+    true,
+  );
 }
 
 /** The selection, with the wires between its parts. A wire to a part left behind ends in the open. */
 export function copyOf(doc: Schematic, selection: Selection): Fragment {
   const fragment = blankSchematic();
   for (const id of selection.parts) fragment.parts[id] = doc.parts[id];
+  fragment.catalogue = entriesFor(doc.catalogue, Object.values(fragment.parts));
   for (const id of selection.notes) fragment.notes[id] = doc.notes[id];
   const [wires, junctions] = [new Set(selection.wires), new Set(selection.junctions)];
   const isCopied = (end: WireEnd): boolean =>
@@ -96,7 +103,9 @@ function merge(sheet: Sheet, fragment: Fragment): void {
       ? { part: parts.get(end.part) as string, pin: end.pin }
       : { junction: junctions.get(end.junction) as string };
   for (const [old, id] of parts) {
-    putPart(sheet, id, { ...fragment.parts[old], refs: fragment.parts[old].refs.map(renumber) });
+    const part = fragment.parts[old];
+    const type = adopt(sheet, fragment.catalogue, part.type);
+    putPart(sheet, id, { ...part, type, refs: part.refs.map(renumber) });
   }
   for (const [old, id] of junctions) sheet.junctions[id] = fragment.junctions[old];
   for (const [old, id] of renamed(fragment.notes, sheet.notes, 'n'))

@@ -27,7 +27,7 @@ export function joinLanded(sheet: Sheet, movers: Movers): void {
       : !counts.has(endKey(end)) && !sheet.parts[end.part].noConnect?.includes(end.pin);
   const loose = [
     ...[...movers.parts].flatMap((part) =>
-      placedPins(sheet.parts[part]).map(({ name }) => ({ part, pin: name })),
+      placedPins(sheet.catalogue, sheet.parts[part]).map(({ name }) => ({ part, pin: name })),
     ),
     ...[...movers.junctions].map((junction) => ({ junction })),
   ].filter(isOpen);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { falseContacts } from '../layout/testing/false-contacts';
-import { catalogue } from '../parts/catalogue';
+import { library } from '../parts/library';
 import type { Schematic } from '../schematic/document';
 import { junctionDots, wireCounts } from '../schematic/drawing';
 import { endKey, endPosition, placedPins, wirePoints } from '../schematic/geometry';
@@ -30,7 +30,7 @@ type Edit = (doc: Schematic, choices: Choices) => Command | undefined;
 const pick = <T>(items: readonly T[], n: number): T => items[n % items.length];
 const pinsOf = (doc: Schematic) =>
   Object.entries(doc.parts).flatMap(([part, placed]) =>
-    placedPins(placed).map(({ name, x, y }) => ({ part, pin: name, x, y })),
+    placedPins(doc.catalogue, placed).map(({ name, x, y }) => ({ part, pin: name, x, y })),
   );
 const some = (doc: Schematic, { a, b, far }: Choices) =>
   b % 3 === 0
@@ -60,7 +60,7 @@ const wire: Edit = (doc, { a, b }) =>
   pinsOf(doc).length > 0 ? drawWire([pick(pinsOf(doc), a), pick(pinsOf(doc), b)]) : undefined;
 
 const REWIRING: Record<string, Edit> = {
-  place: (_, { a, far }) => insert(partFragment(pick(catalogue, a)), shiftBy(far), { join: true }),
+  place: (_, { a, far }) => insert(partFragment(pick(library, a)), shiftBy(far), { join: true }),
   wire,
   anotherWire: wire,
   openWire: (doc, { a, far, near }) =>

@@ -47,6 +47,7 @@ function copyChanges(before: Schematic, after: Sheet, draft: Schematic): void {
       if (!same) target[id] = fresh[id];
     }
   }
+  if (after.catalogue !== before.catalogue) draft.catalogue = after.catalogue;
   if (!after.titleBlock) delete draft.titleBlock;
   else if (after.titleBlock !== before.titleBlock) draft.titleBlock = after.titleBlock;
 }

@@ -62,7 +62,7 @@ export function selectionAt(hit: Hit | undefined): Selection {
 
 /** The boxes that an item fills: one, or one for each segment of a wire. */
 function boxesOf(doc: Schematic, kind: Collection, id: string): Box[] {
-  if (kind === 'parts') return [outlineOf(doc.parts[id])];
+  if (kind === 'parts') return [outlineOf(doc.catalogue, doc.parts[id])];
   if (kind === 'notes') return [noteBox(doc.notes[id])];
   if (kind === 'junctions') return [boxAround([doc.junctions[id]])];
   const points = wirePoints(doc, doc.wires[id]);

@@ -1,6 +1,6 @@
-import { definitionOf, valuesOf } from '../parts/catalogue';
+import { definitionOf, type Catalogue } from '../parts/catalogue';
 import type { ParamValue } from '../parts/kit/definition';
-import { readParam, type ReadParam } from '../parts/kit/values';
+import { readParam, type ReadParam, valuesOf } from '../parts/kit/values';
 import { mendWiring } from '../layout/mend';
 import type { Part, Schematic } from '../schematic/document';
 import { bodyOf, placedPin, placedPins } from '../schematic/geometry';
@@ -12,17 +12,17 @@ import { nearestClean, putPart, redraw, sheetFrom } from './redraw';
 import { unhookPins } from './remove';
 
 /** All of a symbol that matters to wires. */
-const footingOf = (part: Part): string =>
+const footingOf = (catalogue: Catalogue, part: Part): string =>
   JSON.stringify([
-    bodyOf(part),
-    placedPins(part).map(({ name, x, y, side }) => [name, x, y, side]),
+    bodyOf(catalogue, part),
+    placedPins(catalogue, part).map(({ name, x, y, side }) => [name, x, y, side]),
   ]);
 
 /** Wires follow the pins that the value moves, and leave those that it takes away. */
 export const setValues =
   (id: string, values: Part['values']): Command =>
   (draft) => {
-    const oldNet = netNameOf(draft.parts[id]);
+    const oldNet = netNameOf(draft.catalogue, draft.parts[id]);
     redraw((before) => {
       const old = before.parts[id];
       const attempt = (aside = { x: 0, y: 0 }) => {
@@ -36,10 +36,14 @@ export const setValues =
       };
       const plain = attempt();
       const fresh = plain.parts[id];
-      if (footingOf(old) === footingOf(fresh)) return plain;
+      if (footingOf(before.catalogue, old) === footingOf(before.catalogue, fresh)) return plain;
       const rewired = (aside?: { x: number; y: number }) => {
         const sheet = attempt(aside);
-        unhookPins(before, sheet, ({ part, pin }) => part === id && !placedPin(fresh, pin));
+        unhookPins(
+          before,
+          sheet,
+          ({ part, pin }) => part === id && !placedPin(sheet.catalogue, fresh, pin),
+        );
         return sheet;
       };
       const clean = nearestClean(before, rewired);
@@ -49,7 +53,7 @@ export const setValues =
       mendWiring(before, sheet);
       return sheet;
     })(draft);
-    followRenamedNet(draft, oldNet, netNameOf(draft.parts[id]));
+    followRenamedNet(draft, oldNet, netNameOf(draft.catalogue, draft.parts[id]));
   };
 
 export const setValue = (id: string, name: string, value: ParamValue): Command =>
@@ -61,13 +65,14 @@ function followRenamedNet(
   to: string | undefined,
 ): void {
   if (!from || !to) return;
-  const isOld = (part: Part): boolean => netNameOf(part)?.toLowerCase() === from.toLowerCase();
+  const isOld = (part: Part): boolean =>
+    netNameOf(draft.catalogue, part)?.toLowerCase() === from.toLowerCase();
   if (!Object.values(draft.parts).some(isOld)) renameMentions(draft, from, to);
 }
 
 /** Reads what was typed for a part's parameter, and checks it against the part's other values. */
-export function readValue(part: Part, name: string, text: string): ReadParam {
-  const definition = definitionOf(part.type);
+export function readValue(catalogue: Catalogue, part: Part, name: string, text: string): ReadParam {
+  const definition = definitionOf(catalogue, part.type);
   if (!definition) return { ok: false, message: `This version does not know "${part.type}".` };
   const read = readParam(definition.params[name], text);
   const message =

@@ -3,9 +3,10 @@ import { addJunction, addWire, tap, thingsAt, wireAlong } from '../layout/juncti
 import { mendWiring } from '../layout/mend';
 import { Scene } from '../layout/scene';
 import { GRID } from '../parts/kit/symbol';
-import type { Part, Position, Schematic, WireEnd } from '../schematic/document';
+import { cachedForPart } from '../schematic/cached';
+import type { Position, Schematic, WireEnd } from '../schematic/document';
 import { wireCounts } from '../schematic/drawing';
-import { cached, endKey, placedPins, wireLine } from '../schematic/geometry';
+import { endKey, placedPins, wireLine } from '../schematic/geometry';
 import type { PinRef } from '../schematic/nets';
 import { samePoint, shifted, snap } from '../schematic/plane';
 import { putPart, redraw, sheetFrom, type Redraw, type Sheet } from './redraw';
@@ -75,16 +76,16 @@ export interface UnwiredPin extends PinRef, Position {
   readonly flagged: boolean;
 }
 
-const pinKeys = cached<Part, Map<string, string[]>>(() => new Map());
+const pinKeys = cachedForPart(() => new Map<string, string[]>());
 
 /** The pins that have no wire. */
-export function unwiredPins({ parts, wires }: Schematic): UnwiredPin[] {
+export function unwiredPins({ catalogue, parts, wires }: Schematic): UnwiredPin[] {
   const counts = wireCounts(wires);
   const unwired: UnwiredPin[] = [];
   for (const part in parts) {
-    const pins = placedPins(parts[part]);
+    const pins = placedPins(catalogue, parts[part]);
     // Making the keys anew at each frame of a drag would cost more than all the rest.
-    const known = pinKeys(parts[part]);
+    const known = pinKeys(catalogue, parts[part]);
     const keys = known.get(part) ?? pins.map(({ name }) => endKey({ part, pin: name }));
     known.set(part, keys);
     pins.forEach(({ name, x, y }, index) => {

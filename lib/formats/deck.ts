@@ -1,6 +1,7 @@
 import { chipTypesOf, deckOf, prepare, prepareDeck, type RunRequest } from '../analysis';
 import { blankSchematic, type Schematic } from '../schematic/document';
-import { checkFileSize, ProjectError } from '../schematic/file';
+import { checkFileSize } from '../schematic/file';
+import { ProjectError } from '../schematic/project-error';
 import { decodeDeck } from '../spice';
 import type { Exported } from '.';
 

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ProjectError } from '../schematic/project-error';
 import { exportAs, FORMATS, type FormatName } from '.';
 import { deckOf, prepare, prepareDeck, runJob } from '../analysis';
 import { wired } from '../netlist/testing/wired';
 import type { Schematic } from '../schematic/document';
-import { projectFromJson, ProjectError, readProject, writeProject } from '../schematic/file';
+import { projectFromJson, readProject, writeProject } from '../schematic/file';
 import { linkFragment, readLink } from './link';
 import { anyProject, awkwardProject } from './testing/projects';
 

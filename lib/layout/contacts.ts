@@ -23,7 +23,7 @@ export const partsCutBy = (scene: Scene, { points, box }: GroupedLine): Part[] =
   scene
     .partsNear(box)
     .map(([, part]) => part)
-    .filter((part) => keepOutOf(part).some((keepOut) => cuts(points, keepOut)));
+    .filter((part) => keepOutOf(scene.catalogue, part).some((keepOut) => cuts(points, keepOut)));
 
 /** The places in a box where pins or junctions lie on each other without being joined. */
 export function clashesIn(scene: Scene, box: Box): Position[] {

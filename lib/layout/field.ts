@@ -34,9 +34,9 @@ export class Field {
 
     const around = grown(window, 2 * GRID);
     for (const [, part] of scene.partsNear(around)) {
-      for (const box of keepOutOf(part)) this.mark(grown(box, -0.1), SYMBOL);
-      this.mark(grown(bodyOf(part), GRID / 2), BESIDE_SYMBOL);
-      const label = labelBox(part);
+      for (const box of keepOutOf(scene.catalogue, part)) this.mark(grown(box, -0.1), SYMBOL);
+      this.mark(grown(bodyOf(scene.catalogue, part), GRID / 2), BESIDE_SYMBOL);
+      const label = labelBox(scene.catalogue, part);
       if (label) this.mark(grown(label, 2), TEXT);
     }
     for (const terminal of scene.terminalsIn(around)) {

@@ -32,7 +32,7 @@ export function addJunction(wiring: Wiring, { x, y }: Position): WireEnd {
 export function thingsAt(wiring: Wiring, point: Position): { ends: WireEnd[]; wires: string[] } {
   const ends: WireEnd[] = [];
   for (const part in wiring.parts) {
-    for (const pin of placedPins(wiring.parts[part]))
+    for (const pin of placedPins(wiring.catalogue, wiring.parts[part]))
       if (samePoint(pin, point)) ends.push({ part, pin: pin.name });
   }
   for (const junction in wiring.junctions) {

@@ -15,18 +15,22 @@ export function clearLabelPlace(scene: Scene, part: Part): Position | undefined 
     const taken = scene
       .partsNear(near)
       .flatMap(([, other]) =>
-        other === part ? [] : [outlineOf(other), labelBox(other) ?? []].flat(),
+        other === part
+          ? []
+          : [outlineOf(scene.catalogue, other), labelBox(scene.catalogue, other) ?? []].flat(),
       );
     return (
       !taken.some((other) => overlap(near, other)) &&
       !scene.linesNear(near).some(([, { points }]) => cuts(points, near))
     );
   };
-  const present = labelBox(part);
+  const present = labelBox(scene.catalogue, part);
   if (!present || isClear(present)) return undefined;
-  const box = SIDES.filter((side) => placedPins(part).every((pin) => pin.side !== side))
-    .filter((side) => side !== 'corner' || placedPins(part).length > 3)
-    .map((side) => boxOfLines(labelAt(part, side)))
+  const box = SIDES.filter((side) =>
+    placedPins(scene.catalogue, part).every((pin) => pin.side !== side),
+  )
+    .filter((side) => side !== 'corner' || placedPins(scene.catalogue, part).length > 3)
+    .map((side) => boxOfLines(labelAt(scene.catalogue, part, side)))
     .find(isClear);
   return box && { x: Math.round(box.x - part.x) + 0, y: Math.round(box.y - part.y) + 0 };
 }

@@ -30,8 +30,8 @@ function stretched(old: readonly Position[], from: Position, to: Position): Posi
   return detourOf(points) <= detourOf(old) + EXTRA_DETOUR ? points : undefined;
 }
 
-const sideOf = ({ parts }: Wiring, end: WireEnd): string | undefined =>
-  'part' in end ? placedPin(parts[end.part], end.pin)?.side : undefined;
+const sideOf = ({ catalogue, parts }: Wiring, end: WireEnd): string | undefined =>
+  'part' in end ? placedPin(catalogue, parts[end.part], end.pin)?.side : undefined;
 
 /** Makes wires follow their ends. Gives those that changed, and those that have no course yet. */
 function followEnds(before: Wiring, wiring: Wiring): { changed: string[]; lost: Set<string> } {
@@ -66,7 +66,7 @@ function disturbed(before: Wiring, { parts, junctions }: Wiring): Box[] {
   return [
     ...Object.keys(parts)
       .filter((id) => parts[id] !== before.parts[id])
-      .map((id) => outlineOf(parts[id])),
+      .map((id) => outlineOf(before.catalogue, parts[id])),
     ...Object.keys(junctions)
       .filter((id) => junctions[id] !== before.junctions[id])
       .map((id) => boxAround([junctions[id]])),

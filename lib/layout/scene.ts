@@ -1,9 +1,10 @@
+import type { Catalogue } from '../parts/catalogue';
 import type { Box } from '../parts/kit/symbol';
+import { cachedForPart } from '../schematic/cached';
 import { DisjointSets } from '../schematic/disjoint-sets';
 import type { Part, Position, Schematic, WireEnd } from '../schematic/document';
 import {
   bodyOf,
-  cached,
   endKey,
   OUTWARD,
   placedPin,
@@ -14,7 +15,7 @@ import {
 import { extentOf } from '../schematic/labels';
 import { boxAround, contains, grown, overlap } from '../schematic/plane';
 
-export type Wiring = Pick<Schematic, 'parts' | 'wires' | 'junctions'>;
+export type Wiring = Pick<Schematic, 'catalogue' | 'parts' | 'wires' | 'junctions'>;
 
 /** What is joined by wires alone. Labels do not count: two wires that touch must share a dot. */
 export type Group = string;
@@ -30,9 +31,9 @@ export interface Terminal extends Position {
 }
 
 /** A part's body and the stubs of its pins, short of their tips. */
-export const keepOutOf = cached((part: Part): readonly Box[] => {
-  const body = bodyOf(part);
-  const stubs = placedPins(part).flatMap(({ x, y, side }) => {
+export const keepOutOf = cachedForPart((catalogue: Catalogue, part: Part): readonly Box[] => {
+  const body = bodyOf(catalogue, part);
+  const stubs = placedPins(catalogue, part).flatMap(({ x, y, side }) => {
     const length = {
       left: body.x - x,
       right: x - body.x - body.width,
@@ -61,7 +62,7 @@ export class Scene {
     this.parts = Object.keys(parts).map((id) => ({
       id,
       part: parts[id],
-      extent: extentOf(parts[id]),
+      extent: extentOf(wiring.catalogue, parts[id]),
     }));
     this.junctions = Object.keys(junctions).map((junction) => ({
       end: { junction },
@@ -71,6 +72,10 @@ export class Scene {
     const lines = ids.map((id) => wireLine(wiring, wires[id]));
     for (const { keys } of lines) this.sets.join(keys[0], keys[1]);
     ids.forEach((id, index) => this.lay(id, lines[index]));
+  }
+
+  get catalogue(): Catalogue {
+    return this.wiring.catalogue;
   }
 
   groupOf(end: WireEnd): Group {
@@ -101,7 +106,7 @@ export class Scene {
     const group = this.groupOf(end);
     if ('junction' in end) return { ...this.wiring.junctions[end.junction], group };
     const part = this.wiring.parts[end.part];
-    const pin = placedPin(part, end.pin);
+    const pin = placedPin(this.catalogue, part, end.pin);
     const { x, y } = pin ?? part;
     return { x, y, group, outward: pin && OUTWARD[pin.side] };
   }
@@ -125,7 +130,7 @@ export class Scene {
   /** The pins and junctions in a box. */
   terminalsIn(box: Box): Terminal[] {
     const pins = this.partsNear(box).flatMap(([id, part]) =>
-      placedPins(part)
+      placedPins(this.catalogue, part)
         .filter((pin) => contains(box, pin))
         .map((pin) => ({ part: id, pin: pin.name })),
     );

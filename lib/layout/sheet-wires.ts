@@ -20,7 +20,7 @@ function cut(line: readonly Position[], stops: readonly Position[]): Position[][
 
 /** Turns drawn lines into the wires and junctions that connect all that they touch. */
 export function connect(
-  parts: Schematic['parts'],
+  { catalogue, parts }: Pick<Schematic, 'catalogue' | 'parts'>,
   drawn: readonly (readonly Position[])[],
 ): Pick<Schematic, 'wires' | 'junctions'> {
   const wires: Schematic['wires'] = {};
@@ -31,7 +31,7 @@ export function connect(
 
   const stops = new Map<string, { at: Position; end: WireEnd }>();
   for (const [id, part] of Object.entries(parts)) {
-    for (const { name, x, y } of placedPins(part)) {
+    for (const { name, x, y } of placedPins(catalogue, part)) {
       const [at, end] = [
         { x, y },
         { part: id, pin: name },

@@ -40,7 +40,8 @@ export class Sheet {
 
   /** `refs` has one reference for each member of a block. */
   place(type: string, refs: string | string[], at: Position, placement: Placement = {}): Pins {
-    const definition = definitionOf(type);
+    const { catalogue } = this.schematic;
+    const definition = definitionOf(catalogue, type);
     if (!definition) throw new Error(`There is no part "${type}".`);
     const { values = {}, turns = 0, mirrored = false, label, nudge, noConnect } = placement;
     const unknown = Object.keys(values).find((name) => !Object.hasOwn(definition.params, name));
@@ -48,7 +49,7 @@ export class Sheet {
     const part: Part = { type, refs: [refs].flat(), x: at.x, y: at.y, turns, mirrored, values };
     if (noConnect) part.noConnect = [...noConnect];
     if (label) {
-      const corner = difference(boxOfLines(labelAt(part, label)), part);
+      const corner = difference(boxOfLines(labelAt(catalogue, part, label)), part);
       part.label = snapPoint(shifted(corner, { x: 0, y: 0, ...nudge }), 1);
     }
 
@@ -56,7 +57,7 @@ export class Sheet {
     if (Object.hasOwn(this.schematic.parts, id)) throw new Error(`${refs} is placed twice.`);
     this.schematic.parts[id] = part;
     return (name) => {
-      const pin = placedPin(part, name);
+      const pin = placedPin(catalogue, part, name);
       if (!pin) throw new Error(`${refs} has no pin "${name}".`);
       return { x: pin.x, y: pin.y };
     };
@@ -103,6 +104,6 @@ export class Sheet {
   }
 
   finish(rest: Partial<Omit<Schematic, 'parts' | 'wires' | 'junctions' | 'notes'>>): Schematic {
-    return { ...this.schematic, ...connect(this.schematic.parts, this.lines), ...rest };
+    return { ...this.schematic, ...connect(this.schematic, this.lines), ...rest };
   }
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { catalogue, valuesOf } from '../parts/catalogue';
+import { library } from '../parts/library';
+import { valuesOf } from '../parts/kit/values';
 import { compile, derivedValues, faultsOfPart, faultsOfPin, isError, printFault } from '.';
 import { asBuilt } from './as-built';
 import { wired } from './testing/wired';
@@ -139,7 +140,7 @@ test.each([
 test('no drawing makes the compiler throw, and one with no error has a circuit', () => {
   const net = fc.constantFrom('GND', 'PGND', 'a', 'b', 'c', '_');
   const part = fc.record({
-    definition: fc.constantFrom(...catalogue.filter(({ prefix }) => prefix !== '')),
+    definition: fc.constantFrom(...library.filter(({ prefix }) => prefix !== '')),
     nets: fc.array(net, { minLength: 8, maxLength: 8 }),
     param: fc.nat(),
     value: fc.constantFrom(0, -1, 1e-30, 0.5, 3, 1e30, NaN, 'text'),

@@ -1,6 +1,6 @@
-import { definitionOf, valuesOf } from '../parts/catalogue';
-import type { ParamValue, PartDefinition, Values } from '../parts/kit/definition';
-import { valueProblem } from '../parts/kit/values';
+import { definitionOf, type Catalogue } from '../parts/catalogue';
+import type { ParamValue, PartDefinition, Ranges, Values } from '../parts/kit/definition';
+import { rangeProblem, valueProblem, valuesOf } from '../parts/kit/values';
 import type { Part, Schematic } from '../schematic/document';
 import { drawableValues } from '../schematic/geometry';
 import { compareNaturally } from '../schematic/order';
@@ -9,25 +9,54 @@ import { nameKey } from './names';
 import { definitionFor, type Component } from './netlist';
 
 /** A component with its values as given, right or wrong, and not yet on any net. */
-export interface Unwired extends Pick<Component, 'ref' | 'type' | 'part' | 'storedAs'> {
+export interface Unwired extends Pick<
+  Component,
+  'ref' | 'type' | 'catalogue' | 'part' | 'storedAs'
+> {
   readonly values: Record<string, ParamValue>;
+  readonly ranges: Ranges;
   /** For a member of a block, the block's pin for each of its own. */
   readonly blockPins?: Readonly<Record<string, string>>;
 }
 
-function expand(id: string, part: Part, definition: PartDefinition): Unwired[] {
+function expand(
+  catalogue: Catalogue,
+  id: string,
+  part: Part,
+  definition: PartDefinition,
+): Unwired[] {
   const values = { ...valuesOf(definition, part.values) };
   const refAt = (index: number): string => part.refs[index]?.trim() ?? '';
   if (!definition.members)
-    return [{ ref: refAt(0), type: part.type, part: id, values, storedAs: {} }];
+    return [
+      {
+        ref: refAt(0),
+        type: part.type,
+        catalogue,
+        part: id,
+        values,
+        ranges: { ...part.ranges },
+        storedAs: {},
+      },
+    ];
   return definition.members.map(({ type, param, pins, renamed }, index) => {
-    const member = definitionFor({ type });
+    // A member is always the library's part, whatever the project defines under that id.
+    const origin = { type, catalogue: {} };
+    const member = definitionFor(origin);
     const storedAs = { ...renamed, [member.main as string]: param };
     const own = Object.fromEntries(
       Object.entries(storedAs).map(([name, stored]) => [name, values[stored]]),
     );
     const merged = { ...valuesOf(member, { ...values, ...own }) };
-    return { ref: refAt(index), type, part: id, values: merged, storedAs, blockPins: pins };
+    return {
+      ...origin,
+      ref: refAt(index),
+      part: id,
+      values: merged,
+      ranges: {},
+      storedAs,
+      blockPins: pins,
+    };
   });
 }
 
@@ -84,20 +113,20 @@ function referenceProblems(components: readonly Unwired[]): Diagnostic[] {
 }
 
 /** The drawing's components in natural order, with each block split into its members. */
-export function listComponents(schematic: Pick<Schematic, 'parts'>): {
+export function listComponents(schematic: Pick<Schematic, 'catalogue' | 'parts'>): {
   components: Unwired[];
   diagnostics: Diagnostic[];
 } {
   const components: Unwired[] = [];
   const diagnostics: Diagnostic[] = [];
   for (const [id, part] of Object.entries(schematic.parts)) {
-    const definition = definitionOf(part.type);
+    const definition = definitionOf(schematic.catalogue, part.type);
     if (!definition) {
       diagnostics.push(unknownPart(id, part));
       continue;
     }
     diagnostics.push(...unknownParameters(id, part, definition));
-    if (!definition.netName) components.push(...expand(id, part, definition));
+    if (!definition.netName) components.push(...expand(schematic.catalogue, id, part, definition));
   }
   components.sort((a, b) => compareNaturally(a.ref, b.ref));
   return { components, diagnostics: diagnostics.concat(referenceProblems(components)) };
@@ -118,7 +147,9 @@ export function valueProblems(component: Unwired): Diagnostic[] {
         (definition.applies?.(name, values) ?? true),
     )
     .flatMap(([name, param]) => {
-      const problem = valueProblem(param, values[name]);
+      const problem =
+        valueProblem(param, values[name]) ??
+        rangeProblem(param, values[name], component.ranges[name]);
       return problem ? [`${component.ref}.${name}: ${problem}`] : [];
     });
   const clash = problems.length === 0 && definition.check?.(values);

@@ -6,7 +6,7 @@ import { safeValues, type Unwired } from './components';
 import { definitionFor, type Component, type Netlist, type NetlistNet } from './netlist';
 
 function wire(unwired: Unwired, schematic: Schematic, nets: Nets): Component {
-  const { ref, type, part, storedAs, blockPins } = unwired;
+  const { ref, type, catalogue, part, ranges, storedAs, blockPins } = unwired;
   const values = safeValues(unwired);
   const flagged = schematic.parts[part].noConnect ?? [];
   const definition = definitionFor(unwired);
@@ -22,9 +22,11 @@ function wire(unwired: Unwired, schematic: Schematic, nets: Nets): Component {
   return {
     ref,
     type,
+    catalogue,
     part,
     values,
-    roles: definitionFor(unwired).roles?.(values) ?? {},
+    ranges,
+    roles: definition.roles?.(values) ?? {},
     storedAs,
     pins,
     nets: netNames,

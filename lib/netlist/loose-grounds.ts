@@ -8,8 +8,10 @@ const isGroundName = (name = ''): boolean =>
   [GROUND_NET, PRIMARY_GROUND_NET].includes(name.toUpperCase());
 
 /** The ids of the ground symbols from which no wire leads to a part or to a label of another name. */
-export function looseGrounds({ parts, wires }: Pick<Schematic, 'parts' | 'wires'>): string[] {
-  const grounds = new Set(Object.keys(parts).filter((id) => isGroundName(netNameOf(parts[id]))));
+export function looseGrounds({ catalogue, parts, wires }: Schematic): string[] {
+  const grounds = new Set(
+    Object.keys(parts).filter((id) => isGroundName(netNameOf(catalogue, parts[id]))),
+  );
   const joined = new DisjointSets();
   for (const { from, to } of Object.values(wires)) joined.join(endKey(from), endKey(to));
   const inUse = new Set(
@@ -19,7 +21,7 @@ export function looseGrounds({ parts, wires }: Pick<Schematic, 'parts' | 'wires'
       .map((end) => joined.root(endKey(end))),
   );
   return [...grounds].filter((part) =>
-    symbolOf(parts[part]).pins.every(
+    symbolOf(catalogue, parts[part]).pins.every(
       ({ name }) => !inUse.has(joined.root(endKey({ part, pin: name }))),
     ),
   );

@@ -1,5 +1,5 @@
-import { definitionOf } from '../parts/catalogue';
-import type { PartDefinition } from '../parts/kit/definition';
+import { definitionOf, type Catalogue } from '../parts/catalogue';
+import type { PartDefinition, Ranges } from '../parts/kit/definition';
 import type { WiredPart } from '../parts/kit/derived';
 import { mainPins } from '../parts/kit/roles';
 
@@ -17,8 +17,11 @@ export interface ComponentPin {
 
 /** One real part, source or load. A divider is two of these; a ground or a label is none. */
 export interface Component extends WiredPart {
-  /** The id of its definition. */
+  /** The id of its definition in `catalogue`, which is the project's. */
   readonly type: string;
+  readonly catalogue: Catalogue;
+  /** The min and max that the drawing gives to figures that it sets. */
+  readonly ranges: Readonly<Ranges>;
   /** The id of the part on the drawing. */
   readonly part: string;
   readonly pins: readonly ComponentPin[];
@@ -48,8 +51,11 @@ export interface Netlist {
 }
 
 /** A netlist holds only components of known types. */
-export const definitionFor = ({ type }: Pick<Component, 'type'>): PartDefinition =>
-  definitionOf(type) as PartDefinition;
+export const definitionFor = ({
+  catalogue,
+  type,
+}: Pick<Component, 'catalogue' | 'type'>): PartDefinition =>
+  definitionOf(catalogue, type) as PartDefinition;
 
 /** The pins between which a component's main current flows, if it has such a pair. */
 export const pathOf = (component: Component): readonly [string, string] | undefined =>

@@ -50,6 +50,8 @@ export class Settings {
     if (typeof given === 'string') return given;
     if (at === undefined) {
       component.values[name] = given.value;
+      // A setting pins the figure, as a corner or a run of a tolerance analysis does.
+      delete component.ranges[name];
       return undefined;
     }
     if (param.type === 'text' || !param.steppable) {

@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { buildModel } from './kit/build';
-import { catalogue, valuesOf } from './catalogue';
+import { library } from './library';
 import { GRID } from './kit/symbol';
-import { valueProblem } from './kit/values';
+import { valueProblem, valuesOf } from './kit/values';
 
 const areDistinct = (names: string[]) =>
   new Set(names.map((name) => name.toLowerCase())).size === names.length;
 
-test('ids are distinct', () => expect(areDistinct(catalogue.map(({ id }) => id))).toBe(true));
+test('ids are distinct', () => expect(areDistinct(library.map(({ id }) => id))).toBe(true));
 
-describe.each(catalogue)('$id', (definition) => {
+describe.each(library)('$id', (definition) => {
   const values = valuesOf(definition);
   const { pins, body } = definition.symbol(values);
 

@@ -1,77 +1,80 @@
-import { bridge } from './library/bridge';
-import { buck } from './library/buck';
-import { capacitor } from './library/capacitor';
-import { dcSource } from './library/dc-source';
-import type { PartDefinition } from './kit/definition';
-import { diode } from './library/diode';
-import { divider } from './library/divider';
-import { flybackController } from './library/flyback-controller';
-import { ground, primaryGround } from './library/ground';
-import { iml204dg } from './library/iml204dg';
-import { inductor } from './library/inductor';
-import { innoMuxes } from './library/innomux';
-import { innoMux2 } from './library/innomux2';
-import { innoSwitch } from './library/innoswitch';
-import { ledString } from './library/led-string';
-import { load } from './library/load';
-import { loopProbe } from './library/loop-probe';
-import { mains } from './library/mains';
-import { mosfet } from './library/mosfet';
-import { mp4658 } from './library/mp4658';
-import { netLabel } from './library/net-label';
-import { optocoupler } from './library/optocoupler';
-import { piecewiseSource } from './library/piecewise-source';
-import { pwmSource } from './library/pwm-source';
-import { resistor } from './library/resistor';
-import { shuntReference } from './library/shunt-reference';
-import { spiceModel } from './library/spice-model';
-import { transformer } from './library/transformer';
-import { zener } from './library/zener';
+import type { Param, ParamValue, PartDefinition, Ranges } from './kit/definition';
+import { library } from './library';
 
-export { valuesOf } from './kit/values';
+/** A part that a project brings: one of the library's, under another name and with other figures. */
+export interface OwnPart {
+  name: string;
+  /** The id of the library's part whose pins, symbol and model it has. */
+  basedOn: string;
+  /** The defaults that differ from that part's. */
+  values: Record<string, ParamValue>;
+  ranges?: Ranges;
+}
 
-/** Every part, in the palette's order within each category. */
-export const catalogue: readonly PartDefinition[] = [
-  // Controllers
-  mp4658,
-  ...innoMuxes,
-  iml204dg,
-  innoSwitch,
-  innoMux2,
-  flybackController,
-  buck,
+/**
+ * What a project adds to the library, by the id that a placed part gives as its `type`. It is plain
+ * data, so it is saved with the project and travels with it to a worker.
+ */
+export type Catalogue = Readonly<Record<string, OwnPart>>;
 
-  // Passives
-  resistor,
-  capacitor,
-  inductor,
-  transformer,
-  divider,
+const LIBRARY_BY_ID = new Map(library.map((definition) => [definition.id, definition]));
 
-  // Semiconductors
-  ledString,
-  diode,
-  zener,
-  bridge,
-  mosfet,
-  optocoupler,
-  shuntReference,
-  spiceModel,
+export const libraryPart = (id: string): PartDefinition | undefined => LIBRARY_BY_ID.get(id);
 
-  // Sources and loads
-  mains,
-  dcSource,
-  pwmSource,
-  piecewiseSource,
-  load,
-  loopProbe,
+/** The id of the library's part that a type is, or is based on. */
+export const libraryIdOf = (catalogue: Catalogue, type: string): string =>
+  Object.hasOwn(catalogue, type) ? catalogue[type].basedOn : type;
 
-  // Connections
-  ground,
-  primaryGround,
-  netLabel,
-];
+function ownParam(name: string, param: Param, { values, ranges }: OwnPart): Param {
+  const isSet = Object.hasOwn(values, name);
+  if (param.type === 'text') return isSet ? { ...param, default: String(values[name]) } : param;
+  // The library's limits and their source describe another part once the figure differs.
+  const figure = isSet
+    ? { ...param, default: Number(values[name]), min: undefined, max: undefined, source: undefined }
+    : param;
+  return {
+    ...figure,
+    min: ranges?.[name]?.min ?? figure.min,
+    max: ranges?.[name]?.max ?? figure.max,
+  };
+}
 
-const byId = new Map(catalogue.map((definition) => [definition.id, definition]));
+function define(id: string, own: OwnPart, base: PartDefinition): PartDefinition {
+  const params = Object.entries(base.params).map(([name, param]) => [
+    name,
+    ownParam(name, param, own),
+  ]);
+  const placedWith = Object.entries(base.placedWith ?? {}).filter(
+    ([name]) => !Object.hasOwn(own.values, name),
+  );
+  return {
+    ...base,
+    id,
+    name: own.name,
+    params: Object.fromEntries(params),
+    placedWith: Object.fromEntries(placedWith),
+  };
+}
 
-export const definitionOf = (type: string): PartDefinition | undefined => byId.get(type);
+const ownDefinitions = new WeakMap<OwnPart, PartDefinition>();
+
+/**
+ * Undefined for a type that neither the project nor the library has. The project's own part wins, so
+ * that a part which joins the library later cannot change a saved project.
+ */
+export function definitionOf(catalogue: Catalogue, type: string): PartDefinition | undefined {
+  if (!Object.hasOwn(catalogue, type)) return libraryPart(type);
+  const own = catalogue[type];
+  const known = ownDefinitions.get(own);
+  if (known?.id === type) return known;
+  const base = libraryPart(own.basedOn);
+  const definition = base && define(type, own, base);
+  if (definition) ownDefinitions.set(own, definition);
+  return definition;
+}
+
+/** Every part that a project can place: the library's, and then its own. */
+export const definitionsOf = (catalogue: Catalogue): PartDefinition[] =>
+  [...new Set([...LIBRARY_BY_ID.keys(), ...Object.keys(catalogue)])].flatMap(
+    (type) => definitionOf(catalogue, type) ?? [],
+  );

@@ -1,6 +1,6 @@
 import type { LibraryChip } from '../spice';
 import { buildModel, readoutOutputs } from './kit/build';
-import { catalogue } from './catalogue';
+import { library } from './library';
 import type { ParamValue, PartDefinition } from './kit/definition';
 import { valueProblem, valuesOf } from './kit/values';
 
@@ -34,7 +34,7 @@ const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 
 /** A chip of the catalogue as a deck's `X` element takes it. */
 export function libraryChip(name: string): LibraryChip | undefined {
-  const definition = catalogue.find(
+  const definition = library.find(
     (each) => plain(each.id) === plain(name) && each.roles?.(valuesOf(each)).chip,
   );
   if (!definition) return undefined;

@@ -1,4 +1,5 @@
-import type { ParamValue } from '../parts/kit/definition';
+import type { Catalogue } from '../parts/catalogue';
+import type { ParamValue, Ranges } from '../parts/kit/definition';
 import type { DeratingClass } from '../parts/kit/limits';
 import type { Mode } from '../solver/run';
 
@@ -19,6 +20,8 @@ export interface Part extends Position {
   mirrored: boolean;
   /** A parameter that is absent has its default. */
   values: Record<string, ParamValue>;
+  /** The min and max of figures in `values`. A figure that is set and has none does not vary. */
+  ranges?: Ranges;
   /** The top left of the reference and caption, from the part's origin. Absent: placed for the user. */
   label?: Position;
   /** Pins left open on purpose. */
@@ -68,6 +71,8 @@ export interface Waiver {
 export interface Schematic {
   title: string;
   titleBlock?: TitleBlock;
+  /** The parts that the project defines, beside the library's. */
+  catalogue: Catalogue;
   parts: Record<string, Part>;
   wires: Record<string, Wire>;
   junctions: Record<string, Position>;
@@ -94,6 +99,7 @@ export interface Schematic {
 
 export const blankSchematic = (): Schematic => ({
   title: 'Untitled',
+  catalogue: {},
   parts: {},
   wires: {},
   junctions: {},

@@ -1,6 +1,8 @@
+import type { Catalogue } from '../parts/catalogue';
 import type { Box, Fill, Shape } from '../parts/kit/symbol';
+import { cached, cachedForPart } from './cached';
 import type { Part, Position, Schematic, Wire, WireEnd } from './document';
-import { cached, endKey, place, symbolOf, wireLine } from './geometry';
+import { endKey, place, symbolOf, wireLine } from './geometry';
 import { distance } from './plane';
 import type { TextLine } from './text';
 
@@ -46,9 +48,9 @@ function pathOf(part: Part, shape: Exclude<Shape, { shape: 'text' }>): string {
 }
 
 /** A part's shapes on the sheet: one figure for each kind of fill, in the order of painting. */
-export const figuresOf = cached((part: Part): readonly Figure[] =>
+export const figuresOf = cachedForPart((catalogue: Catalogue, part: Part): readonly Figure[] =>
   (['body', 'glow', undefined, 'solid'] as const).flatMap((fill) => {
-    const paths = symbolOf(part).shapes.flatMap((shape) => {
+    const paths = symbolOf(catalogue, part).shapes.flatMap((shape) => {
       if (shape.shape === 'text') return [];
       return ('fill' in shape ? shape.fill : undefined) === fill ? pathOf(part, shape) : [];
     });
@@ -90,7 +92,7 @@ export const wireCounts = cached((wires: Schematic['wires']): ReadonlyMap<string
 
 /** Where three or more wires and pins meet. */
 export function junctionDots(
-  schematic: Pick<Schematic, 'parts' | 'wires' | 'junctions'>,
+  schematic: Pick<Schematic, 'catalogue' | 'parts' | 'wires' | 'junctions'>,
 ): Position[] {
   const counts = wireCounts(schematic.wires);
   const places = new Map<number, { at: Position; arms: number; pins: string[] }>();

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { ProjectError, readProject, writeProject } from './file';
+import { readProject, writeProject } from './file';
 import { migrate } from './migrations';
 import { findNets } from './nets';
+import { ProjectError } from './project-error';
 import { boundsOf } from './sheet-contents';
 
 const FROZEN = readFileSync(new URL('testing/version-1.backlit.json', import.meta.url), 'utf8');

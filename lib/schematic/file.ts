@@ -1,20 +1,14 @@
 import type * as z from 'zod';
-import { catalogue, definitionOf } from '../parts/catalogue';
-import { readParam } from '../parts/kit/values';
-import type { Part, Schematic, WireEnd } from './document';
-import { symbolOf } from './geometry';
+import type { Schematic } from './document';
 import { decodeText, findJsonFlaw, isObject, oneLine, orderedEntries, type Json } from './json';
 import { migrate } from './migrations';
+import { ProjectError } from './project-error';
 import { asKeyword, asNumber, FORMAT, projectSchema, VERSION } from './schema';
+import { tidyProject } from './tidy';
 
 export const PROJECT_EXTENSION = '.backlit.json';
 export const MOST_BYTES = 20e6;
 export const MOST_PARTS = 5000;
-
-/** A file that cannot be opened. The message gives the place and the cause. */
-export class ProjectError extends Error {
-  override name = 'ProjectError';
-}
 
 export function checkFileSize(bytes: number): void {
   if (bytes <= MOST_BYTES) return;
@@ -55,57 +49,6 @@ function explain(file: Json, { path, message }: z.core.$ZodIssue): string {
   return `${place}: ${message.replace(/^Invalid (input|option): /, '').replace('received undefined', 'but it is missing')}.`;
 }
 
-const sameName = (a: string, b: string): boolean =>
-  a.trim().toLowerCase() === b.trim().toLowerCase();
-
-/** Brings what a person may have typed, such as `"Resistance": "4k7"`, to its stored form. */
-function tidyPart(id: string, part: Part): void {
-  const definition =
-    definitionOf(part.type) ?? catalogue.find((known) => sameName(known.id, part.type));
-  if (!definition) return;
-  part.type = definition.id;
-  const values: Part['values'] = {};
-  for (const [typed, value] of Object.entries(part.values)) {
-    const name = Object.keys(definition.params).find((known) => sameName(known, typed));
-    const place = `parts.${id}.values.${typed}${part.refs[0] ? ` (${part.refs[0]})` : ''}`;
-    if (name && Object.hasOwn(values, name)) throw new ProjectError(`${place}: it is given twice.`);
-    const param = name ? definition.params[name] : undefined;
-    if (param?.type === 'text') values[name ?? typed] = String(value);
-    else if (param && typeof value === 'string') {
-      const read = readParam(param, value);
-      if (!read.ok) throw new ProjectError(`${place}: ${read.message}`);
-      values[name ?? typed] = read.value;
-    } else values[name ?? typed] = value;
-  }
-  part.values = values;
-}
-
-function resolveEnds({ parts, wires, junctions }: Schematic): void {
-  const pinsByPart = new Map(Object.entries(parts).map(([id, part]) => [id, symbolOf(part).pins]));
-  const resolve = (place: string, end: WireEnd): void => {
-    if ('junction' in end) {
-      if (Object.hasOwn(junctions, end.junction)) return;
-      throw new ProjectError(`${place}: there is no junction "${end.junction}".`);
-    }
-    const pins = pinsByPart.get(end.part);
-    if (!pins) throw new ProjectError(`${place}: there is no part "${end.part}".`);
-    const part = parts[end.part];
-    // An unknown part, or a model that cannot be read, has no pins to go by.
-    if (pins.length === 0) return;
-    const pin = pins.find(({ name }) => sameName(name, end.pin));
-    if (!pin) {
-      const names = pins.map(({ name }) => name).join(', ');
-      const owner = part.refs[0] ?? part.type;
-      throw new ProjectError(`${place}: ${owner} has no pin "${end.pin}". Its pins are ${names}.`);
-    }
-    end.pin = pin.name;
-  };
-  for (const [id, wire] of Object.entries(wires)) {
-    resolve(`wires.${id}.from`, wire.from);
-    resolve(`wires.${id}.to`, wire.to);
-  }
-}
-
 /** Checks and migrates a project that is already parsed. Throws a ProjectError. */
 export function projectFromJson(json: unknown): Schematic {
   const file = upToDate(json);
@@ -118,8 +61,7 @@ export function projectFromJson(json: unknown): Schematic {
   const schematic: Schematic & Json = parsed.data;
   delete schematic.format;
   delete schematic.version;
-  for (const [id, part] of Object.entries(schematic.parts)) tidyPart(id, part);
-  resolveEnds(schematic);
+  tidyProject(schematic);
   return schematic;
 }
 
@@ -150,7 +92,8 @@ export function writeProject(schematic: Schematic): string {
     );
     return block('{', lines, '}');
   };
-  const file = { ...schematic, format: FORMAT, version: VERSION };
+  const catalogue = Object.keys(schematic.catalogue).length > 0 ? schematic.catalogue : undefined;
+  const file = { ...schematic, catalogue, format: FORMAT, version: VERSION };
   const sections = orderedEntries(file, Object.keys(projectSchema.shape)).map(
     ([key, value]) => `  ${JSON.stringify(key)}: ${section(value)}`,
   );

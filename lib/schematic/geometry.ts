@@ -1,7 +1,8 @@
-import { definitionOf, valuesOf } from '../parts/catalogue';
+import { definitionOf, type Catalogue } from '../parts/catalogue';
 import type { PartDefinition, Values } from '../parts/kit/definition';
-import { valueProblem } from '../parts/kit/values';
+import { valueProblem, valuesOf } from '../parts/kit/values';
 import type { Box, PartSymbol, Pin } from '../parts/kit/symbol';
+import { cached, cachedForPart } from './cached';
 import type { Part, Position, Schematic, Wire, WireEnd } from './document';
 import { boxAround, cornersOf, orthogonal } from './plane';
 
@@ -55,18 +56,6 @@ const UNKNOWN_SYMBOL: PartSymbol = {
   body: { x: -20, y: -20, width: 40, height: 40 },
 };
 
-/** Remembers a result for each frozen object. One that is not frozen may yet change. */
-export function cached<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const results = new WeakMap<K, V>();
-  return (key) => {
-    const known = results.get(key);
-    if (known !== undefined) return known;
-    const result = compute(key);
-    if (Object.isFrozen(key)) results.set(key, result);
-    return result;
-  };
-}
-
 /** The values to draw with. One that is out of its limits, such as a million windings, has its default. */
 export function drawableValues(definition: PartDefinition, stored: Part['values']): Values {
   const values = { ...valuesOf(definition, stored) };
@@ -76,47 +65,55 @@ export function drawableValues(definition: PartDefinition, stored: Part['values'
   return values;
 }
 
-const symbolsByType = cached<Part['values'], Map<string, PartSymbol>>(() => new Map());
+const symbolsByDefinition = cached<Part['values'], Map<PartDefinition, PartSymbol>>(
+  () => new Map(),
+);
 
-export function symbolOf({ type, values }: Pick<Part, 'type' | 'values'>): PartSymbol {
-  const known = symbolsByType(values);
-  let symbol = known.get(type);
+export function symbolOf(
+  catalogue: Catalogue,
+  { type, values }: Pick<Part, 'type' | 'values'>,
+): PartSymbol {
+  const definition = definitionOf(catalogue, type);
+  if (!definition) return UNKNOWN_SYMBOL;
+  const known = symbolsByDefinition(values);
+  let symbol = known.get(definition);
   if (!symbol) {
-    const definition = definitionOf(type);
-    symbol = definition ? definition.symbol(drawableValues(definition, values)) : UNKNOWN_SYMBOL;
-    known.set(type, symbol);
+    symbol = definition.symbol(drawableValues(definition, values));
+    known.set(definition, symbol);
   }
   return symbol;
 }
 
 /** A part's pins, with their places and sides on the sheet. */
-export const placedPins = cached((part: Part): readonly Pin[] =>
-  symbolOf(part).pins.map((pin) => ({
-    ...pin,
-    ...place(part, pin),
-    side: orientSide(part, pin.side),
-  })),
+export const placedPins = cachedForPart((catalogue: Catalogue, part: Part): readonly Pin[] =>
+  Object.freeze(
+    symbolOf(catalogue, part).pins.map((pin) => ({
+      ...pin,
+      ...place(part, pin),
+      side: orientSide(part, pin.side),
+    })),
+  ),
 );
 
-export const placedPin = (part: Part, name: string): Pin | undefined =>
-  placedPins(part).find((pin) => pin.name === name);
+export const placedPin = (catalogue: Catalogue, part: Part, name: string): Pin | undefined =>
+  placedPins(catalogue, part).find((pin) => pin.name === name);
 
 /** What wires must go around, on the sheet. */
-export const bodyOf = cached((part: Part): Box =>
-  boxAround(cornersOf(symbolOf(part).body).map((corner) => place(part, corner))),
+export const bodyOf = cachedForPart((catalogue: Catalogue, part: Part): Box =>
+  boxAround(cornersOf(symbolOf(catalogue, part).body).map((corner) => place(part, corner))),
 );
 
 /** The body with its pins. */
-export const outlineOf = cached((part: Part): Box =>
-  boxAround([...cornersOf(bodyOf(part)), ...placedPins(part)]),
+export const outlineOf = cachedForPart((catalogue: Catalogue, part: Part): Box =>
+  boxAround([...cornersOf(bodyOf(catalogue, part)), ...placedPins(catalogue, part)]),
 );
 
-export type Ends = Pick<Schematic, 'parts' | 'junctions'>;
+export type Ends = Pick<Schematic, 'catalogue' | 'parts' | 'junctions'>;
 
 export function endPosition(schematic: Ends, end: WireEnd): Position {
   if ('junction' in end) return schematic.junctions[end.junction];
   const part = schematic.parts[end.part];
-  const { x, y } = placedPin(part, end.pin) ?? part;
+  const { x, y } = placedPin(schematic.catalogue, part, end.pin) ?? part;
   return { x, y };
 }
 
@@ -137,19 +134,21 @@ export interface WireLine {
   readonly placed: boolean;
 }
 
-const ownerOf = (schematic: Ends, end: WireEnd): object =>
-  'junction' in end ? schematic.junctions[end.junction] : schematic.parts[end.part];
+/** What decides where a wire's end is. The list of a part's pins stays until the part changes. */
+const anchorOf = ({ catalogue, parts, junctions }: Ends, end: WireEnd): object =>
+  'junction' in end ? junctions[end.junction] : placedPins(catalogue, parts[end.part]);
 
 const lines = new WeakMap<Wire, { from: object; to: object; line: WireLine }>();
 
 /** `wirePoints` with their box: the same object until the wire or what it ends on changes. */
 export function wireLine(schematic: Ends, wire: Wire): WireLine {
-  const [from, to] = [ownerOf(schematic, wire.from), ownerOf(schematic, wire.to)];
+  const [from, to] = [anchorOf(schematic, wire.from), anchorOf(schematic, wire.to)];
   const known = lines.get(wire);
   if (known?.from === from && known.to === to) return known.line;
   const points = wirePoints(schematic, wire);
   const placed = [wire.from, wire.to].every(
-    (end) => 'junction' in end || placedPin(schematic.parts[end.part], end.pin),
+    (end) =>
+      'junction' in end || placedPin(schematic.catalogue, schematic.parts[end.part], end.pin),
   );
   const line: WireLine = {
     points,

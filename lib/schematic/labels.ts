@@ -1,7 +1,9 @@
-import { definitionOf, valuesOf } from '../parts/catalogue';
+import { definitionOf, type Catalogue } from '../parts/catalogue';
+import { valuesOf } from '../parts/kit/values';
 import type { Box } from '../parts/kit/symbol';
+import { cachedForPart } from './cached';
 import type { Note, Part, Position } from './document';
-import { bodyOf, cached, orientSide, outlineOf, place, placedPins, symbolOf } from './geometry';
+import { bodyOf, orientSide, outlineOf, place, placedPins, symbolOf } from './geometry';
 import type { Side } from './geometry';
 import { boxAround, centreOf, difference, shifted, union } from './plane';
 import { textBox, type TextLine } from './text';
@@ -23,16 +25,18 @@ interface Paragraph {
   readonly middle: Position;
 }
 
-function paragraphsOf(part: Part): Paragraph[] {
-  const definition = definitionOf(part.type);
+function paragraphsOf(catalogue: Catalogue, part: Part): Paragraph[] {
+  const definition = definitionOf(catalogue, part.type);
   const captions = definition?.caption(valuesOf(definition, part.values)) ?? [part.type];
   if (!definition?.members)
-    return [{ ref: part.refs[0], captions, middle: centreOf(bodyOf(part)) }];
+    return [{ ref: part.refs[0], captions, middle: centreOf(bodyOf(catalogue, part)) }];
   const upright = part.turns % 2 === 0;
-  const body = centreOf(bodyOf(part));
+  const body = centreOf(bodyOf(catalogue, part));
   return definition.members.map((member, index) => {
     const names = Object.values(member.pins);
-    const span = centreOf(boxAround(placedPins(part).filter(({ name }) => names.includes(name))));
+    const span = centreOf(
+      boxAround(placedPins(catalogue, part).filter(({ name }) => names.includes(name))),
+    );
     return {
       ref: part.refs[index],
       captions: captions.slice(index, index + 1),
@@ -42,16 +46,16 @@ function paragraphsOf(part: Part): Paragraph[] {
 }
 
 /** The part's label as it stands beside one side of the body, or above its top left corner. */
-export function labelAt(part: Part, side: Side | 'corner'): LabelLine[] {
-  const body = bodyOf(part);
-  return paragraphsOf(part).flatMap(({ ref, captions, middle }) => {
+export function labelAt(catalogue: Catalogue, part: Part, side: Side | 'corner'): LabelLine[] {
+  const body = bodyOf(catalogue, part);
+  return paragraphsOf(catalogue, part).flatMap(({ ref, captions, middle }) => {
     const lines = [
       ...(ref ? [{ text: ref, role: 'ref' as const }] : []),
       ...captions.filter(Boolean).map((text) => ({ text, role: 'caption' as const })),
     ];
     const height = lines.length * LINE_HEIGHT;
     const above = body.y - GAP / 2 - height;
-    const topPins = placedPins(part).filter((pin) => pin.side === 'top');
+    const topPins = placedPins(catalogue, part).filter((pin) => pin.side === 'top');
     const cornerEnd = Math.min(body.x + body.width, ...topPins.map((pin) => pin.x - 2 * GAP));
     const [x, top, anchor] = (
       {
@@ -72,8 +76,8 @@ export function labelAt(part: Part, side: Side | 'corner'): LabelLine[] {
   });
 }
 
-function freeSide(part: Part): Side | 'corner' {
-  const pins = placedPins(part);
+function freeSide(catalogue: Catalogue, part: Part): Side | 'corner' {
+  const pins = placedPins(catalogue, part);
   if (pins.length === 1 && part.refs.length === 0) {
     return orientSide({ turns: 2, mirrored: false }, pins[0].side);
   }
@@ -86,25 +90,27 @@ function freeSide(part: Part): Side | 'corner' {
 export const boxOfLines = (lines: readonly TextLine[]): Box => union(lines.map(textBox));
 
 /** A part's reference and caption on the sheet, always upright. */
-export const labelLines = cached((part: Part): readonly LabelLine[] => {
-  const lines = labelAt(part, freeSide(part));
-  if (!part.label) return lines;
-  const by = difference(shifted(part, part.label), boxOfLines(lines));
-  return lines.map((line) => ({ ...line, ...shifted(line, by) }));
-});
+export const labelLines = cachedForPart(
+  (catalogue: Catalogue, part: Part): readonly LabelLine[] => {
+    const lines = labelAt(catalogue, part, freeSide(catalogue, part));
+    if (!part.label) return lines;
+    const by = difference(shifted(part, part.label), boxOfLines(lines));
+    return lines.map((line) => ({ ...line, ...shifted(line, by) }));
+  },
+);
 
 /** Undefined for a part that has no label. */
-export const labelBox = cached((part: Part): Box | undefined => {
-  const lines = labelLines(part);
+export const labelBox = cachedForPart((catalogue: Catalogue, part: Part): Box | undefined => {
+  const lines = labelLines(catalogue, part);
   return lines.length > 0 ? boxOfLines(lines) : undefined;
 });
 
 /** The text inside a part's symbol, such as pin names, turned so that it stays readable. */
-export const symbolText = cached((part: Part): readonly TextLine[] => {
+export const symbolText = cachedForPart((catalogue: Catalogue, part: Part): readonly TextLine[] => {
   const runs = orientSide(part, 'right');
   const backwards = runs === 'left' || runs === 'bottom';
   const opposite = { start: 'end', middle: 'middle', end: 'start' } as const;
-  return symbolOf(part).shapes.flatMap((shape) => {
+  return symbolOf(catalogue, part).shapes.flatMap((shape) => {
     if (shape.shape !== 'text') return [];
     const { text, size, anchor } = shape;
     // A lone sign or letter reads best upright, and takes no more room that way.
@@ -120,8 +126,11 @@ export const symbolText = cached((part: Part): readonly TextLine[] => {
 });
 
 /** All that is drawn for a part. */
-export const extentOf = cached((part: Part): Box =>
-  union([outlineOf(part), ...[...labelLines(part), ...symbolText(part)].map(textBox)]),
+export const extentOf = cachedForPart((catalogue: Catalogue, part: Part): Box =>
+  union([
+    outlineOf(catalogue, part),
+    ...[...labelLines(catalogue, part), ...symbolText(catalogue, part)].map(textBox),
+  ]),
 );
 
 export const noteLines = (note: Note): TextLine[] =>

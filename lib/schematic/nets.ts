@@ -1,4 +1,5 @@
-import { definitionOf, valuesOf } from '../parts/catalogue';
+import { definitionOf, type Catalogue } from '../parts/catalogue';
+import { valuesOf } from '../parts/kit/values';
 import { DisjointSets } from './disjoint-sets';
 import type { Part, Schematic, WireEnd } from './document';
 import { endKey, symbolOf } from './geometry';
@@ -36,7 +37,7 @@ export interface Nets {
   named(name: string): Net | undefined;
 }
 
-type Connections = Pick<Schematic, 'parts' | 'wires' | 'junctions'>;
+type Connections = Pick<Schematic, 'catalogue' | 'parts' | 'wires' | 'junctions'>;
 
 interface GrowingNet extends Net {
   name: string;
@@ -48,14 +49,14 @@ interface GrowingNet extends Net {
 }
 
 /** The name that a ground or a label gives to its net; undefined for any other part. */
-export function netNameOf(part: Part): string | undefined {
-  const definition = definitionOf(part.type);
+export function netNameOf(catalogue: Catalogue, part: Part): string | undefined {
+  const definition = definitionOf(catalogue, part.type);
   return definition?.netName?.(valuesOf(definition, part.values)).trim();
 }
 
-function labelsOf({ parts }: Connections, markers: readonly PinRef[]): string[] {
+function labelsOf({ catalogue, parts }: Connections, markers: readonly PinRef[]): string[] {
   const labels = markers
-    .map(({ part }) => ({ name: netNameOf(parts[part]) ?? '', type: parts[part].type }))
+    .map(({ part }) => ({ name: netNameOf(catalogue, parts[part]) ?? '', type: parts[part].type }))
     .filter(({ name }) => name !== '')
     .sort((a, b) => compareNaturally(a.type, b.type) || compareNaturally(a.name, b.name));
   const distinct = new Map<string, string>();
@@ -66,11 +67,11 @@ function labelsOf({ parts }: Connections, markers: readonly PinRef[]): string[] 
 }
 
 /** A chip's pin says more about a net than a resistor's does. */
-function nameFromPins({ parts }: Connections, pins: readonly PinRef[]): string {
+function nameFromPins({ catalogue, parts }: Connections, pins: readonly PinRef[]): string {
   const names = pins
     .map(({ part, pin }) => ({
       name: `${parts[part].refs[0] ?? parts[part].type}.${pin}`,
-      rank: symbolOf(parts[part]).pins.length,
+      rank: symbolOf(catalogue, parts[part]).pins.length,
     }))
     .sort((a, b) => b.rank - a.rank || compareNaturally(a.name, b.name));
   return names[0]?.name ?? 'unconnected';
@@ -82,9 +83,9 @@ export function findNets(schematic: Connections): Nets {
   const pins = new Map<string, PinRef>();
   const markers = new Set<string>();
   for (const [id, part] of Object.entries(schematic.parts)) {
-    const name = netNameOf(part);
+    const name = netNameOf(schematic.catalogue, part);
     if (name !== undefined) markers.add(id);
-    for (const pin of symbolOf(part).pins) {
+    for (const pin of symbolOf(schematic.catalogue, part).pins) {
       const end = { part: id, pin: pin.name };
       pins.set(endKey(end), end);
       if (name) sets.join(endKey(end), `label:${name.toLowerCase()}`);

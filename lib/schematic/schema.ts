@@ -28,6 +28,10 @@ const position = { x: coordinate, y: coordinate };
 const texts = z.array(z.string()).default([]);
 const byId = <T extends z.ZodType>(item: T) => z.record(z.string(), item).default({});
 
+const values = byId(z.union([z.number(), z.string()], 'expected a number or text'));
+const limit = z.number().optional();
+const ranges = z.record(z.string(), z.strictObject({ min: limit, max: limit })).optional();
+
 // Objects are loose, so that a field which this version does not know is kept and written back.
 const part = z.looseObject({
   type: z.string(),
@@ -35,7 +39,8 @@ const part = z.looseObject({
   ...position,
   turns: quantity('', z.literal([0, 1, 2, 3])).default(0),
   mirrored: z.boolean().default(false),
-  values: byId(z.union([z.number(), z.string()], 'expected a number or text')),
+  values,
+  ranges,
   label: z.looseObject(position).optional(),
   noConnect: z.array(z.string()).optional(),
 });
@@ -70,6 +75,7 @@ export const projectSchema = z.looseObject({
       ambient: quantity('°C', z.number().min(-273.15)).default(blank.settings.ambient),
     })
     .prefault({}),
+  catalogue: byId(z.looseObject({ name: z.string(), basedOn: z.string(), values, ranges })),
   parts: byId(part),
   wires: byId(
     z.looseObject({

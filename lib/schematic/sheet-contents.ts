@@ -23,7 +23,10 @@ export const titleBlockBox = ({ title, titleBlock }: Schematic): Box | undefined
 /** The box of each line of text on the sheet, with the text. The title block counts as one. */
 export function textBoxes(schematic: Schematic): (Box & { readonly text: string })[] {
   const lines = [
-    ...Object.values(schematic.parts).flatMap((part) => [...labelLines(part), ...symbolText(part)]),
+    ...Object.values(schematic.parts).flatMap((part) => [
+      ...labelLines(schematic.catalogue, part),
+      ...symbolText(schematic.catalogue, part),
+    ]),
     ...Object.values(schematic.notes).flatMap(noteLines),
   ];
   const title = titleBlockBox(schematic);
@@ -39,7 +42,7 @@ export function textBoxes(schematic: Schematic): (Box & { readonly text: string 
 export function boundsOf(schematic: Schematic): Box {
   const title = titleBlockBox(schematic);
   return union([
-    ...Object.values(schematic.parts).map(extentOf),
+    ...Object.values(schematic.parts).map((part) => extentOf(schematic.catalogue, part)),
     ...Object.values(schematic.wires).map((wire) => wireLine(schematic, wire).box),
     ...Object.values(schematic.notes).map(noteBox),
     ...(title ? [title] : []),
@@ -62,10 +65,10 @@ export function hitTest(schematic: Schematic, point: Position, reach = 5): Hit |
   };
   const around = grown(boxAround([point]), reach);
   const near = Object.keys(schematic.parts)
-    .filter((id) => overlap(around, extentOf(schematic.parts[id])))
+    .filter((id) => overlap(around, extentOf(schematic.catalogue, schematic.parts[id])))
     .map((id) => [id, schematic.parts[id]] as const);
   for (const [id, part] of near) {
-    for (const pin of placedPins(part))
+    for (const pin of placedPins(schematic.catalogue, part))
       offer(distance(pin, point), { kind: 'pin', id, pin: pin.name });
   }
   for (const [id, junction] of Object.entries(schematic.junctions)) {
@@ -88,8 +91,8 @@ export function hitTest(schematic: Schematic, point: Position, reach = 5): Hit |
     if (box && contains(grown(box, 2), point)) offer((box.width + 1) * (box.height + 1), hit);
   };
   for (const [id, part] of near) {
-    offerBox(outlineOf(part), { kind: 'part', id });
-    offerBox(labelBox(part), { kind: 'label', id });
+    offerBox(outlineOf(schematic.catalogue, part), { kind: 'part', id });
+    offerBox(labelBox(schematic.catalogue, part), { kind: 'label', id });
   }
   for (const [id, note] of Object.entries(schematic.notes))
     offerBox(noteBox(note), { kind: 'note', id });

@@ -15,9 +15,8 @@ function aimAt(netlist: Netlist, derived: DerivedValue, text: string): string | 
   const change = invertDerived(netlist, derived, wanted.value);
   if (typeof change === 'string') return change;
   const problem = changeValue(change.part, change.param, change.value);
-  const param = definitionOf(useEditor.getState().doc.parts[change.part]?.type)?.params[
-    change.param
-  ];
+  const { catalogue, parts } = useEditor.getState().doc;
+  const param = definitionOf(catalogue, parts[change.part]?.type)?.params[change.param];
   if (param && !problem)
     notify(`${change.ref}: ${param.label} is now ${textOf(param, change.value)}.`);
   return problem;

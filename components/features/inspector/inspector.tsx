@@ -67,7 +67,7 @@ function NetInspector({ wire }: { wire: string }): ReactNode {
       <Section title="Pins on it">
         <ul className="flex flex-wrap gap-1">
           {net.pins.flatMap((end) =>
-            pinNames(doc.parts[end.part], end.pin).map((name) => (
+            pinNames(doc.catalogue, doc.parts[end.part], end.pin).map((name) => (
               <li key={name}>
                 <button
                   type="button"

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { setValue } from '@/lib/editor/values';
-import { definitionOf, valuesOf } from '@/lib/parts/catalogue';
+import { definitionOf } from '@/lib/parts/catalogue';
+import { valuesOf } from '@/lib/parts/kit/values';
 import type { NumberParam, Param, ParamValue } from '@/lib/parts/kit/definition';
 import { run, useEditor } from '@/components/state/editor/store';
 import { ParamInput, Row } from './field';
@@ -13,8 +14,8 @@ export function changeValue(
   value: ParamValue,
   merge?: string,
 ): string | undefined {
-  const { parts } = useEditor.getState().doc;
-  const definition = Object.hasOwn(parts, id) ? definitionOf(parts[id].type) : undefined;
+  const { catalogue, parts } = useEditor.getState().doc;
+  const definition = Object.hasOwn(parts, id) ? definitionOf(catalogue, parts[id].type) : undefined;
   if (!definition) return undefined;
   const problem = definition.check?.(valuesOf(definition, { ...parts[id].values, [name]: value }));
   if (problem === undefined) run(setValue(id, name, value), { merge });

@@ -1,10 +1,11 @@
 import { fittingOf } from '@/lib/parts/kit/packages';
 import { Fragment, type ReactNode } from 'react';
 import { refProblem, setRef } from '@/lib/editor/values';
-import { definitionOf, valuesOf } from '@/lib/parts/catalogue';
+import { definitionOf } from '@/lib/parts/catalogue';
+import { valuesOf } from '@/lib/parts/kit/values';
 import type { Part } from '@/lib/schematic/document';
 import { drawableValues } from '@/lib/schematic/geometry';
-import { run, useEditor } from '@/components/state/editor/store';
+import { run, useEditor, useCatalogue } from '@/components/state/editor/store';
 import { DerivedRows } from './derived-rows';
 import { Row, TextInput } from './field';
 import { PadsNote } from './pads-note';
@@ -23,7 +24,8 @@ function rename(id: string, index: number, text: string): string | undefined {
 
 /** All of it follows from the part's definition. */
 export function PartInspector({ id, part }: { id: string; part: Part }): ReactNode {
-  const definition = definitionOf(part.type);
+  const catalogue = useCatalogue();
+  const definition = definitionOf(catalogue, part.type);
   if (!definition) {
     return (
       <Heading title={part.refs.join(', ') || part.type}>

@@ -5,7 +5,7 @@ import type { Part } from '@/lib/schematic/document';
 import { symbolOf } from '@/lib/schematic/geometry';
 import { compareNaturally } from '@/lib/schematic/order';
 import { formatValue } from '@/lib/units';
-import { setHighlight } from '@/components/state/editor/store';
+import { setHighlight, useCatalogue } from '@/components/state/editor/store';
 import { Section } from './section';
 
 function ratingOf({ min, max }: AbsoluteMaximum['pins'][string] = {}): string {
@@ -26,7 +26,8 @@ export function PinList({
   pads: Pads;
   ratings?: AbsoluteMaximum;
 }): ReactNode {
-  const pins = symbolOf(part)
+  const catalogue = useCatalogue();
+  const pins = symbolOf(catalogue, part)
     .pins.map((pin) => ({ ...pin, number: printPads(pads.get(pin.name) ?? []) }))
     .sort((a, b) => compareNaturally(a.number, b.number));
   if (!pins.some(({ description }) => description)) return null;

@@ -67,11 +67,11 @@ function Slider({ label, note, param, value, from, to, onChange }: SliderProps):
 
 function conditionsOf(doc: Schematic): (SliderProps & { id: string; role: string })[] {
   return Object.entries(doc.parts).flatMap(([id, part]) => {
-    const definition = definitionOf(part.type);
+    const definition = definitionOf(doc.catalogue, part.type);
     if (!definition) return [];
     return Object.entries(definition.params).flatMap(([name, param]) => {
       if (param.type === 'text' || !param.slider) return [];
-      const net = netsOf(doc).at({ part: id, pin: placedPins(part)[0].name });
+      const net = netsOf(doc).at({ part: id, pin: placedPins(doc.catalogue, part)[0].name });
       const values = drawableValues(definition, part.values);
       const isDrive =
         param.slider.role === 'dimming' && Number(values.frequency) > MOST_DIMMING_HERTZ;

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { catalogue, definitionOf } from '@/lib/parts/catalogue';
+import { definitionOf, definitionsOf } from '@/lib/parts/catalogue';
 import type { Schematic } from '@/lib/schematic/document';
 import { labelLines } from '@/lib/schematic/labels';
 import { compareNaturally } from '@/lib/schematic/order';
 import { placePart } from '@/components/features/sheet/commands/place';
-import { netsOf, reveal, useEditor } from '@/components/state/editor/store';
+import { netsOf, reveal, useEditor, useCatalogue } from '@/components/state/editor/store';
 import { searchTermsOf, SymbolPreview } from '@/components/features/sheet/palette/symbol-preview';
 import { allCommands } from '../all-commands';
 import { isEnabled } from '../menu-entries';
@@ -16,7 +16,7 @@ interface Props {
 }
 
 export function AddPartDialog({ onClose }: Props): ReactNode {
-  const choices = catalogue.map((definition) => ({
+  const choices = definitionsOf(useCatalogue()).map((definition) => ({
     ...searchTermsOf(definition),
     id: definition.id,
     detail: definition.description,
@@ -59,8 +59,10 @@ export function CommandPalette({ onClose }: Props): ReactNode {
 
 function placesIn(doc: Schematic): Choice[] {
   const parts = Object.entries(doc.parts).flatMap(([id, part]) => {
-    const captions = labelLines(part).flatMap(({ role, text }) => (role === 'caption' ? text : []));
-    const words = [definitionOf(part.type)?.name ?? part.type, ...captions];
+    const captions = labelLines(doc.catalogue, part).flatMap(({ role, text }) =>
+      role === 'caption' ? text : [],
+    );
+    const words = [definitionOf(doc.catalogue, part.type)?.name ?? part.type, ...captions];
     return part.refs.map((name, index) => ({
       id: `part ${id} ${index}`,
       name,

@@ -4,13 +4,8 @@ import { deckProject } from '@/lib/formats/deck';
 import { DECK_EXTENSIONS, isProjectFile } from '@/lib/formats/detect';
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { Schematic } from '@/lib/schematic/document';
-import {
-  checkFileSize,
-  PROJECT_EXTENSION,
-  ProjectError,
-  readProject,
-  writeProject,
-} from '@/lib/schematic/file';
+import { checkFileSize, PROJECT_EXTENSION, readProject, writeProject } from '@/lib/schematic/file';
+import { ProjectError } from '@/lib/schematic/project-error';
 import { decodeDeck } from '@/lib/spice';
 import { flush, isStored, openAndStore } from '@/components/features/files/storage/autosave';
 import { download } from '@/components/ui/download';
@@ -56,7 +51,7 @@ function openWithoutAsking(doc: Schematic, from?: StoredProject): void {
   const left = isStored() && hasChanges() ? useEditor.getState().doc.title : undefined;
   openAndStore(doc, from);
   const unknown = new Set(
-    Object.values(doc.parts).flatMap(({ type }) => (definitionOf(type) ? [] : type)),
+    Object.values(doc.parts).flatMap(({ type }) => (definitionOf(doc.catalogue, type) ? [] : type)),
   );
   if (unknown.size > 0) {
     const names = [...unknown].map((type) => `"${type}"`).join(', ');

@@ -8,8 +8,9 @@ import {
   type History,
 } from '@/lib/editor/history';
 import { NOTHING, surviving, type Selection } from '@/lib/editor/selection';
+import type { Catalogue } from '@/lib/parts/catalogue';
+import { cached } from '@/lib/schematic/cached';
 import { blankSchematic, type Schematic } from '@/lib/schematic/document';
-import { cached } from '@/lib/schematic/geometry';
 import { findNets, type PinRef } from '@/lib/schematic/nets';
 import type { Hit } from '@/lib/schematic/sheet-contents';
 
@@ -90,6 +91,8 @@ const { getState, setState } = useEditor;
 export const shownDoc = (state: EditorState): Schematic => state.preview ?? state.doc;
 
 /** `findNets`, computed once for each version of the document. */
+export const useCatalogue = (): Catalogue => useEditor((state) => shownDoc(state).catalogue);
+
 export const netsOf = cached((doc: Schematic) => findNets(doc));
 
 function advance(next: (history: History) => History): void {

@@ -18,15 +18,20 @@ function rangesOf(component: Component): { param: string; low: number; high: num
   const share = Number(values.tolerance ?? 0) / 100;
   const value = main === undefined ? NaN : Number(values[main]);
   const figures = Object.entries(params).flatMap(([param, figure]) => {
-    // A figure that the user has set no longer stands for the datasheet's range.
-    if (figure.type === 'text' || values[param] !== figure.default) return [];
-    return { param, low: figure.min ?? figure.default, high: figure.max ?? figure.default };
+    if (figure.type === 'text') return [];
+    // The datasheet's range is about its own typical value. A figure that is set brings its own.
+    const range =
+      component.ranges[param] ?? (values[param] === figure.default ? figure : undefined);
+    const typical = Number(values[param]);
+    return { param, low: range?.min ?? typical, high: range?.max ?? typical };
   });
-  return [
+  const ranges = [
     ...(main ? [{ param: main, low: value * (1 - share), high: value * (1 + share) }] : []),
     ...(component.roles.string?.bin ? [component.roles.string.bin] : []),
     ...figures,
   ].filter(({ param, low, high }) => low < high && (applies?.(param, values) ?? true));
+  // A min and max outrank a tolerance on the same value.
+  return [...new Map(ranges.map((range) => [range.param, range])).values()];
 }
 
 /** Tolerances, the spread of LEDs and the datasheets' min and max. */

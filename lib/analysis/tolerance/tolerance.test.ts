@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { wired } from '../../netlist/testing/wired';
-import { valuesOf } from '../../parts/catalogue';
+import { valuesOf } from '../../parts/kit/values';
 import { mp4658 } from '../../parts/library/mp4658';
 import { inlineRunner } from '../batch';
 import { runProject } from '../run';

@@ -29,7 +29,9 @@ export class Drawing {
   add(type: string, x: number, y: number, turns: 0 | 1 | 2 | 3 = 0, values = {}): string {
     const before = this.doc;
     const motion = { ...UPRIGHT, turns, pivot: ORIGIN, by: { x, y } };
-    this.run(insert(partFragment(definitionOf(type)!, values), motion, { join: true }));
+    this.run(
+      insert(partFragment(definitionOf(this.doc.catalogue, type)!, values), motion, { join: true }),
+    );
     return addedTo(before, this.doc).parts[0];
   }
 
@@ -44,7 +46,7 @@ export class Drawing {
   at(stop: string | Position): Position {
     if (typeof stop !== 'string') return stop;
     const [ref, pin] = stop.split('.');
-    const { x, y } = placedPin(this.doc.parts[this.id(ref)], pin)!;
+    const { x, y } = placedPin(this.doc.catalogue, this.doc.parts[this.id(ref)], pin)!;
     return { x, y };
   }
 

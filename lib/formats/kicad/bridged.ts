@@ -7,7 +7,7 @@ import { designOf, type Design } from '../design';
 export function bridged(design: Design): Design {
   const { schematic } = design;
   const links = Object.entries(schematic.parts).filter(
-    ([, { type }]) => definitionOf(type)?.joinsPins,
+    ([, { type }]) => definitionOf(schematic.catalogue, type)?.joinsPins,
   );
   if (links.length === 0) return design;
   const parts = { ...schematic.parts };
@@ -16,7 +16,7 @@ export function bridged(design: Design): Design {
   const [nextWire, nextJunction] = [idSource(wires, 'w'), idSource(junctions, 'j')];
   const standIns = new Map<string, WireEnd>();
   for (const [part, link] of links) {
-    const [from, to] = placedPins(link).map(({ name, x, y }) => {
+    const [from, to] = placedPins(schematic.catalogue, link).map(({ name, x, y }) => {
       const junction = nextJunction();
       junctions[junction] = { x, y };
       standIns.set(endKey({ part, pin: name }), { junction });

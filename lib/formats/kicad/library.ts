@@ -1,4 +1,5 @@
 import { definitionFor } from '../../netlist';
+import { libraryIdOf, type Catalogue } from '../../parts/catalogue';
 import { fittingOf } from '../../parts/kit/packages';
 import type { Part } from '../../schematic/document';
 import { drawableValues, symbolOf } from '../../schematic/geometry';
@@ -12,12 +13,17 @@ export class Library {
   private readonly ids = new Map<string, string>();
   private readonly counts = new Map<string, number>();
 
+  constructor(private readonly catalogue: Catalogue) {}
+
   /** Gives the symbol's library id. */
   add(part: Part, powerNet?: string): string {
-    const definition = definitionFor(part);
-    const { id, prefix } = definition;
+    const { catalogue } = this;
+    const definition = definitionFor({ catalogue, type: part.type });
+    const { prefix } = definition;
+    // A project's own id can hold characters that KiCad forbids in the name of a symbol.
+    const id = libraryIdOf(catalogue, part.type);
     const { pads } = fittingOf(definition, drawableValues(definition, part.values));
-    const drawing = drawSymbol(symbolOf(part), pads, powerNet);
+    const drawing = drawSymbol(symbolOf(catalogue, part), pads, powerNet);
     const key = id + print(drawing);
     const known = this.ids.get(key);
     if (known) return known;

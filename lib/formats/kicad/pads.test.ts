@@ -4,7 +4,8 @@ import { examples } from '../../../examples';
 import { designed, seededSpecifications } from '../../design/testing/specifications';
 import { compile, faultsOfPin } from '../../netlist';
 import { wired } from '../../netlist/testing/wired';
-import { catalogue, valuesOf } from '../../parts/catalogue';
+import { library } from '../../parts/library';
+import { valuesOf } from '../../parts/kit/values';
 import { fittingOf } from '../../parts/kit/packages';
 import { PACKAGES } from '../../parts/kit/packages/footprints';
 import type { Part, Schematic } from '../../schematic/document';
@@ -22,7 +23,7 @@ function alone(type: string, values: Part['values']): Schematic {
   const project = wired('');
   const place = { y: 0, turns: 0, mirrored: false } as const;
   project.parts.X1 = { ...place, x: 0, type, refs: ['X1'], values };
-  symbolOf(project.parts.X1).pins.forEach(({ name }, index) => {
+  symbolOf(project.catalogue, project.parts.X1).pins.forEach(({ name }, index) => {
     const x = 1000 + 100 * index;
     project.parts[name] = { ...place, x, type: 'net-label', refs: [], values: { name } };
     const [from, to] = [
@@ -223,7 +224,7 @@ test.each([
 
 test('every pinout of the catalogue names the pins of its part', () => {
   const names = Object.keys(PACKAGES);
-  for (const definition of catalogue) {
+  for (const definition of library) {
     const values = valuesOf(definition);
     const pins = [...fittingOf(definition, values).pads.keys()].sort();
     for (const pinout of definition.packaging?.(values).pinouts ?? []) {

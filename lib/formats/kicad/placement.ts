@@ -1,4 +1,5 @@
 import { definitionFor } from '../../netlist';
+import type { Catalogue } from '../../parts/catalogue';
 import type { Pin } from '../../parts/kit/symbol';
 import type { Part, Position, Schematic } from '../../schematic/document';
 import { outlineOf, placedPin, placedPins, wirePoints } from '../../schematic/geometry';
@@ -32,31 +33,36 @@ export interface Placement {
 const SPARE_GAP = 80;
 
 /** A member stands where the pin that it shares with no other member is drawn. */
-function drawnPart({ component }: BoardPart, block: Part): Part {
+function drawnPart(catalogue: Catalogue, { component }: BoardPart, block: Part): Part {
   const own = { ...block, type: component.type, refs: [component.ref], values: component.values };
-  const members = definitionFor(block).members ?? [];
+  const members = definitionFor({ catalogue, type: block.type }).members ?? [];
   const uses = members.flatMap(({ pins }) => Object.values(pins));
   const anchor = component.pins.find(
     ({ drawnAs }) => uses.filter((name) => name === drawnAs).length === 1,
   );
-  const [from, to] = anchor ? [placedPin(own, anchor.name), placedPin(block, anchor.drawnAs)] : [];
+  const [from, to] = anchor
+    ? [placedPin(catalogue, own, anchor.name), placedPin(catalogue, block, anchor.drawnAs)]
+    : [];
   return from && to ? { ...own, ...shifted(own, difference(to, from)) } : own;
 }
 
 function wiringsOf(schematic: Schematic, symbols: readonly Placed[], board: Board): Wiring[] {
   const wirings = new Map<Net | undefined, Wiring>();
   for (const net of board.nets.all) {
-    const markers = net.markers.map(({ part }) => schematic.parts[part]).filter(netNameOf);
+    const markers = net.markers
+      .map(({ part }) => schematic.parts[part])
+      .filter((marker) => netNameOf(schematic.catalogue, marker));
     const segments = net.wires.flatMap((id) =>
       segmentsOf(wirePoints(schematic, schematic.wires[id])),
     );
     wirings.set(net, { net, pins: [], markers, segments });
   }
   for (const { component, drawn } of symbols) {
-    placedPins(drawn).forEach((pin, index) => {
+    placedPins(schematic.catalogue, drawn).forEach((pin, index) => {
       const { drawnAs, mayBeOpen } = component.pins[index];
       const wiring = wirings.get(board.nets.at({ part: component.part, pin: drawnAs }));
-      const onBlock = placedPin(schematic.parts[component.part], drawnAs) ?? pin;
+      const onBlock =
+        placedPin(schematic.catalogue, schematic.parts[component.part], drawnAs) ?? pin;
       const isLinked = wiring?.pins.some((other) => samePoint(other, pin));
       if (!isLinked) wiring?.segments.push(...segmentsOf(orthogonal([pin, onBlock])));
       wiring?.pins.push({ ...pin, optional: mayBeOpen });
@@ -103,12 +109,15 @@ function keptApart(symbols: readonly Placed[], schematic: Schematic): Placed[] {
   let left = bounds.x;
   return symbols.map((symbol) => {
     const { drawn, component } = symbol;
-    const pins = placedPins(drawn).map((pin) => [pointKey(pin), component.nets[pin.name]]);
+    const pins = placedPins(schematic.catalogue, drawn).map((pin) => [
+      pointKey(pin),
+      component.nets[pin.name],
+    ]);
     if (pins.every(([at, net]) => (netAt.get(at) ?? net) === net)) {
       for (const [at, net] of pins) netAt.set(at, net);
       return symbol;
     }
-    const box = outlineOf(drawn);
+    const box = outlineOf(schematic.catalogue, drawn);
     const by = { x: snap(left - box.x), y: snap(bounds.y + bounds.height + SPARE_GAP - box.y) };
     left += box.width + 2 * SPARE_GAP;
     return { ...symbol, drawn: { ...drawn, ...shifted(drawn, by) } };
@@ -119,7 +128,7 @@ function keptApart(symbols: readonly Placed[], schematic: Schematic): Placed[] {
 export function placementOf(schematic: Schematic, board: Board): Placement {
   const asDrawn = board.parts.map((part) => ({
     ...part,
-    drawn: drawnPart(part, schematic.parts[part.component.part]),
+    drawn: drawnPart(schematic.catalogue, part, schematic.parts[part.component.part]),
   }));
   const symbols = keptApart(asDrawn, schematic);
   const wirings = wiringsOf(schematic, symbols, board);

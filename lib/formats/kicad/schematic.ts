@@ -1,3 +1,4 @@
+import { libraryIdOf } from '../../parts/catalogue';
 import { netLabel } from '../../parts/library/net-label';
 import type { Part, Position, Schematic } from '../../schematic/document';
 import { orientSide, outlineOf } from '../../schematic/geometry';
@@ -26,7 +27,7 @@ function addSymbol(sheet: Sheet, schematic: Schematic, placed: Placed): void {
   const { component, drawn, reference, value, footprint, fields, uuid } = placed;
   const block = schematic.parts[component.part];
   const isMember = block.type !== drawn.type;
-  const lines = labelLines(block);
+  const lines = labelLines(schematic.catalogue, block);
   const first = lines.findIndex(
     ({ role, text }) => role === 'ref' && text.trim() === component.ref,
   );
@@ -50,7 +51,8 @@ function addSymbol(sheet: Sheet, schematic: Schematic, placed: Placed): void {
 }
 
 function addMarker(sheet: Sheet, marker: Part, name: string): void {
-  if (marker.type === netLabel.id) return sheet.label(name, marker, orientSide(marker, 'right'));
+  if (libraryIdOf(sheet.catalogue, marker.type) === netLabel.id)
+    return sheet.label(name, marker, orientSide(marker, 'right'));
   const reference = `#PWR${sheet.instances.length + 1}`;
   sheet.symbol({
     part: marker,
@@ -71,7 +73,7 @@ function addWiring(sheet: Sheet, board: Board, wiring: Wiring): void {
   for (const segment of segments) sheet.wire(segment);
   for (const marker of markers) {
     // To KiCad, labels that differ in letter case are different nets.
-    const typed = netNameOf(marker)?.toLowerCase();
+    const typed = netNameOf(sheet.catalogue, marker)?.toLowerCase();
     const label = net.labels.find((each) => each.toLowerCase() === typed) ?? net.name;
     addMarker(sheet, marker, board.netName(label));
   }
@@ -104,7 +106,10 @@ export function writeKicadSchematic(drawn: Design): string {
   const board = boardOf(design);
   const { symbols, wired, labelled } = placementOf(schematic, board);
   const drawing = boundsOf({ ...schematic, titleBlock: undefined });
-  const sheet = new Sheet(union([drawing, ...symbols.map((symbol) => outlineOf(symbol.drawn))]));
+  const sheet = new Sheet(
+    schematic.catalogue,
+    union([drawing, ...symbols.map((symbol) => outlineOf(schematic.catalogue, symbol.drawn))]),
+  );
   for (const symbol of symbols) addSymbol(sheet, schematic, symbol);
   for (const wiring of wired) addWiring(sheet, board, wiring);
   for (const { net, pins } of labelled) {

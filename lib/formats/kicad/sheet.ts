@@ -1,3 +1,4 @@
+import type { Catalogue } from '../../parts/catalogue';
 import type { Box, Pin } from '../../parts/kit/symbol';
 import type { Part, Position } from '../../schematic/document';
 import { centreOf, snap, type Segment } from '../../schematic/plane';
@@ -34,13 +35,17 @@ const yesOrNo = (flag: boolean): string => (flag ? 'yes' : 'no');
 
 /** Gathers the items of one KiCad sheet, from positions on ours. */
 export class Sheet {
-  readonly library = new Library();
+  readonly library: Library;
   readonly items: Expression[] = [];
   readonly instances: Expression[] = [];
   readonly paper: Expression;
   private readonly origin: Position;
 
-  constructor(bounds: Box) {
+  constructor(
+    readonly catalogue: Catalogue,
+    bounds: Box,
+  ) {
+    this.library = new Library(catalogue);
     const width = bounds.width * MM + 2 * BORDER;
     const height = bounds.height * MM + 2 * BORDER + TITLE_BLOCK_HEIGHT;
     const [name, [across, down]] = Object.entries(PAPERS).find(

@@ -1,6 +1,7 @@
 import { strToU8, Unzlib, zlibSync } from 'fflate';
 import type { Schematic } from '../../schematic/document';
-import { MOST_BYTES, ProjectError, readProject, writeProject } from '../../schematic/file';
+import { MOST_BYTES, readProject, writeProject } from '../../schematic/file';
+import { ProjectError } from '../../schematic/project-error';
 
 /** `#project=LENGTH.DATA`: the project file, through zlib, in base64url of that many characters. */
 const PREFIX = 'project=';

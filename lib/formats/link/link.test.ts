@@ -1,9 +1,10 @@
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ProjectError } from '../../schematic/project-error';
 import { isProjectLink, linkFragment, readLink } from '.';
 import { examples } from '../../../examples';
-import { ProjectError, writeProject } from '../../schematic/file';
+import { writeProject } from '../../schematic/file';
 
 const project = examples[0].open();
 const LINK = `https://example.test/tools/#${linkFragment(project)}`;

@@ -1,3 +1,4 @@
+import type { Catalogue } from '../../parts/catalogue';
 import type { Box } from '../../parts/kit/symbol';
 import type { Part, Schematic } from '../../schematic/document';
 import {
@@ -38,15 +39,15 @@ function text(line: TextLine, style: keyof typeof STYLES): string {
 const path = (data: string, style: string): string[] =>
   data ? [`<path d="${data}" ${style}/>`] : [];
 
-function drawPart(part: Part): string {
-  const crosses = placedPins(part).filter(({ name }) => part.noConnect?.includes(name));
+function drawPart(catalogue: Catalogue, part: Part): string {
+  const crosses = placedPins(catalogue, part).filter(({ name }) => part.noConnect?.includes(name));
   const contents = [
-    ...figuresOf(part).flatMap((figure) =>
+    ...figuresOf(catalogue, part).flatMap((figure) =>
       path(figure.path, `stroke="${INK}" fill="${figure.fill ? FILLS[figure.fill] : 'none'}"`),
     ),
     ...path(crosses.map(noConnectPath).join(''), `stroke="${MUTED}"`),
-    ...symbolText(part).map((line) => text(line, 'plain')),
-    ...labelLines(part).map((line) => text(line, line.role)),
+    ...symbolText(catalogue, part).map((line) => text(line, 'plain')),
+    ...labelLines(catalogue, part).map((line) => text(line, line.role)),
   ];
   return `<g>${contents.join('')}</g>`;
 }
@@ -82,7 +83,7 @@ export function writeSvg(schematic: Schematic): string {
     `<title>${escapeMarkup(schematic.title)}</title>`,
     ...path(boxPath(box), 'fill="#fff"'),
     ...path(wires.join(''), `stroke="${WIRE}" fill="none"`),
-    ...Object.values(schematic.parts).map(drawPart),
+    ...Object.values(schematic.parts).map((part) => drawPart(schematic.catalogue, part)),
     ...path(dots.join(''), `fill="${WIRE}"`),
     ...Object.values(schematic.notes)
       .flatMap(noteLines)

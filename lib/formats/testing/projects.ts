@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { wired } from '../../netlist/testing/wired';
-import { catalogue } from '../../parts/catalogue';
+import { library } from '../../parts/library';
 import type { Param } from '../../parts/kit/definition';
 import { blankSchematic, type Part, type Schematic } from '../../schematic/document';
 import { placedPins } from '../../schematic/geometry';
@@ -37,7 +37,9 @@ export function spreadOut(project: Schematic): Schematic {
     );
   for (const { from, to } of Object.values(project.wires)) {
     if (!('part' in from && 'part' in to)) continue;
-    const { x, y } = placedPins(project.parts[from.part]).find(({ name }) => name === from.pin)!;
+    const { x, y } = placedPins(project.catalogue, project.parts[from.part]).find(
+      ({ name }) => name === from.pin,
+    )!;
     Object.assign(project.parts[to.part], { x, y });
   }
   return project;
@@ -55,7 +57,7 @@ function valueOf(param: Param): fc.Arbitrary<number | string> {
 export function anyProject(span: number, withValues = true): fc.Arbitrary<Schematic> {
   const coordinate = fc.integer({ min: 0, max: span }).map((steps) => 10 * steps);
   const position = { x: coordinate, y: coordinate };
-  const parts = catalogue.map((definition) =>
+  const parts = library.map((definition) =>
     fc.record({
       type: fc.constant(definition.id),
       ...position,
@@ -96,7 +98,7 @@ export function anyProject(span: number, withValues = true): fc.Arbitrary<Schema
       const named = parts.map((part) => ({ ...part, refs: part.refs.map((ref) => ref + ++count) }));
       const ends = [
         ...named.flatMap((part, index) =>
-          placedPins(part as Part).map(({ name }) => ({ part: `p${index}`, pin: name })),
+          placedPins({}, part as Part).map(({ name }) => ({ part: `p${index}`, pin: name })),
         ),
         ...junctions.map((_, index) => ({ junction: `j${index}` })),
       ];

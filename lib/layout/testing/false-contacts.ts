@@ -12,7 +12,7 @@ export function falseContacts(schematic: Schematic): string[] {
     .linesNear(boundsOf(schematic))
     .filter(([, line]) => makesFalseContact(scene, line));
   const points = Object.values(schematic.parts).flatMap((part) =>
-    clashesIn(scene, outlineOf(part)),
+    clashesIn(scene, outlineOf(schematic.catalogue, part)),
   );
   return [
     ...wires.map(([, { points }]) => `The wire from ${pointKey(points[0])} touches another net.`),

@@ -24,10 +24,13 @@ export const crossings = (schematic: Schematic) =>
 export function flawsOf(schematic: Schematic): string[] {
   const parts = Object.values(schematic.parts);
   const nameOf = (part: (typeof parts)[number]) => part.refs[0] ?? `${part.type} ${pointKey(part)}`;
-  const bodies = parts.map((part) => ({ ...grown(bodyOf(part), -0.5), text: nameOf(part) }));
+  const bodies = parts.map((part) => ({
+    ...grown(bodyOf(schematic.catalogue, part), -0.5),
+    text: nameOf(part),
+  }));
   const writing = [
     ...parts.flatMap((part) => {
-      const box = labelBox(part);
+      const box = labelBox(schematic.catalogue, part);
       return box ? { ...box, text: `the label of ${nameOf(part)}` } : [];
     }),
     ...Object.values(schematic.notes).map((note) => ({ ...noteBox(note), text: 'a note' })),

@@ -1,5 +1,5 @@
-import { definitionOf, valuesOf } from '../../parts/catalogue';
-import { readParam } from '../../parts/kit/values';
+import { definitionOf } from '../../parts/catalogue';
+import { readParam, valuesOf } from '../../parts/kit/values';
 import { blankSchematic, type Part, type Schematic } from '../../schematic/document';
 
 const isNamedValue = (word: string) => /^\w+=/.test(word);
@@ -17,7 +17,7 @@ export function wired(lines: string, rest: Partial<Schematic> = {}): Schematic {
   };
   for (const line of lines.split('\n').filter((text) => text.trim())) {
     const [refs, type, ...words] = line.trim().split(/\s+/);
-    const definition = definitionOf(type)!;
+    const definition = definitionOf(schematic.catalogue, type)!;
     const values: Part['values'] = {};
     const store = (name: string, text: string) => {
       const read = readParam(definition.params[name], text);

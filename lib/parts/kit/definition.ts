@@ -61,6 +61,9 @@ export type Values<P extends Params = Params> = {
       : ParamValue;
 };
 
+/** By parameter, how far a figure differs from unit to unit. A limit that is absent is the value. */
+export type Ranges = Record<string, { min?: number; max?: number }>;
+
 /** A fault that the part's own model carries out, such as three shorted LEDs. */
 export interface PartFault {
   readonly kind: string;

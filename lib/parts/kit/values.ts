@@ -1,5 +1,5 @@
 import { formatValue, parseValue } from '../../units';
-import type { NumberParam, Param, ParamValue, PartDefinition, Values } from './definition';
+import type { NumberParam, Param, ParamValue, PartDefinition, Ranges, Values } from './definition';
 
 /** The stored values, with the default for each that is absent. */
 export function valuesOf(
@@ -42,6 +42,23 @@ export function valueProblem(param: Param, value: ParamValue): string | undefine
     return `${param.label} must be a number.`;
   const problem = numberProblem(param, value);
   return problem && `${param.label} ${problem}.`;
+}
+
+/** Says, in a sentence, why a figure with this value cannot have this min and max. */
+export function rangeProblem(
+  param: Param,
+  value: ParamValue,
+  range?: Ranges[string],
+): string | undefined {
+  if (range?.min === undefined && range?.max === undefined) return undefined;
+  if (param.type === 'text') return `${param.label} is text, so it has no min or max.`;
+  const shown = (amount: number): string => formatValue(amount, param.unit, 6);
+  const typical = Number(value);
+  const { min = typical, max = typical } = range;
+  if (min > typical) return `${param.label} is ${shown(typical)}, below its min of ${shown(min)}.`;
+  if (max < typical) return `${param.label} is ${shown(typical)}, above its max of ${shown(max)}.`;
+  const problem = numberProblem(param, min) ?? numberProblem(param, max);
+  return problem && `The min and max of ${param.label} ${problem}.`;
 }
 
 export type ReadParam = { ok: true; value: ParamValue } | { ok: false; message: string };

@@ -6,7 +6,7 @@ import type { FaultReport, Grade } from '@/lib/analysis/faults';
 import { faultTable, readableFaultTable } from '@/lib/formats/sign-off/faults';
 import { bodyOf } from '@/lib/schematic/geometry';
 import { grown } from '@/lib/schematic/plane';
-import { shownDoc, useEditor } from '@/components/state/editor/store';
+import { shownDoc, useEditor, useCatalogue } from '@/components/state/editor/store';
 import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/input';
 import { createBatch, useIsStale } from './batch';
@@ -99,6 +99,7 @@ export function FaultTable(): ReactNode {
 /** Tints each part on the drawing with the worst grade of its faults. */
 export function OutcomeTints(): ReactNode {
   const rows = faultBatch.use((state) => state.report?.rows);
+  const catalogue = useCatalogue();
   const parts = useEditor((state) => shownDoc(state).parts);
   const isStale = useIsStale(faultBatch);
   if (!rows || isStale) return null;
@@ -113,7 +114,7 @@ export function OutcomeTints(): ReactNode {
                 key={id}
                 data-tint={part.refs[0]}
                 data-outcome={grade}
-                {...grown(bodyOf(part), 4)}
+                {...grown(bodyOf(catalogue, part), 4)}
                 rx={3}
                 fill={colourOf(grade)}
                 fillOpacity={0.2}

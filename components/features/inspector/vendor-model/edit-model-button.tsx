@@ -1,6 +1,6 @@
 import { FileCode } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { valuesOf } from '@/lib/parts/catalogue';
+import { valuesOf } from '@/lib/parts/kit/values';
 import { spiceModel } from '@/lib/parts/library/spice-model';
 import { useEditor } from '@/components/state/editor/store';
 import { Button } from '@/components/ui/button';

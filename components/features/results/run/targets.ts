@@ -1,7 +1,8 @@
-import { definitionOf } from '@/lib/parts/catalogue';
+import { definitionOf, type Catalogue } from '@/lib/parts/catalogue';
 import type { Pin } from '@/lib/parts/kit/symbol';
+import { cached, cachedForPart } from '@/lib/schematic/cached';
 import type { Part, Position, Schematic } from '@/lib/schematic/document';
-import { cached, placedPins } from '@/lib/schematic/geometry';
+import { placedPins } from '@/lib/schematic/geometry';
 import type { Net } from '@/lib/schematic/nets';
 import { boxAround, centreOf } from '@/lib/schematic/plane';
 import type { Hit } from '@/lib/schematic/sheet-contents';
@@ -15,25 +16,27 @@ export interface Component {
   readonly middle: Position;
 }
 
-export const componentsOf = cached((part: Part): readonly Component[] => {
-  const members = definitionOf(part.type)?.members;
-  const placed = placedPins(part);
-  return part.refs.map((ref, index) => {
-    const names = Object.entries(members?.[index]?.pins ?? {});
-    const pins = new Map(
-      placed.flatMap((pin): [string, Pin][] =>
-        members
-          ? names.filter(([, outer]) => outer === pin.name).map(([inner]) => [inner, pin])
-          : [[pin.name, pin]],
-      ),
-    );
-    return { ref, pins, middle: centreOf(boxAround(pins.values())) };
-  });
-});
+export const componentsOf = cachedForPart(
+  (catalogue: Catalogue, part: Part): readonly Component[] => {
+    const members = definitionOf(catalogue, part.type)?.members;
+    const placed = placedPins(catalogue, part);
+    return part.refs.map((ref, index) => {
+      const names = Object.entries(members?.[index]?.pins ?? {});
+      const pins = new Map(
+        placed.flatMap((pin): [string, Pin][] =>
+          members
+            ? names.filter(([, outer]) => outer === pin.name).map(([inner]) => [inner, pin])
+            : [[pin.name, pin]],
+        ),
+      );
+      return { ref, pins, middle: centreOf(boxAround(pins.values())) };
+    });
+  },
+);
 
 /** "U1.LED2" for a pin of the drawing; a block's pin may be that of several members. */
-export const pinNames = (part: Part, pin: string): string[] =>
-  componentsOf(part).flatMap(({ ref, pins }) =>
+export const pinNames = (catalogue: Catalogue, part: Part, pin: string): string[] =>
+  componentsOf(catalogue, part).flatMap(({ ref, pins }) =>
     [...pins].filter(([, { name }]) => name === pin).map(([name]) => `${ref}.${name}`),
   );
 
@@ -46,8 +49,8 @@ export type Target = { readonly name: string } & (
 
 const netTargets = (net?: Net): Target[] => (net ? [{ kind: 'net', name: net.name, net }] : []);
 
-const targetsOf = (id: string, part: Part): Target[] =>
-  componentsOf(part).flatMap((component): Target[] => [
+const targetsOf = (catalogue: Catalogue, id: string, part: Part): Target[] =>
+  componentsOf(catalogue, part).flatMap((component): Target[] => [
     { kind: 'part', name: component.ref, id, component },
     ...[...component.pins].map(([name, pin]) => ({
       kind: 'pin' as const,
@@ -66,8 +69,8 @@ export function targetsAt(doc: Schematic, hit: Hit | undefined): Target[] {
   if (hit.kind === 'junction') return netTargets(netsOf(doc).at({ junction: id }));
   const part = doc.parts[id];
   if (part.refs.length === 0)
-    return netTargets(netsOf(doc).at({ part: id, pin: placedPins(part)[0]?.name }));
-  return targetsOf(id, part).filter((target) =>
+    return netTargets(netsOf(doc).at({ part: id, pin: placedPins(doc.catalogue, part)[0]?.name }));
+  return targetsOf(doc.catalogue, id, part).filter((target) =>
     hit.kind === 'pin'
       ? target.kind === 'pin' && target.pin.name === hit.pin
       : target.kind === 'part',
@@ -82,7 +85,9 @@ export function netOfTarget(doc: Schematic, target: Target): Net | undefined {
 }
 
 const targetsByName = cached((doc: Schematic) => {
-  const targets = Object.entries(doc.parts).flatMap(([id, part]) => targetsOf(id, part));
+  const targets = Object.entries(doc.parts).flatMap(([id, part]) =>
+    targetsOf(doc.catalogue, id, part),
+  );
   return new Map(targets.map((target) => [target.name.toLowerCase(), target]));
 });
 

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { examples, type Example } from '@/examples';
 import { applicationCircuit } from '@/lib/editor/application';
 import { boxOfSelection, everything, without } from '@/lib/editor/selection';
-import { definitionOf } from '@/lib/parts/catalogue';
+import { libraryPart } from '@/lib/parts/catalogue';
 import { notify, run, select, useEditor } from '@/components/state/editor/store';
 import { Button } from '@/components/ui/button';
 import { bringIntoView, focusSheet, zoomToFit } from '@/components/state/viewport';
@@ -58,8 +58,7 @@ export function ApplicationOffer(): ReactNode {
       className="absolute top-2.5 left-1/2 z-20 flex w-max max-w-[92%] -translate-x-1/2 cursor-default flex-wrap items-center gap-2 rounded-lg border bg-raised py-1.5 pr-1.5 pl-3 shadow-lg"
     >
       <span className="pr-1">
-        Add the {definitionOf(circuits[0].chip)?.name}’s application circuit, wired and ready to
-        run?
+        Add the {libraryPart(circuits[0].chip)?.name}’s application circuit, wired and ready to run?
       </span>
       {circuits.map((example) => (
         <Button

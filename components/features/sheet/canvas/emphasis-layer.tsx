@@ -7,7 +7,7 @@ import { labelBox } from '@/lib/schematic/labels';
 import type { PinRef } from '@/lib/schematic/nets';
 import { grown, snapPoint } from '@/lib/schematic/plane';
 
-import { shownDoc, useEditor, type Mark } from '@/components/state/editor/store';
+import { shownDoc, useEditor, type Mark, useCatalogue } from '@/components/state/editor/store';
 import { useGesture } from '../gestures/gesture';
 import { itemsOfNets, itemsOfSpot, netAt } from './spots';
 import { traceOf } from './trace';
@@ -15,7 +15,8 @@ import { traceOf } from './trace';
 const ringsAt = (doc: Schematic, pins: readonly PinRef[], radius: number): string =>
   pins
     .flatMap(
-      ({ part, pin }) => (Object.hasOwn(doc.parts, part) && placedPin(doc.parts[part], pin)) || [],
+      ({ part, pin }) =>
+        (Object.hasOwn(doc.parts, part) && placedPin(doc.catalogue, doc.parts[part], pin)) || [],
     )
     .map((pin) => circlePath(pin, radius))
     .join('');
@@ -35,7 +36,7 @@ function Hovered(): ReactNode {
   if (!hover) return null;
   const net = netAt(doc, hover);
   if (!net) {
-    const label = hover.kind === 'label' && labelBox(doc.parts[hover.id]);
+    const label = hover.kind === 'label' && labelBox(doc.catalogue, doc.parts[hover.id]);
     return (
       <path
         className="halo"
@@ -66,8 +67,9 @@ function Highlighted(): ReactNode {
 
 /** At a top corner of the body, away from the label. */
 function Badge({ part }: { part: Part }): ReactNode {
-  const body = bodyOf(part);
-  const label = labelBox(part);
+  const catalogue = useCatalogue();
+  const body = bodyOf(catalogue, part);
+  const label = labelBox(catalogue, part);
   const onRight = label !== undefined && label.x + label.width <= body.x;
   const x = onRight ? body.x + body.width + 7 : body.x - 7;
   return (

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import { addNote, setNote } from '@/lib/editor/annotations';
 import { readValue, refProblem, setRef, setValue } from '@/lib/editor/values';
-import { definitionOf, valuesOf } from '@/lib/parts/catalogue';
+import { definitionOf } from '@/lib/parts/catalogue';
+import { valuesOf } from '@/lib/parts/kit/values';
 import type { Position } from '@/lib/schematic/document';
 import { bodyOf } from '@/lib/schematic/geometry';
 import { labelBox } from '@/lib/schematic/labels';
@@ -40,12 +41,16 @@ export function focusInspector(): void {
 
 const partOf = (id: string) => useEditor.getState().doc.parts[id];
 
-const placeOf = (id: string): Position => labelBox(partOf(id)) ?? bodyOf(partOf(id));
+function placeOf(id: string): Position {
+  const { catalogue, parts } = useEditor.getState().doc;
+  return labelBox(catalogue, parts[id]) ?? bodyOf(catalogue, parts[id]);
+}
 
 /** A part's main value, or that of each member of a block in turn. */
 export function editValue(id: string, options: { merge?: string } = {}, member = 0): void {
+  const { catalogue } = useEditor.getState().doc;
   const part = partOf(id);
-  const definition = definitionOf(part.type);
+  const definition = definitionOf(catalogue, part.type);
   const name = definition?.members?.[member]?.param ?? definition?.main;
   if (!definition || !name) return focusInspector();
   const param = definition.params[name];
@@ -58,7 +63,7 @@ export function editValue(id: string, options: { merge?: string } = {}, member =
     text,
     commit(typed) {
       if (typed === text || !partOf(id)) return;
-      const read = readValue(partOf(id), name, typed);
+      const read = readValue(catalogue, partOf(id), name, typed);
       if (!read.ok) return read.message;
       run(setValue(id, name, read.value), options);
     },

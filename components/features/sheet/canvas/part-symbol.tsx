@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Catalogue } from '@/lib/parts/catalogue';
 import type { Part } from '@/lib/schematic/document';
 import { figuresOf, textAttributes } from '@/lib/schematic/drawing';
 import { symbolText } from '@/lib/schematic/labels';
@@ -12,14 +13,16 @@ export function SheetText({ line, className }: { line: TextLine; className?: str
   );
 }
 
+export type DrawnPart = { catalogue: Catalogue; part: Part };
+
 /** A part's symbol, in the sheet's coordinates, for an SVG of the class `drawing`. */
-export function PartSymbol({ part }: { part: Part }): ReactNode {
+export function PartSymbol({ catalogue, part }: DrawnPart): ReactNode {
   return (
     <>
-      {figuresOf(part).map(({ path, fill }) => (
+      {figuresOf(catalogue, part).map(({ path, fill }) => (
         <path key={fill ?? 'none'} d={path} className={fill && `filled-${fill}`} />
       ))}
-      {symbolText(part).map((line, index) => (
+      {symbolText(catalogue, part).map((line, index) => (
         <SheetText key={index} line={line} />
       ))}
     </>

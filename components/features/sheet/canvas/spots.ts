@@ -9,7 +9,7 @@ export function netAt(doc: Schematic, hit: Hit | undefined): Net | undefined {
   if (hit?.kind === 'pin') return netsOf(doc).at({ part: hit.id, pin: hit.pin });
   if (hit?.kind === 'wire') return netsOf(doc).ofWire(hit.id);
   if (hit?.kind === 'junction') return netsOf(doc).at({ junction: hit.id });
-  const name = hit?.kind === 'part' && netNameOf(doc.parts[hit.id]);
+  const name = hit?.kind === 'part' && netNameOf(doc.catalogue, doc.parts[hit.id]);
   return name ? netsOf(doc).named(name) : undefined;
 }
 

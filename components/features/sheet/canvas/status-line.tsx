@@ -24,8 +24,16 @@ function describe(doc: Schematic, hit: Hit): (string | undefined)[] {
   const part = doc.parts[hit.id];
   const refs = part.refs.join(', ');
   if (hit.kind !== 'pin')
-    return [refs, definitionOf(part.type)?.name ?? `Unknown part "${part.type}"`, netText];
-  return [refs && `${refs} pin ${hit.pin}`, placedPin(part, hit.pin)?.description, netText];
+    return [
+      refs,
+      definitionOf(doc.catalogue, part.type)?.name ?? `Unknown part "${part.type}"`,
+      netText,
+    ];
+  return [
+    refs && `${refs} pin ${hit.pin}`,
+    placedPin(doc.catalogue, part, hit.pin)?.description,
+    netText,
+  ];
 }
 
 function statusOf({ doc, hover, marks, tool }: EditorState): string {

@@ -10,7 +10,7 @@ export function traceOf(doc: Schematic, items: Selection): string {
   const { parts, wires, junctions, notes, titleBlock } = surviving(items, doc);
   const title = titleBlock && titleBlockBox(doc);
   return [
-    ...parts.flatMap((id) => figuresOf(doc.parts[id]).map(({ path }) => path)),
+    ...parts.flatMap((id) => figuresOf(doc.catalogue, doc.parts[id]).map(({ path }) => path)),
     ...wires.map((id) => linePath(wireLine(doc, doc.wires[id]).points)),
     ...junctions.map((id) => circlePath(doc.junctions[id], 2)),
     ...notes.map((id) => boxPath(grown(noteBox(doc.notes[id]), 2))),

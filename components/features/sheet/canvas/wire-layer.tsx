@@ -49,7 +49,7 @@ export function WireLayer(): ReactNode {
   const unwired = unwiredPins(doc);
   const loose = unwired.filter(({ flagged }) => !flagged);
   const isOptional = ({ part, pin }: (typeof loose)[number]) =>
-    placedPin(doc.parts[part], pin)?.optional;
+    placedPin(doc.catalogue, doc.parts[part], pin)?.optional;
   const openEnds = Object.keys(doc.junctions)
     .filter((junction) => counts.get(endKey({ junction })) === 1)
     .map((junction) => doc.junctions[junction]);

@@ -41,7 +41,11 @@ export function placePart(
   select({});
   // Placing a label and naming it are one undo step.
   const merge = `place-${++placements}`;
-  const fragment = partFragment(definition, values ?? placedValues(definition));
+  const fragment = partFragment(
+    definition,
+    values ?? placedValues(definition),
+    useEditor.getState().doc.catalogue,
+  );
   const isLabel = definition.netName !== undefined && definition.main !== undefined;
   const gesture = carryFragment(fragment, {
     orientation,
@@ -58,7 +62,7 @@ export function placePart(
 }
 
 function placeType(type: string): void {
-  const definition = definitionOf(type);
+  const definition = definitionOf(useEditor.getState().doc.catalogue, type);
   if (definition) placePart(definition);
 }
 

@@ -15,15 +15,18 @@ export interface Stop extends Position {
 
 function attachmentNear(doc: Schematic, point: Position): Position | undefined {
   const hit = hitTest(doc, point, reachOf(10));
-  if (hit?.kind === 'pin') return placedPin(doc.parts[hit.id], hit.pin);
+  if (hit?.kind === 'pin') return placedPin(doc.catalogue, doc.parts[hit.id], hit.pin);
   if (hit?.kind === 'junction') return doc.junctions[hit.id];
   if (hit?.kind === 'wire') {
     const { points } = wireLine(doc, doc.wires[hit.id]);
     return nearestOn([points[hit.segment], points[hit.segment + 1]], snapPoint(point));
   }
   // No wire can end inside a symbol, so its nearest pin is meant.
-  if (hit?.kind === 'part' && contains(bodyOf(doc.parts[hit.id]), snapPoint(point))) {
-    return placedPins(doc.parts[hit.id]).toSorted(
+  if (
+    hit?.kind === 'part' &&
+    contains(bodyOf(doc.catalogue, doc.parts[hit.id]), snapPoint(point))
+  ) {
+    return placedPins(doc.catalogue, doc.parts[hit.id]).toSorted(
       (a, b) => distance(a, point) - distance(b, point),
     )[0];
   }

@@ -30,7 +30,10 @@ function linksOf(doc: Schematic, net: Net): Map<string, Link[]> {
     links.set(to, [...(links.get(to) ?? []), { to: from, wire, outwards: false }]);
   };
   for (const marker of net.markers) {
-    link(`label:${netNameOf(doc.parts[marker.part])?.toLowerCase()}`, endKey(marker));
+    link(
+      `label:${netNameOf(doc.catalogue, doc.parts[marker.part])?.toLowerCase()}`,
+      endKey(marker),
+    );
   }
   for (const id of net.wires) link(endKey(doc.wires[id].from), endKey(doc.wires[id].to), id);
   return links;
@@ -46,7 +49,7 @@ export function planFlow(doc: Schematic, nets: readonly Net[]): FlowPlan {
     const seen = new Set(queue.map(({ to }) => to));
     for (const { to, ...branch } of queue) {
       const end = pins.get(to);
-      const names = end ? pinNames(doc.parts[end.part], end.pin) : [];
+      const names = end ? pinNames(doc.catalogue, doc.parts[end.part], end.pin) : [];
       const parent = plan.push({ ...branch, signals: names.map((name) => `i(${name})`) }) - 1;
       for (const next of links.get(to) ?? []) {
         if (!seen.has(next.to)) queue.push({ ...next, parent });

@@ -1,6 +1,7 @@
 import { parseFault, type Fault } from '@/lib/netlist';
+import { cached } from '@/lib/schematic/cached';
 import type { Position, Schematic } from '@/lib/schematic/document';
-import { cached, wirePoints } from '@/lib/schematic/geometry';
+import { wirePoints } from '@/lib/schematic/geometry';
 import { boxAround, centreOf, distance, segmentsOf } from '@/lib/schematic/plane';
 import { netsOf } from '@/components/state/editor/store';
 import { targetNamed, type Target } from '@/components/features/results/run/targets';

@@ -1,7 +1,9 @@
+import type { Catalogue } from '@/lib/parts/catalogue';
 import type { Box } from '@/lib/parts/kit/symbol';
+import { cachedForPart } from '@/lib/schematic/cached';
 import type { Part, Position } from '@/lib/schematic/document';
 import { figuresOf } from '@/lib/schematic/drawing';
-import { bodyOf, cached } from '@/lib/schematic/geometry';
+import { bodyOf } from '@/lib/schematic/geometry';
 import { centreOf } from '@/lib/schematic/plane';
 import { textWidth } from '@/lib/schematic/text';
 import { TAG_TEXT, type Tag } from './placement';
@@ -40,8 +42,9 @@ export function paintFlow(
   context.restore();
 }
 
-const glowPathOf = cached(
-  (part: Part) => new Path2D(figuresOf(part).find(({ fill }) => fill === 'glow')?.path),
+const glowPathOf = cachedForPart(
+  (catalogue: Catalogue, part: Part) =>
+    new Path2D(figuresOf(catalogue, part).find(({ fill }) => fill === 'glow')?.path),
 );
 
 const HALO_PIXELS = 96;
@@ -63,21 +66,27 @@ function haloImage(): OffscreenCanvas {
 }
 
 /** `share` is of the current at which the part is fully lit. The eye sees about its square root. */
-export function paintGlow(context: Context, part: Part, share: number, palette: Palette): void {
+export function paintGlow(
+  context: Context,
+  catalogue: Catalogue,
+  part: Part,
+  share: number,
+  palette: Palette,
+): void {
   const brightness = Math.sqrt(Math.min(share, 1));
   if (!(brightness > 0.03)) return;
-  const body = bodyOf(part);
+  const body = bodyOf(catalogue, part);
   const { x, y } = centreOf(body);
   const [width, height] = [body.width + 44, body.height + 44];
   context.save();
   context.globalAlpha = brightness;
   context.drawImage(haloImage(), x - width / 2, y - height / 2, width, height);
   context.fillStyle = '#ffd633';
-  context.fill(glowPathOf(part));
+  context.fill(glowPathOf(catalogue, part));
   context.strokeStyle = palette('symbol');
   context.lineJoin = 'round';
   context.lineWidth = 1.2;
-  context.stroke(glowPathOf(part));
+  context.stroke(glowPathOf(catalogue, part));
   context.restore();
 }
 

@@ -129,9 +129,9 @@ export function placeTags(
     written.add(grown(box, 1));
   }
   for (const part of Object.values(doc.parts)) {
-    const body = bodyOf(part);
+    const body = bodyOf(doc.catalogue, part);
     occupied.add(body);
-    for (const pin of placedPins(part)) {
+    for (const pin of placedPins(doc.catalogue, part)) {
       occupied.add(
         grown(boxAround([pin, nearestOn(cornersOf(body) as [Position, Position], pin)]), 1),
       );

@@ -32,7 +32,11 @@ function signalFor(
   if (target.kind === 'net') return voltageOf(target.name);
   const { ref, pins } = target.component;
   if (alt) return `p(${ref})`;
-  if (target.kind === 'pin' || pins.size === 2 || definitionOf(doc.parts[target.id].type)?.path) {
+  if (
+    target.kind === 'pin' ||
+    pins.size === 2 ||
+    definitionOf(doc.catalogue, doc.parts[target.id].type)?.path
+  ) {
     return `i(${target.name})`;
   }
   return results().sample?.values.has(`tj(${ref})`) ? `tj(${ref})` : `p(${ref})`;

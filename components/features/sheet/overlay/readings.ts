@@ -1,6 +1,6 @@
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { Box } from '@/lib/parts/kit/symbol';
-import type { Part, Position, Schematic } from '@/lib/schematic/document';
+import type { Position, Schematic } from '@/lib/schematic/document';
 import { bodyOf, drawableValues, wirePoints } from '@/lib/schematic/geometry';
 import { labelBox } from '@/lib/schematic/labels';
 import type { Net } from '@/lib/schematic/nets';
@@ -47,7 +47,7 @@ function netReading(doc: Schematic, net: Net): Reading[] {
     .slice(0, MOST_ANCHORS)
     .map(({ box }) => box);
   const anchors = [
-    ...net.markers.slice(0, 2).map(({ part }) => bodyOf(doc.parts[part])),
+    ...net.markers.slice(0, 2).map(({ part }) => bodyOf(doc.catalogue, doc.parts[part])),
     ...alongWires,
   ];
   const rank = net.labels.length > 0 ? 2 : 4;
@@ -56,13 +56,14 @@ function netReading(doc: Schematic, net: Net): Reading[] {
   return [{ kind: 'voltage', name, ...signals, rank, anchors, parts: [], wires }];
 }
 
-function partReadings([id, part]: [string, Part]): Reading[] {
-  const definition = definitionOf(part.type);
+function partReadings({ catalogue, parts }: Schematic, id: string): Reading[] {
+  const part = parts[id];
+  const definition = definitionOf(catalogue, part.type);
   if (!definition) return [];
   const amps = definition.roles?.(drawableValues(definition, part.values)).string?.amps;
-  return componentsOf(part).flatMap(({ ref, pins }): Reading[] => {
+  return componentsOf(catalogue, part).flatMap(({ ref, pins }): Reading[] => {
     const ends = [...pins.values()];
-    const anchors = [definition.members ? boxAround(ends) : bodyOf(part)];
+    const anchors = [definition.members ? boxAround(ends) : bodyOf(catalogue, part)];
     const of = (signal: string) => ({
       name: ref,
       signal,
@@ -87,7 +88,7 @@ function partReadings([id, part]: [string, Part]): Reading[] {
           : Math.abs(along.x) > Math.abs(along.y)
             ? { x: Math.sign(along.x), y: 0 }
             : { x: 0, y: Math.sign(along.y) },
-        label: definition.members ? undefined : labelBox(part),
+        label: definition.members ? undefined : labelBox(catalogue, part),
         fullGlow: amps,
       },
     ];
@@ -97,7 +98,7 @@ function partReadings([id, part]: [string, Part]): Reading[] {
 export const readingsOf = (doc: Schematic): Reading[] =>
   [
     ...netsOf(doc).all.flatMap((net) => netReading(doc, net)),
-    ...Object.entries(doc.parts).flatMap(partReadings),
+    ...Object.keys(doc.parts).flatMap((id) => partReadings(doc, id)),
   ].sort((a, b) => a.rank - b.rank);
 
 export interface Shown {

@@ -130,6 +130,7 @@ export class Scene {
         continue;
       paintGlow(
         context,
+        shown.catalogue,
         shown.parts[parts[0]],
         (sample?.values.get(signal) ?? 0) / fullGlow,
         palette,

@@ -1,7 +1,8 @@
 import { Search } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
-import { catalogue } from '@/lib/parts/catalogue';
+import { definitionsOf } from '@/lib/parts/catalogue';
 import type { Category, PartDefinition } from '@/lib/parts/kit/definition';
+import { useCatalogue } from '@/components/state/editor/store';
 import { focusSheet } from '@/components/state/viewport';
 import { placePart } from '../commands/place';
 import { Input } from '@/components/ui/input';
@@ -15,8 +16,6 @@ const CATEGORIES: readonly Category[] = [
   'Sources and loads',
   'Connections',
 ];
-
-const SEARCHABLE = catalogue.map((definition) => ({ ...searchTermsOf(definition), definition }));
 
 /** A press picks the part up; it drops where the button is next released over the sheet. */
 function Tile({ definition }: { definition: PartDefinition }): ReactNode {
@@ -54,7 +53,12 @@ function Tiles({ title, parts }: { title: string; parts: readonly PartDefinition
 
 export function Palette(): ReactNode {
   const [query, setQuery] = useState('');
-  const found = search(SEARCHABLE, query).map(({ definition }) => definition);
+  const definitions = definitionsOf(useCatalogue());
+  const searchable = definitions.map((definition) => ({
+    ...searchTermsOf(definition),
+    definition,
+  }));
+  const found = search(searchable, query).map(({ definition }) => definition);
   const onKeyDown = ({ key }: KeyboardEvent): void => {
     if (key === 'Enter' && found.length > 0) placePart(found[0]);
     if (key !== 'Escape') return;

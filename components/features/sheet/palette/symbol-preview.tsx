@@ -4,6 +4,7 @@ import type { PartDefinition } from '@/lib/parts/kit/definition';
 import { figuresOf } from '@/lib/schematic/drawing';
 import { outlineOf } from '@/lib/schematic/geometry';
 import { centreOf } from '@/lib/schematic/plane';
+import { useCatalogue } from '@/components/state/editor/store';
 import type { Searchable } from '@/components/ui/search';
 
 /** Sheet units. A small symbol is not blown up to fill its tile. */
@@ -29,8 +30,9 @@ export const SymbolPreview = memo(function SymbolPreview({
   definition,
   className,
 }: Props): ReactNode {
+  const catalogue = useCatalogue();
   const [part] = Object.values(partFragment(definition).parts);
-  const outline = outlineOf(part);
+  const outline = outlineOf(catalogue, part);
   const { x, y } = centreOf(outline);
   const [width, height] = [outline.width, outline.height].map((size) =>
     Math.max(size + 2, SMALLEST_VIEW),
@@ -41,7 +43,7 @@ export const SymbolPreview = memo(function SymbolPreview({
       viewBox={`${x - width / 2} ${y - height / 2} ${width} ${height}`}
       aria-hidden
     >
-      {figuresOf(part).map(({ path, fill }) => (
+      {figuresOf(catalogue, part).map(({ path, fill }) => (
         <path
           key={fill ?? 'none'}
           d={path}

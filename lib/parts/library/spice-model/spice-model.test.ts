@@ -12,7 +12,7 @@ function circuit(lines: string, models: Record<string, [text: string, nets: stri
     const place = { x: 0, y: 0, turns: 0, mirrored: false } as const;
     const part: Part = { ...place, type: 'spice-model', refs: [ref], values: { text } };
     project.parts[ref] = part;
-    placedPins(part).forEach(({ name: pin }, index) => {
+    placedPins(project.catalogue, part).forEach(({ name: pin }, index) => {
       const id = `${ref}.${pin}`;
       const values = { name: nets.split(' ')[index] };
       project.parts[id] = { ...place, type: 'net-label', refs: [], values };

@@ -1,0 +1,12 @@
+/** Why something that a user gave cannot be taken, as a sentence for that user. */
+export interface Failure {
+  readonly ok: false;
+  readonly message: string;
+}
+
+/** What comes of input that may be wrong. Our own bugs are thrown instead. */
+export type Result<T> = { readonly ok: true; readonly value: T } | Failure;
+
+export const success = <T>(value: T): Result<T> => ({ ok: true, value });
+
+export const failure = (message: string): Failure => ({ ok: false, message });
