@@ -1,73 +1,79 @@
-// Opens our exports in the real programs. It needs kicad-cli (KiCad 7 or later) and LibreOffice.
+// Opens our exports in the real programs. It needs KiCad 9, with its symbols and footprints, and
+// LibreOffice Calc.
 // Usage: npm run check:exports
 import { deepStrictEqual } from 'node:assert';
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import Papa from 'papaparse';
 import { examples } from '../examples';
-import { bomOf, bomTable } from '../lib/formats/bom';
-import { writeBomXlsx } from '../lib/formats/bom/xlsx';
+import { designed, nameOf, seededSpecifications } from '../lib/design/testing/specifications';
+import { bomOf } from '../lib/formats/bom';
 import { designOf } from '../lib/formats/design';
+import { writeKicadNetlist } from '../lib/formats/kicad/netlist';
 import { writeKicadSchematic } from '../lib/formats/kicad/schematic';
 import { kicadCases } from '../lib/formats/kicad/testing/cases';
 import { netsOfDesign, netsOfNetlist } from '../lib/formats/kicad/testing/reader';
-import { awkwardProject } from '../lib/formats/testing/projects';
-import { printable } from '../lib/formats/text';
+import { awkwardProject, spreadOut } from '../lib/formats/testing/projects';
+import { wired } from '../lib/netlist/testing/wired';
 import type { Schematic } from '../lib/schematic/document';
+import { netlistByKicad } from './exports/kicad';
+import { checkPadFunctions } from './exports/pad-functions';
+import { checkCsv, checkWorkbook } from './exports/spreadsheets';
 
-const folder = mkdtempSync(join(tmpdir(), 'backlit-'));
-const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
-const call = (program: string, ...args: string[]): unknown =>
-  execFileSync(program, args, { cwd: folder, stdio: 'pipe' });
+type Case = readonly [name: string, project: Schematic];
 
-function checkNets(name: string, project: Schematic): string {
+const SMD = 'footprint=Package_TO_SOT_SMD';
+const TO_92 = 'footprint=Package_TO_SOT_THT:TO-92_Inline';
+
+/** Parts and packages that no example has, among them pairs that are mirror images of each other. */
+const OTHER_PACKAGES = `
+  Q1 mosfet a b c ${SMD}:SOT-23
+  Q2 mosfet a b c ${SMD}:TDSON-8-1
+  Q3 mosfet a b c ${TO_92} partNumber=2N7000
+  Q4 mosfet a b c ${TO_92} partNumber=BS170
+  U1 shunt-reference a b c
+  U2 shunt-reference a b c footprint=Package_SO:SOIC-8_3.9x4.9mm_P1.27mm
+  U3 shunt-reference a b c ${SMD}:SOT-23 partNumber=TL431DBZ
+  U4 shunt-reference a b c ${SMD}:SOT-23 partNumber=TL432DBZ
+  D1 zener a b
+  D2 diode a b footprint=Diode_THT:D_DO-41_SOD81_P10.16mm_Horizontal
+  DS1 led-string a b footprint=LED_THT:LED_D5.0mm
+  L1 inductor a b footprint=Inductor_SMD:L_12x12mm_H8mm`;
+
+const exampleCases = examples.map(({ id, open }): Case => [id, open()]);
+const boardCases: readonly Case[] = [
+  ...exampleCases,
+  ...seededSpecifications(6).map((each): Case => [nameOf(each), designed(each).project]),
+  ['other packages', spreadOut(wired(OTHER_PACKAGES))],
+];
+
+function checkNets(project: Schematic): string {
   const design = designOf(project);
-  writeFileSync(join(folder, `${name}.kicad_sch`), writeKicadSchematic(design));
-  call('kicad-cli', 'sch', 'export', 'netlist', '-o', `${name}.net`, `${name}.kicad_sch`);
   const nets = netsOfDesign(design);
-  deepStrictEqual(netsOfNetlist(read(`${name}.net`)), nets);
+  deepStrictEqual(netsOfNetlist(netlistByKicad(writeKicadSchematic(design))), nets);
   return `${nets.length} nets`;
-}
-
-async function checkCells(name: string, project: Schematic): Promise<string> {
-  const bom = bomOf(designOf(project).netlist);
-  writeFileSync(join(folder, `${name}.xlsx`), await writeBomXlsx(bom));
-  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
-  // UTF-8, with each sheet in a file of its own.
-  const filter = 'csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1';
-  call('soffice', profile, '--headless', '--convert-to', filter, `${name}.xlsx`);
-  const cellsOf = (sheet: string): string[][] =>
-    Papa.parse<string[]>(read(`${name}-${sheet}.csv`), { skipEmptyLines: true }).data;
-  const { headings, rows } = bomTable(bom);
-  const expected = [headings, ...rows].map((row) => row.map((cell) => printable(`${cell}`)));
-  deepStrictEqual(cellsOf('BOM'), expected);
-  for (const { windings } of bom.windingSheets.slice(0, 1)) {
-    const shown = cellsOf('Windings').slice(2, 2 + windings.rows.length);
-    deepStrictEqual(
-      shown,
-      windings.rows.map((row) => row.map(String)),
-    );
-  }
-  return `${expected.flat().length} cells`;
 }
 
 async function report(title: string, check: () => string | Promise<string>): Promise<void> {
   try {
     console.log(`ok      ${title}: ${await check()}`);
   } catch (error) {
-    console.log(`FAILED  ${title}: ${(error as Error).message}`);
+    console.log(`FAILED  ${title}:\n${(error as Error).message}`);
     process.exitCode = 1;
   }
 }
 
+for (const [name, project] of boardCases) {
+  const design = designOf(project);
+  await report(`KiCad's netlist of ${name}`, () =>
+    checkPadFunctions(design, netlistByKicad(writeKicadSchematic(design))),
+  );
+  await report(`Our netlist of ${name}`, () =>
+    checkPadFunctions(design, writeKicadNetlist(design)),
+  );
+}
 for (const [name, project] of kicadCases(20)) {
-  await report(`KiCad, ${name}`, () => checkNets(name, project));
+  await report(`KiCad's nets of ${name}`, () => checkNets(project));
 }
-for (const { id, open } of examples) {
-  await report(`LibreOffice, ${id}`, () => checkCells(id, open()));
+for (const [name, project] of [...exampleCases, ['awkward', awkwardProject()] as const]) {
+  const bom = bomOf(designOf(project).netlist);
+  await report(`LibreOffice, ${name}.xlsx`, () => checkWorkbook(name, bom));
+  await report(`LibreOffice, ${name}.csv`, () => checkCsv(name, bom));
 }
-await report('LibreOffice, awkward names', () => checkCells('awkward', awkwardProject()));
-rmSync(folder, { recursive: true });

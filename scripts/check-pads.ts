@@ -1,28 +1,27 @@
 // Holds our packages and pinouts against KiCad's footprint and symbol libraries.
-// Usage: npm run check:pads [-- FOLDER], where FOLDER holds `footprints` and `symbols`.
+// Usage: npm run check:pads
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { examples } from '../examples';
 import { designOf, isOnBoard } from '../lib/formats/design';
-import { all, one, parse, word, type List } from '../lib/formats/kicad/testing/reader';
 import { definitionFor } from '../lib/netlist';
 import { valuesOf } from '../lib/parts/kit/values';
 import { fittingOf, NOT_IN_KICAD } from '../lib/parts/kit/packages';
 import { packageOf, padsOfPackage } from '../lib/parts/kit/packages/footprints';
+import { FOOTPRINT_FOLDER, symbolsIn } from './exports/kicad';
 
-const root = process.argv[2] ?? '/usr/share/kicad';
 const flaws: string[] = [];
 
 /** Each footprint that we know has just the pads that we say, and the examples use no other. */
 function checkFootprints(): number {
   const known = new Set<string>();
-  for (const library of readdirSync(join(root, 'footprints'))) {
-    for (const file of readdirSync(join(root, 'footprints', library))) {
+  for (const library of readdirSync(FOOTPRINT_FOLDER)) {
+    for (const file of readdirSync(join(FOOTPRINT_FOLDER, library))) {
       const footprint = `${library.replace('.pretty', '')}:${file.replace('.kicad_mod', '')}`;
       const name = packageOf(footprint);
       if (!name) continue;
       known.add(footprint);
-      const text = readFileSync(join(root, 'footprints', library, file), 'utf8');
+      const text = readFileSync(join(FOOTPRINT_FOLDER, library, file), 'utf8');
       const pads = new Set([...text.matchAll(/\(pad "?(\d+)"?\s/g)].map(([, pad]) => pad));
       if ([...pads].sort().join() !== padsOfPackage(name).sort().join()) {
         flaws.push(`${footprint} has the pads ${[...pads].join()}, unlike a ${name}.`);
@@ -64,32 +63,25 @@ const KINDS: readonly Kind[] = [
   { library: 'Transistor_BJT', symbols: /./, type: 'spice-model', text: '.model Q NPN' },
 ];
 
-const propertyOf = (symbol: List, name: string): string =>
-  String(all(symbol, 'property').find((property) => property[1] === name)?.[2] ?? '');
-
 /** Each real part whose pinout we take as settled has the same function on each named pad. */
 function checkFunctions({ library, symbols, type, text }: Kind): number {
-  const file = parse(readFileSync(join(root, 'symbols', `${library}.kicad_sym`), 'utf8'));
-  const byName = new Map(all(file, 'symbol').map((symbol) => [String(symbol[1]), symbol]));
   const definition = definitionFor({ catalogue: {}, type });
   let checked = 0;
-  for (const [partNumber, symbol] of byName) {
-    const about = propertyOf(symbol, 'ki_description') || propertyOf(symbol, 'Description');
-    if (!symbols.test(`${partNumber} ${about}`)) continue;
-    const footprint = propertyOf(symbol, 'Footprint');
+  for (const { name: partNumber, description, footprint, pins } of symbolsIn(library)) {
+    if (!symbols.test(`${partNumber} ${description}`)) continue;
     const values = valuesOf(definition, { footprint, partNumber, ...(text && { text }) });
     const { pads, doubt } = fittingOf(definition, values);
     const known = packageOf(footprint);
     if (doubt || !known) continue;
-    const drawing = byName.get(word(symbol, 'extends')) ?? symbol;
-    const theirs = all(drawing, 'symbol')
-      .flatMap((unit) => all(unit, 'pin'))
-      .map((pin) => [String(one(pin, 'name')[1]), word(pin, 'number')])
-      // A few of KiCad's symbols have a pin for a tab that their footprint numbers otherwise.
-      .filter(([name, pad]) => pads.has(name) && padsOfPackage(known).includes(pad));
+    // A few of KiCad's symbols have a pin for a tab that their footprint numbers otherwise.
+    const theirs = pins.filter(
+      ({ name, pad }) => pads.has(name) && padsOfPackage(known).includes(pad),
+    );
     if (theirs.length === 0) continue;
     checked++;
-    const wrong = theirs.filter(([name, pad]) => !pads.get(name)?.includes(pad));
+    const wrong = theirs
+      .filter(({ name, pad }) => !pads.get(name)?.includes(pad))
+      .map(({ name, pad }) => `${name}=${pad}`);
     if (wrong.length > 0) flaws.push(`${partNumber} in ${footprint} has ${wrong.join(' ')}.`);
   }
   return checked;

@@ -1,0 +1,22 @@
+"""Loads footprints with KiCad, and prints the numbers of their copper pads as JSON.
+
+Usage: footprint-pads.py FOLDER LIBRARY:NAME...
+A footprint that KiCad does not have is left out.
+"""
+
+import json
+import pathlib
+import sys
+
+import pcbnew
+
+folder, *footprints = sys.argv[1:]
+pads = {}
+for footprint in footprints:
+    library, name = footprint.split(":")
+    path = pathlib.Path(folder, f"{library}.pretty")
+    loaded = pcbnew.FootprintLoad(str(path), name) if path.is_dir() else None
+    if loaded:
+        numbers = {pad.GetNumber() for pad in loaded.Pads() if pad.IsOnCopperLayer()}
+        pads[footprint] = sorted(numbers - {""})
+print(json.dumps(pads))
