@@ -1,25 +1,11 @@
-// Bundles the command line and the API. Each command is a chunk of its own, so that a run loads only what it uses.
+// Bundles the command line and the API.
+// Usage: node scripts/build-cli.mjs [FOLDER], where FOLDER is dist unless it is given.
 import { rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { COMMAND_LINE, root } from './bundles.mjs';
 
-const root = join(import.meta.dirname, '..');
-const outdir = resolve(process.argv[2] ?? join(root, 'dist'));
+const outdir = resolve(process.argv[2] ?? join(root, COMMAND_LINE.outdir));
 
 rmSync(join(outdir, 'chunks'), { recursive: true, force: true });
-await build({
-  absWorkingDir: root,
-  entryPoints: { backlit: 'cli/backlit.ts', worker: 'cli/worker.ts', index: 'api/index.ts' },
-  outdir,
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  platform: 'node',
-  format: 'esm',
-  target: 'node20',
-  // The CommonJS libraries in the bundle call require() for Node's own modules.
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
-  logLevel: 'warning',
-});
+await build({ ...COMMAND_LINE, outdir });

@@ -1,10 +1,10 @@
 // Installs the package in an empty folder, and uses it as a user would.
 // Usage: npm run check:package           packs the last build
 //        npm run check:package -- git    installs the last commit, which builds it anew
-import { ok } from 'node:assert';
+import { ok, strictEqual } from 'node:assert';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -15,6 +15,23 @@ const root = join(import.meta.dirname, '..');
 const folder = mkdtempSync(join(tmpdir(), 'backlit-'));
 const program = join(folder, 'node_modules/.bin/backlit');
 const EXAMPLE = 'node_modules/backlit/examples/mp4658-monitor.backlit.json';
+const NOTICES = 'THIRD-PARTY-NOTICES.txt';
+
+/** A package that each way of bundling brings in, and words from its licence. */
+const BUNDLED: readonly (readonly [name: string, words: string])[] = [
+  ['commander', 'TJ Holowaychuk'],
+  ['comlink', 'TERMS AND CONDITIONS FOR USE'],
+  ['assemblyscript', 'musl libc'],
+  ['next', 'Vercel, Inc.'],
+  ['next/dist/compiled/react-dom', 'Meta Platforms'],
+  ['core-js', 'Denis Pushkarev'],
+  ['write-excel-file', 'Permission is hereby granted'],
+  ['tailwindcss', 'Tailwind Labs'],
+  ['@fontsource-variable/inter', 'SIL OPEN FONT LICENSE'],
+];
+
+const packedNotices = (): string =>
+  readFileSync(join(folder, 'node_modules/backlit', NOTICES), 'utf8');
 
 // `npm run` hands down settings that name this checkout, which a user's shell would not have.
 const env = { ...process.env, npm_config_local_prefix: undefined, INIT_CWD: undefined };
@@ -28,6 +45,17 @@ function install(): void {
       : `./${call('npm', 'pack', root, '--ignore-scripts', '--silent').trim()}`;
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
   call('npm', 'install', '--no-audit', '--no-fund', source);
+}
+
+function readNotices(): void {
+  // After the introduction, the names of packages and their licence follow each other in turn.
+  const blocks = packedNotices().split(/^={80}$/m);
+  for (const [name, words] of BUNDLED) {
+    const at = blocks.findIndex(
+      (block, index) => index % 2 === 1 && block.split(/\s/).includes(name),
+    );
+    ok(at > 0 && blocks[at + 1].includes(words), `${NOTICES} lacks the licence of ${name}.`);
+  }
 }
 
 function simulate(): void {
@@ -52,6 +80,8 @@ async function serve(): Promise<void> {
     );
     await expect(page.getByTestId('run-status')).toHaveText('Up to date', { timeout: 240_000 });
     await expect(page.getByTestId('live-values')).toContainText('DS1', { timeout: 60_000 });
+    const served = await page.request.get(new URL(NOTICES, page.url()).href);
+    strictEqual(await served.text(), packedNotices());
   } finally {
     server.kill();
     await browser.close();
@@ -75,7 +105,7 @@ function useApi(): void {
 }
 
 try {
-  for (const step of [install, simulate, serve, useApi]) {
+  for (const step of [install, readNotices, simulate, serve, useApi]) {
     await step();
     console.log(`ok  ${step.name}`);
   }

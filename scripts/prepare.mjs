@@ -22,7 +22,6 @@ const env = {
   npm_config_global: 'false',
   npm_config_location: 'project',
   npm_config_dry_run: 'false',
-  NEXT_TELEMETRY_DISABLED: '1',
 };
 delete env.npm_config_prefix;
 
