@@ -12,7 +12,7 @@ import { prepare } from '../analysis';
 import { flawsOf } from '../layout/testing/flaws';
 import { readProject, writeProject } from '../schematic/file';
 import { preferredValue } from '../units';
-import { CORES } from './cores';
+import { CORES } from './stages/cores';
 import { designed, MONITOR, nameOf, seededSpecifications } from './testing/specifications';
 
 const specify = (

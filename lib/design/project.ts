@@ -1,7 +1,7 @@
 import type { Schematic } from '../schematic/document';
 import { formatValue } from '../units';
 import type { Supply } from './families/family';
-import { showQuantity } from './quantity';
+import { showQuantity } from './worksheet/quantity';
 import type { Specification } from './specification';
 import { shownValue, type Worksheet } from './worksheet';
 

@@ -1,4 +1,4 @@
-import { showQuantity } from './quantity';
+import { showQuantity } from './worksheet/quantity';
 import { shownValue, withNumbers, type Step } from './worksheet';
 
 /** By the names of the project's measurements. */

@@ -1,6 +1,6 @@
 import type { Sheet } from '../../layout/sheet';
 import type { Position, Settings } from '../../schematic/document';
-import { showQuantity } from '../quantity';
+import { showQuantity } from '../worksheet/quantity';
 import type { Specification } from '../specification';
 import type { Worksheet } from '../worksheet';
 

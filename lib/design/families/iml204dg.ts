@@ -1,5 +1,5 @@
-import { showQuantity } from '../quantity';
-import { e96Within, series } from '../rounding';
+import { showQuantity } from '../worksheet/quantity';
+import { e96Within, series } from '../worksheet/rounding';
 import { drawIml204dgSupply, driverRefs, type DriverValues } from '../sheets/iml204dg';
 import { ceramic, resistor } from '../sheets/part-values';
 import type { Specification } from '../specification';

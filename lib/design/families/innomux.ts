@@ -1,6 +1,6 @@
 import { datasheet } from '../../parts/library/innomux/datasheet';
 import { VARIANTS, type Variant } from '../../parts/library/innomux/variants';
-import { e96Within, nextOf, series } from '../rounding';
+import { e96Within, nextOf, series } from '../worksheet/rounding';
 import { drawInnoMuxSupply, type InnoMuxValues, type PowerLimitValues } from '../sheets/innomux';
 import { ceramic, resistor } from '../sheets/part-values';
 import type { Specification } from '../specification';

@@ -1,6 +1,6 @@
 import { figures as primary } from '../../parts/library/flyback-controller/figures';
 import { absoluteMaximum, datasheet } from '../../parts/library/mp4658/datasheet';
-import { e96Within, series, TWO_DIGITS, WHOLE_DOWN } from '../rounding';
+import { e96Within, series, TWO_DIGITS, WHOLE_DOWN } from '../worksheet/rounding';
 import { drawMp4658Supply, type CompensationValues, type Mp4658Values } from '../sheets/mp4658';
 import { ceramic, resistor } from '../sheets/part-values';
 import type { Specification } from '../specification';

@@ -1,4 +1,4 @@
-import { series, TWO_DIGITS, WHOLE_DOWN, WHOLE_UP } from '../rounding';
+import { series, TWO_DIGITS, WHOLE_DOWN, WHOLE_UP } from '../worksheet/rounding';
 import type { FrontEndValues, PartValues } from '../sheets/front-end';
 import type { CvRailValues } from '../sheets/stacked-secondary';
 import type { Specification } from '../specification';

@@ -1,4 +1,4 @@
-import { nextOf, series, WHOLE_DOWN } from '../rounding';
+import { nextOf, series, WHOLE_DOWN } from '../worksheet/rounding';
 import type { FrontEndValues, PartValues } from '../sheets/front-end';
 import { ceramic } from '../sheets/part-values';
 import type { Worksheet } from '../worksheet';

@@ -1,4 +1,4 @@
-import { nextOf, series } from '../rounding';
+import { nextOf, series } from '../worksheet/rounding';
 import type { PartValues } from '../sheets/front-end';
 import { electrolytic, resistor } from '../sheets/part-values';
 import type { Worksheet } from '../worksheet';

@@ -1,6 +1,6 @@
 import { ledVoltage } from '../../parts/library/led-string/forward-curve';
 import { ledString } from '../../parts/library/led-string';
-import { series } from '../rounding';
+import { series } from '../worksheet/rounding';
 import type { PartValues } from '../sheets/front-end';
 import type { Specification } from '../specification';
 import type { Worksheet } from '../worksheet';

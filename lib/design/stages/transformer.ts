@@ -1,5 +1,5 @@
-import { CORES, type Core } from '../cores';
-import { nextOf, TWO_DIGITS, WHOLE_UP } from '../rounding';
+import { CORES, type Core } from './cores';
+import { nextOf, TWO_DIGITS, WHOLE_UP } from '../worksheet/rounding';
 import type { PartValues } from '../sheets/front-end';
 import { looseName } from '../specification';
 import { DeadEnd, type Worksheet } from '../worksheet';

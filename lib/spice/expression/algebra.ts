@@ -13,7 +13,7 @@ import {
   type Signal,
   type Value,
 } from '../../solver/language';
-import { Refusal } from '../refusal';
+import { Refusal } from '../common/refusal';
 
 /** Deeper than this, spreading a product over its cases would cost more than it saves. */
 const DEEPEST_CASES = 6;

@@ -1,6 +1,6 @@
 import { time, type Signal, type Value } from '../../solver/language';
 import { LIMITS } from '../limits';
-import { quoted, Refusal } from '../refusal';
+import { quoted, Refusal } from '../common/refusal';
 import { differs, exceeds, select } from './algebra';
 import { BUILT_INS, power, signedPower, unsignedPower } from './functions';
 import type { Expression, Probe } from './syntax';

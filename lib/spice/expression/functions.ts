@@ -9,7 +9,7 @@ import {
   type Signal,
   type Value,
 } from '../../solver/language';
-import { Refusal } from '../refusal';
+import { Refusal } from '../common/refusal';
 import {
   add,
   both,

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits';
-import { scanNumber } from '../number';
-import { quoted, Refusal } from '../refusal';
+import { scanNumber } from '../common/number';
+import { quoted, Refusal } from '../common/refusal';
 
 /** `v(a,b)` is `{ quantity: 'v', names: ['a', 'b'] }`. Names keep their letter case. */
 export interface Probe {

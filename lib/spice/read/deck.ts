@@ -2,21 +2,21 @@ import { GROUND, toSignal, type Circuit, type NodeName, type Signal } from '../.
 import type { RunOptions } from '../../solver/run';
 import { evaluate } from '../expression/evaluate';
 import { measurementsFor, type Measure } from '../measure';
-import { attempt } from '../refusal';
-import { Assembly, type Transient } from './assembly';
-import { blocksOf, type Block } from './blocks';
-import { cardsOf, type Card } from './cards';
-import { faultElement } from './changes';
-import { Fatal, Report, Stopped, type DeckDiagnostic } from './diagnostics';
+import { attempt } from '../common/refusal';
+import { Assembly, type Transient } from './context/assembly';
+import { blocksOf, type Block } from './statements/blocks';
+import { cardsOf, type Card } from './statements/cards';
+import { faultElement } from './context/changes';
+import { Fatal, Report, Stopped, type DeckDiagnostic } from './statements/diagnostics';
 import { readSettings, readTransient } from './directives';
 import { expand } from './expand';
-import { nodesOf } from './fields';
-import { Includer, MOST_CARDS } from './include';
-import { Lifting } from './lifting';
+import { nodesOf } from './statements/fields';
+import { Includer, MOST_CARDS } from './statements/include';
+import { Lifting } from './context/lifting';
 import { readMeasures } from './measures';
-import type { DeckOptions } from './options';
-import { Scope } from './scope';
-import { linesOf } from './text';
+import type { DeckOptions } from './context/options';
+import { Scope } from './context/scope';
+import { linesOf } from './statements/text';
 
 export interface Deck {
   readonly title: string;

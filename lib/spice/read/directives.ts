@@ -1,11 +1,11 @@
 import { GROUND } from '../../solver/language';
 import { Scanner } from '../expression/syntax';
 import { evaluateConstant } from '../expression/evaluate';
-import { quoted, Refusal } from '../refusal';
-import type { Transient } from './assembly';
-import type { Card } from './cards';
-import { expectNothing, fieldsOf, wordsOf } from './fields';
-import type { Scope } from './scope';
+import { quoted, Refusal } from '../common/refusal';
+import type { Transient } from './context/assembly';
+import type { Card } from './statements/cards';
+import { expectNothing, fieldsOf, wordsOf } from './statements/fields';
+import type { Scope } from './context/scope';
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 

@@ -1,8 +1,8 @@
 import { LIMITS } from '../limits';
-import { quoted, Refusal } from '../refusal';
-import { firstWord, type Block } from './blocks';
-import type { Card } from './cards';
-import { Device } from './device';
+import { quoted, Refusal } from '../common/refusal';
+import { firstWord, type Block } from './statements/blocks';
+import type { Card } from './statements/cards';
+import { Device } from './devices/device';
 import { bipolar } from './devices/bipolar';
 import { placeCell } from './devices/cell';
 import { placeChip } from './devices/chip';
@@ -11,13 +11,13 @@ import { mosfet } from './devices/mosfet';
 import { capacitor, coupling, inductor, resistor } from './devices/passives';
 import { behaviouralSource, controlledSource, independentSource } from './devices/sources';
 import { controlledSwitch } from './devices/switches';
-import { Fatal } from './diagnostics';
+import { Fatal } from './statements/diagnostics';
 import { checkDirective, readInitialConditions } from './directives';
-import { fieldsOf, nodesOf, withoutParamsWord } from './fields';
-import { cellOf } from './lifting';
-import { missingDefinition } from './model';
-import type { Parameters } from './parameters';
-import { Scope } from './scope';
+import { fieldsOf, nodesOf, withoutParamsWord } from './statements/fields';
+import { cellOf } from './context/lifting';
+import { missingDefinition } from './context/model';
+import type { Parameters } from './context/parameters';
+import { Scope } from './context/scope';
 
 /** Subcircuits that hold little but other subcircuits would otherwise never reach the limit. */
 const MOST_LINES = 6 * LIMITS.elements;

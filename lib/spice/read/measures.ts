@@ -1,8 +1,8 @@
 import type { Measurement } from '../../solver/run';
 import { readMeasure, untakeable, type Measure } from '../measure';
-import { attempt, quoted } from '../refusal';
-import type { Card } from './cards';
-import type { Scope } from './scope';
+import { attempt, quoted } from '../common/refusal';
+import type { Card } from './statements/cards';
+import type { Scope } from './context/scope';
 
 const OTHER_ANALYSIS = /^(ac|dc|op|noise|tf|sp) +\S+ +(?!v\(|i\()\S/i;
 

@@ -1,6 +1,6 @@
 import type { NodeName } from '../../solver/language';
-import { attempt } from '../refusal';
-import type { Device } from './device';
+import { attempt } from '../common/refusal';
+import type { Device } from './devices/device';
 import { VOLTS_PER_KELVIN } from './devices/semiconductor';
 
 /** What a model's own parameters say that the part can take. */

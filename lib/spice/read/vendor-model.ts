@@ -1,14 +1,14 @@
 import type { Circuit, Element, NodeName } from '../../solver/language';
-import { quoted, Refusal } from '../refusal';
-import { firstWord } from './blocks';
-import { cardsOf, type Card } from './cards';
+import { quoted, Refusal } from '../common/refusal';
+import { firstWord } from './statements/blocks';
+import { cardsOf, type Card } from './statements/cards';
 import { build, gather, openScope, reading, type Source } from './deck';
-import { Device } from './device';
-import { describeDiagnostic, type DeckDiagnostic, type Report } from './diagnostics';
+import { Device } from './devices/device';
+import { describeDiagnostic, type DeckDiagnostic, type Report } from './statements/diagnostics';
 import { headerOf } from './expand';
-import { findModel } from './model';
-import type { LibraryChip } from './options';
-import { linesOf } from './text';
+import { findModel } from './context/model';
+import type { LibraryChip } from './context/options';
+import { linesOf } from './statements/text';
 import { devicesAmong, type VendorDevices } from './vendor-devices';
 
 /** A vendor's `.model` or `.subckt` as a part with pins. */

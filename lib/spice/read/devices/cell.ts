@@ -1,8 +1,8 @@
 import type { Cell } from '../../cells';
-import { Refusal } from '../../refusal';
-import type { Device } from '../device';
-import type { Lifting } from '../lifting';
-import type { Scope } from '../scope';
+import { Refusal } from '../../common/refusal';
+import type { Device } from './device';
+import type { Lifting } from '../context/lifting';
+import type { Scope } from '../context/scope';
 
 const POSITIVE = ['period', 'width', 'interval', 'henries', 'knee', 'saturated'];
 

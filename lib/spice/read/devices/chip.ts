@@ -1,9 +1,9 @@
 import { current, scale, type Value } from '../../../solver/language';
 import { add } from '../../expression/algebra';
-import { Fatal } from '../diagnostics';
-import type { Device } from '../device';
-import type { LibraryChip } from '../options';
-import type { Parameters } from '../parameters';
+import { Fatal } from '../statements/diagnostics';
+import type { Device } from './device';
+import type { LibraryChip } from '../context/options';
+import type { Parameters } from '../context/parameters';
 
 /** Builds a chip of the library on the device's terminals. */
 export function placeChip(device: Device, chip: LibraryChip, named: Parameters): void {

@@ -1,10 +1,10 @@
 import { curve, type Junction, type Point, type Value } from '../../../solver/language';
 import { greatest, least, less, over, plus, times } from '../../expression/algebra';
 import { apply } from '../../expression/functions';
-import { Refusal } from '../../refusal';
-import type { Device } from '../device';
-import { expectNothing, wordsOf } from '../fields';
-import type { Parameters } from '../parameters';
+import { Refusal } from '../../common/refusal';
+import type { Device } from './device';
+import { expectNothing, wordsOf } from '../statements/fields';
+import type { Parameters } from '../context/parameters';
 import {
   chargingCurrent,
   depletionAt,

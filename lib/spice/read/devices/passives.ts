@@ -1,11 +1,11 @@
 import { choose, current, during, type Value } from '../../../solver/language';
 import { over, times } from '../../expression/algebra';
 import { evaluate } from '../../expression/evaluate';
-import { spiceNumber } from '../../number';
-import { quoted, Refusal } from '../../refusal';
-import type { Device, End } from '../device';
-import { expectNothing, termsOf, wordsOf } from '../fields';
-import type { Parameters } from '../parameters';
+import { spiceNumber } from '../../common/number';
+import { quoted, Refusal } from '../../common/refusal';
+import type { Device, End } from './device';
+import { expectNothing, termsOf, wordsOf } from '../statements/fields';
+import type { Parameters } from '../context/parameters';
 
 /** What ngspice puts in the place of 0 Ω. */
 const LEAST_OHMS = 1e-3;

@@ -1,10 +1,10 @@
 import { choose, during, wave, type Value } from '../../../solver/language';
 import { add, times } from '../../expression/algebra';
 import { table } from '../../expression/functions';
-import { Refusal } from '../../refusal';
-import type { Device } from '../device';
-import { expectNothing, termsOf, wordsOf } from '../fields';
-import type { Parameters } from '../parameters';
+import { Refusal } from '../../common/refusal';
+import type { Device } from './device';
+import { expectNothing, termsOf, wordsOf } from '../statements/fields';
+import type { Parameters } from '../context/parameters';
 import { addParallels } from './passives';
 import { WAVEFORMS } from './waveforms';
 

@@ -1,9 +1,9 @@
 import { not, toSignal, type Condition, type Value } from '../../../solver/language';
 import { exceeds, less, over, plus, select, times } from '../../expression/algebra';
 import { apply, table } from '../../expression/functions';
-import type { Device } from '../device';
-import { expectNothing, wordsOf } from '../fields';
-import type { Parameters } from '../parameters';
+import type { Device } from './device';
+import { expectNothing, wordsOf } from '../statements/fields';
+import type { Parameters } from '../context/parameters';
 
 /** The logarithm of the resistance follows a cubic from the one level to the other. */
 function smoothSiemens(control: Value, levels: [number, number], ohms: [number, number]): Value {

@@ -9,10 +9,10 @@ import {
 } from '../../../solver/language';
 import { plus, times } from '../../expression/algebra';
 import { apply, pairs } from '../../expression/functions';
-import { Refusal } from '../../refusal';
-import type { Transient } from '../assembly';
-import type { Device } from '../device';
-import type { Parameters } from '../parameters';
+import { Refusal } from '../../common/refusal';
+import type { Transient } from '../context/assembly';
+import type { Device } from './device';
+import type { Parameters } from '../context/parameters';
 
 /** A source through time, and what it gives at the operating point. */
 export interface Drive {

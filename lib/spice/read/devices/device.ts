@@ -7,19 +7,19 @@ import {
   type NodeName,
   type Signal,
   type Value,
-} from '../../solver/language';
-import { times } from '../expression/algebra';
-import { evaluate } from '../expression/evaluate';
-import { spiceNumber } from '../number';
-import { quoted, Refusal } from '../refusal';
-import { currentInto, ROOM_CELSIUS, type Assembly, type Terminal } from './assembly';
-import type { Card } from './cards';
-import { faultElement } from './changes';
-import { fieldsOf, takeNode } from './fields';
-import { findModel, warnOfUnread, type Model } from './model';
-import type { Temperatures } from './options';
-import { Parameters } from './parameters';
-import type { Scope } from './scope';
+} from '../../../solver/language';
+import { times } from '../../expression/algebra';
+import { evaluate } from '../../expression/evaluate';
+import { spiceNumber } from '../../common/number';
+import { quoted, Refusal } from '../../common/refusal';
+import { currentInto, ROOM_CELSIUS, type Assembly, type Terminal } from '../context/assembly';
+import type { Card } from '../statements/cards';
+import { faultElement } from '../context/changes';
+import { fieldsOf, takeNode } from '../statements/fields';
+import { findModel, warnOfUnread, type Model } from '../context/model';
+import type { Temperatures } from '../context/options';
+import { Parameters } from '../context/parameters';
+import type { Scope } from '../context/scope';
 
 /** One of the element's own terminals, or a node inside it. */
 export type End = Terminal | NodeName;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { writeDeck } from '..';
-import { choose, during, heldFor, voltage, type Element } from '../../solver';
-import { deckFrom, expectClose, runDeck } from '../testing/run';
+import { writeDeck } from '../..';
+import { choose, during, heldFor, voltage, type Element } from '../../../solver';
+import { deckFrom, expectClose, runDeck } from '../../testing/run';
 
 /** High from 0.3 ms on, by way of a timer of 0.1 ms whose output is the node A_timer. */
 const value = choose(heldFor(during(0.2e-3), 0.1e-3), 1, 0);

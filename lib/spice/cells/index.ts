@@ -19,8 +19,8 @@ import {
   type Element,
   type Signal,
   type Value,
-} from '../solver/language';
-import { exceeds, less } from './expression/algebra';
+} from '../../solver/language';
+import { exceeds, less } from '../expression/algebra';
 
 type Values = Readonly<Record<string, number>>;
 type Inputs = readonly Value[];

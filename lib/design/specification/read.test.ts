@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readSpecification } from '.';
-import { MONITOR } from './testing/specifications';
+import { readSpecification } from '..';
+import { MONITOR } from '../testing/specifications';
 
 test.each([
   MONITOR,

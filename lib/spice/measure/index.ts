@@ -1,9 +1,9 @@
-import { toSignal, type Signal, type Value } from '../solver/language';
-import type { Measurement } from '../solver/run';
-import { less } from './expression/algebra';
-import { evaluate, evaluateConstant, type Environment } from './expression/evaluate';
-import { parseExpression, Scanner, type Expression, type Probe } from './expression/syntax';
-import { attempt, quoted, Refusal } from './refusal';
+import { toSignal, type Signal, type Value } from '../../solver/language';
+import type { Measurement } from '../../solver/run';
+import { less } from '../expression/algebra';
+import { evaluate, evaluateConstant, type Environment } from '../expression/evaluate';
+import { parseExpression, Scanner, type Expression, type Probe } from '../expression/syntax';
+import { attempt, quoted, Refusal } from '../common/refusal';
 
 /** Arithmetic on other measurements, done after the run: `param`, `trig`/`targ` and `deriv`. */
 export interface Formula {

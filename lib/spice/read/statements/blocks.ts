@@ -1,5 +1,5 @@
-import { LIMITS } from '../limits';
-import { Refusal } from '../refusal';
+import { LIMITS } from '../../limits';
+import { Refusal } from '../../common/refusal';
 import type { Card } from './cards';
 import { Fatal, type Report } from './diagnostics';
 

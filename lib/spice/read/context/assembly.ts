@@ -11,12 +11,12 @@ import {
   type Output,
   type Signal,
   type Value,
-} from '../../solver/language';
-import { add, less, times } from '../expression/algebra';
-import type { Probe } from '../expression/syntax';
-import { quoted, Refusal } from '../refusal';
+} from '../../../solver/language';
+import { add, less, times } from '../../expression/algebra';
+import type { Probe } from '../../expression/syntax';
+import { quoted, Refusal } from '../../common/refusal';
 import { Changes } from './changes';
-import type { Report } from './diagnostics';
+import type { Report } from '../statements/diagnostics';
 import type { CellInstance, Lifting } from './lifting';
 import type { DeckOptions, Temperatures } from './options';
 

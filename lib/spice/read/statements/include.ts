@@ -1,8 +1,8 @@
-import { LIMITS } from '../limits';
-import { quoted, Refusal } from '../refusal';
+import { LIMITS } from '../../limits';
+import { quoted, Refusal } from '../../common/refusal';
 import { cardsOf, type Card } from './cards';
 import { Fatal, type Report } from './diagnostics';
-import type { DeckOptions } from './options';
+import type { DeckOptions } from '../context/options';
 import { linesOf } from './text';
 
 /** Files that include each other many times over would otherwise never end. */

@@ -1,5 +1,5 @@
-import { isObject, type Json } from '../schematic/json';
-import { readQuantity } from './quantity';
+import { isObject, type Json } from '../../schematic/json';
+import { readQuantity } from '../worksheet/quantity';
 
 export const CONTROLLERS = [
   'MP4658',

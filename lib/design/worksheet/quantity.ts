@@ -1,4 +1,4 @@
-import { formatValue, parseValue, type ParsedValue } from '../units';
+import { formatValue, parseValue, type ParsedValue } from '../../units';
 
 const plain = (value: number, digits: number): string => String(Number(value.toPrecision(digits)));
 

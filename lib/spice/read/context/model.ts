@@ -1,6 +1,6 @@
-import { quoted, Refusal } from '../refusal';
-import type { Card } from './cards';
-import { fieldsOf, unbracketed, wordsOf } from './fields';
+import { quoted, Refusal } from '../../common/refusal';
+import type { Card } from '../statements/cards';
+import { fieldsOf, unbracketed, wordsOf } from '../statements/fields';
 import { Parameters } from './parameters';
 import type { Scope } from './scope';
 

@@ -1,4 +1,4 @@
-import { parseValue } from '../units';
+import { parseValue } from '../../units';
 
 /** Gives the value of a symbol. */
 type Lookup = (symbol: string) => number;

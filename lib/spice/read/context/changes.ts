@@ -6,10 +6,10 @@ import {
   voltage,
   type Element,
   type NodeName,
-} from '../../solver/language';
-import { parseValue } from '../../units';
-import { quoted } from '../refusal';
-import { Fatal } from './diagnostics';
+} from '../../../solver/language';
+import { parseValue } from '../../../units';
+import { quoted } from '../../common/refusal';
+import { Fatal } from '../statements/diagnostics';
 import type { DeckFault, DeckOptions, DeckSetting } from './options';
 
 const SHORT_OHMS = 10e-3;

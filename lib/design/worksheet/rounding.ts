@@ -1,4 +1,4 @@
-import { preferredValue, type Series } from '../units';
+import { preferredValue, type Series } from '../../units';
 
 /** From a calculated value to one that can be bought or wound. */
 export interface Rounding {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { current, voltage } from '../solver/language';
-import { measurementsFor, measureResults, parseMeasure, type ProbeResolver } from './measure';
+import { current, voltage } from '../../solver/language';
+import { measurementsFor, measureResults, parseMeasure, type ProbeResolver } from '.';
 
 const resolve: ProbeResolver = ({ quantity, names }) => {
   if (names[0] === 'nowhere') return 'There is no net "nowhere".';

@@ -1,5 +1,5 @@
-import { Refusal } from '../refusal';
-import { wordsOf } from './fields';
+import { Refusal } from '../../common/refusal';
+import { wordsOf } from '../statements/fields';
 import type { Scope } from './scope';
 
 /** The `key=value` pairs of an element or a model. It knows which of them nobody asked for. */

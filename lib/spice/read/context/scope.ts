@@ -1,17 +1,17 @@
-import { GROUND, type NodeName, type Value } from '../../solver/language';
+import { GROUND, type NodeName, type Value } from '../../../solver/language';
 import {
   evaluate,
   evaluateConstant,
   type Environment,
   type UserFunction,
-} from '../expression/evaluate';
-import { parseExpression, type Expression, type Probe } from '../expression/syntax';
-import { spiceNumber } from '../number';
-import { quoted, Refusal } from '../refusal';
+} from '../../expression/evaluate';
+import { parseExpression, type Expression, type Probe } from '../../expression/syntax';
+import { spiceNumber } from '../../common/number';
+import { quoted, Refusal } from '../../common/refusal';
 import type { Assembly, Terminal } from './assembly';
-import { chosenCards, firstWord, type Block } from './blocks';
-import type { Card } from './cards';
-import { expectNothing, fieldsOf, wordsOf } from './fields';
+import { chosenCards, firstWord, type Block } from '../statements/blocks';
+import type { Card } from '../statements/cards';
+import { expectNothing, fieldsOf, wordsOf } from '../statements/fields';
 
 const FUNCTION = /^([\p{L}_][\p{L}\p{N}_]*)\s*\(([^()]*)\)\s*=?(.*)$/u;
 const LONGEST_PARAMETER_CHAIN = 100;

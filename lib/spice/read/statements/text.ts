@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../../limits';
 import { Fatal } from './diagnostics';
 
 /** LTspice writes UTF-16 with no byte order mark; the zero bytes give it away. */

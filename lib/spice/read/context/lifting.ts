@@ -3,7 +3,7 @@
  * engine. The deck is first read as it stands, and that reading holds if anything reaches into a
  * cell or loads it.
  */
-import { bare, Graph } from '../../solver/graph';
+import { bare, Graph } from '../../../solver/graph';
 import {
   choose,
   GROUND,
@@ -16,11 +16,11 @@ import {
   type NodeName,
   type Signal,
   type Value,
-} from '../../solver/language';
-import { CELLS, headerOfCell, type Cell } from '../cells';
-import { exceeds } from '../expression/algebra';
-import { Refusal } from '../refusal';
-import { firstWord, type Block } from './blocks';
+} from '../../../solver/language';
+import { CELLS, headerOfCell, type Cell } from '../../cells';
+import { exceeds } from '../../expression/algebra';
+import { Refusal } from '../../common/refusal';
+import { firstWord, type Block } from '../statements/blocks';
 
 const plain = (lines: readonly string[]): string =>
   lines.map((line) => line.toLowerCase().replace(/\s+/g, ' ').trim()).join('\n');

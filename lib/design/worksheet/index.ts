@@ -1,7 +1,7 @@
 import { evaluate, substitute } from './formula';
 import { readQuantity, showQuantity } from './quantity';
 import { WHOLE_DOWN, WHOLE_UP, type Rounding } from './rounding';
-import type { Pinned } from './specification';
+import type { Pinned } from '../specification';
 
 export interface Step {
   readonly section: string;

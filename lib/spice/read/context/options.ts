@@ -1,4 +1,4 @@
-import type { Circuit, NodeName, Signal } from '../../solver/language';
+import type { Circuit, NodeName, Signal } from '../../../solver/language';
 
 /** By the names of their probes: where a chip's die settles, and where it has got to. */
 export type Temperatures = Readonly<Partial<Record<'tj' | 'tdie', Signal>>>;

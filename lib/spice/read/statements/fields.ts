@@ -1,4 +1,4 @@
-import { quoted, Refusal } from '../refusal';
+import { quoted, Refusal } from '../../common/refusal';
 
 /** A line's text as words in order and then `key=value` pairs, none of it evaluated yet. */
 export interface Fields {

@@ -1,4 +1,4 @@
-import { Refusal } from '../refusal';
+import { Refusal } from '../../common/refusal';
 
 export interface Place {
   /** Absent for the deck itself. */
