@@ -5,12 +5,8 @@ import { iml204dg } from './families/iml204dg';
 import { innoMux } from './families/innomux';
 import { mp4658 } from './families/mp4658';
 import { projectOf } from './project';
-import {
-  CONTROLLERS,
-  readSpecification,
-  type Controller,
-  type Specification,
-} from './specification';
+import { CONTROLLERS, type Controller, type Specification } from './specification';
+import { readSpecification } from './specification/read';
 import { stateSpecification } from './stages/strings';
 import { voltsPerTurnOf, type VoltsPerTurn } from './volts-per-turn';
 import { brokenRules, DeadEnd, Worksheet, type Step } from './worksheet';

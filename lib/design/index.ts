@@ -6,14 +6,8 @@ export {
   type Design,
   type Refusal,
 } from './design';
-export {
-  CONTROLLERS,
-  readSpecification,
-  withPin,
-  type Controller,
-  type Problem,
-  type Specification,
-} from './specification';
+export { CONTROLLERS, withPin, type Controller, type Specification } from './specification';
+export { readSpecification, type Problem } from './specification/read';
 export { describeStep, sectionsOf, worksheetTables, type Measured } from './tables';
 export { describeOrder, type VoltsPerTurn } from './volts-per-turn';
 export type { Step } from './worksheet';

@@ -1,3 +1,6 @@
+import { datasheet } from '../../parts/library/iml204dg/datasheet';
+import { figures as controller } from '../../parts/library/innomux2/figures';
+import { inFormulas } from '../worksheet/figures';
 import { showQuantity } from '../worksheet/quantity';
 import { e96Within, series } from '../worksheet/rounding';
 import { drawIml204dgSupply, driverRefs, type DriverValues } from '../sheets/iml204dg';
@@ -28,6 +31,9 @@ import {
 
 const [LEAST_AMPS, MOST_AMPS] = [0.02, 0.12];
 const MOST_DRIVERS = 2;
+const CHIP = inFormulas(datasheet, ['fullReference', 'currentGain', 'railCurrent']);
+/** A sink's current times the resistor on IS. */
+const SETTING = `${CHIP.fullReference} × ${CHIP.currentGain}`;
 
 /** What one chip of the cascade drives. */
 interface Share {
@@ -96,14 +102,14 @@ function workStrings(
     sheet.given([`sinks${chip}`, `${chip}: sinks for each string`, ''], sinks, setting.source);
     sheet.choose(
       [currentResistor, `${chip}: current-setting resistor`, 'Ω'],
-      `1.5 V × 320 / (Istring / sinks${chip})`,
+      `${SETTING} / (Istring / sinks${chip})`,
       { ...setting, round: e96Within(4e3, 24e3) },
     );
     sheet.require(currentResistor, '≥', '4 kΩ', 'a sink carries 120 mA at most');
     sheet.require(currentResistor, '≤', '24 kΩ', 'full scale is 20 mA at least');
     sheet.derive(
       [`Iset${chip}`, `${chip}: string current as set`, 'A'],
-      `sinks${chip} × 1.5 V × 320 / ${currentResistor}`,
+      `sinks${chip} × ${SETTING} / ${currentResistor}`,
       {
         ...setting,
         measure: `led_current${index === 0 ? '' : '_u2'} avg i(DS${firstString})`,
@@ -111,7 +117,7 @@ function workStrings(
     );
     sheet.requireNear(`Iset${chip}`, 'Istring');
   });
-  sheet.derive(['Vsink', 'Voltage on a sink', 'V'], '0.5 V', {
+  sheet.derive(['Vsink', 'Voltage on a sink', 'V'], `${controller.headroom.default} V`, {
     source: 'Model of the InnoMux2-BL',
     measure: 'sink_voltage avg v(VSENSE)',
   });
@@ -148,7 +154,7 @@ const design: Family['design'] = (sheet, specification) => {
   workDividers(sheet, 'none', '1.18 × Vledhigh');
   const railOhms = sheet.choose(
     ['R7', 'VLED resistor of each IML204DG', 'Ω'],
-    '0.85 × Vledmax / 20 µA',
+    `0.85 × Vledmax / ${CHIP.railCurrent}`,
     { source: cite('Start-Up and LED Detection'), round: series('E96') },
   );
   const transformer = workPowerStage(sheet, 'none', 'U3');
@@ -177,7 +183,7 @@ const design: Family['design'] = (sheet, specification) => {
       cv1: { ...cv1, selector: { ...cv1.selector, ...instant } },
       drivers,
       bypassCapacitor: ceramic(4.7e-6, 16),
-      analogDimming: { voltage: 1.5 },
+      analogDimming: { voltage: datasheet.fullReference.default },
     }),
     noteAt: { x: 10, y: 330 },
     probes: ['v(VLED)', 'v(VCV1)', 'v(VSENSE)', ...stringProbes(specification)],

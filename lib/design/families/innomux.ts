@@ -1,5 +1,7 @@
 import { datasheet } from '../../parts/library/innomux/datasheet';
 import { VARIANTS, type Variant } from '../../parts/library/innomux/variants';
+import { inFormulas } from '../worksheet/figures';
+import { showQuantity } from '../worksheet/quantity';
 import { e96Within, nextOf, series } from '../worksheet/rounding';
 import { drawInnoMuxSupply, type InnoMuxValues, type PowerLimitValues } from '../sheets/innomux';
 import { ceramic, resistor } from '../sheets/part-values';
@@ -24,7 +26,24 @@ import {
 
 const [LEAST_AMPS, MOST_AMPS] = [datasheet.lowestCurrent.default, datasheet.highestCurrent.default];
 const LEAST_SUPPLY_VOLTS = datasheet.cv2Supply.default;
-const LIMIT_RATES = [30e3, 41e3, 56e3, 78e3];
+const LIMIT_RATES = ([1, 2, 3, 4] as const).map((level) => datasheet[`powerLimit${level}`].default);
+const CHIP = inFormulas(datasheet, [
+  'senseVoltage',
+  'currentGain',
+  'highestCurrent',
+  'dropoutResistance',
+  'controlCurrent',
+  'reference',
+  'rampCurrent',
+  'powerLimit4',
+]);
+/** A sink's current times the resistor on IS. */
+const SETTING = `${CHIP.senseVoltage} × ${CHIP.currentGain}`;
+/** The datasheet's stability rule gives the downward gain of CTRL as a time, for its current and 1 V. */
+const DOWN_TIME = showQuantity(
+  datasheet.controlDownGain.default / datasheet.controlCurrent.default,
+  's',
+);
 const LIMIT_RESISTORS = [5.1e3, 10e3, 22e3, 39e3];
 const DRIVE_CAPACITOR = ceramic(100e-9);
 
@@ -67,27 +86,36 @@ function objections(specification: Specification): string[] {
 
 function workStrings(sheet: Worksheet, specification: Specification): void {
   const setting = { source: cite('PWM Dimming Only') };
-  const gain = 1.5 * 666;
+  const gain = datasheet.senseVoltage.default * datasheet.currentGain.default;
   sheet.section('LED strings');
   sheet.given(
     ['sinks', 'Sinks for each string', ''],
     sinksEach(specification.leds.strings),
     cite('LED Current Control'),
   );
-  sheet.choose(['R1', 'Current-setting resistor', 'Ω'], '1.5 V × 666 / (Istring / sinks)', {
+  sheet.choose(['R1', 'Current-setting resistor', 'Ω'], `${SETTING} / (Istring / sinks)`, {
     ...setting,
     round: e96Within(gain / MOST_AMPS, gain / LEAST_AMPS),
   });
-  sheet.require('R1', '≥', '1.5 V × 666 / 240 mA', 'a sink carries 240 mA at most');
-  sheet.derive(['Iset', 'String current as set', 'A'], 'sinks × 1.5 V × 666 / R1', {
+  sheet.require(
+    'R1',
+    '≥',
+    `${SETTING} / ${CHIP.highestCurrent}`,
+    `a sink carries ${CHIP.highestCurrent} at most`,
+  );
+  sheet.derive(['Iset', 'String current as set', 'A'], `sinks × ${SETTING} / R1`, {
     ...setting,
     measure: 'led_current avg i(DS1)',
   });
   sheet.requireNear('Iset', 'Istring');
-  sheet.derive(['Vsink', 'Voltage on a sink', 'V'], '0.3 V + 2 Ω × Istring / sinks', {
-    source: 'Model of the InnoMux, at the valley of the ripple',
-    measure: 'sink_voltage avg v(U1.ICC1)',
-  });
+  sheet.derive(
+    ['Vsink', 'Voltage on a sink', 'V'],
+    `${datasheet.headroom.default} V + ${CHIP.dropoutResistance} × Istring / sinks`,
+    {
+      source: 'Model of the InnoMux, at the valley of the ripple',
+      measure: 'sink_voltage avg v(U1.ICC1)',
+    },
+  );
   workLedRail(sheet, specification);
 }
 
@@ -101,17 +129,24 @@ function workCapacitors(sheet: Worksheet, extra: Extra): void {
     });
   }
   sheet.derive(['kfb3', 'FB3 ratio', ''], '1 + R4 / R5', stability);
-  sheet.choose(['C3', 'LED capacitor', 'F'], '390 nF × 0.2 × strings × Iset / (10 µA × kfb3)', {
-    ...assumption('the most that lets the LEDs light within 350 ms'),
-    round: series('E12', 'down'),
-  });
-  const least =
-    'max(10 µA / (0.2 × strings × Iset) × kfb3 × C3, 4 × 41.25 µs × 10 µA / 1 V × kfb3)';
+  sheet.choose(
+    ['C3', 'LED capacitor', 'F'],
+    `390 nF × 0.2 × strings × Iset / (${CHIP.controlCurrent} × kfb3)`,
+    {
+      ...assumption('the most that lets the LEDs light within 350 ms'),
+      round: series('E12', 'down'),
+    },
+  );
+  const least = `max(${CHIP.controlCurrent} / (0.2 × strings × Iset) × kfb3 × C3, 4 × ${DOWN_TIME} × ${CHIP.controlCurrent} / 1 V × kfb3)`;
   sheet.choose(['C7', 'CTRL capacitor', 'F'], least, { ...stability, round: series('E12', 'up') });
   sheet.require('C7', '≥', least, 'the LED loop would not be stable');
-  sheet.derive(['tramp', 'Start-up ramp', 's'], '0.9 × 1.21 V × C7 / 1.25 µA', {
-    source: cite('Start-Up'),
-  });
+  sheet.derive(
+    ['tramp', 'Start-up ramp', 's'],
+    `${1 - datasheet.cv1FirstStage.default} × ${CHIP.reference} × C7 / ${CHIP.rampCurrent}`,
+    {
+      source: cite('Start-Up'),
+    },
+  );
 }
 
 /** The level, from 0, of one output's power limit. */
@@ -119,14 +154,16 @@ function limitLevel(sheet: Worksheet, output: string): number {
   const name = output.toLowerCase();
   const hertz = sheet.choose(
     [`flimit${output}`, `Power limit of ${output}`, 'Hz'],
-    `min(1.5 × f${name}, 78 kHz)`,
+    `min(1.5 × f${name}, ${CHIP.powerLimit4})`,
     {
       source: `${cite('Tables 3 and 4')}, with 50% for tolerances and short pulses`,
       round: nextOf('next setting', LIMIT_RATES),
     },
   );
   sheet.require(`flimit${output}`, '≥', `1.15 × f${name}`, 'the limit would trip at full load');
-  return LIMIT_RATES.indexOf(nextOf('', LIMIT_RATES).apply(Math.min(hertz, 78e3)));
+  return LIMIT_RATES.indexOf(
+    nextOf('', LIMIT_RATES).apply(Math.min(hertz, datasheet.powerLimit4.default)),
+  );
 }
 
 function workPowerLimits(sheet: Worksheet, extra: Extra): InnoMuxValues['powerLimits'] {

@@ -1,16 +1,12 @@
 import { figures as primary } from '../../parts/library/flyback-controller/figures';
 import { absoluteMaximum, datasheet } from '../../parts/library/mp4658/datasheet';
+import { inFormulas } from '../worksheet/figures';
+import { showQuantity } from '../worksheet/quantity';
 import { e96Within, series, TWO_DIGITS, WHOLE_DOWN } from '../worksheet/rounding';
 import { drawMp4658Supply, type CompensationValues, type Mp4658Values } from '../sheets/mp4658';
 import { ceramic, resistor } from '../sheets/part-values';
 import type { Specification } from '../specification';
-import {
-  rateFrontEnd,
-  workClamp,
-  workInput,
-  workPrimaryTurns,
-  Y_CAPACITOR,
-} from '../stages/front-end';
+import { rateFrontEnd, workClamp, workInput, workPrimaryTurns } from '../stages/front-end';
 import {
   canned,
   CAPACITOR_VOLTS,
@@ -20,7 +16,7 @@ import {
   rateResistor,
 } from '../stages/ratings';
 import { assumption, DEFINITION, FLYBACK, mp4658 as cite } from '../stages/sources';
-import { stringValues, workLedRail } from '../stages/strings';
+import { rateLedRail, stringValues, workLedRail } from '../stages/strings';
 import {
   pulsesSquared,
   SEARCHED,
@@ -42,6 +38,18 @@ import {
 const TABLE = cite('Electrical Characteristics');
 const PARTNER = 'Model of the primary controller';
 const SINK_AMPS = datasheet.currentLimit.default;
+const CHIP = inFormulas(datasheet, [
+  'currentLimit',
+  'headroomAt1mA',
+  'headroomAt200mA',
+  'ovpThreshold',
+  'reference',
+  'feedbackPullDown',
+]);
+const PRIMARY = inFormulas(primary, ['senseLimit', 'pullUpResistance', 'feedbackDivision']);
+/** The resistor on ISET that gives a sink its highest current. */
+const LEAST_OHMS = datasheet.currentConstant.default / SINK_AMPS;
+const LEAST_RESISTOR = showQuantity(LEAST_OHMS, 'Ω');
 
 function objections(specification: Specification): string[] {
   const { strings, current } = specification.leds;
@@ -81,19 +89,27 @@ function workSettings(sheet: Worksheet, specification: Specification): void {
     sinksEach(specification.leds.strings),
     cite('Description'),
   );
-  sheet.choose(['R1', 'Current-setting resistor', 'Ω'], '80 kΩ × 200 mA / (Istring / sinks)', {
-    source: cite('equation 3'),
-    round: e96Within(80e3),
-  });
-  sheet.require('R1', '≥', '80 kΩ', 'a sink carries 200 mA at most');
-  sheet.derive(['Iset', 'String current as set', 'A'], 'sinks × 80 kΩ × 200 mA / R1', {
-    source: cite('equation 3'),
-    measure: 'led_current avg i(DS1)',
-  });
+  sheet.choose(
+    ['R1', 'Current-setting resistor', 'Ω'],
+    `${LEAST_RESISTOR} × ${CHIP.currentLimit} / (Istring / sinks)`,
+    {
+      source: cite('equation 3'),
+      round: e96Within(LEAST_OHMS),
+    },
+  );
+  sheet.require('R1', '≥', LEAST_RESISTOR, `a sink carries ${CHIP.currentLimit} at most`);
+  sheet.derive(
+    ['Iset', 'String current as set', 'A'],
+    `sinks × ${LEAST_RESISTOR} × ${CHIP.currentLimit} / R1`,
+    {
+      source: cite('equation 3'),
+      measure: 'led_current avg i(DS1)',
+    },
+  );
   sheet.requireNear('Iset', 'Istring');
   sheet.derive(
     ['Vsink', 'Voltage on a sink', 'V'],
-    '176 mV + (560 mV − 176 mV) × (Istring / sinks − 1 mA) / 199 mA',
+    `${CHIP.headroomAt1mA} + (${CHIP.headroomAt200mA} − ${CHIP.headroomAt1mA}) × (Istring / sinks − 1 mA) / 199 mA`,
     { source: TABLE, measure: 'sink_voltage avg v(U1.LED1)' },
   );
   workLedRail(sheet, specification);
@@ -102,10 +118,10 @@ function workSettings(sheet: Worksheet, specification: Specification): void {
   sheet.choose(['R5', 'OVP divider, bottom', 'Ω'], 10e3, assumption('0.2 mA'));
   sheet.choose(
     ['R4', 'OVP divider, top', 'Ω'],
-    'R5 × (max(1.1 × Vledhigh, Vledhigh + 2 V) / 2.4 V − 1)',
+    `R5 × (max(1.1 × Vledhigh, Vledhigh + 2 V) / ${CHIP.ovpThreshold} − 1)`,
     { source: `${cite('equation 1')}, 10% above the highest string`, round: series('E96', 'up') },
   );
-  sheet.derive(['Vledmax', 'LED overvoltage level', 'V'], '2.4 V × (R4 + R5) / R5', {
+  sheet.derive(['Vledmax', 'LED overvoltage level', 'V'], `${CHIP.ovpThreshold} × (R4 + R5) / R5`, {
     source: cite('equation 1'),
   });
   sheet.require(
@@ -120,14 +136,22 @@ function workSettings(sheet: Worksheet, specification: Specification): void {
     assumption('room for the buck when PWM dimming lets VOUT sag'),
   );
   sheet.choose(['R3', 'FB divider, bottom', 'Ω'], 10e3, assumption('0.1 mA'));
-  const withPullDown = `${cite('equation 2')}, with the 1 MΩ inside FB`;
-  sheet.choose(['R2', 'FB divider, top', 'Ω'], '(Vaim / 1.2 V − 1) / (1 / R3 + 1 / 1 MΩ)', {
-    source: withPullDown,
-    round: series('E96'),
-  });
-  sheet.derive(['Vout', 'VOUT, LEDs off', 'V'], '1.2 V × (1 + R2 / R3 + R2 / 1 MΩ)', {
-    source: withPullDown,
-  });
+  const withPullDown = `${cite('equation 2')}, with the ${CHIP.feedbackPullDown} inside FB`;
+  sheet.choose(
+    ['R2', 'FB divider, top', 'Ω'],
+    `(Vaim / ${CHIP.reference} − 1) / (1 / R3 + 1 / ${CHIP.feedbackPullDown})`,
+    {
+      source: withPullDown,
+      round: series('E96'),
+    },
+  );
+  sheet.derive(
+    ['Vout', 'VOUT, LEDs off', 'V'],
+    `${CHIP.reference} × (1 + R2 / R3 + R2 / ${CHIP.feedbackPullDown})`,
+    {
+      source: withPullDown,
+    },
+  );
   sheet.require('Vout', '≥', 'max(6 V, Vrail1 / 0.95)', 'VIN and the buck need that much');
   sheet.given(
     ['VdSys', 'Drop of the system rectifier', 'V'],
@@ -204,11 +228,11 @@ const transformer: TransformerPlan = {
       measure: 'peak_current max i(T1)',
     });
     sheet.choose(['R6', 'Sense resistor', 'Ω'], '0.7 V / Ipk', {
-      source: `${PARTNER}: 1 V, less slope and reserve`,
+      source: `${PARTNER}: ${PRIMARY.senseLimit}, less slope and reserve`,
       round: series('E24', 'down'),
     });
     sheet.require('R6', '≤', '0.8 V / Ipk', 'the current limit would cut the power');
-    sheet.derive(['Ilim', 'Current limit', 'A'], '1 V / R6', { source: PARTNER });
+    sheet.derive(['Ilim', 'Current limit', 'A'], `${PRIMARY.senseLimit} / R6`, { source: PARTNER });
   },
 };
 
@@ -282,7 +306,7 @@ function workLoops(sheet: Worksheet): Pick<Mp4658Values, 'ledLoop' | 'voltageLoo
   );
   sheet.derive(
     ['Kp', 'Power for a volt on COMP', 'W/V'],
-    '2 × Pin / (Ipk × R6) × 10 kΩ / (3 × R7)',
+    `2 × Pin / (Ipk × R6) × ${PRIMARY.pullUpResistance} / (${PRIMARY.feedbackDivision} × R7)`,
     { source: `${PARTNER}, at a CTR of 1` },
   );
   return {
@@ -298,7 +322,7 @@ function workLoops(sheet: Worksheet): Pick<Mp4658Values, 'ledLoop' | 'voltageLoo
     voltageLoop: workLoop(sheet, ['R9', 'C9', 'C10'], {
       pin: 'COMP2',
       siemens: datasheet.comp2Transconductance.default,
-      plant: 'Kp × √(max(Pbuck / Pin, 0.25)) × 1.2 V / (Vout² × C4)',
+      plant: `Kp × √(max(Pbuck / Pin, 0.25)) × ${CHIP.reference} / (Vout² × C4)`,
       crossover: 2e3,
       zero: '500 Hz',
       poleOver: 8,
@@ -357,17 +381,7 @@ const design: Family['design'] = (sheet, specification) => {
     feedbackCapacitor: ceramic(1e-9),
     optocoupler: { ratedVoltage: 35, ratedCurrent: 0.05 },
     optocouplerResistor: resistor(value('R7')),
-    yCapacitor: Y_CAPACITOR,
-    ledRectifier: rateRectifier(sheet, 'D2', 'VdLed', {
-      volts: 'Vledmax + Vbulk × Nled / Np',
-      amps: 'Iled',
-    }),
-    ledCapacitor: rateOutputCapacitor(sheet, 'C3', {
-      volts: 'Vledmax',
-      amps: 'IrmsLed',
-      esrTime: '15 µs',
-    }),
-    ledDivider: { top: value('R4'), bottom: value('R5') },
+    ...rateLedRail(sheet, '15 µs'),
     strings: stringValues(sheet, specification),
     systemRectifier: rateRectifier(sheet, 'D3', 'VdSys', {
       volts: 'Voutmax + Vbulk × Nsys / Np',

@@ -1,15 +1,12 @@
+import { datasheet } from '../../parts/library/innomux/datasheet';
+import { inFormulas } from '../worksheet/figures';
 import { series, TWO_DIGITS, WHOLE_DOWN, WHOLE_UP } from '../worksheet/rounding';
 import type { FrontEndValues, PartValues } from '../sheets/front-end';
-import type { CvRailValues } from '../sheets/stacked-secondary';
+import type { CvRailValues, StackedStageValues } from '../sheets/stacked-secondary';
 import type { Specification } from '../specification';
-import {
-  rateFrontEnd,
-  workClamp,
-  workInput,
-  workPrimaryTurns,
-  Y_CAPACITOR,
-} from '../stages/front-end';
-import { rateOutputCapacitor, rateRectifier, rateSemiconductor } from '../stages/ratings';
+import { rateFrontEnd, workClamp, workInput, workPrimaryTurns } from '../stages/front-end';
+import { rateOutputCapacitor, rateSemiconductor } from '../stages/ratings';
+import { rateLedRail } from '../stages/strings';
 import { assumption, DEFINITION, FLYBACK, innoMux } from '../stages/sources';
 import {
   pulsesSquared,
@@ -26,6 +23,7 @@ import { outputPower, outside, type Supply } from './family';
 /** What is wound besides the first rail and the LEDs. */
 export type Extra = 'none' | 'rail' | 'bias';
 
+const CHIP = inFormulas(datasheet, ['reference', 'cv2Supply', 'powerLimit4']);
 const ORDER = { source: innoMux('Multi Output Control') };
 const DIVIDER = { source: innoMux('parameter table: VREF') };
 const SMALL_MOSFET = 'Package_SO:SOIC-8_3.9x4.9mm_P1.27mm';
@@ -65,22 +63,22 @@ export function workDividers(sheet: Worksheet, extra: Extra, highest: string): v
     sheet.choose([bottom, `FB${number} divider, bottom`, 'Ω'], 10e3, assumption('0.1 mA'));
     sheet.choose(
       [top, `FB${number} divider, top`, 'Ω'],
-      `${bottom} × (Vrail${number} / 1.21 V − 1)`,
+      `${bottom} × (Vrail${number} / ${CHIP.reference} − 1)`,
       { ...DIVIDER, round: series('E96') },
     );
     sheet.derive(
       [`Vcv${number}`, `VCV${number} as set`, 'V'],
-      `1.21 V × (1 + ${top} / ${bottom})`,
+      `${CHIP.reference} × (1 + ${top} / ${bottom})`,
       { ...DIVIDER, measure: `rail_${number} avg v(VCV${number})` },
     );
     sheet.requireNear(`Vcv${number}`, `Vrail${number}`);
   }
   sheet.choose(['R5', 'LED divider, bottom', 'Ω'], 10e3, assumption('0.1 mA'));
-  sheet.choose(['R4', 'LED divider, top', 'Ω'], `R5 × (${highest} / 1.21 V − 1)`, {
+  sheet.choose(['R4', 'LED divider, top', 'Ω'], `R5 × (${highest} / ${CHIP.reference} − 1)`, {
     ...assumption('the divider sets the highest LED rail'),
     round: series('E96', 'down'),
   });
-  sheet.derive(['Vledmax', 'Highest LED rail', 'V'], '1.21 V × (1 + R4 / R5)', DIVIDER);
+  sheet.derive(['Vledmax', 'Highest LED rail', 'V'], `${CHIP.reference} × (1 + R4 / R5)`, DIVIDER);
   sheet.require(
     'Vledmax',
     '≥',
@@ -160,7 +158,7 @@ function workTurns(sheet: Worksheet, extra: Extra, railTurns: number): void {
     '(Vled + VdLed) × Nbias / Nled − VdBias',
     { ...supply, measure: 'bias_rail avg v(VCV2)' },
   );
-  sheet.require('Vbias', '≥', '8 V', 'BP would draw on the LED rail');
+  sheet.require('Vbias', '≥', CHIP.cv2Supply, 'BP would draw on the LED rail');
   sheet.require('Vbias', '≤', '20 V × Vled / Vledmax', 'VCV2 works up to 20 V');
 }
 
@@ -236,7 +234,7 @@ export function workPowerStage(sheet: Worksheet, extra: Extra, meter: string): P
   sheet.choose(
     ['fsw', 'Pulse rate at full load', 'Hz'],
     58e3,
-    assumption('every pulse is then a full one, and each output is under 78 kHz'),
+    assumption(`every pulse is then a full one, and each output is under ${CHIP.powerLimit4}`),
   );
   sheet.derive(['E', 'Energy of a pulse', 'J'], 'Pin / fsw', DEFINITION);
   for (const name of outputs) {
@@ -283,16 +281,9 @@ export function rateRail(
   };
 }
 
-type StagePart =
-  | 'switcher'
-  | 'synchronousRectifier'
-  | 'yCapacitor'
-  | 'ledRectifier'
-  | 'ledCapacitor'
-  | 'ledDivider'
-  | 'pwmDimming';
-
-export function ratePowerStage(sheet: Worksheet): FrontEndValues & Record<StagePart, PartValues> {
+export function ratePowerStage(
+  sheet: Worksheet,
+): FrontEndValues & StackedStageValues & { switcher: PartValues } {
   const { value } = sheet;
   sheet.section('Ratings');
   return {
@@ -306,17 +297,7 @@ export function ratePowerStage(sheet: Worksheet): FrontEndValues & Record<StageP
       }),
     },
     synchronousRectifier: rateMosfet(sheet, 'Q1', 1, 'Vcv1 + Vbulk × Ncv1 / Np'),
-    yCapacitor: Y_CAPACITOR,
-    ledRectifier: rateRectifier(sheet, 'D2', 'VdLed', {
-      volts: 'Vledmax + Vbulk × Nled / Np',
-      amps: 'Iled',
-    }),
-    ledCapacitor: rateOutputCapacitor(sheet, 'C3', {
-      volts: 'Vledmax',
-      amps: 'IrmsLed',
-      esrTime: '7 µs',
-    }),
-    ledDivider: { top: value('R4'), bottom: value('R5') },
+    ...rateLedRail(sheet, '7 µs'),
     pwmDimming: { frequency: 200, duty: 1 },
   };
 }

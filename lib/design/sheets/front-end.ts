@@ -13,12 +13,29 @@ export interface FrontEndValues {
   readonly clampDiode: PartValues;
 }
 
+/** What every supply has on its LED winding. */
+export interface LedRailValues {
+  readonly yCapacitor: PartValues;
+  readonly ledRectifier: PartValues;
+  readonly ledCapacitor: PartValues;
+  readonly ledDivider: PartValues;
+}
+
 export interface FrontEnd {
   /** A free point on the bulk rail, from which a controller's supply can go straight down. */
   readonly bulk: Position;
   /** The foot of the drain net, from which a wire can go on down to the switch. */
   readonly drain: Position;
 }
+
+/** Places T1 with a primary and two secondaries. */
+export const placeTransformer = (sheet: Sheet, values: PartValues): Pins =>
+  sheet.place(
+    'transformer',
+    'T1',
+    { x: 430, y: 120 },
+    { values: { ...values, windings: 3, spacing: 8 }, label: 'top', nudge: { y: -4 } },
+  );
 
 /**
  * Draws V1, BR1, C1 and the clamp (R10, C2, D1) to the left of a transformer, and wires its

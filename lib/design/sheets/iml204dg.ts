@@ -1,7 +1,7 @@
 import { Sheet, type Pins } from '../../layout/sheet';
 import type { Position } from '../../schematic/document';
 import { drawDimmingSource } from './dimming-source';
-import { drawFrontEnd, type FrontEndValues, type PartValues } from './front-end';
+import { drawFrontEnd, placeTransformer, type FrontEndValues, type PartValues } from './front-end';
 import { drawLoopProbe } from './loop-probe';
 import {
   drawFeedback,
@@ -11,6 +11,7 @@ import {
   inSeries,
   stackOn,
   type CvRailValues,
+  type StackedStageValues,
 } from './stacked-secondary';
 
 /** One IML204DG with the parts that are its own. */
@@ -25,18 +26,10 @@ export interface DriverValues {
   readonly bypassCapacitor: PartValues;
 }
 
-type PartName =
-  | 'controller'
-  | 'synchronousRectifier'
-  | 'yCapacitor'
-  | 'ledRectifier'
-  | 'ledCapacitor'
-  | 'ledDivider'
-  | 'bypassCapacitor'
-  | 'pwmDimming'
-  | 'analogDimming';
+type PartName = 'controller' | 'bypassCapacitor' | 'analogDimming';
 
-export interface Iml204dgValues extends FrontEndValues, Readonly<Record<PartName, PartValues>> {
+export interface Iml204dgValues
+  extends FrontEndValues, StackedStageValues, Readonly<Record<PartName, PartValues>> {
   /** The secondaries are a stack, each with its own turns only: LED (2) on CV1 (3). */
   readonly transformer: PartValues;
   readonly cv1: CvRailValues;
@@ -67,12 +60,7 @@ export function driverRefs(index: number): DriverRefs {
 /** An InnoMux2-BL flyback with a cascade of IML204DGs. Notes fit under (10, 300), left of x = 290. */
 export function drawIml204dgSupply(values: Iml204dgValues): Sheet {
   const sheet = new Sheet();
-  const transformer = sheet.place(
-    'transformer',
-    'T1',
-    { x: 430, y: 120 },
-    { values: { ...values.transformer, windings: 3, spacing: 8 }, label: 'top', nudge: { y: -4 } },
-  );
+  const transformer = placeTransformer(sheet, values.transformer);
   const controller = sheet.place(
     'innomux2-bl-like',
     'U3',

@@ -11,21 +11,16 @@ import {
   inSeries,
   stackOn,
   type CvRailValues,
+  type StackedStageValues,
 } from './stacked-secondary';
 
 type PartName =
   | 'switcher'
-  | 'synchronousRectifier'
-  | 'yCapacitor'
-  | 'ledRectifier'
-  | 'ledCapacitor'
-  | 'ledDivider'
   | 'controller'
   | 'bypassCapacitor'
   | 'controlCapacitor'
   | 'currentResistor'
-  | 'modeResistor'
-  | 'pwmDimming';
+  | 'modeResistor';
 
 export interface SelectedRailValues extends CvRailValues {
   readonly driveCapacitor: PartValues;
@@ -36,7 +31,8 @@ export interface PowerLimitValues {
   readonly capacitor?: PartValues;
 }
 
-export interface InnoMuxValues extends FrontEndValues, Readonly<Record<PartName, PartValues>> {
+export interface InnoMuxValues
+  extends FrontEndValues, StackedStageValues, Readonly<Record<PartName, PartValues>> {
   readonly chip: 'imx101j' | 'imx101u' | 'imx102u' | 'imx111u';
   /**
    * The secondaries count from the top of the drawing, each with its own turns only. With a second

@@ -1,7 +1,14 @@
 import { FIRST_PIN, Sheet, type Pins } from '../../layout/sheet';
 import type { Position } from '../../schematic/document';
 import { drawDimmingSource } from './dimming-source';
-import { drawFrontEnd, type FrontEnd, type FrontEndValues, type PartValues } from './front-end';
+import {
+  drawFrontEnd,
+  placeTransformer,
+  type FrontEnd,
+  type FrontEndValues,
+  type LedRailValues,
+  type PartValues,
+} from './front-end';
 import { drawLoopProbe } from './loop-probe';
 
 export interface CompensationValues {
@@ -18,10 +25,6 @@ type PartName =
   | 'feedbackCapacitor'
   | 'optocoupler'
   | 'optocouplerResistor'
-  | 'yCapacitor'
-  | 'ledRectifier'
-  | 'ledCapacitor'
-  | 'ledDivider'
   | 'systemRectifier'
   | 'systemCapacitor'
   | 'systemDivider'
@@ -34,7 +37,8 @@ type PartName =
   | 'pwmDimming'
   | 'analogDimming';
 
-export interface Mp4658Values extends FrontEndValues, Readonly<Record<PartName, PartValues>> {
+export interface Mp4658Values
+  extends FrontEndValues, LedRailValues, Readonly<Record<PartName, PartValues>> {
   /** One, two or four strings, which share the four sinks equally. */
   readonly strings: readonly PartValues[];
   /** From FF to VSYS. Without it, FF is left open. */
@@ -53,12 +57,7 @@ export function drawMp4658Supply(values: Mp4658Values): Sheet {
     throw new RangeError(`${values.strings.length} strings cannot share ${SINKS} sinks equally.`);
   }
   const sheet = new Sheet();
-  const transformer = sheet.place(
-    'transformer',
-    'T1',
-    { x: 430, y: 120 },
-    { values: { ...values.transformer, windings: 3, spacing: 8 }, label: 'top', nudge: { y: -4 } },
-  );
+  const transformer = placeTransformer(sheet, values.transformer);
   const chip = sheet.place(
     'mp4658',
     'U1',

@@ -1,8 +1,14 @@
 import { FIRST_PIN, type Pins, type Sheet } from '../../layout/sheet';
 import type { Position } from '../../schematic/document';
-import type { PartValues } from './front-end';
+import type { LedRailValues, PartValues } from './front-end';
 
 /** A constant-voltage output behind a selection MOSFET. */
+/** What the InnoMux and the InnoMux2-BL have in common. */
+export interface StackedStageValues extends LedRailValues {
+  readonly synchronousRectifier: PartValues;
+  readonly pwmDimming: PartValues;
+}
+
 export interface CvRailValues {
   readonly selector: PartValues;
   readonly capacitor: PartValues;

@@ -1,13 +1,9 @@
 import { nextOf, series, WHOLE_DOWN } from '../worksheet/rounding';
-import type { FrontEndValues, PartValues } from '../sheets/front-end';
+import type { FrontEndValues } from '../sheets/front-end';
 import { ceramic } from '../sheets/part-values';
 import type { Worksheet } from '../worksheet';
 import { canned, CAPACITOR_VOLTS, rateResistor, rateRipple, rateSemiconductor } from './ratings';
 import { assumption, DEFINITION, mp4658 } from './sources';
-
-export const Y_CAPACITOR: PartValues = ceramic(1e-9, 1000, {
-  footprint: 'Capacitor_THT:C_Disc_D9.0mm_W5.0mm_P10.00mm',
-});
 
 const CLAMP = { source: 'Energy balance of an RCD clamp' };
 

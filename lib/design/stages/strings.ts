@@ -1,9 +1,11 @@
 import { ledVoltage } from '../../parts/library/led-string/forward-curve';
 import { ledString } from '../../parts/library/led-string';
 import { series } from '../worksheet/rounding';
-import type { PartValues } from '../sheets/front-end';
+import type { LedRailValues, PartValues } from '../sheets/front-end';
 import type { Specification } from '../specification';
 import type { Worksheet } from '../worksheet';
+import { ceramic } from '../sheets/part-values';
+import { rateOutputCapacitor, rateRectifier } from './ratings';
 import { assumption, DEFINITION, SPECIFIED } from './sources';
 
 /** °C. */
@@ -94,4 +96,21 @@ export function stringValues(sheet: Worksheet, { leds }: Specification): PartVal
     ratedCurrent: series('E6', 'up').apply(1.5 * leds.current),
   };
   return Array.from({ length: leds.strings }, () => values);
+}
+
+const Y_CAPACITOR: PartValues = ceramic(1e-9, 1000, {
+  footprint: 'Capacitor_THT:C_Disc_D9.0mm_W5.0mm_P10.00mm',
+});
+
+/** `esrTime` is the LED capacitor's capacitance times its series resistance. */
+export function rateLedRail(sheet: Worksheet, esrTime: string): LedRailValues {
+  return {
+    yCapacitor: Y_CAPACITOR,
+    ledRectifier: rateRectifier(sheet, 'D2', 'VdLed', {
+      volts: 'Vledmax + Vbulk × Nled / Np',
+      amps: 'Iled',
+    }),
+    ledCapacitor: rateOutputCapacitor(sheet, 'C3', { volts: 'Vledmax', amps: 'IrmsLed', esrTime }),
+    ledDivider: { top: sheet.value('R4'), bottom: sheet.value('R5') },
+  };
 }

@@ -1,7 +1,9 @@
 import { evaluate, substitute } from './formula';
 import { readQuantity, showQuantity } from './quantity';
 import { WHOLE_DOWN, WHOLE_UP, type Rounding } from './rounding';
-import type { Pinned } from '../specification';
+
+/** Values that the user has fixed, by their symbols in the worksheet. */
+export type Pinned = Readonly<Record<string, number | string>>;
 
 export interface Step {
   readonly section: string;
