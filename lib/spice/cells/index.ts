@@ -1,7 +1,8 @@
 /**
  * The model language's logic and memory as small subcircuits, each with the primitive that it
- * stands for. The writer prints them, and the reader takes a subcircuit with exactly such a body as
- * that primitive. So a body that has been released never changes: a better one is a new cell.
+ * stands for. The writer prints them with a marker (see marker.ts), and the reader takes a marked
+ * subcircuit as that primitive. A body may be improved, but a cell's name, pins, parameters and
+ * meaning stay, since decks that were exported earlier are read by them.
  *
  * A level is true above 0.5 V, and no input draws current.
  */
@@ -202,6 +203,8 @@ export const CELLS = {
   },
   stray: { pins: ['a', 'b'], parameters: [], body: ['Cstray a b 1e-13'], gives: 'nothing' },
 } as const satisfies Record<string, Cell>;
+
+export type CellName = keyof typeof CELLS;
 
 /** What follows the name on a cell's `.subckt` line. */
 export const headerOfCell = ({ pins, parameters }: Cell): string =>

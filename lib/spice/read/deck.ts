@@ -52,7 +52,7 @@ const LOOKS_LIKE_A_STATEMENT = /^(\.(?!title)[a-z]+\b|[rclvi]\w* +\S+ +\S+ +(dc 
 const OPERATING_POINT_SECONDS = 1e-9;
 
 export function gather(cards: readonly Card[], options: DeckOptions, report: Report): Source {
-  const includer = new Includer(options, report);
+  const includer = new Includer(options.readFile, report);
   includer.add(cards);
   const top = blocksOf(includer.cards, report);
   return { top, cards: includer.cards, missingFiles: includer.missing };

@@ -9,7 +9,7 @@ import {
   type SignalOf,
 } from '../../solver/graph';
 import { GROUND, type Condition, type Junction, type Signal } from '../../solver/language';
-import { FOR_EVER, type CELLS } from '../cells';
+import { FOR_EVER, type CellName } from '../cells';
 import { VOLTS_PER_KELVIN } from '../read/devices/semiconductor';
 import {
   and,
@@ -156,7 +156,7 @@ export class Formulas {
   }
 
   private cell(
-    kind: keyof typeof CELLS,
+    kind: CellName,
     inputs: readonly string[],
     output: string,
     values?: Record<string, number>,

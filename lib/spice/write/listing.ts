@@ -1,5 +1,6 @@
 import { GROUND, type NodeName } from '../../solver/language';
-import { CELLS, headerOfCell, type Cell } from '../cells';
+import { CELLS, headerOfCell, type CellName } from '../cells';
+import { markedBody } from '../cells/marker';
 import { comment, Names, needsNoChange, printNumber } from './names';
 
 const LINE_LENGTH = 100;
@@ -31,7 +32,7 @@ export class Listing {
   private readonly elementNames = new Names();
   private readonly printedNodes = new Map<NodeName, string>([[GROUND, GROUND]]);
   private readonly models = new Map<string, string>();
-  private readonly cells = new Map<Cell, string>();
+  private readonly cells = new Map<CellName, string>();
   private readonly exposed = new Set<string>();
 
   constructor(
@@ -93,9 +94,9 @@ export class Listing {
   }
 
   /** What follows the nodes of an `X` element that is a cell. */
-  cell(kind: keyof typeof CELLS, values: Readonly<Record<string, number>> = {}): string {
-    const name = this.cells.get(CELLS[kind]) ?? this.elementNames.fresh(`cell_${kind}`);
-    this.cells.set(CELLS[kind], name);
+  cell(kind: CellName, values: Readonly<Record<string, number>> = {}): string {
+    const name = this.cells.get(kind) ?? this.elementNames.fresh(`cell_${kind}`);
+    this.cells.set(kind, name);
     return [
       name,
       ...Object.entries(values).map(([key, value]) => `${key}=${printNumber(value)}`),
@@ -135,8 +136,13 @@ export class Listing {
         '.ends',
       ]);
     }
-    for (const [cell, name] of this.cells) {
-      definitions.push(['', `.subckt ${name} ${headerOfCell(cell)}`, ...cell.body, '.ends']);
+    for (const [kind, name] of this.cells) {
+      definitions.push([
+        '',
+        `.subckt ${name} ${headerOfCell(CELLS[kind])}`,
+        ...markedBody(kind),
+        '.ends',
+      ]);
     }
     const models = [...this.models].map(([definition, name]) => `.model ${name} ${definition}`);
     return [...top, ...definitions, [''], models].flat().map(wrapped);

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { writeDeck } from '../..';
 import { choose, during, heldFor, voltage, type Element } from '../../../solver';
@@ -15,8 +17,25 @@ const adding = (line: string) => written.replace('.options', `${line}\n.options`
 const capacitorsIn = (text: string) =>
   deckFrom(text).circuit.elements.filter(({ kind }) => kind === 'capacitor').length;
 
+const unmarked = readFileSync(new URL('../../testing/unmarked-timer.cir', import.meta.url), 'utf8');
+
+/** As another release might write the timer: with another body, and a marker that fits it. */
+const otherRelease = written.replace(
+  /\.subckt cell_timer (.*)\n.*\n([^]*?)\n\.ends/,
+  (_, header: string, body: string) => {
+    const other = body.replace('Rout out 0 1e3', 'Rout out 0 1000');
+    const checksum = crc32(`${header}\n${other}`.replaceAll('\n+', '').toLowerCase());
+    return `.subckt cell_timer ${header}\n.param backlit_timer=${checksum}\n${other}\n.ends`;
+  },
+);
+
+test('the timer of another release differs from ours', () =>
+  expect(otherRelease).not.toBe(written));
+
 test.each([
   ['as written', written, 0.7],
+  ['from before there were markers', unmarked, 0.7],
+  ['from another release', otherRelease, 0.7],
   [
     'under another name, and in capitals',
     written.replaceAll('cell_timer', 'wait').toUpperCase(),
@@ -30,6 +49,12 @@ test.each([
 
 test.each([
   ['whose body is edited', written.replace('(v(ramp)>1)', '(v(ramp)>3)'), { out: 0.5 }],
+  [
+    'with no marker, whose body is edited',
+    unmarked.replace('(v(ramp)>1)', '(v(ramp)>3)'),
+    { out: 0.5 },
+  ],
+  ['with the marker of another', written.replace('backlit_timer', 'backlit_latch'), { out: 0.7 }],
   [
     'whose output is loaded',
     adding('Rload A_timer 0 3k\n.meas tran level max v(A_timer)'),

@@ -1,7 +1,7 @@
 /**
- * Takes cells as the primitives that they stand for, which keeps a written design on the fast
- * engine. The deck is first read as it stands, and that reading holds if anything reaches into a
- * cell or loads it.
+ * Lifting replaces the cells of an exported deck by the primitives that they stand for, which keeps
+ * the design on the piecewise-linear engine. The deck is first read as it is written, and that
+ * reading is kept if anything probes inside a cell or loads its output.
  */
 import { bare, Graph } from '../../../solver/graph';
 import {
@@ -17,24 +17,24 @@ import {
   type Signal,
   type Value,
 } from '../../../solver/language';
-import { CELLS, headerOfCell, type Cell } from '../../cells';
+import type { Cell } from '../../cells';
+import { recogniseCell } from '../../cells/marker';
 import { exceeds } from '../../expression/algebra';
 import { Refusal } from '../../common/refusal';
 import { firstWord, type Block } from '../statements/blocks';
 
-const plain = (lines: readonly string[]): string =>
-  lines.map((line) => line.toLowerCase().replace(/\s+/g, ' ').trim()).join('\n');
-
-const CELLS_BY_TEXT = new Map<string, Cell>(
-  Object.values(CELLS).map((cell) => [plain([headerOfCell(cell), ...cell.body]), cell]),
-);
-const LONGEST_BODY = Math.max(...Object.values(CELLS).map(({ body }) => body.length));
+/** A subcircuit is asked about once for each instance. */
+const recognised = new WeakMap<Block, Cell | undefined>();
 
 /** The cell that a subcircuit is, whatever its name. */
-export function cellOf({ opening, cards }: Block): Cell | undefined {
-  if (!opening || cards.length > LONGEST_BODY) return undefined;
-  const header = opening.rest.slice(firstWord(opening).length);
-  return CELLS_BY_TEXT.get(plain([header, ...cards.map(({ name, rest }) => `${name} ${rest}`)]));
+export function cellOf(block: Block): Cell | undefined {
+  const { opening, cards } = block;
+  if (opening && !recognised.has(block)) {
+    const header = opening.rest.slice(firstWord(opening).length);
+    const lines = cards.map(({ name, rest }) => `${name} ${rest}`);
+    recognised.set(block, recogniseCell(header, lines));
+  }
+  return recognised.get(block);
 }
 
 export interface CellInstance {
@@ -81,7 +81,7 @@ export class Lifting {
   private readonly levels = new Map<NodeName, Condition>();
   private readonly signals = new Map<NodeName, Signal>();
 
-  /** Nothing where the circuit as it stands has to be solved. */
+  /** Undefined where the cells cannot be lifted, so that the deck is solved as it is written. */
   static of(instances: readonly CellInstance[], elements: readonly Element[]): Lifting | undefined {
     if (instances.length === 0) return undefined;
     const prefixes = new Set(instances.map(({ prefix }) => prefix));

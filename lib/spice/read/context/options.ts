@@ -1,4 +1,5 @@
 import type { Circuit, NodeName, Signal } from '../../../solver/language';
+import type { ReadFile } from '../statements/include';
 
 /** By the names of their probes: where a chip's die settles, and where it has got to. */
 export type Temperatures = Readonly<Partial<Record<'tj' | 'tdie', Signal>>>;
@@ -35,8 +36,7 @@ export interface DeckFault {
 }
 
 export interface DeckOptions {
-  /** A file by its path from the deck's folder. The path never leads out of that folder. */
-  readFile?(path: string): Uint8Array | string | undefined;
+  readonly readFile?: ReadFile;
   chips?(name: string): LibraryChip | undefined;
   /** Outranks the stop time of `.tran`. */
   readonly stop?: number;

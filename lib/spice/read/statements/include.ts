@@ -2,8 +2,10 @@ import { LIMITS } from '../../limits';
 import { quoted, Refusal } from '../../common/refusal';
 import { cardsOf, type Card } from './cards';
 import { Fatal, type Report } from './diagnostics';
-import type { DeckOptions } from '../context/options';
 import { linesOf } from './text';
+
+/** A file by its path from the deck's folder. The path never leads out of that folder. */
+export type ReadFile = (path: string) => Uint8Array | string | undefined;
 
 /** Files that include each other many times over would otherwise never end. */
 export const MOST_CARDS = 1_000_000;
@@ -58,7 +60,7 @@ export class Includer {
   private visited = 0;
 
   constructor(
-    private readonly options: DeckOptions,
+    private readonly readFile: ReadFile | undefined,
     private readonly report: Report,
   ) {}
 
@@ -76,7 +78,7 @@ export class Includer {
 
   private load(path: string): Card[] | undefined {
     if (!this.files.has(path)) {
-      const source = this.options.readFile?.(path);
+      const source = this.readFile?.(path);
       const lines = source === undefined ? undefined : linesOf(source);
       this.files.set(path, lines && [...cardsOf(lines, 0, path, this.report)]);
     }
