@@ -1,10 +1,11 @@
 import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { useIsDeck } from '@/components/features/deck/read-deck';
-import { showPanel, useEditor } from '@/components/state/editor/store';
+import { Timeline } from '@/components/features/results/timeline/timeline';
+import { useIsDeck } from '@/components/state/editor';
+import { showPanel, useLayout, type PanelId } from '@/components/state/layout';
 import { CommandButton } from './command-button';
-import { Guard } from './guard';
-import { panels, tabRowItems } from './registry';
+import { ProjectScope } from './project-scope';
+import { panels } from './registry';
 
 /** Pixels. The tabs stay in view when the panel is folded. */
 export const TAB_HEIGHT = 33;
@@ -12,11 +13,11 @@ export const TAB_HEIGHT = 33;
 export function BottomPanels(): ReactNode {
   const isDeck = useIsDeck();
   const shown = panels.filter(({ forDecks }) => forDecks || !isDeck);
-  const front = useEditor((state) => (shown.find(({ id }) => id === state.panel) ?? shown[0]).id);
-  const folded = useEditor((state) => state.folded.bottom);
-  const enlarged = useEditor((state) => state.enlarged);
+  const front = useLayout((state) => (shown.find(({ id }) => id === state.panel) ?? shown[0]).id);
+  const folded = useLayout((state) => state.folded.bottom);
+  const enlarged = useLayout((state) => state.enlarged);
   return (
-    <Tabs.Root value={front} onValueChange={showPanel} asChild>
+    <Tabs.Root value={front} onValueChange={(id) => showPanel(id as PanelId)} asChild>
       <section aria-label="Results" className="flex h-full flex-col bg-panel">
         <div className="flex shrink-0 border-b" style={{ height: TAB_HEIGHT }}>
           <Tabs.List aria-label="Panels" className="flex overflow-x-auto px-1.5">
@@ -32,18 +33,18 @@ export function BottomPanels(): ReactNode {
               </Tabs.Trigger>
             ))}
           </Tabs.List>
-          {tabRowItems.map((Item, index) => (
-            <Item key={index} />
-          ))}
+          <ProjectScope name="The timeline">
+            <Timeline />
+          </ProjectScope>
           <div className="ml-auto flex items-center pr-1">
             <CommandButton id="enlarge-results" pressed={enlarged} />
           </div>
         </div>
         {shown.map(({ id, title, Component }) => (
           <Tabs.Content key={id} value={id} inert={folded} className="min-h-0 grow overflow-auto">
-            <Guard name={title}>
+            <ProjectScope name={title}>
               <Component />
-            </Guard>
+            </ProjectScope>
           </Tabs.Content>
         ))}
       </section>

@@ -1,7 +1,14 @@
 import type { ReactNode } from 'react';
-import { useEditor } from '@/components/state/editor/store';
-import { IconButton } from '../ui/button';
-import { commandNamed } from './all-commands';
+import type { EditorCommand } from '@/components/state/commands';
+import { useEditor } from '@/components/state/editor';
+import { IconButton } from '@/components/ui/button';
+import { commands } from './registry';
+
+function commandNamed(id: string): EditorCommand {
+  const command = commands.find((known) => known.id === id);
+  if (!command) throw new Error(`There is no command "${id}".`);
+  return command;
+}
 
 export function CommandButton({ id, pressed }: { id: string; pressed?: boolean }): ReactNode {
   const command = commandNamed(id);

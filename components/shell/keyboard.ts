@@ -1,7 +1,7 @@
+import { isEnabled } from '@/components/state/commands';
 import { focusSheet } from '@/components/state/viewport';
-import { allCommands } from './all-commands';
-import { focusIsIn, isTyping } from './focus';
-import { isEnabled } from './menu-entries';
+import { focusIsIn, isTyping } from '@/components/ui/focus';
+import { commands } from './registry';
 
 /** The key as commands spell it. */
 function spell(event: KeyboardEvent): string {
@@ -26,7 +26,7 @@ export function runShortcut(event: KeyboardEvent): void {
   const leftField =
     event.target instanceof HTMLInputElement && document.activeElement === document.body;
   if (keys === 'Escape' && leftField) return focusSheet();
-  const command = allCommands().find(
+  const command = commands.find(
     (known) => known.keys?.includes(keys) && !known.nativeKeys && isEnabled(known),
   );
   if (!command || (isTyping() && !command.whileTyping)) return;

@@ -1,18 +1,16 @@
 import { CircleAlert, X } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
-import { useEditor } from '@/components/state/editor/store';
-import { IconButton } from '../ui/button';
+import { dismissNotice, useNotice } from '@/components/state/notice';
+import { IconButton } from '@/components/ui/button';
 
 const INFO_MS = 4000;
 
-const dismiss = (): void => useEditor.setState({ notice: undefined });
-
 /** An error stays until it is dismissed. */
-export function Notice(): ReactNode {
-  const notice = useEditor((state) => state.notice);
+export function NoticeBar(): ReactNode {
+  const notice = useNotice((state) => state.notice);
   useEffect(() => {
     if (notice?.tone !== 'info') return;
-    const timer = setTimeout(dismiss, INFO_MS);
+    const timer = setTimeout(dismissNotice, INFO_MS);
     return () => clearTimeout(timer);
   }, [notice]);
   return (
@@ -40,7 +38,7 @@ export function Notice(): ReactNode {
               </ul>
             )}
           </div>
-          <IconButton icon={X} label="Dismiss" onClick={dismiss} />
+          <IconButton icon={X} label="Dismiss" onClick={dismissNotice} />
         </div>
       )}
     </div>

@@ -1,68 +1,70 @@
 import type { ComponentType } from 'react';
-import type { ContextItems, EditorCommand, PanelEntry } from '@/components/state/editor/extensions';
 import { BomPanel } from '@/components/features/bom/bom-panel';
-import { drawingCommands } from '@/components/features/sheet/commands';
-import { DESIGN_PANEL, designCommand } from '@/components/features/design/actions';
-import { DesignPanel } from '@/components/features/design/design-panel';
-import { drawingDialogs } from './dialogs';
-import { ShareDialog } from '@/components/features/files/exports/share-dialog';
-import { simulationItems } from '@/components/features/results/faults/menu';
-import { StepDialog } from '@/components/features/results/faults/step-dialog';
-import { Inspector } from '@/components/features/inspector/inspector';
-import { LiveOverlay } from '@/components/features/sheet/overlay/live-overlay';
-import { ProbeTool } from '@/components/features/sheet/overlay/probe-tool';
+import { ProblemsBadge, ProblemsPanel } from '@/components/features/checks/problems/problems-panel';
 import { ReviewPanel } from '@/components/features/checks/review/review-panel';
-import { simulateCommands } from '@/components/features/results/run/commands';
-import { resultPanels } from '@/components/features/results/run/panels';
-import { RunControls } from '@/components/features/results/run/run-controls';
-import { Timeline } from '@/components/features/results/run/timeline';
 import {
   signOffCommands,
   SignOffOverlay,
   SignOffPanel,
 } from '@/components/features/checks/sign-off/sign-off-panel';
-import { SIGN_OFF_PANEL } from '@/components/features/checks/sign-off/visit';
-import { RecentDialog } from '@/components/features/files/storage/recent-dialog';
-import { EditModelButton } from '@/components/features/inspector/vendor-model/edit-model-button';
-import { ModelDialog } from '@/components/features/inspector/vendor-model/model-dialog';
+import { designCommand } from '@/components/features/design/actions';
+import { DesignPanel } from '@/components/features/design/design-panel';
+import { fileCommands } from '@/components/features/files/commands';
+import { simulateCommands } from '@/components/features/results/commands';
+import { simulationItems } from '@/components/features/results/faults/menu';
+import { resultPanels } from '@/components/features/results/panels';
+import { drawingCommands } from '@/components/features/sheet/commands';
+import { sheetMenu } from '@/components/features/sheet/commands/sheet-menu';
+import { layerCommands } from '@/components/features/sheet/overlay/layers';
+import { LiveOverlay } from '@/components/features/sheet/overlay/live-overlay';
+import { ProbeTool } from '@/components/features/sheet/overlay/probe-tool';
+import { inSection, type ContextItems, type EditorCommand } from '@/components/state/commands';
+import { showPanel, type PanelEntry } from '@/components/state/layout';
+import { windowCommands } from './window-commands';
 
-// All that plugs into the shell, one line each.
+// The lists through which features plug into the shell. Dialogs are listed in dialog-host.tsx.
 
 /** The tabs under the sheet. */
 export const panels: readonly PanelEntry[] = [
   ...resultPanels,
-  { id: DESIGN_PANEL, title: 'Design', Component: DesignPanel },
+  {
+    id: 'problems',
+    title: 'Problems',
+    Component: ProblemsPanel,
+    Badge: ProblemsBadge,
+    forDecks: true,
+  },
+  { id: 'design', title: 'Design', Component: DesignPanel },
   { id: 'review', title: 'Review', Component: ReviewPanel },
-  { id: SIGN_OFF_PANEL, title: 'Sign-off', Component: SignOffPanel },
+  { id: 'sign-off', title: 'Sign-off', Component: SignOffPanel },
   { id: 'bom', title: 'BOM', Component: BomPanel },
 ];
 
-/** In the row of the tabs, after them. */
-export const tabRowItems: readonly ComponentType[] = [Timeline];
-
-/** Stacked in the right-hand panel. */
-export const sidebar: readonly ComponentType[] = [Inspector, EditModelButton];
-
-/** At the right of the toolbar. Always mounted, so they may also hold effects and dialogs. */
-export const toolbarItems: readonly ComponentType[] = [RunControls];
-
-/** Children of React Flow, over the drawing. */
+/** What is drawn over the drawing, as children of React Flow. */
 export const overlays: readonly ComponentType[] = [LiveOverlay, ProbeTool, SignOffOverlay];
 
-export const contextItems: readonly ContextItems[] = [simulationItems];
+/** The groups of the sheet's context menu. */
+export const contextItems: readonly ContextItems[] = [simulationItems, sheetMenu];
 
-/** By the id that `showDialog` takes. */
-export const dialogs: Readonly<Record<string, ComponentType<{ onClose(): void }>>> = {
-  ...drawingDialogs,
-  step: StepDialog,
-  recent: RecentDialog,
-  share: ShareDialog,
-  'spice-model': ModelDialog,
-};
+const panelCommands = inSection(
+  'View',
+  'panels',
+  panels.map(({ id, title }, index) => ({
+    id: `panel-${id}`,
+    title: `Show ${title}`,
+    keys: index < 9 ? [`Alt+${index + 1}`] : [],
+    run: () => showPanel(id),
+  })),
+);
 
+/** The commands, in the order in which the menus list them. */
 export const commands: readonly EditorCommand[] = [
+  ...fileCommands,
   ...drawingCommands,
+  ...windowCommands,
   designCommand,
   ...simulateCommands,
+  ...layerCommands,
   ...signOffCommands,
+  ...panelCommands,
 ];

@@ -2,19 +2,23 @@ import { ReactFlowProvider } from '@xyflow/react';
 import { Tooltip } from 'radix-ui';
 import { useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef, type PanelProps } from 'react-resizable-panels';
-import { Canvas } from '@/components/features/sheet/canvas/canvas';
-import { focusSheet } from '@/components/state/viewport';
 import { DeckEditor } from '@/components/features/deck/deck-editor';
 import { DeckNodes } from '@/components/features/deck/deck-nodes';
 import { DeckResults } from '@/components/features/deck/deck-results';
-import { useIsDeck } from '@/components/features/deck/read-deck';
-import { fold, showDialog, useEditor, type Region } from '@/components/state/editor/store';
+import { Inspector } from '@/components/features/inspector/inspector';
+import { simulationItems } from '@/components/features/results/faults/menu';
+import { Canvas } from '@/components/features/sheet/canvas/canvas';
 import { Palette } from '@/components/features/sheet/palette/palette';
+import { useEditor, useIsDeck } from '@/components/state/editor';
+import { fold, useLayout, type Region } from '@/components/state/layout';
+import { Guard } from '@/components/ui/guard';
 import { BottomPanels, TAB_HEIGHT } from './bottom-panels';
-import { Guard } from './guard';
-import { Notice } from './notice';
-import { dialogs, sidebar } from './registry';
+import { DialogHost } from './dialog-host';
+import { NoticeBar } from './notice';
+import { ProjectScope } from './project-scope';
+import { contextItems, overlays } from './registry';
 import { startEditor } from './start';
+import { ToolRail } from './tool-rail';
 import { Toolbar } from './toolbar';
 
 const SEPARATOR =
@@ -25,12 +29,12 @@ const ENLARGED_SIZE = '80%';
 /** A panel whose folding follows the store, and the reverse. */
 function Foldable({ region, ...rest }: PanelProps & { region: Region }): ReactNode {
   const panel = usePanelRef();
-  const folded = useEditor((state) => state.folded[region]);
+  const folded = useLayout((state) => state.folded[region]);
   useEffect(() => {
     if (folded) panel.current?.collapse();
     else panel.current?.expand();
   }, [folded, panel]);
-  const enlarged = useEditor((state) => region === 'bottom' && state.enlarged);
+  const enlarged = useLayout((state) => region === 'bottom' && state.enlarged);
   useEffect(() => {
     const handle = panel.current;
     if (!enlarged || !handle) return;
@@ -51,13 +55,23 @@ function Foldable({ region, ...rest }: PanelProps & { region: Region }): ReactNo
   );
 }
 
-function OpenDialog(): ReactNode {
-  const id = useEditor((state) => state.dialog);
-  useEffect(() => {
-    if (id === undefined && document.activeElement === document.body) focusSheet();
-  }, [id]);
-  const Dialog = id === undefined ? undefined : dialogs[id];
-  return Dialog && <Dialog onClose={() => showDialog(undefined)} />;
+/** The canvas stays mounted from one project to the next, so that it keeps the keyboard's focus. */
+function Sheet(): ReactNode {
+  return (
+    <div className="flex h-full">
+      <ToolRail />
+      <Guard name="The sheet">
+        <Canvas
+          menuItems={contextItems}
+          overlays={overlays.map((Overlay, index) => (
+            <ProjectScope key={index} name="An overlay">
+              <Overlay />
+            </ProjectScope>
+          ))}
+        />
+      </Guard>
+    </div>
+  );
 }
 
 export function Opening(): ReactNode {
@@ -77,13 +91,21 @@ export function Shell(): ReactNode {
           <main className="min-h-0 grow">
             <Group orientation="horizontal">
               <Foldable region="left" defaultSize={184} minSize={150} maxSize={420}>
-                {isDeck ? <DeckNodes /> : <Palette />}
+                <ProjectScope name="The palette">
+                  {isDeck ? <DeckNodes /> : <Palette />}
+                </ProjectScope>
               </Foldable>
               <Separator aria-label="Resize the palette" className={`w-px ${SEPARATOR}`} />
               <Panel id="middle" minSize={240}>
                 <Group orientation="vertical">
                   <Panel id="above" minSize={100}>
-                    <Guard name="The sheet">{isDeck ? <DeckEditor /> : <Canvas />}</Guard>
+                    {isDeck ? (
+                      <ProjectScope name="The deck’s editor">
+                        <DeckEditor />
+                      </ProjectScope>
+                    ) : (
+                      <Sheet />
+                    )}
                   </Panel>
                   <Separator aria-label="Resize the results" className={`h-px ${SEPARATOR}`} />
                   <Foldable
@@ -103,18 +125,16 @@ export function Shell(): ReactNode {
                   id="sidebar"
                   className="h-full overflow-y-auto bg-panel"
                 >
-                  {(isDeck ? [DeckResults] : sidebar).map((Section, index) => (
-                    <Guard key={index} name="The inspector">
-                      <Section />
-                    </Guard>
-                  ))}
+                  <ProjectScope name="The inspector">
+                    {isDeck ? <DeckResults /> : <Inspector menuItems={simulationItems} />}
+                  </ProjectScope>
                 </aside>
               </Foldable>
             </Group>
           </main>
         </div>
-        <OpenDialog />
-        <Notice />
+        <DialogHost />
+        <NoticeBar />
       </ReactFlowProvider>
     </Tooltip.Provider>
   );

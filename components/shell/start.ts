@@ -1,22 +1,27 @@
-import { listenToClipboard } from '@/components/features/sheet/commands/clipboard';
-import { useEditor } from '@/components/state/editor/store';
 import { listenToPrinting } from '@/components/features/files/exports/print';
-import { startProjects } from '@/components/features/files/storage/start';
+import { startProjects } from '@/components/features/files/start';
+import { startSheet } from '@/components/features/sheet/start';
+import { useEditor, type EditorState } from '@/components/state/editor';
+import { followEditor } from '@/components/state/run/follow-editor';
+import { subscribeUntil } from '@/components/state/stores';
 import { runShortcut } from './keyboard';
 
-/** Opens the first project and listens to the window. Gives the function that stops listening. */
+function showTitle({ doc }: EditorState, before: EditorState): void {
+  if (doc.title !== before.doc.title) document.title = `${doc.title} – Backlit`;
+}
+
+/**
+ * Starts every subscription that is not a component's own, and then opens the first project. It
+ * returns the function that stops them.
+ */
 export function startEditor(): () => void {
   const stop = new AbortController();
   const { signal } = stop;
   window.addEventListener('keydown', runShortcut, { signal });
+  subscribeUntil(signal, useEditor, showTitle);
   listenToPrinting(signal);
-  listenToClipboard(signal);
-  const stopTitling = useEditor.subscribe(({ doc }, previous) => {
-    if (doc.title !== previous.doc.title) document.title = `${doc.title} – Backlit`;
-  });
+  startSheet(signal);
+  followEditor(signal);
   startProjects(signal);
-  return () => {
-    stop.abort();
-    stopTitling();
-  };
+  return () => stop.abort();
 }

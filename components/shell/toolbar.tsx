@@ -1,15 +1,16 @@
 import { Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { MENUS } from '@/components/state/editor/extensions';
-import { showDialog, useEditor } from '@/components/state/editor/store';
 import { StorageStatus } from '@/components/features/files/storage/storage-status';
-import { MENU_CLASS, MenuEntries } from '../ui/menu';
-import { allCommands } from './all-commands';
+import { RunControls } from '@/components/features/results/run-controls';
+import { menuEntries, MENUS } from '@/components/state/commands';
+import { showDialog } from '@/components/state/dialogs';
+import { useEditor } from '@/components/state/editor';
+import { MENU_CLASS, MenuEntries } from '@/components/ui/menu';
 import { CommandButton } from './command-button';
-import { menuEntries } from './menu-entries';
-import { toolbarItems } from './registry';
+import { ProjectScope } from './project-scope';
+import { commands } from './registry';
 
-const commandsIn = (menu: string) => allCommands().filter((command) => command.menu === menu);
+const commandsIn = (menu: string) => commands.filter((command) => command.menu === menu);
 
 /** Mounted as its menu opens, so it knows which commands apply just then. */
 function Entries({ menu }: { menu: string }): ReactNode {
@@ -70,9 +71,9 @@ export function Toolbar(): ReactNode {
         <ProjectTitle />
         <StorageStatus />
       </div>
-      {toolbarItems.map((Item, index) => (
-        <Item key={index} />
-      ))}
+      <ProjectScope name="The run’s controls">
+        <RunControls />
+      </ProjectScope>
       <div className="mx-1 h-5 w-px shrink-0 bg-line" />
       <CommandButton id="command-palette" />
       <CommandButton id="theme" />

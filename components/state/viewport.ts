@@ -3,7 +3,7 @@ import type { Box } from '@/lib/parts/kit/symbol';
 import type { Position } from '@/lib/schematic/document';
 import { boxAround, centreOf, contains, cornersOf, grown } from '@/lib/schematic/plane';
 import { boundsOf } from '@/lib/schematic/sheet-contents';
-import { useEditor } from './editor/store';
+import { useEditor } from './editor';
 
 export const MIN_ZOOM = 0.05;
 export const MAX_ZOOM = 8;

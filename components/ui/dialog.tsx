@@ -2,7 +2,7 @@ import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
 import type { ReactNode } from 'react';
 
-interface DialogProps {
+interface Props {
   title: string;
   /** True for a dialog that is all content, such as a search box. */
   bare?: boolean;
@@ -13,7 +13,7 @@ interface DialogProps {
 }
 
 /** A modal dialog, open for as long as it is mounted. */
-export function Dialog({ title, bare, width = 'w-md', onClose, children }: DialogProps): ReactNode {
+export function Dialog({ title, bare, width = 'w-md', onClose, children }: Props): ReactNode {
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>

@@ -9,6 +9,37 @@ export function Input({ className = '', ...rest }: ComponentProps<'input'>): Rea
   );
 }
 
-export function Select({ className = '', ...rest }: ComponentProps<'select'>): ReactNode {
-  return <select className={`${FIELD} ${className}`} {...rest} />;
+/** A choice whose value is also its text, or one that has a text of its own. */
+type Option<Value> = Value | { readonly value: Value; readonly label: string };
+
+export interface SelectProps<Value> extends Omit<ComponentProps<'select'>, 'value' | 'children'> {
+  value: Value;
+  options: readonly Option<Value>[];
+  onChoose(value: Value): void;
+}
+
+export function Select<Value extends string | number | undefined>({
+  value,
+  options,
+  onChoose,
+  className = '',
+  ...rest
+}: SelectProps<Value>): ReactNode {
+  const choices = options.map((option) =>
+    typeof option === 'object' ? option : { value: option, label: option },
+  );
+  return (
+    <select
+      className={`${FIELD} ${className}`}
+      value={value ?? ''}
+      onChange={({ target }) => onChoose(choices[target.selectedIndex].value)}
+      {...rest}
+    >
+      {choices.map((choice, index) => (
+        <option key={index} value={choice.value ?? ''}>
+          {choice.label}
+        </option>
+      ))}
+    </select>
+  );
 }

@@ -1,8 +1,18 @@
-import { ChevronRight } from 'lucide-react';
+import { ChevronRight, type LucideIcon } from 'lucide-react';
 import type { ContextMenu, DropdownMenu, Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
-import type { MenuEntry } from '@/components/state/editor/extensions';
 import { keysText } from './keys';
+
+export interface MenuItem {
+  readonly title: string;
+  readonly keys?: string;
+  readonly icon?: LucideIcon;
+  readonly disabled?: boolean;
+  readonly items?: readonly MenuEntry[];
+  run?(): void;
+}
+
+export type MenuEntry = MenuItem | 'separator';
 
 export const MENU_CLASS =
   'z-50 max-h-[85vh] min-w-52 overflow-y-auto rounded-lg border bg-raised p-1 shadow-lg outline-none';

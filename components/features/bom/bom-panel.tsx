@@ -3,10 +3,10 @@ import { useMemo, type ReactNode } from 'react';
 import { bomOf, bomTable, type Table } from '@/lib/formats/bom';
 import { designOf } from '@/lib/formats/design';
 import { isError } from '@/lib/netlist';
-import { reveal, useEditor } from '@/components/state/editor/store';
-import { exportFormat } from '@/components/features/files/exports/actions';
-import { Empty } from '@/components/features/results/run/panel-parts';
+import { reveal, useEditor } from '@/components/state/editor';
+import { exportFormat } from '@/components/state/project/exports';
 import { Button } from '@/components/ui/button';
+import { Empty } from '@/components/ui/panel-parts';
 
 interface GridProps {
   label: string;

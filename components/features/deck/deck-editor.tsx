@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { run, useEditor } from '@/components/state/editor/store';
-import { problemsOf } from '@/components/state/run/follow-editor';
+import { run, useEditor } from '@/components/state/editor';
+import { problemsOf } from '@/components/state/run/problems';
 import { useResults } from '@/components/state/run/store';
-import { CodeField } from './code-field';
+import { CodeField } from '@/components/ui/code-field';
 
 /** In the place of the sheet. */
 export function DeckEditor(): ReactNode {

@@ -1,9 +1,8 @@
 import { useDeferredValue, type ReactNode } from 'react';
-import { useEditor } from '@/components/state/editor/store';
-import { Heading } from '@/components/features/inspector/section';
-import { toggleProbe } from '@/components/features/results/scope/actions';
-import { sameSignal } from '@/components/features/results/scope/panes';
-import { deckIn } from './read-deck';
+import { deckIn } from '@/components/state/deck';
+import { useEditor } from '@/components/state/editor';
+import { sameSignal, toggleProbe } from '@/components/state/run/probes';
+import { Heading } from '@/components/ui/section';
 
 const MOST_NODES = 300;
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatValue } from '@/lib/units';
-import { Heading, Section } from '@/components/features/inspector/section';
 import { useResults } from '@/components/state/run/store';
+import { Heading, Section } from '@/components/ui/section';
 
 const MOST_ROWS = 300;
 

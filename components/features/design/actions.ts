@@ -2,12 +2,11 @@ import { PencilRuler } from 'lucide-react';
 import { designSupply, withPin, type Design } from '@/lib/design';
 import type { Schematic } from '@/lib/schematic/document';
 import { oneLine } from '@/lib/schematic/json';
-import type { EditorCommand } from '@/components/state/editor/extensions';
-import { replaceProject } from '@/components/state/editor/project';
-import { run, showPanel, useEditor } from '@/components/state/editor/store';
+import type { EditorCommand } from '@/components/state/commands';
+import { hasDrawing, run, useEditor } from '@/components/state/editor';
+import { showPanel } from '@/components/state/layout';
+import { replaceProject } from '@/components/state/project/files';
 import { readTexts, useDraft, type Texts } from './draft';
-
-export const DESIGN_PANEL = 'design';
 
 export const designCommand: EditorCommand = {
   id: 'design',
@@ -15,16 +14,15 @@ export const designCommand: EditorCommand = {
   menu: 'File',
   section: 'design',
   icon: PencilRuler,
-  enabled: ({ doc }) => doc.deck === undefined,
-  run: () => showPanel(DESIGN_PANEL),
+  enabled: hasDrawing,
+  run: () => showPanel('design'),
 };
 
 /** Opens the design as a new project, so that the one on the sheet is never lost. */
 export function designFromForm(texts: Texts): void {
   const { specification, errors } = readTexts(texts);
   const outcome = specification && designSupply(specification);
-  const { projectId } = useEditor.getState();
-  useDraft.setState({ projectId, texts, errors, refusal: outcome?.refusal });
+  useDraft.setState({ texts, errors, refusal: outcome?.refusal });
   if (outcome?.design) void replaceProject(outcome.design.project);
 }
 

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { changedParts, designOfProject, type Design } from '@/lib/design';
-import { useEditor } from '@/components/state/editor/store';
-import { Empty } from '@/components/features/results/run/panel-parts';
+import { useEditor } from '@/components/state/editor';
+import { Empty } from '@/components/ui/panel-parts';
 import { OrderPlot } from './order-plot';
 import { SpecificationForm } from './specification-form';
 import { WorksheetTable } from './worksheet-table';

@@ -1,6 +1,6 @@
-import { create } from 'zustand';
 import { readSpecification, type Problem, type Refusal, type Specification } from '@/lib/design';
 import { formatValue } from '@/lib/units';
+import { projectStore } from '@/components/state/stores';
 
 /** The form as it is typed, by the field names that problems carry. */
 export type Texts = Readonly<Record<string, string>>;
@@ -51,13 +51,11 @@ export function readTexts(texts: Texts): ReturnType<typeof readSpecification> {
   });
 }
 
-export interface Draft {
-  /** The project whose specification the form began with. */
-  readonly projectId?: number;
+interface Draft {
   readonly texts?: Texts;
   readonly errors?: readonly Problem[];
   readonly refusal?: Refusal;
 }
 
 /** Outside the panel, which is unmounted while another is in front. */
-export const useDraft = create<Draft>(() => ({}));
+export const useDraft = projectStore<Draft>({});

@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
 import { CONTROLLERS, type Refusal, type Specification } from '@/lib/design';
-import { useEditor } from '@/components/state/editor/store';
 import { Button } from '@/components/ui/button';
 import { Input, Select } from '@/components/ui/input';
 import { designFromForm } from './actions';
-import { textsOf, useDraft, type Draft } from './draft';
+import { textsOf, useDraft } from './draft';
 
 type Field = readonly [field: string, label: string, placeholder?: string];
 
@@ -61,12 +60,9 @@ function Refused({
 }
 
 export function SpecificationForm({ saved }: { saved?: Specification }): ReactNode {
-  const projectId = useEditor((state) => state.projectId);
-  const stored = useDraft();
-  const draft: Draft = stored.projectId === projectId ? stored : {};
-  const { texts = textsOf(saved), errors = [], refusal } = draft;
+  const { texts = textsOf(saved), errors = [], refusal } = useDraft();
   const edit = (field: string, text: string): void =>
-    useDraft.setState({ projectId, errors, refusal, texts: { ...texts, [field]: text } });
+    useDraft.setState({ texts: { ...texts, [field]: text } });
   const input = ([field, label, placeholder]: Field): ReactNode => (
     <Input
       aria-label={label}
@@ -92,12 +88,9 @@ export function SpecificationForm({ saved }: { saved?: Specification }): ReactNo
           aria-label="Controller"
           className="grow px-1!"
           value={texts.controller}
-          onChange={({ target }) => edit('controller', target.value)}
-        >
-          {CONTROLLERS.map((controller) => (
-            <option key={controller}>{controller}</option>
-          ))}
-        </Select>
+          options={CONTROLLERS}
+          onChoose={(controller) => edit('controller', controller)}
+        />
         <Button type="submit" look="primary">
           Design
         </Button>

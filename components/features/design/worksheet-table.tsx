@@ -1,9 +1,9 @@
 import { Pin } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { describeStep, sectionsOf, type Design, type Measured, type Step } from '@/lib/design';
-import { TextInput } from '@/components/features/inspector/field';
 import { useResults } from '@/components/state/run/store';
 import { IconButton } from '@/components/ui/button';
+import { TextInput } from '@/components/ui/field';
 import { pin } from './actions';
 
 function Row({

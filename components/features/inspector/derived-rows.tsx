@@ -2,12 +2,13 @@ import { useDeferredValue, useMemo, type ReactNode } from 'react';
 import { derivedValues, invertDerived, type DerivedValue, type Netlist } from '@/lib/netlist';
 import { definitionOf } from '@/lib/parts/catalogue';
 import { parseValue } from '@/lib/units';
-import { notify, useEditor } from '@/components/state/editor/store';
+import { useEditor } from '@/components/state/editor';
+import { notify } from '@/components/state/notice';
+import { quantityText, textOf } from '@/components/state/params';
 import { netlistOf } from '@/components/state/run/compiled';
-import { Row, TextInput } from './field';
+import { Row, TextInput } from '@/components/ui/field';
+import { Section } from '@/components/ui/section';
 import { changeValue } from './param-row';
-import { quantityText, textOf } from './param-text';
-import { Section } from './section';
 
 function aimAt(netlist: Netlist, derived: DerivedValue, text: string): string | undefined {
   const wanted = parseValue(text, derived.unit);

@@ -1,22 +1,26 @@
 import { useLayoutEffect, type ReactNode } from 'react';
 import { listOf } from '@/lib/netlist';
-import { netsOf, reveal, run, useEditor } from '@/components/state/editor/store';
-import {
-  changeSetting,
-  MODES,
-  ModeSelect,
-  STOP_TIME,
-} from '@/components/features/results/run/settings';
-import { pinNames } from '@/components/features/results/run/targets';
-import { Sliders } from './sliders';
-import { ParamInput, Row, TextInput } from './field';
+import type { ContextItems } from '@/components/state/commands';
+import { netsOf, reveal, run, useEditor } from '@/components/state/editor';
+import { useModeField, useStopField } from '@/components/state/run/settings';
+import { pinNames } from '@/components/state/targets';
+import { Row, TextInput } from '@/components/ui/field';
+import { Select } from '@/components/ui/input';
+import { Heading, Section } from '@/components/ui/section';
 import { PartInspector } from './part-inspector';
-import { Heading, Section } from './section';
 import { SimulateMenu } from './simulate-menu';
+import { Sliders } from './sliders';
+import { EditModelButton } from './vendor-model/edit-model-button';
+
+interface InspectorProps {
+  /** What "Probe or break" offers for the selected part or net. */
+  menuItems: ContextItems;
+}
 
 function ProjectInspector(): ReactNode {
   const title = useEditor((state) => state.doc.title);
-  const { stop, mode } = useEditor((state) => state.doc.settings);
+  const stopField = useStopField();
+  const modeField = useModeField();
   return (
     <>
       <Heading title="Project">Select a part to see its values.</Heading>
@@ -33,25 +37,16 @@ function ProjectInspector(): ReactNode {
             />
           )}
         </Row>
-        <Row label="Run until">
-          {(id) => (
-            <ParamInput
-              id={id}
-              param={STOP_TIME}
-              value={stop}
-              onChange={(value) => changeSetting('stop', Number(value))}
-            />
-          )}
-        </Row>
-        <Row label="Solver" note={MODES[mode].description}>
-          {(id) => <ModeSelect id={id} />}
+        <Row label="Run until">{(id) => <TextInput id={id} {...stopField} />}</Row>
+        <Row label="Solver" note={modeField.title}>
+          {(id) => <Select id={id} {...modeField} />}
         </Row>
       </Section>
     </>
   );
 }
 
-function NetInspector({ wire }: { wire: string }): ReactNode {
+function NetInspector({ wire, menuItems }: { wire: string } & InspectorProps): ReactNode {
   const doc = useEditor((state) => state.doc);
   const net = netsOf(doc).ofWire(wire);
   if (!net) return null;
@@ -62,7 +57,7 @@ function NetInspector({ wire }: { wire: string }): ReactNode {
           'It is named after one of its pins. A label gives it a name of your own.'}
       </Heading>
       <div className="px-3 pb-2.5">
-        <SimulateMenu hit={{ kind: 'wire', id: wire, segment: 0 }} />
+        <SimulateMenu menuItems={menuItems} hit={{ kind: 'wire', id: wire, segment: 0 }} />
       </div>
       <Section title="Pins on it">
         <ul className="flex flex-wrap gap-1">
@@ -85,22 +80,32 @@ function NetInspector({ wire }: { wire: string }): ReactNode {
   );
 }
 
-function SelectedPart({ id }: { id: string }): ReactNode {
+function SelectedPart({ id, menuItems }: { id: string } & InspectorProps): ReactNode {
   const part = useEditor((state) => state.doc.parts[id]);
-  return part && <PartInspector id={id} part={part} />;
+  return (
+    part && (
+      <>
+        <PartInspector id={id} part={part} menuItems={menuItems} />
+        <EditModelButton id={id} part={part} />
+      </>
+    )
+  );
 }
 
-export function Inspector(): ReactNode {
+export function Inspector({ menuItems }: InspectorProps): ReactNode {
   const { parts, wires } = useEditor((state) => state.selection);
-  const project = useEditor((state) => state.projectId);
   const [first] = parts;
   useLayoutEffect(() => {
     document.getElementById('sidebar')?.scrollTo(0, 0);
   }, [first]);
-  if (parts.length === 1) return <SelectedPart key={`${project} ${parts[0]}`} id={parts[0]} />;
+  if (parts.length === 1) return <SelectedPart key={first} id={first} menuItems={menuItems} />;
   if (parts.length > 1) {
     const refs = parts.flatMap((id) => useEditor.getState().doc.parts[id].refs);
     return <Heading title={`${parts.length} parts`}>{listOf(refs, 24)}</Heading>;
   }
-  return wires.length === 1 ? <NetInspector wire={wires[0]} /> : <ProjectInspector key={project} />;
+  return wires.length === 1 ? (
+    <NetInspector wire={wires[0]} menuItems={menuItems} />
+  ) : (
+    <ProjectInspector />
+  );
 }

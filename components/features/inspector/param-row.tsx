@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { setValue } from '@/lib/editor/values';
 import { definitionOf } from '@/lib/parts/catalogue';
-import { valuesOf } from '@/lib/parts/kit/values';
 import type { NumberParam, Param, ParamValue } from '@/lib/parts/kit/definition';
-import { run, useEditor } from '@/components/state/editor/store';
-import { ParamInput, Row } from './field';
-import { limitsOf, spreadOf } from './param-text';
+import { valuesOf } from '@/lib/parts/kit/values';
+import { run, useEditor } from '@/components/state/editor';
+import { limitsOf, spreadOf } from '@/components/state/params';
+import { Row } from '@/components/ui/field';
+import { ParamInput } from './param-input';
 
 /** Sets a value that is allowed by itself, unless it does not go with the part's others. */
 export function changeValue(

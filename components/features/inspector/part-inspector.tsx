@@ -1,17 +1,18 @@
-import { fittingOf } from '@/lib/parts/kit/packages';
 import { Fragment, type ReactNode } from 'react';
 import { refProblem, setRef } from '@/lib/editor/values';
 import { definitionOf } from '@/lib/parts/catalogue';
+import { fittingOf } from '@/lib/parts/kit/packages';
 import { valuesOf } from '@/lib/parts/kit/values';
 import type { Part } from '@/lib/schematic/document';
 import { drawableValues } from '@/lib/schematic/geometry';
-import { run, useEditor, useCatalogue } from '@/components/state/editor/store';
+import type { ContextItems } from '@/components/state/commands';
+import { run, useCatalogue, useEditor } from '@/components/state/editor';
+import { Row, TextInput } from '@/components/ui/field';
+import { Heading, Section } from '@/components/ui/section';
 import { DerivedRows } from './derived-rows';
-import { Row, TextInput } from './field';
 import { PadsNote } from './pads-note';
 import { ParamRow } from './param-row';
 import { PinList } from './pin-list';
-import { Heading, Section } from './section';
 import { SimulateMenu } from './simulate-menu';
 
 function rename(id: string, index: number, text: string): string | undefined {
@@ -22,8 +23,14 @@ function rename(id: string, index: number, text: string): string | undefined {
   return problem;
 }
 
+interface PartInspectorProps {
+  id: string;
+  part: Part;
+  menuItems: ContextItems;
+}
+
 /** All of it follows from the part's definition. */
-export function PartInspector({ id, part }: { id: string; part: Part }): ReactNode {
+export function PartInspector({ id, part, menuItems }: PartInspectorProps): ReactNode {
   const catalogue = useCatalogue();
   const definition = definitionOf(catalogue, part.type);
   if (!definition) {
@@ -72,7 +79,7 @@ export function PartInspector({ id, part }: { id: string; part: Part }): ReactNo
             </Row>
           );
         })}
-        <SimulateMenu hit={{ kind: 'part', id }} />
+        <SimulateMenu menuItems={menuItems} hit={{ kind: 'part', id }} />
       </div>
       <DerivedRows refs={part.refs} />
       <PinList id={id} part={part} pads={fitting.pads} ratings={definition.absoluteMaximum} />

@@ -1,12 +1,12 @@
-import { printPads, type Pads } from '@/lib/parts/kit/packages';
 import type { ReactNode } from 'react';
 import type { AbsoluteMaximum } from '@/lib/parts/kit/definition';
+import { printPads, type Pads } from '@/lib/parts/kit/packages';
 import type { Part } from '@/lib/schematic/document';
 import { symbolOf } from '@/lib/schematic/geometry';
 import { compareNaturally } from '@/lib/schematic/order';
 import { formatValue } from '@/lib/units';
-import { setHighlight, useCatalogue } from '@/components/state/editor/store';
-import { Section } from './section';
+import { setHighlight, useCatalogue } from '@/components/state/editor';
+import { Section } from '@/components/ui/section';
 
 function ratingOf({ min, max }: AbsoluteMaximum['pins'][string] = {}): string {
   const limits = [min, max].flatMap((volts) =>

@@ -5,11 +5,12 @@ import type { NumberParam } from '@/lib/parts/kit/definition';
 import type { Schematic } from '@/lib/schematic/document';
 import { drawableValues, placedPins } from '@/lib/schematic/geometry';
 import { compareNaturally } from '@/lib/schematic/order';
-import { netsOf, setHighlight, useEditor } from '@/components/state/editor/store';
-import { ParamInput, Row } from './field';
+import { netsOf, setHighlight, useEditor } from '@/components/state/editor';
+import { textOf } from '@/components/state/params';
+import { changeSetting } from '@/components/state/run/settings';
+import { Row } from '@/components/ui/field';
+import { ParamInput } from './param-input';
 import { changeValue } from './param-row';
-import { textOf } from './param-text';
-import { changeSetting } from '@/components/features/results/run/settings';
 
 const ROLES = { mains: 'Mains', load: 'Load', dimming: 'Dimming' };
 /** A sheet full of loads would bury the rest. */

@@ -1,6 +1,6 @@
 import { compile, type Netlist } from '@/lib/netlist';
 import type { Schematic } from '@/lib/schematic/document';
-import { sameCircuit } from './follow-editor';
+import { sameCircuit } from './same-circuit';
 
 let last: { readonly doc: Schematic; readonly netlist: Netlist } | undefined;
 

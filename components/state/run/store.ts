@@ -3,10 +3,13 @@ import { connectWorker } from '@/lib/worker/connect';
 import type { Span } from '@/lib/worker/curve';
 import type { Results } from '@/lib/worker/results';
 import { Session } from '@/lib/worker/session';
-import { useEditor } from '../editor/store';
-import { clamp, fitted } from '@/components/features/results/scope/time-axis';
+import { useEditor } from '../editor';
+import { resetWithProject } from '../stores';
+import { clamp, fitted } from './time-axis';
 
 export const session = new Session(connectWorker);
+
+resetWithProject(() => session.clear());
 
 export const results = session.store.getState;
 const { setState } = session.store;

@@ -2,10 +2,10 @@ import { CircleX, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { isError } from '@/lib/netlist';
-import { reveal } from '@/components/state/editor/store';
-import { problemsOf, spotOfProblem } from '@/components/state/run/follow-editor';
-import { Count, Empty, LIST_ROW } from '@/components/features/results/run/panel-parts';
+import { reveal } from '@/components/state/editor';
+import { problemsOf, spotOfProblem } from '@/components/state/run/problems';
 import { useResults } from '@/components/state/run/store';
+import { Count, Empty, LIST_ROW } from '@/components/ui/panel-parts';
 import { RunAudit } from './run-audit';
 
 const SEVERITIES = {

@@ -4,10 +4,11 @@ import type { EngineName } from '@/lib/solver';
 import { session, useResults } from '@/components/state/run/store';
 import { Select } from '@/components/ui/input';
 
-const ENGINES: Readonly<Record<EngineName, string>> = {
-  piecewise: 'Piecewise linear',
-  newton: 'Newton',
-};
+const ENGINES: readonly { value: EngineName | undefined; label: string }[] = [
+  { value: undefined, label: 'Automatic' },
+  { value: 'piecewise', label: 'Piecewise linear' },
+  { value: 'newton', label: 'Newton' },
+];
 
 /** What the finished run says of its own work, and the choice of its engine. */
 export function RunAudit(): ReactNode {
@@ -20,17 +21,7 @@ export function RunAudit(): ReactNode {
       </p>
       <label className="flex shrink-0 items-center gap-1.5">
         Engine
-        <Select
-          value={engine ?? ''}
-          onChange={({ target }) => session.chooseEngine((target.value as EngineName) || undefined)}
-        >
-          <option value="">Automatic</option>
-          {Object.entries(ENGINES).map(([value, name]) => (
-            <option key={value} value={value}>
-              {name}
-            </option>
-          ))}
-        </Select>
+        <Select value={engine} options={ENGINES} onChoose={(name) => session.chooseEngine(name)} />
       </label>
     </div>
   );

@@ -2,11 +2,11 @@ import { useState, type ReactNode } from 'react';
 import { describeChange, type Finding } from '@/lib/analysis/review';
 import { setValue } from '@/lib/editor/values';
 import { unwaive, waive } from '@/lib/editor/waivers';
-import { reveal, run } from '@/components/state/editor/store';
-import { SeverityIcon } from '../problems/problems-panel';
-import { spotOfProblem } from '@/components/state/run/follow-editor';
+import { reveal, run } from '@/components/state/editor';
+import { spotOfProblem } from '@/components/state/run/problems';
 import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/input';
+import { SeverityIcon } from '../problems/problems-panel';
 
 function WaiverForm({ finding, onClose }: { finding: Finding; onClose(): void }): ReactNode {
   const [reason, setReason] = useState('');

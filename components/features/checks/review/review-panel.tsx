@@ -10,11 +10,11 @@ import {
 import { compile } from '@/lib/netlist';
 import type { DeratingClass } from '@/lib/parts/kit/limits';
 import { parseValue } from '@/lib/units';
-import { run, useEditor } from '@/components/state/editor/store';
-import { TextInput } from '@/components/features/inspector/field';
-import { sameCircuit } from '@/components/state/run/follow-editor';
-import { Empty } from '@/components/features/results/run/panel-parts';
+import { run, useEditor } from '@/components/state/editor';
+import { sameCircuit } from '@/components/state/run/same-circuit';
 import { Button } from '@/components/ui/button';
+import { TextInput } from '@/components/ui/field';
+import { Empty } from '@/components/ui/panel-parts';
 import { BudgetView } from './budget-view';
 import { FindingRow } from './finding-row';
 import { NotChecked } from './not-checked';
@@ -57,9 +57,8 @@ function DeratingFields(): ReactNode {
 
 export function ReviewPanel(): ReactNode {
   const doc = useEditor((state) => state.doc);
-  const projectId = useEditor((state) => state.projectId);
   const progress = useReview((state) => state.progress);
-  const runs = useReview((state) => (state.runs?.projectId === projectId ? state.runs : undefined));
+  const runs = useReview((state) => state.runs);
   const drawn = useMemo(() => reviewDrawing(compile(doc)), [doc]);
   const isStale =
     runs !== undefined && !(sameCircuit(runs.doc, doc) && runs.doc.derating === doc.derating);

@@ -2,12 +2,18 @@ import { Download, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Table } from '@/lib/formats/bom/table';
 import type { Diagnostic } from '@/lib/netlist';
-import { fileName } from '@/components/state/editor/project';
-import { notify, useEditor } from '@/components/state/editor/store';
-import { Empty } from '@/components/features/results/run/panel-parts';
+import { useEditor } from '@/components/state/editor';
+import { notify } from '@/components/state/notice';
+import { fileName } from '@/components/state/project/files';
+import {
+  useIsStale,
+  type Analysis,
+  type Batch,
+  type BatchState,
+} from '@/components/state/run/batch';
 import { Button } from '@/components/ui/button';
 import { download } from '@/components/ui/download';
-import { useIsStale, type Analysis, type Batch, type BatchState } from './batch';
+import { Empty } from '@/components/ui/panel-parts';
 
 interface BatchViewProps<Report> {
   /** Names the form, and the files that it gives. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatValue } from '@/lib/units';
 import type { Span } from '@/lib/worker/curve';
-import { ticksOf } from '@/components/features/results/scope/time-axis';
+import { ticksOf } from '@/components/state/run/time-axis';
 
 const [WIDTH, HEIGHT] = [256, 124];
 const PLOT = { left: 54, right: WIDTH - 16, top: 6, bottom: HEIGHT - 18 };

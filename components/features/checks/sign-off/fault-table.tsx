@@ -1,25 +1,32 @@
 import { ViewportPortal } from '@xyflow/react';
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
-import { gradeOf, GRADES, nameOfGrade, tryFaults, worstGrade } from '@/lib/analysis/faults';
-import type { FaultReport, Grade } from '@/lib/analysis/faults';
+import {
+  gradeOf,
+  GRADES,
+  nameOfGrade,
+  tryFaults,
+  worstGrade,
+  type FaultReport,
+  type Grade,
+} from '@/lib/analysis/faults';
 import { faultTable, readableFaultTable } from '@/lib/formats/sign-off/faults';
 import { bodyOf } from '@/lib/schematic/geometry';
 import { grown } from '@/lib/schematic/plane';
-import { shownDoc, useEditor, useCatalogue } from '@/components/state/editor/store';
+import { shownDoc, useCatalogue, useEditor } from '@/components/state/editor';
+import { createBatch, useIsStale } from '@/components/state/run/batch';
+import { visit } from '@/components/state/run/visit';
+import { projectStore } from '@/components/state/stores';
 import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/input';
-import { createBatch, useIsStale } from './batch';
 import { BatchView, Labelled } from './batch-view';
 import { RunTable, TONES } from './run-table';
-import { visit } from './visit';
 
 export const faultBatch = createBatch<FaultReport>();
 
-const useForm = create<{ only: string; powerUp: boolean; filter?: Grade }>(() => ({
+const useForm = projectStore<{ only: string; powerUp: boolean; filter?: Grade }>({
   only: '',
   powerUp: false,
-}));
+});
 
 const colourOf = (grade: Grade): string => `var(--${TONES.get(grade)})`;
 

@@ -1,26 +1,32 @@
 import { useMemo, type ReactNode } from 'react';
-import { create } from 'zustand';
 import { DEFAULT_POINTS } from '@/lib/analysis/loop';
-import { DEFAULT_FROM, DEFAULT_TO, loopProbesOf, MOST_POINTS } from '@/lib/analysis/loop/run';
-import { runLoop, type LoopReport } from '@/lib/analysis/loop/run';
+import {
+  DEFAULT_FROM,
+  DEFAULT_TO,
+  loopProbesOf,
+  MOST_POINTS,
+  runLoop,
+  type LoopReport,
+} from '@/lib/analysis/loop/run';
 import { refuseArgument } from '@/lib/analysis/refusal';
 import { bodePlots } from '@/lib/formats/plots/bode';
 import { loopTable, marginTable } from '@/lib/formats/sign-off/loop';
 import { formatValue, parseValue } from '@/lib/units';
-import { useEditor } from '@/components/state/editor/store';
+import { useEditor } from '@/components/state/editor';
+import { createBatch } from '@/components/state/run/batch';
+import { projectStore } from '@/components/state/stores';
 import { Input, Select } from '@/components/ui/input';
-import { createBatch } from './batch';
 import { BatchView, Labelled } from './batch-view';
 import { RunTable } from './run-table';
 
 export const loopBatch = createBatch<LoopReport>();
 
-const useForm = create(() => ({
+const useForm = projectStore({
   at: '',
   from: formatValue(DEFAULT_FROM, 'Hz'),
   to: formatValue(DEFAULT_TO, 'Hz'),
   points: String(DEFAULT_POINTS),
-}));
+});
 
 const PLOT_SIZE = { width: 385, height: 142 };
 
@@ -92,12 +98,9 @@ export function LoopGain(): ReactNode {
             <Select
               aria-label="Loop probe"
               value={at}
-              onChange={({ target }) => useForm.setState({ at: target.value })}
-            >
-              {probes.map((ref) => (
-                <option key={ref}>{ref}</option>
-              ))}
-            </Select>
+              options={probes}
+              onChoose={(ref) => useForm.setState({ at: ref })}
+            />
           )}
           <Labelled text="From">{frequency('from')}</Labelled>
           <Labelled text="To">{frequency('to')}</Labelled>

@@ -1,17 +1,17 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
 import { loopProbesOf } from '@/lib/analysis/loop/run';
 import { runReport, type ReportResults } from '@/lib/analysis/report';
 import type { Analysis as Name } from '@/lib/analysis/report/analyses';
 import type { Diagnostic } from '@/lib/netlist';
 import type { Schematic } from '@/lib/schematic/document';
-import { fileName } from '@/components/state/editor/project';
-import { useEditor } from '@/components/state/editor/store';
-import { Empty } from '@/components/features/results/run/panel-parts';
+import { useEditor } from '@/components/state/editor';
+import { fileName } from '@/components/state/project/files';
+import { createBatch, finishedReport, type Analysis } from '@/components/state/run/batch';
+import { projectStore } from '@/components/state/stores';
 import { Button } from '@/components/ui/button';
 import { download } from '@/components/ui/download';
-import { createBatch, finishedReport, type Analysis } from './batch';
+import { Empty } from '@/components/ui/panel-parts';
 import { BatchView, Labelled } from './batch-view';
 import { faultBatch } from './fault-table';
 import { loopBatch } from './loop';
@@ -34,7 +34,7 @@ const TITLES: Record<Name, string> = {
 
 const reportBatch = createBatch<Written>();
 
-const useForm = create<{ skip: readonly Name[] }>(() => ({ skip: [] }));
+const useForm = projectStore<{ skip: readonly Name[] }>({ skip: [] });
 
 /** What the other analyses have finished for this circuit. */
 function knownFor(doc: Schematic): ReportResults {

@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { Table } from '@/lib/formats/bom/table';
 import { compact, spelt } from '@/lib/formats/sign-off/cells';
-import { useVisit } from './visit';
+import { useVisit } from '@/components/state/run/visit';
 
 /** Colour tokens, by outcome or verdict. */
 export const TONES = new Map([

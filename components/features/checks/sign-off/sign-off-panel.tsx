@@ -1,16 +1,15 @@
 import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
-import { inSection } from '@/components/features/sheet/commands/section';
-import { hasDrawing } from '@/components/features/deck/read-deck';
-import type { EditorCommand } from '@/components/state/editor/extensions';
-import { showPanel, useEditor } from '@/components/state/editor/store';
+import { inSection, type EditorCommand } from '@/components/state/commands';
+import { hasDrawing } from '@/components/state/editor';
+import { showPanel, useLayout } from '@/components/state/layout';
+import { windowStore } from '@/components/state/stores';
 import { FaultTable, OutcomeTints } from './fault-table';
 import { LoopGain } from './loop';
 import { Report } from './report';
 import { Sweep } from './sweep';
 import { Tolerance } from './tolerance';
-import { SIGN_OFF_PANEL, VisitBanner } from './visit';
+import { VisitBanner } from './visit-banner';
 
 const ANALYSES = [
   { title: 'Fault table', Component: FaultTable },
@@ -20,7 +19,7 @@ const ANALYSES = [
   { title: 'Report', Component: Report },
 ];
 
-const useFront = create(() => ({ front: ANALYSES[0].title }));
+const useFront = windowStore({ front: ANALYSES[0].title });
 
 const opener = (title: string): Omit<EditorCommand, 'menu'> => ({
   id: `sign-off-${title.toLowerCase().replaceAll(' ', '-')}`,
@@ -28,7 +27,7 @@ const opener = (title: string): Omit<EditorCommand, 'menu'> => ({
   enabled: hasDrawing,
   run() {
     useFront.setState({ front: title });
-    showPanel(SIGN_OFF_PANEL);
+    showPanel('sign-off');
   },
 });
 
@@ -73,7 +72,7 @@ export function SignOffPanel(): ReactNode {
 /** On the sheet: which run is shown, and while the fault table is in front, its colours. */
 export function SignOffOverlay(): ReactNode {
   const { front } = useFront();
-  const isOpen = useEditor((state) => state.panel === SIGN_OFF_PANEL);
+  const isOpen = useLayout((state) => state.panel === 'sign-off');
   return (
     <>
       {isOpen && front === ANALYSES[0].title && <OutcomeTints />}

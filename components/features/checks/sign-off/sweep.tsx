@@ -1,18 +1,28 @@
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
-import { PRESETS, runSweep } from '@/lib/analysis/sweep';
-import type { Preset, SweepPoint, SweepReport } from '@/lib/analysis/sweep';
+import {
+  PRESETS,
+  runSweep,
+  type Preset,
+  type SweepPoint,
+  type SweepReport,
+} from '@/lib/analysis/sweep';
 import { sweepTable } from '@/lib/formats/sign-off/sweep';
+import { createBatch } from '@/components/state/run/batch';
+import { visit } from '@/components/state/run/visit';
+import { projectStore } from '@/components/state/stores';
 import { Input, Select } from '@/components/ui/input';
-import { createBatch } from './batch';
 import { BatchView, Labelled } from './batch-view';
 import { RunTable } from './run-table';
 import { Curves, VerdictMap } from './sweep-plots';
-import { visit } from './visit';
 
 const sweepBatch = createBatch<SweepReport>();
 
-const useForm = create<{ vary: string; preset?: Preset }>(() => ({ vary: '' }));
+const useForm = projectStore<{ vary: string; preset?: Preset }>({ vary: '' });
+
+const KINDS = [
+  { value: undefined, label: 'My own' },
+  ...Object.entries(PRESETS).map(([name, { title }]) => ({ value: name as Preset, label: title })),
+];
 
 const labelOf = ({ settings }: SweepPoint): string => settings.join(', ');
 
@@ -49,18 +59,10 @@ export function Sweep(): ReactNode {
         <>
           <Select
             aria-label="Kind of sweep"
-            value={preset ?? ''}
-            onChange={({ target }) =>
-              useForm.setState({ preset: (target.value || undefined) as Preset | undefined })
-            }
-          >
-            <option value="">My own</option>
-            {Object.entries(PRESETS).map(([name, { title }]) => (
-              <option key={name} value={name}>
-                {title}
-              </option>
-            ))}
-          </Select>
+            value={preset}
+            options={KINDS}
+            onChoose={(kind) => useForm.setState({ preset: kind })}
+          />
           <Labelled text={preset ? 'Also vary' : 'Vary'}>
             <Input
               className="w-64"

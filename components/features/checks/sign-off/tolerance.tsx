@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
 import { refuseArgument } from '@/lib/analysis/refusal';
 import {
   DEFAULT_RUNS,
@@ -21,18 +20,19 @@ import {
   toleranceTable,
 } from '@/lib/formats/sign-off/tolerance';
 import { formatValue } from '@/lib/units';
-import { useEditor } from '@/components/state/editor/store';
-import { nameOf, unitOfMeasurement } from '@/components/features/results/measurements/texts';
+import { useEditor } from '@/components/state/editor';
+import { createBatch } from '@/components/state/run/batch';
+import { nameOf, unitOfMeasurement } from '@/components/state/run/measurements';
+import { visit } from '@/components/state/run/visit';
+import { projectStore } from '@/components/state/stores';
 import { Input, Select } from '@/components/ui/input';
-import { createBatch } from './batch';
 import { BatchView, Labelled } from './batch-view';
 import { Chart, spanOf } from './chart';
 import { RunTable } from './run-table';
-import { visit } from './visit';
 
 export const toleranceBatch = createBatch<ToleranceReport>();
 
-const useForm = create(() => ({
+const useForm = projectStore({
   runs: String(DEFAULT_RUNS),
   seed: '1',
   distribution: 'uniform' as Distribution,
@@ -40,7 +40,7 @@ const useForm = create(() => ({
   ambients: '0..50',
   /** As typed, by measurement. */
   limits: new Map<string, string>(),
-}));
+});
 
 /** A report, judged by the limits that are typed now. */
 export function judged(report: ToleranceReport): ToleranceReport {
@@ -158,14 +158,9 @@ export function Tolerance(): ReactNode {
           <Select
             aria-label="Distribution"
             value={form.distribution}
-            onChange={({ target }) =>
-              useForm.setState({ distribution: target.value as Distribution })
-            }
-          >
-            {DISTRIBUTIONS.map((shape) => (
-              <option key={shape}>{shape}</option>
-            ))}
-          </Select>
+            options={DISTRIBUTIONS}
+            onChoose={(distribution) => useForm.setState({ distribution })}
+          />
           <Labelled text="Corners">
             <input
               type="checkbox"

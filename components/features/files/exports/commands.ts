@@ -1,11 +1,10 @@
 import { Link, Printer } from 'lucide-react';
 import { FORMATS, type FormatName } from '@/lib/formats';
-import { inSection } from '@/components/features/sheet/commands/section';
-import { hasDrawing } from '@/components/features/deck/read-deck';
-import type { EditorCommand } from '@/components/state/editor/extensions';
-import { finishedDoc } from '@/components/state/editor/project';
-import { showDialog } from '@/components/state/editor/store';
-import { exportFormat, exportPng, exportSpice } from './actions';
+import { inSection, type EditorCommand } from '@/components/state/commands';
+import { showDialog } from '@/components/state/dialogs';
+import { hasDrawing } from '@/components/state/editor';
+import { exportFormat, exportPng, exportSpice } from '@/components/state/project/exports';
+import { finishedDoc } from '@/components/state/project/files';
 
 const exportCommand = (
   id: string,

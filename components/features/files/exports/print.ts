@@ -1,5 +1,5 @@
 import { pictureBox, writeSvg } from '@/lib/formats/svg';
-import { useEditor } from '@/components/state/editor/store';
+import { useEditor } from '@/components/state/editor';
 
 /** However printing is started, the paper gets the drawing alone, fitted to one page. */
 export function listenToPrinting(signal: AbortSignal): void {

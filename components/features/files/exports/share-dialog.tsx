@@ -1,7 +1,8 @@
 import { Check, Copy } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { linkFragment } from '@/lib/formats/link';
-import { useEditor } from '@/components/state/editor/store';
+import type { DialogProps } from '@/components/state/dialogs';
+import { useEditor } from '@/components/state/editor';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
@@ -10,7 +11,7 @@ const THIS_MACHINE = ['127.0.0.1', 'localhost', '[::1]'];
 /** Characters. Past this, chat and mail programs are apt to cut a link short. */
 const LONG = 16_000;
 
-export function ShareDialog({ onClose }: { onClose(): void }): ReactNode {
+export function ShareDialog({ onClose }: DialogProps<'share'>): ReactNode {
   const [link] = useState(
     () => `${location.origin}${location.pathname}#${linkFragment(useEditor.getState().doc)}`,
   );

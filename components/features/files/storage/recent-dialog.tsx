@@ -2,10 +2,11 @@ import { History, Trash2 } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { StoredProject } from '@/lib/editor/storage';
 import { readProject } from '@/lib/schematic/file';
-import { attemptToOpen, replaceProject } from '@/components/state/editor/project';
+import type { DialogProps } from '@/components/state/dialogs';
+import { flush, reportProblem, storage, useAutosave } from '@/components/state/project/autosave';
+import { attemptToOpen, replaceProject } from '@/components/state/project/files';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
-import { flush, reportProblem, storage, useAutosave } from './autosave';
 
 const ENTRY = 'flex h-8 min-w-0 grow items-center gap-2 rounded-md px-2 text-left hover:bg-hover';
 const TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
@@ -92,7 +93,7 @@ function ProjectRow({ project, onOpen, onRemove }: RowProps): ReactNode {
   );
 }
 
-export function RecentDialog({ onClose }: { onClose(): void }): ReactNode {
+export function RecentDialog({ onClose }: DialogProps<'recent'>): ReactNode {
   const [list, setList] = useState(() => () => storage.projects());
   const projects = useStored(list);
   const open = (project: StoredProject, text: string): void => {

@@ -1,10 +1,13 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { notify, showDialog, useEditor } from '@/components/state/editor/store';
-import { PROBLEMS, useAutosave } from './autosave';
+import { showDialog } from '@/components/state/dialogs';
+import { useEditor } from '@/components/state/editor';
+import { notify } from '@/components/state/notice';
+import { PROBLEMS, useAutosave, useStorageProblem } from '@/components/state/project/autosave';
 
 export function StorageStatus(): ReactNode {
-  const { stored, problem } = useAutosave();
+  const { stored } = useAutosave();
+  const { problem } = useStorageProblem();
   const isCurrent = useEditor((state) => state.doc === stored);
   return (
     <button

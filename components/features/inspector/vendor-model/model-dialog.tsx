@@ -1,19 +1,22 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { setValues } from '@/lib/editor/values';
-import { spiceModel } from '@/lib/parts/library/spice-model';
+import type { Part } from '@/lib/schematic/document';
 import { describeDiagnostic, readVendorModel } from '@/lib/spice';
-import { placePart } from '@/components/features/sheet/commands/place';
-import { CodeField } from '@/components/features/deck/code-field';
-import { run } from '@/components/state/editor/store';
+import type { DialogProps } from '@/components/state/dialogs';
+import { run } from '@/components/state/editor';
 import { Button } from '@/components/ui/button';
+import { CodeField } from '@/components/ui/code-field';
 import { Dialog } from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
-import { useModelDraft } from './draft';
 
-export function ModelDialog({ onClose }: { onClose(): void }): ReactNode {
-  const draft = useModelDraft();
-  const [text, setText] = useState(draft.text);
-  const [name, setName] = useState(draft.name ?? '');
+interface ModelDialogProps extends DialogProps<'spice-model'> {
+  /** Places a new part that has these values. */
+  onPlace(values: Part['values']): void;
+}
+
+export function ModelDialog({ payload, onPlace, onClose }: ModelDialogProps): ReactNode {
+  const [text, setText] = useState(payload.text);
+  const [name, setName] = useState(payload.name ?? '');
   const readText = useDeferredValue(text);
   const { model, diagnostics } = useMemo(
     () =>
@@ -23,9 +26,9 @@ export function ModelDialog({ onClose }: { onClose(): void }): ReactNode {
   const apply = (): void => {
     const values = { text, name: name.trim() };
     onClose();
-    if (draft.part !== undefined) run(setValues(draft.part, values));
+    if (payload.part !== undefined) run(setValues(payload.part, values));
     // The dialog holds on to the focus until it has closed.
-    else setTimeout(() => placePart(spiceModel, undefined, false, values));
+    else setTimeout(() => onPlace(values));
   };
   return (
     <Dialog title="SPICE model" width="w-3xl" onClose={onClose}>
@@ -56,7 +59,7 @@ export function ModelDialog({ onClose }: { onClose(): void }): ReactNode {
         </p>
         <Button onClick={onClose}>Cancel</Button>
         <Button look="primary" disabled={!model || readText !== text} onClick={apply}>
-          {draft.part === undefined ? 'Place' : 'Apply'}
+          {payload.part === undefined ? 'Place' : 'Apply'}
         </Button>
       </div>
       {model?.needsNewton && (

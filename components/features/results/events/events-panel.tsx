@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import type { RunEvent } from '@/lib/solver';
 import { formatValue } from '@/lib/units';
-import { setHighlight, useEditor } from '@/components/state/editor/store';
-import { colourOfEvent } from '../run/marks';
-import { Count, Empty, LIST_ROW } from '../run/panel-parts';
-import { pause } from '../run/playback';
+import { setHighlight, useEditor } from '@/components/state/editor';
 import { goTo, results, useResults } from '@/components/state/run/store';
-import { spotOf, targetNamed } from '../run/targets';
+import { spotOf, targetNamed } from '@/components/state/targets';
+import { Count, Empty, LIST_ROW } from '@/components/ui/panel-parts';
+import { colourOfEvent } from '../timeline/marks';
+import { pause } from '../timeline/playback';
 
 /** A chip that hiccups can report without end. */
 const MOST_ROWS = 500;

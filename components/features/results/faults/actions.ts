@@ -6,10 +6,10 @@ import {
   printFault,
   printSetting,
 } from '@/lib/netlist';
-import { run, useEditor } from '@/components/state/editor/store';
-import { usePlayback } from '../run/playback';
+import { run, useEditor } from '@/components/state/editor';
 import { results, setCursor, viewOf } from '@/components/state/run/store';
-import { fractionOf, roundedIn } from '../scope/time-axis';
+import { fractionOf, roundedIn } from '@/components/state/run/time-axis';
+import { isPlaying } from '../timeline/playback';
 
 export type List = 'faults' | 'steps';
 
@@ -36,7 +36,7 @@ export function inject(list: List, text: string): string | undefined {
   if (problem) return problem;
   run((draft) => void (draft[list].includes(text) || draft[list].push(text)));
   // At the instant of a fault nothing has happened yet, so the cursor goes on with the run.
-  if (!usePlayback.getState().playing) setCursor();
+  if (!isPlaying()) setCursor();
   return undefined;
 }
 

@@ -2,12 +2,12 @@ import { StepForward, Trash2, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { parseFault, parseSetting, parseTime, printFault, printSetting } from '@/lib/netlist';
 import { formatValue } from '@/lib/units';
-import { reveal, useEditor } from '@/components/state/editor/store';
-import { AddField } from '@/components/features/inspector/add-field';
-import { TextInput } from '@/components/features/inspector/field';
-import { Count, Empty } from '../run/panel-parts';
-import { spotOf, targetNamed } from '../run/targets';
+import { reveal, useEditor } from '@/components/state/editor';
+import { spotOf, targetNamed } from '@/components/state/targets';
+import { AddField } from '@/components/ui/add-field';
 import { IconButton } from '@/components/ui/button';
+import { TextInput } from '@/components/ui/field';
+import { Count, Empty } from '@/components/ui/panel-parts';
 import { injectTyped, replace, withdraw, type List } from './actions';
 
 interface TimeProps {

@@ -6,19 +6,23 @@ import {
   parseFault,
   pathOf,
   printFault,
+  type Component,
+  type Fault,
+  type FaultChoice,
+  type Netlist,
 } from '@/lib/netlist';
-import type { Component, Fault, FaultChoice, Netlist } from '@/lib/netlist';
 import type { Schematic } from '@/lib/schematic/document';
 import { formatValue } from '@/lib/units';
-import type { ContextItems, MenuEntry, MenuItem } from '@/components/state/editor/extensions';
-import { notify } from '@/components/state/editor/store';
+import type { ContextItems } from '@/components/state/commands';
+import { showDialog } from '@/components/state/dialogs';
+import { notify } from '@/components/state/notice';
 import { netlistOf } from '@/components/state/run/compiled';
+import { isProbed, toggleProbe, voltageOf } from '@/components/state/run/probes';
 import { results } from '@/components/state/run/store';
-import { netOfTarget, targetsAt, type Target } from '../run/targets';
-import { isProbed, toggleProbe } from '../scope/actions';
-import { voltageOf } from '../scope/panes';
+import { netOfTarget, targetsAt, type Target } from '@/components/state/targets';
+import type { MenuEntry, MenuItem } from '@/components/ui/menu';
 import { inject, injectionTime, withdraw } from './actions';
-import { askForStep, steppablesOf } from './step-dialog';
+import { steppablesOf } from './step-dialog';
 
 /** Larger counts are typed in the Faults panel. */
 const MOST_COUNTS = 20;
@@ -84,7 +88,13 @@ function itemsAt(doc: Schematic, target: Target): MenuEntry[] {
     })),
     'separator',
     ...(steps
-      ? [{ title: 'Step it at a time…', icon: StepForward, run: () => askForStep(component) }]
+      ? [
+          {
+            title: 'Step it at a time…',
+            icon: StepForward,
+            run: () => showDialog('step', { component }),
+          },
+        ]
       : []),
     ...choicesAt(netlist, target, component).map((choice) => faultItem(choice, injectionTime())),
     ...present.map((text) => ({

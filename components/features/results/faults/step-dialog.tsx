@@ -2,20 +2,13 @@ import { useState, type FormEvent, type ReactNode } from 'react';
 import { definitionFor, parseTime, printSetting, type Component } from '@/lib/netlist';
 import { readParam } from '@/lib/parts/kit/values';
 import { formatValue } from '@/lib/units';
-import { showDialog } from '@/components/state/editor/store';
-import { Complaint, Row } from '@/components/features/inspector/field';
-import { textOf } from '@/components/features/inspector/param-text';
+import type { DialogProps } from '@/components/state/dialogs';
+import { textOf } from '@/components/state/params';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
+import { Complaint, Row } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
 import { inject, injectionTime } from './actions';
-
-let asked: Component | undefined;
-
-export function askForStep(component: Component): void {
-  asked = component;
-  showDialog('step');
-}
 
 /** The names of the parameters that can change during a run. */
 export const steppablesOf = (component: Component): string[] =>
@@ -23,8 +16,7 @@ export const steppablesOf = (component: Component): string[] =>
     param.type !== 'text' && param.steppable ? name : [],
   );
 
-export function StepDialog({ onClose }: { onClose(): void }): ReactNode {
-  const [component] = useState(() => asked as Component);
+export function StepDialog({ payload: { component }, onClose }: DialogProps<'step'>): ReactNode {
   const { params, main } = definitionFor(component);
   const names = steppablesOf(component);
   const [name, setName] = useState(main && names.includes(main) ? main : names[0]);
@@ -52,13 +44,12 @@ export function StepDialog({ onClose }: { onClose(): void }): ReactNode {
         {names.length > 1 && (
           <Row label="Change">
             {(id) => (
-              <Select id={id} value={name} onChange={(event) => setName(event.target.value)}>
-                {names.map((key) => (
-                  <option key={key} value={key}>
-                    {params[key].label}
-                  </option>
-                ))}
-              </Select>
+              <Select
+                id={id}
+                value={name}
+                options={names.map((value) => ({ value, label: params[value].label }))}
+                onChoose={(chosen) => setName(chosen)}
+              />
             )}
           </Row>
         )}

@@ -3,14 +3,14 @@ import type { ReactNode } from 'react';
 import { compile } from '@/lib/netlist';
 import { parseMeasure } from '@/lib/spice';
 import type { Results } from '@/lib/worker/results';
-import { run, useEditor } from '@/components/state/editor/store';
-import { AddField } from '@/components/features/inspector/add-field';
-import { TextInput } from '@/components/features/inspector/field';
-import { quantityText } from '@/components/features/inspector/param-text';
-import { Empty } from '../run/panel-parts';
+import { run, useEditor } from '@/components/state/editor';
+import { quantityText } from '@/components/state/params';
+import { nameOf, unitOfMeasurement } from '@/components/state/run/measurements';
 import { useResults } from '@/components/state/run/store';
+import { AddField } from '@/components/ui/add-field';
 import { IconButton } from '@/components/ui/button';
-import { nameOf, unitOfMeasurement } from './texts';
+import { TextInput } from '@/components/ui/field';
+import { Empty } from '@/components/ui/panel-parts';
 
 /** Adds a measurement, or puts it in the place of another. */
 function measure(text: string, replaced?: string): string | undefined {

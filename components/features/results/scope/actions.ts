@@ -1,24 +1,18 @@
 import { decodeText } from '@/lib/schematic/json';
 import { cursorTime } from '@/lib/worker/results';
-import { notify, run, showPanel, useEditor } from '@/components/state/editor/store';
-import { currentPalette } from '../run/palette';
+import { useEditor } from '@/components/state/editor';
+import { showPanel } from '@/components/state/layout';
+import { notify } from '@/components/state/notice';
+import { sameSignal, unitOf } from '@/components/state/run/probes';
 import { results, session, setView, viewOf } from '@/components/state/run/store';
+import { clamp, fractionOf, roundedIn, timeAt, zoomed } from '@/components/state/run/time-axis';
 import { download } from '@/components/ui/download';
+import { currentColours } from '@/components/ui/theme-colours';
 import { pictureOf, tableOf } from './export';
 import { shownPanes } from './lines';
-import { addProbe, removeProbe, sameSignal, unitOf } from './panes';
 import { useScope } from './store';
-import { clamp, fractionOf, roundedIn, timeAt, zoomed } from './time-axis';
 
 const MOST_CAPTURE_BYTES = 50e6;
-
-export const isProbed = (signal: string): boolean =>
-  useEditor.getState().doc.probes.some((probe) => sameSignal(probe, signal));
-
-export function toggleProbe(signal: string): void {
-  run(isProbed(signal) ? removeProbe(signal) : addProbe(signal));
-  showPanel('scope');
-}
 
 /** About the cursor if it is in view. */
 export function zoomScope(factor: number): void {
@@ -67,7 +61,7 @@ export async function exportPicture(): Promise<void> {
   await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
   const canvases = document.querySelectorAll<HTMLCanvasElement>('[data-scope-pane] canvas');
   const drawn = [...canvases].map((canvas, index) => ({ canvas, lines: panes[index] ?? [] }));
-  const picture = await pictureOf(drawn, currentPalette());
+  const picture = await pictureOf(drawn, currentColours());
   if (picture) download(fileName('png'), picture, 'image/png');
 }
 

@@ -1,10 +1,11 @@
 import { ScanSearch, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { NumberParam } from '@/lib/parts/kit/definition';
-import { useEditor } from '@/components/state/editor/store';
-import { ParamInput } from '@/components/features/inspector/field';
+import { useEditor } from '@/components/state/editor';
+import { paramField } from '@/components/state/params';
 import { setView } from '@/components/state/run/store';
 import { IconButton } from '@/components/ui/button';
+import { TextInput } from '@/components/ui/field';
 import { Select } from '@/components/ui/input';
 import type { Overlay } from './lines';
 import { changeOverlay, useScope } from './store';
@@ -28,41 +29,29 @@ export function CaptureBar({ overlay }: { overlay: Overlay }): ReactNode {
       <Select
         aria-label="Channel"
         value={channel}
-        onChange={(event) => changeOverlay({ channel: Number(event.target.value) })}
-      >
-        {channels.map(({ name }, index) => (
-          <option key={index} value={index}>
-            {name}
-          </option>
-        ))}
-      </Select>
+        options={channels.map(({ name }, index) => ({ value: index, label: name }))}
+        onChoose={(index) => changeOverlay({ channel: index })}
+      />
       over
       <Select
         aria-label="Probe under the capture"
         value={probe}
-        onChange={(event) => changeOverlay({ probe: event.target.value })}
-      >
-        {[...new Set([...probes, probe])].map((name) => (
-          <option key={name} value={name}>
-            {name}
-          </option>
-        ))}
-      </Select>
+        options={[...new Set([...probes, probe])]}
+        onChoose={(name) => changeOverlay({ probe: name })}
+      />
       zero at
-      <ParamInput
-        param={SHIFT}
-        value={shift}
+      <TextInput
+        {...paramField(SHIFT, shift, (value) => changeOverlay({ shift: Number(value) }))}
+        aria-label={SHIFT.label}
         className="w-22"
         floating
-        onChange={(value) => changeOverlay({ shift: Number(value) })}
       />
       ×
-      <ParamInput
-        param={GAIN}
-        value={gain}
+      <TextInput
+        {...paramField(GAIN, gain, (value) => changeOverlay({ gain: Number(value) }))}
+        aria-label={GAIN.label}
         className="w-12"
         floating
-        onChange={(value) => changeOverlay({ gain: Number(value) })}
       />
       <IconButton
         icon={ScanSearch}

@@ -9,11 +9,7 @@ import {
 import { formatValue } from '@/lib/units';
 import type { Span } from '@/lib/worker/curve';
 import { cursorTime } from '@/lib/worker/results';
-import { useMarks } from '../run/marks';
 import { results, setCursor, setView, useResults, viewOf } from '@/components/state/run/store';
-import { zoomScope } from './actions';
-import { LEFT_MARGIN, RIGHT_MARGIN, TIME_AXIS_HEIGHT } from './plot';
-import { useScope } from './store';
 import {
   clamp,
   formatTime,
@@ -23,7 +19,11 @@ import {
   shifted,
   timeAt,
   zoomed,
-} from './time-axis';
+} from '@/components/state/run/time-axis';
+import { useMarks } from '../timeline/marks';
+import { zoomScope } from './actions';
+import { LEFT_MARGIN, RIGHT_MARGIN, TIME_AXIS_HEIGHT } from './plot';
+import { useScope } from './store';
 
 /** Pixels that the pointer must move for a click to become a drag. */
 const DRAG = 4;

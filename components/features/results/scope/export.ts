@@ -1,5 +1,5 @@
 import { edgeOf, type Span } from '@/lib/worker/curve';
-import type { Palette } from '../run/palette';
+import type { ThemeColours } from '@/components/ui/theme-colours';
 import type { Line } from './lines';
 import { LEFT_MARGIN } from './plot';
 
@@ -27,7 +27,7 @@ const LEGEND_HEIGHT = 22;
 /** The panes as they are on screen, each under its legend. */
 export function pictureOf(
   panes: readonly { canvas: HTMLCanvasElement; lines: readonly Line[] }[],
-  palette: Palette,
+  theme: ThemeColours,
 ): Promise<Blob | null> {
   const ratio = devicePixelRatio;
   const picture = document.createElement('canvas');
@@ -37,16 +37,16 @@ export function pictureOf(
     0,
   );
   const context = picture.getContext('2d') as CanvasRenderingContext2D;
-  context.fillStyle = palette('panel');
+  context.fillStyle = theme('panel');
   context.fillRect(0, 0, picture.width, picture.height);
-  context.font = `600 ${12 * ratio}px ${palette('font')}`;
+  context.font = `600 ${12 * ratio}px ${theme('font')}`;
   let top = 0;
   for (const { canvas, lines } of panes) {
     let left = LEFT_MARGIN * ratio;
     top += LEGEND_HEIGHT * ratio;
     for (const { kind, name, colour } of lines) {
       const text = `${kind === 'reference' ? '┄' : '━'} ${name}`;
-      context.fillStyle = palette(colour);
+      context.fillStyle = theme(colour);
       context.fillText(text, left, top - 4 * ratio);
       left += context.measureText(text).width + 14 * ratio;
     }

@@ -3,13 +3,13 @@ import { useMemo, type ReactNode } from 'react';
 import { formatValue } from '@/lib/units';
 import type { Span } from '@/lib/worker/curve';
 import { cursorTime } from '@/lib/worker/results';
-import type { MenuEntry } from '@/components/state/editor/extensions';
-import { run, useEditor } from '@/components/state/editor/store';
-import { Dropdown } from '../run/dropdown';
+import { run, useEditor } from '@/components/state/editor';
+import { moveProbe, panesOf, removeProbe, unitOf } from '@/components/state/run/probes';
 import { useResults } from '@/components/state/run/store';
+import { Dropdown } from '@/components/ui/dropdown';
+import type { MenuEntry } from '@/components/ui/menu';
 import { chooseCapture } from './actions';
 import type { Line } from './lines';
-import { moveProbe, panesOf, removeProbe, unitOf } from './panes';
 import { statisticsOf, valueAt, type Statistics } from './resample';
 import { toggleHidden, useScope } from './store';
 

@@ -2,8 +2,8 @@ import type { Channel } from '@/lib/formats/capture';
 import type { Schematic } from '@/lib/schematic/document';
 import { BUCKETS, type Curve, type Span } from '@/lib/worker/curve';
 import { showsPulses, type Results, type Run } from '@/lib/worker/results';
+import { colourOf, panesOf, unitOf } from '@/components/state/run/probes';
 import { viewOf } from '@/components/state/run/store';
-import { colourOf, panesOf, unitOf } from './panes';
 import { captureCurve, resample } from './resample';
 
 /** A bench capture, laid over a probe. */

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import type uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { usePalette } from '../run/palette';
+import { useThemeColours } from '@/components/ui/theme-colours';
 import { createPlot, plotData, TIME_AXIS_HEIGHT, type Scene } from './plot';
 
 export function Pane({
@@ -14,7 +14,7 @@ export function Pane({
   const host = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>(undefined);
   const scene = useRef<Scene>({ lines, view, marks, shades });
-  const palette = usePalette();
+  const theme = useThemeColours();
   const structure = lines.map(({ kind, colour, probe }) => kind + colour + probe).join();
 
   useLayoutEffect(() => {
@@ -25,7 +25,7 @@ export function Pane({
 
   useLayoutEffect(() => {
     const element = host.current as HTMLDivElement;
-    const made = createPlot(element, () => scene.current, { palette, timeAxis });
+    const made = createPlot(element, () => scene.current, { theme, timeAxis });
     const observer = new ResizeObserver(() => {
       const [width, height] = [element.clientWidth, element.clientHeight];
       if (width === made.width && height === made.height) return;
@@ -39,7 +39,7 @@ export function Pane({
       made.destroy();
       plot.current = undefined;
     };
-  }, [structure, palette, timeAxis]);
+  }, [structure, theme, timeAxis]);
 
   return (
     <div className="relative grow" style={{ flexBasis: timeAxis ? TIME_AXIS_HEIGHT : 0 }}>

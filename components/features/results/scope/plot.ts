@@ -1,11 +1,11 @@
 import uPlot from 'uplot';
 import { edgeOf, type Span } from '@/lib/worker/curve';
-import type { Mark } from '../run/marks';
-import { faded, type Palette } from '../run/palette';
+import { isLimit } from '@/components/state/run/probes';
+import { formatFinely, ticksOf } from '@/components/state/run/time-axis';
+import { faded, type ThemeColours } from '@/components/ui/theme-colours';
+import type { Mark } from '../timeline/marks';
 import type { Line, Shade } from './lines';
-import { isLimit } from './panes';
 import { resample, statisticsOf } from './resample';
-import { formatFinely, ticksOf } from './time-axis';
 import { valueRangeOf } from './value-range';
 
 /** CSS pixels. The cursors and the gestures lie over the plots, between these margins. */
@@ -50,9 +50,9 @@ const OPACITY = {
   capture: { edge: 0.45, band: 0.14, mean: 0.85 },
 };
 
-function seriesOf({ kind, colour, probe }: Line, palette: Palette): uPlot.Series[] {
+function seriesOf({ kind, colour, probe }: Line, theme: ThemeColours): uPlot.Series[] {
   const stroke = (opacity: number, width: number): uPlot.Series => ({
-    stroke: faded(palette(colour), opacity),
+    stroke: faded(theme(colour), opacity),
     width,
     pxAlign: 0,
     points: { show: false },
@@ -68,26 +68,26 @@ function seriesOf({ kind, colour, probe }: Line, palette: Palette): uPlot.Series
 }
 
 function axisOf(
-  palette: Palette,
+  theme: ThemeColours,
   unit: string,
   ticks: (plot: uPlot) => ReturnType<typeof ticksOf>,
 ): uPlot.Axis {
   return {
-    stroke: palette('muted'),
-    font: `11px ${palette('font')}`,
+    stroke: theme('muted'),
+    font: `11px ${theme('font')}`,
     gap: 5,
     ticks: { show: false },
-    grid: { stroke: faded(palette('line'), 0.7), width: 1 },
+    grid: { stroke: faded(theme('line'), 0.7), width: 1 },
     splits: (plot) => ticks(plot).map(({ value }) => value),
     values: (plot) => ticks(plot).map(({ value, step }) => formatFinely(value, unit, step)),
   };
 }
 
-function drawShades({ ctx, bbox }: uPlot, { shades }: Scene, palette: Palette): void {
+function drawShades({ ctx, bbox }: uPlot, { shades }: Scene, theme: ThemeColours): void {
   ctx.save();
   for (const { colour, curve } of shades) {
     const width = bbox.width / curve.buckets;
-    ctx.fillStyle = faded(palette(colour), 0.16);
+    ctx.fillStyle = faded(theme(colour), 0.16);
     let start: number | undefined;
     for (let i = 0; i <= curve.buckets; i++) {
       if (curve.mean[i] > 0.5) start ??= i;
@@ -100,7 +100,7 @@ function drawShades({ ctx, bbox }: uPlot, { shades }: Scene, palette: Palette): 
   ctx.restore();
 }
 
-function drawMarks({ ctx, bbox }: uPlot, { marks, view }: Scene, palette: Palette): void {
+function drawMarks({ ctx, bbox }: uPlot, { marks, view }: Scene, theme: ThemeColours): void {
   ctx.save();
   ctx.lineWidth = uPlot.pxRatio;
   ctx.setLineDash([2 * uPlot.pxRatio, 3 * uPlot.pxRatio]);
@@ -109,7 +109,7 @@ function drawMarks({ ctx, bbox }: uPlot, { marks, view }: Scene, palette: Palett
     if (time < view.from || time > view.to) continue;
     const x =
       Math.round(bbox.left + (bbox.width * (time - view.from)) / (view.to - view.from)) + 0.5;
-    ctx.strokeStyle = faded(palette(colour), 0.7);
+    ctx.strokeStyle = faded(theme(colour), 0.7);
     ctx.beginPath();
     ctx.moveTo(x, bbox.top);
     ctx.lineTo(x, bbox.top + bbox.height);
@@ -122,14 +122,14 @@ function drawMarks({ ctx, bbox }: uPlot, { marks, view }: Scene, palette: Palett
 export function createPlot(
   host: HTMLElement,
   scene: () => Scene,
-  { palette, timeAxis }: { palette: Palette; timeAxis: boolean },
+  { theme, timeAxis }: { theme: ThemeColours; timeAxis: boolean },
 ): uPlot {
   const { lines } = scene();
   const limits = ({ from, to }: Span): uPlot.Range.MinMax => [from, to];
-  const time = axisOf(palette, 's', ({ width }) =>
+  const time = axisOf(theme, 's', ({ width }) =>
     ticksOf(scene().view, width / TIME_TICK_SPACING - 1),
   );
-  const value = axisOf(palette, lines[0]?.unit ?? '', ({ scales: { y }, height }) =>
+  const value = axisOf(theme, lines[0]?.unit ?? '', ({ scales: { y }, height }) =>
     ticksOf(
       { from: y.min ?? 0, to: y.max ?? 1 },
       (height - (timeAxis ? TIME_AXIS_HEIGHT : 0)) / VALUE_TICK_SPACING,
@@ -149,14 +149,14 @@ export function createPlot(
       timeAxis ? { ...time, size: TIME_AXIS_HEIGHT } : { ...time, size: 0, values: () => [] },
       { ...value, size: LEFT_MARGIN },
     ],
-    series: [{}, ...lines.flatMap((line) => seriesOf(line, palette))],
+    series: [{}, ...lines.flatMap((line) => seriesOf(line, theme))],
     bands: lines.map(({ kind, colour }, i) => ({
       series: [3 * i + 1, 3 * i + 2],
-      fill: faded(palette(colour), OPACITY[kind].band),
+      fill: faded(theme(colour), OPACITY[kind].band),
     })),
     hooks: {
-      drawClear: [(plot) => drawShades(plot, scene(), palette)],
-      draw: [(plot) => drawMarks(plot, scene(), palette)],
+      drawClear: [(plot) => drawShades(plot, scene(), theme)],
+      draw: [(plot) => drawMarks(plot, scene(), theme)],
     },
   };
   return new uPlot(options, plotData(scene(), options.width), host);

@@ -1,12 +1,9 @@
 import { Columns2, Crosshair, Ellipsis, Maximize2, Pin, Sigma } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 import { compile } from '@/lib/netlist';
-import { pickTool } from '@/components/features/sheet/commands/place';
-import { deckIn, useIsDeck } from '@/components/features/deck/read-deck';
-import type { MenuEntry } from '@/components/state/editor/extensions';
-import { netsOf, run, useEditor } from '@/components/state/editor/store';
-import { AddField } from '@/components/features/inspector/add-field';
-import { Dropdown } from '../run/dropdown';
+import { deckIn } from '@/components/state/deck';
+import { netsOf, run, useEditor, useIsDeck } from '@/components/state/editor';
+import { addProbe, toggleProbeTool, voltageOf } from '@/components/state/run/probes';
 import {
   forgetGhost,
   results,
@@ -14,10 +11,12 @@ import {
   togglePinned,
   useResults,
 } from '@/components/state/run/store';
+import { AddField } from '@/components/ui/add-field';
 import { IconButton } from '@/components/ui/button';
+import { Dropdown } from '@/components/ui/dropdown';
+import type { MenuEntry } from '@/components/ui/menu';
 import { chooseCapture, exportPicture, exportTable, toggleSecondCursor } from './actions';
-import { addProbe, voltageOf } from './panes';
-import { useScope } from './store';
+import { useLegend, useScope } from './store';
 
 function probeTyped(text: string): string | undefined {
   const { doc } = useEditor.getState();
@@ -86,7 +85,7 @@ export function ScopeToolbar({ allStatistics }: { allStatistics: boolean }): Rea
           label="Probe on the drawing"
           keys="P"
           aria-pressed={probing}
-          onClick={() => pickTool(probing ? 'select' : 'probe')}
+          onClick={toggleProbeTool}
         />
       )}
       <SignalField />
@@ -107,7 +106,7 @@ export function ScopeToolbar({ allStatistics }: { allStatistics: boolean }): Rea
         icon={Sigma}
         label="All statistics"
         aria-pressed={allStatistics}
-        onClick={() => useScope.setState({ allStatistics: !allStatistics })}
+        onClick={() => useLegend.setState({ allStatistics: !allStatistics })}
       />
       <IconButton
         icon={Pin}

@@ -2,22 +2,20 @@ import { Crosshair } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { nextGap, type Results } from '@/lib/worker/results';
-import { pickTool } from '@/components/features/sheet/commands/place';
-import { useIsDeck } from '@/components/features/deck/read-deck';
-import { useEditor } from '@/components/state/editor/store';
-import { useMarks } from '../run/marks';
-import { faded } from '../run/palette';
-import { Empty } from '../run/panel-parts';
+import { useEditor, useIsDeck } from '@/components/state/editor';
+import { panesOf, startProbing } from '@/components/state/run/probes';
 import { useResults, viewOf } from '@/components/state/run/store';
 import { Button } from '@/components/ui/button';
+import { Empty } from '@/components/ui/panel-parts';
+import { faded } from '@/components/ui/theme-colours';
+import { useMarks } from '../timeline/marks';
 import { CaptureBar } from './capture-bar';
 import { Cursors } from './cursors';
 import { Legend } from './legend';
 import { linesOf, shadesOf, shownPanes, type Shade } from './lines';
 import { Pane } from './pane';
-import { panesOf } from './panes';
 import { ScopeToolbar } from './scope-toolbar';
-import { useScope } from './store';
+import { useLegend, useScope } from './store';
 
 /** Pixels of window from which there is room for all the statistics beside the curves. */
 const WIDE = 1700;
@@ -33,7 +31,7 @@ function Invitation(): ReactNode {
   if (useIsDeck()) return <Empty>Tick a node on the left, or add a signal on the right.</Empty>;
   return (
     <div className="flex grow flex-col items-center justify-center gap-2 px-6 text-center text-muted">
-      <Button icon={Crosshair} className="text-ink" onClick={() => pickTool('probe')}>
+      <Button icon={Crosshair} className="text-ink" onClick={startProbing}>
         Probe the drawing
       </Button>
       <p className="max-w-96 text-xs">
@@ -69,7 +67,7 @@ export function Scope(): ReactNode {
   const state = useResults(useShallow(withoutCursor));
   const hidden = useScope((scope) => scope.hidden);
   const overlay = useScope((scope) => scope.overlay);
-  const allStatistics = useScope((scope) => scope.allStatistics ?? window.innerWidth >= WIDE);
+  const allStatistics = useLegend((legend) => legend.allStatistics ?? window.innerWidth >= WIDE);
   const marks = useMarks();
   const panes = useMemo(
     () => shownPanes(doc, state, { hidden, overlay }),

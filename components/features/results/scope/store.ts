@@ -1,4 +1,4 @@
-import { create } from 'zustand';
+import { projectStore, windowStore } from '@/components/state/stores';
 import type { Overlay } from './lines';
 
 interface ScopeState {
@@ -7,16 +7,17 @@ interface ScopeState {
   /** Probes that are listed but not drawn. */
   readonly hidden: readonly string[];
   readonly overlay: Overlay | undefined;
-  /** Absent: as the width allows. */
-  readonly allStatistics?: boolean;
 }
 
-const FRESH: ScopeState = { second: undefined, hidden: [], overlay: undefined };
-
 /** What the scope shows besides that which the project holds. */
-export const useScope = create<ScopeState>(() => FRESH);
+export const useScope = projectStore<ScopeState>({
+  second: undefined,
+  hidden: [],
+  overlay: undefined,
+});
 
-export const resetScope = (): void => useScope.setState(FRESH);
+/** Whether the legend has all its columns. Until the user chooses, the window's width decides. */
+export const useLegend = windowStore<{ readonly allStatistics?: boolean }>({});
 
 export const toggleHidden = (probe: string): void =>
   useScope.setState(({ hidden }) => ({

@@ -4,7 +4,7 @@ import type { TitleBlock } from '@/lib/schematic/document';
 import { boxPath, linePath } from '@/lib/schematic/drawing';
 import { noteLines } from '@/lib/schematic/labels';
 import { layOutTitleBlock } from '@/lib/schematic/title-block';
-import { shownDoc, useEditor } from '@/components/state/editor/store';
+import { shownDoc, useEditor } from '@/components/state/editor';
 import { SheetText } from './part-symbol';
 
 function TitleBlockView({ title, block }: { title: string; block: TitleBlock }): ReactNode {

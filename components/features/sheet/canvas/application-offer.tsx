@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
 import { examples, type Example } from '@/examples';
 import { applicationCircuit } from '@/lib/editor/application';
 import { boxOfSelection, everything, without } from '@/lib/editor/selection';
 import { libraryPart } from '@/lib/parts/catalogue';
-import { notify, run, select, useEditor } from '@/components/state/editor/store';
-import { Button } from '@/components/ui/button';
+import { run, select, useEditor } from '@/components/state/editor';
+import { notify } from '@/components/state/notice';
+import { projectStore } from '@/components/state/stores';
 import { bringIntoView, focusSheet, zoomToFit } from '@/components/state/viewport';
+import { Button } from '@/components/ui/button';
 
 interface Offer {
   /** The id of the chip that was just placed. */
@@ -14,12 +15,9 @@ interface Offer {
   readonly circuits: readonly Example[];
 }
 
-export const useOffer = create<{ offer: Offer | undefined }>(() => ({ offer: undefined }));
+export const useOffer = projectStore<{ readonly offer?: Offer }>({});
 
 export const declineOffer = (): void => useOffer.setState({ offer: undefined });
-
-// Going on with the drawing is an answer too.
-useEditor.subscribe((state, previous) => state.doc !== previous.doc && declineOffer());
 
 /** Offers the circuits that the examples have for a chip, if any. */
 export function offerCircuits(chip: string): void {

@@ -8,20 +8,8 @@ import {
 import { useEffect, useRef, type ReactNode } from 'react';
 import { boxOfSelection, combined, NOTHING, sizeOf, surviving } from '@/lib/editor/selection';
 import { GRID } from '@/lib/parts/kit/symbol';
-import { useEditor, type EditorState, type Spot } from '@/components/state/editor/store';
-import { Guard } from '@/components/shell/guard';
-import { overlays } from '@/components/shell/registry';
-import { AnnotationLayer } from './annotation-layer';
-import { ApplicationOffer } from './application-offer';
-import { SheetContextMenu } from './context-menu';
-import { EmphasisLayer } from './emphasis-layer';
-import { useGesture } from '../gestures/gesture';
-import { listenToSheet } from './input';
-import { CarriedParts, NODE_TYPES, useNodes } from './nodes';
-import { SheetField } from './sheet-field';
-import { itemsOfSpot, netsOfSpot } from './spots';
-import { BlankSheetHint, StatusLine } from './status-line';
-import { ToolRail } from './tool-rail';
+import type { ContextItems } from '@/components/state/commands';
+import { useEditor, type EditorState, type Spot } from '@/components/state/editor';
 import {
   attachView,
   bringIntoView,
@@ -29,6 +17,16 @@ import {
   MIN_ZOOM,
   zoomToFit,
 } from '@/components/state/viewport';
+import { useGesture } from '../gestures/gesture';
+import { AnnotationLayer } from './annotation-layer';
+import { ApplicationOffer } from './application-offer';
+import { SheetContextMenu } from './context-menu';
+import { EmphasisLayer } from './emphasis-layer';
+import { listenToSheet } from './input';
+import { CarriedParts, NODE_TYPES, useNodes } from './nodes';
+import { SheetField } from './sheet-field';
+import { itemsOfSpot, netsOfSpot } from './spots';
+import { BlankSheetHint, StatusLine } from './status-line';
 import { WireLayer } from './wire-layer';
 
 /** Pixels between dots, below which the grid shows fewer. */
@@ -96,7 +94,14 @@ function Flow({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-export function Canvas(): ReactNode {
+interface CanvasProps {
+  /** Drawn over the drawing, as children of React Flow. */
+  overlays: ReactNode;
+  /** What a right click offers. Each function gives one group of the menu. */
+  menuItems: readonly ContextItems[];
+}
+
+export function Canvas({ overlays, menuItems }: CanvasProps): ReactNode {
   const sheet = useRef<HTMLDivElement>(null);
   const { getViewport, setViewport } = useReactFlow();
 
@@ -119,37 +124,30 @@ export function Canvas(): ReactNode {
   }, [getViewport, setViewport]);
 
   return (
-    <div className="flex h-full">
-      <ToolRail />
-      <SheetContextMenu>
-        <div
-          ref={sheet}
-          role="application"
-          aria-label="Schematic sheet. Arrow keys move a cursor or the selection, and Enter clicks."
-          tabIndex={0}
-          data-testid="sheet"
-          className="sheet relative min-w-0 grow touch-none overflow-clip bg-sheet outline-none select-none"
-        >
-          <Flow>
-            <Grid />
-            <ViewportPortal>
-              <AnnotationLayer />
-              <CarriedParts />
-              <WireLayer />
-              <EmphasisLayer />
-            </ViewportPortal>
-            {overlays.map((Overlay, index) => (
-              <Guard key={index} name="An overlay">
-                <Overlay />
-              </Guard>
-            ))}
-          </Flow>
-          <BlankSheetHint />
-          <StatusLine />
-          <ApplicationOffer />
-          <SheetField />
-        </div>
-      </SheetContextMenu>
-    </div>
+    <SheetContextMenu menuItems={menuItems}>
+      <div
+        ref={sheet}
+        role="application"
+        aria-label="Schematic sheet. Arrow keys move a cursor or the selection, and Enter clicks."
+        tabIndex={0}
+        data-testid="sheet"
+        className="sheet relative min-w-0 grow touch-none overflow-clip bg-sheet outline-none select-none"
+      >
+        <Flow>
+          <Grid />
+          <ViewportPortal>
+            <AnnotationLayer />
+            <CarriedParts />
+            <WireLayer />
+            <EmphasisLayer />
+          </ViewportPortal>
+          {overlays}
+        </Flow>
+        <BlankSheetHint />
+        <StatusLine />
+        <ApplicationOffer />
+        <SheetField />
+      </div>
+    </SheetContextMenu>
   );
 }

@@ -2,22 +2,25 @@ import { ContextMenu } from 'radix-ui';
 import { useState, type MouseEvent, type ReactNode } from 'react';
 import { includes, selectionAt, type Selection } from '@/lib/editor/selection';
 import type { Hit } from '@/lib/schematic/sheet-contents';
-import { sheetMenu } from '../commands/sheet-menu';
-import type { MenuEntry } from '@/components/state/editor/extensions';
-import { select, useEditor } from '@/components/state/editor/store';
-import { contextItems } from '@/components/shell/registry';
-import { MENU_CLASS, MenuEntries } from '@/components/ui/menu';
+import type { ContextItems } from '@/components/state/commands';
+import { select, useEditor } from '@/components/state/editor';
+import { focusSheet, toSheet } from '@/components/state/viewport';
+import { MENU_CLASS, MenuEntries, type MenuEntry } from '@/components/ui/menu';
 import { endGesture, useGesture } from '../gestures/gesture';
 import { hitAt } from '../gestures/pointer';
-import { focusSheet, toSheet } from '@/components/state/viewport';
 
 function firstOf({ parts, wires }: Selection): Hit | undefined {
   if (parts.length > 0) return { kind: 'part', id: parts[0] };
   return wires.length > 0 ? { kind: 'wire', id: wires[0], segment: 0 } : undefined;
 }
 
+interface SheetContextMenuProps {
+  menuItems: readonly ContextItems[];
+  children: ReactNode;
+}
+
 /** The menu for what was right-clicked, or, from the keyboard, for what is selected. */
-export function SheetContextMenu({ children }: { children: ReactNode }): ReactNode {
+export function SheetContextMenu({ menuItems, children }: SheetContextMenuProps): ReactNode {
   const [entries, setEntries] = useState<readonly MenuEntry[]>([]);
 
   const prepare = (event: MouseEvent): void => {
@@ -32,7 +35,7 @@ export function SheetContextMenu({ children }: { children: ReactNode }): ReactNo
     const found = byMouse ? hitAt(toSheet(event)) : (firstOf(selection) ?? hover);
     const hit: Hit | undefined = found?.kind === 'label' ? { kind: 'part', id: found.id } : found;
     if (!hit || !includes(selection, selectionAt(hit))) select(selectionAt(hit));
-    const groups = [...contextItems.map((items) => items(hit, doc)), sheetMenu(hit)];
+    const groups = menuItems.map((items) => items(hit, doc));
     setEntries(
       groups
         .filter((group) => group.length > 0)

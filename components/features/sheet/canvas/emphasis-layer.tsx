@@ -6,11 +6,10 @@ import { bodyOf, placedPin } from '@/lib/schematic/geometry';
 import { labelBox } from '@/lib/schematic/labels';
 import type { PinRef } from '@/lib/schematic/nets';
 import { grown, snapPoint } from '@/lib/schematic/plane';
-
-import { shownDoc, useEditor, type Mark, useCatalogue } from '@/components/state/editor/store';
+import { shownDoc, useCatalogue, useEditor, type Mark } from '@/components/state/editor';
 import { useGesture } from '../gestures/gesture';
+import { traceOf } from '../gestures/trace';
 import { itemsOfNets, itemsOfSpot, netAt } from './spots';
-import { traceOf } from './trace';
 
 const ringsAt = (doc: Schematic, pins: readonly PinRef[], radius: number): string =>
   pins

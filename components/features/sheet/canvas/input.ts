@@ -1,13 +1,13 @@
+import { sizeOf } from '@/lib/editor/selection';
 import { GRID } from '@/lib/parts/kit/symbol';
 import type { Position } from '@/lib/schematic/document';
 import { shifted, snapPoint } from '@/lib/schematic/plane';
-import { sizeOf } from '@/lib/editor/selection';
-import { nudge } from '../commands/nudge';
-import { useEditor } from '@/components/state/editor/store';
-import { editInPlace } from './fields';
-import { pointerOrMiddle, useGesture } from '../gestures/gesture';
-import { hitAt, pointAt, pressAt, releaseAt, setHover } from '../gestures/pointer';
+import { useEditor } from '@/components/state/editor';
 import { focusSheet, keepInView, panBy, toSheet, zoomBy } from '@/components/state/viewport';
+import { editInPlace } from '../gestures/fields';
+import { pointerOrMiddle, useGesture } from '../gestures/gesture';
+import { nudge } from '../gestures/nudge';
+import { hitAt, pointAt, pressAt, releaseAt, setHover } from '../gestures/pointer';
 import { wheelReader } from './wheel';
 
 const ARROWS = new Map<string, Position>([

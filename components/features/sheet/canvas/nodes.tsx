@@ -9,7 +9,7 @@ import { bodyOf, placedPins } from '@/lib/schematic/geometry';
 import { extentOf, labelLines } from '@/lib/schematic/labels';
 import { netNameOf } from '@/lib/schematic/nets';
 import { centreOf } from '@/lib/schematic/plane';
-import { useEditor, type EditorState, useCatalogue } from '@/components/state/editor/store';
+import { useCatalogue, useEditor, type EditorState } from '@/components/state/editor';
 import { PartSymbol, SheetText, type DrawnPart } from './part-symbol';
 
 type PartNode = Node<DrawnPart & { box: Box }, 'part'>;

@@ -1,8 +1,8 @@
 import { useViewportStore } from '@xyflow/react';
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { notify } from '@/components/state/editor/store';
-import { useField, type Field } from './fields';
+import { notify } from '@/components/state/notice';
 import { focusSheet } from '@/components/state/viewport';
+import { useField, type Field } from '../gestures/fields';
 
 /** Pixels. */
 const WIDTH = 220;

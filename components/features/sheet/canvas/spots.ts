@@ -2,7 +2,7 @@ import { NOTHING, surviving, type Selection } from '@/lib/editor/selection';
 import type { Schematic } from '@/lib/schematic/document';
 import { netNameOf, type Net } from '@/lib/schematic/nets';
 import type { Hit } from '@/lib/schematic/sheet-contents';
-import { netsOf, type Spot } from '@/components/state/editor/store';
+import { netsOf, type Spot } from '@/components/state/editor';
 
 /** The net of a pin, a wire, a junction, a ground or a label. */
 export function netAt(doc: Schematic, hit: Hit | undefined): Net | undefined {

@@ -3,7 +3,7 @@ import { definitionOf } from '@/lib/parts/catalogue';
 import type { Schematic } from '@/lib/schematic/document';
 import { placedPin } from '@/lib/schematic/geometry';
 import type { Hit } from '@/lib/schematic/sheet-contents';
-import { useEditor, type EditorState, type Tool } from '@/components/state/editor/store';
+import { useEditor, type EditorState, type Tool } from '@/components/state/editor';
 import { Keys } from '@/components/ui/keys';
 import { useGesture } from '../gestures/gesture';
 import { netAt } from './spots';

@@ -10,7 +10,7 @@ import {
   wireCounts,
 } from '@/lib/schematic/drawing';
 import { endKey, placedPin, wireLine, type WireLine } from '@/lib/schematic/geometry';
-import { shownDoc, useEditor } from '@/components/state/editor/store';
+import { shownDoc, useEditor } from '@/components/state/editor';
 
 const drawn = new WeakMap<WireLine, ReactNode>();
 

@@ -4,11 +4,11 @@ import { remove } from '@/lib/editor/remove';
 import { everything, sizeOf } from '@/lib/editor/selection';
 import { readProject, writeProject } from '@/lib/schematic/file';
 import { ProjectError } from '@/lib/schematic/project-error';
+import { hasDrawing, run, useEditor } from '@/components/state/editor';
+import { notify } from '@/components/state/notice';
+import { focusIsIn, isTyping } from '@/components/ui/focus';
 import { carryFragment } from '../gestures/carry';
 import { pointerOrMiddle, startGesture } from '../gestures/gesture';
-import { hasDrawing } from '@/components/features/deck/read-deck';
-import { notify, run, useEditor } from '@/components/state/editor/store';
-import { focusIsIn, isTyping } from '@/components/shell/focus';
 import { pickTool } from './place';
 import { hasTarget, takeTarget } from './target';
 

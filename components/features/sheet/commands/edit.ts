@@ -16,24 +16,23 @@ import {
 import { align, pivotOf, resetLabels, turn, TURNS, type Alignment } from '@/lib/editor/arrange';
 import { remove } from '@/lib/editor/remove';
 import { everything } from '@/lib/editor/selection';
-import { declineOffer, useOffer } from '../canvas/application-offer';
-import { editNote, editRef, editValue, focusInspector } from '../canvas/fields';
-import { carrySelection } from '../gestures/carry';
-import { endGesture, startGesture, useGesture } from '../gestures/gesture';
-import type { EditorCommand } from '@/components/state/editor/extensions';
+import { inSection, type EditorCommand } from '@/components/state/commands';
+import { showDialog } from '@/components/state/dialogs';
 import {
   redo,
   run,
   select,
   setTool,
-  showDialog,
   undo,
   useEditor,
   type EditorState,
-} from '@/components/state/editor/store';
+} from '@/components/state/editor';
+import { declineOffer, useOffer } from '../canvas/application-offer';
+import { carrySelection } from '../gestures/carry';
+import { editNote, editRef, editValue, focusInspector } from '../gestures/fields';
+import { endGesture, startGesture, useGesture } from '../gestures/gesture';
 import { copy, duplicate, paste } from './clipboard';
 import { pickTool } from './place';
-import { inSection } from './section';
 import { hasTarget, takeTarget, targetOf } from './target';
 
 const underWay = () => useGesture.getState().gesture;

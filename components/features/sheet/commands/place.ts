@@ -1,27 +1,33 @@
-import { placedValues } from '@/lib/parts/kit/values';
 import { FileCode, MousePointer2, Plus, Repeat, Stamp, Tag, Type, X } from 'lucide-react';
 import { UPRIGHT } from '@/lib/editor/arrange';
-import { partFragment } from '@/lib/editor/fragment';
 import { fitLabel } from '@/lib/editor/fit-label';
+import { partFragment } from '@/lib/editor/fragment';
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { PartDefinition } from '@/lib/parts/kit/definition';
+import { placedValues } from '@/lib/parts/kit/values';
 import { spiceModel } from '@/lib/parts/library/spice-model';
 import type { Part } from '@/lib/schematic/document';
-import { GroundIcon, WireIcon } from '@/components/ui/icons';
+import type { Orientation } from '@/lib/schematic/geometry';
+import { inSection, type EditorCommand } from '@/components/state/commands';
+import { showDialog } from '@/components/state/dialogs';
+import { select, setTool, useEditor, type Tool } from '@/components/state/editor';
+import { projectStore } from '@/components/state/stores';
+import { focusSheet } from '@/components/state/viewport';
 import { offerCircuits } from '../canvas/application-offer';
-import { editValue } from '../canvas/fields';
 import { carryFragment } from '../gestures/carry';
+import { editValue } from '../gestures/fields';
 import { endGesture, pointerOrMiddle, startGesture, useGesture } from '../gestures/gesture';
 import { flagPin } from '../gestures/pointer';
 import { stopNear, wireFrom } from '../gestures/wiring';
-import { focusSheet } from '@/components/state/viewport';
-import type { EditorCommand } from '@/components/state/editor/extensions';
-import { select, setTool, showDialog, useEditor, type Tool } from '@/components/state/editor/store';
-import { showModelDialog } from '@/components/features/inspector/vendor-model/draft';
-import { inSection } from './section';
+import { GroundIcon, WireIcon } from './icons';
 
-let lastPlaced: Parameters<typeof placePart> | undefined;
-let placements = 0;
+interface Placements {
+  readonly count: number;
+  /** Hangs another of the last part that was placed on the pointer. */
+  readonly repeat?: () => void;
+}
+
+const placements = projectStore<Placements>({ count: 0 });
 
 export function pickTool(tool: Tool): void {
   endGesture();
@@ -29,18 +35,24 @@ export function pickTool(tool: Tool): void {
   focusSheet();
 }
 
-/** Hangs a new part on the pointer. With `wait`, it shows only once the pointer is over the sheet. */
+interface PlaceOptions {
+  readonly orientation?: Orientation;
+  /** True to show the part only once the pointer is over the sheet. */
+  readonly wait?: boolean;
+  readonly values?: Part['values'];
+}
+
+/** Hangs a new part on the pointer. */
 export function placePart(
   definition: PartDefinition,
-  orientation = UPRIGHT,
-  wait = false,
-  values?: Part['values'],
+  { orientation = UPRIGHT, wait = false, values }: PlaceOptions = {},
 ): void {
-  if (definition === spiceModel && !values) return showModelDialog({ text: '' });
+  if (definition === spiceModel && !values) return showDialog('spice-model', { text: '' });
   pickTool('select');
   select({});
+  placements.setState(({ count }) => ({ count: count + 1 }));
   // Placing a label and naming it are one undo step.
-  const merge = `place-${++placements}`;
+  const merge = `place-${placements.getState().count}`;
   const fragment = partFragment(
     definition,
     values ?? placedValues(definition),
@@ -52,14 +64,17 @@ export function placePart(
     merge,
     fit: isLabel ? (at) => fitLabel(useEditor.getState().doc, fragment, at) : undefined,
     placed({ parts: [id] }, turned, again) {
-      lastPlaced = [definition, turned, false, values];
+      const repeat = (): void => placePart(definition, { orientation: turned, values });
+      placements.setState({ repeat });
       if (isLabel) editValue(id, { merge });
-      else if (again) placePart(...lastPlaced);
+      else if (again) repeat();
       else offerCircuits(id);
     },
   });
   startGesture(gesture, wait ? undefined : pointerOrMiddle());
 }
+
+export const placeModel = (values: Part['values']): void => placePart(spiceModel, { values });
 
 function placeType(type: string): void {
   const definition = definitionOf(useEditor.getState().doc.catalogue, type);
@@ -114,8 +129,8 @@ export const placeCommands: readonly EditorCommand[] = [
       title: 'Repeat the last part',
       keys: ['Insert', 'Shift+A'],
       icon: Repeat,
-      enabled: () => lastPlaced !== undefined,
-      run: () => lastPlaced && placePart(...lastPlaced),
+      enabled: () => placements.getState().repeat !== undefined,
+      run: () => placements.getState().repeat?.(),
     },
   ]),
   ...inSection('Place', 'tools', [

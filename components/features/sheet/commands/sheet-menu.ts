@@ -1,8 +1,8 @@
 import type { Hit } from '@/lib/schematic/sheet-contents';
+import { isEnabled, menuEntries } from '@/components/state/commands';
+import type { MenuEntry } from '@/components/ui/menu';
+import { drawingCommands } from '.';
 import { flagPin } from '../gestures/pointer';
-import type { MenuEntry } from '@/components/state/editor/extensions';
-import { allCommands } from '@/components/shell/all-commands';
-import { isEnabled, menuEntries } from '@/components/shell/menu-entries';
 
 const ON_EMPTY = [
   'paste',
@@ -28,7 +28,7 @@ function idsFor(hit: Hit | undefined): string[] {
 /** The drawing commands in the sheet's context menu. */
 export function sheetMenu(hit: Hit | undefined): MenuEntry[] {
   const ids = idsFor(hit);
-  const commands = allCommands().filter(
+  const commands = drawingCommands.filter(
     (command) => (ids.includes(command.id) || command.submenu === 'Align') && isEnabled(command),
   );
   const flag: MenuEntry[] =

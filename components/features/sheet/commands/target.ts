@@ -1,11 +1,12 @@
 import { selectionAt, sizeOf, type Selection } from '@/lib/editor/selection';
-import { select, useEditor, type EditorState } from '@/components/state/editor/store';
+import { select, useEditor, type EditorState } from '@/components/state/editor';
+import { projectStore } from '@/components/state/stores';
 
 /** A selection that a key made from what was under the pointer. Pointing elsewhere overrules it. */
-let pointedOut: Selection | undefined;
+const pointedOut = projectStore<{ readonly selection?: Selection }>({});
 
 const isChosen = ({ selection, hover }: EditorState): boolean =>
-  sizeOf(selection) > 0 && !(selection === pointedOut && hover);
+  sizeOf(selection) > 0 && !(selection === pointedOut.getState().selection && hover);
 
 /** As in KiCad, a key acts on the selection, or with none on what is under the pointer. */
 export const targetOf = (state: EditorState): Selection =>
@@ -18,6 +19,7 @@ export function takeTarget(): Selection {
   const state = useEditor.getState();
   if (isChosen(state)) return state.selection;
   select(selectionAt(state.hover));
-  pointedOut = useEditor.getState().selection;
-  return pointedOut;
+  const { selection } = useEditor.getState();
+  pointedOut.setState({ selection });
+  return selection;
 }

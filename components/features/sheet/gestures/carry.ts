@@ -1,14 +1,15 @@
 import { andThen, isUpright, move, pivotOf, UPRIGHT, type Motion } from '@/lib/editor/arrange';
 import { addedTo, insert, type Fragment } from '@/lib/editor/fragment';
-import { boxOfSelection, everything, sizeOf, type Selection } from '@/lib/editor/selection';
 import type { Redraw } from '@/lib/editor/redraw';
+import { boxOfSelection, everything, sizeOf, type Selection } from '@/lib/editor/selection';
 import type { Position, Schematic } from '@/lib/schematic/document';
-import type { Orientation } from '@/lib/schematic/geometry';
 import { MOST_PARTS } from '@/lib/schematic/file';
+import type { Orientation } from '@/lib/schematic/geometry';
 import { centreOf, difference, snapPoint } from '@/lib/schematic/plane';
-import { notify, run, select, useEditor } from '@/components/state/editor/store';
-import { traceOf } from '../canvas/trace';
+import { run, select, useEditor } from '@/components/state/editor';
+import { notify } from '@/components/state/notice';
 import { endGesture, onChange, preview, useGesture, type Gesture } from './gesture';
+import { traceOf } from './trace';
 
 /** With more items than this, only an outline follows the pointer. */
 const MOST_PREVIEWED = 60;

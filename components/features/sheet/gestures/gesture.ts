@@ -1,10 +1,10 @@
-import { create } from 'zustand';
 import type { Redraw } from '@/lib/editor/redraw';
 import type { Box } from '@/lib/parts/kit/symbol';
 import type { Position } from '@/lib/schematic/document';
 import type { Orientation } from '@/lib/schematic/geometry';
 import { centreOf } from '@/lib/schematic/plane';
-import { useEditor } from '@/components/state/editor/store';
+import { useEditor } from '@/components/state/editor';
+import { projectStore } from '@/components/state/stores';
 import { visibleBox } from '@/components/state/viewport';
 
 /** Something that the user is in the middle of. It previews as it goes, and ends in one command. */
@@ -34,14 +34,14 @@ interface GestureState {
   readonly ghost: { readonly d: string; readonly transform: string } | undefined;
 }
 
-export const useGesture = create<GestureState>(() => ({
+export const useGesture = projectStore<GestureState>({
   gesture: undefined,
   pointer: undefined,
   byKeyboard: false,
   box: undefined,
   target: undefined,
   ghost: undefined,
-}));
+});
 
 export const pointerOrMiddle = (): Position =>
   useGesture.getState().pointer ?? centreOf(visibleBox());
@@ -72,9 +72,3 @@ export function onChange<T>(update: (value: T) => void): (value: T) => void {
     update(value);
   };
 }
-
-// A gesture holds ids of the document that it began on.
-useEditor.subscribe((state, previous) => {
-  const stale = state.doc !== previous.doc || state.tool !== previous.tool;
-  if (stale && useGesture.getState().gesture) endGesture();
-});

@@ -14,7 +14,7 @@ import { dragSegment } from '@/lib/editor/wires';
 import type { Position } from '@/lib/schematic/document';
 import { boxAround, difference, distance, snapPoint } from '@/lib/schematic/plane';
 import type { Hit } from '@/lib/schematic/sheet-contents';
-import { run, select, useEditor } from '@/components/state/editor/store';
+import { run, select, useEditor } from '@/components/state/editor';
 import { currentZoom } from '@/components/state/viewport';
 import { carrySelection } from './carry';
 import { endGesture, onChange, preview, startGesture, useGesture, type Gesture } from './gesture';

@@ -1,10 +1,11 @@
 import { drawWire } from '@/lib/editor/wires';
+import { thingsAt } from '@/lib/layout/junctions';
 import type { Position, Schematic } from '@/lib/schematic/document';
 import { bodyOf, placedPin, placedPins, wireLine } from '@/lib/schematic/geometry';
 import { contains, distance, nearestOn, samePoint, snapPoint } from '@/lib/schematic/plane';
 import { hitTest } from '@/lib/schematic/sheet-contents';
-import { thingsAt } from '@/lib/layout/junctions';
-import { notify, run, useEditor } from '@/components/state/editor/store';
+import { run, useEditor } from '@/components/state/editor';
+import { notify } from '@/components/state/notice';
 import { reachOf } from '@/components/state/viewport';
 import { endGesture, onChange, preview, useGesture, type Gesture } from './gesture';
 

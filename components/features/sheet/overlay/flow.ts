@@ -1,7 +1,7 @@
 import type { Schematic } from '@/lib/schematic/document';
 import { endKey } from '@/lib/schematic/geometry';
 import { netNameOf, type Net } from '@/lib/schematic/nets';
-import { pinNames } from '@/components/features/results/run/targets';
+import { pinNames } from '@/components/state/targets';
 
 /** One end of a net's tree. All that its pins and the ends beyond it draw comes through its wire. */
 interface Branch {

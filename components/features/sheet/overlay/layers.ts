@@ -1,6 +1,7 @@
-import { create } from 'zustand';
+import { inSection, type EditorCommand } from '@/components/state/commands';
+import { windowStore } from '@/components/state/stores';
 
-export const LAYERS = {
+const LAYERS = {
   voltage: 'net voltages',
   current: 'part currents',
   state: 'chip states',
@@ -10,12 +11,23 @@ export const LAYERS = {
 export type Layer = keyof typeof LAYERS;
 
 /** Which results are drawn in place. */
-export const useLayers = create<Record<Layer, boolean>>(() => ({
+export const useLayers = windowStore<Record<Layer, boolean>>({
   voltage: true,
   current: true,
   state: true,
   flow: true,
-}));
+});
 
-export const toggleLayer = (layer: Layer): void =>
+const toggleLayer = (layer: Layer): void =>
   useLayers.setState((shown) => ({ [layer]: !shown[layer] }));
+
+export const layerCommands: readonly EditorCommand[] = inSection(
+  'Simulate',
+  'layers',
+  Object.entries(LAYERS).map(([layer, words]) => ({
+    id: `layer-${layer}`,
+    title: `Show or hide ${words}`,
+    submenu: 'Results on the drawing',
+    run: () => toggleLayer(layer as Layer),
+  })),
+);

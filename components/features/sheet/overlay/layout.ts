@@ -3,8 +3,8 @@ import { cached } from '@/lib/schematic/cached';
 import type { Position, Schematic } from '@/lib/schematic/document';
 import { wirePoints } from '@/lib/schematic/geometry';
 import { boxAround, centreOf, distance, segmentsOf } from '@/lib/schematic/plane';
-import { netsOf } from '@/components/state/editor/store';
-import { targetNamed, type Target } from '@/components/features/results/run/targets';
+import { netsOf } from '@/components/state/editor';
+import { targetNamed, type Target } from '@/components/state/targets';
 import { planFlow, type FlowPlan } from './flow';
 import { readingsOf, type Reading } from './readings';
 

@@ -10,11 +10,11 @@ import {
   type ReactNode,
 } from 'react';
 import { formatValue } from '@/lib/units';
-import { shownDoc, useEditor } from '@/components/state/editor/store';
-import { usePalette } from '@/components/features/results/run/palette';
+import { shownDoc, useEditor } from '@/components/state/editor';
 import { results, useResults, viewOf, watchSignals } from '@/components/state/run/store';
-import { formatTime } from '@/components/features/results/scope/time-axis';
-import { useVisitedFault } from '@/components/features/checks/sign-off/visit';
+import { formatTime } from '@/components/state/run/time-axis';
+import { useVisitedFault } from '@/components/state/run/visit';
+import { useThemeColours } from '@/components/ui/theme-colours';
 import { useLayers } from './layers';
 import { layoutOf } from './layout';
 import { LiveText } from './live-text';
@@ -63,7 +63,7 @@ export function LiveOverlay(): ReactNode {
   const view = useResults(viewOf);
   const chosen = useLayers();
   const layers = useMemo(() => ({ ...chosen, flow: chosen.flow && !still }), [chosen, still]);
-  const palette = usePalette();
+  const theme = useThemeColours();
   const [scene] = useState(() => new Scene());
   const painted = useRef(0);
 
@@ -81,7 +81,7 @@ export function LiveOverlay(): ReactNode {
       width: element.width / ratio,
       height: element.height / ratio,
     };
-    scene.paint(context, visible, painted.current / 1000, palette);
+    scene.paint(context, visible, painted.current / 1000, theme);
   });
 
   useEffect(() => {
@@ -103,7 +103,7 @@ export function LiveOverlay(): ReactNode {
     };
     if (scene.moving) animate();
     return () => cancelAnimationFrame(frame);
-  }, [scene, layout, scale, layers, sample, shown, x, y, zoom, palette]);
+  }, [scene, layout, scale, layers, sample, shown, x, y, zoom, theme]);
 
   useEffect(() => {
     const element = canvas.current as HTMLCanvasElement;

@@ -1,14 +1,14 @@
 import type { Catalogue } from '@/lib/parts/catalogue';
 import type { Box } from '@/lib/parts/kit/symbol';
-import { cachedForPart } from '@/lib/schematic/cached';
+import { cached, cachedForPart } from '@/lib/schematic/cached';
 import type { Part, Position } from '@/lib/schematic/document';
 import { figuresOf } from '@/lib/schematic/drawing';
 import { bodyOf } from '@/lib/schematic/geometry';
 import { centreOf } from '@/lib/schematic/plane';
 import { textWidth } from '@/lib/schematic/text';
+import type { ThemeColours } from '@/components/ui/theme-colours';
 import { TAG_TEXT, type Tag } from './placement';
 import type { Shown } from './readings';
-import type { Palette } from '@/components/features/results/run/palette';
 
 type Context = CanvasRenderingContext2D;
 
@@ -27,10 +27,10 @@ export function paintFlow(
   context: Context,
   paths: readonly Path2D[],
   seconds: number,
-  palette: Palette,
+  theme: ThemeColours,
 ): void {
   context.save();
-  context.strokeStyle = palette('trace-2');
+  context.strokeStyle = theme('trace-2');
   context.lineCap = 'round';
   context.setLineDash([0, DOT_SPACING]);
   paths.forEach((path, level) => {
@@ -48,12 +48,10 @@ const glowPathOf = cachedForPart(
 );
 
 const HALO_PIXELS = 96;
-let halo: OffscreenCanvas | undefined;
 
-/** Drawn once: a gradient for each string in each frame is slow without a GPU. */
-function haloImage(): OffscreenCanvas {
-  if (halo) return halo;
-  halo = new OffscreenCanvas(HALO_PIXELS, HALO_PIXELS);
+/** Drawn once for each canvas, since a gradient for each string in each frame is slow without a GPU. */
+const haloFor = cached<Context, OffscreenCanvas>(() => {
+  const halo = new OffscreenCanvas(HALO_PIXELS, HALO_PIXELS);
   const context = halo.getContext('2d') as OffscreenCanvasRenderingContext2D;
   const middle = HALO_PIXELS / 2;
   const gradient = context.createRadialGradient(middle, middle, 0, middle, middle, middle);
@@ -63,7 +61,7 @@ function haloImage(): OffscreenCanvas {
   context.fillStyle = gradient;
   context.fillRect(0, 0, HALO_PIXELS, HALO_PIXELS);
   return halo;
-}
+});
 
 /** `share` is of the current at which the part is fully lit. The eye sees about its square root. */
 export function paintGlow(
@@ -71,7 +69,7 @@ export function paintGlow(
   catalogue: Catalogue,
   part: Part,
   share: number,
-  palette: Palette,
+  theme: ThemeColours,
 ): void {
   const brightness = Math.sqrt(Math.min(share, 1));
   if (!(brightness > 0.03)) return;
@@ -80,10 +78,10 @@ export function paintGlow(
   const [width, height] = [body.width + 44, body.height + 44];
   context.save();
   context.globalAlpha = brightness;
-  context.drawImage(haloImage(), x - width / 2, y - height / 2, width, height);
+  context.drawImage(haloFor(context), x - width / 2, y - height / 2, width, height);
   context.fillStyle = '#ffd633';
   context.fill(glowPathOf(catalogue, part));
-  context.strokeStyle = palette('symbol');
+  context.strokeStyle = theme('symbol');
   context.lineJoin = 'round';
   context.lineWidth = 1.2;
   context.stroke(glowPathOf(catalogue, part));
@@ -133,21 +131,21 @@ function addArrow(context: Context, { x, y }: Position, way: Position, size: num
   context.lineTo(x - (way.x - way.y) * size * 0.85, y - (way.y - way.x) * size * 0.85);
 }
 
-export function paintLabels(context: Context, labels: readonly Label[], palette: Palette): void {
+export function paintLabels(context: Context, labels: readonly Label[], theme: ThemeColours): void {
   let fontScale = 0;
   context.textAlign = 'center';
   for (const { box, scale, text, colour, arrow, trace } of labels) {
     // Setting a font is slow, even to the same one.
-    if (scale !== fontScale) context.font = `500 ${TAG_TEXT * scale}px ${palette('font')}`;
+    if (scale !== fontScale) context.font = `500 ${TAG_TEXT * scale}px ${theme('font')}`;
     fontScale = scale;
     const { x, y, width, height } = box;
-    context.fillStyle = palette(trace ?? colour);
+    context.fillStyle = theme(trace ?? colour);
     context.beginPath();
     context.roundRect(x, y, width, height, 2.5 * scale);
     context.globalAlpha = trace ? 1 : 0.11;
     context.fill();
     context.globalAlpha = 1;
-    if (trace) context.fillStyle = palette('sheet');
+    if (trace) context.fillStyle = theme('sheet');
     const inset = arrow ? ARROW * scale : 0;
     const baseline = y + height / 2 + TAG_TEXT * scale * 0.36;
     context.fillText(text, x + (width + inset) / 2, baseline, width - inset - PADDING * scale);
@@ -167,9 +165,9 @@ export function paintFault(
   context: Context,
   { at, open, active }: { at: Position; open: boolean; active: boolean },
   scale: number,
-  palette: Palette,
+  theme: ThemeColours,
 ): void {
-  const [ink, paper] = [palette('danger'), palette('sheet')];
+  const [ink, paper] = [theme('danger'), theme('sheet')];
   context.save();
   context.translate(at.x, at.y);
   context.scale(scale, scale);

@@ -2,14 +2,13 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { Position } from '@/lib/schematic/document';
 import { distance } from '@/lib/schematic/plane';
+import { useEditor } from '@/components/state/editor';
+import { isProbed, toggleProbe, voltageOf } from '@/components/state/run/probes';
+import { results } from '@/components/state/run/store';
+import { netOfTarget, targetsAt, type Target } from '@/components/state/targets';
+import { toSheet } from '@/components/state/viewport';
 import { pointerOrMiddle } from '../gestures/gesture';
 import { hitAt } from '../gestures/pointer';
-import { toSheet } from '@/components/state/viewport';
-import { useEditor } from '@/components/state/editor/store';
-import { results } from '@/components/state/run/store';
-import { netOfTarget, targetsAt, type Target } from '@/components/features/results/run/targets';
-import { isProbed, toggleProbe } from '@/components/features/results/scope/actions';
-import { voltageOf } from '@/components/features/results/scope/panes';
 
 function targetUnder(point: Position): Target | undefined {
   const { doc } = useEditor.getState();

@@ -7,9 +7,9 @@ import type { Net } from '@/lib/schematic/nets';
 import { boxAround, difference, distance, segmentsOf } from '@/lib/schematic/plane';
 import { formatValue } from '@/lib/units';
 import { NET_SIGNAL, type PartState, type Sample } from '@/lib/worker/protocol';
-import { netsOf } from '@/components/state/editor/store';
-import { componentsOf } from '@/components/features/results/run/targets';
-import { voltageOf } from '@/components/features/results/scope/panes';
+import { netsOf } from '@/components/state/editor';
+import { voltageOf } from '@/components/state/run/probes';
+import { componentsOf } from '@/components/state/targets';
 
 /** One thing that the drawing shows, and where it belongs. */
 export interface Reading {

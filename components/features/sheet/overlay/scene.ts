@@ -3,8 +3,8 @@ import type { Schematic } from '@/lib/schematic/document';
 import { wireLine } from '@/lib/schematic/geometry';
 import { overlap } from '@/lib/schematic/plane';
 import type { Sample } from '@/lib/worker/protocol';
-import type { Palette } from '@/components/features/results/run/palette';
-import { colourOf } from '@/components/features/results/scope/panes';
+import { colourOf } from '@/components/state/run/probes';
+import type { ThemeColours } from '@/components/ui/theme-colours';
 import { wireCurrents } from './flow';
 import type { Layer } from './layers';
 import type { Layout } from './layout';
@@ -121,10 +121,15 @@ export class Scene {
   }
 
   /** In sheet units; `visible` is the part of the sheet that is on screen. */
-  paint(context: CanvasRenderingContext2D, visible: Box, seconds: number, palette: Palette): void {
+  paint(
+    context: CanvasRenderingContext2D,
+    visible: Box,
+    seconds: number,
+    theme: ThemeColours,
+  ): void {
     if (!this.input) return;
     const { layout, scale, sample, shown } = this.input;
-    paintFlow(context, this.flow, seconds, palette);
+    paintFlow(context, this.flow, seconds, theme);
     for (const { fullGlow, signal, parts, anchors } of layout.readings) {
       if (!fullGlow || !overlap(anchors[0], visible) || !Object.hasOwn(shown.parts, parts[0]))
         continue;
@@ -133,13 +138,13 @@ export class Scene {
         shown.catalogue,
         shown.parts[parts[0]],
         (sample?.values.get(signal) ?? 0) / fullGlow,
-        palette,
+        theme,
       );
     }
     paintLabels(
       context,
       this.labels.filter(({ box }) => overlap(box, visible)),
-      palette,
+      theme,
     );
     if (shown.parts !== layout.doc.parts) return;
     for (const { fault, at } of layout.faults) {
@@ -149,7 +154,7 @@ export class Scene {
         context,
         { at, open: kind === 'open', active },
         Math.min(scale, LARGEST_SCALE),
-        palette,
+        theme,
       );
     }
   }

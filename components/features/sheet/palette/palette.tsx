@@ -2,11 +2,11 @@ import { Search } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { definitionsOf } from '@/lib/parts/catalogue';
 import type { Category, PartDefinition } from '@/lib/parts/kit/definition';
-import { useCatalogue } from '@/components/state/editor/store';
+import { useCatalogue } from '@/components/state/editor';
 import { focusSheet } from '@/components/state/viewport';
-import { placePart } from '../commands/place';
 import { Input } from '@/components/ui/input';
 import { search } from '@/components/ui/search';
+import { placePart } from '../commands/place';
 import { searchTermsOf, SymbolPreview } from './symbol-preview';
 
 const CATEGORIES: readonly Category[] = [
@@ -27,7 +27,7 @@ function Tile({ definition }: { definition: PartDefinition }): ReactNode {
       onMouseDown={(event) => {
         if (event.button !== 0) return;
         event.preventDefault();
-        placePart(definition, undefined, true);
+        placePart(definition, { wait: true });
       }}
       // Only a click that came from the keyboard has no count.
       onClick={(event) => event.detail === 0 && placePart(definition)}

@@ -4,7 +4,7 @@ import type { PartDefinition } from '@/lib/parts/kit/definition';
 import { figuresOf } from '@/lib/schematic/drawing';
 import { outlineOf } from '@/lib/schematic/geometry';
 import { centreOf } from '@/lib/schematic/plane';
-import { useCatalogue } from '@/components/state/editor/store';
+import { useCatalogue } from '@/components/state/editor';
 import type { Searchable } from '@/components/ui/search';
 
 /** Sheet units. A small symbol is not blown up to fill its tile. */

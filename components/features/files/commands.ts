@@ -1,0 +1,62 @@
+import { FileCode, FilePlus, FolderOpen, History, Save } from 'lucide-react';
+import { examples } from '@/examples';
+import { deckProject } from '@/lib/formats/deck';
+import { blankSchematic } from '@/lib/schematic/document';
+import { inSection, type EditorCommand } from '@/components/state/commands';
+import { showDialog } from '@/components/state/dialogs';
+import { OPENABLE, openFile, replaceProject, saveProject } from '@/components/state/project/files';
+import { exportCommands } from './exports/commands';
+
+const FIRST_DECK = `RC low-pass
+V1 in 0 PULSE(0 5 0 1u 1u 1m 2m)
+R1 in out 1k
+C1 out 0 220n
+.tran 1u 4m
+.end
+`;
+
+function chooseFile(): void {
+  const input = document.createElement('input');
+  input.type = 'file';
+  input.accept = OPENABLE.join();
+  input.onchange = () => input.files?.[0] && openFile(input.files[0]);
+  input.click();
+}
+
+export const fileCommands: readonly EditorCommand[] = [
+  ...inSection('File', 'project', [
+    {
+      id: 'new',
+      title: 'New project',
+      keys: ['Alt+N'],
+      icon: FilePlus,
+      run: () => replaceProject(blankSchematic()),
+    },
+    {
+      id: 'new-deck',
+      title: 'New SPICE deck',
+      icon: FileCode,
+      run: () => replaceProject(deckProject('Untitled deck', FIRST_DECK)),
+    },
+    {
+      id: 'open',
+      title: 'Open…',
+      keys: ['Mod+O'],
+      icon: FolderOpen,
+      whileTyping: true,
+      run: chooseFile,
+    },
+    { id: 'recent', title: 'Recent projects…', icon: History, run: () => showDialog('recent') },
+    { id: 'save', title: 'Save', keys: ['Mod+S'], icon: Save, whileTyping: true, run: saveProject },
+  ]),
+  ...exportCommands,
+  ...inSection(
+    'File',
+    'examples',
+    examples.map((example) => ({
+      id: `example-${example.id}`,
+      title: `Example: ${example.title}`,
+      run: () => replaceProject(example.open()),
+    })),
+  ),
+];

@@ -1,0 +1,71 @@
+import { examples } from '@/examples';
+import { isProjectLink, readLink } from '@/lib/formats/link';
+import { readProject } from '@/lib/schematic/file';
+import { useEditor } from '@/components/state/editor';
+import { notify } from '@/components/state/notice';
+import {
+  flush,
+  openAndStore,
+  projectOfTab,
+  reportProblem,
+  startAutosave,
+  storage,
+} from '@/components/state/project/autosave';
+import {
+  attemptToOpen,
+  hasUnsavedWork,
+  openFile,
+  replaceProject,
+} from '@/components/state/project/files';
+
+/** A store that never answers must not keep the editor from opening. */
+const PATIENCE_MS = 8000;
+
+async function openLink(): Promise<void> {
+  const { hash, pathname, search } = location;
+  if (!isProjectLink(hash)) return;
+  await attemptToOpen('the link', () => replaceProject(readLink(hash)));
+  // Left in the address, the link would come back on a reload, in place of the changes made to it.
+  history.replaceState(history.state, '', pathname + search);
+}
+
+const nothingIsOpen = (): boolean => useEditor.getState().projectId === 0;
+
+/** A link's project, or else the last one worked on, or else the first example. */
+async function openFirstProject(): Promise<void> {
+  await openLink();
+  if (!nothingIsOpen()) return;
+  const silence = new Promise<never>((_, reject) => setTimeout(reject, PATIENCE_MS));
+  const last = await Promise.race([storage.latest(projectOfTab()), silence]).catch(reportProblem);
+  if (last && nothingIsOpen()) {
+    await attemptToOpen(`“${last.title}”`, () => openAndStore(readProject(last.text), last));
+  }
+  if (nothingIsOpen()) openAndStore(examples[0].open());
+}
+
+const holdsFiles = (event: DragEvent): boolean => !!event.dataTransfer?.types.includes('Files');
+
+function onDrop(event: DragEvent): void {
+  if (!holdsFiles(event)) return;
+  event.preventDefault();
+  const [file, another] = event.dataTransfer?.files ?? [];
+  if (another) notify('Drop one file at a time.', 'error');
+  else if (file) void openFile(file);
+}
+
+function onLeave(event: Event): void {
+  void flush();
+  if (hasUnsavedWork()) event.preventDefault();
+}
+
+/** Opens the first project, keeps it stored, and takes links and dropped files. */
+export function startProjects(signal: AbortSignal): void {
+  startAutosave(signal);
+  window.addEventListener('beforeunload', onLeave, { signal });
+  window.addEventListener('hashchange', openLink, { signal });
+  window.addEventListener('dragover', (event) => holdsFiles(event) && event.preventDefault(), {
+    signal,
+  });
+  window.addEventListener('drop', onDrop, { signal });
+  void openFirstProject();
+}

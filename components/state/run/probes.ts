@@ -1,0 +1,102 @@
+import type { Schematic } from '@/lib/schematic/document';
+import { run, setTool, useEditor } from '../editor';
+import { showPanel } from '../layout';
+import { focusSheet } from '../viewport';
+
+type Probes = Pick<Schematic, 'probes' | 'panes'>;
+type Change = (draft: Probes) => void;
+
+const UNITS = new Map([
+  ['v', 'V'],
+  ['i', 'A'],
+  ['p', 'W'],
+  ['tj', '°C'],
+  ['tdie', '°C'],
+  ['pulserate', 'Hz'],
+  ['pulselimit', 'Hz'],
+]);
+const COLOURS = 8;
+
+const plain = (signal: string): string => signal.replace(/\s/g, '').toLowerCase();
+
+export const sameSignal = (a: string, b: string): boolean => plain(a) === plain(b);
+
+/** `v(A,B)`. A net's name is free text, and may hold what would otherwise end it. */
+export const voltageOf = (...nets: string[]): string =>
+  `v(${nets.map((name) => (/[,()]/.test(name) ? `"${name}"` : name)).join(',')})`;
+
+/** Empty for an expression, whose unit we do not work out. */
+export function unitOf(signal: string): string {
+  const quantity = /^([a-z]+)\([^()]*\)$/.exec(plain(signal).replace(/"[^"]*"/g, ''))?.[1] ?? '';
+  return UNITS.get(quantity) ?? '';
+}
+
+const LIMIT = /^pulselimit/;
+
+export const isLimit = (probe: string): boolean => LIMIT.test(plain(probe));
+
+/** The colour token of a probe among all of them. A limit has the colour of the rate that it limits. */
+export function colourOf(probe: string, probes: readonly string[]): string {
+  const keyOf = (signal: string): string => plain(signal).replace(LIMIT, 'pulserate');
+  const index = [...new Set(probes.map(keyOf))].indexOf(keyOf(probe));
+  return `trace-${(Math.max(index, 0) % COLOURS) + 1}`;
+}
+
+/** The probes in each pane, from the top: by unit, but for those given a pane of their own. */
+export function panesOf({ probes, panes = [] }: Probes): string[][] {
+  const groups = new Map<string, string[]>();
+  for (const probe of new Set(probes)) {
+    const key = `${panes.findIndex((pane) => pane.includes(probe))} ${unitOf(probe)}`;
+    groups.set(key, [...(groups.get(key) ?? []), probe]);
+  }
+  return [...groups.values()];
+}
+
+function leavePane(draft: Probes, probe: string): void {
+  if (!draft.panes?.some((pane) => pane.includes(probe))) return;
+  draft.panes = draft.panes
+    .map((pane) => pane.filter((other) => other !== probe))
+    .filter((pane) => pane.length > 0);
+  if (draft.panes.length === 0) delete draft.panes;
+}
+
+export const addProbe =
+  (signal: string): Change =>
+  (draft) => {
+    if (!draft.probes.some((probe) => sameSignal(probe, signal))) draft.probes.push(signal);
+  };
+
+export const removeProbe =
+  (signal: string): Change =>
+  (draft) => {
+    for (const probe of draft.probes) if (sameSignal(probe, signal)) leavePane(draft, probe);
+    draft.probes = draft.probes.filter((probe) => !sameSignal(probe, signal));
+  };
+
+/** Into the pane of another probe, or with none into a new pane. */
+export const moveProbe =
+  (probe: string, beside?: string): Change =>
+  (draft) => {
+    leavePane(draft, probe);
+    if (beside === undefined) (draft.panes ??= []).push([probe]);
+    else draft.panes?.find((pane) => pane.includes(beside))?.push(probe);
+  };
+
+export const isProbed = (signal: string): boolean =>
+  useEditor.getState().doc.probes.some((probe) => sameSignal(probe, signal));
+
+export function toggleProbe(signal: string): void {
+  run(isProbed(signal) ? removeProbe(signal) : addProbe(signal));
+  showPanel('scope');
+}
+
+/** Takes up the probe tool, with which a click on the drawing puts a signal on the scope. */
+export function startProbing(): void {
+  setTool('probe');
+  focusSheet();
+}
+
+export function toggleProbeTool(): void {
+  setTool(useEditor.getState().tool === 'probe' ? 'select' : 'probe');
+  focusSheet();
+}

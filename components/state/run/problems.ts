@@ -1,0 +1,17 @@
+import type { Diagnostic } from '@/lib/netlist';
+import type { Results } from '@/lib/worker/results';
+import type { Spot } from '../editor';
+
+export const spotOfProblem = ({ at }: Pick<Diagnostic, 'at'>): Spot => ({
+  parts: at.flatMap(({ part, pin }) => (part !== undefined && pin === undefined ? part : [])),
+  pins: at.flatMap(({ part, pin }) =>
+    part !== undefined && pin !== undefined ? { part, pin } : [],
+  ),
+  nets: at.flatMap(({ net }) => net ?? []),
+});
+
+/** Those of the run first, then those of the drawing. */
+export const problemsOf = ({ run, diagnostics }: Results): Diagnostic[] => [
+  ...(run?.diagnostics ?? []),
+  ...diagnostics,
+];

@@ -1,0 +1,56 @@
+import type { Schematic } from '@/lib/schematic/document';
+import { setHighlight, useEditor } from '../editor';
+import { enlargeResults, showPanel } from '../layout';
+import { projectStore } from '../stores';
+import { spotOf, targetNamed } from '../targets';
+import { session, setCursor, setView } from './store';
+
+interface Visit {
+  readonly label: string;
+  readonly settings?: readonly string[];
+  readonly fault?: string;
+  readonly stop?: number;
+  readonly mode?: Schematic['settings']['mode'];
+  /** The part to point out. */
+  readonly part?: string;
+}
+
+/** `shown` is the run of a batch that is on canvas and scope; `last` stays, to mark its row. */
+export const useVisit = projectStore<{ shown?: string; last?: string; fault?: string }>({});
+
+/** The fault of the run that is shown, which is marked like one of the project's own. */
+export const useVisitedFault = (): string | undefined =>
+  useVisit((state) => state.shown && state.fault);
+
+function show(schematic: Schematic): void {
+  session.load({ kind: 'project', schematic });
+  setView();
+  setCursor();
+}
+
+/** Shows one run of a batch on canvas and scope. The project itself stays as it is. */
+export function visit({ label, settings = [], fault, stop, mode, part }: Visit): void {
+  const { doc } = useEditor.getState();
+  show({
+    ...doc,
+    steps: [...doc.steps, ...settings],
+    faults: fault === undefined ? doc.faults : [...doc.faults, fault],
+    settings: {
+      ...doc.settings,
+      stop: Math.max(stop ?? 0, doc.settings.stop),
+      mode: mode ?? doc.settings.mode,
+    },
+  });
+  useVisit.setState({ shown: label, last: label, fault });
+  enlargeResults(false);
+  const target = part === undefined ? undefined : targetNamed(doc, part);
+  setHighlight(target && spotOf(target));
+  showPanel('scope');
+}
+
+export function endVisit(): void {
+  show(useEditor.getState().doc);
+  useVisit.setState({ shown: undefined });
+  setHighlight(undefined);
+  showPanel('sign-off');
+}
