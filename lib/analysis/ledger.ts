@@ -1,5 +1,5 @@
 import { definitionFor, type Compiled, type Component, type Netlist } from '../netlist';
-import { isOutput } from '../parts/kit/roles';
+import { isOutput } from '../parts/kit/definition/roles';
 import {
   current,
   multiply,

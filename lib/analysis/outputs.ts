@@ -1,5 +1,5 @@
 import { definitionFor, pathOf, type Compiled, type Component, type Netlist } from '../netlist';
-import type { Roles } from '../parts/kit/roles';
+import type { Roles } from '../parts/kit/definition/roles';
 
 /** A voltage or a current that the circuit is there to deliver. */
 export interface Output {

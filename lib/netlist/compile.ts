@@ -1,5 +1,4 @@
-import type { Readouts } from '../parts/kit/definition';
-import type { PartProbes } from '../parts/kit/limits';
+import type { PartProbes, Readouts } from '../parts/kit/definition';
 import type { Breach } from '../parts/kit/rules';
 import type { Schematic } from '../schematic/document';
 import type { Circuit, Signal } from '../solver/language';

@@ -1,4 +1,4 @@
-import { GROUND_NET, PRIMARY_GROUND_NET } from '../parts/library/ground';
+import { GROUND_NET, PRIMARY_GROUND_NET } from '../parts/kit/grounds';
 import { fittingOf } from '../parts/kit/packages';
 import type { Schematic } from '../schematic/document';
 import { findNets, type Nets } from '../schematic/nets';

@@ -1,4 +1,4 @@
-import type { Derived, WiredPart, Wiring } from '../parts/kit/derived';
+import type { Derived, WiredPart, Wiring } from '../parts/kit/definition';
 import type { Surroundings } from '../parts/kit/rules';
 import { valueProblem } from '../parts/kit/values';
 import { formatValue, preferredValue } from '../units';

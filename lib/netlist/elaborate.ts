@@ -7,7 +7,7 @@ import {
   readoutOutputs,
   type Instance,
   type Model,
-  type Step,
+  type TimedValue,
 } from '../parts/kit/build';
 import {
   any,
@@ -174,7 +174,7 @@ function references(netlist: Netlist): NodeName[] {
 
 export function elaborate(
   netlist: Netlist,
-  steps: ReadonlyMap<string, Record<string, Step[]>>,
+  steps: ReadonlyMap<string, Record<string, TimedValue[]>>,
   damages: readonly Damage[],
 ): Elaborated {
   const parts = netlist.components
@@ -193,9 +193,7 @@ export function elaborate(
       outputs: parts.flatMap(({ built }) =>
         readoutOutputs(built.component.ref, built.model.readouts),
       ),
-      smoothParts: parts.flatMap(({ built }) =>
-        built.model.needsNewton ? built.component.ref : [],
-      ),
+      smoothParts: parts.flatMap(({ built }) => built.model.smoothParts),
       references: references(netlist),
     },
   };

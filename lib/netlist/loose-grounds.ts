@@ -1,4 +1,4 @@
-import { GROUND_NET, PRIMARY_GROUND_NET } from '../parts/library/ground';
+import { GROUND_NET, PRIMARY_GROUND_NET } from '../parts/kit/grounds';
 import { DisjointSets } from '../schematic/disjoint-sets';
 import type { Schematic } from '../schematic/document';
 import { endKey, symbolOf } from '../schematic/geometry';

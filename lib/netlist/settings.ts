@@ -1,4 +1,4 @@
-import type { Step } from '../parts/kit/build';
+import type { TimedValue } from '../parts/kit/build';
 import type { NumberParam, Param, ParamValue } from '../parts/kit/definition';
 import { readParam, valueProblem } from '../parts/kit/values';
 import type { Unwired } from './components';
@@ -23,7 +23,7 @@ function read(param: Param, value: ParamValue): { value: ParamValue } | string {
 /** Applies settings to components' values, and gathers those that happen at a time. */
 export class Settings {
   /** By reference, then by parameter. */
-  readonly steps = new Map<string, Record<string, Step[]>>();
+  readonly steps = new Map<string, Record<string, TimedValue[]>>();
   private readonly components: Map<string, Unwired>;
 
   constructor(

@@ -1,5 +1,5 @@
 import { pinCurrents, privateName } from '../parts/kit/build';
-import type { PartProbes } from '../parts/kit/limits';
+import type { PartProbes } from '../parts/kit/definition';
 import {
   constant,
   current,

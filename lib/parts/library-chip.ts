@@ -1,4 +1,5 @@
 import type { LibraryChip } from '../spice';
+import { failure, success, type Result } from '../units/outcome';
 import { buildModel, readoutOutputs } from './kit/build';
 import { library } from './library';
 import type { ParamValue, PartDefinition } from './kit/definition';
@@ -18,16 +19,16 @@ function pinsInOrder(definition: PartDefinition): string[] {
 function storedValues(
   definition: PartDefinition,
   params: ReadonlyMap<string, number>,
-): Record<string, ParamValue> | string {
+): Result<Record<string, ParamValue>> {
   const stored: Record<string, ParamValue> = {};
   for (const [key, value] of params) {
     const name = Object.keys(definition.params).find((each) => each.toLowerCase() === key);
-    if (name === undefined) return `${definition.name} has no parameter "${key}".`;
+    if (name === undefined) return failure(`${definition.name} has no parameter "${key}".`);
     const problem = valueProblem(definition.params[name], value);
-    if (problem) return problem;
+    if (problem) return failure(problem);
     stored[name] = value;
   }
-  return stored;
+  return success(stored);
 }
 
 const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
@@ -43,24 +44,18 @@ export function libraryChip(name: string): LibraryChip | undefined {
     pins: names,
     build({ ref, nodes, params, ambient }) {
       const stored = storedValues(definition, params);
-      if (typeof stored === 'string') return stored;
-      const values = valuesOf(definition, stored);
+      if (!stored.ok) return stored;
+      const values = valuesOf(definition, stored.value);
       const problem = definition.check?.(values);
-      if (problem) return problem;
+      if (problem) return failure(problem);
       const pins = Object.fromEntries(names.map((pin, index) => [pin, nodes[index]]));
-      const { elements, monitors, readouts } = buildModel(definition, {
-        ref,
-        values,
-        pins,
-        ambient,
-      });
+      const { readouts, ...circuit } = buildModel(definition, { ref, values, pins, ambient });
       const { junctionTemperature, dieTemperature } = readouts;
-      return {
-        elements,
-        monitors,
+      return success({
+        ...circuit,
         outputs: readoutOutputs(ref, readouts),
         temperatures: { tj: junctionTemperature, tdie: dieTemperature },
-      };
+      });
     },
   };
 }

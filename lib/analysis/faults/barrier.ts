@@ -1,6 +1,6 @@
 import { Groups, pathOf, type Component, type Fault, type Netlist } from '../../netlist';
 import { Names } from '../../netlist/names';
-import { isOutput } from '../../parts/kit/roles';
+import { isOutput } from '../../parts/kit/definition/roles';
 import { sidesOf } from '../review/isolation';
 
 /** IEC 62368-1 lets anyone touch a direct voltage up to this (class ES1). */

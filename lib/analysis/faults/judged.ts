@@ -1,5 +1,5 @@
 import type { Compiled, Component, Netlist } from '../../netlist';
-import { mainPins } from '../../parts/kit/roles';
+import { mainPins } from '../../parts/kit/definition/roles';
 import { outputsOf, type Output } from '../outputs';
 
 /** A smaller capacitor that is on no ground belongs to a clamp or a snubber. */

@@ -1,6 +1,6 @@
 import type { Compiled, Component } from '../../netlist';
 import { BREAKDOWN_OVER_RATING, UNSTATED_RATING } from '../../parts/kit/blocks/body-diode';
-import type { PartProbes } from '../../parts/kit/limits';
+import type { PartProbes } from '../../parts/kit/definition';
 import type { RunEvent, Signal } from '../../solver';
 import type { Overstress, PartLimit } from '../stress';
 

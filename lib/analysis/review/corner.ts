@@ -1,5 +1,5 @@
 import { asBuilt, definitionFor, solverDiagnostic, wiringOf, type Compiled } from '../../netlist';
-import type { Limit } from '../../parts/kit/limits';
+import type { Limit } from '../../parts/kit/definition';
 import type { Schematic } from '../../schematic/document';
 import { SolverError } from '../../solver';
 import { doubtOf } from '../audit';

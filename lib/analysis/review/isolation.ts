@@ -1,5 +1,5 @@
 import { definitionFor, Groups, listOf, type Component, type Netlist } from '../../netlist';
-import { isOutput } from '../../parts/kit/roles';
+import { isOutput } from '../../parts/kit/definition/roles';
 import { unchecked, type Outcome } from '../../parts/kit/rules';
 
 /** A part's pins, in sets within which a direct current can flow. */

@@ -1,5 +1,6 @@
 import type { Component } from '../../netlist';
-import type { DeratingClass, Limit } from '../../parts/kit/limits';
+import type { DeratingClass } from '../../parts/kit/limits';
+import type { Limit } from '../../parts/kit/definition';
 import {
   atLeast,
   atMost,

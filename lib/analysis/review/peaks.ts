@@ -1,4 +1,4 @@
-import type { Limit } from '../../parts/kit/limits';
+import type { Limit } from '../../parts/kit/definition';
 import type { Simulation } from '../../solver';
 import type { SettledRun } from '../settled';
 import { isPast, valueOf } from '../stress';

@@ -1,5 +1,5 @@
 import { asBuilt, listOf, wiringOf, type Compiled, type Netlist } from '../../netlist';
-import { stringVolts } from '../../parts/kit/roles';
+import { stringVolts } from '../../parts/kit/definition/roles';
 import { atLeast, ledLoads, type Breach } from '../../parts/kit/rules';
 import { sum, type Signal } from '../../solver';
 import { AS_DRAWN, binCorner, together, type Corner } from '../corners';

@@ -1,5 +1,5 @@
 import { definitionFor, listOf, type Compiled, type Component } from '../../netlist';
-import type { PartProbes } from '../../parts/kit/limits';
+import type { PartProbes } from '../../parts/kit/definition';
 
 const ALL = Infinity;
 

@@ -1,5 +1,6 @@
 import { definitionFor, type Compiled } from '../../netlist';
-import { absoluteLimits, type Limit } from '../../parts/kit/limits';
+import { absoluteLimits } from '../../parts/kit/limits';
+import type { Limit } from '../../parts/kit/definition';
 import type { Summary } from '../summaries';
 
 export interface PartLimit extends Limit {

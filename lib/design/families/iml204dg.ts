@@ -1,4 +1,4 @@
-import { datasheet } from '../../parts/library/iml204dg/datasheet';
+import { datasheet, HIGHEST_STRING, SETTING_OHMS } from '../../parts/library/iml204dg/datasheet';
 import { figures as controller } from '../../parts/library/innomux2/figures';
 import { inFormulas } from '../worksheet/figures';
 import { showQuantity } from '../worksheet/quantity';
@@ -29,7 +29,9 @@ import {
   workPowerStage,
 } from './shared-transformer';
 
-const [LEAST_AMPS, MOST_AMPS] = [0.02, 0.12];
+const [MOST_AMPS, LEAST_AMPS] = SETTING_OHMS.map(
+  (ohms) => (datasheet.fullReference.default * datasheet.currentGain.default) / ohms,
+);
 const MOST_DRIVERS = 2;
 const CHIP = inFormulas(datasheet, ['fullReference', 'currentGain', 'railCurrent']);
 /** A sink's current times the resistor on IS. */
@@ -73,7 +75,12 @@ function sinkObjections(specification: Specification): string[] {
 
 const objections: Family['objections'] = (specification) => [
   ...sinkObjections(specification),
-  ...outside('The voltage of a string', stringVoltage(specification), { max: 150 }, 'the IML204DG'),
+  ...outside(
+    'The voltage of a string',
+    stringVoltage(specification),
+    { max: HIGHEST_STRING },
+    'the IML204DG',
+  ),
   ...outside(
     'The voltage of a string',
     stringVoltage(specification),
@@ -90,6 +97,8 @@ function workStrings(
   cascade: readonly Share[],
 ): void {
   const setting = { source: cite('LED String Current Control') };
+  const [leastOhms, mostOhms] = SETTING_OHMS.map((ohms) => showQuantity(ohms, 'Ω'));
+  const [leastAmps, mostAmps] = [LEAST_AMPS, MOST_AMPS].map((amps) => showQuantity(amps, 'A'));
   sheet.section('LED strings');
   sheet.given(
     ['drivers', 'IML204DGs in the cascade', ''],
@@ -103,10 +112,10 @@ function workStrings(
     sheet.choose(
       [currentResistor, `${chip}: current-setting resistor`, 'Ω'],
       `${SETTING} / (Istring / sinks${chip})`,
-      { ...setting, round: e96Within(4e3, 24e3) },
+      { ...setting, round: e96Within(...SETTING_OHMS) },
     );
-    sheet.require(currentResistor, '≥', '4 kΩ', 'a sink carries 120 mA at most');
-    sheet.require(currentResistor, '≤', '24 kΩ', 'full scale is 20 mA at least');
+    sheet.require(currentResistor, '≥', leastOhms, `a sink carries ${mostAmps} at most`);
+    sheet.require(currentResistor, '≤', mostOhms, `full scale is ${leastAmps} at least`);
     sheet.derive(
       [`Iset${chip}`, `${chip}: string current as set`, 'A'],
       `sinks${chip} × ${SETTING} / ${currentResistor}`,

@@ -1,4 +1,4 @@
-import { datasheet } from '../../parts/library/innomux/datasheet';
+import { datasheet, LIMIT_OHMS, LIMIT_SECONDS } from '../../parts/library/innomux/datasheet';
 import { VARIANTS, type Variant } from '../../parts/library/innomux/variants';
 import { inFormulas } from '../worksheet/figures';
 import { showQuantity } from '../worksheet/quantity';
@@ -44,7 +44,6 @@ const DOWN_TIME = showQuantity(
   datasheet.controlDownGain.default / datasheet.controlCurrent.default,
   's',
 );
-const LIMIT_RESISTORS = [5.1e3, 10e3, 22e3, 39e3];
 const DRIVE_CAPACITOR = ceramic(100e-9);
 
 const variantOf = ({ controller }: Specification): Variant =>
@@ -172,12 +171,13 @@ function workPowerLimits(sheet: Worksheet, extra: Extra): InnoMuxValues['powerLi
   const pin = (number: number, output: string, r: string, c: string): PowerLimitValues => {
     const ohms = sheet.given(
       [r, `PLIM${number} resistor`, 'Ω'],
-      LIMIT_RESISTORS[limitLevel(sheet, output)],
+      LIMIT_OHMS[limitLevel(sheet, output)],
       cite('Table 3'),
     );
     // The two capacitors are the two bits of the second rail's level.
     if ((second & number) === 0) return { resistor: resistor(ohms) };
-    const farads = sheet.choose([c, `PLIM${number} capacitor`, 'F'], `√(100 µs × 250 µs) / ${r}`, {
+    const range = LIMIT_SECONDS.map((seconds) => showQuantity(seconds, 's')).join(' × ');
+    const farads = sheet.choose([c, `PLIM${number} capacitor`, 'F'], `√(${range}) / ${r}`, {
       source: cite('Table 4 and TPLIM'),
       round: series('E12'),
     });

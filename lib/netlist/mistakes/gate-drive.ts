@@ -1,4 +1,4 @@
-import type { Role } from '../../parts/kit/roles';
+import type { Role } from '../../parts/kit/definition/roles';
 import type { Breach } from '../../parts/kit/rules';
 import { formatValue } from '../../units';
 import type { Component } from '../netlist';

@@ -1,4 +1,4 @@
-import { stringVolts, type Role } from '../../parts/kit/roles';
+import { stringVolts, type Role } from '../../parts/kit/definition/roles';
 import type { Breach } from '../../parts/kit/rules';
 import { formatValue } from '../../units';
 import { listOf } from '../diagnostic';

@@ -1,4 +1,5 @@
 import type { NumberParam, TextParam } from './definition';
+import { pinNumbersProblem } from './packages';
 
 const text = (label: string, initial = ''): TextParam => ({
   type: 'text',
@@ -42,3 +43,27 @@ const rating =
 export const ratedVoltage = rating('Rated voltage', 'V');
 export const ratedCurrent = rating('Rated current', 'A');
 export const ratedPower = rating('Rated power', 'W');
+
+/**
+ * The field for a pinout that the package does not settle. Its key is `pinNumbers`. A part whose
+ * pins follow from its values gives no symbol, and its numbers are checked when they are used.
+ */
+export const pinNumbers = (symbol?: { pins: readonly { name: string }[] }): TextParam => {
+  const pins = symbol?.pins.map(({ name }) => name);
+  return {
+    type: 'text',
+    label: 'Pin numbers',
+    default: '',
+    group: 'Purchasing',
+    check: pins && ((text) => pinNumbersProblem(text, pins)),
+  };
+};
+
+/** A divider has these for each of its resistors. */
+export const resistorParams = {
+  resistance: { label: 'Resistance', unit: 'Ω', default: 10e3, atLeast: 0 },
+  tolerance: tolerance(1),
+  ratedPower: ratedPower(0.125),
+  ratedVoltage: ratedVoltage(),
+  ...boardParams('Resistor_SMD:R_0805_2012Metric'),
+};

@@ -6,6 +6,7 @@ import {
   scale,
   sum,
   toSignal,
+  type Circuit,
   type Condition,
   type Coupling,
   type Element,
@@ -16,7 +17,7 @@ import {
 } from '../../solver/language';
 import type { ModelContext, PartDefinition, PartFault, Readouts, Values } from './definition';
 
-export interface Step {
+export interface TimedValue {
   readonly time: number;
   readonly value: number;
 }
@@ -29,19 +30,18 @@ export interface Instance {
   /** °C. */
   readonly ambient: number;
   /** Changes of steppable parameters, in any order. */
-  readonly steps?: Readonly<Record<string, readonly Step[]>>;
+  readonly steps?: Readonly<Record<string, readonly TimedValue[]>>;
   readonly faults?: readonly PartFault[];
   /** Faults that join two nodes. */
   readonly bridges?: readonly { readonly nodes: readonly NodeName[]; readonly active: Condition }[];
 }
 
-export interface Model {
-  readonly elements: readonly Element[];
+/** A part as a circuit of its own. */
+export interface Model extends Circuit {
   readonly monitors: readonly Monitor[];
-  readonly readouts: Readouts;
   readonly couplings: readonly Coupling[];
-  /** True if straight segments would not do for it. */
-  readonly needsNewton: boolean;
+  readonly smoothParts: readonly string[];
+  readonly readouts: Readouts;
 }
 
 /** A net's node. It cannot collide with a private name, which has an odd number of "#". */
@@ -54,7 +54,7 @@ export const privateName = (ref: string, name: string): string => `${publicName(
 export const loosePin = (ref: string, pin: string): NodeName => privateName(ref, `pin.${pin}`);
 
 /** One value for each time, from t = 0; of two steps at one time the later given wins. */
-function timeline(initial: number, steps: readonly Step[]): Step[] {
+function timeline(initial: number, steps: readonly TimedValue[]): TimedValue[] {
   const byTime = new Map([[0, initial]]);
   for (const { time, value } of steps) byTime.set(time, value);
   return [...byTime].map(([time, value]) => ({ time, value })).sort((a, b) => a.time - b.time);
@@ -66,7 +66,7 @@ export function buildModel(definition: PartDefinition, instance: Instance): Mode
   const elements: Element[] = [];
   const monitors: Monitor[] = [];
   const couplings: Coupling[] = [];
-  let needsNewton = false;
+  const smoothParts: string[] = [];
   const ids = new Set<string>();
   const ends = (name: string, plus: NodeName, minus: NodeName) => {
     if (ids.has(name)) throw new Error(`The model of ${definition.id} has two elements "${name}".`);
@@ -103,14 +103,14 @@ export function buildModel(definition: PartDefinition, instance: Instance): Mode
     event: (monitor) => void monitors.push({ ...monitor, part: ref }),
     include(model, nodes) {
       const built = model.build({ ref, nodes, params: new Map(), ambient });
-      if (typeof built === 'string') throw new Error(`${ref}: ${built}`);
-      built.elements.forEach(add);
-      couplings.push(...(built.couplings ?? []));
-      needsNewton ||= model.needsNewton;
+      if (!built.ok) throw new Error(`${ref}: ${built.message}`);
+      built.value.elements.forEach(add);
+      couplings.push(...(built.value.couplings ?? []));
+      smoothParts.push(...(built.value.smoothParts ?? []));
     },
   };
   const readouts = definition.model?.(context) ?? {};
-  return { elements, monitors, readouts, couplings, needsNewton };
+  return { elements, monitors, readouts, couplings, smoothParts };
 }
 
 /** The current into each pin, as a sum of the currents of the part's own elements. */

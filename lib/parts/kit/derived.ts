@@ -1,41 +1,5 @@
-import type { Series } from '../../units';
-import type { Values } from './definition';
-import { mainPins, type Role, type RoleName, type Roles } from './roles';
-
-/** A fitted component as the netlist has it: a divider is its two resistors. */
-export interface WiredPart {
-  readonly ref: string;
-  readonly roles: Roles;
-  readonly values: Values;
-  /** The name of the net at each pin. */
-  readonly nets: Readonly<Record<string, string>>;
-}
-
-/** The drawing as one part sees it: through the nets, never by references. */
-export interface Wiring {
-  readonly self: WiredPart;
-  /** °C. */
-  readonly ambient: number;
-  /** The other parts' pins on a net. */
-  on(net: string): readonly { readonly part: WiredPart; readonly pin: string }[];
-}
-
-/** A figure that follows from the drawing: the string current that a resistor sets. */
-export interface Derived {
-  readonly label: string;
-  readonly unit: string;
-  readonly value: number;
-  /** The references of other parts at which it is shown too. */
-  readonly alsoAt?: readonly string[];
-  /** How to get a wanted value instead. */
-  readonly inverse?: {
-    readonly ref: string;
-    readonly param: string;
-    /** The exact value of that parameter. It is then rounded as `series` says. */
-    solve(wanted: number): number;
-    readonly series?: Series | 'whole';
-  };
-}
+import type { Derived, WiredPart, Wiring } from './definition';
+import { mainPins, type Role, type RoleName } from './definition/roles';
 
 /** A part in one of its roles, seen from the net at one of its pins. */
 export interface Attached<Name extends RoleName> {

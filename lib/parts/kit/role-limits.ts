@@ -1,6 +1,7 @@
 import type { Signal } from '../../solver/language';
-import { junctionLimit, rated, semiconductor, type Limit, type PartProbes } from './limits';
-import { mainPins } from './roles';
+import { junctionLimit, rated, semiconductor } from './limits';
+import type { Limit, PartProbes } from './definition';
+import { mainPins } from './definition/roles';
 
 const UNRATED = {
   ratedVoltage: 0,

@@ -1,9 +1,9 @@
 import { choose, during, toSignal, type Signal, type Value } from '../../solver/language';
-import type { Step } from './build';
+import type { TimedValue } from './build';
 
 /** A signal that is made anew from the parameters' values at each time that one of them steps. */
 export function stepped(
-  timelines: readonly (readonly Step[])[],
+  timelines: readonly (readonly TimedValue[])[],
   make: (...values: number[]) => Value,
 ): Signal {
   const times = [...new Set(timelines.flat().map(({ time }) => time))].sort((a, b) => a - b);

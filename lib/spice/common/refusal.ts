@@ -1,3 +1,5 @@
+import { failure, success, type Result } from '../../units/outcome';
+
 /** Text that cannot be honoured. Whoever knows the line turns it into a diagnostic. */
 export class Refusal extends Error {
   override name = 'Refusal';
@@ -8,11 +10,11 @@ export const quoted = (text: string): string =>
   `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
 
 /** The result of `work`, or the reason why it refuses. */
-export function attempt<T>(work: () => T): T | string {
+export function attempt<T>(work: () => T): Result<T> {
   try {
-    return work();
+    return success(work());
   } catch (error) {
-    if (error instanceof Refusal) return error.message;
+    if (error instanceof Refusal) return failure(error.message);
     throw error;
   }
 }

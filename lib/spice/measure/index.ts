@@ -173,7 +173,8 @@ function withResolver<T>(resolve: ProbeResolver, read: (within: Environment) => 
     if (typeof signal === 'string') throw new Refusal(signal);
     return signal;
   };
-  return attempt(() => read({ probe }));
+  const result = attempt(() => read({ probe }));
+  return result.ok ? result.value : result.message;
 }
 
 /** Reads what follows `.meas tran`. A string is the reason why it cannot be read. */
@@ -202,7 +203,7 @@ export function measureResults(
     };
     const within = { ...environment, value, budget: { operations: 0 } };
     const result = attempt(() => evaluateConstant(expression, within));
-    return typeof result === 'number' ? result : null;
+    return result.ok ? result.value : null;
   };
   for (const measure of measures) {
     if (measure.kind === 'formula') known.set(measure.name, compute(measure));

@@ -200,7 +200,10 @@ function assemble(
     chips: assembly.chips,
     operatingPoint: hasOperatingPoint ? { circuit: (atRest || assembly).circuit, run } : undefined,
     voltageAt: (node) => toSignal(assembly.voltage(node)),
-    signal: (text) => attempt(() => toSignal(evaluate(scope.parse(text), scope.environment))),
+    signal(text) {
+      const read = attempt(() => toSignal(evaluate(scope.parse(text), scope.environment)));
+      return read.ok ? read.value : read.message;
+    },
   };
   return [deck, assembly];
 }

@@ -1,4 +1,5 @@
 import type { Measurement } from '../../solver/run';
+import { failure, type Result } from '../../units/outcome';
 import { readMeasure, untakeable, type Measure } from '../measure';
 import { attempt, quoted } from '../common/refusal';
 import type { Card } from './statements/cards';
@@ -19,7 +20,7 @@ function startingAt(measure: Measure, start: number): Measure {
 export function readMeasures(scope: Scope): Measure[] {
   const { report, options, transient } = scope.assembly;
   const measures = new Map<string, Measure>();
-  const read = (text: string): Measure | string =>
+  const read = (text: string): Result<Measure> =>
     attempt(() => {
       const measure = readMeasure(text, scope.environment);
       if (measure.kind !== 'formula') return measure;
@@ -36,19 +37,16 @@ export function readMeasures(scope: Scope): Measure[] {
     const measure = read(text);
     const name = text.split(' ', 1)[0].toLowerCase();
     if (measures.has(name)) report.warn(`${quoted(name)} is measured twice; the later one holds.`);
-    if (typeof measure === 'string') report.warn(`${quoted(name)} cannot be taken. ${measure}`);
-    measures.set(
-      name,
-      typeof measure === 'string' ? untakeable(name) : startingAt(measure, transient.start),
-    );
+    if (!measure.ok) report.warn(`${quoted(name)} cannot be taken. ${measure.message}`);
+    measures.set(name, measure.ok ? startingAt(measure.value, transient.start) : untakeable(name));
   };
   for (const card of scope.cards) {
     if (/^\.meas(ure)?$/.test(card.keyword)) report.at(card, card.name, () => readCard(card));
   }
   for (const text of options.measures ?? []) {
-    const measure = transient ? read(text) : 'The deck has no .tran; give a stop time.';
-    if (typeof measure === 'string') report.error(`${quoted(text)}: ${measure}`, 'argument');
-    else measures.set(measure.name, measure);
+    const measure = transient ? read(text) : failure('The deck has no .tran; give a stop time.');
+    if (!measure.ok) report.error(`${quoted(text)}: ${measure.message}`, 'argument');
+    else measures.set(measure.value.name, measure.value);
   }
   return [...measures.values()];
 }

@@ -39,8 +39,8 @@ const THERMAL_VOLTS = 300.15 * VOLTS_PER_KELVIN;
 
 /** Catalogue data plays no part in a run, so a value that cannot be read is only left out. */
 function figure(device: Device, ...keys: string[]): number | undefined {
-  const value = attempt(() => device.foundModel?.parameters.get(...keys));
-  return typeof value === 'number' ? value : undefined;
+  const read = attempt(() => device.foundModel?.parameters.get(...keys));
+  return read.ok ? read.value : undefined;
 }
 
 function ratingsOf(device: Device, keys: Record<keyof ModelRatings, string[]>): ModelRatings {

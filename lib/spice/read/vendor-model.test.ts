@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readVendorModel } from '..';
-import { constant, simulate, voltage, type Circuit, type Element } from '../../solver';
+import { readDeck, readVendorModel } from '..';
+import { constant, simulate, voltage, type Element } from '../../solver';
 import { expectClose } from '../testing/run';
 
 const LIBRARY = `.subckt leg a b r=1k
@@ -14,15 +14,16 @@ X2 tap bottom leg r={low}
 test('a pasted subcircuit is a part with its pins, and instances stay apart', () => {
   const { model } = readVendorModel(LIBRARY);
   expect(model).toMatchObject({ name: 'Divider', type: 'subckt', pins: ['TOP', 'Tap', 'BOTTOM'] });
-  const place = (ref: string, tap: string, params: [string, number][]) =>
-    (
-      model!.build({
-        ref,
-        nodes: ['Rail A', tap, '0'],
-        params: new Map(params),
-        ambient: 25,
-      }) as Circuit
-    ).elements;
+  const place = (ref: string, tap: string, params: [string, number][]) => {
+    const built = model!.build({
+      ref,
+      nodes: ['Rail A', tap, '0'],
+      params: new Map(params),
+      ambient: 25,
+    });
+    if (!built.ok) throw new Error(built.message);
+    return built.value.elements;
+  };
   const supply: Element = {
     id: 'V1',
     part: 'V1',
@@ -48,6 +49,15 @@ test.each([
   ['.model fet NMOS(VTO=2 KP=1)', ['D', 'G', 'S'], true],
 ])('%s has its pins', (text, pins, needsNewton) => {
   expect(readVendorModel(text)).toMatchObject({ model: { pins, needsNewton }, diagnostics: [] });
+});
+
+test.each([
+  ['D(Is=2.52n Cjo=4p tt=20n)', ['X1']],
+  ['D(Ron=1 Vfwd=0.5)', []],
+])("a deck keeps a library part's need of Newton's engine: %s", (card, smoothParts) => {
+  const { model } = readVendorModel(`.model part ${card}`);
+  const { deck } = readDeck('title\nV1 a 0 1\nX1 a 0 part\n.tran 1u 1m', { chips: () => model });
+  expect(deck!.circuit.smoothParts).toEqual(smoothParts);
 });
 
 test('what is not modelled is refused by its line', () => {

@@ -1,4 +1,5 @@
 import type { Circuit, Element, NodeName } from '../../solver/language';
+import { failure, success, type Result } from '../../units/outcome';
 import { quoted, Refusal } from '../common/refusal';
 import { firstWord } from './statements/blocks';
 import { cardsOf, type Card } from './statements/cards';
@@ -16,7 +17,7 @@ export interface VendorModel extends LibraryChip {
   readonly name: string;
   /** `subckt`, or the model's type in lower case: `d`, `npn`, `nmos`… */
   readonly type: string;
-  /** True where segments would not do, so that a run with it must take Newton's engine. */
+  /** For display: the circuits that it builds have `smoothParts`, and so run on Newton's engine. */
   readonly needsNewton: boolean;
   /** What it is made of, at 27 °C. `pins` has the node of each pin. */
   readonly inside: VendorDevices & {
@@ -86,10 +87,13 @@ function place(source: Source, choice: Choice, instance: Instance, report: Repor
   scope.cards.push({ line: 1, name, keyword: name, rest });
   const { circuit, smoothParts } = build(scope);
   const own = <T>(items: readonly T[] = []): T[] => items.map((item) => ({ ...item, part: ref }));
-  const built: Circuit = { elements: own(circuit.elements), couplings: own(circuit.couplings) };
+  const built: Circuit = {
+    elements: own(circuit.elements),
+    couplings: own(circuit.couplings),
+    smoothParts: smoothParts.size > 0 ? [ref] : [],
+  };
   return {
     built,
-    needsNewton: smoothParts.size > 0,
     placed: [...scope.assembly.placed.values()].filter((each) => each instanceof Device),
   };
 }
@@ -108,18 +112,20 @@ export function readVendorModel(
       params: new Map(),
       ambient: 27,
     };
-    const { needsNewton, built, placed } = place(source, choice, trial, report);
+    const { built, placed } = place(source, choice, trial, report);
     const inside = { ...devicesAmong(placed), pins: trial.nodes, elements: built.elements };
-    const buildAt = (instance: Instance): Circuit | string => {
+    const buildAt = (instance: Instance): Result<Circuit> => {
       const [instanced, problems] = reading((again) => place(source, choice, instance, again));
       const errors = problems.filter(({ severity }) => severity === 'error');
-      return instanced?.built ?? errors.map(describeDiagnostic).join(' ');
+      return instanced
+        ? success(instanced.built)
+        : failure(errors.map(describeDiagnostic).join(' '));
     };
     return {
       name: choice.name,
       type: choice.type,
       pins: choice.pins,
-      needsNewton,
+      needsNewton: Boolean(built.smoothParts?.length),
       inside,
       build: buildAt,
     };

@@ -1,4 +1,4 @@
-import type { PartDefinition, Values } from '../definition';
+import type { PartSymbol } from '../symbol';
 import { packageOf, padsOfPackage, type PackageName } from './footprints';
 import { printPads, printPinNumbers, readPinNumbers, type Pads } from './pin-numbers';
 import type { Pinout } from './pinouts';
@@ -107,8 +107,18 @@ function doubtOf(pads: Pads, evidence: Evidence): Doubt | undefined {
   return warning('unsettled-pinout', message, FILL_IN);
 }
 
+/** What it takes of a part's definition to fit the part to a footprint. */
+interface Packaged<Values> {
+  readonly params: object;
+  symbol(values: Values): PartSymbol;
+  packaging?(values: Values): Packaging;
+}
+
 /** The pads are those of Pin numbers, or else of the package, or else the numbers on the symbol. */
-export function fittingOf(definition: PartDefinition, values: Values): Fitting {
+export function fittingOf<Values extends Readonly<Record<string, unknown>>>(
+  definition: Packaged<Values>,
+  values: Values,
+): Fitting {
   const symbol = definition.symbol(values);
   const drawn: Pads = new Map(symbol.pins.map(({ name, number }) => [name, [number]]));
   if (!('footprint' in definition.params)) return { pads: drawn };

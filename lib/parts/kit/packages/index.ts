@@ -1,6 +1,5 @@
 export { fittingOf, NOT_IN_KICAD, type Doubt, type Fitting, type Packaging } from './fitting';
 export {
-  pinNumbers,
   pinNumbersProblem,
   printPads,
   printPinNumbers,

@@ -1,5 +1,3 @@
-import type { TextParam } from '../definition';
-
 /** The pads of a footprint that each pin is on, by the pin's name. */
 export type Pads = ReadonlyMap<string, readonly string[]>;
 
@@ -81,18 +79,3 @@ export function pinNumbersProblem(text: string, pins: readonly string[]): string
   const read = readPinNumbers(text, pins);
   return read.ok ? undefined : read.message;
 }
-
-/**
- * The field for a pinout that the package does not settle. Its key is `pinNumbers`. A part whose
- * pins follow from its values gives no symbol, and its numbers are checked when they are used.
- */
-export const pinNumbers = (symbol?: { pins: readonly { name: string }[] }): TextParam => {
-  const pins = symbol?.pins.map(({ name }) => name);
-  return {
-    type: 'text',
-    label: 'Pin numbers',
-    default: '',
-    group: 'Purchasing',
-    check: pins && ((text) => pinNumbersProblem(text, pins)),
-  };
-};

@@ -1,8 +1,8 @@
-import type { WiredPart, Wiring } from '../derived';
-import type { SwitchRole } from '../roles';
+import type { WiredPart, Wiring } from '../definition';
+import type { SwitchRole } from '../definition/roles';
 
 /** A part on the way from a rail to its return, and the pin at which that way enters it. */
-export interface Step {
+export interface Passage {
   readonly part: WiredPart;
   readonly pin: string;
 }
@@ -10,7 +10,7 @@ export interface Step {
 /** The way by which a transformer charges a rail, traced against the current. */
 export interface Feed {
   readonly transformer: WiredPart;
-  readonly steps: readonly Step[];
+  readonly steps: readonly Passage[];
   /** From the rail's end. `dotFirst` is true where the dot faces the rail. */
   readonly windings: readonly { number: number; turns: number; dotFirst: boolean }[];
   readonly turns: number;
@@ -25,7 +25,7 @@ const MOST_STEPS = 9;
 const MOST_OHMS = 100;
 
 /** The pairs of a part's pins between which the current into a rail may flow. */
-function passagesOf({ roles }: WiredPart): (readonly [string, string])[] {
+function pinPairsOf({ roles }: WiredPart): (readonly [string, string])[] {
   const { windings, rectifier, inductor, resistor, switch: device } = roles;
   if (windings) return windings.slice(1).map(({ dotted, plain }) => [dotted, plain]);
   if (rectifier) return [[rectifier.anode, rectifier.cathode]];
@@ -35,8 +35,8 @@ function passagesOf({ roles }: WiredPart): (readonly [string, string])[] {
   return resistor && resistor.ohms <= MOST_OHMS ? [resistor.ends] : [];
 }
 
-function exitOf({ part, pin }: Step): string | undefined {
-  const ends = passagesOf(part).find((pins) => pins.includes(pin));
+function exitOf({ part, pin }: Passage): string | undefined {
+  const ends = pinPairsOf(part).find((pins) => pins.includes(pin));
   return ends && part.nets[ends[0] === pin ? ends[1] : ends[0]];
 }
 
@@ -45,9 +45,9 @@ function shortestWay(
   wiring: Wiring,
   rail: string,
   foot: string,
-  allowed: (step: Step) => boolean,
-): Step[] | undefined {
-  const ways = new Map<string, Step[]>([[rail, []]]);
+  allowed: (step: Passage) => boolean,
+): Passage[] | undefined {
+  const ways = new Map<string, Passage[]>([[rail, []]]);
   const own = Object.entries(wiring.self.nets).map(([pin, net]) => ({ pin, net }));
   for (const [net, way] of ways) {
     if (way.length === MOST_STEPS) break;
@@ -67,7 +67,7 @@ function shortestWay(
 }
 
 /** A diode that would block the current into the rail. */
-export const blocks = ({ part, pin }: Step): boolean => pin === part.roles.rectifier?.anode;
+export const blocks = ({ part, pin }: Passage): boolean => pin === part.roles.rectifier?.anode;
 
 /** It has a diode that blocks only if there is no other way. */
 export function feedOf(wiring: Wiring, rail: string, foot: string): Feed | undefined {

@@ -1,3 +1,4 @@
+export type * from '../definition/findings';
 export * from './feed';
 export * from './finding';
 export * from './operating';

@@ -1,5 +1,6 @@
-import { junctionLimit, type PartProbes } from '../limits';
-import type { OperatingLimit } from './finding';
+import { junctionLimit } from '../limits';
+import type { PartProbes } from '../definition';
+import type { OperatingLimit } from '../definition/findings';
 
 /** The range of a pin's voltage from GND. An infinite end is no limit. */
 export function pinRange(

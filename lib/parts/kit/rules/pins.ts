@@ -1,14 +1,8 @@
-import { attachedTo, branchesFrom, dividerAt, type Attached, type Wiring } from '../derived';
-import type { Role, SourceOf, SourceRole } from '../roles';
-import {
-  atLeast,
-  atMost,
-  resistanceChange,
-  within,
-  type Breach,
-  type Change,
-  type Severity,
-} from './finding';
+import { attachedTo, branchesFrom, dividerAt, type Attached } from '../derived';
+import type { Wiring } from '../definition';
+import type { Role, SourceOf, SourceRole } from '../definition/roles';
+import { atLeast, atMost, resistanceChange, within } from './finding';
+import type { Breach, Change, Severity } from '../definition/findings';
 
 /** A pin that lacks what its datasheet asks for. `needs` follows "needs". */
 export const lacks = (

@@ -1,15 +1,7 @@
-import type { Wiring } from '../derived';
+import type { Wiring } from '../definition';
 import { feedOf, primaryOf, untraced, type Feed } from './feed';
-import {
-  atLeast,
-  atMost,
-  firstOf,
-  unchecked,
-  type Breach,
-  type Outcome,
-  type Severity,
-  type Surroundings,
-} from './finding';
+import { atLeast, atMost, firstOf, unchecked } from './finding';
+import type { Breach, Outcome, Severity, Surroundings } from '../definition/findings';
 import { capacitorsBetween, sourcesOn, switchesDrivenBy, type SensedRail } from './pins';
 
 const SPIKE_VOLTS = 60;

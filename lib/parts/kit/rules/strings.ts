@@ -1,6 +1,7 @@
-import type { WiredPart, Wiring } from '../derived';
-import { stringVolts } from '../roles';
-import { atLeast, atMost, firstOf, type Breach } from './finding';
+import type { WiredPart, Wiring } from '../definition';
+import { stringVolts } from '../definition/roles';
+import { atLeast, atMost, firstOf } from './finding';
+import type { Breach } from '../definition/findings';
 import type { SensedRail } from './pins';
 
 /** LEDs in series, from a rail down to one or more of a chip's sinks. */

@@ -1,13 +1,13 @@
 import { voltage } from '../../../solver/language';
-import { boardParams, ratedCurrent, ratedVoltage } from '../../kit/board-params';
+import { boardParams, pinNumbers, ratedCurrent, ratedVoltage } from '../../kit/board-params';
 import { diodeCurrent } from '../../kit/branches';
 import { definePart } from '../../kit/definition';
 import { checkKnee, forwardParams, kneeOf } from '../../kit/forward-drop';
 import { thermalParams } from '../../kit/limits';
-import { BRIDGE_PINOUTS, pinNumbers } from '../../kit/packages';
+import { BRIDGE_PINOUTS } from '../../kit/packages';
 import { roleLimits } from '../../kit/role-limits';
 import { bridgeRules } from '../../kit/rules';
-import { line, plusSign, polygon } from '../../kit/shapes';
+import { line, plusSign, polygon } from '../../kit/symbol/shapes';
 import type { PartSymbol, Shape } from '../../kit/symbol';
 
 const CORNERS = { AC1: [0, -24], AC2: [0, 24], '+': [24, 0], '-': [-24, 0] } as const;

@@ -24,11 +24,10 @@ import {
   regulatorCurrent,
   softStart,
 } from '../../kit/blocks';
-import { boardParams, ratedVoltage } from '../../kit/board-params';
-import { chipSymbol } from '../../kit/chip-symbol';
+import { boardParams, pinNumbers, ratedVoltage } from '../../kit/board-params';
+import { chipSymbol } from '../../kit/symbol/chip';
 import { definePart, type ModelContext } from '../../kit/definition';
 import { rated, semiconductor } from '../../kit/limits';
-import { pinNumbers } from '../../kit/packages';
 
 const symbol = chipSymbol({
   title: 'Buck',

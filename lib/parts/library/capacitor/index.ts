@@ -1,11 +1,12 @@
 import { formatValue } from '../../../units';
 import { boardParams, ratedCurrent, ratedVoltage, tolerance } from '../../kit/board-params';
 import { afterResistance } from '../../kit/branches';
-import { definePart } from '../../kit/definition';
-import { rated, type Limit } from '../../kit/limits';
+import { definePart, type Limit } from '../../kit/definition';
+import { MOST_SAFETY_FARADS } from '../../kit/grounds';
+import { rated } from '../../kit/limits';
 import { asDrawnIn, capacitorMisfit } from '../../kit/packages';
-import { stated } from '../../kit/roles';
-import { arc, line, NUMBERED_ENDS, plusSign, twoPinSymbol } from '../../kit/shapes';
+import { stated } from '../../kit/definition/roles';
+import { arc, line, NUMBERED_ENDS, plusSign, twoPinSymbol } from '../../kit/symbol/shapes';
 
 const outline = { ...NUMBERED_ENDS, halfLength: 2.5, halfWidth: 9 };
 const topPlate = line([-9, -2.5], [9, -2.5]);
@@ -14,9 +15,6 @@ const polarised = twoPinSymbol({
   ...outline,
   shapes: [topPlate, arc([-9, 5.5], [0, 2.5], [9, 5.5]), ...plusSign(-6, -8, 2)],
 });
-
-/** A larger one across the isolation is no Y capacitor: it passes too much current at the mains frequency. */
-export const MOST_SAFETY_FARADS = 10e-9;
 
 /** One this large holds up a rail. Without it the rail still has that of its junctions and copper. */
 const LEAST_RAIL_FARADS = 10e-6;

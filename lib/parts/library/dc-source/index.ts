@@ -1,7 +1,7 @@
 import { formatValue } from '../../../units';
 import { afterResistance } from '../../kit/branches';
 import { definePart } from '../../kit/definition';
-import { line, plusSign, sourceSymbol } from '../../kit/shapes';
+import { line, plusSign, sourceSymbol } from '../../kit/symbol/shapes';
 import { stepped } from '../../kit/stepped';
 
 const symbol = sourceSymbol([...plusSign(0, -6, 3), line([-3, 6], [3, 6])]);

@@ -1,12 +1,18 @@
 import { voltage } from '../../../solver/language';
-import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../../kit/board-params';
+import {
+  boardParams,
+  pinNumbers,
+  ratedCurrent,
+  ratedPower,
+  ratedVoltage,
+} from '../../kit/board-params';
 import { diodeCurrent } from '../../kit/branches';
 import { definePart } from '../../kit/definition';
 import { checkKnee, forwardParams, kneeOf } from '../../kit/forward-drop';
 import { thermalParams } from '../../kit/limits';
-import { DIODE_PINOUTS, pinNumbers, semiconductorMisfit } from '../../kit/packages';
+import { DIODE_PINOUTS, semiconductorMisfit } from '../../kit/packages';
 import { roleLimits } from '../../kit/role-limits';
-import { diodeSymbol, line } from '../../kit/shapes';
+import { diodeSymbol, line } from '../../kit/symbol/shapes';
 
 const plain = diodeSymbol(line([-7, 6], [7, 6]));
 const schottky = diodeSymbol(

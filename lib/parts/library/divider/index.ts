@@ -1,7 +1,7 @@
 import { formatValue } from '../../../units';
 import { definePart } from '../../kit/definition';
-import { resistorParams } from '../resistor';
-import { circle, line, zigzag } from '../../kit/shapes';
+import { resistorParams } from '../../kit/board-params';
+import { circle, line, zigzag } from '../../kit/symbol/shapes';
 import type { PartSymbol } from '../../kit/symbol';
 
 const symbol: PartSymbol = {

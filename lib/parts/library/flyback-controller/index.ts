@@ -1,9 +1,8 @@
 import { formatValue } from '../../../units';
-import { boardParams } from '../../kit/board-params';
-import { chipSymbol } from '../../kit/chip-symbol';
+import { boardParams, pinNumbers } from '../../kit/board-params';
+import { chipSymbol } from '../../kit/symbol/chip';
 import { definePart } from '../../kit/definition';
 import { resistanceBetween } from '../../kit/derived';
-import { pinNumbers } from '../../kit/packages';
 import { figures } from './figures';
 import { model } from './model';
 

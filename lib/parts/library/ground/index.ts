@@ -1,11 +1,7 @@
 import { definePart, type PartDefinition } from '../../kit/definition';
-import { line, polygon } from '../../kit/shapes';
+import { GROUND_NET, PRIMARY_GROUND_NET } from '../../kit/grounds';
+import { line, polygon } from '../../kit/symbol/shapes';
 import type { PartSymbol, Shape } from '../../kit/symbol';
-
-/** The net from which all voltages are measured. */
-export const GROUND_NET = 'GND';
-/** The return of the mains side, which is isolated from ground. */
-export const PRIMARY_GROUND_NET = 'PGND';
 
 function groundPart(
   net: string,

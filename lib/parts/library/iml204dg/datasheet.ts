@@ -8,6 +8,11 @@ const CONTROL = table('Control Functions');
 const CURRENT = table('LED Current Control');
 const OTHER = table('Other Parameters');
 
+/** The range of the resistor on IS. */
+export const SETTING_OHMS = [4e3, 24e3] as const;
+/** Volts. */
+export const HIGHEST_STRING = 150;
+
 const mismatch = (channel: number) =>
   listed(`ICC${channel} current error`, '', { min: -0.03, typ: 0, max: 0.03 }, CURRENT, {
     atLeast: -0.5,

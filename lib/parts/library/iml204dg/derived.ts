@@ -1,4 +1,5 @@
-import { branchesFrom, resistanceBetween, type Derived, type Wiring } from '../../kit/derived';
+import { branchesFrom, resistanceBetween } from '../../kit/derived';
+import type { Derived, Wiring } from '../../kit/definition';
 import { ICC_PINS } from './chip';
 import type { Figures } from './datasheet';
 

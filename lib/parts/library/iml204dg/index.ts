@@ -1,7 +1,8 @@
 import { boardParams } from '../../kit/board-params';
 import { definePart } from '../../kit/definition';
 import { asDrawnIn } from '../../kit/packages';
-import { absoluteMaximum, datasheet } from './datasheet';
+import { ICC_PINS } from './chip';
+import { absoluteMaximum, datasheet, SETTING_OHMS } from './datasheet';
 import { derived } from './derived';
 import { model } from './model';
 import { operatingLimits, rules } from './rules';
@@ -17,7 +18,15 @@ export const iml204dg = definePart({
   params: { ...datasheet, ...boardParams('Package_SO:SOIC-16_3.9x9.9mm_P1.27mm') },
   absoluteMaximum,
   packaging: () => ({ pinouts: asDrawnIn('SOIC-16') }),
-  roles: () => ({ chip: { family: 'IML204DG' } }),
+  roles: ({ currentGain, fullReference }) => ({
+    chip: { family: 'IML204DG' },
+    ledSinks: {
+      pins: ICC_PINS,
+      setting: ['IS', 'GND'],
+      settingVolts: currentGain * fullReference,
+      leastOhms: SETTING_OHMS[0],
+    },
+  }),
   symbol: () => symbol,
   caption: () => [],
   derived,

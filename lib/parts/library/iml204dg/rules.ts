@@ -1,11 +1,5 @@
-import {
-  attachedTo,
-  branchesFrom,
-  resistanceBetween,
-  type WiredPart,
-  type Wiring,
-} from '../../kit/derived';
-import type { PartProbes } from '../../kit/limits';
+import { attachedTo, branchesFrom, resistanceBetween } from '../../kit/derived';
+import type { PartProbes, WiredPart, Wiring } from '../../kit/definition';
 import {
   atLeast,
   atMost,
@@ -33,12 +27,10 @@ import {
   type Surroundings,
 } from '../../kit/rules';
 import { ICC_PINS } from './chip';
-import { datasheet, text, type Figures } from './datasheet';
+import { datasheet, HIGHEST_STRING, SETTING_OHMS, text, type Figures } from './datasheet';
 import { DETECTION_SHARE } from './derived';
 
-const SETTING_OHMS = [4e3, 24e3] as const;
 const SUPPLY_OHMS = 10;
-const HIGHEST_STRING = 150;
 /** How far a resistor may be from the datasheet's value, for which it gives no range. */
 const NEAR = 0.1;
 /** The datasheet gives none. This covers the tolerance of the divider and of the reference. */
@@ -150,19 +142,6 @@ function detectionRules(
 
 const sinkAmps = (sheet: Pick<Figures, 'currentGain' | 'fullReference'>, ohms: number): number =>
   (sheet.currentGain * sheet.fullReference) / Math.max(ohms, SETTING_OHMS[0]);
-
-/** The voltage of each string that these drivers have on a rail, dimmed and with LEDs of the lowest bin. */
-export const lowestStringVolts = (around: Surroundings, rail: string, dimmed: number): number[] =>
-  around.parts
-    .filter(({ nets }) => 'IS' in nets && 'REF' in nets)
-    .flatMap((self) => {
-      const resistor = resistanceBetween(around, self.nets.IS, self.nets.GND);
-      if (!resistor) return [];
-      const amps = dimmed * sinkAmps(self.values as Figures, resistor.ohms);
-      return ledLoads({ ...around, self }, ICC_PINS)
-        .filter((load) => load.rail === rail)
-        .map((load) => load.volts(amps, -1));
-    });
 
 function currentRules(
   wiring: Wiring,

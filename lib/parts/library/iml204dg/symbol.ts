@@ -1,4 +1,4 @@
-import { chipSymbol, type ChipPin } from '../../kit/chip-symbol';
+import { chipSymbol, type ChipPin } from '../../kit/symbol/chip';
 
 const PINS: Record<string, readonly [number: number, description: string]> = {
   ICC2: [1, 'Current sink for the cathode of string 2. Ground it if unused.'],

@@ -2,10 +2,10 @@ import { formatValue } from '../../../units';
 import { coreInductance } from '../../kit/blocks/core';
 import { boardParams, ratedCurrent, tolerance } from '../../kit/board-params';
 import { afterResistance } from '../../kit/branches';
-import { definePart } from '../../kit/definition';
-import { rated, type Limit } from '../../kit/limits';
+import { definePart, type Limit } from '../../kit/definition';
+import { rated } from '../../kit/limits';
 import { asDrawnIn, inductorMisfit } from '../../kit/packages';
-import { coil, NUMBERED_ENDS, twoPinSymbol } from '../../kit/shapes';
+import { coil, NUMBERED_ENDS, twoPinSymbol } from '../../kit/symbol/shapes';
 
 const symbol = twoPinSymbol({
   ...NUMBERED_ENDS,

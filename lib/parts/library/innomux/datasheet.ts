@@ -1,7 +1,7 @@
 import { assumed, grouped, listed } from '../../kit/blocks';
 import type { AbsoluteMaximum, TextParam, Values } from '../../kit/definition';
-import { railFigures } from './rail-protection';
-import { steeringFigures } from './steering';
+import { railFigures } from '../../kit/multi-output/rail-protection';
+import { steeringFigures } from '../../kit/multi-output/steering';
 
 export const text = (section: string): string => `InnoMux rev. B, ${section}`;
 const table = (section: string): string => text(`parameter table: ${section}`);
@@ -27,6 +27,11 @@ const boundary = (level: number, ohms: number) =>
     ohms,
     'The geometric mean of the two listed resistors.',
   );
+
+/** Table 3: the resistor on a PLIM pin, for each level. */
+export const LIMIT_OHMS = [5.1e3, 10e3, 22e3, 39e3];
+/** The range of that resistor's time constant, where the pin has a capacitor. */
+export const LIMIT_SECONDS = [100e-6, 250e-6] as const;
 
 /** °C/W. */
 export const THERMAL_RESISTANCE = { HSOP: 58, QFN: 69 };

@@ -1,10 +1,5 @@
-import {
-  dividerAt,
-  railLevels,
-  resistanceBetween,
-  type Derived,
-  type Wiring,
-} from '../../kit/derived';
+import { dividerAt, railLevels, resistanceBetween } from '../../kit/derived';
+import type { Derived, Wiring } from '../../kit/definition';
 import { capacitorsBetween, faradsOf } from '../../kit/rules';
 import { CV_OUTPUTS, ICC_PINS } from './chip';
 import type { Figures } from './datasheet';

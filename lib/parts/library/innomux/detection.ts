@@ -45,14 +45,14 @@ export const pinLevels = ({ pin, sheet }: Chip): PinLevels[] =>
   });
 
 /** What start-up found on the ICC pins. */
-export interface Wiring {
+export interface FoundStrings {
   /** The pin has a healthy string. */
   readonly used: readonly Condition[];
   /** `ganged[a][b]`, for b < a: the two pins are on one net. */
   readonly ganged: readonly (readonly Condition[])[];
 }
 
-export interface Detection extends Wiring {
+export interface Detection extends FoundStrings {
   /** Each pin draws the detection current. */
   readonly sensing: Condition;
   readonly probing: Condition;

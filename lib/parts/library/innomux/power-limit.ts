@@ -21,7 +21,7 @@ import {
 import { LEAKAGE_OHMS } from '../../kit/blocks';
 import type { Chip } from './chip';
 import type { Figures } from './datasheet';
-import type { PulseMeter } from './pulse-meter';
+import type { PulseMeter } from '../../kit/multi-output/pulse-meter';
 
 const READER_AMPS = 25e-6;
 /** The reader's current fades as the pin nears this, so that an open pin stays within its rating. */

@@ -11,10 +11,10 @@ import {
 import { LEAKAGE_OHMS } from '../../kit/blocks';
 import type { Chip } from './chip';
 import { powerLimit } from './power-limit';
-import type { PulseMeter } from './pulse-meter';
-import { overload, overvoltage } from './rail-protection';
+import type { PulseMeter } from '../../kit/multi-output/pulse-meter';
+import { overload, overvoltage } from '../../kit/multi-output/rail-protection';
 import type { StartUp } from './start-up';
-import type { Steering } from './steering';
+import type { Steering } from '../../kit/multi-output/steering';
 
 interface Inputs {
   readonly start: StartUp;

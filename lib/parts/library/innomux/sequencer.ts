@@ -15,7 +15,7 @@ import {
   type Condition,
   type Signal,
 } from '../../../solver/language';
-import type { Wiring } from './detection';
+import type { FoundStrings } from './detection';
 
 /** A period this much longer than the longest allowed is a pause, and shifts nothing. */
 const PAUSE_FACTOR = 1.5;
@@ -25,7 +25,7 @@ const LEAST_SHIFT_SECONDS = 0.2e-6;
 /** The PWM of each sink: in phase, or each string later by an equal share of the last period. */
 export function sequence(
   pwm: Condition,
-  inputs: { sequenced: Condition; wiring: Wiring; longestPeriod: number },
+  inputs: { sequenced: Condition; wiring: FoundStrings; longestPeriod: number },
 ): Condition[] {
   const { used, ganged } = inputs.wiring;
   const uses = (...pins: number[]): Condition =>

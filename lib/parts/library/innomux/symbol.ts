@@ -1,4 +1,4 @@
-import { chipSymbol, type ChipPin } from '../../kit/chip-symbol';
+import { chipSymbol, type ChipPin } from '../../kit/symbol/chip';
 import type { PartSymbol } from '../../kit/symbol';
 import { PIN_ORDER, type Variant } from './variants';
 

@@ -1,9 +1,9 @@
 import { assumed, grouped } from '../../kit/blocks';
 import { ratedVoltage } from '../../kit/board-params';
 import type { TextParam, Values } from '../../kit/definition';
-import { railFigures } from '../innomux/rail-protection';
-import { steeringFigures } from '../innomux/steering';
-import { primaryFigures } from '../innoswitch/figures';
+import { railFigures } from '../../kit/multi-output/rail-protection';
+import { steeringFigures } from '../../kit/multi-output/steering';
+import { primaryFigures } from '../../kit/multi-output/primary-figures';
 
 const AS_INNOMUX = 'As on the InnoMux; no datasheet of this part was used.';
 

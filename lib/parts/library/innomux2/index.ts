@@ -1,11 +1,10 @@
 import { formatValue } from '../../../units';
-import { boardParams } from '../../kit/board-params';
+import { boardParams, pinNumbers } from '../../kit/board-params';
 import { definePart } from '../../kit/definition';
 import { railLevels } from '../../kit/derived';
-import { checkPrimary } from '../innoswitch/figures';
-import { pinNumbers } from '../../kit/packages';
+import { checkPrimary } from '../../kit/multi-output/primary-figures';
 import { roleLimits } from '../../kit/role-limits';
-import { stated } from '../../kit/roles';
+import { stated } from '../../kit/definition/roles';
 import { figures } from './figures';
 import { model } from './model';
 import { rules } from './rules';

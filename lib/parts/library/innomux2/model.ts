@@ -20,10 +20,10 @@ import {
 } from '../../../solver/language';
 import { biasCurrent, regulatorCurrent, undervoltageLockout } from '../../kit/blocks';
 import type { Readouts } from '../../kit/definition';
-import { meterPulses } from '../innomux/pulse-meter';
-import { steer } from '../innomux/steering';
-import { primary } from '../innoswitch/primary';
-import { logicOutput, rectifierDrive } from '../innoswitch/rectifier';
+import { meterPulses } from '../../kit/multi-output/pulse-meter';
+import { steer } from '../../kit/multi-output/steering';
+import { primary } from '../../kit/multi-output/primary';
+import { logicOutput, rectifierDrive } from '../../kit/multi-output/rectifier';
 import { chipOf, type Chip, type Context } from './chip';
 import { dim } from './dimming';
 import { guardRails } from './rail-guards';

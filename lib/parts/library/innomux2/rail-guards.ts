@@ -11,7 +11,7 @@ import {
 } from '../../../solver/language';
 import type { EventKind } from '../../kit/events';
 import { protectionDelay } from '../../kit/blocks';
-import { overload, overvoltage } from '../innomux/rail-protection';
+import { overload, overvoltage } from '../../kit/multi-output/rail-protection';
 import type { Chip } from './chip';
 import type { Regulation } from './regulation';
 

@@ -1,9 +1,10 @@
-import { lowestStringVolts } from '../iml204dg/rules';
+import { resistanceBetween } from '../../kit/derived';
 import {
   bypassRule,
   dividerRule,
   dutyOn,
   gateRule,
+  ledLoads,
   railCapacitorRule,
   reflectedOrderRule,
   sensedRail,
@@ -16,6 +17,20 @@ import {
 import type { Figures } from './figures';
 
 const SOURCE = 'assumed, as for the InnoMux';
+
+/** The voltage of each string that drivers have on a rail, dimmed and with LEDs of the lowest bin. */
+const lowestStringVolts = (around: Surroundings, rail: string, dimmed: number): number[] =>
+  around.parts.flatMap((self) => {
+    const sinks = self.roles.ledSinks;
+    if (!sinks) return [];
+    const [pin, ground] = sinks.setting;
+    const resistor = resistanceBetween(around, self.nets[pin], self.nets[ground]);
+    if (!resistor) return [];
+    const amps = (dimmed * sinks.settingVolts) / Math.max(resistor.ohms, sinks.leastOhms);
+    return ledLoads({ ...around, self }, sinks.pins)
+      .filter((load) => load.rail === rail)
+      .map((load) => load.volts(amps, -1));
+  });
 
 export function rules(around: Surroundings, sheet: Figures): Outcome[] {
   const { nets } = around.self;

@@ -1,4 +1,4 @@
-import { chipSymbol, type ChipPin } from '../../kit/chip-symbol';
+import { chipSymbol, type ChipPin } from '../../kit/symbol/chip';
 
 const PINS = {
   D: 'Drain of the primary switch. Its mean voltage is the line sense.',

@@ -1,15 +1,14 @@
 import { above, all, always, not, quiet } from '../../../solver/language';
 import { formatValue } from '../../../units';
 import { assumed, biasCurrent, grouped, LEAKAGE_OHMS, listed, pinVoltages } from '../../kit/blocks';
-import { boardParams, ratedVoltage } from '../../kit/board-params';
-import { chipSymbol, type ChipPin } from '../../kit/chip-symbol';
+import { boardParams, pinNumbers, ratedVoltage } from '../../kit/board-params';
+import { chipSymbol, type ChipPin } from '../../kit/symbol/chip';
 import { definePart } from '../../kit/definition';
-import { pinNumbers } from '../../kit/packages';
 import { roleLimits } from '../../kit/role-limits';
-import { stated } from '../../kit/roles';
-import { checkPrimary, primaryFigures } from './figures';
-import { primary } from './primary';
-import { logicOutput, rectifierDrive } from './rectifier';
+import { stated } from '../../kit/definition/roles';
+import { checkPrimary, primaryFigures } from '../../kit/multi-output/primary-figures';
+import { primary } from '../../kit/multi-output/primary';
+import { logicOutput, rectifierDrive } from '../../kit/multi-output/rectifier';
 
 const INTERFACE = 'InnoMux rev. B, InnoSwitch3-MX Interface';
 const SUPPLY_HYSTERESIS = 0.2;

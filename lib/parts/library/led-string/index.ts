@@ -1,12 +1,19 @@
 import { choose, constant, scale, sum, voltage, type Signal } from '../../../solver/language';
 import { formatValue } from '../../../units';
-import { boardParams, ratedCurrent } from '../../kit/board-params';
+import { boardParams, pinNumbers, ratedCurrent } from '../../kit/board-params';
 import { SHORT_OHMS } from '../../kit/branches';
 import { definePart, type PartFault } from '../../kit/definition';
-import { asDrawnIn, pinNumbers } from '../../kit/packages';
+import { asDrawnIn } from '../../kit/packages';
 import { roleLimits } from '../../kit/role-limits';
 import { stringLimits } from '../../kit/rules';
-import { arrow, circle, DIODE_ENDS, diodeTriangle, line, twoPinSymbol } from '../../kit/shapes';
+import {
+  arrow,
+  circle,
+  DIODE_ENDS,
+  diodeTriangle,
+  line,
+  twoPinSymbol,
+} from '../../kit/symbol/shapes';
 import type { Shape } from '../../kit/symbol';
 import { ledCorners, ledCurrent, ledResistance, ledVoltage, slopes } from './forward-curve';
 

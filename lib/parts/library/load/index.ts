@@ -2,7 +2,7 @@ import { curve, scale, sum, voltage } from '../../../solver/language';
 import { formatValue } from '../../../units';
 import { OPEN_OHMS } from '../../kit/branches';
 import { definePart } from '../../kit/definition';
-import { arrow, sourceSymbol } from '../../kit/shapes';
+import { arrow, sourceSymbol } from '../../kit/symbol/shapes';
 import { stepped } from '../../kit/stepped';
 
 const symbol = sourceSymbol(arrow([0, -8], [0, 8], 7));

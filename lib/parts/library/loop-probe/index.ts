@@ -1,5 +1,5 @@
 import { definePart } from '../../kit/definition';
-import { line, plusSign, sourceSymbol } from '../../kit/shapes';
+import { line, plusSign, sourceSymbol } from '../../kit/symbol/shapes';
 
 const symbol = sourceSymbol([...plusSign(0, -6, 2.5), line([-5, 4], [-2.5, 1], [2.5, 7], [5, 4])]);
 

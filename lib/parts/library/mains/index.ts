@@ -2,7 +2,7 @@ import { scale, wave } from '../../../solver/language';
 import { formatValue } from '../../../units';
 import { afterResistance } from '../../kit/branches';
 import { definePart } from '../../kit/definition';
-import { arc, sourceSymbol } from '../../kit/shapes';
+import { arc, sourceSymbol } from '../../kit/symbol/shapes';
 import { stepped } from '../../kit/stepped';
 
 const symbol = sourceSymbol(

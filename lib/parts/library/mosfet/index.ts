@@ -1,14 +1,20 @@
 import { above, choose, min, scale, voltage } from '../../../solver/language';
 import { formatValue } from '../../../units';
 import { bodyDiode } from '../../kit/blocks/body-diode';
-import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../../kit/board-params';
+import {
+  boardParams,
+  pinNumbers,
+  ratedCurrent,
+  ratedPower,
+  ratedVoltage,
+} from '../../kit/board-params';
 import { diodeCurrent, OPEN_OHMS } from '../../kit/branches';
 import { definePart } from '../../kit/definition';
 import { thermalParams } from '../../kit/limits';
-import { MOSFET_PINOUTS, pinNumbers, semiconductorMisfit } from '../../kit/packages';
+import { MOSFET_PINOUTS, semiconductorMisfit } from '../../kit/packages';
 import { roleLimits } from '../../kit/role-limits';
-import { stated } from '../../kit/roles';
-import { arrow, line, polygon } from '../../kit/shapes';
+import { stated } from '../../kit/definition/roles';
+import { arrow, line, polygon } from '../../kit/symbol/shapes';
 import type { PartSymbol } from '../../kit/symbol';
 
 const symbol: PartSymbol = {

@@ -1,4 +1,5 @@
-import { railLevels, resistanceBetween, type Derived, type Wiring } from '../../kit/derived';
+import { railLevels, resistanceBetween } from '../../kit/derived';
+import type { Derived, Wiring } from '../../kit/definition';
 import type { Figures } from './datasheet';
 import { headroomLine } from './regulation';
 

@@ -1,6 +1,6 @@
 import { formatValue } from '../../../units';
-import { branchesFrom, resistanceBetween, type Wiring } from '../../kit/derived';
-import type { PartProbes } from '../../kit/limits';
+import { branchesFrom, resistanceBetween } from '../../kit/derived';
+import type { PartProbes, Wiring } from '../../kit/definition';
 import {
   atMost,
   bypassRule,

@@ -1,4 +1,4 @@
-import { chipSymbol, type ChipPin } from '../../kit/chip-symbol';
+import { chipSymbol, type ChipPin } from '../../kit/symbol/chip';
 
 const pin = (number: number, name: string, description: string, optional = false): ChipPin => ({
   number: String(number),

@@ -1,5 +1,5 @@
 import { definePart } from '../../kit/definition';
-import { line, text, textWidth } from '../../kit/shapes';
+import { line, text, textWidth } from '../../kit/symbol/shapes';
 
 const SIZE = 9;
 

@@ -1,11 +1,11 @@
 import { curve, min, scale, voltage, type Point } from '../../../solver/language';
 import { formatValue } from '../../../units';
 import { assumed, LEAKAGE_OHMS } from '../../kit/blocks';
-import { boardParams, ratedCurrent, ratedVoltage } from '../../kit/board-params';
+import { boardParams, pinNumbers, ratedCurrent, ratedVoltage } from '../../kit/board-params';
 import { definePart } from '../../kit/definition';
-import { OPTOCOUPLER_PINOUTS, pinNumbers } from '../../kit/packages';
+import { OPTOCOUPLER_PINOUTS } from '../../kit/packages';
 import { roleLimits } from '../../kit/role-limits';
-import { arrow, line, polygon } from '../../kit/shapes';
+import { arrow, line, polygon } from '../../kit/symbol/shapes';
 import type { PartSymbol } from '../../kit/symbol';
 
 const symbol: PartSymbol = {

@@ -1,7 +1,7 @@
 import { wave } from '../../../solver/language';
 import { afterResistance } from '../../kit/branches';
 import { definePart } from '../../kit/definition';
-import { line, plusSign, sourceSymbol } from '../../kit/shapes';
+import { line, plusSign, sourceSymbol } from '../../kit/symbol/shapes';
 import { readPoints } from './points';
 
 const symbol = sourceSymbol([
@@ -24,7 +24,7 @@ export const piecewiseSource = definePart({
       default: '0 0, 10m 5',
       check(text) {
         const points = readPoints(text);
-        return typeof points === 'string' ? points : undefined;
+        return points.ok ? undefined : points.message;
       },
     },
     repeat: { type: 'text', label: 'Repeat', default: 'no', choices: ['no', 'yes'] },
@@ -33,14 +33,15 @@ export const piecewiseSource = definePart({
   main: 'points',
   roles({ points: text, repeat, resistance }) {
     const points = readPoints(text);
-    const held = typeof points === 'string' || repeat === 'yes' ? undefined : points.at(-1)?.[1];
+    const held = !points.ok || repeat === 'yes' ? undefined : points.value.at(-1)?.[1];
     return { source: { shape: 'piecewise', plus: '+', minus: '-', ohms: resistance, held } };
   },
   symbol: () => symbol,
   caption: () => ['PWL'],
   model(model) {
-    const points = readPoints(model.values.points);
-    if (typeof points === 'string') throw new Error(points);
+    const read = readPoints(model.values.points);
+    if (!read.ok) throw new Error(read.message);
+    const points = read.value;
     const [first, last] = [points[0][0], points[points.length - 1][0]];
     const repeatFrom = model.values.repeat === 'yes' && last > first ? first : undefined;
     const inner = afterResistance(model, 'r', model.pin('+'), model.values.resistance);

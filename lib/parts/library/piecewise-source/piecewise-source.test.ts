@@ -21,15 +21,18 @@ test.each([
 });
 
 test.each(['0 0 10m 3.3', '(0, 0) (10 ms, 3.3 V)', '0s 0V; 0.01 3V3'])('reads "%s"', (text) => {
-  expect(readPoints(text)).toEqual([
-    [0, 0],
-    [0.01, 3.3],
-  ]);
+  expect(readPoints(text)).toEqual({
+    ok: true,
+    value: [
+      [0, 0],
+      [0.01, 3.3],
+    ],
+  });
 });
 
 test.each(['', '0 0, 1m', '2m 0, 1m 5', '-1 0', '0 high', '0 1,5 1m 2,5'])(
   'refuses "%s"',
   (text) => {
-    expect(readPoints(text)).toBeTypeOf('string');
+    expect(readPoints(text)).toEqual({ ok: false, message: expect.any(String) });
   },
 );

@@ -2,7 +2,7 @@ import { always, choose, clock, during, never, type Condition } from '../../../s
 import { formatValue } from '../../../units';
 import { afterResistance } from '../../kit/branches';
 import { definePart } from '../../kit/definition';
-import { line, plusSign, sourceSymbol } from '../../kit/shapes';
+import { line, plusSign, sourceSymbol } from '../../kit/symbol/shapes';
 import { stepped } from '../../kit/stepped';
 
 const symbol = sourceSymbol([

@@ -1,19 +1,11 @@
 import { formatValue } from '../../../units';
-import { boardParams, ratedPower, ratedVoltage, tolerance } from '../../kit/board-params';
+import { resistorParams } from '../../kit/board-params';
 import { definePart } from '../../kit/definition';
 import { rated } from '../../kit/limits';
 import { asDrawnIn, resistorMisfit } from '../../kit/packages';
-import { NUMBERED_ENDS, twoPinSymbol, zigzag } from '../../kit/shapes';
+import { NUMBERED_ENDS, twoPinSymbol, zigzag } from '../../kit/symbol/shapes';
 
 const symbol = twoPinSymbol({ ...NUMBERED_ENDS, shapes: [zigzag()], halfLength: 12, halfWidth: 5 });
-
-export const resistorParams = {
-  resistance: { label: 'Resistance', unit: 'Ω', default: 10e3, atLeast: 0 },
-  tolerance: tolerance(1),
-  ratedPower: ratedPower(0.125),
-  ratedVoltage: ratedVoltage(),
-  ...boardParams('Resistor_SMD:R_0805_2012Metric'),
-};
 
 export const resistor = definePart({
   id: 'resistor',

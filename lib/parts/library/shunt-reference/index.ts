@@ -1,12 +1,12 @@
 import { clamp, curve, lag, min, minus, scale, voltage } from '../../../solver/language';
 import { formatValue } from '../../../units';
 import { assumed, biasCurrent, LEAKAGE_OHMS } from '../../kit/blocks';
-import { boardParams, ratedCurrent, ratedVoltage } from '../../kit/board-params';
+import { boardParams, pinNumbers, ratedCurrent, ratedVoltage } from '../../kit/board-params';
 import { definePart } from '../../kit/definition';
 import { dividerAt } from '../../kit/derived';
-import { pinNumbers, SHUNT_REFERENCE_PINOUTS } from '../../kit/packages';
+import { SHUNT_REFERENCE_PINOUTS } from '../../kit/packages';
 import { roleLimits } from '../../kit/role-limits';
-import { line, polygon } from '../../kit/shapes';
+import { line, polygon } from '../../kit/symbol/shapes';
 import type { PartSymbol } from '../../kit/symbol';
 
 const symbol: PartSymbol = {

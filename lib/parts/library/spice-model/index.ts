@@ -1,10 +1,17 @@
 import { readVendorModel, describeDiagnostic, type VendorModel } from '../../../spice';
-import { boardParams, ratedCurrent, ratedPower, ratedVoltage } from '../../kit/board-params';
-import { MOST_SAFETY_FARADS } from '../capacitor';
+import { failure, success, type Result } from '../../../units/outcome';
+import {
+  boardParams,
+  pinNumbers,
+  ratedCurrent,
+  ratedPower,
+  ratedVoltage,
+} from '../../kit/board-params';
+import { MOST_SAFETY_FARADS } from '../../kit/grounds';
 import { definePart } from '../../kit/definition';
 import { thermalParams } from '../../kit/limits';
-import { pinNumbers, pinNumbersProblem } from '../../kit/packages';
-import type { Roles } from '../../kit/roles';
+import { pinNumbersProblem } from '../../kit/packages';
+import type { Roles } from '../../kit/definition/roles';
 import { bridgeRules, stringLimits, unchecked } from '../../kit/rules';
 import { modelLimits } from './limits';
 import { modelPackaging } from './packaging';
@@ -12,16 +19,16 @@ import { ROLE_CHOICES, roleOf, rolesOf, type Stated } from './roles';
 import { modelSymbol, pinNames } from './symbol';
 
 const MOST_REMEMBERED = 64;
-const remembered = new Map<string, VendorModel | string>();
+const remembered = new Map<string, Result<VendorModel>>();
 
 /** The model in a text, or why there is none. Each redraw asks again, and a library can be long. */
-export function vendorModelOf(text: string, name: string): VendorModel | string {
+function vendorModelOf(text: string, name: string): Result<VendorModel> {
   const key = `${name}\n${text}`;
   let read = remembered.get(key);
   if (read === undefined) {
     const { model, diagnostics } = readVendorModel(text, name.trim() || undefined);
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
-    read = model ?? errors.slice(0, 3).map(describeDiagnostic).join(' ');
+    read = model ? success(model) : failure(errors.slice(0, 3).map(describeDiagnostic).join(' '));
     if (remembered.size >= MOST_REMEMBERED) remembered.clear();
     remembered.set(key, read);
   }
@@ -30,7 +37,7 @@ export function vendorModelOf(text: string, name: string): VendorModel | string 
 
 function modelRoles(values: Stated & { text: string; name: string }): Roles {
   const model = vendorModelOf(values.text, values.name);
-  return typeof model === 'string' ? {} : rolesOf(model, values);
+  return model.ok ? rolesOf(model.value, values) : {};
 }
 
 export const spiceModel = definePart({
@@ -57,28 +64,29 @@ export const spiceModel = definePart({
   applies: (name) => name !== 'text' && name !== 'name',
   check({ text, name, pinNumbers, role, rolePins }) {
     const model = vendorModelOf(text, name);
-    if (typeof model === 'string') return model;
+    if (!model.ok) return model.message;
     return (
-      roleOf(model, { role, rolePins }).problem ?? pinNumbersProblem(pinNumbers, pinNames(model))
+      roleOf(model.value, { role, rolePins }).problem ??
+      pinNumbersProblem(pinNumbers, pinNames(model.value))
     );
   },
   packaging(values) {
     const model = vendorModelOf(values.text, values.name);
-    if (typeof model === 'string') return { pinouts: [] };
-    return modelPackaging(model, roleOf(model, values).found);
+    if (!model.ok) return { pinouts: [] };
+    return modelPackaging(model.value, roleOf(model.value, values).found);
   },
   roles: modelRoles,
   symbol({ text, name, pinNumbers }) {
     const model = vendorModelOf(text, name);
-    return modelSymbol(typeof model === 'string' ? undefined : model, pinNumbers);
+    return modelSymbol(model.ok ? model.value : undefined, pinNumbers);
   },
   caption({ text, name }) {
     const model = vendorModelOf(text, name);
-    return [typeof model === 'string' ? 'Unreadable model' : model.name];
+    return [model.ok ? model.value.name : 'Unreadable model'];
   },
   limits(probes, values) {
     const model = vendorModelOf(values.text, values.name);
-    return typeof model === 'string' ? [] : modelLimits(model, probes, values);
+    return model.ok ? modelLimits(model.value, probes, values) : [];
   },
   rules: (around) =>
     Object.keys(around.self.roles).length > 0
@@ -96,7 +104,7 @@ export const spiceModel = definePart({
   },
   model({ values, pin, include }) {
     const model = vendorModelOf(values.text, values.name);
-    if (typeof model === 'string') throw new Error(model);
-    include(model, pinNames(model).map(pin));
+    if (!model.ok) throw new Error(model.message);
+    include(model.value, pinNames(model.value).map(pin));
   },
 });

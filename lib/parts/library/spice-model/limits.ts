@@ -1,5 +1,5 @@
 import type { ModelRatings, VendorModel } from '../../../spice';
-import type { Limit, PartProbes } from '../../kit/limits';
+import type { Limit, PartProbes } from '../../kit/definition';
 import { roleLimits, type Ratings } from '../../kit/role-limits';
 import { ownRatings, roleOf, type Stated } from './roles';
 

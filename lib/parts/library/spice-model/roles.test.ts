@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stringVolts } from '../../kit/roles';
+import { stringVolts } from '../../kit/definition/roles';
 import { valuesOf } from '../../kit/values';
 import { spiceModel } from '.';
 

@@ -1,5 +1,5 @@
 import type { ModelRatings, VendorModel } from '../../../spice';
-import { stated, type Roles, type StringRole } from '../../kit/roles';
+import { stated, type Roles, type StringRole } from '../../kit/definition/roles';
 import { pathBetween, recognise, ROLE_PINS, type ModelRole, type Recognised } from './recognise';
 import { pinNames } from './symbol';
 

@@ -1,7 +1,7 @@
 import type { VendorModel } from '../../../spice';
-import { chipSymbol } from '../../kit/chip-symbol';
+import { chipSymbol } from '../../kit/symbol/chip';
 import { readPinNumbers } from '../../kit/packages';
-import { diodeSymbol, line } from '../../kit/shapes';
+import { diodeSymbol, line } from '../../kit/symbol/shapes';
 import type { PartSymbol } from '../../kit/symbol';
 
 /** A dot would make `X1.a.b` ambiguous, and a subcircuit may name one node twice. */

@@ -1,6 +1,5 @@
-import type { Values } from '../../kit/definition';
-import type { Derived, WiredPart, Wiring } from '../../kit/derived';
-import { stringVolts } from '../../kit/roles';
+import type { Derived, Values, WiredPart, Wiring } from '../../kit/definition';
+import { stringVolts } from '../../kit/definition/roles';
 import { saturationCurrent, windingsOf, type Winding } from './windings';
 
 /** A diode and then a selector switch may stand between a winding and its rail. */

@@ -1,4 +1,5 @@
-import { branchesFrom, type Wiring } from '../../kit/derived';
+import { branchesFrom } from '../../kit/derived';
+import type { Wiring } from '../../kit/definition';
 import {
   blocks,
   feedOf,
@@ -7,12 +8,12 @@ import {
   type Breach,
   type Feed,
   type Outcome,
-  type Step,
+  type Passage,
   type Surroundings,
 } from '../../kit/rules';
 
 /** True for a pin that only a positive rail is wired to. */
-const wantsPositive = ({ part: { roles }, pin }: Step): boolean =>
+const wantsPositive = ({ part: { roles }, pin }: Passage): boolean =>
   [roles.string?.anode, roles.load?.plus, roles.regulator?.input].includes(pin) ||
   (roles.capacitor?.polarised === true && pin === roles.capacitor.ends[0]);
 

@@ -1,5 +1,5 @@
 import type { Values } from '../../kit/definition';
-import { circle, coil, line } from '../../kit/shapes';
+import { circle, coil, line } from '../../kit/symbol/shapes';
 import { GRID, type PartSymbol, type Pin, type Shape } from '../../kit/symbol';
 import { windingsOf, type Winding } from './windings';
 

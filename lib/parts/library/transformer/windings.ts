@@ -1,6 +1,5 @@
-import { boardParams, tolerance } from '../../kit/board-params';
+import { boardParams, pinNumbers, tolerance } from '../../kit/board-params';
 import type { Param, Params, Values } from '../../kit/definition';
-import { pinNumbers } from '../../kit/packages';
 
 const DEFAULT_TURNS = [58, 22, 8, 8, 8, 8];
 

@@ -1,11 +1,11 @@
 import { curve, voltage } from '../../../solver/language';
 import { formatValue } from '../../../units';
-import { boardParams, ratedPower, tolerance } from '../../kit/board-params';
+import { boardParams, pinNumbers, ratedPower, tolerance } from '../../kit/board-params';
 import { OPEN_OHMS } from '../../kit/branches';
 import { definePart } from '../../kit/definition';
-import { DIODE_PINOUTS, pinNumbers } from '../../kit/packages';
+import { DIODE_PINOUTS } from '../../kit/packages';
 import { roleLimits } from '../../kit/role-limits';
-import { diodeSymbol, line } from '../../kit/shapes';
+import { diodeSymbol, line } from '../../kit/symbol/shapes';
 
 const symbol = diodeSymbol(line([-9, 3], [-7, 6], [7, 6], [9, 9]));
 const FORWARD_OHMS = 1;

@@ -1,4 +1,5 @@
 import type { Circuit, NodeName, Signal } from '../../../solver/language';
+import type { Result } from '../../../units/outcome';
 import type { ReadFile } from '../statements/include';
 
 /** By the names of their probes: where a chip's die settles, and where it has got to. */
@@ -15,7 +16,7 @@ export interface LibraryChip {
     /** By lower-case name. */
     readonly params: ReadonlyMap<string, number>;
     readonly ambient: number;
-  }): (Circuit & { readonly temperatures?: Temperatures }) | string;
+  }): Result<Circuit & { readonly temperatures?: Temperatures }>;
 }
 
 export interface DeckSetting {

@@ -12,14 +12,15 @@ export function placeChip(device: Device, chip: LibraryChip, named: Parameters):
   const params = new Map(keys.map((key) => [key, named.get(key) ?? 0]));
   const build = (nodes: readonly string[]) => {
     const built = chip.build({ ref: device.label, nodes, params, ambient: assembly.celsius });
-    if (typeof built === 'string') throw new Fatal(built);
-    return built;
+    if (!built.ok) throw new Fatal(built.message);
+    return built.value;
   };
   const built = build(terminals.map(({ node }) => node));
   assembly.elements.push(...built.elements);
   assembly.couplings.push(...(built.couplings ?? []));
   assembly.monitors.push(...(built.monitors ?? []));
   assembly.outputs.push(...(built.outputs ?? []));
+  for (const part of built.smoothParts ?? []) assembly.smoothParts.add(part);
   assembly.counts.elements += built.elements.length;
   device.temperatures = built.temperatures;
   // Pins that share a net share a node. A build with every pin apart tells their elements apart.

@@ -1,5 +1,6 @@
-import { preferredValue } from '../../../../units';
-import { resistanceBetween, type Wiring } from '../../../kit/derived';
+import { preferredValue } from '../../../units';
+import { resistanceBetween } from '../../kit/derived';
+import type { Wiring } from '../../kit/definition';
 import {
   capacitorsBetween,
   dimmingRules,
@@ -10,13 +11,11 @@ import {
   within,
   type Breach,
   type LedLoad,
-} from '../../../kit/rules';
-import { text, type Figures } from '../datasheet';
-import { limitLevels } from '../power-limit';
-import { TABLE } from './outputs';
+} from '../../kit/rules';
+import { LIMIT_OHMS, LIMIT_SECONDS, text, type Figures } from './datasheet';
+import { limitLevels } from './power-limit';
+import { TABLE } from './output-rules';
 
-const LIMIT_OHMS = [5.1e3, 10e3, 22e3, 39e3];
-const LIMIT_SECONDS = [100e-6, 250e-6] as const;
 const MODE_OHMS = { mostSequenced: 10e3, normal: 100e3 };
 const LOWEST_ADIM = 0.03;
 /** How far a resistor may be from the value in a table, for which the datasheet gives no range. */

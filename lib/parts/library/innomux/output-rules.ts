@@ -1,5 +1,6 @@
-import { preferredValue } from '../../../../units';
-import { resistanceBetween, type Wiring } from '../../../kit/derived';
+import { preferredValue } from '../../../units';
+import { resistanceBetween } from '../../kit/derived';
+import type { Wiring } from '../../kit/definition';
 import {
   atLeast,
   atMost,
@@ -29,11 +30,11 @@ import {
   type Outcome,
   type SensedRail,
   type Surroundings,
-} from '../../../kit/rules';
-import { CV_OUTPUTS } from '../chip';
-import { datasheet, text, type Figures } from '../datasheet';
-import { leastControlFarads, sinkAmps } from '../derived';
-import type { Variant } from '../variants';
+} from '../../kit/rules';
+import { CV_OUTPUTS } from './chip';
+import { datasheet, text, type Figures } from './datasheet';
+import { leastControlFarads, sinkAmps } from './derived';
+import type { Variant } from './variants';
 
 export const CV_RANGE = [3, 20] as const;
 const LED_RANGE = [20, 100] as const;

@@ -1,5 +1,5 @@
-import { assumed, grouped, listed } from '../../kit/blocks';
-import type { Values } from '../../kit/definition';
+import { assumed, grouped, listed } from '../blocks';
+import type { Values } from '../definition';
 
 const TYPICAL = 'Typical of the family; no datasheet of this part was used.';
 const START_UP = 'InnoMux rev. B, Start-Up';

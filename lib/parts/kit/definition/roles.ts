@@ -31,6 +31,15 @@ export interface Roles {
   readonly regulator?: { readonly input: string; readonly output: string };
   /** An integrated circuit. Those of one `family` can work together, as in a cascade. */
   readonly chip?: { readonly family: string };
+  /** LED current sinks whose rail another chip regulates. Each carries `settingVolts` ÷ a resistor. */
+  readonly ledSinks?: {
+    readonly pins: readonly string[];
+    /** The pins between which that resistor goes. */
+    readonly setting: readonly [string, string];
+    readonly settingVolts: number;
+    /** A smaller resistor gives no more current. */
+    readonly leastOhms: number;
+  };
 }
 
 export type RoleName = keyof Roles;

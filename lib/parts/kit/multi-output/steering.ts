@@ -8,8 +8,8 @@ import {
   not,
   type Condition,
 } from '../../../solver/language';
-import { assumed, ended, grouped } from '../../kit/blocks';
-import type { Values } from '../../kit/definition';
+import { assumed, ended, grouped } from '../blocks';
+import type { Values } from '../definition';
 
 export const steeringFigures = grouped('Steering', {
   changeoverDelay: assumed(

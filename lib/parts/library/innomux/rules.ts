@@ -1,6 +1,5 @@
-import { divide } from '../../../../solver/language';
-import type { Wiring } from '../../../kit/derived';
-import type { PartProbes } from '../../../kit/limits';
+import { divide } from '../../../solver/language';
+import type { PartProbes, Wiring } from '../../kit/definition';
 import {
   bypassRule,
   gateRule,
@@ -17,12 +16,12 @@ import {
   type OperatingLimit,
   type Outcome,
   type Surroundings,
-} from '../../../kit/rules';
-import { ICC_PINS } from '../chip';
-import { datasheet, text, type Figures } from '../datasheet';
-import type { Variant } from '../variants';
-import { CV_RANGE, outputRules, TABLE } from './outputs';
-import { dimmingModeRules, powerLimitRules } from './settings';
+} from '../../kit/rules';
+import { ICC_PINS } from './chip';
+import { datasheet, text, type Figures } from './datasheet';
+import type { Variant } from './variants';
+import { CV_RANGE, outputRules, TABLE } from './output-rules';
+import { dimmingModeRules, powerLimitRules } from './setting-rules';
 
 /** Each pin, and the switcher's pin that it joins. */
 const INTERFACE = { REQ: 'REQ', ACK: 'ACK', FWC: 'FWC', SR: 'SR', BP: 'BPS' };

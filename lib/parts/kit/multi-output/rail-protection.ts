@@ -11,8 +11,8 @@ import {
   type Condition,
   type Signal,
 } from '../../../solver/language';
-import { assumed, grouped, listed, protectionDelay } from '../../kit/blocks';
-import type { ModelContext, Values } from '../../kit/definition';
+import { assumed, grouped, listed, protectionDelay } from '../blocks';
+import type { ModelContext, Values } from '../definition';
 
 const FEEDBACK = 'InnoMux rev. B, parameter table: FB/IS Pins';
 const OVERLOAD = 'InnoMux rev. B, Overload / Short-Circuit Protection';

@@ -1,4 +1,4 @@
-import type { Fill, PartSymbol, Shape } from './symbol';
+import type { Fill, PartSymbol, Shape } from '.';
 
 type Xy = readonly [number, number];
 

@@ -1,5 +1,5 @@
 import { line, polygon, text, textWidth } from './shapes';
-import { GRID, type PartSymbol, type Pin, type Shape } from './symbol';
+import { GRID, type PartSymbol, type Pin, type Shape } from '.';
 
 export type ChipPin = Pick<Pin, 'name' | 'number' | 'description' | 'optional'>;
 

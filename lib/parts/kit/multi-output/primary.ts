@@ -24,10 +24,10 @@ import {
   type Condition,
   type Signal,
 } from '../../../solver/language';
-import { ended, protectionDelay } from '../../kit/blocks';
-import { bodyDiode } from '../../kit/blocks/body-diode';
-import type { ModelContext, Readouts } from '../../kit/definition';
-import type { PrimaryFigures } from './figures';
+import { ended, protectionDelay } from '../blocks';
+import { bodyDiode } from '../blocks/body-diode';
+import type { ModelContext, Readouts } from '../definition';
+import type { PrimaryFigures } from './primary-figures';
 
 export type PrimaryContext = Pick<ModelContext, 'pin' | 'currentSource' | 'resistor' | 'event'>;
 

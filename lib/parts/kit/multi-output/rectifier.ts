@@ -12,7 +12,7 @@ import {
   voltage,
   type Condition,
 } from '../../../solver/language';
-import type { PrimaryFigures } from './figures';
+import type { PrimaryFigures } from './primary-figures';
 import type { Primary, PrimaryContext } from './primary';
 
 const HIGH_VOLTS = 5;
