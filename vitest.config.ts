@@ -10,8 +10,6 @@ export default defineConfig({
     // These only guard against hangs: speed is measured in bench/.
     testTimeout: 600_000,
     hookTimeout: 600_000,
-    // Vitest would keep one core free, which is half of a small machine.
-    maxWorkers: '100%',
     projects: [
       {
         extends: true,
