@@ -1,19 +1,17 @@
-import { strToU8, Unzlib, zlibSync } from 'fflate';
+import { deflate, Inflate } from 'pako';
 import type { Schematic } from '../../schematic/document';
 import { MOST_BYTES, readProject, writeProject } from '../../schematic/file';
 import { ProjectError } from '../../schematic/project-error';
 
 /** `#project=LENGTH.DATA`: the project file, through zlib, in base64url of that many characters. */
 const PREFIX = 'project=';
-/** Deflate expands at most 1,032-fold, so a slice overshoots the limit by little. */
-const SLICE = 4096;
 
 const damaged = (): ProjectError =>
   new ProjectError('The link is damaged: some of its characters have changed. Ask for it again.');
 
 /** What follows the `#` of a link to this project. */
 export function linkFragment(schematic: Schematic): string {
-  const packed = zlibSync(strToU8(writeProject(schematic)), { level: 9 });
+  const packed = deflate(writeProject(schematic), { level: 9 });
   const data = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''))
     .replaceAll('+', '-')
     .replaceAll('/', '_')
@@ -51,38 +49,20 @@ function packedBytes(link: string): Uint8Array {
   }
 }
 
-/** Zlib's checksum, which fflate writes but does not test. */
-function adler32(bytes: Uint8Array): number {
-  let [low, high] = [1, 0];
-  for (const byte of bytes) {
-    low = (low + byte) % 65521;
-    high = (high + low) % 65521;
-  }
-  return high * 65536 + low;
-}
-
+/** It stops at the size limit, since a short link can inflate a thousandfold. */
 function inflate(packed: Uint8Array): Uint8Array {
-  const pieces: Uint8Array[] = [];
+  const stream = new Inflate();
   let size = 0;
-  const stream = new Unzlib((piece) => {
-    pieces.push(piece);
-    size += piece.length;
-  });
-  try {
-    for (let at = 0; at < packed.length && size <= MOST_BYTES; at += SLICE) {
-      stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length);
+  stream.onData = (chunk) => {
+    size += chunk.length;
+    if (size > MOST_BYTES) {
+      throw new ProjectError(`The link holds more than the limit of ${MOST_BYTES / 1e6} MB.`);
     }
-  } catch {
-    throw damaged();
-  }
-  if (size > MOST_BYTES) {
-    throw new ProjectError(`The link holds more than the limit of ${MOST_BYTES / 1e6} MB.`);
-  }
-  const bytes = new Uint8Array(size);
-  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
-  const checksum = packed.subarray(-4).reduce((sum, byte) => sum * 256 + byte, 0);
-  if (adler32(bytes) !== checksum) throw damaged();
-  return bytes;
+    stream.chunks.push(chunk);
+  };
+  // This fails too if the checksum is wrong, or if the data ends early.
+  if (!stream.push(packed, true)) throw damaged();
+  return stream.result;
 }
 
 /** Opens a whole link, or its fragment with the `#`. Throws a ProjectError. */

@@ -1,5 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
+import { zlibSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { ProjectError } from '../../schematic/project-error';
 import { isProjectLink, linkFragment, readLink } from '.';
@@ -16,6 +17,21 @@ function linkTo(content: string | Uint8Array): string {
 
 test('the data is plain zlib in base64url', () => {
   expect(readLink(linkTo(writeProject(project)))).toEqual(project);
+});
+
+test('a link opens that fflate packed, as it did those of the first release', () => {
+  const packed = zlibSync(Buffer.from(writeProject(project)), { level: 9 });
+  const data = Buffer.from(packed).toString('base64url');
+  expect(readLink(`#project=${data.length}.${data}`)).toEqual(project);
+});
+
+test('a link whose checksum is wrong or missing is damaged', () => {
+  const packed = deflateSync(writeProject(project));
+  const wrong = Buffer.from(packed.map((byte, at) => (at === packed.length - 1 ? ~byte : byte)));
+  for (const bytes of [wrong, packed.subarray(0, -4)]) {
+    const data = bytes.toString('base64url');
+    expect(() => readLink(`#project=${data.length}.${data}`)).toThrow('damaged');
+  }
 });
 
 test.each([
