@@ -41,7 +41,7 @@ function answerOf(converter: Converter, engine?: EngineName): Answer | undefined
 
 interface Trial {
   readonly topology: string;
-  /** From ngspice, and between the engines. Undefined where Newton's engine ran out of time. */
+  /** The differences from ngspice, and between the engines. They are undefined where Newton's engine ran out of time. */
   readonly differences: Readonly<Record<'default' | 'newton' | 'between', number | undefined>>;
   readonly energyErrors: Readonly<Record<'default' | 'newton', number>>;
 }

@@ -1,4 +1,4 @@
-// Each example as shipped, in both modes.
+// Times each example as it is shipped, in switching mode and in fast mode.
 import { examples } from '../examples';
 import { exampleFile, rounded, sim } from './support/processes';
 

@@ -3,6 +3,7 @@
 import { examples } from '../examples';
 import { deckOf, prepare, runJob } from '../lib/analysis';
 import { runNgspice } from '../lib/spice/testing/ngspice';
+import { printAgreement } from './support/agreement';
 
 const TOLERANCE = 0.03;
 const MAINS_PERIOD = 20e-3;
@@ -19,9 +20,9 @@ const SCENARIOS = {
 };
 
 const picked = process.argv.slice(2);
-const rows = Object.entries(SCENARIOS)
+const comparisons = Object.entries(SCENARIOS)
   .filter(([id]) => picked.length === 0 || picked.includes(id))
-  .flatMap(([id, { stop, means }]) => {
+  .map(([id, { stop, means }]) => {
     const example = examples.find((each) => each.id === id)!.open();
     const window = `from=${stop - MAINS_PERIOD} to=${stop}`;
     const measurements = [
@@ -31,11 +32,6 @@ const rows = Object.entries(SCENARIOS)
     const { job } = prepare({ ...example, measurements: [] }, { stop, measurements });
     if (!job) throw new Error(`The example "${id}" does not compile.`);
     const theirs = runNgspice(deckOf(job, example.title, new Map()), 6 * 3600);
-    return Object.entries(runJob(job).measurements).map(([name, value]) => {
-      const difference = (value ?? NaN) / theirs[name] - 1;
-      if (!(Math.abs(difference) <= TOLERANCE)) process.exitCode = 1;
-      const [backlit, ngspice] = [value?.toPrecision(6), theirs[name]];
-      return { example: id, name, backlit, ngspice, '%': (100 * difference).toFixed(3) };
-    });
+    return { example: id, ours: runJob(job).measurements, theirs };
   });
-console.table(rows);
+printAgreement(comparisons, TOLERANCE);

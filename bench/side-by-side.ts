@@ -6,7 +6,7 @@ import { basename, join } from 'node:path';
 import { examples } from '../examples';
 import { exampleFile, ROOT, rounded, sim } from './support/processes';
 
-/** Each case has so many rounds, and more until it has taken this long. */
+/** Each case runs at least this many rounds, and goes on until it has taken this long. */
 const FEWEST_ROUNDS = 5;
 const SECONDS = 20;
 

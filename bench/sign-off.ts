@@ -1,4 +1,4 @@
-// The sign-off analyses of the MP4658 example, by the clock, from the start of the command.
+// Times the sign-off analyses of the MP4658 example, in wall-clock time from the command's start.
 import { backlit, exampleFile, rounded } from './support/processes';
 
 const file = exampleFile('mp4658-monitor');

@@ -1,4 +1,5 @@
 // Follows docs/tutorial.md in the built editor, and writes the manual's pictures: `npm run pictures`.
+// It takes no step that the tutorial leaves out, so that a picture shows what a reader will see.
 import { withEditor } from '../bench/page-support/browser';
 import { Editor } from '../e2e/support/editor';
 import { expectNear, Results } from '../e2e/support/results';
@@ -11,13 +12,12 @@ async function lightAString(editor: Editor, results: Results, picture: Picture):
   await editor.place('resistor', { x: 0, y: -60 }, 'r');
   await editor.place('led string', { x: 120, y: 0 });
   await editor.place('ground', { x: -120, y: 70 });
-  await editor.drag('V1.+', 'R1.1');
-  await editor.drag('R1.2', 'DS1.A');
-  await editor.drag('DS1.K', 'GND.1');
-  await editor.drag('V1.-', 'GND.1');
+  for (const wire of ['V1.+ R1.1', 'R1.2 DS1.A', 'DS1.K GND.1', 'V1.- GND.1']) {
+    const [from, to] = wire.split(' ');
+    await editor.drag(from, to);
+  }
   await editor.setValue('V1', '45');
   await editor.setValue('R1', '68');
-  await editor.page.keyboard.press('f');
   await expectNear(() => results.value('DS1'), 0.079, 0.01);
   await picture('tutorial-string');
 }
@@ -27,14 +27,12 @@ async function tripASupply(editor: Editor, results: Results, picture: Picture): 
   await editor.command('New project');
   await editor.place('mp4658', { x: 0, y: 0 });
   await page.getByRole('button', { name: 'Add the circuit' }).click();
-  await editor.command('Clear the ghost');
   await picture('tutorial-supply');
 
   await editor.click('R1');
   await results.enter('Current of each string', '60 mA');
   await picture('tutorial-current');
 
-  await editor.command('Clear the ghost');
   await editor.sheet.press('p');
   await editor.click('DRAIN');
   await page.keyboard.press('Escape');
@@ -51,8 +49,6 @@ async function tripASupply(editor: Editor, results: Results, picture: Picture): 
   await results.settled();
   await results.show('Events');
   await page.getByRole('button', { name: /led-short/ }).click();
-  await results.timeline.press('ArrowRight');
-  await results.timeline.blur();
   await picture('tutorial-fault');
 }
 
