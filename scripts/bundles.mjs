@@ -32,7 +32,8 @@ export const COMMAND_LINE = {
  */
 export const WORKERS = {
   absWorkingDir: root,
-  entryPoints: ['lib/worker/*.worker.ts'],
+  entryPoints: ['lib/worker/**/*.worker.ts'],
+  entryNames: '[name]',
   outdir: 'public/workers',
   bundle: true,
   minify: true,

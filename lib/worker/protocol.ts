@@ -4,11 +4,12 @@ import type { Schematic } from '../schematic/document';
 import type { EngineName, RunEvent, Trace } from '../solver/run';
 import type { Curve, Grid } from './curve';
 
-/** What is simulated. `prepare` in source.ts is all that knows the kinds apart. */
+/** What is simulated. */
 export type RunSource = {
   readonly kind: 'project';
   readonly schematic: Schematic;
-  /** Absent: whichever suits the circuit. */ readonly engine?: EngineName;
+  /** If it is absent, the engine that suits the circuit is chosen. */
+  readonly engine?: EngineName;
 };
 
 /** The voltage on a net's wires. `v(U1.FB)` would be the pin's, even when a fault has parted the two. */
@@ -23,7 +24,7 @@ export interface LoadRequest {
   readonly keep: readonly number[];
   /** The run to carry on with if the circuit turns out to be the same. */
   readonly current?: number;
-  /** True to take nothing from earlier runs. */
+  /** If true, the run starts from t = 0 and does not resume from an earlier run's checkpoint. */
   readonly afresh: boolean;
 }
 
@@ -44,9 +45,9 @@ export interface Progress {
   readonly time: number;
   readonly done: boolean;
   readonly events: readonly RunEvent[];
-  /** From t = 0, for the probes that the run began with. */
+  /** These start at t = 0, and cover only the probes that the run began with. */
   readonly curves: ReadonlyMap<string, Curve>;
-  /** Once the run is done. */
+  /** These are present once the run is done. */
   readonly measurements?: ReadonlyMap<string, number | null>;
   readonly stats?: RunStats;
   /** An error says why the run ended early. */
@@ -60,6 +61,10 @@ export interface TraceRequest {
   readonly end: number;
   readonly signals: readonly string[];
 }
+
+/** The slices of one signal, or the reason why the circuit has no such signal. */
+export type TraceAnswer =
+  { readonly ok: true; readonly trace: Trace } | { readonly ok: false; readonly error: string };
 
 export interface SampleRequest {
   readonly time: number;
@@ -78,7 +83,7 @@ export interface Sample {
   readonly window: number;
   /** A signal that the circuit lacks is absent. */
   readonly values: ReadonlyMap<string, number>;
-  /** By reference. */
+  /** The state of each part, by its reference. */
   readonly states: ReadonlyMap<string, PartState>;
 }
 
@@ -86,7 +91,7 @@ export interface Sample {
 export interface RunService {
   load(request: LoadRequest): Loaded;
   advance(run: number): Progress;
-  /** For each signal, its slices or why it has none. */
-  trace(run: number, request: TraceRequest): (Trace | string)[];
+  /** Gives an answer for each signal, in order. */
+  trace(run: number, request: TraceRequest): TraceAnswer[];
   sample(run: number, request: SampleRequest): Sample;
 }

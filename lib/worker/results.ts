@@ -1,6 +1,6 @@
 import type { RunStats } from '../analysis/audit';
 import { isError, type Diagnostic } from '../netlist/diagnostic';
-import type { EngineName, RunEvent, Trace } from '../solver/run';
+import type { EngineName, RunEvent } from '../solver/run';
 import {
   BUCKETS,
   bucketsUpTo,
@@ -10,11 +10,11 @@ import {
   type Curve,
   type Span,
 } from './curve';
-import type { Progress, RunOutline, Sample, TraceRequest } from './protocol';
+import type { Progress, RunOutline, Sample, TraceRequest, TraceAnswer } from './protocol';
 
 /** What the page knows of one run. */
 export interface Run extends RunOutline {
-  /** How far it has come. */
+  /** The simulated time that it has reached. */
   readonly time: number;
   readonly status: 'running' | 'stopped' | 'done' | 'failed';
   readonly events: readonly RunEvent[];
@@ -24,14 +24,14 @@ export interface Run extends RunOutline {
   readonly diagnostics: readonly Diagnostic[];
   /** Each probe over the whole run. */
   readonly overview: ReadonlyMap<string, Curve>;
-  /** Each probe over the view, or over the one before until the first of the new has come. */
+  /** Each probe over the view. After a zoom it stays that of the old view until new slices arrive. */
   readonly detail: ReadonlyMap<string, Curve>;
   /** Why a probe has no curve. */
   readonly refused: ReadonlyMap<string, string>;
 }
 
 export interface Results {
-  /** Of the circuit as it is drawn now, unless `stale`. */
+  /** These belong to the circuit as it is drawn now, unless `stale` is set. */
   readonly run?: Run;
   /** The circuit was edited, and the worker has not yet said whether that changes the run. */
   readonly stale: boolean;
@@ -41,13 +41,13 @@ export interface Results {
   /** The engine that was chosen by hand for this project, until it is closed. */
   readonly engine?: EngineName;
   readonly probes: readonly string[];
-  /** Absent: the whole run. */
+  /** The stretch of time that the scope shows. If it is absent, that is the whole run. */
   readonly view?: Span;
-  /** Absent: it follows the end of the run, as far as the view goes. */
+  /** The cursor's time. If it is absent, the cursor follows the run to the end of the view. */
   readonly cursor?: number;
   /** The signals that the drawing shows. */
   readonly watched: readonly string[];
-  /** Of `run`, at the cursor. */
+  /** The values of `run` at the cursor. */
   readonly sample?: Sample;
 }
 
@@ -85,7 +85,7 @@ export interface Gap extends TraceRequest {
   readonly layer: 'overview' | 'detail';
 }
 
-/** The next slices that the screen lacks and that the run can give: the view's before the whole run's. */
+/** Finds the next slices to ask the worker for. Those in view come before those of the overview. */
 export function nextGap(run: Run, probes: readonly string[], view?: Span): Gap | undefined {
   for (const layer of ['detail', 'overview'] as const) {
     const span = layer === 'detail' ? view : { from: 0, to: run.stop };
@@ -111,13 +111,13 @@ export function nextGap(run: Run, probes: readonly string[], view?: Span): Gap |
   return undefined;
 }
 
-export function filledIn(run: Run, gap: Gap, pieces: readonly (Trace | string)[]): Run {
+export function filledIn(run: Run, gap: Gap, answers: readonly TraceAnswer[]): Run {
   const [curves, refused] = [new Map(run[gap.layer]), new Map(run.refused)];
   gap.signals.forEach((signal, i) => {
-    const piece = pieces[i];
+    const answer = answers[i];
     const begun = gap.first > 0 ? curves.get(signal) : undefined;
-    if (typeof piece === 'string') refused.set(signal, piece);
-    else curves.set(signal, extended(begun ?? emptyCurve(gap.grid), piece));
+    if (answer.ok) curves.set(signal, extended(begun ?? emptyCurve(gap.grid), answer.trace));
+    else refused.set(signal, answer.error);
   });
   return { ...run, [gap.layer]: curves, refused };
 }

@@ -2,7 +2,7 @@ import type { RunService } from './protocol';
 import { SlicedRun } from './sliced-run';
 import { prepare, type Runnable } from './source';
 
-/** The time up to which two runs are the same; Infinity if they never part. */
+/** The time up to which two runs are the same; Infinity if they never differ. */
 function sharedPast(a: Runnable, b: Runnable): number {
   if (a.basis !== b.basis) return 0;
   const inOrder = ({ changes }: Runnable) => changes.toSorted((x, y) => x.time - y.time);

@@ -67,7 +67,7 @@ export class Session {
     });
   }
 
-  /** With no name, whichever suits the circuit. */
+  /** With no name, the engine that suits the circuit is chosen. */
   chooseEngine(engine?: EngineName): void {
     this.store.setState({ engine });
     if (this.source) this.load(this.source);
@@ -124,7 +124,7 @@ export class Session {
 
   private wake(): void {
     if (this.working || !this.source) return;
-    // Starts after the present change to the store is whole.
+    // The work starts once the present change to the store is complete.
     const working: Promise<void> = Promise.resolve().then(async () => {
       for (let task = this.nextTask(); task; task = this.nextTask()) {
         await task();
@@ -209,15 +209,15 @@ export class Session {
     const gap = run && nextGap(run, this.results.probes, this.results.view);
     if (!gap) return undefined;
     return async () => {
-      const pieces = await this.service
+      const answers = await this.service
         .trace(run.id, gap)
-        .catch((error) => gap.signals.map(() => messageOf(error)));
-      this.update(run.id, (latest) => filledIn(latest, gap, pieces));
+        .catch((error) => gap.signals.map(() => ({ ok: false, error: messageOf(error) }) as const));
+      this.update(run.id, (latest) => filledIn(latest, gap, answers));
     };
   }
 
   private sampling(run?: Run): Task | undefined {
-    // The first curves come before the first values.
+    // The scope gets its first curves before the drawing gets its first values.
     if (!run || run.time <= (run.status === 'running' ? run.stop / 200 : 0)) return undefined;
     const { results, sampled } = this;
     const [time, window, signals] = [cursorTime(results), meanWindow(results), results.watched];

@@ -1,26 +1,33 @@
 import { levelOf } from '../parts/kit/build';
 import { Simulation, SolverError, type Signal, type Trace } from '../solver';
 import { BUCKETS, edgeOf, type Curve } from './curve';
-import type { PartState, Progress, Sample, SampleRequest, TraceRequest } from './protocol';
+import type {
+  PartState,
+  Progress,
+  Sample,
+  SampleRequest,
+  TraceAnswer,
+  TraceRequest,
+} from './protocol';
 import type { Runnable } from './source';
 
-/** How long one call keeps the worker from hearing of an edit. */
+/** The worker cannot hear of an edit during a call, so a call works for only this long. */
 const SLICE_MS = 40;
 const FIRST_SLICE_MS = 10;
 
 /** A plain mean over a window that holds part of a switching cycle would flicker; a tapered one does not. */
 const TAPER = Array.from({ length: 16 }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / 16) ** 2 / 8);
 
-/** One simulation, asked for by signal text and worked a slice at a time. */
+/** One simulation, which advances in short slices of time and takes its signals as texts. */
 export class SlicedRun {
   private readonly signals = new Map<string, Signal | string>();
   private readonly lists = new Map<string, readonly Signal[]>();
   private readonly probes: readonly string[];
   private readonly states: readonly (PartState & { readonly ref: string })[];
-  /** 1 for each of `states` that is true. */
+  /** For each of `states`, a signal that is 1 while the part is in that state. */
   private readonly levels: readonly Signal[];
   private started?: Simulation;
-  /** Simulated seconds in a millisecond of work, lately. */
+  /** The recent speed, in simulated seconds for each millisecond of work. */
   private pace: number;
 
   constructor(
@@ -43,7 +50,7 @@ export class SlicedRun {
     return this.started?.time ?? 0;
   }
 
-  /** Made on first use, so that a circuit with no solution fails as a run does. */
+  /** It is made on first use, so that a circuit with no solution fails as a run does. */
   private get simulation(): Simulation {
     const { circuit, options } = this.source;
     this.started ??= new Simulation(
@@ -107,7 +114,7 @@ export class SlicedRun {
     };
   }
 
-  trace({ grid, first, end, signals }: TraceRequest): (Trace | string)[] {
+  trace({ grid, first, end, signals }: TraceRequest): TraceAnswer[] {
     const bucketSeconds = (grid.to - grid.from) / grid.buckets;
     const affordable = Math.ceil((this.pace * SLICE_MS * 2) / bucketSeconds);
     const count = Math.min(end - first, affordable);
@@ -117,7 +124,9 @@ export class SlicedRun {
       known.length > 0 ? [...this.simulation.replay(from, to, known, count).traces] : [];
     return signals.map((text) => {
       const signal = this.signal(text);
-      return typeof signal === 'string' ? signal : (traces.shift() as Trace);
+      return typeof signal === 'string'
+        ? { ok: false, error: signal }
+        : { ok: true, trace: traces.shift() as Trace };
     });
   }
 

@@ -10,7 +10,7 @@ export const browserPool = (): Pool =>
       const worker = startWorker('batch');
       worker.addEventListener('message', ({ data }) => onAnswer(data));
       worker.addEventListener('error', ({ message }) => onCrash(message ?? 'it did not load.'));
-      return { send: (order) => worker.postMessage(order), stop: () => worker.terminate() };
+      return { send: (message) => worker.postMessage(message), stop: () => worker.terminate() };
     },
     Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS),
   );

@@ -22,13 +22,13 @@ function bench() {
     counts.spawned++;
     const answer = serve([scaled]);
     return {
-      send: (order) =>
+      send: (message) =>
         setTimeout(
           () =>
-            order.task === FATAL
+            message.task === FATAL
               ? onCrash('out of memory.')
-              : onAnswer(answer(structuredClone(order))),
-          20 - 3 * Math.abs(Number(order.task)),
+              : onAnswer(answer(structuredClone(message))),
+          20 - 3 * Math.abs(Number(message.task)),
         ),
       stop: () => counts.stopped++,
     };

@@ -1,9 +1,9 @@
 import type { Attempt, Runner, Work } from '../../analysis/batch';
-import type { Order } from './serve';
+import type { TaskMessage } from './serve';
 
 /** A Web Worker or one of Node's threads. */
 export interface Thread {
-  send(order: Order): void;
+  send(message: TaskMessage): void;
   stop(): void;
 }
 
@@ -19,23 +19,25 @@ export class Cancelled extends Error {
   }
 }
 
-interface Ticket {
-  readonly batch: NonNullable<Order['batch']>;
+/** A task that waits for a worker or is running, and how to end its promise. */
+interface PendingTask {
+  readonly batch: NonNullable<TaskMessage['batch']>;
   readonly task: unknown;
   settle(answer: Attempt<unknown>): void;
   cancel(error: Cancelled): void;
 }
 
-interface Hand {
+interface PoolWorker {
   readonly thread: Thread;
-  batch?: Ticket['batch'];
-  busy?: Ticket;
+  /** The thread keeps the last batch that it was sent, so that is not sent again. */
+  batch?: PendingTask['batch'];
+  running?: PendingTask;
 }
 
-/** Hands tasks, in order, to whichever worker is free. Workers start when there is work for them. */
+/** Gives tasks, in order, to whichever worker is free. Workers start when there is work for them. */
 export class Pool implements Runner {
-  private readonly hands = new Set<Hand>();
-  private readonly waiting: Ticket[] = [];
+  private readonly workers = new Set<PoolWorker>();
+  private readonly queue: PendingTask[] = [];
   private closed = false;
 
   constructor(
@@ -53,7 +55,7 @@ export class Pool implements Runner {
     const batch = { work: work.name, shared };
     const attempts = tasks.map(async (task, index) => {
       const answer = (await new Promise<Attempt<unknown>>((settle, cancel) =>
-        this.waiting.push({ batch, task, settle, cancel }),
+        this.queue.push({ batch, task, settle, cancel }),
       )) as Attempt<Result>;
       onResult?.(answer, index);
       return answer;
@@ -66,41 +68,42 @@ export class Pool implements Runner {
   close(): void {
     this.closed = true;
     const cancelled = new Cancelled();
-    for (const { thread, busy } of this.hands) {
+    for (const { thread, running } of this.workers) {
       thread.stop();
-      busy?.cancel(cancelled);
+      running?.cancel(cancelled);
     }
-    this.hands.clear();
-    for (const ticket of this.waiting.splice(0)) ticket.cancel(cancelled);
+    this.workers.clear();
+    for (const pending of this.queue.splice(0)) pending.cancel(cancelled);
   }
 
   private dispatch(): void {
-    while (this.waiting.length > 0) {
-      const hand = [...this.hands].find(({ busy }) => !busy) ?? this.hire();
-      if (!hand) return;
-      hand.busy = this.waiting.shift() as Ticket;
-      const { batch, task } = hand.busy;
-      const known = hand.batch?.work === batch.work && hand.batch.shared === batch.shared;
-      hand.batch = batch;
-      hand.thread.send(known ? { task } : { batch, task });
+    while (this.queue.length > 0) {
+      const worker = [...this.workers].find(({ running }) => !running) ?? this.startWorker();
+      if (!worker) return;
+      worker.running = this.queue.shift() as PendingTask;
+      const { batch, task } = worker.running;
+      const known = worker.batch?.work === batch.work && worker.batch.shared === batch.shared;
+      worker.batch = batch;
+      worker.thread.send(known ? { task } : { batch, task });
     }
   }
 
-  private hire(): Hand | undefined {
-    if (this.hands.size >= this.size) return undefined;
+  /** Gives nothing if the pool is full. */
+  private startWorker(): PoolWorker | undefined {
+    if (this.workers.size >= this.size) return undefined;
     const finish = (answer: Attempt<unknown>): void => {
-      hand.busy?.settle(answer);
-      hand.busy = undefined;
+      worker.running?.settle(answer);
+      worker.running = undefined;
       this.dispatch();
     };
-    const hand: Hand = {
+    const worker: PoolWorker = {
       thread: this.spawn(finish, (reason) => {
-        if (!this.hands.delete(hand)) return;
-        hand.thread.stop();
+        if (!this.workers.delete(worker)) return;
+        worker.thread.stop();
         finish({ ok: false, error: `The worker stopped: ${reason}` });
       }),
     };
-    this.hands.add(hand);
-    return hand;
+    this.workers.add(worker);
+    return worker;
   }
 }

@@ -1,5 +1,5 @@
-import { serve } from './pool/serve';
-import { WORKS } from './pool/works';
+import { serve } from './serve';
+import { WORKS } from './works';
 
 const answer = serve(WORKS);
 addEventListener('message', ({ data }) => postMessage(answer(data)));
