@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { BacklitError, exportProject, open, simulate } from '.';
 import { linkFragment } from '../lib/formats/link';
 import { wired } from '../lib/netlist/testing/wired';
-import { writeProject } from '../lib/schematic/file';
+import { readProject, writeProject } from '../lib/schematic/file';
 
 const drawing = wired('V1 dc-source in GND 5\nR1 resistor in out 1k\nC1 capacitor out GND 1u');
 const DECK = 'RC\nV1 in 0 5\nR1 in out 1k\nC1 out 0 1u\n.tran 10u 10m uic\n.end\n';
@@ -17,6 +17,13 @@ test.each([
   const run = simulate(open(source), { set: ['R1=2k'], measurements: ['V find v(out) at=2m'] });
   expect(run.measurements).toEqual({ v: charged(1) });
   expect([...run.sample('v(out)', [1e-3, 4e-3])]).toEqual([charged(0.5), charged(2)]);
+});
+
+test('a deck in a project runs in the mode that is saved, unless another is asked for', () => {
+  const saved = readProject(open(DECK).file);
+  const project = open(writeProject({ ...saved, settings: { ...saved.settings, mode: 'fast' } }));
+  expect(simulate(project).mode).toBe('fast');
+  expect(simulate(project, { mode: 'switching' }).mode).toBe('switching');
 });
 
 test('a deck may ask for its operating point alone', () => {

@@ -1,15 +1,8 @@
-import {
-  deckDiagnostic,
-  deckOf,
-  operatingPointOf,
-  prepare,
-  prepareDeck,
-  runJob,
-  type RunRequest,
-} from '../lib/analysis';
+import { deckOf, operatingPointOf, runJob, type RunRequest } from '../lib/analysis';
 import { statsOf } from '../lib/analysis/audit';
+import { prepareSubject, subjectOf, type ReadySubject } from '../lib/analysis/subject';
 import { exportAs, FORMATS, type Exported } from '../lib/formats';
-import { deckProject, exportDeck } from '../lib/formats/deck';
+import { deckProject } from '../lib/formats/deck';
 import { isProjectFile } from '../lib/formats/detect';
 import { isProjectLink, readLink } from '../lib/formats/link';
 import { BAD_ARGUMENT } from '../lib/netlist';
@@ -40,7 +33,7 @@ function read(source: string | Uint8Array): Schematic {
 /** Opens the content of a project file or of a SPICE deck, or a share link. */
 export function open(source: string | Uint8Array): Project {
   const schematic = guarded(() => read(source));
-  const kind = schematic.deck === undefined ? 'drawing' : 'deck';
+  const kind = 'schematic' in subjectOf(schematic) ? 'drawing' : 'deck';
   return { title: schematic.title, kind, file: writeProject(schematic) };
 }
 
@@ -50,21 +43,16 @@ function requestOf({ engine = 'auto', ...options }: RunOptions): RunRequest {
   throw refusal(BAD_ARGUMENT, 'The engines are auto, piecewise and newton.');
 }
 
-function prepared(schematic: Schematic, options: RunRequest) {
-  if (schematic.deck === undefined) {
-    const { job, diagnostics, compiled } = prepare(schematic, options);
-    if (!job) throw refusalOf(diagnostics);
-    return { job, diagnostics, signal: compiled.signal };
-  }
-  const { job, deck, diagnostics } = prepareDeck(schematic.deck, options);
-  if (!deck) throw refusalOf(diagnostics.map(deckDiagnostic));
-  return { job, deck, diagnostics: diagnostics.map(deckDiagnostic), signal: deck.signal };
+function prepareOrRefuse(schematic: Schematic, request: RunRequest): ReadySubject {
+  const prepared = prepareSubject(subjectOf(schematic), request);
+  if (!prepared.ok) throw refusalOf(prepared.diagnostics);
+  return prepared;
 }
 
 /** Runs a project to its end, on the calling thread. */
 export function simulate(project: Project, options: RunOptions = {}): Run {
   return guarded((): Run => {
-    const { job, deck, diagnostics, signal } = prepared(
+    const { job, deck, diagnostics, signal } = prepareOrRefuse(
       readProject(project.file),
       requestOf(options),
     );
@@ -99,18 +87,16 @@ function write(
   format: ExportFormat,
   options: RunRequest,
 ): Exported | Promise<Exported> {
-  if (format !== 'spice' && !Object.hasOwn(FORMATS, format)) {
+  if (format === 'spice') {
+    const { job, title, chipTypes, diagnostics } = prepareOrRefuse(schematic, options);
+    if (!job) throw refusal(BAD_ARGUMENT, 'The deck has no .tran. Give a stop time.');
+    return { content: deckOf(job, title, chipTypes), diagnostics };
+  }
+  if (!Object.hasOwn(FORMATS, format)) {
     throw refusal(BAD_ARGUMENT, `The formats are spice, ${Object.keys(FORMATS).join(', ')}.`);
   }
-  if (schematic.deck === undefined) {
-    return format === 'spice'
-      ? exportDeck(schematic, options)
-      : exportAs(format, schematic, options);
-  }
-  if (format !== 'spice') throw refusal(BAD_ARGUMENT, `A deck has no drawing for ${format}.`);
-  const { job, deck, diagnostics } = prepared(schematic, options);
-  if (!job || !deck) throw refusal(BAD_ARGUMENT, 'The deck has no .tran. Give a stop time.');
-  return { content: deckOf(job, deck.title, deck.chips), diagnostics };
+  if ('schematic' in subjectOf(schematic)) return exportAs(format, schematic, options);
+  throw refusal(BAD_ARGUMENT, `A deck has no drawing for ${format}.`);
 }
 
 /** Writes a project in another format. `spice` takes all the options, the others only `set`. */

@@ -11,7 +11,7 @@ export const problemsOf = (diagnostics: readonly Diagnostic[]): Problem[] =>
     parts: refs,
   }));
 
-/** With no error among them, a note such as that of an empty sheet is the reason. */
+/** It reports the errors. If there are none, the reason is a note, such as that the sheet is empty. */
 export const refusalOf = (diagnostics: readonly Diagnostic[]): BacklitError =>
   new BacklitError(
     problemsOf(diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics),

@@ -2,8 +2,8 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../package.json';
 import { COMMANDS } from './commands';
-import { BAD_INPUT, Failure, NO_SOLUTION } from './failure';
-import { printError } from './print';
+import { BAD_INPUT, Failure, NO_SOLUTION } from './shared/failure';
+import { printError } from './shared/print';
 
 async function main(args: string[]): Promise<void> {
   const program = new Command('backlit').description(description).version(version).exitOverride();

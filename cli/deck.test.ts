@@ -1,6 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { blankSchematic } from '../lib/schematic/document';
+import { writeProject } from '../lib/schematic/file';
 import { runNgspice } from '../lib/spice/testing/ngspice';
 import { expectClose } from '../lib/spice/testing/run';
 import { sandbox } from './testing/sandbox';
@@ -21,6 +23,18 @@ test('sim runs a deck with its includes, changes, operating point and every node
   expectClose(measurements, { mid: 2.5, amps: 1e-3 });
   expectClose(operatingPoint, { 'v(in)': 4, 'v(out)': 1 });
   expect(read('out.csv')).toMatch(/^time,v\(in\),v\(out\)\r?\n/);
+});
+
+test('a deck in a project keeps its includes and its saved mode, on the workers too', () => {
+  const blank = blankSchematic();
+  const settings = { ...blank.settings, mode: 'fast' } as const;
+  const project = { ...blank, settings, deck: read(divider) };
+  const file = write('decks/divider.backlit.json', writeProject(project));
+  const run = JSON.parse(backlit('sim', file, '--json').stdout);
+  const sweep = JSON.parse(backlit('sweep', file, '--json', '--vary', 'R1=3k').stdout);
+  expect([run.mode, sweep.mode]).toEqual(['fast', 'fast']);
+  expectClose(run.measurements, { mid: 2 });
+  expectClose(sweep.points[0].measurements, { mid: 1 });
 });
 
 test('export carries settings, faults and measurements into a deck that ngspice runs', () => {

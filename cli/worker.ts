@@ -3,4 +3,4 @@ import { serve } from '../lib/worker/pool/serve';
 import { WORKS } from '../lib/worker/pool/works';
 
 const answer = serve(WORKS);
-parentPort?.on('message', (order) => parentPort?.postMessage(answer(order)));
+parentPort?.on('message', (message) => parentPort?.postMessage(answer(message)));

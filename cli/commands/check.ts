@@ -10,12 +10,11 @@ import {
 } from '../../lib/analysis/review';
 import { prepare } from '../../lib/analysis';
 import { BAD_ARGUMENT } from '../../lib/netlist';
-import { BAD_INPUT, Failure, NO_SOLUTION } from '../failure';
-import { openInput } from '../input';
-import { fileCommand, type FileOptions } from '../options';
-import { withPool, workersOption, type PoolOptions } from '../pool';
-import { printDiagnostics, printJson, printLine, printTable } from '../print';
-import { openProject, requestOf } from '../project';
+import { BAD_INPUT, Failure, NO_SOLUTION } from '../shared/failure';
+import { drawingOf, openInput } from '../shared/input';
+import { fileCommand, requestOf, type FileOptions } from '../shared/options';
+import { withPool, workersOption, type PoolOptions } from '../shared/pool';
+import { printDiagnostics, printJson, printLine, printTable } from '../shared/print';
 
 interface CheckOptions extends FileOptions, PoolOptions {
   readonly json?: boolean;
@@ -50,7 +49,7 @@ function printReview({ findings, notChecked, budgets }: Review): void {
 }
 
 async function check(path: string, options: CheckOptions): Promise<void> {
-  const schematic = openProject(openInput(path));
+  const schematic = drawingOf(openInput(path));
   const request = requestOf(options);
   const { compiled, diagnostics } = prepare(schematic, request);
   const refused = diagnostics.filter(({ code }) => code === BAD_ARGUMENT);

@@ -16,9 +16,9 @@ import {
 import { parseJson, writeProject } from '../../lib/schematic/file';
 import { isObject } from '../../lib/schematic/json';
 import { ProjectError } from '../../lib/schematic/project-error';
-import { BAD_INPUT, Failure, NO_SOLUTION } from '../failure';
-import { checkOutput, readInput, writeOutput } from '../files';
-import { printDiagnostics, printError, printJson, printLine, printTable } from '../print';
+import { BAD_INPUT, Failure, NO_SOLUTION } from '../shared/failure';
+import { checkOutput, readInput, writeOutput } from '../shared/files';
+import { printDiagnostics, printError, printJson, printLine, printTable } from '../shared/print';
 
 interface DesignOptions {
   readonly output?: string;

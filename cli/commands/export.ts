@@ -1,8 +1,8 @@
-import { checkOutput, writeOutput } from '../files';
+import { checkOutput, writeOutput } from '../shared/files';
 import { EXPORTERS } from '../exporters';
 import { reportOptions } from '../exporters/report-options';
-import { openInput } from '../input';
-import { fileCommand, readChoice, type FileOptions } from '../options';
+import { openInput } from '../shared/input';
+import { fileCommand, readChoice, type FileOptions } from '../shared/options';
 
 interface ExportOptions extends FileOptions {
   readonly format: string;
@@ -14,8 +14,7 @@ const FORMATS = Object.keys(EXPORTERS);
 async function exportFile(path: string, options: ExportOptions): Promise<void> {
   const input = openInput(path);
   checkOutput(options.output, path);
-  const exporter = await EXPORTERS[options.format]();
-  writeOutput(options.output, await exporter(input, options));
+  writeOutput(options.output, await EXPORTERS[options.format](input, options));
 }
 
 export const command = fileCommand('export', 'write a design in another format')

@@ -1,10 +1,9 @@
 import { tryFaults, type FaultReport, type FaultsRequest } from '../../lib/analysis/faults';
 import { describeFault, faultSummary, faultTable } from '../../lib/formats/sign-off/faults';
-import { batchCommand, runBatch, type BatchOptions } from '../batch';
-import { openInput } from '../input';
-import { readDuration } from '../options';
-import { printLine, printTable } from '../print';
-import { openProject, requestOf } from '../project';
+import { batchCommand, runBatch, type BatchOptions } from '../shared/batch';
+import { drawingOf, openInput } from '../shared/input';
+import { readDuration, requestOf } from '../shared/options';
+import { printLine, printTable } from '../shared/print';
 
 type FaultsOptions = BatchOptions & Pick<FaultsRequest, 'only' | 'powerUp' | 'at' | 'watch'>;
 
@@ -24,7 +23,7 @@ function print({ rows }: FaultReport): void {
 }
 
 function faults(path: string, options: FaultsOptions): Promise<void> {
-  const schematic = openProject(openInput(path));
+  const schematic = drawingOf(openInput(path));
   const { only, powerUp, at, watch } = options;
   const request = { ...requestOf(options), only, powerUp, at, watch };
   return runBatch<FaultReport>(path, options, {

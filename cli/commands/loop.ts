@@ -4,10 +4,9 @@ import { DEFAULT_FROM, DEFAULT_TO, MOST_POINTS, runLoop } from '../../lib/analys
 import type { LoopReport, LoopRunRequest } from '../../lib/analysis/loop/run';
 import { loopTable, marginTable } from '../../lib/formats/sign-off/loop';
 import { parseValue } from '../../lib/units';
-import { batchCommand, runBatch, showTable, type BatchOptions } from '../batch';
-import { readWholeNumber } from '../options';
-import { requestOf } from '../project';
-import { subjectOf } from '../subject';
+import { batchCommand, runBatch, showTable, type BatchOptions } from '../shared/batch';
+import { openInput, subjectForWorkers } from '../shared/input';
+import { readWholeNumber, requestOf } from '../shared/options';
 
 type LoopOptions = BatchOptions &
   Pick<LoopRunRequest, 'at' | 'from' | 'to' | 'points' | 'amplitude'>;
@@ -20,7 +19,7 @@ const readPositive = (unit: string) => (text: string) => {
 };
 
 function loop(path: string, options: LoopOptions): Promise<void> {
-  const subject = subjectOf(path, options);
+  const subject = subjectForWorkers(openInput(path), options);
   const { at, from, to, points, amplitude } = options;
   const request = { ...requestOf(options), at, from, to, points, amplitude };
   return runBatch<LoopReport>(path, options, {

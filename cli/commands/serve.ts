@@ -5,9 +5,9 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import sirv from 'sirv';
-import { BAD_INPUT, Failure } from '../failure';
-import { readWholeNumber } from '../options';
-import { printError, printLine } from '../print';
+import { BAD_INPUT, Failure } from '../shared/failure';
+import { readWholeNumber } from '../shared/options';
+import { printError, printLine } from '../shared/print';
 
 const HOST = '127.0.0.1';
 /** A browser keeps projects by address, so the port stays the same whenever it can. */

@@ -1,13 +1,13 @@
-import type { Job } from '../../lib/analysis';
+import { operatingPointOf, type Job } from '../../lib/analysis';
 import { describeAudit, statsOf, type RunStats } from '../../lib/analysis/audit';
 import { resultsOf, type Results } from '../../lib/analysis/results';
 import { Simulation, SolverError, type RunEvent } from '../../lib/solver';
 import { formatValue } from '../../lib/units';
-import { BAD_INPUT, Failure, NO_SOLUTION } from '../failure';
-import { checkOutput, writeOutput } from '../files';
-import { compilerFor, openInput } from '../input';
-import { collect, fileCommand, readDuration, type FileOptions } from '../options';
-import { printDiagnostics, printJson, printLine, printTable, showProgress } from '../print';
+import { BAD_INPUT, Failure, NO_SOLUTION } from '../shared/failure';
+import { checkOutput, writeOutput } from '../shared/files';
+import { openInput, prepareOrFail } from '../shared/input';
+import { collect, fileCommand, readDuration, type FileOptions } from '../shared/options';
+import { printDiagnostics, printJson, printLine, printTable, showProgress } from '../shared/print';
 
 interface SimOptions extends FileOptions {
   readonly json?: boolean;
@@ -20,7 +20,7 @@ interface Report {
   readonly measurements: Results['measurements'];
   readonly operatingPoint?: Record<string, number>;
   readonly events: readonly Omit<RunEvent, 'pins'>[];
-  /** A deck that asks for an operating point alone has only the time. */
+  /** For a deck that asks for an operating point alone, there is only `solveMs`. */
   readonly stats: { readonly solveMs: number } & Partial<RunStats>;
 }
 
@@ -66,7 +66,7 @@ async function csvWriter(
       BAD_INPUT,
       '--csv needs a run through time. Add .tran to the deck, or give --stop.',
     );
-  const { rowTimes, waveformCsv } = await import('../waveform-csv');
+  const { rowTimes, waveformCsv } = await import('../shared/waveform-csv');
   const times = rowTimes(job, step);
   return (simulation) => writeOutput(path, waveformCsv(job, simulation, times));
 }
@@ -76,7 +76,6 @@ async function sim(path: string, options: SimOptions): Promise<void> {
   if (options.csv === '-' && options.json)
     throw new Failure(BAD_INPUT, '--csv - and --json cannot share standard output.');
   if (options.csv !== undefined) checkOutput(options.csv, path);
-  const compile = await compilerFor(input);
   let solveMs = 0;
   const timed = <T>(work: () => T): T => {
     const start = performance.now();
@@ -84,17 +83,17 @@ async function sim(path: string, options: SimOptions): Promise<void> {
     solveMs += performance.now() - start;
     return result;
   };
-  const { job, operatingPoint } = timed(() => compile(options));
+  const { job, deck } = timed(() => prepareOrFail(input, options));
   const writeCsv =
     options.csv === undefined ? undefined : await csvWriter(job, options.csv, options.csvStep);
-  const rest = operatingPoint && timed(operatingPoint);
+  const operatingPoint = deck?.operatingPoint && timed(() => operatingPointOf(deck));
   const results = job && timed(() => solve(job));
   printDiagnostics(results?.warnings ?? []);
   if (results) writeCsv?.(results.simulation);
   const report: Report = {
     mode: job?.options.mode ?? 'switching',
     measurements: results?.measurements ?? {},
-    operatingPoint: rest,
+    operatingPoint,
     events:
       results?.simulation.events.map(({ time, part, kind, channel, message }) => ({
         time,

@@ -1,9 +1,8 @@
 import { PRESETS, runSweep, type Preset, type SweepReport } from '../../lib/analysis/sweep';
 import { regulationTable, sweepTable } from '../../lib/formats/sign-off/sweep';
-import { batchCommand, runBatch, showTable, type BatchOptions } from '../batch';
-import { collect, readChoice } from '../options';
-import { requestOf } from '../project';
-import { subjectOf } from '../subject';
+import { batchCommand, runBatch, showTable, type BatchOptions } from '../shared/batch';
+import { openInput, subjectForWorkers } from '../shared/input';
+import { collect, readChoice, requestOf } from '../shared/options';
 
 interface SweepOptions extends BatchOptions {
   readonly vary?: readonly string[];
@@ -11,7 +10,7 @@ interface SweepOptions extends BatchOptions {
 }
 
 function sweep(path: string, options: SweepOptions): Promise<void> {
-  const subject = subjectOf(path, options);
+  const subject = subjectForWorkers(openInput(path), options);
   const request = { ...requestOf(options), vary: options.vary, preset: options.preset };
   return runBatch<SweepReport>(path, options, {
     title: 'Sweep',

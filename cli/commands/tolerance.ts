@@ -15,11 +15,10 @@ import {
   toleranceSummary,
   toleranceTable,
 } from '../../lib/formats/sign-off/tolerance';
-import { batchCommand, runBatch, showTable, type BatchOptions } from '../batch';
-import { openInput } from '../input';
-import { collect, readChoice, readWholeNumber } from '../options';
-import { printLine } from '../print';
-import { openProject, requestOf } from '../project';
+import { batchCommand, runBatch, showTable, type BatchOptions } from '../shared/batch';
+import { drawingOf, openInput } from '../shared/input';
+import { collect, readChoice, readWholeNumber, requestOf } from '../shared/options';
+import { printLine } from '../shared/print';
 
 interface ToleranceOptions
   extends
@@ -41,7 +40,7 @@ function print(report: ToleranceReport): void {
 }
 
 function tolerance(path: string, options: ToleranceOptions): Promise<void> {
-  const schematic = openProject(openInput(path));
+  const schematic = drawingOf(openInput(path));
   const { runs, seed, distribution, limit: limits, ambients } = options;
   const corners = options.corners ?? ambients !== undefined;
   const request = { ...requestOf(options), runs, seed, distribution, limits, corners, ambients };

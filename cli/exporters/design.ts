@@ -1,14 +1,17 @@
-import { exportAs, type FormatName } from '../../lib/formats';
-import { printDiagnostics } from '../print';
-import { failureOf, openProject } from '../project';
-import type { Exporter } from '.';
+import { exportAs, type Content, type FormatName } from '../../lib/formats';
+import { failureOf } from '../shared/failure';
+import { drawingOf, type Input } from '../shared/input';
+import type { FileOptions } from '../shared/options';
+import { printDiagnostics } from '../shared/print';
 
-/** For the formats that are written from the drawing alone. */
-export const designExporter =
-  (format: FormatName): Exporter =>
-  async (input, { set }) => {
-    const { content, diagnostics } = await exportAs(format, openProject(input), { set });
-    printDiagnostics(diagnostics);
-    if (content === undefined) throw failureOf(diagnostics);
-    return content;
-  };
+/** Writes one of the formats that need only the drawing. */
+export async function exportDrawing(
+  format: FormatName,
+  input: Input,
+  { set }: FileOptions,
+): Promise<Content> {
+  const { content, diagnostics } = await exportAs(format, drawingOf(input), { set });
+  printDiagnostics(diagnostics);
+  if (content === undefined) throw failureOf(diagnostics);
+  return content;
+}

@@ -1,23 +1,22 @@
-import type { FormatName } from '../../lib/formats';
-import type { Input } from '../input';
-import type { FileOptions } from '../options';
+import type { Content, FormatName } from '../../lib/formats';
+import type { Input } from '../shared/input';
+import type { FileOptions } from '../shared/options';
 
 /** Gives the content of the file. It prints warnings, and throws a Failure for errors. */
-export type Exporter = (
-  input: Input,
-  options: FileOptions,
-) => string | Uint8Array | Promise<string | Uint8Array>;
+type Exporter = (input: Input, options: FileOptions) => Promise<Content>;
 
-const fromDesign = (format: FormatName) => async (): Promise<Exporter> =>
-  (await import('./design')).designExporter(format);
+const fromDrawing =
+  (format: FormatName): Exporter =>
+  async (input, options) =>
+    (await import('./design')).exportDrawing(format, input, options);
 
 /** By the name that `--format` takes. Only the one that is asked for is loaded. */
-export const EXPORTERS: Record<string, () => Promise<Exporter>> = {
-  spice: async () => (await import('./spice')).exportSpice,
-  'kicad-netlist': fromDesign('kicad-netlist'),
-  'kicad-sch': fromDesign('kicad-sch'),
-  'bom-csv': fromDesign('bom-csv'),
-  'bom-xlsx': fromDesign('bom-xlsx'),
-  svg: fromDesign('svg'),
-  report: async () => (await import('./report')).exportReport,
+export const EXPORTERS: Record<string, Exporter> = {
+  spice: async (input, options) => (await import('./spice')).exportSpice(input, options),
+  'kicad-netlist': fromDrawing('kicad-netlist'),
+  'kicad-sch': fromDrawing('kicad-sch'),
+  'bom-csv': fromDrawing('bom-csv'),
+  'bom-xlsx': fromDrawing('bom-xlsx'),
+  svg: fromDrawing('svg'),
+  report: async (input, options) => (await import('./report')).exportReport(input, options),
 };

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { ANALYSES, type Analysis } from '../../lib/analysis/report/analyses';
-import { collect, readChoice, readWholeNumber, type FileOptions } from '../options';
-import { workersOption, type PoolOptions } from '../pool';
+import { collect, readChoice, readWholeNumber, type FileOptions } from '../shared/options';
+import { workersOption, type PoolOptions } from '../shared/pool';
 
 export interface ReportOptions extends FileOptions, PoolOptions {
   readonly skip?: readonly Analysis[];

@@ -1,14 +1,14 @@
 import { runReport } from '../../lib/analysis/report';
 import { writeReport } from '../../lib/formats/report';
-import type { Input } from '../input';
-import { withPool } from '../pool';
-import { printError, showProgress } from '../print';
-import { openProject, prepareOrFail, requestOf } from '../project';
+import { drawingOf, prepareOrFail, type Input } from '../shared/input';
+import { requestOf } from '../shared/options';
+import { withPool } from '../shared/pool';
+import { printError, showProgress } from '../shared/print';
 import type { ReportOptions } from './report-options';
 
 export async function exportReport(input: Input, options: ReportOptions): Promise<string> {
-  const schematic = openProject(input);
-  prepareOrFail(schematic, options);
+  const schematic = drawingOf(input);
+  prepareOrFail(input, options);
   const request = requestOf(options);
   const results = await withPool('Report', options, (runner) =>
     runReport(

@@ -2,17 +2,14 @@ import type { Schematic } from '../schematic/document';
 import { simulate, type RunEvent, type Signal } from '../solver';
 import { doubtOf } from './audit';
 import type { Attempt, Work } from './batch';
-import { deckDiagnostic, prepareDeck } from './deck';
 import { ledgerOf, wattsOf } from './ledger';
 import { prepare, type Job, type Prepared, type RunRequest } from './prepare';
 import { Refused, remark } from './refusal';
 import { resultsOf } from './results';
 import { runUntilSettled, type SettledRun } from './settled';
+import { prepareSubject, type Subject } from './subject';
 
-/** A drawing, or a deck with the files that it includes. */
-export type Subject =
-  | { readonly schematic: Schematic }
-  | { readonly deck: Uint8Array | string; readonly files: ReadonlyMap<string, Uint8Array> };
+export type { Subject };
 
 /** One run of a batch. */
 export interface Run {
@@ -38,21 +35,22 @@ export function prepareOrRefuse(
   return { ...prepared, job };
 }
 
-/** Throws Refused. */
+/** Prepares one run through time, with some more settings. It throws Refused if there is none. */
 export function jobOf(
   subject: Subject,
   request: RunRequest,
   settings: readonly string[] = [],
 ): Pick<Prepared, 'diagnostics'> & Partial<Prepared> & { job: Job } {
-  const changed = { ...request, set: [...(request.set ?? []), ...settings] };
-  if ('schematic' in subject) return prepareOrRefuse(subject.schematic, changed);
-  const { deck, job, ...read } = prepareDeck(subject.deck, changed, (path) =>
-    subject.files.get(path),
-  );
-  const diagnostics = read.diagnostics.map(deckDiagnostic);
-  if (job) return { job, diagnostics };
-  const noRun = remark('error', 'no-run', 'The deck has no .tran. Add one, or give an end time.');
-  throw new Refused(deck ? [noRun] : diagnostics);
+  const prepared = prepareSubject(subject, {
+    ...request,
+    set: [...(request.set ?? []), ...settings],
+  });
+  if (!prepared.ok) throw new Refused(prepared.diagnostics);
+  const { job, compiled, diagnostics } = prepared;
+  if (job) return { job, compiled, diagnostics };
+  throw new Refused([
+    remark('error', 'no-run', 'The deck has no .tran. Add one, or give an end time.'),
+  ]);
 }
 
 /** What is read off the last windows of a drawing's run, once it has settled. */

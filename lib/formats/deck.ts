@@ -1,9 +1,9 @@
 import { chipTypesOf, deckOf, prepare, prepareDeck, type RunRequest } from '../analysis';
+import type { Diagnostic } from '../netlist';
 import { blankSchematic, type Schematic } from '../schematic/document';
 import { checkFileSize } from '../schematic/file';
 import { ProjectError } from '../schematic/project-error';
 import { decodeDeck } from '../spice';
-import type { Exported } from '.';
 
 const FIRST_PROBES = 4;
 
@@ -26,8 +26,11 @@ export function deckProject(title: string, source: string | Uint8Array): Schemat
   return { ...blankSchematic(), title, deck, probes: firstProbes(deck) };
 }
 
-/** A drawing as a deck, with its steps, faults, probes and measurements. */
-export function exportDeck(schematic: Schematic, request?: RunRequest): Exported {
+/** A drawing as a deck, with its steps, faults, probes and measurements. An error leaves no content. */
+export function exportDeck(
+  schematic: Schematic,
+  request?: RunRequest,
+): { content?: string; diagnostics: readonly Diagnostic[] } {
   const { job, compiled, diagnostics } = prepare(schematic, request);
   return {
     content: job && deckOf(job, schematic.title, chipTypesOf(compiled.netlist)),

@@ -4,7 +4,7 @@ import type { Schematic } from '../schematic/document';
 
 /** A project as the formats see it. */
 export interface Design {
-  /** With the values that the overrides set. */
+  /** The drawing, with the values that the overrides set. */
   readonly schematic: Schematic;
   readonly netlist: Netlist;
   /** An error is what would make a list of parts wrong. Bad wiring is only a warning here. */

@@ -1,6 +1,6 @@
 import { BAD_ARGUMENT, isError, type Diagnostic, type Overrides } from '../netlist';
 import type { Schematic } from '../schematic/document';
-import { bomOf } from './bom';
+import { bomOf, bomTable } from './bom';
 import { designOf, type Design } from './design';
 import { padProblems } from './kicad/pad-problems';
 
@@ -38,7 +38,7 @@ export const FORMATS = {
     title: 'BOM as CSV',
     extension: '.csv',
     mediaType: 'text/csv',
-    write: async ({ netlist }) => (await import('./bom/csv')).writeBomCsv(bomOf(netlist)),
+    write: async ({ netlist }) => (await import('./bom/csv')).writeCsv(bomTable(bomOf(netlist))),
   },
   'bom-xlsx': {
     title: 'BOM as XLSX',

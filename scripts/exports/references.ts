@@ -26,10 +26,12 @@ const SYMBOLS: Readonly<Partial<Record<string, readonly string[]>>> = {
 };
 
 /** These symbols draw what their pins do and do not name it, so it is typed from the drawings. */
-const DRAWN_FUNCTIONS: Readonly<Partial<Record<string, PinTable>>> = {
+const UNNAMED_FUNCTIONS: Readonly<Partial<Record<string, PinTable>>> = {
   C_Polarized: { 1: '+', 2: '-' },
   L: { 1: EITHER_END, 2: EITHER_END },
   PC817: { 1: 'A', 2: 'K', 3: 'E', 4: 'C' },
+  // The symbol leaves out the two pins that are not connected.
+  TL431D: { 4: 'NC', 5: 'NC' },
   // A connector has no polarity of its own. That of a string is numbered as KiCad numbers an LED.
   Conn_01x02: { 1: 'K', 2: 'A' },
 };
@@ -62,7 +64,10 @@ export function referenceFor(
   const symbol = symbols.find(({ name }) => name === values.partNumber) ?? symbols.at(0);
   if (!symbol) return undefined;
   const named = Object.fromEntries(symbol.pins.map(({ pad, name }) => [pad, name]));
-  return { source: `KiCad's ${symbol.name}`, functions: DRAWN_FUNCTIONS[symbol.name] ?? named };
+  return {
+    source: `KiCad's ${symbol.name}`,
+    functions: { ...named, ...UNNAMED_FUNCTIONS[symbol.name] },
+  };
 }
 
 /** What one of Backlit's pins does, in the words of the references. */

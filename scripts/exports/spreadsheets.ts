@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Papa from 'papaparse';
 import { bomTable, type Bom } from '../../lib/formats/bom';
-import { writeBomCsv } from '../../lib/formats/bom/csv';
+import { writeCsv } from '../../lib/formats/bom/csv';
 import { writeBomXlsx } from '../../lib/formats/bom/xlsx';
 import { printable } from '../../lib/formats/text';
 import { readScratch, runProgram, scratchFolder, writeScratch } from './programs';
@@ -61,7 +61,7 @@ const shownFromCsv = (text: string): string =>
   /^\d+$/.test(text) ? String(Number(text)) : text.replace(/^(?=[=+\-@])/, "'");
 
 export function checkCsv(name: string, bom: Bom): string {
-  const cellsOf = openInCalc(`${name}.csv`, writeBomCsv(bom), OPEN_CSV);
+  const cellsOf = openInCalc(`${name}.csv`, writeCsv(bomTable(bom)), OPEN_CSV);
   const expected = textsOf(bom).map((row) => row.map((text) => shownFromCsv(text.trim())));
   deepStrictEqual(cellsOf(name), expected);
   return `${expected.flat().length} cells`;

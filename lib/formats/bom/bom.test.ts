@@ -5,7 +5,7 @@ import { bomOf, bomTable } from '.';
 import { wired } from '../../netlist/testing/wired';
 import { designOf } from '../design';
 import { awkwardProject } from '../testing/projects';
-import { writeBomCsv } from './csv';
+import { writeCsv } from './csv';
 import { writeBomXlsx } from './xlsx';
 
 const bomFor = (lines: string, set?: string[]) => bomOf(designOf(wired(lines), { set }).netlist);
@@ -50,7 +50,9 @@ test('the winding sheet has turns, dots, pins and inductances', () => {
 
 test('in CSV no cell starts a formula, and each part keeps one row', () => {
   const bom = bomOf(designOf(awkwardProject()).netlist);
-  const rows = Papa.parse<string[]>(writeBomCsv(bom), { skipEmptyLines: true }).data.slice(1);
+  const rows = Papa.parse<string[]>(writeCsv(bomTable(bom)), { skipEmptyLines: true }).data.slice(
+    1,
+  );
   expect(rows.length).toBe(bom.lines.length);
   expect(rows.flat().filter((cell) => /^\s*[=+\-@]/.test(cell))).toEqual([]);
   expect(rows.map(([refs]) => refs)).toEqual(

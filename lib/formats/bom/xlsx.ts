@@ -5,10 +5,10 @@ import { bomTable, type Bom, type Table, type WindingSheet } from '.';
 const WIDEST_COLUMN = 56;
 const MOST_CHARACTERS_IN_A_CELL = 32767;
 
-/** The writer looks texts up in a plain object, where `__proto__` is taken. It drops this character. */
+/** The library keeps texts as keys of a plain object, so `__proto__` needs a suffix that it then drops. */
 const DROPPED = '\u0001';
 
-/** A workbook spells a character as `_x0041_`, so a text that looks like that needs its `_` spelt. */
+/** A workbook escapes a character as `_x0041_`, so a text that looks like that has its `_` escaped. */
 const cellText = (text: string): string =>
   printable(text)
     .slice(0, MOST_CHARACTERS_IN_A_CELL)

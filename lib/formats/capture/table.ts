@@ -42,7 +42,7 @@ export function readTable(text: string): Table {
 const couldBeGrouped = (digits: string, mark: string): boolean =>
   new RegExp(`^[+-]?[1-9]\\d{0,2}(\\${mark}\\d{3})+$`).test(digits);
 
-/** One cell that can be read in only one way settles it for the file. */
+/** One cell that can be read in only one way settles the decimal mark for the whole file. */
 export function decimalMark(cells: Iterable<readonly [cell: string, line: number]>): '.' | ',' {
   let doubtful: readonly [string, number] | undefined;
   for (const [cell, line] of cells) {

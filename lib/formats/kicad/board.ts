@@ -14,12 +14,12 @@ export interface BoardPart {
   readonly uuid: string;
   readonly value: string;
   readonly footprint: string;
-  /** Those that have a value. */
+  /** Only the fields that have a value are listed. */
   readonly fields: readonly (readonly [name: string, text: string])[];
 }
 
 export interface Board {
-  /** Sources and loads included. */
+  /** These include the sources and loads, which are drawn but not fitted. */
   readonly parts: readonly BoardPart[];
   readonly nets: Nets;
   /** KiCad's spelling of a net's name or of one of its labels. */

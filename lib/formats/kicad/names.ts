@@ -1,6 +1,6 @@
 import { printable } from '../text';
 
-/** In braces KiCad finds variables, overbars and buses. */
+/** KiCad reads braces as variables, overbars and buses, so they become round brackets. */
 export const literal = (text: string): string =>
   printable(text).replaceAll('{', '(').replaceAll('}', ')');
 

@@ -11,7 +11,7 @@ import { literal } from './names';
 export interface Field {
   readonly name: string;
   readonly text: string;
-  /** Where it is shown. Absent: it is hidden. */
+  /** Where it is shown. If this is absent, the field is hidden. */
   readonly line?: TextLine;
 }
 

@@ -6,7 +6,7 @@ import { escapeMarkup } from '../text';
 
 export interface Section {
   readonly title: string;
-  /** Markup. With none, the section is left out. */
+  /** These are markup. A section that has none is left out. */
   readonly blocks: readonly string[];
 }
 
@@ -29,7 +29,7 @@ function cell(text: string): string {
   return `<td${look ? ` class="${look}"` : ''}>${escapeMarkup(text)}</td>`;
 }
 
-/** Nothing for a table with no rows. */
+/** A table with no rows gives an empty string. */
 export function table(given: Table): string {
   if (given.rows.length === 0) return '';
   const { headings, rows } = compact(spelt(given));
@@ -38,7 +38,7 @@ export function table(given: Table): string {
   return `<table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>`;
 }
 
-/** Takes markup. */
+/** It takes markup, not plain text. */
 export const figures = (pictures: readonly string[]): string =>
   pictures.length > 0 ? `<div class="figures">${pictures.join('\n')}</div>` : '';
 

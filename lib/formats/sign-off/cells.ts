@@ -3,7 +3,7 @@ import type { Cell, Table } from '../bom/table';
 
 export const percent = (share: number): string => formatValue(100 * share, '%');
 
-/** A table whose numbers are spelt for reading, where a spreadsheet takes them as they are. */
+/** Formats a table's numbers for a reader. A spreadsheet gets the plain numbers instead. */
 export const spelt = ({ headings, rows }: Table): Table => ({
   headings,
   rows: rows.map((row) =>

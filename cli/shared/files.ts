@@ -12,8 +12,8 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { LIMITS } from '../lib/spice/limits';
+import { basename, dirname, join, sep } from 'node:path';
+import { LIMITS } from '../../lib/spice/limits';
 import { BAD_INPUT, Failure } from './failure';
 
 const REASONS = new Map([
@@ -97,4 +97,22 @@ export function writeOutput(path: string, content: string | Uint8Array): void {
       rmSync(draft, { force: true });
     }
   });
+}
+
+/** Reads plain files beside or below the deck, and follows no link out of its folder. */
+export function neighbourReader(deckPath: string): (path: string) => Uint8Array | undefined {
+  const locate = (path: string): string | undefined => {
+    try {
+      const folder = realpathSync(dirname(deckPath));
+      const real = realpathSync(join(folder, path));
+      return real.startsWith(join(folder, sep)) && statSync(real).isFile() ? real : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+  return (path) => {
+    // Decks from Windows seldom keep to the letter case of a file's name.
+    const found = locate(path) ?? locate(path.toLowerCase()) ?? locate(path.toUpperCase());
+    return found === undefined ? undefined : readInput(found);
+  };
 }

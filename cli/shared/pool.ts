@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { Option } from 'commander';
-import type { Runner } from '../lib/analysis/batch';
-import { Refused } from '../lib/analysis/refusal';
-import { Pool, type Spawn } from '../lib/worker/pool/pool';
+import type { Runner } from '../../lib/analysis/batch';
+import { Refused } from '../../lib/analysis/refusal';
+import { Pool, type Spawn } from '../../lib/worker/pool/pool';
+import { failureOf } from './failure';
 import { readWholeNumber } from './options';
 import { printDiagnostics, showProgress } from './print';
-import { failureOf } from './project';
 
 export interface PoolOptions {
   readonly workers?: number;
@@ -22,7 +22,7 @@ const spawn: Spawn = (onAnswer, onCrash) => {
   const worker = new Worker(new URL('../worker.js', import.meta.url));
   worker.on('message', onAnswer);
   worker.on('error', (error) => onCrash(error.message));
-  return { send: (order) => worker.postMessage(order), stop: () => void worker.terminate() };
+  return { send: (message) => worker.postMessage(message), stop: () => void worker.terminate() };
 };
 
 /** Lends a pool of threads, and a `Progress` that shows on the terminal. A refusal is a Failure. */

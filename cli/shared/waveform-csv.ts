@@ -1,6 +1,6 @@
-import Papa from 'papaparse';
-import type { Job } from '../lib/analysis';
-import type { Simulation } from '../lib/solver';
+import type { Job } from '../../lib/analysis';
+import { writeCsv } from '../../lib/formats/bom/csv';
+import type { Simulation } from '../../lib/solver';
 import { BAD_INPUT, Failure } from './failure';
 
 const DEFAULT_STEPS = 5000;
@@ -32,12 +32,9 @@ export function waveformCsv(
   simulation: Simulation,
   times: Float64Array,
 ): string {
-  const heading = Papa.unparse([['time', ...probes]], { escapeFormulae: true });
   const columns = simulation.samples(times, signals);
   const rows = Array.from(times, (time, row) =>
-    [time.toPrecision(12), ...columns.map((column) => column[row].toPrecision(9))]
-      .map(Number)
-      .join(','),
+    [time.toPrecision(12), ...columns.map((column) => column[row].toPrecision(9))].map(Number),
   );
-  return `${heading}\n${rows.join('\n')}\n`;
+  return writeCsv({ headings: ['time', ...probes], rows }, 'script');
 }

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { parseTime } from '../lib/netlist/texts';
-import type { EngineName, Mode } from '../lib/solver/run';
+import type { RunRequest } from '../../lib/analysis';
+import { parseTime } from '../../lib/netlist/texts';
+import type { EngineName, Mode } from '../../lib/solver/run';
 
 /** The options of every command that takes a FILE. */
 export interface FileOptions {
@@ -65,3 +66,21 @@ export const fileCommand = (name: string, description: string): Command =>
       "what follows .meas tran: 'iled avg i(DS1) from=100m'",
       collect,
     );
+
+export const requestOf = ({
+  set,
+  fault,
+  meas,
+  probe,
+  stop,
+  mode,
+  engine,
+}: FileOptions): RunRequest => ({
+  set,
+  faults: fault,
+  measurements: meas,
+  probes: probe,
+  stop,
+  mode,
+  engine: engine === 'auto' ? undefined : engine,
+});

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Progress, Runner } from '../lib/analysis/batch';
-import type { Table } from '../lib/formats/bom/table';
-import { compact, spelt } from '../lib/formats/sign-off/cells';
-import type { Diagnostic } from '../lib/netlist';
+import type { Progress, Runner } from '../../lib/analysis/batch';
+import type { Table } from '../../lib/formats/bom/table';
+import { compact, spelt } from '../../lib/formats/sign-off/cells';
+import type { Diagnostic } from '../../lib/netlist';
 import { BAD_INPUT, Failure } from './failure';
 import { checkOutput, writeOutput } from './files';
 import { fileCommand, type FileOptions } from './options';
@@ -56,11 +56,11 @@ export async function runBatch<Report extends { readonly diagnostics: readonly D
   if (json) printJson(results);
   if (toOutput === 0) batch.print(report);
   if (csv !== undefined) {
-    const { writeCsv } = await import('../lib/formats/bom/csv');
+    const { writeCsv } = await import('../../lib/formats/bom/csv');
     writeOutput(csv, writeCsv(batch.table(report)));
   }
   if (xlsx !== undefined) {
-    const { writeXlsx } = await import('../lib/formats/bom/xlsx');
+    const { writeXlsx } = await import('../../lib/formats/bom/xlsx');
     writeOutput(xlsx, await writeXlsx(batch.title, batch.table(report)));
   }
 }

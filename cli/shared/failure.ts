@@ -1,3 +1,5 @@
+import { BAD_ARGUMENT, type Diagnostic } from '../../lib/netlist/diagnostic';
+
 /** Exit status: the circuit has errors or no solution. */
 export const NO_SOLUTION = 1;
 /** Exit status: bad arguments or an unreadable file. */
@@ -12,3 +14,7 @@ export class Failure extends Error {
     super(message);
   }
 }
+
+/** Ends a command whose errors have been printed. */
+export const failureOf = (diagnostics: readonly Diagnostic[]): Failure =>
+  new Failure(diagnostics.some(({ code }) => code === BAD_ARGUMENT) ? BAD_INPUT : NO_SOLUTION);

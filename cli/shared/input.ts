@@ -1,0 +1,61 @@
+// Turns the FILE of a command into what the library runs, or into a Failure.
+import {
+  prepareSubject,
+  subjectOf,
+  type ReadySubject,
+  type Subject,
+} from '../../lib/analysis/subject';
+import { isProjectFile } from '../../lib/formats/detect';
+import type { Schematic } from '../../lib/schematic/document';
+import { readProject } from '../../lib/schematic/file';
+import { ProjectError } from '../../lib/schematic/project-error';
+import { BAD_INPUT, Failure, NO_SOLUTION } from './failure';
+import { neighbourReader, readInput } from './files';
+import { requestOf, type FileOptions } from './options';
+import { printDiagnostics } from './print';
+
+export interface Input {
+  readonly path: string;
+  readonly subject: Subject;
+}
+
+export function openInput(path: string): Input {
+  const bytes = readInput(path);
+  if (!isProjectFile(path, bytes)) return { path, subject: { deck: bytes, files: new Map() } };
+  try {
+    return { path, subject: subjectOf(readProject(bytes)) };
+  } catch (error) {
+    if (!(error instanceof ProjectError)) throw error;
+    throw new Failure(BAD_INPUT, `${path}: ${error.message}`);
+  }
+}
+
+/** Gives the drawing, for a command that cannot work on a deck. */
+export function drawingOf({ path, subject }: Input): Schematic {
+  if ('schematic' in subject) return subject.schematic;
+  throw new Failure(
+    BAD_INPUT,
+    `${path} is a SPICE deck, and this needs a project (.backlit.json).`,
+  );
+}
+
+/** Prints the diagnostics, and throws a Failure if the input cannot be run. */
+export function prepareOrFail({ path, subject }: Input, options: FileOptions): ReadySubject {
+  const prepared = prepareSubject(subject, requestOf(options), neighbourReader(path));
+  printDiagnostics(prepared.diagnostics);
+  if (prepared.ok) return prepared;
+  throw new Failure(prepared.isBadInput ? BAD_INPUT : NO_SOLUTION);
+}
+
+/** Workers read no files, so a deck is read once here to collect all that it includes. */
+export function subjectForWorkers({ path, subject }: Input, options: FileOptions): Subject {
+  if ('schematic' in subject) return subject;
+  const files = new Map<string, Uint8Array>();
+  const read = neighbourReader(path);
+  prepareSubject(subject, requestOf(options), (name) => {
+    const content = read(name);
+    if (content) files.set(name, content);
+    return content;
+  });
+  return { ...subject, files };
+}
