@@ -10,6 +10,7 @@ const target = join(folder, 'binary.generated.ts');
 
 const hash = createHash('sha256').update(readFileSync(import.meta.filename));
 for (const name of readdirSync(sources).sort()) hash.update(readFileSync(join(sources, name)));
+hash.update(readFileSync(join(folder, '../observe/piece-layout.ts')));
 const header = `// Built from assembly/ (${hash.digest('hex')}).\n`;
 
 if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(header)) {

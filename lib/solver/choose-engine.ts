@@ -1,10 +1,10 @@
-import { isStore } from './audit/accounts';
+import { isStore } from './audit/audited-elements';
 import type { Engine } from './engine';
 import { FastEngine } from './fast/engine';
-import { findRhythm } from './fast/rhythm';
+import { findTimebase } from './fast/timebase';
 import type { Graph } from './graph';
 import { findOperatingPoint, NewtonEngine } from './newton';
-import { nodesOf } from './newton/topology';
+import { nodesOf } from './newton/connectivity';
 import { PiecewiseEngine } from './piecewise/engine';
 import { System } from './piecewise/system';
 import { SolverError, type EngineChoice, type EventSink, type RunOptions } from './run';
@@ -15,7 +15,7 @@ const MOST_DENSE_STATES = 80;
 /** A reason names no more parts than this. */
 const MOST_NAMED = 3;
 
-const newton = (reason: string, overflowed = false): EngineChoice => ({
+const newton = (reason: string, { overflowed = false } = {}): EngineChoice => ({
   engine: 'newton',
   reason,
   overflowed,
@@ -38,7 +38,7 @@ function preferredEngine(graph: Graph): EngineChoice {
     if (count <= most) continue;
     return newton(
       `The circuit has ${count} ${what}, and the piecewise engine suits up to ${most}.`,
-      true,
+      { overflowed: true },
     );
   }
   if (graph.conditions.length === 0 && graph.signalsOf('junction').length > 0) {
@@ -49,8 +49,8 @@ function preferredEngine(graph: Graph): EngineChoice {
 
 function piecewiseEngine(graph: Graph, { mode, stop }: RunOptions, report: EventSink): Engine {
   const system = new System(graph, stop);
-  const rhythm = mode === 'fast' ? findRhythm(system) : undefined;
-  if (rhythm) return new FastEngine(system, rhythm, stop, report);
+  const timebase = mode === 'fast' ? findTimebase(system) : undefined;
+  if (timebase) return new FastEngine(system, timebase, stop, report);
   return new PiecewiseEngine(system, stop, report);
 }
 

@@ -11,15 +11,24 @@ import { EnvelopeRecorder } from './observe/envelope';
 import { meterFor, Sampler, type Meter } from './observe/meters';
 import type { Observer } from './observe/observer';
 import type { Audit, EngineChoice, Envelope, Measurement, RunEvent, RunOptions } from './run';
+import type { SwitchingEntry } from './run';
+import { SwitchingRecorder } from './switching/recorder';
+import { entriesWithin } from './switching/window';
 
 /** Checkpoints in a run, however long it is. */
 const CHECKPOINTS = 200;
+/**
+ * A replay cannot log the instant of its own checkpoint, so it starts at least this share of the run
+ * before its window. That is many times the shortest step of either engine.
+ */
+const LOG_LEAD = 1e-5;
+const NO_OBSERVERS: readonly Observer[] = [];
 
-interface Milestone {
+interface SavedPoint {
   readonly checkpoint: Checkpoint;
   readonly eventCount: number;
   /** What each measurement had gathered. */
-  readonly tallies: readonly (Float64Array | undefined)[];
+  readonly accumulators: readonly (Float64Array | undefined)[];
 }
 
 /** A run with the same past as another's up to a time, as when a fault is added at the cursor. */
@@ -34,12 +43,13 @@ export class Simulation {
   private readonly meters: readonly Meter[];
   private readonly recorder: EnvelopeRecorder;
   private readonly observers: readonly Observer[];
-  private milestones: Milestone[] = [];
-  private log: RunEvent[] = [];
+  private readonly switching?: SwitchingRecorder;
+  private savedPoints: SavedPoint[] = [];
+  private reported: RunEvent[] = [];
   private ordered: readonly RunEvent[] = [];
   private started?: { readonly engine: Engine; readonly choice: EngineChoice };
   /** Where the run goes on from, while the engine is elsewhere. */
-  private parked?: Checkpoint;
+  private resumePoint?: Checkpoint;
   private replaying = false;
   private reached = 0;
 
@@ -55,7 +65,11 @@ export class Simulation {
     this.meters = measurements.map((measurement) => meterFor(measurement, stop));
     this.recorder = new EnvelopeRecorder(probes, probesFrom, stop, buckets, detail);
     this.observers = probes.length > 0 ? [...this.meters, this.recorder] : this.meters;
-    if (resume) this.takeOver(resume);
+    this.switching =
+      options.switchingReader && new SwitchingRecorder(this.graph, options.switchingReader);
+    this.switching?.beginAt(0);
+    // A reader of the whole log needs the whole run, so then nothing is taken over.
+    if (resume && !this.switching) this.takeOver(resume);
   }
 
   get time(): number {
@@ -67,7 +81,7 @@ export class Simulation {
   }
 
   get events(): readonly RunEvent[] {
-    if (this.ordered.length !== this.log.length) this.ordered = inSteadyOrder(this.log);
+    if (this.ordered.length !== this.reported.length) this.ordered = inSteadyOrder(this.reported);
     return this.ordered;
   }
 
@@ -75,15 +89,15 @@ export class Simulation {
   advance(until: number): void {
     const { stop } = this.options;
     const { engine } = this.start();
-    if (this.parked) engine.restore(this.parked);
-    this.parked = undefined;
+    if (this.resumePoint) engine.restore(this.resumePoint);
+    this.resumePoint = undefined;
     const spacing = stop / CHECKPOINTS;
     while (this.reached < Math.min(until, stop)) {
-      const last = this.milestones[this.milestones.length - 1].checkpoint.time;
+      const last = this.savedPoints[this.savedPoints.length - 1].checkpoint.time;
       const due = Math.min((Math.floor(last / spacing + 1e-9) + 1) * spacing, stop);
-      engine.advance(Math.min(until, due), this.observers);
+      engine.advance(Math.min(until, due), this.observers, this.switching);
       this.reached = engine.time;
-      if (this.reached >= due && !this.done) this.addMilestone(engine);
+      if (this.reached >= due && !this.done) this.addSavedPoint(engine);
     }
   }
 
@@ -97,9 +111,9 @@ export class Simulation {
 
   audit(): Audit {
     const { engine, choice } = this.start();
-    // A replay leaves the engine's ledger at another time. `advance` restores it from `parked` anyway.
-    if (this.parked?.ledger) engine.ledger.restore(this.parked.ledger);
-    return { ...choice, ...engine.ledger.balance(this.reached) };
+    // A replay leaves the engine's ledger at another time. `advance` restores it from `resumePoint` anyway.
+    if (this.resumePoint?.energyAudit) engine.energyAudit.restore(this.resumePoint.energyAudit);
+    return { ...choice, ...engine.energyAudit.balance(this.reached) };
   }
 
   /** The probes so far. */
@@ -117,7 +131,7 @@ export class Simulation {
   ): Envelope {
     const recorder = new EnvelopeRecorder(signals, from, to, buckets, detail);
     const end = Math.min(to, this.reached);
-    this.revisit(from, end, recorder);
+    this.revisit(from, (engine) => engine.advance(end, [recorder]));
     return recorder.envelope(end);
   }
 
@@ -126,50 +140,72 @@ export class Simulation {
     const count = times.length;
     const within = Float64Array.from(times, (at) => Math.max(Math.min(at, this.reached), 0));
     const sampler = new Sampler(signals, within);
-    if (count > 0) this.revisit(sampler.from, justAfter(sampler.to), sampler);
-    return signals.map((_, k) => sampler.tally.subarray(k * count, (k + 1) * count));
+    if (count > 0)
+      this.revisit(sampler.from, (engine) => engine.advance(justAfter(sampler.to), [sampler]));
+    return signals.map((_, k) => sampler.accumulator.subarray(k * count, (k + 1) * count));
   }
 
   valuesAt(time: number, signals: readonly Signal[]): number[] {
     return this.samples([time], signals).map(([value]) => value);
   }
 
-  private revisit(from: number, to: number, observer: Observer): void {
+  /** Replays the switching events from one time up to another, as far as the run has come. */
+  switchingLog(from: number, to: number, { terminals = false } = {}): SwitchingEntry[] {
+    const { stop } = this.options;
+    const window = { from, to: Math.min(to, this.reached) };
+    const entries: SwitchingEntry[] = [];
+    const recorder = new SwitchingRecorder(this.graph, {
+      terminals,
+      read: (entry) => entries.push(...entriesWithin(entry, window)),
+    });
+    this.revisit(from - LOG_LEAD * stop, (engine) => {
+      recorder.beginAt(engine.time);
+      engine.advance(window.to, NO_OBSERVERS, recorder);
+      // An event is written only once the engine has gone on from it.
+      while (recorder.pendingFrom < window.to && engine.time < stop) {
+        engine.advance(justAfter(engine.time), NO_OBSERVERS, recorder);
+      }
+    });
+    return entries;
+  }
+
+  /** Calls `replay` with the engine at the last checkpoint at or before a time. */
+  private revisit(from: number, replay: (engine: Engine) => void): void {
     const { engine } = this.start();
-    this.parked ??= engine.save();
+    this.resumePoint ??= engine.save();
     this.replaying = true;
     try {
-      engine.restore(this.milestoneBefore(from).checkpoint);
-      engine.advance(to, [observer]);
+      engine.restore(this.savedPointBefore(from).checkpoint);
+      replay(engine);
     } finally {
       this.replaying = false;
     }
   }
 
-  private milestoneBefore(time: number): Milestone {
-    const { milestones } = this;
-    return milestones.findLast(({ checkpoint }) => checkpoint.time <= time) ?? milestones[0];
+  private savedPointBefore(time: number): SavedPoint {
+    const { savedPoints } = this;
+    return savedPoints.findLast(({ checkpoint }) => checkpoint.time <= time) ?? savedPoints[0];
   }
 
   private start(): { engine: Engine; choice: EngineChoice } {
     if (this.started) return this.started;
     const report = (event: RunEvent): void => {
-      if (!this.replaying) this.log.push(event);
+      if (!this.replaying) this.reported.push(event);
     };
     const { engine, choice } = createEngine(this.graph, this.options, report);
     if (this.options.kickSpan) engine.softenKicks?.(this.options.kickSpan);
-    if (!this.parked) {
+    if (!this.resumePoint) {
       startEngine(engine, this.graph, this.options, report);
-      this.addMilestone(engine);
+      this.addSavedPoint(engine);
     }
     return (this.started = { engine, choice });
   }
 
-  private addMilestone(engine: Engine): void {
-    this.milestones.push({
+  private addSavedPoint(engine: Engine): void {
+    this.savedPoints.push({
       checkpoint: engine.save(),
-      eventCount: this.log.length,
-      tallies: this.meters.map((meter) => copyDoubles(meter.tally)),
+      eventCount: this.reported.length,
+      accumulators: this.meters.map((meter) => copyDoubles(meter.accumulator)),
     });
   }
 
@@ -193,23 +229,23 @@ export class Simulation {
       if (probeSources.includes(-1) || !this.recorder.sameSlicesAs(other.recorder)) return;
       limit = this.recorder.sliceStart(limit);
     }
-    const milestones = other.milestones
+    const savedPoints = other.savedPoints
       .filter(({ checkpoint }) => checkpoint.time < limit)
-      .map((milestone) => ({
-        ...milestone,
-        tallies: meterSources.map((source) => milestone.tallies[source]),
+      .map((savedPoint) => ({
+        ...savedPoint,
+        accumulators: meterSources.map((source) => savedPoint.accumulators[source]),
       }));
-    const last = milestones.findLastIndex(({ checkpoint, tallies }) =>
-      this.meters.every((meter, k) => tallies[k] ?? checkpoint.time < meter.from),
+    const last = savedPoints.findLastIndex(({ checkpoint, accumulators }) =>
+      this.meters.every((meter, k) => accumulators[k] ?? checkpoint.time < meter.from),
     );
     if (last < 1) return;
 
-    const { checkpoint, eventCount, tallies } = milestones[last];
-    this.milestones = milestones.slice(0, last + 1);
-    this.log = other.log.slice(0, eventCount);
-    this.parked = checkpoint;
+    const { checkpoint, eventCount, accumulators } = savedPoints[last];
+    this.savedPoints = savedPoints.slice(0, last + 1);
+    this.reported = other.reported.slice(0, eventCount);
+    this.resumePoint = checkpoint;
     this.reached = checkpoint.time;
-    this.meters.forEach((meter, k) => meter.tally.set(tallies[k] ?? []));
+    this.meters.forEach((meter, k) => meter.accumulator.set(accumulators[k] ?? []));
     if (recorded) this.recorder.adopt(other.recorder, probeSources, limit);
   }
 }

@@ -1,6 +1,7 @@
-import type { Ledger, SavedLedger } from '../audit/ledger';
+import type { EnergyAudit, SavedEnergyAudit } from '../audit/energy-audit';
 import type { LogicState } from '../logic/logic';
 import type { Observer } from '../observe/observer';
+import type { SwitchingRecorder } from '../switching/recorder';
 
 /** What any engine needs to go on from a time, also in a circuit that has changed a little. */
 export interface Checkpoint {
@@ -11,17 +12,17 @@ export interface Checkpoint {
   readonly values: Float64Array;
   readonly logic: LogicState;
   /** Absent from an operating point, which opens a new one. */
-  readonly ledger?: SavedLedger;
+  readonly energyAudit?: SavedEnergyAudit;
 }
 
 /** Integrates one circuit. Its steps depend on the circuit and the end time alone. */
 export interface Engine {
   readonly time: number;
-  readonly ledger: Ledger;
+  readonly energyAudit: EnergyAudit;
   /** Goes to t = 0, with each element at its `initial` and the logic at power-on. */
   startFromRest(): void;
   /** Runs to the first natural pause at or after `until`, but never past the end time. */
-  advance(until: number, observers: readonly Observer[]): void;
+  advance(until: number, observers: readonly Observer[], recorder?: SwitchingRecorder): void;
   /** See `RunOptions.kickSpan`. */
   softenKicks?(seconds: number): void;
   save(): Checkpoint;

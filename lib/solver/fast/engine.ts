@@ -1,25 +1,29 @@
-import type { Ledger } from '../audit/ledger';
+import type { EnergyAudit } from '../audit/energy-audit';
 import type { Checkpoint, Engine } from '../engine';
 import { copyDoubles } from '../memory/slab';
 import type { Observer } from '../observe/observer';
 import { PiecewiseEngine } from '../piecewise/engine';
+import type { SteppableEngine } from '../piecewise/steppable';
 import type { System } from '../piecewise/system';
 import { SolverError, type EventSink } from '../run';
-import { bookSkipped, shortfallOf } from './books';
+import type { LogReader } from '../switching/log';
+import type { SwitchingRecorder } from '../switching/recorder';
+import { delayed } from '../switching/window';
 import { Cycle } from './cycle';
+import { CycleObserver } from './cycle-observer';
+import { imbalanceOf, recordSkippedEnergy } from './energy-balance';
 import { Forecast } from './forecast';
 import { jacobianOf } from './jacobian';
-import { Pace } from './pace';
-import { Relay } from './relay';
+import { JumpControl } from './jump-control';
 import type { Repetition } from './repetition';
-import type { Rhythm } from './rhythm';
-import { layScratch, scratchDoubles, type Scratch } from './scratch';
+import { allocateScratch, scratchDoubles, type Scratch } from './scratch';
+import type { Timebase } from './timebase';
 
 const SHORTEST_JUMP = 2;
 
 /** With what fast mode needs to repeat its jumps. */
 interface OwnCheckpoint extends Checkpoint {
-  readonly pace: Pace;
+  readonly control: JumpControl;
   /** The start of the cycle that has just ended, if it was followed closely. */
   readonly opening: Checkpoint | undefined;
 }
@@ -29,22 +33,23 @@ interface OwnCheckpoint extends Checkpoint {
  * another to check the result. Where cycles do not repeat, it is the piecewise engine.
  */
 export class FastEngine implements Engine {
-  private readonly inner: PiecewiseEngine;
+  private readonly inner: SteppableEngine;
   private readonly scratch: Scratch;
   private readonly forecast: Forecast;
-  private pace = new Pace();
+  private control = new JumpControl();
   private base?: Cycle;
   /** After a restore: the checkpoint, while the cycle before it has yet to be stepped again. */
   private restored?: OwnCheckpoint;
   private observers: readonly Observer[] = [];
-  private relays: Relay[] = [];
+  private recorder?: SwitchingRecorder;
+  private cycleObservers: CycleObserver[] = [];
   /** While a cycle may be thrown away, its events are only counted. */
   private tentative = false;
   private withheld = 0;
 
   constructor(
     system: System,
-    private readonly rhythm: Rhythm,
+    private readonly timebase: Timebase,
     stop: number,
     report: EventSink,
   ) {
@@ -53,7 +58,7 @@ export class FastEngine implements Engine {
       else report(event);
     };
     this.inner = new PiecewiseEngine(system, stop, filter, scratchDoubles(system));
-    this.scratch = layScratch(system, this.inner.space.spare);
+    this.scratch = allocateScratch(system, this.inner.spareMemory);
     this.forecast = new Forecast(this.inner, this.scratch);
   }
 
@@ -65,54 +70,67 @@ export class FastEngine implements Engine {
     return this.inner.time;
   }
 
-  get ledger(): Ledger {
-    return this.inner.ledger;
+  get energyAudit(): EnergyAudit {
+    return this.inner.energyAudit;
   }
 
   startFromRest(): void {
     this.inner.startFromRest();
   }
 
-  advance(until: number, observers: readonly Observer[]): void {
+  advance(until: number, observers: readonly Observer[], recorder?: SwitchingRecorder): void {
     const { inner } = this;
-    const { period, longest } = this.rhythm;
+    this.recorder = recorder;
+    const { period, longest } = this.timebase;
     if (observers !== this.observers) {
       this.observers = observers;
-      this.relays = observers.map((observer) => new Relay(observer, (longest + 2) * period));
+      this.cycleObservers = observers.map(
+        (observer) => new CycleObserver(observer, (longest + 2) * period),
+      );
     }
     if (this.restored) this.recoverBase(this.restored);
     while (inner.time < until && inner.time < inner.stop) {
-      const { pace, base } = this;
-      if (inner.time < this.startOf(pace.cycle) || this.startOf(pace.cycle + 1) > inner.stop) {
-        const start = this.startOf(pace.cycle);
+      const { control, base } = this;
+      if (
+        inner.time < this.startOf(control.cycle) ||
+        this.startOf(control.cycle + 1) > inner.stop
+      ) {
+        const start = this.startOf(control.cycle);
         this.base = undefined;
-        inner.seat(observers, until);
-        inner.runTo(until, inner.time < start ? Math.min(start, inner.stop) : inner.stop);
+        inner.setObservers(observers, until);
+        inner.runTo(
+          until,
+          inner.time < start ? Math.min(start, inner.stop) : inner.stop,
+          this.readers,
+        );
       } else if (!base?.repetition || !this.jump(base, base.repetition)) {
-        this.adopt(this.stepCycle(pace.cycle, 'sum'), 0);
+        this.adopt(this.stepCycle(control.cycle, 'sum'), 0);
       }
     }
   }
 
   save(): Checkpoint {
     if (this.restored) return this.restored;
-    const own = { pace: this.pace.copy(), opening: this.base?.opening };
+    const own = { control: this.control.copy(), opening: this.base?.opening };
     return Object.assign(this.inner.save(), own);
   }
 
   restore(checkpoint: Checkpoint): void {
-    const { delay, period } = this.rhythm;
-    const own = this.inner.owns(checkpoint)
-      ? (checkpoint as Checkpoint as OwnCheckpoint)
-      : undefined;
+    const { delay, period } = this.timebase;
+    const own = this.inner.owns(checkpoint) ? (checkpoint as OwnCheckpoint) : undefined;
     this.inner.restore(checkpoint);
     this.base = undefined;
     this.restored = own?.opening && own;
-    this.pace = own?.pace.copy() ?? new Pace(Math.ceil((checkpoint.time - delay) / period) + 1);
+    this.control =
+      own?.control.copy() ?? new JumpControl(Math.ceil((checkpoint.time - delay) / period) + 1);
+  }
+
+  private get readers(): LogReader[] {
+    return this.recorder ? [this.recorder] : [];
   }
 
   private startOf(cycle: number): number {
-    return this.rhythm.delay + cycle * this.rhythm.period;
+    return this.timebase.delay + cycle * this.timebase.period;
   }
 
   /** Steps the cycle before a checkpoint again: the observers may be new, and need its summary. */
@@ -121,16 +139,20 @@ export class FastEngine implements Engine {
     this.restored = undefined;
     if (!opening) return;
     this.inner.restore(opening);
-    this.base = this.tentatively(() => this.stepCycle(this.pace.cycle - 1, 'keep'));
-    for (const relay of this.relays) relay.endCycle(false);
+    // The recorder needs the instant in which that cycle ends, but its events are in the past.
+    this.recorder?.beginAt(opening.time);
+    this.recorder?.beginTrial();
+    this.base = this.tentatively(() => this.stepCycle(this.control.cycle - 1, 'keep'));
+    this.recorder?.endTrial();
+    for (const observer of this.cycleObservers) observer.endCycle();
     this.inner.restore(checkpoint);
   }
 
   private stepCycle(index: number, mode: 'sum' | 'keep'): Cycle {
     const end = this.startOf(index + 1);
-    for (const relay of this.relays) relay.beginCycle(mode);
-    this.inner.seat(this.relays, end);
-    return new Cycle(this.inner, this.scratch, end, this.rhythm.period).run();
+    for (const observer of this.cycleObservers) observer.beginCycle(mode);
+    this.inner.setObservers(this.cycleObservers, end);
+    return new Cycle(this.inner, this.scratch, end, this.timebase.period).run(this.readers);
   }
 
   /** Undefined if the circuit has no solution from where it was put. */
@@ -148,106 +170,116 @@ export class FastEngine implements Engine {
   }
 
   private adopt(cycle: Cycle, skipped: number): void {
-    for (const relay of this.relays) relay.endCycle(true);
-    this.pace.stepped(
-      skipped,
-      cycle.kind === this.base?.kind && cycle.activity === this.base.activity,
-    );
+    for (const observer of this.cycleObservers) {
+      observer.releaseKept();
+      observer.endCycle();
+    }
+    const { base } = this;
+    this.control.stepped(skipped, cycle.kind === base?.kind && cycle.hasSameLogicAs(base));
     this.base = cycle;
   }
 
   /** True if it moved on, or found that a shorter jump is worth trying. */
   private jump(base: Cycle, { timers, until }: Repetition): boolean {
-    const { inner, pace, forecast } = this;
-    const room = Math.floor((until - inner.time) / this.rhythm.period - 1e-6) - 1;
-    const most = Math.min(pace.reachOf(base.kind), room, this.rhythm.longest);
+    const { inner, control, forecast, recorder } = this;
+    const available = Math.floor((until - inner.time) / this.timebase.period - 1e-6) - 1;
+    const most = Math.min(control.jumpLimitOf(base.kind), available, this.timebase.longest);
     if (most < SHORTEST_JUMP) return false;
-    const { space, system, sources } = inner;
-    const linearise = (): Float64Array =>
-      jacobianOf(base, { space, system, sources, ...this.scratch });
-    const jacobian = pace.jacobianFor(base.kind, linearise);
+    const linearise = (): Float64Array => jacobianOf(base, { engine: inner, ...this.scratch });
+    const jacobian = control.jacobianFor(base.kind, linearise);
     const cycles = jacobian ? forecast.project(base, jacobian, most) : 0;
     if (!jacobian || cycles < SHORTEST_JUMP) return false;
 
     // In the topology that the base cycle ended in: the cycle after the jump may end in another.
-    const watched = this.relays.some((relay) =>
-      relay.overlaps(inner.time, this.startOf(pace.cycle + cycles)),
+    const watched = this.cycleObservers.some((observer) =>
+      observer.overlaps(inner.time, this.startOf(control.cycle + cycles)),
     );
-    const outline = watched && forecast.outline(base, inner.tracer.audience.readout, cycles);
+    const forecastOutputs = watched && forecast.outputsOver(base, inner.dispatcher.readout, cycles);
     const origin = inner.save();
-    const landing = this.tentatively(() => {
-      this.leap(base, cycles, timers);
-      return this.stepCycle(pace.cycle + cycles, 'keep');
-    });
-    const alike = landing?.repetition && landing.activity === base.activity && this.withheld === 0;
-    if (!landing || !alike) {
+    const undo = (): void => {
       inner.restore(origin);
-      return pace.missed(base.kind, cycles);
+      recorder?.undoTrial();
+    };
+    recorder?.beginTrial();
+    const landing = this.tentatively(() => {
+      const skip = (): void => this.skipCycles(base, cycles, timers);
+      if (recorder) recorder.moveInstant(cycles * base.period, inner.solution, skip);
+      else skip();
+      return this.stepCycle(control.cycle + cycles, 'keep');
+    });
+    if (!landing?.repetition || !landing.hasSameLogicAs(base) || this.withheld > 0) {
+      undo();
+      return control.missed(base.kind, cycles);
     }
     const jump = { base, landing, cycles };
-    const verdict = forecast.judge(base, landing, jacobian, cycles);
-    const shortfall = shortfallOf(inner, forecast, jump, verdict.lost);
-    const error = Math.max(verdict.error, shortfall.error);
+    const jumpError = forecast.errorOf(base, landing, jacobian, cycles);
+    const imbalance = imbalanceOf(inner, forecast, jump, jumpError.lost);
+    const error = Math.max(jumpError.error, imbalance.error);
     if (!(error <= 1)) {
-      inner.restore(origin);
-      return pace.missed(base.kind, cycles, error);
+      undo();
+      return control.missed(base.kind, cycles, error);
     }
-    this.shift(verdict.lost);
-    bookSkipped(inner, jump, shortfall);
-    if (outline) this.showSkipped(base, origin, cycles, timers, outline);
-    pace.landed(base.kind, cycles, error);
+    inner.shiftState(jumpError.lost);
+    recordSkippedEnergy(inner, jump, imbalance);
+    if (forecastOutputs) this.reportSkipped(base, origin, cycles, timers, forecastOutputs);
+    if (recorder) this.logJump(recorder, cycles);
+    control.landed(base.kind, cycles, error);
     this.adopt(landing, cycles);
     return true;
   }
 
   /** From the end of the base cycle, puts the engine at the start of a later one. */
-  private leap(base: Cycle, cycles: number, timers: readonly number[]): void {
-    const { state } = this.inner.space;
+  private skipCycles(base: Cycle, cycles: number, timers: readonly number[]): void {
+    const { state } = this.inner;
     const change = copyDoubles(this.forecast.deviation(cycles));
     for (let k = 0; k < change.length; k++) change[k] += base.first[k] - state[k];
-    this.shift(change);
-    this.inner.leap(this.startOf(this.pace.cycle + cycles), timers);
+    this.inner.shiftState(change);
+    this.inner.skipTo(this.startOf(this.control.cycle + cycles), timers);
   }
 
-  /** Adds to the state, and takes the dependent stores along. */
-  private shift(change: Float64Array): void {
-    const { state, stored, kernel, topology } = this.inner.space;
-    const [vector, levels] = this.scratch.vectors;
-    vector.fill(0, 0, state.length).set(change);
-    for (let k = 0; k < change.length; k++) this.inner.space.write(k, state[k] + change[k]);
-    if (!topology) return;
-    kernel.run.product(topology.constraints, stored.length, vector.byteOffset, levels.byteOffset);
-    for (let k = 0; k < stored.length; k++) stored[k] += levels[k];
+  /** Passes on the events of the cycle after a jump, and first the cycles that they stand for. */
+  private logJump(recorder: SwitchingRecorder, cycles: number): void {
+    const { period } = this.timebase;
+    const time = this.startOf(this.control.cycle);
+    const events = recorder.endTrial();
+    const skipped = delayed(events, -cycles * period);
+    recorder.reader.read({ type: 'skipped', time, period, cycles, events: skipped });
+    for (const event of events) recorder.reader.read(event);
   }
 
   /** Offers each skipped cycle to the observers, and steps it for those that want it in pieces. */
-  private showSkipped(
+  private reportSkipped(
     base: Cycle,
     origin: Checkpoint,
     cycles: number,
     timers: readonly number[],
-    outline: Float64Array,
+    forecastOutputs: Float64Array,
   ): void {
-    const { inner, relays, pace } = this;
-    const { audience } = inner.tracer;
-    const count = audience.readout.leaves.length;
-    const forecastFor = (relay: number, cycle: number): Float64Array =>
-      audience.pick(relay, outline, (cycle + 1) * count, this.startOf(pace.cycle + cycle + 0.5));
-    relays.forEach((relay, r) => {
-      relay.anchor(0, forecastFor(r, -1));
-      relay.anchor(1, forecastFor(r, cycles));
+    const { inner, cycleObservers, control } = this;
+    const { dispatcher } = inner;
+    const count = dispatcher.readout.outputs.length;
+    const forecastFor = (observer: number, cycle: number): Float64Array =>
+      dispatcher.pick(
+        observer,
+        forecastOutputs,
+        (cycle + 1) * count,
+        this.startOf(control.cycle + cycle + 0.5),
+      );
+    cycleObservers.forEach((observer, r) => {
+      observer.anchor('before', forecastFor(r, -1));
+      observer.anchor('after', forecastFor(r, cycles));
     });
     let landed: Checkpoint | undefined;
     for (let k = 0; k < cycles; k++) {
-      const start = this.startOf(pace.cycle + k);
-      const end = this.startOf(pace.cycle + k + 1);
+      const start = this.startOf(control.cycle + k);
+      const end = this.startOf(control.cycle + k + 1);
       let wanted = false;
-      for (let r = 0; r < relays.length; r++) {
-        const relay = relays[r];
+      for (let r = 0; r < cycleObservers.length; r++) {
+        const observer = cycleObservers[r];
         const served =
-          !relay.overlaps(start, end) ||
-          relay.offer(start, end, (k + 1) / (cycles + 1), forecastFor(r, k));
-        relay.mode = served ? 'drop' : 'pass';
+          !observer.overlaps(start, end) ||
+          observer.offer(start, end, (k + 1) / (cycles + 1), forecastFor(r, k));
+        observer.mode = served ? 'drop' : 'pass';
         wanted ||= !served;
       }
       if (!wanted) continue;
@@ -255,10 +287,10 @@ export class FastEngine implements Engine {
       this.tentatively(() => {
         if (inner.time !== start) {
           inner.restore(origin);
-          if (k > 0) this.leap(base, k, timers);
+          if (k > 0) this.skipCycles(base, k, timers);
         }
-        inner.seat(relays, end);
-        inner.runTo(Infinity, end);
+        inner.setObservers(cycleObservers, end);
+        inner.runTo(Infinity, end, []);
       });
     }
     if (landed) inner.restore(landed);

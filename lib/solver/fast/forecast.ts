@@ -1,12 +1,12 @@
 import { zeros } from '../memory/slab';
 import type { Readout } from '../observe/readout';
-import type { PiecewiseEngine } from '../piecewise/engine';
+import type { SteppableEngine } from '../piecewise/steppable';
 import type { Cycle } from './cycle';
 import type { Scratch } from './scratch';
 
 /** The error allowed in a jump, as a share of a state's size: for one that remembers it, and not. */
-const LASTING_TOLERANCE = 2e-4;
-const FLEETING_TOLERANCE = 2e-2;
+const SLOW_STATE_TOLERANCE = 2e-4;
+const FAST_STATE_TOLERANCE = 2e-2;
 /** Skipped cycles are shown by interpolation, so no state may leave a straight line by more. */
 const MOST_BEND = 5e-3;
 /** Equal operands of a min or a max have no room at all, and drift by this many times their slack. */
@@ -14,7 +14,7 @@ const NOISE = 100;
 /** A state counts as at least this large. */
 const LEAST_SIZE = 0.05;
 
-export interface Verdict {
+export interface JumpError {
   /** What the jump has lost by the end of the cycle after it. */
   readonly lost: Float64Array;
   /** The size of that, as a share of the tolerance. */
@@ -24,7 +24,7 @@ export interface Verdict {
 /** Repeats the linearised map of a cycle. Deviations are from the state at which that cycle began. */
 export class Forecast {
   constructor(
-    private readonly engine: PiecewiseEngine,
+    private readonly engine: SteppableEngine,
     private readonly scratch: Scratch,
   ) {}
 
@@ -39,111 +39,111 @@ export class Forecast {
    * still begins before any guard has drifted out of its room, with no state curving much on the way.
    */
   project(base: Cycle, jacobian: Float64Array, most: number): number {
-    const { topology, kernel, bounds, state } = this.engine.space;
+    const { topology, kernel, bounds, state } = this.engine;
     if (!topology) return 0;
     const { guards, guardRows } = topology;
     const { deviations, vectors } = this.scratch;
-    const [step, rooms] = vectors;
+    const [step, margins] = vectors;
     for (let k = 0; k < state.length; k++) {
       deviations[k] = state[k] - base.first[k];
       step[k] = base.last[k] - base.first[k];
     }
     for (let row = 0; row < guards.length; row++) {
-      const noise = NOISE * bounds[3 * guards[row] + 2];
-      rooms[2 * row] = base.rooms[2 * guards[row]] + noise;
-      rooms[2 * row + 1] = base.rooms[2 * guards[row] + 1] + noise;
+      const noise = NOISE * bounds.slack(guards[row]);
+      margins[2 * row] = base.margins[2 * guards[row]] + noise;
+      margins[2 * row + 1] = base.margins[2 * guards[row] + 1] + noise;
     }
     let cycles = this.withPacked(jacobian, (packed) =>
-      kernel.run.project(
+      kernel.wasm.project(
         packed,
         step.byteOffset,
         deviations.byteOffset,
         guardRows,
         guards.length,
-        rooms.byteOffset,
+        margins.byteOffset,
         most,
       ),
     );
     const { order } = this.engine.system;
     const limits = vectors[2];
     for (let k = 0; k < order; k++) limits[k] = MOST_BEND * (base.sizes[k] + LEAST_SIZE);
-    while (!kernel.run.isStraight(deviations.byteOffset, cycles, limits.byteOffset, order)) {
+    while (!kernel.wasm.isStraight(deviations.byteOffset, cycles, limits.byteOffset, order)) {
       cycles = Math.floor(0.7 * cycles);
     }
     return cycles;
   }
 
   /** Compares the cycle that was stepped after a jump with what the map said of it. */
-  judge(base: Cycle, landing: Cycle, jacobian: Float64Array, cycles: number): Verdict {
+  errorOf(base: Cycle, landing: Cycle, jacobian: Float64Array, cycles: number): JumpError {
     const { width, order } = this.engine.system;
-    const { run } = this.engine.space.kernel;
+    const { wasm } = this.engine.kernel;
     const [deviation, result, miss] = this.scratch.vectors;
     this.withPacked(jacobian, (packed) => {
       for (let k = 0; k < width; k++) deviation[k] = landing.first[k] - base.first[k];
-      run.product(packed, width, deviation.byteOffset, result.byteOffset);
+      wasm.product(packed, width, deviation.byteOffset, result.byteOffset);
       for (let k = 0; k < width; k++) {
         miss[k] = k < order ? landing.last[k] - base.last[k] - result[k] : 0;
       }
-      run.accumulate(packed, miss.byteOffset, cycles, result.byteOffset);
+      wasm.accumulateError(packed, miss.byteOffset, cycles, result.byteOffset);
     });
     const lost = zeros(order);
     let error = 0;
     for (let k = 0; k < order; k++) {
-      const lasting = Math.abs(jacobian[k * width + k]) > 0.95;
+      const isSlow = Math.abs(jacobian[k * width + k]) > 0.95;
       const size = Math.max(base.sizes[k], landing.sizes[k]) + LEAST_SIZE;
       lost[k] = result[k];
-      const allowed = size * (lasting ? LASTING_TOLERANCE : FLEETING_TOLERANCE);
+      const allowed = size * (isSlow ? SLOW_STATE_TOLERANCE : FAST_STATE_TOLERANCE);
       error = Math.max(error, Math.abs(lost[k]) / allowed);
     }
     return { lost: this.keepsSegments(landing, lost) ? lost : lost.fill(0), error };
   }
 
   /** A readout's leaves midway between the edges of the base cycle, each skipped one, and the next. */
-  outline(base: Cycle, readout: Readout, cycles: number): Float64Array {
-    const { topology, topologies, kernel } = this.engine.space;
+  outputsOver(base: Cycle, readout: Readout, cycles: number): Float64Array {
+    const { topology, kernel } = this.engine;
     const { width } = this.engine.system;
     const { deviations, vectors } = this.scratch;
-    const count = readout.leaves.length;
-    const outline = zeros((cycles + 2) * count);
-    if (!topology) return outline;
-    const rows = topologies.leavesOf(topology, readout);
-    const [state, leaves] = vectors;
+    const count = readout.outputs.length;
+    const forecastOutputs = zeros((cycles + 2) * count);
+    if (!topology) return forecastOutputs;
+    const rows = this.engine.outputRowsOf(topology, readout);
+    const [state, outputs] = vectors;
     for (let row = 0; row < cycles + 2; row++) {
       state.set(base.first);
       for (let edge = Math.max(row - 1, 0); edge <= row; edge++) {
-        kernel.run.addScaled(
+        kernel.wasm.addScaled(
           state.byteOffset,
           deviations.byteOffset + 8 * edge * width,
           0.5,
           width,
         );
       }
-      kernel.run.product(rows, count, state.byteOffset, leaves.byteOffset);
-      for (let k = 0; k < count; k++) outline[row * count + k] = leaves[k];
+      kernel.wasm.product(rows, count, state.byteOffset, outputs.byteOffset);
+      for (let k = 0; k < count; k++) forecastOutputs[row * count + k] = outputs[k];
     }
-    return outline;
+    return forecastOutputs;
   }
 
-  private keepsSegments({ rooms }: Cycle, change: Float64Array): boolean {
-    const { topology, kernel, bounds, state } = this.engine.space;
+  private keepsSegments({ margins }: Cycle, change: Float64Array): boolean {
+    const { topology, kernel, bounds, state } = this.engine;
     if (!topology) return false;
     const { guards, guardRows } = topology;
     const [vector, drifts] = this.scratch.vectors;
     vector.fill(0, 0, state.length).set(change);
-    kernel.run.product(guardRows, guards.length, vector.byteOffset, drifts.byteOffset);
+    kernel.wasm.product(guardRows, guards.length, vector.byteOffset, drifts.byteOffset);
     return guards.every((guard, row) => {
-      const room = rooms[2 * guard + (drifts[row] > 0 ? 1 : 0)];
-      return Math.abs(drifts[row]) <= room + NOISE * bounds[3 * guard + 2];
+      const margin = margins[2 * guard + (drifts[row] > 0 ? 1 : 0)];
+      return Math.abs(drifts[row]) <= margin + NOISE * bounds.slack(guard);
     });
   }
 
   private withPacked<T>(matrix: Float64Array, use: (packed: number) => T): T {
-    const { run } = this.engine.space.kernel;
+    const { wasm } = this.engine.kernel;
     const { square } = this.scratch;
-    const mark = run.allocated();
+    const mark = wasm.allocated();
     square.set(matrix);
-    const result = use(run.pack(square.byteOffset, this.engine.system.width));
-    run.release(mark);
+    const result = use(wasm.pack(square.byteOffset, this.engine.system.width));
+    wasm.release(mark);
     return result;
   }
 }

@@ -1,123 +1,139 @@
-import type { PiecewiseEngine } from '../piecewise/engine';
+import type { SteppableEngine } from '../piecewise/steppable';
 import type { Topology } from '../piecewise/topologies';
-import type { Cycle, Leg } from './cycle';
+import type { Cycle, Interval } from './cycle';
 import type { Scratch } from './scratch';
 
-type Bench = Pick<PiecewiseEngine, 'space' | 'system' | 'sources'> & Scratch;
+type Context = Scratch & { readonly engine: SteppableEngine };
 
 /** The size of the deviations that are followed, as a share of each state's own. */
-const NUDGE = 1e-6;
+const PERTURBATION = 1e-6;
 
 /**
  * How the state at the end of a cycle depends on the state at its start: a square, row-major matrix.
  * Deviations are compared at matching events, so each carries the delay of its event with it.
  * Devices need no such care, as their currents are continuous from one segment to the next.
  */
-export function jacobianOf(cycle: Cycle, bench: Bench): Float64Array {
-  const { space, system, sources, square } = bench;
-  const { width, moving } = system;
-  const { kernel } = space;
-  const slots = [...Array(moving).keys(), ...sources.holds.map(({ slot }) => slot)];
-  const nudges = slots.map(
-    (slot) => NUDGE * (cycle.sizes[slot] + Math.abs(cycle.last[slot]) + 1e-3),
+export function jacobianOf(cycle: Cycle, context: Context): Float64Array {
+  const { engine, square } = context;
+  const { width, moving } = engine.system;
+  const { kernel, held } = engine;
+  const slots = [...Array(moving).keys(), ...held.holds.map(({ slot }) => slot)];
+  const perturbations = slots.map(
+    (slot) => PERTURBATION * (cycle.sizes[slot] + Math.abs(cycle.last[slot]) + 1e-3),
   );
   square.fill(0);
-  slots.forEach((slot, k) => (square[k * width + slot] = nudges[k]));
+  slots.forEach((slot, k) => (square[k * width + slot] = perturbations[k]));
 
-  const present = space.topology?.settings;
   const delays: number[][] = [];
   const onTime = slots.map(() => 0);
-  cycle.legs.forEach((leg, index) => {
-    space.topologies.makeRoom();
-    const topology = space.topologies.find(leg.settings);
+  cycle.intervals.forEach((interval, index) => {
+    const topology = engine.topologyFor(interval.settings);
     const before = delays[index - 1] ?? onTime;
-    kernel.run.carry(
+    kernel.wasm.propagate(
       topology.dynamics.pointer,
-      leg.end - leg.start,
+      interval.end - interval.start,
       square.byteOffset,
       slots.length,
     );
     let after = before;
-    if (leg.row >= 0) after = crossingDelays(leg, topology, before, bench);
-    else if (leg.timedFrom !== undefined) {
-      const { timedFrom } = leg;
-      const cause = cycle.legs.findIndex(({ end }) => Math.abs(end - timedFrom) < space.tick / 4);
-      after = delays[cause] ?? onTime;
+    const { cause } = interval;
+    if (cause.type === 'comparator') {
+      after = crossingDelays(interval, cause.row, topology, before, context);
+    } else if (cause.type === 'timer') {
+      // A timer runs out as much later as the event that started it.
+      const started = interval.end - cause.seconds;
+      const starter = cycle.intervals.findIndex(
+        ({ end }) => Math.abs(end - started) < engine.tick / 4,
+      );
+      after = delays[starter] ?? onTime;
+    } else if (cause.type === 'fixed-time') {
+      after = onTime;
     }
-    if (after !== before) stretch(leg, topology, before, after, bench);
-    if (leg.written.length > 0) overwrite(leg, topology, slots.length, bench);
+    if (after !== before) extendInterval(interval, topology, before, after, context);
+    if (interval.written.length > 0) overwrite(interval, topology, slots.length, context);
     delays.push(after);
   });
-  if (present) space.topology = space.topologies.find(present);
 
   const jacobian = new Float64Array(width * width);
   slots.forEach((column, k) => {
-    for (const row of slots) jacobian[row * width + column] = square[k * width + row] / nudges[k];
+    for (const row of slots)
+      jacobian[row * width + column] = square[k * width + row] / perturbations[k];
   });
   return jacobian;
 }
 
 /** Leaves the state's rate of change at the end of a leg in the second vector. */
-function findRates(leg: Leg, topology: Topology, { space, vectors }: Bench): Float64Array {
+function findRates(
+  interval: Interval,
+  topology: Topology,
+  { engine, vectors }: Context,
+): Float64Array {
   const [state, rates] = vectors;
-  state.set(leg.state);
-  rates.fill(0, 0, leg.state.length);
-  space.kernel.run.derivative(topology.dynamics.pointer, state.byteOffset, rates.byteOffset);
+  state.set(interval.state);
+  rates.fill(0, 0, interval.state.length);
+  engine.kernel.wasm.derivative(topology.dynamics.pointer, state.byteOffset, rates.byteOffset);
   return rates;
 }
 
-function crossingDelays(leg: Leg, topology: Topology, before: number[], bench: Bench): number[] {
-  const { square, vectors } = bench;
-  const { kernel } = bench.space;
+/** Returns how much later the guard in `row` is crossed, for each deviation. */
+function crossingDelays(
+  interval: Interval,
+  row: number,
+  topology: Topology,
+  before: number[],
+  context: Context,
+): number[] {
+  const { square, vectors } = context;
+  const { kernel } = context.engine;
   const values = vectors[2];
   const guardAt = (pointer: number): number => {
-    kernel.run.product(topology.guardRows, leg.row + 1, pointer, values.byteOffset);
-    return values[leg.row];
+    kernel.wasm.product(topology.guardRows, row + 1, pointer, values.byteOffset);
+    return values[row];
   };
-  const slope = guardAt(findRates(leg, topology, bench).byteOffset);
+  const slope = guardAt(findRates(interval, topology, context).byteOffset);
   if (slope === 0) return before;
-  const rowBytes = 8 * bench.system.width;
+  const rowBytes = 8 * context.engine.system.width;
   return before.map((delay, k) => delay - guardAt(square.byteOffset + k * rowBytes) / slope);
 }
 
 /** Lets each deviation run on for as much longer as its leg lasts. */
-function stretch(
-  leg: Leg,
+function extendInterval(
+  interval: Interval,
   topology: Topology,
   before: number[],
   after: number[],
-  bench: Bench,
+  context: Context,
 ): void {
-  const { square } = bench;
-  const { kernel } = bench.space;
-  const { width } = bench.system;
-  const rates = findRates(leg, topology, bench);
+  const { square } = context;
+  const { kernel } = context.engine;
+  const { width } = context.engine.system;
+  const rates = findRates(interval, topology, context);
   for (let k = 0; k < after.length; k++) {
     const longer = after[k] - before[k];
-    kernel.run.addScaled(square.byteOffset + 8 * k * width, rates.byteOffset, longer, width);
+    kernel.wasm.addScaled(square.byteOffset + 8 * k * width, rates.byteOffset, longer, width);
   }
 }
 
 /** A refreshed held value follows its formula; anything else that is written forgets its deviation. */
-function overwrite(leg: Leg, topology: Topology, count: number, bench: Bench): void {
-  const { space, sources, square } = bench;
-  const { kernel, topologies } = space;
-  const { width } = bench.system;
-  const holds = sources.holds.filter(({ slot }) => leg.written.includes(slot));
-  const [state, leaves] = bench.vectors;
-  const rows = topologies.leavesOf(topology, sources.readout);
-  const evaluate = (deviation: number): number[] => {
-    state.set(leg.state);
-    if (deviation >= 0) {
-      kernel.run.addScaled(state.byteOffset, square.byteOffset + 8 * deviation * width, 1, width);
+function overwrite(interval: Interval, topology: Topology, count: number, context: Context): void {
+  const { engine, square } = context;
+  const { kernel, held } = engine;
+  const { width } = context.engine.system;
+  const holds = held.holds.filter(({ slot }) => interval.written.includes(slot));
+  const [state, outputs] = context.vectors;
+  const rows = engine.outputRowsOf(topology, held.readout);
+  const evaluate = (deviation?: number): number[] => {
+    state.set(interval.state);
+    if (deviation !== undefined) {
+      kernel.wasm.addScaled(state.byteOffset, square.byteOffset + 8 * deviation * width, 1, width);
     }
-    kernel.run.product(rows, sources.readout.leaves.length, state.byteOffset, leaves.byteOffset);
-    return holds.map(({ formula }) => formula(leaves, leg.end));
+    kernel.wasm.product(rows, held.readout.outputs.length, state.byteOffset, outputs.byteOffset);
+    return holds.map(({ formula }) => formula(outputs, interval.end));
   };
-  const nominal = holds.length > 0 ? evaluate(-1) : [];
+  const nominal = holds.length > 0 ? evaluate() : [];
   for (let k = 0; k < count; k++) {
     const values = holds.length > 0 ? evaluate(k) : nominal;
-    for (const slot of leg.written) square[k * width + slot] = 0;
+    for (const slot of interval.written) square[k * width + slot] = 0;
     holds.forEach(({ slot }, j) => (square[k * width + slot] = values[j] - nominal[j]));
   }
 }

@@ -1,6 +1,7 @@
+import { EXTREMES_SIZE } from '../kernel/assembly/layout';
 import type { System } from '../piecewise/system';
-import { MOST_LEAVES } from '../piecewise/topologies';
-import { LONGEST_JUMP } from './rhythm';
+import { MOST_OUTPUTS } from '../piecewise/topologies';
+import { LONGEST_JUMP } from './timebase';
 
 /** Fast mode's part of the kernel's memory. */
 export interface Scratch {
@@ -15,14 +16,21 @@ export interface Scratch {
 }
 
 function sizesOf({ width, guardCount }: System): number[] {
-  const vector = MOST_LEAVES + 8 * guardCount + width;
-  return [width * width, (LONGEST_JUMP + 2) * width, 4 * guardCount, vector, vector, vector];
+  const vector = MOST_OUTPUTS + 8 * guardCount + width;
+  return [
+    width * width,
+    (LONGEST_JUMP + 2) * width,
+    EXTREMES_SIZE * guardCount,
+    vector,
+    vector,
+    vector,
+  ];
 }
 
 export const scratchDoubles = (system: System): number =>
   sizesOf(system).reduce((total, size) => total + size);
 
-export function layScratch(system: System, memory: Float64Array): Scratch {
+export function allocateScratch(system: System, memory: Float64Array): Scratch {
   let used = 0;
   const [square, deviations, extremes, ...vectors] = sizesOf(system).map((size) =>
     memory.subarray(used, (used += size)),

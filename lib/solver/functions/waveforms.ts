@@ -5,7 +5,7 @@ import { pointsUpTo } from './curves';
 export const justAfter = (time: number): number => time + Math.abs(time) * 2e-15 + 1e-21;
 
 /** A waveform from a time on: its value and slope then, and its next corner. */
-export interface Stretch {
+export interface WaveSegment {
   value: number;
   slope: number;
   until: number;
@@ -13,9 +13,9 @@ export interface Stretch {
 
 type Shape<S extends Waveform['shape']> = Extract<Waveform, { shape: S }>;
 
-const flat = (value: number, until: number): Stretch => ({ value, slope: 0, until });
+const flat = (value: number, until: number): WaveSegment => ({ value, slope: 0, until });
 
-function pulseFrom(pulse: Shape<'pulse'>, time: number): Stretch {
+function pulseFrom(pulse: Shape<'pulse'>, time: number): WaveSegment {
   const { low, high, delay, rise, fall, width, period, cycles = Infinity } = pulse;
   const now = justAfter(time);
   if (now < delay) return flat(low, delay);
@@ -39,7 +39,7 @@ function pulseFrom(pulse: Shape<'pulse'>, time: number): Stretch {
   return flat(low, end);
 }
 
-function piecewiseFrom({ points, repeatFrom }: Shape<'piecewise'>, time: number): Stretch {
+function piecewiseFrom({ points, repeatFrom }: Shape<'piecewise'>, time: number): WaveSegment {
   const now = justAfter(time);
   const [lastTime, lastValue] = points[points.length - 1];
   const period = repeatFrom === undefined ? 0 : lastTime - repeatFrom;
@@ -56,7 +56,7 @@ function piecewiseFrom({ points, repeatFrom }: Shape<'piecewise'>, time: number)
   return { value, slope, until: toTime + shift };
 }
 
-export function stretchFrom(wave: Waveform, time: number): Stretch {
+export function waveSegmentAt(wave: Waveform, time: number): WaveSegment {
   if (wave.shape === 'pulse') return pulseFrom(wave, time);
   if (wave.shape === 'piecewise') return piecewiseFrom(wave, time);
   if (justAfter(time) < wave.delay) {

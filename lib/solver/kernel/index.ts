@@ -3,19 +3,10 @@ import { KERNEL_BASE64 } from './binary.generated';
 /** A byte address in the kernel's memory. */
 export type Pointer = number;
 
-/** Why a march ended. */
-export const PAUSED = 0;
-export const REACHED = 1;
-export const CROSSED = 2;
-export const WRONG_SEGMENTS = 3;
-export const WRONG_LEVELS = 4;
-export const RUNAWAY = 5;
+/** One of the `STOP_` codes of `assembly/layout.ts`. */
+export type StopReason = number;
 
-/** Places in the kernel's clock. */
-export const TIME = 0;
-export const AGE = 1;
-export const LIMIT = 2;
-export const PAUSE = 3;
+export const NULL_POINTER: Pointer = 0;
 
 /** The functions of `assembly/`, which describes them. */
 export interface KernelFunctions {
@@ -42,7 +33,7 @@ export interface KernelFunctions {
     report: Pointer,
     bounds: Pointer,
     guards: number,
-    deviceGuards: number,
+    segmentGuards: number,
     pieces: Pointer,
     pieceDoubles: number,
     peaks: Pointer,
@@ -57,17 +48,21 @@ export interface KernelFunctions {
     constraints: Pointer,
     jumps: Pointer,
     supplies: Pointer,
-    gaps: Pointer,
+    blockers: Pointer,
   ): Pointer;
-  attachLedger(
-    entries: Pointer,
+  attachEnergyAudit(
+    supplied: Pointer,
+    mostSupplied: Pointer,
+    blockedVolts: Pointer,
+    blockedTimes: Pointer,
+    missing: Pointer,
     sources: number,
-    gaps: number,
+    blockers: number,
     masses: Pointer,
     independents: number,
     mostSeconds: number,
   ): void;
-  carry(dynamics: Pointer, seconds: number, vectors: Pointer, count: number): void;
+  propagate(dynamics: Pointer, seconds: number, vectors: Pointer, count: number): void;
   derivative(dynamics: Pointer, state: Pointer, out: Pointer): void;
   project(
     jacobian: Pointer,
@@ -75,12 +70,12 @@ export interface KernelFunctions {
     deviations: Pointer,
     guards: Pointer,
     rows: number,
-    rooms: Pointer,
+    margins: Pointer,
     most: number,
   ): number;
   isStraight(deviations: Pointer, cycles: number, limits: Pointer, count: number): number;
-  accumulate(jacobian: Pointer, miss: Pointer, cycles: number, lost: Pointer): void;
-  survey(
+  accumulateError(jacobian: Pointer, miss: Pointer, cycles: number, lost: Pointer): void;
+  trackGuardExtremes(
     guards: Pointer,
     rows: number,
     ids: Pointer,
@@ -89,18 +84,21 @@ export interface KernelFunctions {
     extremes: Pointer,
   ): void;
   softenKicks(seconds: number): void;
-  trace(rows: Pointer, count: number, exact: number, totals: Pointer): void;
-  march(topology: Pointer, exempt: number, sure: number, stay: number): number;
+  startTracing(rows: Pointer, count: number, exact: number, totals: Pointer): void;
+  stopTracing(): void;
+  keepSettledState(buffer: Pointer): void;
+  checkGuards(topology: Pointer): StopReason;
+  integrateToEvent(topology: Pointer, justCrossedGuard: number, onlyPassedKnee: number): StopReason;
 }
 
 let compiled: WebAssembly.Module | undefined;
 
 /** An instance of the kernel. Its memory never grows, so views of it stay valid. */
 export class Kernel {
-  readonly run: KernelFunctions;
+  readonly wasm: KernelFunctions;
   /** All of the memory; the index of a pointer is `pointer / 8`. */
   readonly doubles: Float64Array;
-  readonly integers: Int32Array;
+  private readonly integers: Int32Array;
 
   /** Memory that is never touched costs nothing. */
   constructor(
@@ -113,15 +111,20 @@ export class Kernel {
     const { exports } = new WebAssembly.Instance(compiled, { trace: { flush } });
     const memory = exports.memory as WebAssembly.Memory;
     memory.grow(Math.ceil(bytes / 65536));
-    this.run = exports as unknown as KernelFunctions;
+    this.wasm = exports as unknown as KernelFunctions;
     this.doubles = new Float64Array(memory.buffer);
     this.integers = new Int32Array(memory.buffer);
   }
 
   /** The view's `byteOffset` is its pointer. */
   allocate(count: number): Float64Array {
-    const start = this.run.allocate(count * 8) / 8;
+    const start = this.wasm.allocate(count * 8) / 8;
     return this.doubles.subarray(start, start + count);
+  }
+
+  allocateIntegers(count: number): Int32Array {
+    const start = this.wasm.allocate(count * 4) / 4;
+    return this.integers.subarray(start, start + count);
   }
 }
 

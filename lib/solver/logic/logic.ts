@@ -3,6 +3,7 @@ import { inputsOf, type ConditionOf, type Graph, type SignalOf } from '../graph'
 import type { Condition, Signal } from '../language';
 import { copyBytes, copyDoubles } from '../memory/slab';
 import { SolverError, type EventSink, type RunEvent } from '../run';
+import type { SwitchingLog } from '../switching/log';
 import { explain } from './explain';
 
 /** What the logic needs of the analog side. */
@@ -27,9 +28,9 @@ const MOST_ROUNDS = 1000;
 const [OTHER, ALL, ANY, NOT] = [0, 1, 2, 3];
 
 /** Something that acts on settled gates: a condition with memory, a sampler or a monitor. */
-interface Actor {
+interface Process {
   readonly part: string;
-  readonly act: () => void;
+  readonly run: () => void;
   /** The condition whose rising edge it waits for, or -1, and its level when last seen. */
   readonly edge: number;
   before: number;
@@ -49,8 +50,6 @@ export class Logic {
   readonly remaining: Float64Array;
   /** The timers, clocks and time spans. */
   readonly timed: number[] = [];
-  /** Grows with every change, by an amount that tells conditions apart. */
-  activity = 0;
 
   private time = 0;
   private readonly ids: string[];
@@ -58,14 +57,11 @@ export class Logic {
   private readonly inputs: number[][];
   private readonly trueInputs: Int32Array;
   private readonly gatesAfter: number[][];
-  private readonly actorsAfter: Actor[][];
-  private readonly actors: Actor[] = [];
+  private readonly processesAfter: Process[][];
+  private readonly processes: Process[] = [];
   private readonly watched: Uint8Array;
-  /** The call of `settle` in which each condition last changed. */
-  private readonly changedIn: Float64Array;
-  private instant = 1;
-  private queue: Actor[] = [];
-  private acting: Actor[] = [];
+  private queue: Process[] = [];
+  private running: Process[] = [];
   private readonly fired: [monitor: number, event: RunEvent][] = [];
   private readonly toToggle: number[] = [];
   private readonly toWrite: [SignalOf<'sampled' | 'integral'>, number][] = [];
@@ -73,6 +69,7 @@ export class Logic {
   constructor(
     private readonly graph: Graph,
     private readonly host: LogicHost,
+    private readonly log: SwitchingLog,
     private readonly report: EventSink,
   ) {
     const { conditions } = graph;
@@ -85,9 +82,8 @@ export class Logic {
     this.inputs = conditions.map((node) => inputsOf(node).map((input) => graph.indexOf(input)));
     this.trueInputs = new Int32Array(count);
     this.watched = new Uint8Array(count);
-    this.changedIn = new Float64Array(count);
     this.gatesAfter = conditions.map(() => []);
-    this.actorsAfter = conditions.map(() => []);
+    this.processesAfter = conditions.map(() => []);
     conditions.forEach((_, index) => this.addCondition(index));
     for (const node of graph.signalsOf('sampled')) this.addSampler(node);
     for (const node of graph.signalsOf('integral')) if (node.reset) this.addSampler(node);
@@ -104,16 +100,15 @@ export class Logic {
     const { levels } = this;
     if (levels[index] === level) return;
     levels[index] = level;
-    this.changedIn[index] = this.instant;
-    this.activity = (this.activity + index * index + 1) & 0x3fffffff;
+    this.log.logicChanged(index, level);
     if (this.watched[index]) this.host.changed?.(index);
     const gates = this.gatesAfter[index];
     for (let i = 0; i < gates.length; i++) {
       this.trueInputs[gates[i]] += level ? 1 : -1;
       this.set(gates[i], this.gateLevel(gates[i]));
     }
-    const actors = this.actorsAfter[index];
-    for (let i = 0; i < actors.length; i++) this.enqueue(actors[i]);
+    const processes = this.processesAfter[index];
+    for (let i = 0; i < processes.length; i++) this.enqueue(processes[i]);
   }
 
   /** Carries out all that is due at `time`, and all that follows from it and from `set`. */
@@ -123,10 +118,10 @@ export class Logic {
     for (let round = 0; this.queue.length > 0 || this.nextTime <= now; round++) {
       if (round > MOST_ROUNDS) throw this.oscillation();
       if (this.nextTime <= now) this.expire(now);
-      this.actTogether();
+      this.runProcesses();
     }
     if (this.fired.length > 0) this.reportEvents();
-    this.instant++;
+    this.log.endCascade();
   }
 
   /** Moves the deadlines of some timers and clocks on by a span, which ends at `time`. */
@@ -142,7 +137,7 @@ export class Logic {
   reset(): void {
     const none = new Float64Array();
     this.restore({ ids: [], levels: new Uint8Array(), deadlines: none, remaining: none }, 0);
-    for (const actor of this.actors) actor.before = 0;
+    for (const process of this.processes) process.before = 0;
   }
 
   save(): LogicState {
@@ -173,10 +168,10 @@ export class Logic {
     const done = new Uint8Array(conditions.length);
     conditions.forEach((_, index) => this.recount(index, done));
     this.findNextTime();
-    this.instant++;
-    for (const actor of this.actors) {
-      actor.before = actor.edge < 0 ? 0 : this.levels[actor.edge];
-      this.enqueue(actor);
+    this.log.endCascade();
+    for (const process of this.processes) {
+      process.before = process.edge < 0 ? 0 : this.levels[process.edge];
+      this.enqueue(process);
     }
   }
 
@@ -204,21 +199,21 @@ export class Logic {
       : 0;
   }
 
-  private enqueue(actor: Actor): void {
-    if (actor.queued) return;
-    actor.queued = true;
-    this.queue.push(actor);
+  private enqueue(process: Process): void {
+    if (process.queued) return;
+    process.queued = true;
+    this.queue.push(process);
   }
 
-  private actTogether(): void {
+  private runProcesses(): void {
     const { queue, toToggle, toWrite, levels } = this;
-    this.queue = this.acting;
-    this.acting = queue;
+    this.queue = this.running;
+    this.running = queue;
     for (let i = 0; i < queue.length; i++) {
-      const actor = queue[i];
-      actor.queued = false;
-      actor.act();
-      if (actor.edge >= 0) actor.before = levels[actor.edge];
+      const process = queue[i];
+      process.queued = false;
+      process.run();
+      if (process.edge >= 0) process.before = levels[process.edge];
     }
     while (queue.length > 0) queue.pop();
     for (let write = toWrite.pop(); write; write = toWrite.pop()) {
@@ -265,11 +260,11 @@ export class Logic {
     this.nextTime = next;
   }
 
-  private addActor(part: string, inputs: number[], edge: number, act: () => void): Actor {
-    const actor = { part, act, edge, before: 0, queued: false };
-    for (const input of inputs) if (input >= 0) this.actorsAfter[input].push(actor);
-    this.actors.push(actor);
-    return actor;
+  private addProcess(part: string, inputs: number[], edge: number, run: () => void): Process {
+    const process = { part, run, edge, before: 0, queued: false };
+    for (const input of inputs) if (input >= 0) this.processesAfter[input].push(process);
+    this.processes.push(process);
+    return process;
   }
 
   private addCondition(index: number): void {
@@ -285,18 +280,18 @@ export class Logic {
       for (const input of inputs) this.gatesAfter[input].push(index);
     } else if (node.is === 'latch') {
       const [set, reset] = inputs;
-      this.addActor(part, inputs, -1, () =>
+      this.addProcess(part, inputs, -1, () =>
         become(levels[reset] ? 0 : levels[set] | levels[index]),
       );
     } else if (node.is === 'flip-flop') {
       const [data, clock, reset] = inputs;
-      const actor = this.addActor(part, [clock, reset], clock, () => {
+      const process = this.addProcess(part, [clock, reset], clock, () => {
         if (levels[reset]) become(0);
-        else if (levels[clock] > actor.before) become(levels[data]);
+        else if (levels[clock] > process.before) become(levels[data]);
       });
     } else if (node.is === 'timer') {
       const [run, reset] = inputs;
-      this.addActor(part, inputs, -1, () => {
+      this.addProcess(part, inputs, -1, () => {
         if (levels[reset]) become(0);
         this.updateTimer(index, node, levels[run], levels[reset]);
       });
@@ -324,9 +319,9 @@ export class Logic {
     const indexOf = (condition?: Condition): number => (condition ? graph.indexOf(condition) : -1);
     const reset = indexOf(node.reset);
     const on = node.op === 'sampled' ? indexOf(node.on) : -1;
-    const actor = this.addActor(graph.partOf(node), [on, reset], on, () => {
+    const process = this.addProcess(graph.partOf(node), [on, reset], on, () => {
       if (reset >= 0 && levels[reset]) this.toWrite.push([node, node.initial]);
-      else if (node.op === 'sampled' && levels[on] > actor.before) {
+      else if (node.op === 'sampled' && levels[on] > process.before) {
         this.toWrite.push([node, this.host.read(node.of)]);
       }
     });
@@ -336,15 +331,14 @@ export class Logic {
     const { graph, levels } = this;
     const evidence = {
       level: (condition: Condition) => levels[graph.indexOf(condition)] === 1,
-      changedNow: (condition: Condition) =>
-        this.changedIn[graph.indexOf(condition)] === this.instant,
+      changedNow: (condition: Condition) => this.log.hasJustChanged(graph.indexOf(condition)),
       read: (signal: Signal) => this.host.read(signal),
     };
     for (const [order, monitor] of (graph.circuit.monitors ?? []).entries()) {
       const { part, kind, channel } = monitor;
       const when = graph.indexOf(monitor.when);
-      const actor = this.addActor(part, [when], when, () => {
-        if (levels[when] <= actor.before) return;
+      const process = this.addProcess(part, [when], when, () => {
+        if (levels[when] <= process.before) return;
         const place = channel === undefined ? {} : { channel };
         const words = explain(monitor, evidence);
         this.fired.push([order, { time: this.time, part, kind, ...place, ...words }]);
@@ -353,7 +347,7 @@ export class Logic {
   }
 
   private oscillation(): SolverError {
-    const parts = [...new Set([...this.queue, ...this.acting].map((actor) => actor.part))];
+    const parts = [...new Set([...this.queue, ...this.running].map((process) => process.part))];
     const message = `The logic of ${parts.join(', ')} oscillates without any delay.`;
     return new SolverError('chatter', message, parts);
   }

@@ -1,13 +1,13 @@
 import type { Checkpoint } from '../engine';
 import type { Discrete } from './discrete';
-import type { Network } from './network';
+import type { Equations } from './equations';
 import type { StageSolver } from './stage-solver';
 
 /** A checkpoint that also holds the solution, which tells apart the states of a bistable circuit. */
 export interface SolvedCheckpoint extends Checkpoint {
   readonly solution: {
-    readonly graph: Network['graph'];
-    readonly unknowns: Network['unknowns'];
+    readonly graph: Equations['graph'];
+    readonly unknowns: Equations['unknowns'];
     readonly slots: Float64Array;
   };
 }
@@ -25,7 +25,7 @@ export class Checkpoints {
     private readonly solver: StageSolver,
     private readonly discrete: Discrete,
   ) {
-    const { states, graph, compiler } = solver.network;
+    const { states, graph, compiler } = solver.equations;
     const stored = discrete.stored.map((node) => ({
       id: graph.idOf(node),
       slot: compiler.slotOf(node),
@@ -38,13 +38,13 @@ export class Checkpoints {
   }
 
   save(time: number): SolvedCheckpoint {
-    const { start, network } = this.solver;
+    const { start, equations } = this.solver;
     return {
       time,
       ids: this.ids,
       values: Float64Array.from(this.slots, (slot) => start[slot]),
       logic: this.discrete.logic.save(),
-      solution: { graph: network.graph, unknowns: network.unknowns, slots: start.slice() },
+      solution: { graph: equations.graph, unknowns: equations.unknowns, slots: start.slice() },
     };
   }
 
@@ -56,34 +56,34 @@ export class Checkpoints {
 
   /** Returns true if `start` now solves the circuit, and false if it is only a first guess. */
   load(checkpoint: Checkpoint): boolean {
-    const { network, start, stimuli, tape } = this.solver;
+    const { equations, start, stimuli, tape } = this.solver;
     this.setValues(checkpoint.ids, checkpoint.values, checkpoint.time);
     this.discrete.logic.restore(checkpoint.logic, checkpoint.time);
     if (!isSolved(checkpoint)) return false;
     const { graph, unknowns, slots } = checkpoint.solution;
     unknowns.forEach(({ kind, name }, k) => {
-      const own = network.find(kind, name);
+      const own = equations.find(kind, name);
       if (own >= 0) start[own] = slots[k];
     });
     stimuli.write(start, 0);
     tape.runExactly(start);
-    return graph === network.graph;
+    return graph === equations.graph;
   }
 
   private setValues(ids: readonly string[], values: Float64Array, time: number): void {
-    const { network, start, states, stimuli, tape, jacobian } = this.solver;
+    const { equations, start, states, stimuli, tape, jacobian } = this.solver;
     const saved = new Map(this.ids.map((id, k) => [id, this.initials[k]]));
     ids.forEach((id, k) => saved.set(id, values[k]));
     start.set(tape.blankSlots);
     this.ids.forEach((id, k) => {
       const slot = this.slots[k];
       // A capacitor's slot may be that of a node, which its charge alone does not settle.
-      if (network.unknowns[slot]?.kind !== 'node') start[slot] = saved.get(id)!;
+      if (equations.unknowns[slot]?.kind !== 'node') start[slot] = saved.get(id)!;
     });
-    network.states.forEach(({ from }, k) => (states[k] = from((id) => saved.get(id)!)));
+    equations.states.forEach(({ from }, k) => (states[k] = from((id) => saved.get(id)!)));
     stimuli.moveTo(time);
     jacobian.restore([]);
-    this.discrete.graces.fill(0);
+    this.discrete.extraHysteresis.fill(0);
     this.discrete.schedule(time);
   }
 }

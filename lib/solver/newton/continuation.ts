@@ -1,7 +1,16 @@
-import { SHUNT_SIEMENS } from './network';
+import { SHUNT_SIEMENS } from './equations';
+import { noConvergence, noPath, outOfDomain, runaway, undetermined } from './errors';
 import { STAGES } from './radau';
-import { noConvergence, noPath, outOfDomain, runaway, undetermined } from './refusals';
 import type { StageSolver } from './stage-solver';
+
+export interface EulerStep {
+  /** Its length, in seconds. */
+  readonly step: number;
+  /** The waveforms are taken this long after its start. */
+  readonly offset: number;
+  /** The time that an error names. The operating point has none. */
+  readonly time?: number;
+}
 
 const FIRST_LEAK = 1;
 const LAST_LEAK = 1e-14;
@@ -77,23 +86,18 @@ function solveGradually(solver: StageSolver, step: number, offset: number): bool
 
 /**
  * Solves a backward Euler step, or throws: by Newton's method alone, then by gmin stepping, by
- * source stepping and by a pseudo-transient. `time` is for the message.
+ * source stepping and by a pseudo-transient.
  */
-export function solveInstant(
-  solver: StageSolver,
-  step: number,
-  offset: number,
-  time?: number,
-): void {
-  const { network, jacobian } = solver;
+export function solveInstant(solver: StageSolver, { step, offset, time }: EulerStep): void {
+  const { equations, jacobian } = solver;
   jacobian.singularRow = solver.worstSource = -1;
   solver.end.set(solver.start);
   if (solver.euler(step, offset)) return;
   const { singularRow } = jacobian;
   if (solveGradually(solver, step, offset)) return;
-  const part = network.sources.get(solver.worstSource);
-  if (singularRow >= 0) throw undetermined(network.placeOf(singularRow), time);
-  if (part === undefined) throw runaway(network.placeOf(largestUnknown(solver)), time);
+  const part = equations.sources.get(solver.worstSource);
+  if (singularRow >= 0) throw undetermined(equations.placeOf(singularRow), time);
+  if (part === undefined) throw runaway(equations.placeOf(largestUnknown(solver)), time);
   throw noConvergence({ parts: [part], nodes: [] }, time);
 }
 
@@ -105,13 +109,13 @@ function largestUnknown({ start, size }: StageSolver): number {
 
 /** Throws if the sources at the stages from `first` on have no value. */
 export function checkDomain(solver: StageSolver, first: number, time?: number): void {
-  const { tape, network } = solver;
+  const { tape, equations } = solver;
   for (let s = first; tape.outOfDomain && s < STAGES; s++) {
     const slots = solver.stages[s].slice();
     tape.strict = true;
     tape.run(slots);
     tape.strict = false;
-    for (const [slot, part] of network.sources) {
+    for (const [slot, part] of equations.sources) {
       if (Number.isNaN(slots[slot])) throw outOfDomain({ parts: [part], nodes: [] }, time);
     }
   }
@@ -119,14 +123,14 @@ export function checkDomain(solver: StageSolver, first: number, time?: number): 
 
 /** Throws if the solution that was last committed is beyond all reason. */
 export function checkBounds(solver: StageSolver, time?: number): void {
-  const { network, start } = solver;
-  for (let k = 0; k < network.leaders.length; k++) {
-    const leader = network.leaders[k];
+  const { equations, start } = solver;
+  for (let k = 0; k < equations.leaders.length; k++) {
+    const leader = equations.leaders[k];
     if (Math.abs(start[leader]) < FLOATING_VOLTS) continue;
     // With anything but the shunt to carry the current, the node is merely high.
     const shunted = solver.rows.size(leader, start) < 500 * SHUNT_SIEMENS * Math.abs(start[leader]);
-    if (shunted) throw noPath(network.placeOf(leader), time);
+    if (shunted) throw noPath(equations.placeOf(leader), time);
   }
   const largest = largestUnknown(solver);
-  if (Math.abs(start[largest]) > RUNAWAY) throw runaway(network.placeOf(largest), time);
+  if (Math.abs(start[largest]) > RUNAWAY) throw runaway(equations.placeOf(largest), time);
 }

@@ -1,6 +1,6 @@
 import { DisjointSets } from '../disjoint-sets';
 import type { Circuit, Coupling } from '../language';
-import { impossibleCoupling, partsOf } from './refusals';
+import { impossibleCoupling, partsOf } from './errors';
 
 /** Lets a matrix with K = 1, which is singular, pass for positive. */
 const ROUNDING = 1e-9;

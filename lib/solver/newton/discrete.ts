@@ -2,12 +2,11 @@ import { justAfter } from '../functions';
 import type { ConditionOf, SignalOf } from '../graph';
 import type { Signal } from '../language';
 import { Logic, type LogicHost } from '../logic/logic';
-import { Readout, type Formula } from '../observe/readout';
 import type { EventSink } from '../run';
-import { leafTerms } from './leaves';
+import { SwitchingLog } from '../switching/log';
+import { outOfDomain, partsOf } from './errors';
 import { firstRise } from './radau';
-import { outOfDomain, partsOf } from './refusals';
-import type { Terms } from './sparse-rows';
+import { SignalReader } from './signal-reader';
 import type { StageSolver } from './stage-solver';
 
 /** Keeps rounding from tripping a comparator whose input sits at its threshold. */
@@ -26,10 +25,11 @@ interface Comparator {
 
 /** The side of a circuit that moves in jumps: comparators, logic, held and sampled values. */
 export class Discrete implements LogicHost {
+  readonly log: SwitchingLog;
   readonly logic: Logic;
   readonly comparators: readonly Comparator[];
   /** For each comparator, a little extra hysteresis just after it has changed. */
-  readonly graces: Float64Array;
+  readonly extraHysteresis: Float64Array;
   /** Held and sampled values. */
   readonly stored: readonly SignalOf<'held' | 'sampled'>[];
   /** Set once the equations have changed. */
@@ -39,22 +39,17 @@ export class Discrete implements LogicHost {
   nextRefresh = Infinity;
   private readonly held: readonly SignalOf<'held'>[];
   private readonly stateOfRow: Map<number, number>;
-  /** The solution that `read` answers from, and the logic as it stood then. */
-  private readonly seen: Float64Array;
-  private readonly seenLevels: Uint8Array;
-  private readonly readout: Readout;
-  private readonly readers = new Map<Signal, Formula>();
-  private readonly leaves: Terms[] = [];
-  private leafValues = new Float64Array();
-  private leavesAreFresh = false;
+  /** It holds the solution that `read` answers from, and the logic as it stood then. */
+  private readonly signals: SignalReader;
   private readonly lastChanged = new Set<Comparator>();
 
   constructor(
     private readonly solver: StageSolver,
     report: EventSink,
   ) {
-    const { graph, compiler } = solver.network;
-    this.logic = new Logic(graph, this, report);
+    const { graph, compiler } = solver.equations;
+    this.log = new SwitchingLog(graph.conditions.length);
+    this.logic = new Logic(graph, this, this.log, report);
     solver.tape.levels = this.logic.levels;
     for (const index of compiler.controls) this.logic.watch(index);
     this.comparators = graph.conditions
@@ -66,13 +61,11 @@ export class Discrete implements LogicHost {
         rise: node.rise + 2 * slackAt(node.rise),
         fall: node.fall + slackAt(node.fall),
       }));
-    this.graces = new Float64Array(this.comparators.length);
+    this.extraHysteresis = new Float64Array(this.comparators.length);
     this.held = graph.signalsOf('held');
     this.stored = [...this.held, ...graph.signalsOf('sampled')];
-    this.stateOfRow = new Map(solver.network.states.map(({ row }, k) => [row, k]));
-    this.seen = solver.start.slice();
-    this.seenLevels = this.logic.levels.slice();
-    this.readout = new Readout(graph, this.seenLevels);
+    this.stateOfRow = new Map(solver.equations.states.map(({ row }, k) => [row, k]));
+    this.signals = new SignalReader(solver.equations, solver.start.length);
   }
 
   changed(): void {
@@ -80,29 +73,14 @@ export class Discrete implements LogicHost {
   }
 
   read(signal: Signal): number {
-    const { readout, leaves, seen } = this;
-    const { network } = this.solver;
-    let formula = this.readers.get(signal);
-    if (!formula) {
-      this.readers.set(signal, (formula = readout.formulaOf(signal)));
-      for (const leaf of readout.leaves.slice(leaves.length)) leaves.push(leafTerms(network, leaf));
-      this.leafValues = new Float64Array(leaves.length);
-      this.leavesAreFresh = false;
-    }
-    for (let k = 0; !this.leavesAreFresh && k < leaves.length; k++) {
-      let total = 0;
-      for (const term of leaves[k]) total += term[1] * seen[term[0]];
-      this.leafValues[k] = total;
-    }
-    this.leavesAreFresh = true;
-    return formula(this.leafValues, seen[network.compiler.timeSlot]);
+    return this.signals.read(signal);
   }
 
   write(node: SignalOf<'sampled' | 'integral' | 'held'>, value: number): void {
-    const { network, start, states, stimuli } = this.solver;
-    const slot = network.compiler.slotOf(node);
+    const { equations, start, states, stimuli } = this.solver;
+    const slot = equations.compiler.slotOf(node);
     if (!Number.isFinite(value)) {
-      throw outOfDomain({ parts: [network.graph.partOf(node)], nodes: [] }, stimuli.time);
+      throw outOfDomain({ parts: [equations.graph.partOf(node)], nodes: [] }, stimuli.time);
     }
     if (start[slot] === value) return;
     start[slot] = value;
@@ -111,20 +89,18 @@ export class Discrete implements LogicHost {
   }
 
   /** Takes a solution as the one that the logic reads. */
-  look(slots: Float64Array): void {
-    this.seen.set(slots);
-    this.seenLevels.set(this.logic.levels);
-    this.leavesAreFresh = false;
+  useSolution(slots: Float64Array): void {
+    this.signals.load(slots, this.logic.levels);
   }
 
   /** Sets the comparators from a solution and runs the logic. True if the equations changed. */
   react(slots: Float64Array, time: number, round = 0): boolean {
     const { comparators, logic } = this;
-    this.look(slots);
+    this.useSolution(slots);
     if (round === ROUNDS_TOGETHER) this.lastChanged.clear();
     for (let k = 0; k < comparators.length; k++) {
       if (k !== this.crossing && !(this.excess(k, slots) > 0)) continue;
-      if (k !== this.crossing) this.graces[k] = 0;
+      if (k !== this.crossing) this.extraHysteresis[k] = 0;
       logic.set(comparators[k].index, 1 - logic.levels[comparators[k].index]);
       if (round < ROUNDS_TOGETHER) continue;
       this.lastChanged.add(comparators[k]);
@@ -132,7 +108,7 @@ export class Discrete implements LogicHost {
     }
     this.crossing = -1;
     logic.settle(time);
-    if (justAfter(time) >= this.nextRefresh) this.refresh(time, false);
+    if (justAfter(time) >= this.nextRefresh) this.refresh(time, 'due');
     const { moved } = this;
     this.moved = false;
     return moved;
@@ -144,19 +120,22 @@ export class Discrete implements LogicHost {
   }
 
   /** The parts whose comparators were still changing in the late rounds. */
-  get restlessParts(): string[] {
+  get chatteringParts(): string[] {
     return partsOf([...this.lastChanged]);
   }
 
   /** Updates the held values that are due, or all. Returns their largest relative change. */
-  refresh(time: number, all: boolean): number {
-    const { network, start } = this.solver;
+  refresh(time: number, which: 'due' | 'all'): number {
+    const { equations, start } = this.solver;
     let change = 0;
     for (const node of this.held) {
-      if (!all && ticks(node, justAfter(time)) === ticks(node, this.nextRefresh * (1 - 1e-13))) {
+      if (
+        which === 'due' &&
+        ticks(node, justAfter(time)) === ticks(node, this.nextRefresh * (1 - 1e-13))
+      ) {
         continue;
       }
-      const before = start[network.compiler.slotOf(node)];
+      const before = start[equations.compiler.slotOf(node)];
       const value = this.read(node.of);
       // A quotient by a rail that is still at zero keeps its last value.
       if (!Number.isFinite(value)) continue;
@@ -197,7 +176,9 @@ export class Discrete implements LogicHost {
   /** Above zero if a comparator's level is wrong. */
   private excess(k: number, slots: Float64Array): number {
     const { index, slot, rise, fall } = this.comparators[k];
-    return (this.logic.levels[index] ? fall - slots[slot] : slots[slot] - rise) - this.graces[k];
+    return (
+      (this.logic.levels[index] ? fall - slots[slot] : slots[slot] - rise) - this.extraHysteresis[k]
+    );
   }
 }
 

@@ -32,7 +32,7 @@ export class ErrorControl {
     private readonly solver: StageSolver,
     private readonly watched: Int32Array,
   ) {
-    this.tolerances = new Tolerances(solver.network);
+    this.tolerances = new Tolerances(solver.equations);
     this.ratios = new Float64Array(solver.size);
     this.point = solver.start.slice();
     this.errors = new Float64Array(STAGES * solver.size);

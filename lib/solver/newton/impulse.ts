@@ -1,7 +1,7 @@
 // A backward Euler step across a mode that is quicker than the step ends in the right state, but
 // the mode's energy vanishes in it. Shorter steps give that energy to the resistances that take it.
-import type { Bookkeeper } from './bookkeeper';
 import { solveInstant } from './continuation';
+import type { EnergyAuditor } from './energy-auditor';
 import type { StageSolver } from './stage-solver';
 
 /** An Euler step is kept if it destroys less than this, or changes no store by this share. */
@@ -26,16 +26,16 @@ export interface Impulse {
  */
 export function findImpulse(
   solver: StageSolver,
-  books: Bookkeeper,
+  auditor: EnergyAuditor,
   step: number,
 ): Impulse | undefined {
-  if (!(books.eulerLoss(LEAST_CHANGE) > LEAST_JOULES)) return undefined;
+  if (!(auditor.eulerLoss(LEAST_CHANGE) > LEAST_JOULES)) return undefined;
   const whole = solver.end.slice();
-  const losses = [books.eulerLoss()];
+  const losses = [auditor.eulerLoss()];
   const stepAt = (shrinks: number): number => step / SHRINKING ** shrinks;
   while (losses.length <= MOST_SHRINKS && losses[losses.length - 1] > HARMLESS * losses[0]) {
     if (!solver.euler(stepAt(losses.length), step)) break;
-    losses.push(books.eulerLoss());
+    losses.push(auditor.eulerLoss());
   }
   solver.end.set(whole);
   const ideal = Math.min(...losses);
@@ -54,22 +54,22 @@ export function findImpulse(
  */
 export function followImpulse(
   solver: StageSolver,
-  books: Bookkeeper,
+  auditor: EnergyAuditor,
   { joules, firstStep }: Impulse,
   { time, step }: { time: number; step: number },
-  show: (age: number, span: number) => void,
+  show: (elapsed: number, span: number) => void,
 ): void {
-  let age = 0;
-  for (let half = firstStep; age + 3 * half < step;) {
+  let elapsed = 0;
+  for (let half = firstStep; elapsed + 3 * half < step;) {
     if (!solver.euler(half, step)) break;
-    const isQuick = age > 0 && books.eulerLoss() > HARMLESS * joules;
+    const isQuick = elapsed > 0 && auditor.eulerLoss() > HARMLESS * joules;
     const before = solver.states.slice();
-    show(age, isQuick ? 2 * half : half);
+    show(elapsed, isQuick ? 2 * half : half);
     solver.commit();
     if (isQuick) solver.extrapolate(before);
-    age += isQuick ? 2 * half : half;
-    half = isQuick ? (GROWTH * age) / 2 : age;
+    elapsed += isQuick ? 2 * half : half;
+    half = isQuick ? (GROWTH * elapsed) / 2 : elapsed;
   }
-  solveInstant(solver, step - age, step, time);
-  show(age, step - age);
+  solveInstant(solver, { step: step - elapsed, offset: step, time });
+  show(elapsed, step - elapsed);
 }

@@ -1,8 +1,8 @@
 import { BLOCK, BlockLu } from './block-lu';
-import type { Network } from './network';
+import type { Equations } from './equations';
 import { orderPivots, type Pattern, type PivotOrder } from './pivot-order';
 import { LAST, STAGE_SLOPES, STAGES } from './radau';
-import { SparseRows, type Terms } from './sparse-rows';
+import { SparseRows, type LinearTerms } from './sparse-rows';
 
 /** Past this growth of the factors an order of pivots no longer suits the matrix. */
 const MOST_GROWTH = 1e6;
@@ -31,8 +31,8 @@ export class Jacobian {
   private readonly factored: { step: number; coupled: boolean; leak: number };
   private readonly factoredGradients: readonly Float64Array[];
 
-  constructor(network: Network, blankGradients: Float64Array) {
-    const size = network.unknowns.length;
+  constructor(equations: Equations, blankGradients: Float64Array) {
+    const size = equations.unknowns.length;
     const entries = new Map<number, number>();
     const [rows, columns, fixed, storage]: number[][] = [[], [], [], []];
     const entryAt = (row: number, column: number): number => {
@@ -45,10 +45,10 @@ export class Jacobian {
       }
       return entry;
     };
-    const changes = new Map<number, Terms[number][]>();
-    network.rows.forEach((terms, row) => {
+    const changes = new Map<number, LinearTerms[number][]>();
+    equations.rows.forEach((terms, row) => {
       for (const [slot, factor] of terms) {
-        for (const [column, slope] of network.writer.derivativesOf(slot)) {
+        for (const [column, slope] of equations.writer.derivativesOf(slot)) {
           const entry = entryAt(row, column);
           if (typeof slope === 'number') fixed[entry] += factor * slope;
           else if (changes.has(entry)) changes.get(entry)!.push([slope.at, factor]);
@@ -56,10 +56,12 @@ export class Jacobian {
         }
       }
     });
-    for (const { row, terms } of network.states) {
+    for (const { row, terms } of equations.states) {
       for (const [slot, factor] of terms) if (slot < size) storage[entryAt(row, slot)] += factor;
     }
-    this.leaks = [...network.leakSigns].flatMap((sign, k) => (sign ? [[entryAt(k, k), sign]] : []));
+    this.leaks = [...equations.leakSigns].flatMap((sign, k) =>
+      sign ? [[entryAt(k, k), sign]] : [],
+    );
     this.pattern = { size, rows: Int32Array.from(rows), columns: Int32Array.from(columns) };
     this.fixed = Float64Array.from(fixed);
     this.storage = Float64Array.from(storage);

@@ -1,18 +1,20 @@
-import type { Ledger } from '../audit/ledger';
+import type { EnergyAudit } from '../audit/energy-audit';
 import type { Checkpoint, Engine } from '../engine';
 import type { Graph } from '../graph';
 import type { Observer } from '../observe/observer';
 import type { EventSink, RunOptions } from '../run';
-import { Bookkeeper } from './bookkeeper';
+import type { SwitchingRecorder } from '../switching/recorder';
 import { Checkpoints } from './checkpoint';
 import { checkBounds, checkDomain, solveInstant } from './continuation';
 import { Discrete } from './discrete';
+import { EnergyAuditor } from './energy-auditor';
+import { Equations } from './equations';
 import { ErrorControl } from './error-control';
+import { chatter, tooFast } from './errors';
 import { findImpulse, followImpulse } from './impulse';
-import { Network } from './network';
+import { LogWriter } from './log-writer';
 import { Pieces } from './pieces';
 import { interpolate, LAST, valueWeights } from './radau';
-import { chatter, tooFast } from './refusals';
 import { settle } from './settle';
 import { StageSolver } from './stage-solver';
 
@@ -25,9 +27,11 @@ const MOST_GROWTH = 8;
 const MOST_SHRINKING = 0.1;
 const SAFETY = 0.8;
 /** A comparator that has just changed ignores this share of its input's swing in a step. */
-const GRACE = 1e-6;
+const EXTRA_HYSTERESIS = 1e-6;
 /** Changes of comparators in a row, with no step between them, that count as chatter. */
-const MOST_BOUNCES = 200;
+const MOST_CHATTER = 200;
+/** An Euler step in which the comparators never agree counts as this many changes. */
+const UNSETTLED_CHATTER = 20;
 /** Every so many tries, the run must have gone on by this share of its length. */
 const TRIES_PER_CHECK = 100_000;
 const LEAST_PROGRESS = 1e-5;
@@ -37,7 +41,7 @@ const SLOTS_KEPT = 2e6;
 const LEAST_PAUSE = 1 / 500;
 
 /** All that decides the next steps, besides the solution. */
-interface Pace {
+interface StepState {
   /** The length of step to try next. */
   planned: number;
   eulerStepsLeft: number;
@@ -45,10 +49,15 @@ interface Pace {
   unsettled: boolean;
   /** The start is not a jump, so the next piece begins at it. */
   fresh: boolean;
-  bounces: number;
+  chatterCount: number;
 }
 
-const FIRST_PACE = { eulerStepsLeft: EULER_STEPS, unsettled: true, fresh: true, bounces: 0 };
+const FIRST_STEP_STATE = {
+  eulerStepsLeft: EULER_STEPS,
+  unsettled: true,
+  fresh: true,
+  chatterCount: 0,
+};
 
 /** Two bits of mantissa: equal steps then stay equal in time's rounding, and share their factors. */
 function rounded(step: number): number {
@@ -66,25 +75,27 @@ export class NewtonEngine implements Engine {
   private readonly discrete: Discrete;
   private readonly control: ErrorControl;
   private readonly checkpoints: Checkpoints;
-  private readonly books: Bookkeeper;
+  private readonly auditor: EnergyAuditor;
+  /** It is made when the switching log first has a reader. */
+  private logWriter?: LogWriter;
   /** For each checkpoint of its own, how to go back to it exactly. */
-  private readonly returns = new WeakMap<Checkpoint, () => void>();
+  private readonly restorers = new WeakMap<Checkpoint, () => void>();
   private readonly stop: number;
   private readonly shortest: number;
   private readonly longest: number;
-  private pace: Pace;
+  private stepState: StepState;
   private pieces: Pieces;
   private tries = 0;
   private timeAtCheck = 0;
 
   constructor(graph: Graph, { stop, longestStep = Infinity }: RunOptions, report: EventSink) {
-    const solver = (this.solver = new StageSolver(new Network(graph)));
+    const solver = (this.solver = new StageSolver(new Equations(graph)));
     this.discrete = new Discrete(solver, report);
-    const watched = [...this.discrete.comparators, ...solver.network.compiler.waves];
+    const watched = [...this.discrete.comparators, ...solver.equations.compiler.waves];
     const slots = Int32Array.from(new Set(watched.map(({ slot }) => slot)));
     this.control = new ErrorControl(solver, slots);
     this.checkpoints = new Checkpoints(solver, this.discrete);
-    this.books = new Bookkeeper(solver);
+    this.auditor = new EnergyAuditor(solver);
     this.pieces = new Pieces([], solver);
     this.stop = stop;
     const wanted = Math.min(1e-12, 1e-8 * stop, 1e-3 * solver.stimuli.shortestEdge);
@@ -93,11 +104,11 @@ export class NewtonEngine implements Engine {
       Math.min(SPICE_STEPS * longestStep, stop / FEWEST_STEPS),
       this.shortest,
     );
-    this.pace = { ...FIRST_PACE, planned: this.longest };
+    this.stepState = { ...FIRST_STEP_STATE, planned: this.longest };
   }
 
-  get ledger(): Ledger {
-    return this.books.ledger;
+  get energyAudit(): EnergyAudit {
+    return this.auditor.energyAudit;
   }
 
   startFromRest(): void {
@@ -105,34 +116,33 @@ export class NewtonEngine implements Engine {
     this.begin(0);
     this.solveStart();
     for (let round = 0; round < HELD_ROUNDS_AT_START; round++) {
-      if (this.discrete.refresh(0, true) > 0) this.solveStart();
+      if (this.discrete.refresh(0, 'all') > 0) this.solveStart();
     }
-    this.ledger.open(this.books.resume());
+    this.energyAudit.open(this.auditor.resume());
   }
 
-  advance(until: number, observers: readonly Observer[]): void {
-    if (observers !== this.pieces.observers) this.pieces = new Pieces(observers, this.solver);
-    const share = this.solver.start.length / SLOTS_KEPT;
-    const pause =
-      share < LEAST_PAUSE ? until : Math.ceil(until / (share * this.stop)) * share * this.stop;
-    while (this.time < Math.min(Math.max(until, pause), this.stop)) {
-      if (this.pace.eulerStepsLeft > 0 || !this.takeRadauStep()) this.takeEulerStep();
-      if (this.pace.eulerStepsLeft === 0) checkBounds(this.solver, this.time);
-      if (this.tries >= TRIES_PER_CHECK) this.checkProgress();
+  advance(until: number, observers: readonly Observer[], recorder?: SwitchingRecorder): void {
+    const { log } = this.discrete;
+    log.readers = recorder ? [recorder] : [];
+    if (log.isRead) this.logWriter ??= new LogWriter(log, this.solver, this.shortest);
+    try {
+      this.integrate(until, observers);
+    } finally {
+      log.readers = [];
     }
   }
 
   save(): Checkpoint {
     const { solver, control, discrete, time } = this;
-    const checkpoint = { ...this.checkpoints.save(time), ledger: this.ledger.save() };
-    const arrays = [solver.states, control.tolerances.memory, discrete.graces];
+    const checkpoint = { ...this.checkpoints.save(time), energyAudit: this.energyAudit.save() };
+    const arrays = [solver.states, control.tolerances.memory, discrete.extraHysteresis];
     const copies = arrays.map((array) => array.slice());
-    const [pace, { orders }] = [{ ...this.pace }, solver.jacobian];
-    this.returns.set(checkpoint, () => {
+    const [stepState, { orders }] = [{ ...this.stepState }, solver.jacobian];
+    this.restorers.set(checkpoint, () => {
       solver.start.set(checkpoint.solution.slots);
       arrays.forEach((array, k) => array.set(copies[k]));
       solver.jacobian.restore(orders);
-      this.pace = { ...pace };
+      this.stepState = { ...stepState };
     });
     return checkpoint;
   }
@@ -140,81 +150,96 @@ export class NewtonEngine implements Engine {
   restore(checkpoint: Checkpoint): void {
     const solved = this.checkpoints.load(checkpoint);
     this.begin(checkpoint.time);
-    this.returns.get(checkpoint)?.();
+    this.restorers.get(checkpoint)?.();
     if (solved) {
-      this.discrete.look(this.solver.start);
+      this.discrete.useSolution(this.solver.start);
       this.discrete.logic.settle(this.time);
       this.discrete.moved = false;
     } else {
       this.solveStart();
     }
-    const joules = this.books.resume();
-    if (checkpoint.ledger) this.ledger.restore(checkpoint.ledger);
-    else this.ledger.open(joules);
+    const joules = this.auditor.resume();
+    if (checkpoint.energyAudit) this.energyAudit.restore(checkpoint.energyAudit);
+    else this.energyAudit.open(joules);
+  }
+
+  private integrate(until: number, observers: readonly Observer[]): void {
+    if (observers !== this.pieces.observers) this.pieces = new Pieces(observers, this.solver);
+    const share = this.solver.start.length / SLOTS_KEPT;
+    const pause =
+      share < LEAST_PAUSE ? until : Math.ceil(until / (share * this.stop)) * share * this.stop;
+    while (this.time < Math.min(Math.max(until, pause), this.stop)) {
+      if (this.stepState.eulerStepsLeft > 0 || !this.takeRadauStep()) this.takeEulerStep();
+      if (this.stepState.eulerStepsLeft === 0) checkBounds(this.solver, this.time);
+      if (this.tries >= TRIES_PER_CHECK) this.checkProgress();
+    }
   }
 
   private begin(time: number): void {
     this.time = this.timeAtCheck = time;
     this.tries = 0;
     this.control.tolerances.memory.fill(0);
-    this.pace = { ...FIRST_PACE, planned: this.longest };
+    this.stepState = { ...FIRST_STEP_STATE, planned: this.longest };
   }
 
   /** Makes the states fit the circuit, keeping charge and flux, while time stands still. */
   private solveStart(): void {
     const { solver, discrete, time } = this;
+    const euler = { step: this.shortest, offset: 0, time };
     for (let pass = 0; pass < EULER_STEPS; pass++) {
       // The impulse that charges a capacitor across a source is no cause for the logic to act.
-      if (pass === 0) solveInstant(solver, this.shortest, 0, time);
-      else if (!settle(solver, discrete, this.shortest, 0, time)) {
-        throw chatter(discrete.restlessParts, time);
+      if (pass === 0) solveInstant(solver, euler);
+      else if (!settle(solver, discrete, euler)) {
+        throw chatter(discrete.chatteringParts, time);
       }
       solver.commit();
     }
   }
 
   private takeEulerStep(): void {
-    const { solver, discrete, pace, time } = this;
+    const { solver, discrete, stepState, time } = this;
     const step = time + this.shortest - time;
     const end = Math.min(time + step, this.stop);
+    const euler = { step, offset: step, time };
     const cornerAhead = solver.stimuli.nextCorner <= end;
     this.tries++;
     discrete.crossing = -1;
-    if (!pace.unsettled) solveInstant(solver, step, step, time);
-    else if (!settle(solver, discrete, step, step, time)) this.bounce(discrete.restlessParts, 20);
+    if (!stepState.unsettled) solveInstant(solver, euler);
+    else if (!settle(solver, discrete, euler))
+      this.countChatter(discrete.chatteringParts, UNSETTLED_CHATTER);
     checkDomain(solver, LAST, time);
     this.finishEulerStep(step, end);
-    pace.eulerStepsLeft = Math.max(pace.eulerStepsLeft - 1, 0);
-    pace.unsettled = pace.fresh = false;
-    this.arrive(end, cornerAhead);
+    stepState.eulerStepsLeft = Math.max(stepState.eulerStepsLeft - 1, 0);
+    stepState.unsettled = stepState.fresh = false;
+    this.acceptStep(end, cornerAhead);
   }
 
   private finishEulerStep(step: number, end: number): void {
-    const { solver, books, pieces, time } = this;
-    const impulse = findImpulse(solver, books, step);
+    const { solver, auditor, pieces, time } = this;
+    const impulse = findImpulse(solver, auditor, step);
     if (impulse) {
-      followImpulse(solver, books, impulse, { time, step }, (age, span) => {
-        books.book(solver.end, span);
-        books.bookGaps(solver.end, time);
-        pieces.deliverImpulse(time + age, span);
+      followImpulse(solver, auditor, impulse, { time, step }, (elapsed, span) => {
+        auditor.recordPower(solver.end, span);
+        auditor.recordBlockedVolts(solver.end, time);
+        pieces.deliverImpulse(time + elapsed, span);
       });
       return;
     }
-    books.book(solver.end, step);
+    auditor.recordPower(solver.end, step);
     // Held level, an impulse that no resistance slows keeps its charge in a mean.
-    pieces.deliverLine(time, end, this.pace.fresh ? solver.start : solver.end);
+    pieces.deliverLine(time, end, this.stepState.fresh ? solver.start : solver.end);
   }
 
   /** False if only an Euler step will do. */
   private takeRadauStep(): boolean {
-    const { solver, discrete, control, pace, shortest, time } = this;
+    const { solver, discrete, control, stepState, shortest, time } = this;
     const { nextCorner, longestStep } = solver.stimuli;
     const due = Math.min(nextCorner, discrete.logic.nextTime, discrete.nextRefresh, this.stop);
     let limit = due;
     let swing = NaN;
     let rejected = false;
     for (;;) {
-      const planned = rounded(Math.min(pace.planned, this.longest, longestStep));
+      const planned = rounded(Math.min(stepState.planned, this.longest, longestStep));
       const left = limit - time;
       const end = left < 1.1 * planned ? limit : time + Math.min(planned, left / 2);
       const step = end - time;
@@ -223,8 +248,8 @@ export class NewtonEngine implements Engine {
       const error = solver.radau(step) ? control.estimate(step) : Infinity;
       const factor = Math.min(Math.max(SAFETY * error ** -0.25, MOST_SHRINKING), MOST_GROWTH);
       if (!(error <= 1)) {
-        pace.planned = Math.max(step * (error < 1e4 ? factor : 0.2), shortest);
-        if (step < 1.5 * shortest) return this.giveUp();
+        stepState.planned = Math.max(step * (error < 1e4 ? factor : 0.2), shortest);
+        if (step < 1.5 * shortest) return this.fallBackToEuler();
         rejected = true;
         continue;
       }
@@ -239,7 +264,7 @@ export class NewtonEngine implements Engine {
         continue;
       }
       this.plan(step, rejected ? Math.min(factor, 1) : factor);
-      control.remember(step, pace.planned);
+      control.remember(step, stepState.planned);
       this.finishRadauStep(end, theta, swing);
       return true;
     }
@@ -249,13 +274,13 @@ export class NewtonEngine implements Engine {
   private plan(step: number, factor: number): void {
     const costly = this.solver.jacobian.isCostly;
     const shrinks = factor < (costly ? SAFETY + 0.05 : 1);
-    const grows = factor > (costly ? 3 : 1.2) && step * factor > this.pace.planned;
-    if (shrinks || grows) this.pace.planned = Math.max(step * factor, this.shortest);
+    const grows = factor > (costly ? 3 : 1.2) && step * factor > this.stepState.planned;
+    if (shrinks || grows) this.stepState.planned = Math.max(step * factor, this.shortest);
   }
 
-  private giveUp(): false {
-    this.pace.eulerStepsLeft = EULER_STEPS;
-    this.pace.planned = 4 * this.shortest;
+  private fallBackToEuler(): false {
+    this.stepState.eulerStepsLeft = EULER_STEPS;
+    this.stepState.planned = 4 * this.shortest;
     return false;
   }
 
@@ -264,39 +289,41 @@ export class NewtonEngine implements Engine {
     const end = theta < 1 ? time + theta * (stepEnd - time) : stepEnd;
     checkDomain(solver, 0, time);
     this.pieces.deliverCubic(time, end, theta);
-    this.books.bookStages(end - time);
+    this.auditor.recordStages(end - time);
+    if (discrete.log.isRead) this.logWriter?.writeRadauStep(time, end, theta);
     if (theta < 1) interpolate(solver.start, solver.stages, valueWeights(theta), solver.end);
-    const { crossing, graces, comparators } = discrete;
+    const { crossing, extraHysteresis, comparators } = discrete;
     if (crossing < 0) {
-      graces.fill(0);
-      this.pace.bounces = 0;
+      extraHysteresis.fill(0);
+      this.stepState.chatterCount = 0;
     } else {
-      graces[crossing] = GRACE * swing;
-      this.bounce([comparators[crossing].part], 1);
+      extraHysteresis[crossing] = EXTRA_HYSTERESIS * swing;
+      this.countChatter([comparators[crossing].part]);
     }
-    this.arrive(end, solver.stimuli.nextCorner <= end);
+    this.acceptStep(end, solver.stimuli.nextCorner <= end);
   }
 
-  private arrive(time: number, atCorner: boolean): void {
-    const { solver, pace } = this;
+  private acceptStep(time: number, atCorner: boolean): void {
+    const { solver, stepState } = this;
     solver.commit();
-    this.books.closeStep(time);
+    this.auditor.closeStep(time);
     solver.stimuli.moveTo((this.time = time));
+    if (this.discrete.log.isRead) this.logWriter?.writeStop(time);
     const moved = this.discrete.react(solver.start, time);
     if (!moved && !atCorner) return;
-    pace.unsettled = true;
-    pace.eulerStepsLeft = EULER_STEPS;
+    stepState.unsettled = true;
+    stepState.eulerStepsLeft = EULER_STEPS;
   }
 
-  private bounce(parts: string[], weight: number): void {
-    this.pace.bounces += weight;
-    const most = MOST_BOUNCES + 2 * this.discrete.comparators.length;
-    if (this.pace.bounces > most) throw chatter(parts, this.time);
+  private countChatter(parts: string[], weight = 1): void {
+    this.stepState.chatterCount += weight;
+    const most = MOST_CHATTER + 2 * this.discrete.comparators.length;
+    if (this.stepState.chatterCount > most) throw chatter(parts, this.time);
   }
 
   private checkProgress(): void {
     if (this.time - this.timeAtCheck < LEAST_PROGRESS * this.stop) {
-      throw tooFast(this.solver.network.placeOf(this.control.worst), this.time);
+      throw tooFast(this.solver.equations.placeOf(this.control.worst), this.time);
     }
     this.tries = 0;
     this.timeAtCheck = this.time;

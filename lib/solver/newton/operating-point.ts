@@ -2,14 +2,14 @@ import type { Checkpoint } from '../engine';
 import type { Graph } from '../graph';
 import type { EventSink, RunOptions } from '../run';
 import { Checkpoints } from './checkpoint';
+import { findLoop } from './connectivity';
 import { checkBounds, checkDomain } from './continuation';
 import { Discrete } from './discrete';
-import { Network } from './network';
+import { Equations } from './equations';
+import { chatter, noConvergence, sourceLoop } from './errors';
 import { LAST } from './radau';
-import { chatter, noConvergence, sourceLoop } from './refusals';
 import { settle } from './settle';
 import { StageSolver } from './stage-solver';
-import { findLoop } from './topology';
 
 /**
  * One backward Euler step this long opens every capacitor and shorts every inductor. Unlike true
@@ -21,11 +21,11 @@ const SHORT_CIRCUIT_AMPS = 1e9;
 const MOST_HELD_ROUNDS = 200;
 const HELD_TOLERANCE = 1e-9;
 
-function checkInductorLoops({ network, start }: StageSolver): void {
-  const shorted = network.graph.circuit.elements.filter(
+function checkInductorLoops({ equations, start }: StageSolver): void {
+  const shorted = equations.graph.circuit.elements.filter(
     ({ kind, id }) =>
       (kind === 'inductor' || kind === 'voltage') &&
-      Math.abs(start[network.find('current', id)]) > SHORT_CIRCUIT_AMPS,
+      Math.abs(start[equations.find('current', id)]) > SHORT_CIRCUIT_AMPS,
   );
   const loop = findLoop(shorted);
   if (loop) throw sourceLoop(loop);
@@ -40,19 +40,20 @@ export function findOperatingPoint(
   options: RunOptions,
   report: EventSink,
 ): Checkpoint {
-  const network = new Network(graph, options.pinned ?? {});
+  const equations = new Equations(graph, options.pinned ?? {});
   // With no rate, an integral's row holds it where it starts.
-  network.unknowns.forEach(({ kind }, row) => {
-    if (kind === 'integral') network.rows[row] = [];
+  equations.unknowns.forEach(({ kind }, row) => {
+    if (kind === 'integral') equations.rows[row] = [];
   });
-  const solver = new StageSolver(network);
+  const solver = new StageSolver(equations);
   const discrete = new Discrete(solver, report);
   const checkpoints = new Checkpoints(solver, discrete);
   checkpoints.reset();
   for (let round = 0; round < MOST_HELD_ROUNDS; round++) {
-    if (!settle(solver, discrete, FOR_EVER, 0)) throw chatter(discrete.restlessParts);
+    if (!settle(solver, discrete, { step: FOR_EVER, offset: 0 }))
+      throw chatter(discrete.chatteringParts);
     solver.start.set(solver.end);
-    if (discrete.refresh(0, true) > HELD_TOLERANCE) continue;
+    if (discrete.refresh(0, 'all') > HELD_TOLERANCE) continue;
     checkDomain(solver, LAST);
     checkInductorLoops(solver);
     checkBounds(solver);

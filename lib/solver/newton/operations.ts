@@ -2,7 +2,7 @@ import { MATH, pointsUpTo, segmentSlope, type Curve } from '../functions';
 import type { Junction, MathFunction } from '../language';
 
 /** What an evaluation works on. */
-export interface Workspace {
+export interface TapeContext {
   /** The derivative of each operation by each of its operands. */
   readonly partials: Float64Array;
   levels: Uint8Array;
@@ -27,7 +27,7 @@ export interface Site {
 export interface Operation {
   /** How many slots it keeps from one iteration to the next. */
   readonly memory: number;
-  run(slots: Float64Array, site: Site, work: Workspace): void;
+  run(slots: Float64Array, site: Site, context: TapeContext): void;
 }
 
 export const curveOperation = (curve: Curve): Operation => ({
@@ -86,16 +86,16 @@ export function mathOperation(fn: Called): Operation {
   const zeroAtZero = fn === 'sqrt' || fn === 'power' || fn === 'divide';
   return {
     memory: 0,
-    run(slots, { operands, out, partial }, work) {
+    run(slots, { operands, out, partial }, context) {
       const a = slots[operands[0]];
       const b = operands.length > 1 ? slots[operands[1]] : 0;
       const value = apply(a, b);
       const defined = Math.abs(value) < Infinity || (zeroAtZero && Math.abs(a) < ROUNDED_ZERO);
-      if (!defined) work.outOfDomain = true;
-      slots[out] = !defined && work.strict ? NaN : finiteOrZero(value);
-      work.partials[partial] = defined ? finiteOrZero(slope(a, b, value)) : 0;
+      if (!defined) context.outOfDomain = true;
+      slots[out] = !defined && context.strict ? NaN : finiteOrZero(value);
+      context.partials[partial] = defined ? finiteOrZero(slope(a, b, value)) : 0;
       if (operands.length > 1) {
-        work.partials[partial + 1] = finiteOrZero(secondSlope(fn, a, b, value));
+        context.partials[partial + 1] = finiteOrZero(secondSlope(fn, a, b, value));
       }
     },
   };
@@ -120,14 +120,14 @@ const LARGEST_EXPONENT = 200;
 
 const exponential: Operation = {
   memory: 1,
-  run(slots, { operands, out, partial }, work) {
+  run(slots, { operands, out, partial }, context) {
     const wanted = slots[operands[0]];
-    const free = !work.limiting || Math.abs(wanted - slots[out + 1]) < 0.5;
+    const free = !context.limiting || Math.abs(wanted - slots[out + 1]) < 0.5;
     const limit = free ? wanted : limitExponent(slots[out + 1], wanted, EXP_KNEE);
     const at = Math.min(limit, LARGEST_EXPONENT);
-    if (Math.abs(wanted - limit) > NEAR) work.limited = true;
-    work.partials[partial] = Math.exp(at);
-    slots[out] = work.partials[partial] * (1 + wanted - at);
+    if (Math.abs(wanted - limit) > NEAR) context.limited = true;
+    context.partials[partial] = Math.exp(at);
+    slots[out] = context.partials[partial] * (1 + wanted - at);
     slots[out + 1] = at;
   },
 };
@@ -151,7 +151,7 @@ export function junctionOperation(diode: Junction): Operation {
   const reverseKnee = kneeOf(reverseAmps);
 
   /** Returns how far the new tangent is from the voltage, in e-folds. */
-  function moveTangent(slots: Float64Array, site: Site, work: Workspace): number {
+  function moveTangent(slots: Float64Array, site: Site, context: TapeContext): number {
     const { operands, out, partial } = site;
     const volts = slots[operands[0]];
     const last = slots[out + 1];
@@ -166,7 +166,7 @@ export function junctionOperation(diode: Junction): Operation {
     const across = at * thermalVolts + ohms * amps;
     const slope = 1 / (thermalVolts + ohms * (forward + reverse));
     const distance = (volts - across) * slope;
-    work.partials[partial] = (forward + reverse) * slope + LEAKAGE_SIEMENS;
+    context.partials[partial] = (forward + reverse) * slope + LEAKAGE_SIEMENS;
     slots[out] = amps + (forward + reverse) * distance + LEAKAGE_SIEMENS * volts;
     slots[out + 1] = at;
     slots[out + 2] = across;
@@ -176,12 +176,12 @@ export function junctionOperation(diode: Junction): Operation {
 
   return {
     memory: 3,
-    run(slots, site, work) {
-      let distance = moveTangent(slots, site, work);
-      for (let i = 0; !work.limiting && distance > NEAR / 10 && i < MOST_INNER_ROUNDS; i++) {
-        distance = moveTangent(slots, site, work);
+    run(slots, site, context) {
+      let distance = moveTangent(slots, site, context);
+      for (let i = 0; !context.limiting && distance > NEAR / 10 && i < MOST_INNER_ROUNDS; i++) {
+        distance = moveTangent(slots, site, context);
       }
-      if (distance > NEAR) work.limited = true;
+      if (distance > NEAR) context.limited = true;
     },
   };
 }

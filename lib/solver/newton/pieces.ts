@@ -1,6 +1,7 @@
-import { Audience } from '../observe/audience';
-import { PIECE_POINTS, type Observer } from '../observe/observer';
-import { leafTerms } from './leaves';
+import { Dispatcher } from '../observe/dispatcher';
+import type { Observer } from '../observe/observer';
+import { PIECE_POINTS } from '../observe/piece-layout';
+import { outputTerms } from './output-terms';
 import { valueWeights } from './radau';
 import { SparseRows } from './sparse-rows';
 import type { StageSolver } from './stage-solver';
@@ -11,8 +12,8 @@ const WHOLE_STEP = pointWeights(1);
 
 /** Turns the step just solved into a piece for observers. */
 export class Pieces {
-  private readonly audience: Audience;
-  private readonly leaves: SparseRows;
+  private readonly dispatcher: Dispatcher;
+  private readonly outputs: SparseRows;
   private readonly count: number;
   private readonly values: Float64Array;
 
@@ -20,50 +21,50 @@ export class Pieces {
     readonly observers: readonly Observer[],
     private readonly solver: StageSolver,
   ) {
-    const { network, tape } = solver;
-    this.audience = new Audience(observers, network.graph, tape.levels);
-    const { leaves } = this.audience.readout;
-    this.leaves = new SparseRows(leaves.map((leaf) => leafTerms(network, leaf)));
-    this.count = leaves.length;
-    this.values = new Float64Array(PIECE_POINTS * leaves.length);
+    const { equations, tape } = solver;
+    this.dispatcher = new Dispatcher(observers, equations.graph, tape.levels);
+    const { outputs } = this.dispatcher.readout;
+    this.outputs = new SparseRows(outputs.map((output) => outputTerms(equations, output)));
+    this.count = outputs.length;
+    this.values = new Float64Array(PIECE_POINTS * outputs.length);
   }
 
   /** The first `theta` of a Radau step. */
   deliverCubic(from: number, to: number, theta: number): void {
     if (!this.isWanted(from, to)) return;
-    const { leaves, values, count } = this;
+    const { outputs, values, count } = this;
     const { start, stages } = this.solver;
     const weights = theta === 1 ? WHOLE_STEP : pointWeights(theta);
     for (let k = 0; k < count; k++) {
-      const base = leaves.sum(k, start);
-      const x = leaves.sum(k, stages[0]) - base;
-      const y = leaves.sum(k, stages[1]) - base;
-      const z = leaves.sum(k, stages[2]) - base;
+      const base = outputs.sum(k, start);
+      const x = outputs.sum(k, stages[0]) - base;
+      const y = outputs.sum(k, stages[1]) - base;
+      const z = outputs.sum(k, stages[2]) - base;
       for (let i = 0; i < PIECE_POINTS; i++) {
         values[i * count + k] = base + weights[i][0] * x + weights[i][1] * y + weights[i][2] * z;
       }
     }
-    this.audience.deliver(from, to, values, 0, count);
+    this.dispatcher.deliver(from, to, values, 0, count);
   }
 
   /** A straight line from `first` to the end of a backward Euler step. */
   deliverLine(from: number, to: number, first: Float64Array): void {
     if (!this.isWanted(from, to)) return;
-    this.layLine(first);
-    this.audience.deliver(from, to, this.values, 0, this.count);
+    this.fillLine(first);
+    this.dispatcher.deliver(from, to, this.values, 0, this.count);
   }
 
   /** The end of the step just solved, as it holds for a piece of an impulse. */
   deliverImpulse(from: number, span: number): void {
-    this.layLine(this.solver.end);
-    this.audience.deliverImpulse(from, span, this.values, 0, this.count);
+    this.fillLine(this.solver.end);
+    this.dispatcher.deliverImpulse(from, span, this.values, 0, this.count);
   }
 
-  private layLine(first: Float64Array): void {
-    const { leaves, values, count } = this;
+  private fillLine(first: Float64Array): void {
+    const { outputs, values, count } = this;
     for (let k = 0; k < count; k++) {
-      const base = leaves.sum(k, first);
-      const stride = (leaves.sum(k, this.solver.end) - base) / (PIECE_POINTS - 1);
+      const base = outputs.sum(k, first);
+      const stride = (outputs.sum(k, this.solver.end) - base) / (PIECE_POINTS - 1);
       for (let i = 0; i < PIECE_POINTS; i++) values[i * count + k] = base + i * stride;
     }
   }

@@ -1,21 +1,15 @@
-import { solveInstant } from './continuation';
+import { solveInstant, type EulerStep } from './continuation';
 import type { Discrete } from './discrete';
 import type { StageSolver } from './stage-solver';
 
 /**
  * Solves one backward Euler step again and again from the same states, until the comparators agree
- * with it. False if they never do. No `time` stands for the operating point.
+ * with it. False if they never do.
  */
-export function settle(
-  solver: StageSolver,
-  discrete: Discrete,
-  step: number,
-  offset: number,
-  time?: number,
-): boolean {
+export function settle(solver: StageSolver, discrete: Discrete, euler: EulerStep): boolean {
   for (let round = 0; ; round++) {
-    solveInstant(solver, step, offset, time);
+    solveInstant(solver, euler);
     if (round === discrete.mostRounds) return false;
-    if (!discrete.react(solver.end, time ?? 0, round)) return true;
+    if (!discrete.react(solver.end, euler.time ?? 0, round)) return true;
   }
 }

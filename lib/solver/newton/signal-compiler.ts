@@ -2,7 +2,7 @@ import { bare, operandsOf, type BareSignal, type Graph, type SignalOf } from '..
 import type { Condition, NodeName, Signal, Waveform } from '../language';
 import { SolverError } from '../run';
 import { chooseOperation, curveOperation, junctionOperation, mathOperation } from './operations';
-import type { Terms } from './sparse-rows';
+import type { LinearTerms } from './sparse-rows';
 import type { TapeWriter } from './tape-writer';
 
 /** A sum of up to this many terms is copied into the sums that use it. */
@@ -23,7 +23,7 @@ export class SignalCompiler {
   readonly controls = new Set<number>();
   private readonly slots = new Map<BareSignal, number>();
   /** Sums and multiples, which get a slot only if something needs one. */
-  private readonly sums = new Map<BareSignal, Terms>();
+  private readonly sums = new Map<BareSignal, LinearTerms>();
 
   constructor(
     private readonly graph: Graph,
@@ -82,7 +82,7 @@ export class SignalCompiler {
       return;
     }
     const gain = node.op === 'scale' ? node.gain : 1;
-    const terms = operands.flatMap((operand): Terms => {
+    const terms = operands.flatMap((operand): LinearTerms => {
       const own = this.sums.get(operand);
       return own && own.length <= MOST_INLINED ? own : [[this.slotOf(operand), 1]];
     });

@@ -1,5 +1,5 @@
 /** Factors times slots. */
-export type Terms = readonly (readonly [slot: number, factor: number])[];
+export type LinearTerms = readonly (readonly [slot: number, factor: number])[];
 
 /** Rows of sums over a vector, packed for speed. */
 export class SparseRows {
@@ -7,7 +7,7 @@ export class SparseRows {
   readonly indices: Int32Array;
   readonly factors: Float64Array;
 
-  constructor(rows: readonly Terms[]) {
+  constructor(rows: readonly LinearTerms[]) {
     const terms = rows.flat();
     this.starts = new Int32Array(rows.length + 1);
     rows.forEach((row, k) => (this.starts[k + 1] = this.starts[k] + row.length));

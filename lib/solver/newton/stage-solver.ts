@@ -1,6 +1,6 @@
 import { Damping } from './damping';
+import type { Equations } from './equations';
 import { Jacobian } from './jacobian';
-import type { Network } from './network';
 import { LAST, STAGE_SLOPES, STAGE_TIMES, STAGES } from './radau';
 import { SparseRows } from './sparse-rows';
 import { Stimuli } from './stimuli';
@@ -50,13 +50,13 @@ export class StageSolver {
   private readonly independent: SparseRows;
   private readonly damping: Damping;
 
-  constructor(readonly network: Network) {
-    const { writer, unknowns, states, sources } = network;
+  constructor(readonly equations: Equations) {
+    const { writer, unknowns, states, sources } = equations;
     this.size = unknowns.length;
     this.tape = writer.finish();
-    this.stimuli = new Stimuli(network.compiler);
-    this.jacobian = new Jacobian(network, this.tape.blankGradients);
-    this.rows = new SparseRows(network.rows);
+    this.stimuli = new Stimuli(equations.compiler);
+    this.jacobian = new Jacobian(equations, this.tape.blankGradients);
+    this.rows = new SparseRows(equations.rows);
     this.stateRows = Int32Array.from(states, ({ row }) => row);
     this.stateTerms = new SparseRows(states.map(({ terms }) => terms));
     this.start = this.tape.blankSlots.slice();
@@ -68,7 +68,7 @@ export class StageSolver {
     this.damping = new Damping(unknowns.filter(({ kind }) => kind === 'node').length, STAGES, LAST);
 
     this.nonlinear = Int32Array.from(sources.keys()).filter((slot) => writer.isNonlinear(slot));
-    this.isPotential = Uint8Array.from(this.nonlinear, (slot) => +network.potentials.has(slot));
+    this.isPotential = Uint8Array.from(this.nonlinear, (slot) => +equations.potentials.has(slot));
     const slopes: number[] = [];
     this.slopeStarts = new Int32Array(this.nonlinear.length + 1);
     this.nonlinear.forEach((slot, k) => {
@@ -83,7 +83,7 @@ export class StageSolver {
     const isIndependent = (slot: number): boolean =>
       sources.has(slot) && writer.derivativesOf(slot).size === 0;
     this.independent = new SparseRows(
-      network.rows.map((terms) => terms.filter(([slot]) => isIndependent(slot))),
+      equations.rows.map((terms) => terms.filter(([slot]) => isIndependent(slot))),
     );
   }
 
@@ -172,7 +172,8 @@ export class StageSolver {
     }
     const { leak, drive, anchors, end } = this;
     for (let row = 0; leak > 0 && row < anchors.length; row++) {
-      update[STAGES * row + LAST] += this.network.leakSigns[row] * leak * (end[row] - anchors[row]);
+      update[STAGES * row + LAST] +=
+        this.equations.leakSigns[row] * leak * (end[row] - anchors[row]);
     }
     for (let row = 0; drive < 1 && row < size; row++) {
       update[STAGES * row + LAST] -= (1 - drive) * this.independent.sum(row, end);

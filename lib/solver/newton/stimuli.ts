@@ -1,4 +1,4 @@
-import { stretchFrom, type Stretch } from '../functions';
+import { waveSegmentAt, type WaveSegment } from '../functions';
 import type { Waveform } from '../language';
 import type { SignalCompiler } from './signal-compiler';
 
@@ -20,7 +20,7 @@ export class Stimuli {
   nextCorner = Infinity;
   /** The longest step from it. */
   longestStep = Infinity;
-  private readonly stretches: Stretch[] = [];
+  private readonly waveSegments: WaveSegment[] = [];
 
   constructor(private readonly compiler: SignalCompiler) {}
 
@@ -36,7 +36,7 @@ export class Stimuli {
     this.nextCorner = this.longestStep = Infinity;
     for (let k = 0; k < waves.length; k++) {
       const { wave } = waves[k];
-      const { until } = (this.stretches[k] = stretchFrom(wave, time));
+      const { until } = (this.waveSegments[k] = waveSegmentAt(wave, time));
       this.nextCorner = Math.min(this.nextCorner, until);
       if (wave.shape === 'sine' && until === Infinity && wave.amplitude !== 0) {
         this.longestStep = Math.min(this.longestStep, SHARE_OF_PERIOD / Math.abs(wave.hertz));
@@ -46,17 +46,17 @@ export class Stimuli {
 
   /** At a corner itself, a waveform has the value from before it. */
   write(slots: Float64Array, offset: number): void {
-    const { time, stretches } = this;
+    const { time, waveSegments } = this;
     const { waves, timeSlot } = this.compiler;
     slots[timeSlot] = time + offset;
     for (let k = 0; k < waves.length; k++) {
       const { wave, slot } = waves[k];
-      const { value, slope, until } = stretches[k];
+      const { value, slope, until } = waveSegments[k];
       const straight = wave.shape === 'pulse' || wave.shape === 'piecewise';
       slots[slot] =
         straight && offset <= until - time
           ? value + slope * offset
-          : stretchFrom(wave, time + offset).value;
+          : waveSegmentAt(wave, time + offset).value;
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { Operation } from './operations';
-import type { Terms } from './sparse-rows';
-import { Tape, type Inline, type Step } from './tape';
+import type { LinearTerms } from './sparse-rows';
+import { Tape, type Inline, type Instruction } from './tape';
 
 /** A derivative by one unknown: a number, or the place in the gradients where it will be. */
 export type Derivative = number | { readonly at: number };
@@ -17,7 +17,7 @@ export class TapeWriter {
   private readonly initial: number[];
   private readonly differences: number[] = [];
   private readonly gains: number[] = [];
-  private readonly steps: Step[] = [];
+  private readonly instructions: Instruction[] = [];
   private readonly partials: number[] = [];
   private readonly derivatives: Map<number, Derivative>[] = [];
   /** Triples, in order of the first: gradients[first] += partials[second] × gradients[third]. */
@@ -49,20 +49,20 @@ export class TapeWriter {
     return out;
   }
 
-  sum(terms: Terms): number {
+  sum(terms: LinearTerms): number {
     const operands = terms.map(([slot]) => slot);
-    const step = this.addStep(operands, 'sum');
-    terms.forEach(([, factor], k) => (this.partials[step.partial + k] = factor));
-    if (!this.differentiate) return step.out;
-    if (operands.some((slot) => this.isNonlinear(slot))) this.addChain(step);
-    else this.derivatives[step.out] = this.combine(terms);
-    return step.out;
+    const instruction = this.addInstruction(operands, 'sum');
+    terms.forEach(([, factor], k) => (this.partials[instruction.partial + k] = factor));
+    if (!this.differentiate) return instruction.out;
+    if (operands.some((slot) => this.isNonlinear(slot))) this.addChain(instruction);
+    else this.derivatives[instruction.out] = this.combine(terms);
+    return instruction.out;
   }
 
   apply(operation: Operation | Inline, operands: readonly number[]): number {
-    const step = this.addStep(operands, operation);
-    if (this.differentiate) this.addChain(step);
-    return step.out;
+    const instruction = this.addInstruction(operands, operation);
+    if (this.differentiate) this.addChain(instruction);
+    return instruction.out;
   }
 
   /** By unknown. */
@@ -81,23 +81,23 @@ export class TapeWriter {
       Float64Array.from(this.partials),
       Int32Array.from(this.differences),
       Float64Array.from(this.gains),
-      this.steps,
+      this.instructions,
       Int32Array.from(this.chain),
     );
   }
 
-  private addStep(operands: readonly number[], operation: Operation | Inline): Step {
+  private addInstruction(operands: readonly number[], operation: Operation | Inline): Instruction {
     const out = this.input();
     const memory = typeof operation === 'string' ? 0 : operation.memory;
     for (let k = 0; k < memory; k++) this.input();
     const partial = this.partials.length;
     for (let k = 0; k < operands.length; k++) this.partials.push(0);
-    const step = { operands: Int32Array.from(operands), out, partial, operation };
-    this.steps.push(step);
-    return step;
+    const instruction = { operands: Int32Array.from(operands), out, partial, operation };
+    this.instructions.push(instruction);
+    return instruction;
   }
 
-  private combine(terms: Terms): Map<number, number> {
+  private combine(terms: LinearTerms): Map<number, number> {
     const total = new Map<number, number>();
     for (const [slot, factor] of terms) {
       for (const [unknown, slope] of this.derivativesOf(slot)) {
@@ -113,7 +113,7 @@ export class TapeWriter {
     return this.constants.get(value)!;
   }
 
-  private addChain({ operands, out, partial }: Step): void {
+  private addChain({ operands, out, partial }: Instruction): void {
     const { gradients } = this;
     const links = new Map<number, number[]>();
     operands.forEach((slot, k) => {

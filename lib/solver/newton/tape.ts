@@ -1,9 +1,9 @@
-import type { Operation, Site, Workspace } from './operations';
+import type { Operation, Site, TapeContext } from './operations';
 
 /** What the tape does by itself. A sum's factors are its partials. */
 export type Inline = 'sum' | 'multiply' | 'min' | 'max';
 
-export interface Step extends Site {
+export interface Instruction extends Site {
   readonly operation: Operation | Inline;
 }
 
@@ -15,7 +15,7 @@ const CALL = 4;
 const CODES: Record<Inline, number> = { sum: SUM, multiply: MULTIPLY, min: MIN, max: MAX };
 
 /** Works out every signal of a circuit, and its derivatives. */
-export class Tape implements Workspace {
+export class Tape implements TapeContext {
   levels: Uint8Array = new Uint8Array();
   limiting = true;
   limited = false;
@@ -32,12 +32,12 @@ export class Tape implements Workspace {
     readonly partials: Float64Array,
     private readonly differences: Int32Array,
     private readonly gains: Float64Array,
-    private readonly steps: readonly Step[],
+    private readonly instructions: readonly Instruction[],
     private readonly chain: Int32Array,
   ) {
-    this.operands = Int32Array.from(steps.flatMap(({ operands }) => [...operands]));
+    this.operands = Int32Array.from(instructions.flatMap(({ operands }) => [...operands]));
     this.program = Int32Array.from(
-      steps.flatMap(({ operation, out, partial, operands }) => [
+      instructions.flatMap(({ operation, out, partial, operands }) => [
         typeof operation === 'string' ? CODES[operation] : CALL,
         out,
         partial + operands.length,
@@ -46,11 +46,11 @@ export class Tape implements Workspace {
   }
 
   run(slots: Float64Array): void {
-    const { differences, gains, steps, partials, program, operands } = this;
+    const { differences, gains, instructions, partials, program, operands } = this;
     for (let k = 0, at = 0; k < gains.length; k++, at += 3) {
       slots[differences[at]] = gains[k] * (slots[differences[at + 1]] - slots[differences[at + 2]]);
     }
-    for (let s = 0, at = 0, first = 0; s < steps.length; s++, at += 3) {
+    for (let s = 0, at = 0, first = 0; s < instructions.length; s++, at += 3) {
       const code = program[at];
       const out = program[at + 1];
       const end = program[at + 2];
@@ -59,7 +59,7 @@ export class Tape implements Workspace {
         for (let k = first; k < end; k++) total += partials[k] * slots[operands[k]];
         slots[out] = total;
       } else if (code === CALL) {
-        (steps[s].operation as Operation).run(slots, steps[s], this);
+        (instructions[s].operation as Operation).run(slots, instructions[s], this);
       } else {
         const a = slots[operands[first]];
         const b = slots[operands[first + 1]];

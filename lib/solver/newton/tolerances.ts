@@ -1,4 +1,4 @@
-import type { Network, Unknown } from './network';
+import type { Equations, Unknown } from './equations';
 
 export const RELATIVE = 1e-3;
 const ABSOLUTE: Record<Unknown['kind'], number> = {
@@ -54,7 +54,7 @@ export class Tolerances {
   /** Only in a state can errors add up. */
   private readonly inState: Uint8Array;
 
-  constructor({ unknowns, states }: Network) {
+  constructor({ unknowns, states }: Equations) {
     const size = unknowns.length;
     this.memory = new Float64Array(5 * size + 2);
     [this.sizes, this.peaks, this.counts, this.firstAsked, this.leastAsked, this.recent] = [

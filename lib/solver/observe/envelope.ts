@@ -1,7 +1,8 @@
 import { justAfter } from '../functions';
 import type { Signal } from '../language';
 import type { Envelope } from '../run';
-import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from './observer';
+import type { Observer } from './observer';
+import { PIECE_POINTS, SUMMARY_SIZE } from './piece-layout';
 import { Quartic } from './quartic';
 import { clearTotals, mergeTotals } from './totals';
 
@@ -39,7 +40,7 @@ export class EnvelopeRecorder implements Observer {
     const inside =
       start >= this.reached && end <= this.startOf(bucket + 1) && bucket < this.buckets;
     if (inside && this.coarse) this.addSamples(bucket, end - start, values);
-    else this.spread(start, end, values, false);
+    else this.spread(start, end, values, 'piece');
   }
 
   impulse(start: number, span: number, values: Float64Array): void {
@@ -65,7 +66,7 @@ export class EnvelopeRecorder implements Observer {
 
   skipped(start: number, end: number, summaries: Float64Array): boolean {
     if (this.detail !== 'overview' && this.width < end - start) return false;
-    this.spread(start, end, summaries, true);
+    this.spread(start, end, summaries, 'summary');
     return true;
   }
 
@@ -131,7 +132,12 @@ export class EnvelopeRecorder implements Observer {
     totals[at + 3] += quartic.meanSquare * span;
   }
 
-  private spread(start: number, end: number, values: Float64Array, summarised: boolean): void {
+  private spread(
+    start: number,
+    end: number,
+    values: Float64Array,
+    form: 'piece' | 'summary',
+  ): void {
     const { quartic } = this;
     const span = end - start;
     const first = Math.max(start, this.reached);
@@ -141,13 +147,15 @@ export class EnvelopeRecorder implements Observer {
       const to = Math.min(end, this.startOf(bucket + 1));
       if (to <= from) continue;
       for (let k = 0; k < this.signals.length; k++) {
-        if (summarised) {
+        if (form === 'summary') {
           quartic.least = values[k * SUMMARY_SIZE];
           quartic.greatest = values[k * SUMMARY_SIZE + 1];
           quartic.mean = values[k * SUMMARY_SIZE + 2];
           quartic.meanSquare = values[k * SUMMARY_SIZE + 3];
         } else {
-          quartic.fit(values, k * PIECE_POINTS).survey((from - start) / span, (to - start) / span);
+          quartic
+            .fit(values, k * PIECE_POINTS)
+            .summarise((from - start) / span, (to - start) / span);
         }
         this.add(bucket, k, to - from);
       }

@@ -1,12 +1,13 @@
 import { justAfter } from '../functions';
 import type { Signal } from '../language';
 import type { Measurement } from '../run';
-import { PIECE_POINTS, type Observer } from './observer';
+import type { Observer } from './observer';
+import { PIECE_POINTS } from './piece-layout';
 import { Quartic } from './quartic';
 
-/** Takes one measurement. All that it remembers is in `tally`, so a checkpoint can copy it. */
+/** Takes one measurement. All that it remembers is in `accumulator`, so a checkpoint can copy it. */
 export interface Meter extends Observer {
-  readonly tally: Float64Array;
+  readonly accumulator: Float64Array;
   /** Null if it cannot be taken from a run that has reached `time`. */
   result(time: number): number | null;
 }
@@ -28,7 +29,7 @@ class WindowMeter implements Meter {
   readonly from: number;
   readonly to: number;
   /** Least, greatest, integral, integral of the square. */
-  readonly tally = Float64Array.of(Infinity, -Infinity, 0, 0);
+  readonly accumulator = Float64Array.of(Infinity, -Infinity, 0, 0);
   private readonly kind: 'avg' | 'rms' | 'min' | 'max' | 'pp' | 'integ';
 
   constructor({ kind, signal, from = 0, to }: Of<WindowMeter['kind']>, stop: number) {
@@ -44,7 +45,7 @@ class WindowMeter implements Meter {
     if (to <= justAfter(from)) return;
     const span = end - start;
     if (from === start && to === end && this.addQuickly(span, values)) return;
-    quartic.fit(values, 0).survey((from - start) / span, (to - start) / span);
+    quartic.fit(values, 0).summarise((from - start) / span, (to - start) / span);
     this.add(to - from, quartic.least, quartic.greatest, quartic.mean, quartic.meanSquare);
   }
 
@@ -62,7 +63,7 @@ class WindowMeter implements Meter {
   }
 
   result(time: number): number | null {
-    const [least, greatest, integral, squares] = this.tally;
+    const [least, greatest, integral, squares] = this.accumulator;
     const span = this.to - this.from;
     if (time < this.to || !(span > 0)) return null;
     const results = {
@@ -78,38 +79,38 @@ class WindowMeter implements Meter {
 
   /** True if a skipped cycle's extreme rests on the forecast, and may be the one that is asked for. */
   private maySetRecord(summary: Float64Array, bend: number): boolean {
-    const { kind, tally } = this;
+    const { kind, accumulator } = this;
     const doubt = DOUBT_OF_BEND * Math.abs(bend);
     if (doubt < LEAST_DOUBT * Math.max(-summary[0], summary[1])) return false;
     return (
-      ((kind === 'min' || kind === 'pp') && summary[0] - doubt < tally[0]) ||
-      ((kind === 'max' || kind === 'pp') && summary[1] + doubt > tally[1])
+      ((kind === 'min' || kind === 'pp') && summary[0] - doubt < accumulator[0]) ||
+      ((kind === 'max' || kind === 'pp') && summary[1] + doubt > accumulator[1])
     );
   }
 
   /** Most pieces need no fit: they set no record, and Boole's rule is their exact integral. */
   private addQuickly(span: number, v: Float64Array): boolean {
-    const { kind, tally } = this;
+    const { kind, accumulator } = this;
     if (kind === 'rms') return false;
     if (kind === 'avg' || kind === 'integ') {
-      tally[2] += (span / 90) * (7 * (v[0] + v[4]) + 32 * (v[1] + v[3]) + 12 * v[2]);
+      accumulator[2] += (span / 90) * (7 * (v[0] + v[4]) + 32 * (v[1] + v[3]) + 12 * v[2]);
       return true;
     }
     const least = Math.min(v[0], v[1], v[2], v[3], v[4]);
     const greatest = Math.max(v[0], v[1], v[2], v[3], v[4]);
     const overshoot = greatest - least;
     return (
-      (kind === 'max' || least - overshoot >= tally[0]) &&
-      (kind === 'min' || greatest + overshoot <= tally[1])
+      (kind === 'max' || least - overshoot >= accumulator[0]) &&
+      (kind === 'min' || greatest + overshoot <= accumulator[1])
     );
   }
 
   private add(span: number, least: number, greatest: number, mean: number, square: number): void {
-    const { tally } = this;
-    tally[0] = Math.min(tally[0], least);
-    tally[1] = Math.max(tally[1], greatest);
-    tally[2] += mean * span;
-    tally[3] += square * span;
+    const { accumulator } = this;
+    accumulator[0] = Math.min(accumulator[0], least);
+    accumulator[1] = Math.max(accumulator[1], greatest);
+    accumulator[2] += mean * span;
+    accumulator[3] += square * span;
   }
 }
 
@@ -118,7 +119,7 @@ export class Sampler implements Meter {
   readonly from: number;
   readonly to: number;
   /** All the samples of the first signal, then those of the next. */
-  readonly tally: Float64Array;
+  readonly accumulator: Float64Array;
   private next = 0;
 
   constructor(
@@ -127,17 +128,18 @@ export class Sampler implements Meter {
   ) {
     this.from = times[0];
     this.to = justAfter(times[times.length - 1]);
-    this.tally = new Float64Array(signals.length * times.length).fill(NaN);
+    this.accumulator = new Float64Array(signals.length * times.length).fill(NaN);
   }
 
   piece(start: number, end: number, values: Float64Array): void {
-    const { times, tally } = this;
+    const { times, accumulator } = this;
     // A sample that fell between two pieces takes the start of this one.
-    while (justAfter(times[this.next]) < start && !Number.isNaN(tally[this.next])) this.next++;
+    while (justAfter(times[this.next]) < start && !Number.isNaN(accumulator[this.next]))
+      this.next++;
     for (let i = this.next; i < times.length && times[i] <= end && end > start; i++) {
       const x = Math.max((times[i] - start) / (end - start), 0);
       for (let k = 0; k < this.signals.length; k++) {
-        tally[k * times.length + i] = quartic.fit(values, k * PIECE_POINTS).at(x);
+        accumulator[k * times.length + i] = quartic.fit(values, k * PIECE_POINTS).at(x);
       }
     }
   }
@@ -149,7 +151,7 @@ export class Sampler implements Meter {
   }
 
   result(): number | null {
-    return finite(this.tally[0]);
+    return finite(this.accumulator[0]);
   }
 }
 
@@ -160,7 +162,7 @@ class CrossingMeter implements Meter {
   readonly signals: readonly Signal[];
   readonly from: number;
   /** The side of the level that the signal is on (0 at first), the crossings so far, the result. */
-  readonly tally = Float64Array.of(0, 0, NaN);
+  readonly accumulator = Float64Array.of(0, 0, NaN);
 
   constructor(
     private readonly measurement: Of<'when'>,
@@ -174,12 +176,12 @@ class CrossingMeter implements Meter {
   /** The window closes once the crossing is found. */
   get to(): number {
     const { count, to = this.stop } = this.measurement;
-    return this.tally[COUNT] === count ? -1 : to;
+    return this.accumulator[COUNT] === count ? -1 : to;
   }
 
   piece(start: number, end: number, values: Float64Array): void {
     const { level, edge, report } = this.measurement;
-    const { tally } = this;
+    const { accumulator } = this;
     const span = end - start;
     const from = Math.max((this.from - start) / span, 0);
     const to = Math.min((this.to - start) / span, 1);
@@ -189,30 +191,34 @@ class CrossingMeter implements Meter {
     for (let i = 0, before = from; i <= CROSSING_PROBES && this.to >= 0; i++) {
       const x = from + ((to - from) * i) / CROSSING_PROBES;
       const side = Math.sign(quartic.at(x) - level);
-      if (side !== 0 && side !== tally[SIDE]) {
-        if (tally[SIDE] !== 0 && (edge === 'cross' || side > 0 === (edge === 'rise'))) {
-          tally[COUNT]++;
+      if (side !== 0 && side !== accumulator[SIDE]) {
+        if (accumulator[SIDE] !== 0 && (edge === 'cross' || side > 0 === (edge === 'rise'))) {
+          accumulator[COUNT]++;
           found = quartic.crossing(level, before, x);
         }
-        tally[SIDE] = side;
+        accumulator[SIDE] = side;
       }
       before = x;
     }
     if (Number.isNaN(found)) return;
-    tally[RESULT] = report ? quartic.fit(values, PIECE_POINTS).at(found) : start + found * span;
+    accumulator[RESULT] = report
+      ? quartic.fit(values, PIECE_POINTS).at(found)
+      : start + found * span;
   }
 
   skipped(_start: number, _end: number, summary: Float64Array): boolean {
     const [least, greatest] = summary;
     const margin = 0.1 * (greatest - least);
     const { level } = this.measurement;
-    const side = this.tally[SIDE];
+    const side = this.accumulator[SIDE];
     return side > 0 ? least - margin > level : side < 0 && greatest + margin < level;
   }
 
   result(): number | null {
     const { count } = this.measurement;
-    return count === 'last' || count === this.tally[COUNT] ? finite(this.tally[RESULT]) : null;
+    return count === 'last' || count === this.accumulator[COUNT]
+      ? finite(this.accumulator[RESULT])
+      : null;
   }
 }
 

@@ -1,11 +1,5 @@
 import type { Signal } from '../language';
 
-/** Points in a piece of trajectory: equally spaced, both ends included. */
-export const PIECE_POINTS = 5;
-
-/** Numbers in the summary of a signal: least, greatest, mean and mean square. */
-export const SUMMARY_SIZE = 4;
-
 /** Follows signals through a window of time. Observers never alter the steps. */
 export interface Observer {
   readonly signals: readonly Signal[];

@@ -1,6 +1,6 @@
 /** The quartic through five equally spaced values, over 0 ≤ x ≤ 1. Reused, so that it allocates nothing. */
 export class Quartic {
-  /** What `survey` found. */
+  /** What `summarise` found. */
   least = 0;
   greatest = 0;
   mean = 0;
@@ -27,7 +27,7 @@ export class Quartic {
     return c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * c[4])));
   }
 
-  /** As `fit` and `survey` of the whole, but quicker: from the five values alone, by Boole's rule. */
+  /** As `fit` and `summarise` of the whole, but quicker: from the five values alone, by Boole's rule. */
   sample(values: Float64Array, at: number): void {
     const a = values[at];
     const b = values[at + 1];
@@ -41,7 +41,7 @@ export class Quartic {
   }
 
   /** Finds the extremes and the means between two places. */
-  survey(from: number, to: number): this {
+  summarise(from: number, to: number): this {
     const quarter = (to - from) / 4;
     let mean = 0;
     let meanSquare = 0;

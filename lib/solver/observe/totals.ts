@@ -1,4 +1,4 @@
-import { SUMMARY_SIZE } from './observer';
+import { SUMMARY_SIZE } from './piece-layout';
 
 // Totals are, for each signal: least, greatest, integral, and integral of the square.
 

@@ -1,6 +1,6 @@
 import type { Kernel, KernelFunctions } from '../kernel';
 import { SolverError } from '../run';
-import { Terms, type Device, type Expression } from './expression';
+import { TermList, type Expression, type Nonlinearity } from './expression';
 import type { Store } from './network';
 import type { System } from './system';
 
@@ -20,9 +20,9 @@ export class Assembler {
   readonly rates: number;
   readonly constraints: number;
   readonly jumps: number;
-  readonly terms: Terms;
+  readonly terms: TermList;
   private readonly memory: Float64Array;
-  private readonly run: KernelFunctions;
+  private readonly wasm: KernelFunctions;
   private readonly matrix: number;
   private readonly stride: number;
   /** The part of the matrix that is the same in every topology. */
@@ -43,8 +43,8 @@ export class Assembler {
     const allocate = (count: number): number => kernel.allocate(count).byteOffset / 8;
     const extra = even(dependents.length);
     this.memory = kernel.doubles;
-    this.run = kernel.run;
-    this.terms = new Terms(system.one, system.devices.length);
+    this.wasm = kernel.wasm;
+    this.terms = new TermList(system.one, system.nonlinearities.length);
     this.stride = split + width + extra;
     this.massStride = even(order) + width + extra;
     this.matrix = allocate(network.unknowns.length * this.stride);
@@ -58,11 +58,11 @@ export class Assembler {
     dependents.forEach((store, k) => this.places.set(store, -1 - k));
 
     const add = (plus: number, minus: number, expression: Expression): void => {
-      if (expression.devices.length > 0) this.switched.push({ plus, minus, expression });
+      if (expression.nonlinearities.length > 0) this.switched.push({ plus, minus, expression });
       else this.stamp(plus, minus, expression);
     };
-    for (const { from, to, amps } of network.flows) add(from, to, amps);
-    for (const { row, zero } of network.laws) add(row, -1, zero);
+    for (const { from, to, amps } of network.branchCurrents) add(from, to, amps);
+    for (const { row, zero } of network.branchEquations) add(row, -1, zero);
     for (const [store, place] of this.places) {
       add(store.row, -1, place >= 0 ? store.level : store.drive);
       const column = split + (place >= 0 ? place : width - 1 - place);
@@ -81,7 +81,7 @@ export class Assembler {
     terms.begin(settings);
     memory.set(this.fixed, this.matrix);
     for (const { plus, minus, expression } of this.switched) this.stamp(plus, minus, expression);
-    const failed = this.run.solve(this.matrix * 8, network.unknowns.length, split, this.stride);
+    const failed = this.wasm.solve(this.matrix * 8, network.unknowns.length, split, this.stride);
     if (failed >= 0) throw this.undetermined(failed);
     this.findRates();
     if (system.dependents.length > 0) this.eliminateDrives();
@@ -100,12 +100,12 @@ export class Assembler {
   }
 
   /** The saturating inductors, which have guards though no expression passes through them. */
-  saturations(): Device[] {
+  saturations(): Nonlinearity[] {
     return this.system.network.stores.flatMap(({ saturation }) => saturation ?? []);
   }
 
   private addRow(target: number, source: number, gain: number, length: number): void {
-    if (gain !== 0) this.run.addScaled(target * 8, source * 8, gain, length);
+    if (gain !== 0) this.wasm.addScaled(target * 8, source * 8, gain, length);
   }
 
   private stamp(plus: number, minus: number, expression: Expression): void {
@@ -161,7 +161,7 @@ export class Assembler {
         for (let j = 0; j < order; j++) memory[row + j] -= memory[b + d] * memory[p + j];
       }
     }
-    if (this.run.solve(this.masses * 8, order, right, massStride) >= 0) {
+    if (this.wasm.solve(this.masses * 8, order, right, massStride) >= 0) {
       throw new SolverError('no-solution', 'Capacitors or inductors of the circuit cancel out.');
     }
 

@@ -2,8 +2,8 @@ import type { Curve } from '../functions';
 import { bare, type BareSignal, type Graph, type SignalOf } from '../graph';
 import type { Condition, Junction, Signal } from '../language';
 import { SolverError } from '../run';
-import { combine, linear, newVariable, outputOf, type Device, type Expression } from './expression';
-import type { Variable } from './expression';
+import { combine, linear, newVariable, outputOf, type Expression } from './expression';
+import type { Nonlinearity, Variable } from './expression';
 import { Inputs } from './inputs';
 import { fineTable } from './junction-table';
 
@@ -16,13 +16,13 @@ export interface Terminals {
 /** Turns signals into expressions, and collects the devices and the variables that they need. */
 export class Compiler {
   readonly one = newVariable();
-  readonly devices: Device[] = [];
+  readonly nonlinearities: Nonlinearity[] = [];
   readonly inputs = new Inputs();
   /** Integrals, held and sampled values. */
   readonly memories = new Map<BareSignal, Variable>();
   /** By condition: its level as a variable. A choice between constants needs no topology. */
   readonly flags = new Map<number, Variable>();
-  readonly junctions = new Map<Device, SignalOf<'junction'>>();
+  readonly junctions = new Map<Nonlinearity, SignalOf<'junction'>>();
   guardCount = 0;
   private readonly compiled = new Map<BareSignal, Expression>();
 
@@ -48,8 +48,8 @@ export class Compiler {
 
   choice(part: string, when: Condition, yes: Expression, no: Expression): Expression {
     const condition = this.graph.indexOf(when);
-    const isConstant = ({ variables, devices }: Expression): boolean =>
-      devices.length === 0 && variables.every((variable) => variable === this.one);
+    const isConstant = ({ variables, nonlinearities }: Expression): boolean =>
+      nonlinearities.length === 0 && variables.every((variable) => variable === this.one);
     if (!isConstant(yes) || !isConstant(no)) {
       return outputOf(this.add('choice', part, [no, yes], { condition }));
     }
@@ -59,21 +59,21 @@ export class Compiler {
     return linear([this.one, low], [flag, high - low]);
   }
 
-  curve(part: string, of: Expression, table: Curve, junction?: Junction): Device {
+  curve(part: string, of: Expression, table: Curve, junction?: Junction): Nonlinearity {
     return this.add('curve', part, [of], { tables: [table], junction });
   }
 
   private add(
-    kind: Device['kind'],
+    kind: Nonlinearity['kind'],
     part: string,
     operands: Expression[],
-    { condition = -1, tables = [], junction }: Partial<Device> = {},
-  ): Device {
-    const [index, firstGuard] = [this.devices.length, this.guardCount];
-    const device = { kind, index, part, operands, firstGuard, condition, tables, junction };
-    this.devices.push(device);
+    { condition = -1, tables = [], junction }: Partial<Nonlinearity> = {},
+  ): Nonlinearity {
+    const [index, firstGuard] = [this.nonlinearities.length, this.guardCount];
+    const nonlinearity = { kind, index, part, operands, firstGuard, condition, tables, junction };
+    this.nonlinearities.push(nonlinearity);
     if (kind !== 'choice') this.guardCount += operands.length;
-    return device;
+    return nonlinearity;
   }
 
   private translate(node: BareSignal): Expression {
@@ -100,9 +100,9 @@ export class Compiler {
         return outputOf(this.curve(part, this.compile(node.of), node));
       case 'junction': {
         const table = fineTable(node.junction);
-        const device = this.curve(part, this.compile(node.of), table, node.junction);
-        this.junctions.set(device, node);
-        return outputOf(device);
+        const nonlinearity = this.curve(part, this.compile(node.of), table, node.junction);
+        this.junctions.set(nonlinearity, node);
+        return outputOf(nonlinearity);
       }
       case 'choose':
         return this.choice(part, node.when, this.compile(node.yes), this.compile(node.no));

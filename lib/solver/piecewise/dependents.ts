@@ -37,10 +37,10 @@ function addExpression(row: Row, expression: Expression, gain: number): void {
   expression.variables.forEach(({ column }, k) => {
     if (column >= 0) add(row, column, (gain * residue(expression.gains[k])) % PRIME);
   });
-  expression.devices.forEach((device, k) => {
-    const outer = (gain * residue(expression.deviceGains[k])) % PRIME;
-    device.operands.forEach((operand, j) => {
-      const slope = power(3 + j, 7919 * (device.index + 1) + 104729);
+  expression.nonlinearities.forEach((nonlinearity, k) => {
+    const outer = (gain * residue(expression.nonlinearGains[k])) % PRIME;
+    nonlinearity.operands.forEach((operand, j) => {
+      const slope = power(3 + j, 7919 * (nonlinearity.index + 1) + 104729);
       addExpression(row, operand, (outer * slope) % PRIME);
     });
   });
@@ -96,10 +96,10 @@ function byPriority(a: Store, b: Store): number {
 }
 
 /** Kirchhoff's current law and the laws of the sources. */
-function fixedRows({ flows, laws }: Network): Echelon {
+function fixedRows({ branchCurrents, branchEquations }: Network): Echelon {
   const echelon = new Echelon();
   const nodeRows = new Map<number, Row>();
-  for (const { from, to, amps } of flows) {
+  for (const { from, to, amps } of branchCurrents) {
     for (const [node, sign] of [
       [from, 1],
       [to, PRIME - 1],
@@ -111,11 +111,13 @@ function fixedRows({ flows, laws }: Network): Echelon {
     }
   }
   for (const row of nodeRows.values()) echelon.insert(row);
-  laws.forEach(({ zero }, k) => {
+  branchEquations.forEach(({ zero }, k) => {
     const row: Row = new Map([[-1 - k, 1]]);
     addExpression(row, zero, 1);
     if (echelon.insert(row)) return;
-    throw contradiction([...row.keys()].sort((a, b) => b - a).map((tag) => laws[-1 - tag].element));
+    throw contradiction(
+      [...row.keys()].sort((a, b) => b - a).map((tag) => branchEquations[-1 - tag].element),
+    );
   });
   return echelon;
 }

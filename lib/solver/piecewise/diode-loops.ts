@@ -1,6 +1,6 @@
 import { segmentSlope } from '../functions';
 import type { Kernel } from '../kernel';
-import { segmentOf, tableOf, Terms, type Device, type Expression } from './expression';
+import { segmentOf, tableOf, TermList, type Expression, type Nonlinearity } from './expression';
 import type { System } from './system';
 import type { Topology } from './topologies';
 
@@ -9,10 +9,10 @@ const FED_SHARE = 0.3;
 
 /** Finds what a conducting diode works into, for direct current, with every other device as it stands. */
 export class DiodeLoops {
-  private readonly terms: Terms;
+  private readonly terms: TermList;
   private readonly matrix: Float64Array;
   private readonly stride: number;
-  private readonly known = new WeakMap<Topology, Map<Device, number>>();
+  private readonly known = new WeakMap<Topology, Map<Nonlinearity, number>>();
 
   /** The matrix has a column for each unknown, and two more for a test current. */
   static doublesFor({ network, split }: System): number {
@@ -24,20 +24,20 @@ export class DiodeLoops {
     private readonly kernel: Kernel,
     private readonly stop: number,
   ) {
-    this.terms = new Terms(system.one, system.devices.length);
+    this.terms = new TermList(system.one, system.nonlinearities.length);
     this.stride = system.split + 2;
     this.matrix = kernel.allocate(DiodeLoops.doublesFor(system));
   }
 
   /** The resistance around the diode's loop, its own included, if an inductor is in that loop. Else 0. */
-  ohmsOf(diode: Device, topology: Topology): number {
-    const known = this.known.get(topology) ?? new Map<Device, number>();
+  ohmsOf(diode: Nonlinearity, topology: Topology): number {
+    const known = this.known.get(topology) ?? new Map<Nonlinearity, number>();
     const ohms = known.get(diode) ?? this.measure(diode, topology.settings.values);
     this.known.set(topology, known.set(diode, ohms));
     return ohms;
   }
 
-  private measure(diode: Device, settings: Int32Array): number {
+  private measure(diode: Nonlinearity, settings: Int32Array): number {
     const { network, split } = this.system;
     const [across] = diode.operands;
     this.assemble(settings);
@@ -45,7 +45,7 @@ export class DiodeLoops {
       if (column < split) this.matrix[column * this.stride + split] = across.gains[k];
     });
     const { byteOffset } = this.matrix;
-    if (this.kernel.run.solve(byteOffset, network.unknowns.length, split, this.stride) >= 0)
+    if (this.kernel.wasm.solve(byteOffset, network.unknowns.length, split, this.stride) >= 0)
       return 0;
     const setting = settings[diode.index];
     const siemens = segmentSlope(tableOf(diode, setting), segmentOf(setting));
@@ -61,14 +61,14 @@ export class DiodeLoops {
 
   /** Capacitors are as open, and inductors as shorted, as they are over the whole run. */
   private assemble(settings: Int32Array): void {
-    const { flows, laws, stores } = this.system.network;
+    const { branchCurrents, branchEquations, stores } = this.system.network;
     this.terms.begin(settings);
     this.matrix.fill(0);
-    for (const { from, to, amps } of flows) {
+    for (const { from, to, amps } of branchCurrents) {
       this.stamp(from, amps, 1);
       this.stamp(to, amps, -1);
     }
-    for (const { row, zero } of laws) this.stamp(row, zero, 1);
+    for (const { row, zero } of branchEquations) this.stamp(row, zero, 1);
     for (const { row, drive, masses } of stores) {
       this.stamp(row, drive, 1);
       for (const [{ level }, mass] of masses) this.stamp(row, level, -mass / this.stop);

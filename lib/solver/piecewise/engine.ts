@@ -1,22 +1,32 @@
-import { formatValue } from '../../units';
-import type { Ledger } from '../audit/ledger';
-import type { Checkpoint, Engine } from '../engine';
+import type { EnergyAudit } from '../audit/energy-audit';
+import type { Checkpoint } from '../engine';
 import { justAfter } from '../functions';
-import { AGE, CROSSED, LIMIT, PAUSE, PAUSED, RUNAWAY, TIME, WRONG_LEVELS } from '../kernel';
-import { WRONG_SEGMENTS } from '../kernel';
+import { NULL_POINTER, type Kernel, type Pointer, type StopReason } from '../kernel';
+import { CLOCK_ELAPSED, CLOCK_LIMIT, CLOCK_PAUSE, CLOCK_TIME } from '../kernel/assembly/layout';
+import { NO_GUARD, STOP_AT_LIMIT, STOP_DIVERGED } from '../kernel/assembly/layout';
+import { STOP_GUARD_CROSSED, STOP_PAUSED, STOP_WRONG_COMPARATORS } from '../kernel/assembly/layout';
+import { STOP_WRONG_SEGMENTS } from '../kernel/assembly/layout';
+import type { GuardBounds } from '../kernel/guard-bounds';
 import { Logic } from '../logic/logic';
 import { copyDoubles, copyIntegers } from '../memory/slab';
+import type { Dispatcher } from '../observe/dispatcher';
 import type { Observer } from '../observe/observer';
-import { SolverError, type EventSink } from '../run';
-import { Contents } from './contents';
-import type { Device } from './expression';
+import type { Readout } from '../observe/readout';
+import type { EventSink } from '../run';
+import { SwitchingLog, type LogReader, type Solution } from '../switching/log';
+import type { SwitchingRecorder } from '../switching/recorder';
+import { CheckpointValues } from './checkpoint-values';
+import { divergence } from './divergence';
+import type { Nonlinearity } from './expression';
 import { Guards } from './guards';
 import { JunctionFitter } from './junction-fitter';
-import { Search } from './search';
 import type { SettingsKey } from './settings';
-import { Sources } from './sources';
+import { PiecewiseSolution } from './solution';
+import { REFRESH_ALL, REFRESH_DUE, REFRESH_OVERDUE, Sources } from './sources';
+import type { Schedule, SteppableEngine, Stop } from './steppable';
 import type { System } from './system';
 import type { Topology } from './topologies';
+import { TopologySearch } from './topology-search';
 import { Tracer } from './tracer';
 import { Workspace } from './workspace';
 
@@ -24,44 +34,49 @@ import { Workspace } from './workspace';
 interface OwnCheckpoint extends Checkpoint {
   readonly state: Float64Array;
   readonly stored: Float64Array;
-  readonly age: number;
-  readonly resting: number;
-  readonly sure: boolean;
+  readonly elapsed: number;
+  readonly justCrossedGuard: number;
+  readonly onlyPassedKnee: boolean;
   /** The topology of the last march, and the settings for the next. */
   readonly topology: SettingsKey;
   readonly settings: Int32Array;
-  readonly widening: Float64Array;
+  readonly slackFactors: Float64Array;
   readonly times: Float64Array;
 }
 
 /** In ticks. */
 const LONG_AGO = 4096;
 
-/** Follows the engine from event to event. */
-export interface Listener {
-  /** A march from `start` has ended, and nothing has reacted yet. */
-  marched(topology: Topology, start: number, outcome: number): void;
-}
+/**
+ * Stops within this many ticks are one instant in the switching log. It is more than one, because
+ * an impulse waits a whole tick for the switches that change together.
+ */
+const TICKS_IN_AN_INSTANT = 1.5;
 
 /** Integrates a piecewise-linear circuit exactly from each event to the next. */
-export class PiecewiseEngine implements Engine {
-  readonly space: Workspace;
-  readonly logic: Logic;
-  readonly guards: Guards;
-  readonly sources: Sources;
-  readonly tracer: Tracer;
-  listener?: Listener;
-  private readonly search: Search;
+export class PiecewiseEngine implements SteppableEngine {
+  readonly solution: Solution;
+  readonly schedule: Schedule;
+  private readonly settledSolution: Solution;
+  private readonly workspace: Workspace;
+  private readonly log: SwitchingLog;
+  private readonly logic: Logic;
+  private readonly guards: Guards;
+  private readonly sources: Sources;
+  private readonly tracer: Tracer;
+  private readonly search: TopologySearch;
   private readonly fitter: JunctionFitter;
-  private readonly contents: Contents;
+  private readonly checkpointValues: CheckpointValues;
   /** For each condition: the choices that follow it, and the slot of its flag or -1. */
-  private readonly choices: Device[][];
+  private readonly choices: Nonlinearity[][];
   private readonly flagSlots: Int32Array;
   private readonly staleFlags: number[] = [];
   /** The guard that was crossed at this instant, or -1. */
-  private resting = -1;
+  private justCrossedGuard = NO_GUARD;
   /** True if that crossing is all that has happened since the last march. */
-  private sure = false;
+  private onlyPassedKnee = false;
+  /** It is kept only while the log has a reader. */
+  private lastStop?: { topology: Topology; start: number; reason: StopReason };
 
   constructor(
     readonly system: System,
@@ -70,44 +85,89 @@ export class PiecewiseEngine implements Engine {
     spareDoubles = 0,
   ) {
     const { graph } = system;
-    const space = new Workspace(system, stop, spareDoubles, (count) => this.tracer.deliver(count));
-    this.space = space;
+    const workspace = new Workspace(system, stop, spareDoubles, (count) =>
+      this.tracer.deliver(count),
+    );
+    this.workspace = workspace;
+    this.log = new SwitchingLog(graph.conditions.length);
     this.logic = new Logic(
       graph,
       {
         read: (signal) => this.sources.read(signal),
-        write: (node, value) => space.write(system.slotOfMemory(node), value),
+        write: (node, value) => workspace.write(system.slotOfMemory(node), value),
         changed: (condition) => this.followCondition(condition),
       },
+      this.log,
       report,
     );
-    const { levels } = this.logic;
-    this.guards = new Guards(system, this.logic, space.bounds);
-    this.sources = new Sources(system, space);
-    this.tracer = new Tracer(graph, levels, space);
-    this.search = new Search(this.guards, space, this.stop);
-    this.fitter = new JunctionFitter(system, this.guards, space, this.sources.readout, this.stop);
-    this.contents = new Contents(system, space, this.fitter, this.sources);
+    const { levels, timed, deadlines, remaining } = this.logic;
+    this.guards = new Guards(system, this.logic, workspace.bounds);
+    this.sources = new Sources(system, workspace);
+    this.tracer = new Tracer(graph, levels, workspace);
+    this.search = new TopologySearch(this.guards, workspace, this.stop);
+    this.fitter = new JunctionFitter(
+      system,
+      this.guards,
+      workspace,
+      this.sources.readout,
+      this.stop,
+    );
+    this.checkpointValues = new CheckpointValues(system, workspace, this.fitter, this.sources);
+    this.solution = new PiecewiseSolution(system, workspace, levels, workspace.state);
+    this.settledSolution = new PiecewiseSolution(system, workspace, levels, workspace.settledState);
+    this.schedule = { levels, timed, deadlines, remaining, corners: this.sources.times };
     this.choices = graph.conditions.map(() => []);
     this.flagSlots = new Int32Array(graph.conditions.length).fill(-1);
-    for (const device of system.devices) {
-      if (device.kind !== 'choice') continue;
-      this.choices[device.condition].push(device);
-      this.logic.watch(device.condition);
+    for (const nonlinearity of system.nonlinearities) {
+      if (nonlinearity.kind !== 'choice') continue;
+      this.choices[nonlinearity.condition].push(nonlinearity);
+      this.logic.watch(nonlinearity.condition);
     }
     for (const [condition, flag] of system.flags) {
       this.flagSlots[condition] = system.slotOf(flag);
       this.logic.watch(condition);
     }
-    space.topologies.readouts = [this.sources.readout];
+    workspace.topologies.readouts = [this.sources.readout];
   }
 
   get time(): number {
-    return this.space.clock[TIME];
+    return this.workspace.clock[CLOCK_TIME];
   }
 
-  get ledger(): Ledger {
-    return this.space.ledger;
+  get energyAudit(): EnergyAudit {
+    return this.workspace.energyAudit;
+  }
+
+  get tick(): number {
+    return this.workspace.tick;
+  }
+
+  get kernel(): Kernel {
+    return this.workspace.kernel;
+  }
+
+  get spareMemory(): Float64Array {
+    return this.workspace.spare;
+  }
+
+  get state(): Float64Array {
+    return this.workspace.state;
+  }
+
+  get bounds(): GuardBounds {
+    return this.workspace.bounds;
+  }
+
+  get topology(): Topology | undefined {
+    return this.workspace.topology;
+  }
+
+  get held(): SteppableEngine['held'] {
+    return this.sources;
+  }
+
+  get dispatcher(): Dispatcher {
+    return this.tracer.dispatcher;
   }
 
   startFromRest(): void {
@@ -115,174 +175,241 @@ export class PiecewiseEngine implements Engine {
     this.begin(0);
   }
 
-  advance(until: number, observers: readonly Observer[]): void {
-    this.seat(observers, until);
-    this.runTo(until, this.stop);
+  advance(until: number, observers: readonly Observer[], recorder?: SwitchingRecorder): void {
+    this.setObservers(observers, until);
+    this.runTo(until, this.stop, recorder ? [recorder] : []);
   }
 
   softenKicks(seconds: number): void {
-    this.space.kernel.run.softenKicks(seconds);
+    this.workspace.kernel.wasm.softenKicks(seconds);
   }
 
   save(): Checkpoint {
-    const { space, guards, contents } = this;
+    const { workspace, guards, checkpointValues } = this;
     const checkpoint: OwnCheckpoint = {
       time: this.time,
-      ids: contents.ids,
-      values: contents.save(),
+      ids: checkpointValues.ids,
+      values: checkpointValues.save(),
       logic: this.logic.save(),
-      ledger: space.ledger.save(),
-      state: copyDoubles(space.state),
-      stored: copyDoubles(space.stored),
-      age: space.clock[AGE],
-      resting: this.resting,
-      sure: this.sure,
-      topology: space.topology?.settings ?? guards.settings,
+      energyAudit: workspace.energyAudit.save(),
+      state: copyDoubles(workspace.state),
+      stored: copyDoubles(workspace.stored),
+      elapsed: workspace.clock[CLOCK_ELAPSED],
+      justCrossedGuard: this.justCrossedGuard,
+      onlyPassedKnee: this.onlyPassedKnee,
+      topology: workspace.topology?.settings ?? guards.settings,
       settings: copyIntegers(guards.settings.values),
-      widening: copyDoubles(guards.widening),
+      slackFactors: copyDoubles(guards.slackFactors),
       times: copyDoubles(this.sources.times),
     };
     return checkpoint;
   }
 
   restore(checkpoint: Checkpoint): void {
-    const { space } = this;
+    const { workspace } = this;
     this.logic.restore(checkpoint.logic, checkpoint.time);
-    if (checkpoint.ledger) space.ledger.restore(checkpoint.ledger);
+    if (checkpoint.energyAudit) workspace.energyAudit.restore(checkpoint.energyAudit);
     if (!this.owns(checkpoint)) return this.begin(checkpoint.time, checkpoint);
-    space.clock[TIME] = checkpoint.time;
-    space.state.set(checkpoint.state);
-    space.stored.set(checkpoint.stored);
-    this.guards.reset(checkpoint.settings, checkpoint.widening);
+    workspace.clock[CLOCK_TIME] = checkpoint.time;
+    workspace.state.set(checkpoint.state);
+    workspace.stored.set(checkpoint.stored);
+    this.guards.reset(checkpoint.settings, checkpoint.slackFactors);
     this.sources.reset(checkpoint.times);
     const { values } = checkpoint;
     this.fitter.restore(values.subarray(values.length - this.fitter.ids.length));
     this.search.reset();
-    space.select(checkpoint.topology);
+    workspace.select(checkpoint.topology);
     this.publishLevels();
     this.logic.settle(checkpoint.time);
-    space.clock[AGE] = checkpoint.age;
-    this.resting = checkpoint.resting;
-    this.sure = checkpoint.sure;
+    workspace.clock[CLOCK_ELAPSED] = checkpoint.elapsed;
+    this.justCrossedGuard = checkpoint.justCrossedGuard;
+    this.onlyPassedKnee = checkpoint.onlyPassedKnee;
   }
 
   owns(checkpoint: Checkpoint): checkpoint is OwnCheckpoint {
-    return checkpoint.ids === this.contents.ids;
+    return checkpoint.ids === this.checkpointValues.ids;
   }
 
-  seat(observers: readonly Observer[], until: number): void {
-    this.tracer.seat(observers, until);
-    this.space.topologies.readouts[1] = this.tracer.audience.readout;
+  setObservers(observers: readonly Observer[], until: number): void {
+    this.tracer.setObservers(observers, until);
+    this.workspace.topologies.readouts[1] = this.tracer.dispatcher.readout;
   }
 
-  /** Runs to the first pause at or after `until`, or exactly to `end` if that comes first. */
-  runTo(until: number, end: number): void {
-    const { space, logic, sources, search } = this;
-    const { clock } = space;
-    const { run } = space.kernel;
-    clock[PAUSE] = until;
-    while (clock[TIME] < end && (clock[TIME] < until || search.busy)) {
-      const start = clock[TIME];
-      const topology = space.select(this.guards.settings);
-      const due = Math.min(logic.nextTime, sources.nextCorner, sources.refreshBy);
-      const limit = Math.min(due, this.fitter.deadline, search.waiverEnd, end);
-      clock[LIMIT] = limit;
-      this.tracer.arm(topology, start, limit);
-      const outcome = run.march(topology.pointer, this.resting, +this.sure, 0);
-      this.sure = false;
-      const moved = clock[TIME] > start;
-      if (moved) this.resting = -1;
-      this.listener?.marched(topology, start, outcome);
-      if (outcome === WRONG_SEGMENTS) this.mendSegments(topology);
-      else if (outcome !== PAUSED) this.react(outcome, topology);
-      if (moved) search.moved(clock[TIME], clock[TIME] - start);
+  runTo(until: number, end: number, readers: readonly LogReader[]): void {
+    const { workspace, log } = this;
+    log.readers = readers;
+    workspace.kernel.wasm.keepSettledState(
+      log.isRead ? workspace.settledState.byteOffset : NULL_POINTER,
+    );
+    try {
+      this.integrate(until, end);
+    } finally {
+      log.readers = [];
     }
-    this.tracer.closeSums(clock[TIME]);
   }
 
-  /**
-   * Moves on by whole cycles that were not stepped through; the state vector is there already.
-   * `timers` are the conditions whose deadlines each cycle sets anew.
-   */
-  leap(time: number, timers: readonly number[]): void {
-    const { space, sources } = this;
+  describeStop(): Stop {
+    const { workspace, guards, logic, sources, system, lastStop } = this;
+    if (!lastStop) throw new Error('The engine has not stopped since its log has had a reader.');
+    const { topology, start, reason } = lastStop;
+    const { report } = workspace;
+    const reached: number[] = [];
+    let cause: Stop['cause'] = {
+      type: reason === STOP_WRONG_SEGMENTS ? 'wrong-segments' : 'other',
+    };
+    if (reason === STOP_GUARD_CROSSED) {
+      const row = report.crossedRow;
+      guards.addWithSiblings(topology.guards[row], reached);
+      if (!guards.nonlinearityOf(topology.guards[row])) cause = { type: 'comparator', row };
+    } else if (reason !== STOP_AT_LIMIT) {
+      for (let k = 0; k < report.violationCount; k++) {
+        guards.addWithSiblings(topology.guards[report.violatedRow(k)], reached);
+      }
+    } else if (sources.nextCorner <= justAfter(this.time)) {
+      cause = { type: 'fixed-time' };
+    } else if (logic.nextTime <= justAfter(this.time)) {
+      const node = system.graph.conditions[logic.deadlines.indexOf(logic.nextTime)];
+      cause =
+        node.is === 'timer' ? { type: 'timer', seconds: node.seconds } : { type: 'fixed-time' };
+    }
+    return { topology, start, guards: reached, cause };
+  }
+
+  trackWrites(slots: number[] | undefined): void {
+    this.workspace.written = slots;
+  }
+
+  refreshHeldValues(): void {
+    this.sources.refresh(this.time, REFRESH_ALL);
+  }
+
+  topologyFor(settings: SettingsKey): Topology {
+    return this.workspace.topologyFor(settings);
+  }
+
+  outputRowsOf(topology: Topology, readout: Readout): Pointer {
+    return this.workspace.topologies.outputRowsOf(topology, readout);
+  }
+
+  shiftState(change: Float64Array): void {
+    this.workspace.shift(change);
+  }
+
+  skipTo(time: number, timers: readonly number[]): void {
+    const { workspace, sources } = this;
     this.logic.postpone(timers, time - this.time, time);
-    space.clock[TIME] = time;
-    space.clock[AGE] = 0;
-    this.resting = -1;
-    sources.leap(time);
+    workspace.clock[CLOCK_TIME] = time;
+    workspace.clock[CLOCK_ELAPSED] = 0;
+    this.justCrossedGuard = NO_GUARD;
+    sources.skipTo(time);
     this.fitter.skipTo(time);
   }
 
-  private mendSegments(topology: Topology): void {
-    const { report } = this.space;
-    this.search.mendSegments(topology);
-    for (let k = 1; k <= report[0]; k++) {
-      const device = this.guards.deviceOf(topology.guards[report[k]]);
-      if (device?.junction) this.fitter.moved(device);
+  /** The main loop: it integrates to the next event, and reacts to that. */
+  private integrate(until: number, end: number): void {
+    const { workspace, logic, sources, search } = this;
+    const { clock } = workspace;
+    const { wasm } = workspace.kernel;
+    clock[CLOCK_PAUSE] = until;
+    while (clock[CLOCK_TIME] < end && (clock[CLOCK_TIME] < until || search.busy)) {
+      const start = clock[CLOCK_TIME];
+      const topology = workspace.select(this.guards.settings);
+      const due = Math.min(logic.nextTime, sources.nextCorner, sources.refreshBy);
+      const limit = Math.min(due, this.fitter.deadline, search.suspensionEnd, end);
+      clock[CLOCK_LIMIT] = limit;
+      this.tracer.prepare(topology, start, limit);
+      const reason = wasm.integrateToEvent(
+        topology.pointer,
+        this.justCrossedGuard,
+        +this.onlyPassedKnee,
+      );
+      if (reason === STOP_DIVERGED) throw divergence(this.system, workspace);
+      this.onlyPassedKnee = false;
+      const moved = clock[CLOCK_TIME] > start;
+      if (moved) this.justCrossedGuard = NO_GUARD;
+      if (this.log.isRead) this.writeStop(topology, start, reason);
+      if (reason === STOP_WRONG_SEGMENTS) this.correctSegments(topology);
+      else if (reason !== STOP_PAUSED) this.react(reason, topology);
+      if (moved) search.noteProgress(clock[CLOCK_TIME], clock[CLOCK_TIME] - start);
+    }
+    this.tracer.closeSums(clock[CLOCK_TIME]);
+  }
+
+  private writeStop(topology: Topology, start: number, reason: StopReason): void {
+    const { log, time } = this;
+    this.lastStop = { topology, start, reason };
+    if (time > start) log.settled(time - TICKS_IN_AN_INSTANT * this.tick, this.settledSolution);
+    if (reason !== STOP_PAUSED) log.stopped(time, this.solution);
+  }
+
+  private correctSegments(topology: Topology): void {
+    const { report } = this.workspace;
+    this.search.correctSegments(topology);
+    for (let k = 0; k < report.violationCount; k++) {
+      const nonlinearity = this.guards.nonlinearityOf(topology.guards[report.violatedRow(k)]);
+      if (nonlinearity?.junction) this.fitter.noteSegmentChange(nonlinearity);
     }
   }
 
-  private react(outcome: number, topology: Topology): void {
-    const { space, logic, sources, fitter, guards } = this;
-    const time = space.clock[TIME];
-    if (outcome === RUNAWAY) throw this.runaway();
+  private react(reason: StopReason, topology: Topology): void {
+    const { workspace, logic, sources, fitter, guards } = this;
+    const time = workspace.clock[CLOCK_TIME];
     if (fitter.active) fitter.observe(time);
-    if (time >= sources.refreshFrom) sources.refresh(time);
-    if (outcome === CROSSED) {
-      const guard = topology.guards[space.report[0]];
-      const side = space.report[1];
-      const device = guards.deviceOf(guard);
-      if (device) guards.tighten(device, time - LONG_AGO * space.tick);
-      this.resting = guards.cross(guard, side);
-      if (this.search.note(guard, side)) this.resting = -1;
-      if (device?.junction) fitter.moved(device);
-      this.sure =
-        device !== undefined &&
-        this.resting >= 0 &&
-        time < Math.min(space.clock[LIMIT], fitter.nextTime);
-    } else if (outcome === WRONG_LEVELS) {
-      this.search.mendLevels(topology);
+    if (time >= sources.refreshFrom) sources.refresh(time, REFRESH_DUE);
+    if (reason === STOP_GUARD_CROSSED) {
+      const guard = topology.guards[workspace.report.crossedRow];
+      const side = workspace.report.crossedSide;
+      const nonlinearity = guards.nonlinearityOf(guard);
+      if (nonlinearity) guards.tighten(nonlinearity, time - LONG_AGO * workspace.tick);
+      this.justCrossedGuard = guards.cross(guard, side);
+      if (this.search.noteViolation(guard, side)) this.justCrossedGuard = NO_GUARD;
+      if (nonlinearity?.junction) fitter.noteSegmentChange(nonlinearity);
+      this.onlyPassedKnee =
+        nonlinearity !== undefined &&
+        this.justCrossedGuard !== NO_GUARD &&
+        time < Math.min(workspace.clock[CLOCK_LIMIT], fitter.nextTime);
+    } else if (reason === STOP_WRONG_COMPARATORS) {
+      this.search.correctComparators(topology);
     }
     logic.settle(time);
     this.publishLevels();
-    if (sources.nextCorner <= justAfter(time)) sources.turnCorners(time);
+    if (sources.nextCorner <= justAfter(time)) sources.passCorners(time);
     if (fitter.nextTime <= time) fitter.review(time);
   }
 
   /** Starts from a checkpoint of another engine or circuit, or from rest. */
   private begin(time: number, checkpoint?: Checkpoint): void {
-    const { space, guards, sources } = this;
-    space.clock[TIME] = time;
-    this.resting = -1;
+    const { workspace, guards, sources } = this;
+    workspace.clock[CLOCK_TIME] = time;
+    this.justCrossedGuard = NO_GUARD;
     guards.reset();
-    this.contents.load(checkpoint);
+    this.checkpointValues.load(checkpoint);
     this.choices.forEach((_, condition) => this.followCondition(condition));
     this.search.reset();
-    sources.turnCorners(time);
+    sources.passCorners(time);
     // The comparators come first, so that nothing with memory acts on their power-on levels.
     for (let round = 0; round < 3; round++) {
       const topology = this.findSegments();
-      if (round === 0) sources.refresh(time, 1);
-      if (space.report[0] > 0) this.search.mendLevels(topology);
+      if (round === 0) sources.refresh(time, REFRESH_OVERDUE);
+      if (workspace.report.violationCount > 0) this.search.correctComparators(topology);
     }
     this.findSegments();
-    if (time === 0) sources.refresh(time, 0);
+    if (time === 0) sources.refresh(time, REFRESH_ALL);
     this.logic.settle(time);
     this.publishLevels();
-    space.clock[AGE] = 0;
-    if (!checkpoint?.ledger) space.ledger.open(this.contents.energy());
+    workspace.clock[CLOCK_ELAPSED] = 0;
+    if (!checkpoint?.energyAudit) workspace.energyAudit.open(this.checkpointValues.energy());
   }
 
   private findSegments(): Topology {
-    const { space } = this;
+    const { workspace } = this;
     this.publishLevels();
     for (;;) {
-      const topology = space.select(this.guards.settings);
-      const outcome = space.kernel.run.march(topology.pointer, -1, 0, 1);
-      if (outcome === RUNAWAY) throw this.runaway();
-      if (outcome !== WRONG_SEGMENTS) return topology;
-      this.search.mendSegments(topology);
+      const topology = workspace.select(this.guards.settings);
+      const reason = workspace.kernel.wasm.checkGuards(topology.pointer);
+      if (reason === STOP_DIVERGED) throw divergence(this.system, workspace);
+      if (reason !== STOP_WRONG_SEGMENTS) return topology;
+      this.search.correctSegments(topology);
     }
   }
 
@@ -295,21 +422,9 @@ export class PiecewiseEngine implements Engine {
 
   /** The analog side learns of the logic only once it has settled, as the logic reads that side. */
   private publishLevels(): void {
-    this.sources.takeLevels(this.logic);
+    this.sources.copyLevels(this.logic.levels, this.log.logicChanges);
     for (let next = this.staleFlags.pop(); next !== undefined; next = this.staleFlags.pop()) {
-      this.space.write(this.flagSlots[next], this.logic.levels[next]);
+      this.workspace.write(this.flagSlots[next], this.logic.levels[next]);
     }
-  }
-
-  private runaway(): SolverError {
-    const { independents, integrals, graph } = this.system;
-    const owners = [
-      ...independents.map(({ element }) => element.part),
-      ...integrals.map(({ node }) => graph.partOf(node)),
-    ];
-    const parts = [...new Set(owners.filter((_, k) => !(Math.abs(this.space.state[k]) < 1e13)))];
-    const when = formatValue(this.time, 's', 4);
-    const message = `By ${when}, what ${parts.join(', ')} ${parts.length > 1 ? 'hold' : 'holds'} has grown without limit.`;
-    return new SolverError('runaway', message, parts);
   }
 }

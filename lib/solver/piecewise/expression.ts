@@ -12,12 +12,12 @@ export const newVariable = (column = -1): Variable => ({ column });
 export interface Expression {
   readonly variables: readonly Variable[];
   readonly gains: readonly number[];
-  readonly devices: readonly Device[];
-  readonly deviceGains: readonly number[];
+  readonly nonlinearities: readonly Nonlinearity[];
+  readonly nonlinearGains: readonly number[];
 }
 
 /** A node that is linear in each of its segments. A topology is one setting for each device. */
-export interface Device {
+export interface Nonlinearity {
   /**
    * `choice` takes operand 0 or 1 as its condition is false or true, and `min` and `max` the
    * operand of the setting. A `curve` has one operand, and a setting for each segment of each table.
@@ -37,7 +37,8 @@ export interface Device {
 
 /** A curve's setting is its table times this, plus its segment. */
 export const TABLE_STRIDE = 1 << 20;
-export const tableOf = (device: Device, setting: number): Curve => device.tables[setting >> 20];
+export const tableOf = (nonlinearity: Nonlinearity, setting: number): Curve =>
+  nonlinearity.tables[setting >> 20];
 export const segmentOf = (setting: number): number => setting & (TABLE_STRIDE - 1);
 
 export const isSteep = (table: Curve, segment: number): boolean =>
@@ -46,51 +47,54 @@ export const isSteep = (table: Curve, segment: number): boolean =>
 export const linear = (...terms: (readonly [Variable, number])[]): Expression => ({
   variables: terms.map(([variable]) => variable),
   gains: terms.map(([, gain]) => gain),
-  devices: [],
-  deviceGains: [],
+  nonlinearities: [],
+  nonlinearGains: [],
 });
 
-export const outputOf = (device: Device): Expression => ({
+export const outputOf = (nonlinearity: Nonlinearity): Expression => ({
   variables: [],
   gains: [],
-  devices: [device],
-  deviceGains: [1],
+  nonlinearities: [nonlinearity],
+  nonlinearGains: [1],
 });
 
 export function combine(terms: readonly (readonly [Expression, number])[]): Expression {
   const variables = new Map<Variable, number>();
-  const devices = new Map<Device, number>();
+  const nonlinearities = new Map<Nonlinearity, number>();
   for (const [term, gain] of terms) {
     term.variables.forEach((variable, k) =>
       variables.set(variable, (variables.get(variable) ?? 0) + gain * term.gains[k]),
     );
-    term.devices.forEach((device, k) =>
-      devices.set(device, (devices.get(device) ?? 0) + gain * term.deviceGains[k]),
+    term.nonlinearities.forEach((nonlinearity, k) =>
+      nonlinearities.set(
+        nonlinearity,
+        (nonlinearities.get(nonlinearity) ?? 0) + gain * term.nonlinearGains[k],
+      ),
     );
   }
   return {
     variables: [...variables.keys()],
     gains: [...variables.values()],
-    devices: [...devices.keys()],
-    deviceGains: [...devices.values()],
+    nonlinearities: [...nonlinearities.keys()],
+    nonlinearGains: [...nonlinearities.values()],
   };
 }
 
 /** An expression in one topology: columns and their gains. Reused, so that it allocates nothing. */
-export class Terms {
+export class TermList {
   readonly columns: number[] = [];
   readonly gains: number[] = [];
   count = 0;
   /** The devices that any expression has passed through since `begin`. */
-  readonly live: Device[] = [];
+  readonly live: Nonlinearity[] = [];
   private readonly isLive: Uint8Array;
   private settings: Int32Array = new Int32Array();
 
   constructor(
     private readonly one: Variable,
-    deviceCount: number,
+    nonlinearityCount: number,
   ) {
-    this.isLive = new Uint8Array(deviceCount);
+    this.isLive = new Uint8Array(nonlinearityCount);
   }
 
   begin(settings: Int32Array): void {
@@ -105,18 +109,19 @@ export class Terms {
   }
 
   plus(expression: Expression, gain: number): this {
-    const { variables, gains, devices, deviceGains } = expression;
+    const { variables, gains, nonlinearities, nonlinearGains } = expression;
     for (let k = 0; k < variables.length; k++) this.push(variables[k].column, gain * gains[k]);
-    for (let k = 0; k < devices.length; k++) this.plusDevice(devices[k], gain * deviceGains[k]);
+    for (let k = 0; k < nonlinearities.length; k++)
+      this.plusNonlinearity(nonlinearities[k], gain * nonlinearGains[k]);
     return this;
   }
 
   /** A curve's operand. On a steep segment it is worked back from the curve's `output`, if given. */
-  operandOf(device: Device, output: Expression | undefined): this {
-    const setting = this.settings[device.index];
-    const table = tableOf(device, setting);
+  operandOf(nonlinearity: Nonlinearity, output: Expression | undefined): this {
+    const setting = this.settings[nonlinearity.index];
+    const table = tableOf(nonlinearity, setting);
     const slope = segmentSlope(table, segmentOf(setting));
-    if (!output || !isSteep(table, segmentOf(setting))) return this.of(device.operands[0]);
+    if (!output || !isSteep(table, segmentOf(setting))) return this.of(nonlinearity.operands[0]);
     const anchor = table.points[Math.max(segmentOf(setting) - 1, 0)];
     this.count = 0;
     this.push(this.one.column, anchor[0] - anchor[1] / slope);
@@ -129,21 +134,21 @@ export class Terms {
     this.gains[this.count++] = gain;
   }
 
-  private plusDevice(device: Device, gain: number): void {
-    const setting = this.settings[device.index];
-    if (device.kind !== 'choice' && !this.isLive[device.index]) {
-      this.isLive[device.index] = 1;
-      this.live.push(device);
+  private plusNonlinearity(nonlinearity: Nonlinearity, gain: number): void {
+    const setting = this.settings[nonlinearity.index];
+    if (nonlinearity.kind !== 'choice' && !this.isLive[nonlinearity.index]) {
+      this.isLive[nonlinearity.index] = 1;
+      this.live.push(nonlinearity);
     }
-    if (device.kind !== 'curve') {
-      this.plus(device.operands[setting], gain);
+    if (nonlinearity.kind !== 'curve') {
+      this.plus(nonlinearity.operands[setting], gain);
       return;
     }
-    const table = tableOf(device, setting);
+    const table = tableOf(nonlinearity, setting);
     const segment = segmentOf(setting);
     const slope = segmentSlope(table, segment);
     const anchor = table.points[Math.max(segment - 1, 0)];
     this.push(this.one.column, gain * (anchor[1] - slope * anchor[0]));
-    if (slope !== 0) this.plus(device.operands[0], gain * slope);
+    if (slope !== 0) this.plus(nonlinearity.operands[0], gain * slope);
   }
 }

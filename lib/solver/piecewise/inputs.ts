@@ -1,4 +1,4 @@
-import { justAfter, stretchFrom } from '../functions';
+import { justAfter, waveSegmentAt } from '../functions';
 import type { Waveform } from '../language';
 import { linear, newVariable, type Expression, type Variable } from './expression';
 
@@ -34,10 +34,10 @@ export class Inputs {
   add(wave: Waveform): Expression {
     this.waves.push(wave);
     if (wave.shape === 'sine' || wave.shape === 'approach') return this.addExponential(wave);
-    if (hasRamps(wave)) return this.addRamp((time) => stretchFrom(wave, time));
+    if (hasRamps(wave)) return this.addRamp((time) => waveSegmentAt(wave, time));
     const level = this.variable(this.fixed);
     this.sources.push((time, write) => {
-      const { value, until } = stretchFrom(wave, time);
+      const { value, until } = waveSegmentAt(wave, time);
       write(level, value);
       return until;
     });
@@ -50,12 +50,12 @@ export class Inputs {
     return variable;
   }
 
-  private addRamp(stretchAt: (time: number) => ReturnType<typeof stretchFrom>): Expression {
+  private addRamp(segmentAt: (time: number) => ReturnType<typeof waveSegmentAt>): Expression {
     const level = this.variable(this.moving);
     const rate = this.variable(this.fixed);
     this.rates.push([level, rate, 1]);
     this.sources.push((time, write) => {
-      const { value, slope, until } = stretchAt(time);
+      const { value, slope, until } = segmentAt(time);
       write(level, value);
       write(rate, slope);
       return until;
@@ -75,7 +75,7 @@ export class Inputs {
       this.rates.push([swing, quadrature, omega], [quadrature, swing, -omega]);
     }
     this.sources.push((time, write) => {
-      const { value, slope, until } = stretchFrom(wave, time);
+      const { value, slope, until } = waveSegmentAt(wave, time);
       const waiting = justAfter(time) < wave.delay;
       const level = waiting ? value : wave.shape === 'approach' ? wave.amplitude : 0;
       write(base, level);

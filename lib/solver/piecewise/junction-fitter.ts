@@ -1,8 +1,8 @@
 import { curveAt, pointsUpTo, sinePeriods } from '../functions';
 import type { Readout } from '../observe/readout';
-import { segmentOf, TABLE_STRIDE, tableOf, type Device } from './expression';
+import { segmentOf, TABLE_STRIDE, tableOf, type Nonlinearity } from './expression';
 import type { Guards } from './guards';
-import { coarseTableOf, FINE, PASSING, tableFor } from './junction-grades';
+import { coarseTableOf, FINE, tableFor, TRANSIT } from './junction-grades';
 import type { System } from './system';
 import type { Workspace } from './workspace';
 
@@ -10,7 +10,7 @@ const FIRST_REVIEW = 10;
 const LONGEST_REVIEW = 320;
 /** In its first reviews, up to this size, a diode may take the passing table for so long. */
 const EARLY_REVIEW = 80;
-const PASSING_SECONDS = 20e-9;
+const TRANSIT_SECONDS = 20e-9;
 /** A diode counts as conducting from the voltage at which it carries this. */
 const LEAST_AMPS = 1e-6;
 /** A stretch between events is long if it has this share of the longest. */
@@ -21,7 +21,7 @@ const LONGER = 1.3;
 const ON_KNOT = 1e-4;
 
 // What is kept for each diode. Of two epochs: its extreme voltages. Of the present one: the longest
-// stretch for which it conducted, with what `Use` asks of that, and its lowest voltage after a long one.
+// stretch for which it conducted, with what `DiodeUsage` asks of that, and its lowest voltage after a long one.
 const [CROSSINGS, REVIEW_AT, SINCE, DEADLINE, TABLE] = [0, 1, 2, 3, 4];
 /** The time of the last event. The first diode's serves for all. */
 const SEEN_AT = 5;
@@ -45,35 +45,35 @@ export class JunctionFitter {
   deadline = Infinity;
   /** The first event from this time on brings a review. */
   nextTime = Infinity;
-  private readonly memory: number;
-  private readonly diodes: readonly Device[];
-  private readonly leaves: Int32Array;
+  private readonly longestSinePeriod: number;
+  private readonly diodes: readonly Nonlinearity[];
+  private readonly outputs: Int32Array;
   /** The voltage from which each diode counts as conducting. */
   private readonly onsets: Float64Array;
-  private readonly places = new Map<Device, number>();
+  private readonly places = new Map<Nonlinearity, number>();
 
   constructor(
     { network, inputs, graph }: System,
     private readonly guards: Guards,
-    private readonly space: Workspace,
+    private readonly workspace: Workspace,
     private readonly readout: Readout,
     private readonly stop: number,
   ) {
-    const leaves: number[] = [];
+    const outputs: number[] = [];
     for (const [diode, node] of network.compiler.junctions) {
-      const leaf = readout.leafOf(node.of);
-      if (leaf < 0) continue;
-      this.places.set(diode, (leaves.push(leaf) - 1) * RECORD);
+      const output = readout.outputIndexOf(node.of);
+      if (output < 0) continue;
+      this.places.set(diode, (outputs.push(output) - 1) * RECORD);
       for (let k = 0; k < RECORD; k++) this.ids.push(`${graph.idOf(node)}/${k}`);
     }
     this.diodes = [...this.places.keys()];
-    this.leaves = Int32Array.from(leaves);
+    this.outputs = Int32Array.from(outputs);
     this.onsets = Float64Array.from(this.diodes, ({ junction }) =>
       junction ? junction.thermalVolts * Math.log1p(LEAST_AMPS / junction.saturationAmps) : 0,
     );
-    this.memory = Math.min(Math.max(0, ...sinePeriods(inputs.waves)), stop / 2);
-    this.active = leaves.length > 0;
-    this.records = new Float64Array(leaves.length * RECORD);
+    this.longestSinePeriod = Math.min(Math.max(0, ...sinePeriods(inputs.waves)), stop / 2);
+    this.active = outputs.length > 0;
+    this.records = new Float64Array(outputs.length * RECORD);
   }
 
   /** Takes what is known of each of `ids`, and gives each diode the table that goes with it. */
@@ -94,18 +94,18 @@ export class JunctionFitter {
 
   /** Notes the diodes' voltages at an event, before anything has reacted to it. */
   observe(time: number): void {
-    const { records, space } = this;
+    const { records, workspace } = this;
     const seconds = time - records[SEEN_AT];
     records[SEEN_AT] = time;
     // Within an impulse a diode's voltage says nothing of its use.
-    if (seconds < space.tick) return;
-    const values = space.evaluate(this.readout);
+    if (seconds < workspace.tick) return;
+    const values = workspace.evaluate(this.readout);
     for (let k = 0, at = 0; at < records.length; k++, at += RECORD) {
-      const volts = values[this.leaves[k]];
+      const volts = values[this.outputs[k]];
       if (volts < records[at + LOWEST]) records[at + LOWEST] = volts;
       if (volts > records[at + HIGHEST]) records[at + HIGHEST] = volts;
       if (volts >= this.onsets[k] && seconds >= LONG * records[at + DWELL_SECONDS])
-        this.noteStretch(k, seconds, records[at + LAST_VOLTS], volts);
+        this.noteConduction(k, seconds, records[at + LAST_VOLTS], volts);
       records[at + LAST_VOLTS] = volts;
     }
   }
@@ -117,7 +117,7 @@ export class JunctionFitter {
   }
 
   /** A diode has changed its segment. */
-  moved(diode: Device): void {
+  noteSegmentChange(diode: Nonlinearity): void {
     const at = this.places.get(diode);
     if (at !== undefined && ++this.records[at + CROSSINGS] >= this.records[at + REVIEW_AT]) {
       this.nextTime = -Infinity;
@@ -129,17 +129,17 @@ export class JunctionFitter {
     const { records } = this;
     for (const [diode, at] of this.places) {
       const isDue = records[at + DEADLINE] <= time;
-      const hasPassed = isDue && records[at + TABLE] === PASSING;
-      if (hasPassed || records[at + CROSSINGS] >= records[at + REVIEW_AT])
+      const transitHasEnded = isDue && records[at + TABLE] === TRANSIT;
+      if (transitHasEnded || records[at + CROSSINGS] >= records[at + REVIEW_AT])
         this.refit(diode, at, time);
       else if (isDue) this.checkQuiet(diode, at, time);
     }
     this.findNextTime();
   }
 
-  private noteStretch(k: number, seconds: number, lastVolts: number, volts: number): void {
+  private noteConduction(k: number, seconds: number, lastVolts: number, volts: number): void {
     const { records } = this;
-    const { topology, loops } = this.space;
+    const { topology, loops } = this.workspace;
     if (!topology) return;
     const at = k * RECORD;
     const longest = records[at + DWELL_SECONDS];
@@ -165,15 +165,15 @@ export class JunctionFitter {
     records[at + LOOP_OHMS] = loops.ohmsOf(diode, topology);
   }
 
-  private refit(diode: Device, at: number, time: number): void {
+  private refit(diode: Nonlinearity, at: number, time: number): void {
     const { records } = this;
-    const table = this.mayPass(diode, at) ? PASSING : this.choose(diode, at);
+    const table = this.suitsTransitTable(diode, at) ? TRANSIT : this.choose(diode, at);
     this.use(diode, at, table);
-    const patience =
-      table === PASSING
-        ? Math.min(PASSING_SECONDS, this.stop * 1e-4)
-        : Math.max(4 * (time - records[at + SINCE]), this.stop / 100, this.memory);
-    records[at + DEADLINE] = table === FINE ? Infinity : time + patience;
+    const timeout =
+      table === TRANSIT
+        ? Math.min(TRANSIT_SECONDS, this.stop * 1e-4)
+        : Math.max(4 * (time - records[at + SINCE]), this.stop / 100, this.longestSinePeriod);
+    records[at + DEADLINE] = table === FINE ? Infinity : time + timeout;
     const count = table === FINE ? 1.2 : 2;
     records[at + REVIEW_AT] = Math.min(count * records[at + REVIEW_AT], LONGEST_REVIEW);
     this.beginEpoch(at, time);
@@ -183,16 +183,16 @@ export class JunctionFitter {
    * A rectifier's first edge would sweep the whole fine table, at a new topology for each segment,
    * and show nothing of its use. Its inductor keeps the current right while it passes through.
    */
-  private mayPass(diode: Device, at: number): boolean {
+  private suitsTransitTable(diode: Nonlinearity, at: number): boolean {
     const { records } = this;
-    const { topology, loops } = this.space;
+    const { topology, loops } = this.workspace;
     const isEarly = records[at + TABLE] === FINE && records[at + REVIEW_AT] < EARLY_REVIEW;
-    const isSweeping = records[at + DWELL_SECONDS] < PASSING_SECONDS;
+    const isSweeping = records[at + DWELL_SECONDS] < TRANSIT_SECONDS;
     if (!isEarly || !isSweeping || !topology || diode.junction?.breakdown) return false;
     return loops.ohmsOf(diode, topology) > 0;
   }
 
-  private checkQuiet(diode: Device, at: number, time: number): void {
+  private checkQuiet(diode: Nonlinearity, at: number, time: number): void {
     const { records } = this;
     if (records[at + CROSSINGS] === 0 && records[at + HIGHEST] > 0) {
       this.use(diode, at, FINE);
@@ -204,12 +204,12 @@ export class JunctionFitter {
     this.beginEpoch(at, time);
   }
 
-  private choose(diode: Device, at: number): number {
+  private choose(diode: Nonlinearity, at: number): number {
     const { records } = this;
     if (!diode.junction) return FINE;
     // A diode that has not conducted in this epoch has shown nothing new.
     if (records[at + DWELL_SECONDS] === 0)
-      return records[at + TABLE] === PASSING ? FINE : records[at + TABLE];
+      return records[at + TABLE] === TRANSIT ? FINE : records[at + TABLE];
     const highest = Math.max(records[at + HIGHEST], records[at + HIGHEST_BEFORE]);
     const table = tableOf(diode, this.guards.settings.values[diode.index]);
     const use = {
@@ -222,7 +222,7 @@ export class JunctionFitter {
     return tableFor(diode.junction, use, records[at + TABLE]);
   }
 
-  private use(diode: Device, at: number, table: number): void {
+  private use(diode: Nonlinearity, at: number, table: number): void {
     const setting = this.guards.settings.values[diode.index];
     this.records[at + TABLE] = table;
     if (Math.floor(setting / TABLE_STRIDE) === table || !diode.junction) return;
@@ -230,14 +230,17 @@ export class JunctionFitter {
     const segment = segmentOf(setting);
     const { points } = tableOf(diode, setting);
     const volts = segment > 0 ? points[segment - 1][0] : points[0][0] - 1;
-    this.guards.put(diode, table * TABLE_STRIDE + pointsUpTo(diode.tables[table].points, volts));
+    this.guards.setSegment(
+      diode,
+      table * TABLE_STRIDE + pointsUpTo(diode.tables[table].points, volts),
+    );
   }
 
   /** Extremes are forgotten after two epochs, but not within a period of the slowest sine. */
   private beginEpoch(at: number, time: number): void {
     const { records } = this;
     records[at + CROSSINGS] = 0;
-    if (time < records[at + SINCE] + this.memory) return;
+    if (time < records[at + SINCE] + this.longestSinePeriod) return;
     records[at + LOWEST_BEFORE] = records[at + LOWEST];
     records[at + HIGHEST_BEFORE] = records[at + HIGHEST];
     records[at + LOWEST] = 0;

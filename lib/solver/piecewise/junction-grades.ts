@@ -18,17 +18,17 @@ const GRADES = [
  * A diode that rests does not average out its table's error. It gets no coarser grade than this, and
  * a knee at this share of its current puts it well inside a segment, where the error is least.
  */
-const RESTING = { grade: 2, knee: 1 / 22 };
+const STEADY = { grade: 2, knee: 1 / 22 };
 /** A table's number holds its grade and the binary order of its knee current. */
 const KNEE_ORDERS = 64;
 const LEAST_KNEE_ORDER = -34;
 
 export const FINE = 0;
 /** The coarsest grade, down to the least knee: for a diode on its way from blocking to conducting. */
-export const PASSING = GRADES.length * KNEE_ORDERS;
+export const TRANSIT = GRADES.length * KNEE_ORDERS;
 
 /** What has been seen of a diode lately. */
-export interface Use {
+export interface DiodeUsage {
   readonly reverseVolts: number;
   readonly peakAmps: number;
   /** Where it conducted for longest at a stretch: its current, and `DiodeLoops.ohmsOf`. */
@@ -43,21 +43,21 @@ export interface Use {
  * voltage stays a small error. Fed by a voltage, as beside another diode, the error would grow
  * e-fold every thermal voltage; and fed by a resistor, its voltage may be the very signal.
  */
-export function tableFor(junction: Junction, use: Use, present: number): number {
+export function tableFor(junction: Junction, use: DiodeUsage, present: number): number {
   const { reverseVolts, peakAmps, dwellAmps, loopOhms, lowAmps } = use;
   const volts = Math.min(SHARE_OF_REVERSE * reverseVolts, SHARE_OF_DRIVE * loopOhms * dwellAmps);
   const allowed = Math.sqrt((12 * volts) / junction.thermalVolts);
-  const isResting = lowAmps >= dwellAmps / 3;
+  const isSteady = lowAmps >= dwellAmps / 3;
   const coarsest = GRADES.findLastIndex(({ spacing }) => spacing <= allowed);
-  const grade = isResting ? Math.min(coarsest, RESTING.grade) : coarsest;
+  const grade = isSteady ? Math.min(coarsest, STEADY.grade) : coarsest;
   // A diode that reaches its breakdown is a reference, not a rectifier.
   if (grade < 0 || reverseVolts > 0.8 * (junction.breakdown?.volts ?? Infinity)) return FINE;
   const knee =
-    isResting && grade === RESTING.grade
-      ? RESTING.knee * dwellAmps
+    isSteady && grade === STEADY.grade
+      ? STEADY.knee * dwellAmps
       : Math.min(GRADES[grade].knee * Math.max(peakAmps, dwellAmps), dwellAmps / 4);
   const order = Math.log2(Math.max(knee, junction.saturationAmps)) - LEAST_KNEE_ORDER;
-  const isNear = Math.abs((present % KNEE_ORDERS) - order) <= (isResting ? 1 : 1.5);
+  const isNear = Math.abs((present % KNEE_ORDERS) - order) <= (isSteady ? 1 : 1.5);
   if (isNear && servesFor(present, grade)) return present;
   return (grade + 1) * KNEE_ORDERS + Math.min(Math.max(Math.round(order), 1), KNEE_ORDERS - 1);
 }
@@ -66,7 +66,7 @@ const gradeOf = (table: number): number => Math.floor(table / KNEE_ORDERS) - 1;
 
 /** Each new table brings new topologies to build, so one that is only a little too fine is kept. */
 const servesFor = (table: number, grade: number): boolean =>
-  table !== PASSING && gradeOf(table) <= grade && gradeOf(table) >= Math.min(grade, RESTING.grade);
+  table !== TRANSIT && gradeOf(table) <= grade && gradeOf(table) >= Math.min(grade, STEADY.grade);
 
 export const coarseTableOf = (junction: Junction, table: number): Curve =>
   coarseTable(

@@ -3,7 +3,7 @@ import { Islands } from '../graph/islands';
 import { GROUND, type Element, type NodeName } from '../language';
 import { SolverError } from '../run';
 import { Compiler } from './compiler';
-import { combine, linear, newVariable, type Device, type Expression } from './expression';
+import { combine, linear, newVariable, type Expression, type Nonlinearity } from './expression';
 import type { Variable } from './expression';
 import { Leaks } from './leaks';
 import { findCores, type Core, type Inductor } from './windings';
@@ -14,14 +14,14 @@ const LEAST_OHMS = 1e-6;
 const SMALL_OHMS = 1e-2;
 
 /** An element's current, which leaves one row of the network and enters another (-1 is ground). */
-export interface Flow {
+export interface BranchCurrent {
   readonly from: number;
   readonly to: number;
   readonly amps: Expression;
 }
 
 /** A row that holds when its expression is zero. */
-export interface Law {
+export interface BranchEquation {
   readonly row: number;
   readonly element: Element;
   readonly zero: Expression;
@@ -37,7 +37,7 @@ export interface Store {
   readonly drive: Expression;
   readonly masses: [Store, number][];
   /** Outside its middle segment, an inductor is saturated. */
-  readonly saturation: Device | undefined;
+  readonly saturation: Nonlinearity | undefined;
   /** The elements whose currents or voltages, so weighted, make up `level`. */
   readonly shares: readonly (readonly [Element, number])[];
 }
@@ -45,8 +45,8 @@ export interface Store {
 /** The equations of a circuit, for any topology: modified nodal analysis around its stores. */
 export class Network {
   readonly compiler: Compiler;
-  readonly flows: Flow[] = [];
-  readonly laws: Law[] = [];
+  readonly branchCurrents: BranchCurrent[] = [];
+  readonly branchEquations: BranchEquation[] = [];
   readonly stores: Store[] = [];
   /** For each unknown, the node or the element that it belongs to. */
   readonly unknowns: (NodeName | Element)[] = [];
@@ -54,7 +54,7 @@ export class Network {
    * The current of each diode that may hang between open paths. The voltages at its ends are then
    * huge multiples of the state, and their difference too noisy to tell when it stops conducting.
    */
-  readonly outputs = new Map<Device, Expression>();
+  readonly diodeCurrents = new Map<Nonlinearity, Expression>();
   private readonly leaks: Leaks;
   private readonly nodes = new Map<NodeName, Variable>();
   private readonly currents = new Map<string, Expression>();
@@ -90,7 +90,11 @@ export class Network {
     );
     for (const core of findCores(inductors, couplings)) this.addCore(core, rows);
     for (const { id, plus, minus } of elements) {
-      this.flows.push({ from: this.rowOf(plus), to: this.rowOf(minus), amps: this.current(id) });
+      this.branchCurrents.push({
+        from: this.rowOf(plus),
+        to: this.rowOf(minus),
+        amps: this.current(id),
+      });
     }
     this.checkCurrentPaths();
     this.tieIslands();
@@ -121,8 +125,8 @@ export class Network {
     return this.nodes.get(node)?.column ?? -1;
   }
 
-  private addLaw(row: number, element: Element, ...terms: [Expression, number][]): void {
-    this.laws.push({ row, element, zero: combine(terms) });
+  private addBranchEquation(row: number, element: Element, ...terms: [Expression, number][]): void {
+    this.branchEquations.push({ row, element, zero: combine(terms) });
   }
 
   private addCurrentSources(rows: ReadonlyMap<Element, number>): void {
@@ -131,7 +135,7 @@ export class Network {
     for (const element of elements) {
       if (element.kind !== 'current') continue;
       const value = this.compiler.compile(element.value);
-      const switched = value.devices.length > 0;
+      const switched = value.nonlinearities.length > 0;
       const siemens = this.leaks.siemensAcross(element, switched);
       const leak = switched || joined.isCrossedBy(element) ? siemens : 0;
       const amps = combine([
@@ -140,13 +144,13 @@ export class Network {
       ]);
       const row = rows.get(element);
       if (row === undefined) this.currents.set(element.id, amps);
-      else this.addLaw(row, element, [this.current(element.id), 1], [amps, -1]);
+      else this.addBranchEquation(row, element, [this.current(element.id), 1], [amps, -1]);
       if (this.leaks.atInductors.has(element) && isDiode(element)) {
         const own = combine([
           [this.current(element.id), 1],
           [this.across(element), -leak],
         ]);
-        this.outputs.set(value.devices[0], own);
+        this.diodeCurrents.set(value.nonlinearities[0], own);
       }
     }
   }
@@ -154,14 +158,17 @@ export class Network {
   private addBranch(element: Element, row: number): void {
     const volts = this.across(element);
     const amps = this.current(element.id);
-    if (element.kind === 'resistor') this.addLaw(row, element, [volts, 1], [amps, -element.ohms]);
+    if (element.kind === 'resistor')
+      this.addBranchEquation(row, element, [volts, 1], [amps, -element.ohms]);
     if (element.kind === 'voltage') {
       const value = this.compiler.compile(element.value);
-      const ohms = value.devices.some((device) => reads(device, row)) ? LEAST_OHMS : 0;
-      this.addLaw(row, element, [volts, 1], [value, -1], [amps, -ohms]);
+      const ohms = value.nonlinearities.some((nonlinearity) => reads(nonlinearity, row))
+        ? LEAST_OHMS
+        : 0;
+      this.addBranchEquation(row, element, [volts, 1], [value, -1], [amps, -ohms]);
     }
     if (element.kind !== 'capacitor') return;
-    if (element.farads === 0) return this.addLaw(row, element, [amps, 1]);
+    if (element.farads === 0) return this.addBranchEquation(row, element, [amps, 1]);
     const store = this.addStore(row, element, volts, amps, [[element, 1]]);
     store.masses.push([store, element.farads]);
   }
@@ -199,7 +206,12 @@ export class Network {
     );
     for (const { winding, ratios } of followers) {
       const induced = combine(windings.map((other, k) => [this.across(other), ratios[k]]));
-      this.addLaw(rows.get(winding) ?? -1, winding, [this.across(winding), 1], [induced, -1]);
+      this.addBranchEquation(
+        rows.get(winding) ?? -1,
+        winding,
+        [this.across(winding), 1],
+        [induced, -1],
+      );
     }
   }
 
@@ -207,9 +219,11 @@ export class Network {
     const { elements } = this.graph.circuit;
     const isImposed = (element: Element): boolean => {
       if (element.kind !== 'current') return false;
-      const { variables, gains, devices } = this.compiler.compile(element.value);
+      const { variables, gains, nonlinearities } = this.compiler.compile(element.value);
       return (
-        devices.length === 0 && variables.every(({ column }) => column < 0) && gains.some(Boolean)
+        nonlinearities.length === 0 &&
+        variables.every(({ column }) => column < 0) &&
+        gains.some(Boolean)
       );
     };
     const islands = new Islands(elements.filter((element) => !isImposed(element)));
@@ -228,16 +242,20 @@ export class Network {
     for (const node of [...references, ...this.nodes.keys()]) {
       if (!this.nodes.has(node) || tied.has(islands.of(node))) continue;
       tied.add(islands.of(node));
-      this.flows.push({ from: this.rowOf(node), to: -1, amps: this.voltage(node, GROUND) });
+      this.branchCurrents.push({
+        from: this.rowOf(node),
+        to: -1,
+        amps: this.voltage(node, GROUND),
+      });
     }
   }
 }
 
-const reads = (device: Device, column: number): boolean =>
-  device.operands.some(
-    ({ variables, devices }) =>
+const reads = (nonlinearity: Nonlinearity, column: number): boolean =>
+  nonlinearity.operands.some(
+    ({ variables, nonlinearities }) =>
       variables.some((variable) => variable.column === column) ||
-      devices.some((inner) => reads(inner, column)),
+      nonlinearities.some((inner) => reads(inner, column)),
   );
 
 const isDiode = (element: Element): boolean =>

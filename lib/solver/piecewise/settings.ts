@@ -20,8 +20,8 @@ export class Settings implements SettingsKey {
   hash = 0;
   check = 0;
 
-  constructor(deviceCount: number) {
-    this.values = new Int32Array(deviceCount);
+  constructor(nonlinearityCount: number) {
+    this.values = new Int32Array(nonlinearityCount);
   }
 
   set(index: number, value: number): void {

@@ -1,14 +1,18 @@
 import { justAfter } from '../functions';
 import type { SignalOf } from '../graph';
 import type { Signal } from '../language';
-import type { Logic } from '../logic/logic';
 import { Readout, type Formula } from '../observe/readout';
 import { SolverError } from '../run';
 import type { Variable } from './expression';
 import type { System } from './system';
 import type { Workspace } from './workspace';
 
-interface Hold {
+// A held value is refreshed if it is older than one of these shares of its interval.
+export const REFRESH_ALL = 0;
+export const REFRESH_DUE = 0.5;
+export const REFRESH_OVERDUE = 1;
+
+export interface HeldValue {
   readonly node: SignalOf<'held'>;
   readonly slot: number;
   readonly formula: Formula;
@@ -23,17 +27,16 @@ export class Sources {
   /** Held values are refreshed at the first event after the one time, and at the other at last. */
   refreshFrom = Infinity;
   refreshBy = Infinity;
-  readonly holds: readonly Hold[];
-  readonly sampledSlots: readonly number[];
+  readonly holds: readonly HeldValue[];
   /** The logic's levels as the analog solution has them. */
   private readonly levels: Uint8Array;
-  private activity = -1;
+  private logicChanges = -1;
   private readonly fresh: Float64Array;
   private readonly formulas = new Map<Signal, { readout: Readout; formula: Formula }>();
 
   constructor(
     private readonly system: System,
-    private readonly space: Workspace,
+    private readonly workspace: Workspace,
   ) {
     const { graph } = system;
     const levels = (this.levels = new Uint8Array(graph.conditions.length));
@@ -41,7 +44,6 @@ export class Sources {
     for (const { of } of graph.signalsOf('sampled')) {
       this.formulas.set(of, { readout, formula: readout.formulaOf(of) });
     }
-    this.sampledSlots = graph.signalsOf('sampled').map((node) => system.slotOfMemory(node));
     this.holds = graph.signalsOf('held').map((node) => ({
       node,
       slot: system.slotOfMemory(node),
@@ -52,15 +54,15 @@ export class Sources {
   }
 
   reset(times: ArrayLike<number>): void {
-    this.activity = -1;
+    this.logicChanges = -1;
     this.times.set(times);
     this.findNextCorner();
     this.findNextRefresh();
   }
 
-  takeLevels({ levels, activity }: Logic): void {
-    if (activity !== this.activity) this.levels.set(levels);
-    this.activity = activity;
+  copyLevels(levels: Uint8Array, logicChanges: number): void {
+    if (logicChanges !== this.logicChanges) this.levels.set(levels);
+    this.logicChanges = logicChanges;
   }
 
   read(signal: Signal): number {
@@ -69,10 +71,10 @@ export class Sources {
       const readout = new Readout(this.system.graph, this.levels);
       this.formulas.set(signal, (known = { readout, formula: readout.formulaOf(signal) }));
     }
-    return known.formula(this.space.evaluate(known.readout), this.space.time);
+    return known.formula(this.workspace.evaluate(known.readout), this.workspace.time);
   }
 
-  turnCorners(time: number): void {
+  passCorners(time: number): void {
     const { sources } = this.system.inputs;
     const now = justAfter(time);
     for (let k = 0; k < sources.length; k++) {
@@ -82,35 +84,35 @@ export class Sources {
   }
 
   /** Sets every input for a new time. The held values count as fresh. */
-  leap(time: number): void {
+  skipTo(time: number): void {
     const count = this.times.length - this.holds.length;
     this.times.fill(-Infinity, 0, count).fill(time, count);
-    this.turnCorners(time);
+    this.passCorners(time);
     this.findNextRefresh();
   }
 
   /** Refreshes the held values that are older than this share of their interval. */
-  refresh(time: number, share = 0.5): void {
-    const { holds, times, fresh, space } = this;
+  refresh(time: number, share: number): void {
+    const { holds, times, fresh, workspace } = this;
     const first = times.length - holds.length;
-    const leaves = space.evaluate(this.readout);
+    const outputs = workspace.evaluate(this.readout);
     for (let k = 0; k < holds.length; k++) {
       const { node, formula } = holds[k];
       const due = time >= times[first + k] + share * node.interval;
       if (due) times[first + k] = time;
-      fresh[k] = due ? formula(leaves, time) : 0;
+      fresh[k] = due ? formula(outputs, time) : 0;
       if (Number.isFinite(fresh[k])) continue;
       const part = this.system.graph.partOf(node);
       throw new SolverError('no-solution', `A quantity in ${part} has no finite value.`, [part]);
     }
     for (let k = 0; k < holds.length; k++) {
-      if (times[first + k] === time) space.write(holds[k].slot, fresh[k]);
+      if (times[first + k] === time) workspace.write(holds[k].slot, fresh[k]);
     }
     this.findNextRefresh();
   }
 
   private readonly write = (variable: Variable, value: number): void =>
-    this.space.write(this.system.slotOf(variable), value);
+    this.workspace.write(this.system.slotOf(variable), value);
 
   private findNextCorner(): void {
     const count = this.times.length - this.holds.length;
@@ -125,7 +127,7 @@ export class Sources {
     let from = Infinity;
     let by = Infinity;
     for (let k = 0; k < holds.length; k++) {
-      from = Math.min(from, times[first + k] + 0.5 * holds[k].node.interval);
+      from = Math.min(from, times[first + k] + REFRESH_DUE * holds[k].node.interval);
       by = Math.min(by, times[first + k] + holds[k].node.interval);
     }
     this.refreshFrom = from;

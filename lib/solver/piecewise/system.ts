@@ -1,9 +1,9 @@
-import { accountsOf, type Accounts } from '../audit/accounts';
+import { auditedElementsOf, type AuditedElements } from '../audit/audited-elements';
 import type { BareSignal, Graph, SignalOf } from '../graph';
 import { roundUp8 } from '../kernel';
 import type { Signal } from '../language';
 import { findDependents } from './dependents';
-import { linear, type Device, type Expression, type Variable } from './expression';
+import { linear, type Expression, type Nonlinearity, type Variable } from './expression';
 import type { Inputs } from './inputs';
 import { Network, type Store } from './network';
 
@@ -15,7 +15,7 @@ export interface Comparator {
 }
 
 /** One guard serves all the comparators on the same quantity. */
-export interface Watch {
+export interface ComparatorGroup {
   readonly expression: Expression;
   readonly comparators: Comparator[];
 }
@@ -27,25 +27,27 @@ export interface Watch {
  */
 export class System {
   readonly network: Network;
-  readonly devices: readonly Device[];
+  readonly nonlinearities: readonly Nonlinearity[];
   readonly inputs: Inputs;
   readonly one: Variable;
   readonly independents: readonly Store[];
   readonly dependents: readonly Store[];
   /** Its stores are the independent ones, then the dependent ones. */
-  readonly accounts: Accounts;
+  readonly audited: AuditedElements;
   readonly integrals: readonly { node: SignalOf<'integral'>; rate: Expression }[];
   readonly memories: ReadonlyMap<BareSignal, Variable>;
   readonly flags: ReadonlyMap<number, Variable>;
-  readonly watches: readonly Watch[];
+  readonly comparatorGroups: readonly ComparatorGroup[];
   /** Guards before this belong to devices; guard `deviceGuards + k` is watch `k`. */
-  readonly deviceGuards: number;
+  readonly segmentGuards: number;
   readonly guardCount: number;
   readonly split: number;
   /** The states with a differential equation of the circuit's own. */
   readonly order: number;
   readonly moving: number;
   readonly width: number;
+  /** The places of the sampled values in the state vector. */
+  readonly sampledSlots: readonly number[];
 
   constructor(
     readonly graph: Graph,
@@ -55,7 +57,7 @@ export class System {
     const { compiler } = network;
     const { inputs, memories, flags, one } = compiler;
     this.flags = flags;
-    this.devices = compiler.devices;
+    this.nonlinearities = compiler.nonlinearities;
     this.inputs = inputs;
     this.memories = memories;
     this.one = one;
@@ -68,7 +70,7 @@ export class System {
     this.dependents = network.stores.filter((store) => dependents.has(store));
     this.independents = network.stores.filter((store) => !dependents.has(store));
     const stores = [...this.independents, ...this.dependents].map(({ element }) => element);
-    this.accounts = { ...accountsOf(graph.circuit), stores };
+    this.audited = { ...auditedElementsOf(graph.circuit), stores };
     const comparators = graph.conditions.flatMap((node, condition) => {
       if (node.is !== 'above') return [];
       const { rise, fall } = node;
@@ -79,25 +81,26 @@ export class System {
     this.split = (network.unknowns.length + 1) & ~1;
     this.order = this.independents.length + this.integrals.length;
     this.moving = this.order + inputs.moving.length;
-    const kept = (integral: boolean): Variable[] =>
+    const memoriesOf = (integral: boolean): Variable[] =>
       [...memories].filter(([{ op }]) => (op === 'integral') === integral).map(([, slot]) => slot);
-    const fixed = [one, ...inputs.fixed, ...flags.values(), ...kept(false)];
-    const variables = [...kept(true), ...inputs.moving, ...fixed];
+    const fixed = [one, ...inputs.fixed, ...flags.values(), ...memoriesOf(false)];
+    const variables = [...memoriesOf(true), ...inputs.moving, ...fixed];
     variables.forEach((variable, k) => {
       variable.column = this.split + this.independents.length + k;
     });
     this.width = roundUp8(this.independents.length + variables.length);
+    this.sampledSlots = graph.signalsOf('sampled').map((node) => this.slotOfMemory(node));
 
-    const watches = new Map<string, Watch>();
+    const comparatorGroups = new Map<string, ComparatorGroup>();
     for (const { comparator, expression } of comparators) {
       const key = keyOf(expression);
-      const watch = watches.get(key) ?? { expression, comparators: [] };
-      watch.comparators.push(comparator);
-      watches.set(key, watch);
+      const group = comparatorGroups.get(key) ?? { expression, comparators: [] };
+      group.comparators.push(comparator);
+      comparatorGroups.set(key, group);
     }
-    this.watches = [...watches.values()];
-    this.deviceGuards = compiler.guardCount;
-    this.guardCount = this.deviceGuards + this.watches.length;
+    this.comparatorGroups = [...comparatorGroups.values()];
+    this.segmentGuards = compiler.guardCount;
+    this.guardCount = this.segmentGuards + this.comparatorGroups.length;
   }
 
   /** A variable's place in the state vector. */
@@ -110,15 +113,15 @@ export class System {
   }
 
   /** For a readout's leaf. */
-  expressionOf(leaf: Signal): Expression {
-    return this.network.compiler.compile(leaf);
+  expressionOf(output: Signal): Expression {
+    return this.network.compiler.compile(output);
   }
 }
 
-const keyOf = ({ variables, gains, devices, deviceGains }: Expression): string =>
+const keyOf = ({ variables, gains, nonlinearities, nonlinearGains }: Expression): string =>
   [
     variables.map(({ column }) => column),
     gains,
-    devices.map(({ index }) => index),
-    deviceGains,
+    nonlinearities.map(({ index }) => index),
+    nonlinearGains,
   ].join('|');

@@ -1,4 +1,5 @@
 import type { Kernel, Pointer } from '../kernel';
+import { STEP_LEVELS } from '../kernel/assembly/layout';
 import { copyIntegers } from '../memory/slab';
 import type { Readout } from '../observe/readout';
 import { SolverError } from '../run';
@@ -27,12 +28,12 @@ export interface Topology {
   readonly guards: Int32Array;
   readonly next: Topology | undefined;
   /** The packed rows of each readout that has been asked for. */
-  readonly leaves: WeakMap<Readout, Pointer>;
+  readonly outputs: WeakMap<Readout, Pointer>;
 }
 
-export const MOST_LEAVES = 8192;
+export const MOST_OUTPUTS = 8192;
 /** One topology has two ladders of 64 levels at most, and two matrices besides. */
-const MOST_MATRICES = 130;
+const MOST_MATRICES = 2 * STEP_LEVELS + 2;
 
 /** Builds each topology when it is first met. What it holds has no bearing on any result. */
 export class Topologies {
@@ -47,13 +48,13 @@ export class Topologies {
   private readonly byEquation = new Map<number, Dynamics>();
   /** What the ledger reads: each source's volts and amps, and each gap's volts. */
   private readonly supplies: Expression[];
-  private readonly gaps: Expression[];
+  private readonly blockers: Expression[];
   private solved?: Int32Array;
 
   /** How much of the kernel's memory a system needs besides the cache. */
   static bytesFor({ width, moving, guardCount, network }: System): number {
     const rows =
-      3 * (MOST_LEAVES + 2 * guardCount) + (MOST_MATRICES + 12) * (moving + 8) + 8 * width;
+      3 * (MOST_OUTPUTS + 2 * guardCount) + (MOST_MATRICES + 12) * (moving + 8) + 8 * width;
     const size = network.unknowns.length + width;
     return 9 * (rows * width + 8 * size * size);
   }
@@ -64,24 +65,24 @@ export class Topologies {
     private readonly kernel: Kernel,
     cacheBytes: number,
   ) {
-    const { network, accounts } = system;
-    this.supplies = accounts.sources.flatMap((each) => [
+    const { network, audited } = system;
+    this.supplies = audited.sources.flatMap((each) => [
       network.across(each),
       network.current(each.id),
     ]);
-    this.gaps = accounts.gaps.map((each) => network.across(each));
+    this.blockers = audited.blockers.map((each) => network.across(each));
     this.assembler = new Assembler(system, kernel);
     this.rows =
-      kernel.allocate((MOST_LEAVES + 2 * system.guardCount) * system.width).byteOffset / 8;
+      kernel.allocate((MOST_OUTPUTS + 2 * system.guardCount) * system.width).byteOffset / 8;
     this.spareRow = this.rows + system.guardCount * system.width;
-    this.mark = kernel.run.allocated();
+    this.mark = kernel.wasm.allocated();
     this.full = this.mark + cacheBytes;
   }
 
   /** Empties a full cache. True if it did, which voids every topology handed out. */
   makeRoom(): boolean {
-    if (this.kernel.run.allocated() < this.full) return false;
-    this.kernel.run.release(this.mark);
+    if (this.kernel.wasm.allocated() < this.full) return false;
+    this.kernel.wasm.release(this.mark);
     this.byHash.clear();
     this.byEquation.clear();
     return true;
@@ -95,19 +96,19 @@ export class Topologies {
     const { values, hash, check } = settings;
     const topology = this.build({ values: copyIntegers(values), hash, check }, first);
     this.byHash.set(settings.hash, topology);
-    for (const readout of this.readouts) this.leavesOf(topology, readout);
+    for (const readout of this.readouts) this.outputRowsOf(topology, readout);
     return topology;
   }
 
-  leavesOf(topology: Topology, readout: Readout): Pointer {
-    const known = topology.leaves.get(readout);
+  outputRowsOf(topology: Topology, readout: Readout): Pointer {
+    const known = topology.outputs.get(readout);
     if (known !== undefined) return known;
-    if (readout.leaves.length > MOST_LEAVES) {
-      throw new SolverError('unsupported', `More than ${MOST_LEAVES} signals are probed at once.`);
+    if (readout.outputs.length > MOST_OUTPUTS) {
+      throw new SolverError('unsupported', `More than ${MOST_OUTPUTS} signals are probed at once.`);
     }
     this.solve(topology.settings.values);
-    const packed = this.pack(readout.leaves.map((leaf) => this.system.expressionOf(leaf)));
-    topology.leaves.set(readout, packed);
+    const packed = this.pack(readout.outputs.map((output) => this.system.expressionOf(output)));
+    topology.outputs.set(readout, packed);
     return packed;
   }
 
@@ -118,7 +119,7 @@ export class Topologies {
       assembler.terms.of(expressions[k]);
       assembler.project(rows + k * system.width);
     }
-    return this.kernel.run.pack(rows * 8, expressions.length);
+    return this.kernel.wasm.pack(rows * 8, expressions.length);
   }
 
   private solve(settings: Int32Array): void {
@@ -130,28 +131,27 @@ export class Topologies {
 
   private build(settings: SettingsKey, next: Topology | undefined): Topology {
     const { assembler, kernel } = this;
-    const { run } = kernel;
+    const { wasm } = kernel;
     const { width, dependents } = this.system;
     this.solve(settings.values);
-    const { ids, movingRows } = this.layGuards(settings.values);
-    const guardRows = run.pack(this.rows * 8, ids.length);
-    const idsAt = run.allocate(4 * ids.length);
-    const guards = kernel.integers.subarray(idsAt / 4, idsAt / 4 + ids.length);
+    const { ids, movingRows } = this.writeGuardRows(settings.values);
+    const guardRows = wasm.pack(this.rows * 8, ids.length);
+    const guards = kernel.allocateIntegers(ids.length);
     guards.set(ids);
     const jumps = kernel.allocate(dependents.length * width);
     jumps.set(kernel.doubles.subarray(assembler.jumps, assembler.jumps + jumps.length));
     const dynamics = this.dynamics();
-    const constraints = run.pack(assembler.constraints * 8, dependents.length);
-    const pointer = run.newTopology(
+    const constraints = wasm.pack(assembler.constraints * 8, dependents.length);
+    const pointer = wasm.newTopology(
       dynamics.pointer,
       guardRows,
       ids.length,
       movingRows,
-      idsAt,
+      guards.byteOffset,
       constraints,
       jumps.byteOffset,
       this.pack(this.supplies),
-      this.pack(this.gaps),
+      this.pack(this.blockers),
     );
     return {
       pointer,
@@ -161,50 +161,51 @@ export class Topologies {
       constraints,
       guards,
       next,
-      leaves: new WeakMap(),
+      outputs: new WeakMap(),
     };
   }
 
   /** Leaves the guards in `rows`. Those of devices that nothing depends on here are left out. */
-  private layGuards(settings: Int32Array): { ids: number[]; movingRows: number } {
+  private writeGuardRows(settings: Int32Array): { ids: number[]; movingRows: number } {
     const { assembler, system, rows, spareRow } = this;
     const { terms } = assembler;
     const { width, moving } = system;
     const memory = this.kernel.doubles;
     const ids: number[] = [];
-    const stillIds: number[] = [];
-    const lay = (id: number): void => {
+    const constantIds: number[] = [];
+    const addGuard = (id: number): void => {
       const row = rows + ids.length * width;
       assembler.project(row);
       let column = 0;
       while (column < moving && memory[row + column] === 0) column++;
       if (column < moving) ids.push(id);
-      else memory.copyWithin(spareRow + (stillIds.push(id) - 1) * width, row, row + width);
+      else memory.copyWithin(spareRow + (constantIds.push(id) - 1) * width, row, row + width);
     };
-    system.watches.forEach(({ expression }, k) => {
+    system.comparatorGroups.forEach(({ expression }, k) => {
       terms.of(expression);
-      lay(system.deviceGuards + k);
+      addGuard(system.segmentGuards + k);
     });
     terms.live.push(...assembler.saturations());
     // The list grows as guards pass through further devices.
-    for (const device of terms.live) {
-      const { kind, operands, firstGuard, index } = device;
+    for (const nonlinearity of terms.live) {
+      const { kind, operands, firstGuard, index } = nonlinearity;
       for (let k = 0; k < operands.length; k++) {
-        if (kind === 'curve') terms.operandOf(device, system.network.outputs.get(device));
+        if (kind === 'curve')
+          terms.operandOf(nonlinearity, system.network.diodeCurrents.get(nonlinearity));
         else if (k === settings[index]) continue;
         else terms.of(operands[k]).plus(operands[settings[index]], -1);
-        lay(firstGuard + k);
+        addGuard(firstGuard + k);
       }
     }
-    memory.copyWithin(rows + ids.length * width, spareRow, spareRow + stillIds.length * width);
-    return { ids: ids.concat(stillIds), movingRows: ids.length };
+    memory.copyWithin(rows + ids.length * width, spareRow, spareRow + constantIds.length * width);
+    return { ids: ids.concat(constantIds), movingRows: ids.length };
   }
 
   private dynamics(): Dynamics {
-    const { run, doubles } = this.kernel;
+    const { wasm, doubles } = this.kernel;
     const { rates } = this.assembler;
     const { width, moving, order, inputs } = this.system;
-    const key = run.hash(rates * 8, moving * width);
+    const key = wasm.hash(rates * 8, moving * width);
     const known = this.byEquation.get(key);
     if (known) return known;
     const drivers = new Uint8Array(width).fill(1, 0, order);
@@ -214,7 +215,7 @@ export class Topologies {
     for (const [of, by] of inputs.rates) {
       drivers[this.system.slotOf(by)] |= drivers[this.system.slotOf(of)];
     }
-    const dynamics = { pointer: run.newDynamics(rates * 8), key, drivers };
+    const dynamics = { pointer: wasm.newDynamics(rates * 8), key, drivers };
     this.byEquation.set(key, dynamics);
     return dynamics;
   }

@@ -1,13 +1,15 @@
 import type { Graph } from '../graph';
-import { roundUp8 } from '../kernel';
-import { Audience } from '../observe/audience';
-import { PIECE_POINTS, type Observer } from '../observe/observer';
+import { NULL_POINTER, roundUp8 } from '../kernel';
+import { PIECE_END, PIECE_HEADER_SIZE, PIECE_ORIGIN, PIECE_START } from '../kernel/assembly/layout';
+import { Dispatcher } from '../observe/dispatcher';
+import type { Observer } from '../observe/observer';
+import { PIECE_POINTS, SUMMARY_SIZE } from '../observe/piece-layout';
 import type { Topology } from './topologies';
 import type { Workspace } from './workspace';
 
 /** Has the kernel record what observers ask for, only while they ask, and hands it to them. */
 export class Tracer {
-  audience: Audience;
+  dispatcher: Dispatcher;
   /** From when to when anyone watches, and anyone who needs more than a picture. */
   private from = Infinity;
   private to = -Infinity;
@@ -16,31 +18,31 @@ export class Tracer {
   private recording = false;
   /** While the kernel sums up its pieces: since when, and until when it may. */
   private sumStart = 0;
-  private sumHorizon = -Infinity;
+  private sumsValidUntil = -Infinity;
   /** An audience is kept with its observers, so that its rows stay in the cache. */
-  private readonly audiences = new WeakMap<readonly Observer[], Audience>();
+  private readonly dispatchers = new WeakMap<readonly Observer[], Dispatcher>();
 
   constructor(
     private readonly graph: Graph,
     private readonly levels: Uint8Array,
-    private readonly space: Workspace,
+    private readonly workspace: Workspace,
   ) {
-    this.audience = new Audience([], graph, levels);
+    this.dispatcher = new Dispatcher([], graph, levels);
   }
 
   /** Seats the observers for the time up to `until`. */
-  seat(observers: readonly Observer[], until: number): void {
-    const { space } = this;
-    this.sumHorizon = -Infinity;
-    if (this.audience.observers !== observers) {
-      this.audience =
-        this.audiences.get(observers) ?? new Audience(observers, this.graph, this.levels);
-      this.audiences.set(observers, this.audience);
+  setObservers(observers: readonly Observer[], until: number): void {
+    const { workspace } = this;
+    this.sumsValidUntil = -Infinity;
+    if (this.dispatcher.observers !== observers) {
+      this.dispatcher =
+        this.dispatchers.get(observers) ?? new Dispatcher(observers, this.graph, this.levels);
+      this.dispatchers.set(observers, this.dispatcher);
     }
     this.from = this.exactFrom = Infinity;
     this.to = this.exactTo = -Infinity;
     for (const { from, to, coarse } of observers) {
-      if (to < space.time || from > until + 2 * space.longestStep) continue;
+      if (to < workspace.time || from > until + 2 * workspace.longestStep) continue;
       this.from = Math.min(this.from, from);
       this.to = Math.max(this.to, to);
       if (coarse) continue;
@@ -50,52 +52,60 @@ export class Tracer {
   }
 
   /** Prepares a march from `time` that ends by `limit`. */
-  arm(topology: Topology, time: number, limit: number): void {
-    const { kernel, topologies } = this.space;
+  prepare(topology: Topology, time: number, limit: number): void {
+    const { kernel, topologies } = this.workspace;
     const wanted = limit >= this.from && time <= this.to;
-    if (!(limit < this.sumHorizon)) {
+    if (!(limit < this.sumsValidUntil)) {
       this.closeSums(time);
       if (wanted) this.openSums(time, limit);
     }
     if (wanted) {
-      const { readout } = this.audience;
+      const { readout } = this.dispatcher;
       const exact = limit >= this.exactFrom && time <= this.exactTo;
-      const sums = limit < this.sumHorizon ? this.space.totals.byteOffset : 0;
-      kernel.run.trace(topologies.leavesOf(topology, readout), readout.leaves.length, +exact, sums);
+      const sums = limit < this.sumsValidUntil ? this.workspace.totals.byteOffset : NULL_POINTER;
+      kernel.wasm.startTracing(
+        topologies.outputRowsOf(topology, readout),
+        readout.outputs.length,
+        +exact,
+        sums,
+      );
     } else if (this.recording) {
-      kernel.run.trace(0, 0, 0, 0);
+      kernel.wasm.stopTracing();
     }
     this.recording = wanted;
   }
 
   /** Hands on what the kernel has summed up, if anything. */
   closeSums(time: number): void {
-    if (this.sumHorizon === -Infinity) return;
-    this.sumHorizon = -Infinity;
-    const stride = roundUp8(this.audience.readout.leaves.length);
-    this.audience.deliverTotals(this.sumStart, time, this.space.totals, stride);
+    if (this.sumsValidUntil === -Infinity) return;
+    this.sumsValidUntil = -Infinity;
+    const stride = roundUp8(this.dispatcher.readout.outputs.length);
+    this.dispatcher.deliverTotals(this.sumStart, time, this.workspace.totals, stride);
   }
 
   private openSums(time: number, limit: number): void {
-    const horizon = this.audience.summableUntil(time);
+    const horizon = this.dispatcher.summableUntil(time);
     if (!(limit < horizon)) return;
     this.sumStart = time;
-    this.sumHorizon = horizon;
-    const stride = roundUp8(this.audience.readout.leaves.length);
-    this.space.totals
+    this.sumsValidUntil = horizon;
+    const stride = roundUp8(this.dispatcher.readout.outputs.length);
+    this.workspace.totals
       .fill(Infinity, 0, stride)
       .fill(-Infinity, stride, 2 * stride)
-      .fill(0, 2 * stride, 4 * stride);
+      .fill(0, 2 * stride, SUMMARY_SIZE * stride);
   }
 
   deliver(count: number): void {
-    const { audience } = this;
-    const { pieces } = this.space;
-    const stride = roundUp8(audience.readout.leaves.length);
-    for (let k = 0, at = 0; k < count; k++, at += 8 + PIECE_POINTS * stride) {
-      const [start, end, impulseStart] = [pieces[at], pieces[at + 1], pieces[at + 2]];
-      if (impulseStart < 0) audience.deliver(start, end, pieces, at + 8, stride);
-      else audience.deliverImpulse(impulseStart + start, end - start, pieces, at + 8, stride);
+    const { dispatcher } = this;
+    const { pieces } = this.workspace;
+    const stride = roundUp8(dispatcher.readout.outputs.length);
+    for (let k = 0, at = 0; k < count; k++, at += PIECE_HEADER_SIZE + PIECE_POINTS * stride) {
+      const start = pieces[at + PIECE_START];
+      const end = pieces[at + PIECE_END];
+      const impulseStart = pieces[at + PIECE_ORIGIN];
+      const first = at + PIECE_HEADER_SIZE;
+      if (impulseStart < 0) dispatcher.deliver(start, end, pieces, first, stride);
+      else dispatcher.deliverImpulse(impulseStart + start, end - start, pieces, first, stride);
     }
   }
 }

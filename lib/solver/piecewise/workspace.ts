@@ -1,13 +1,16 @@
-import { massOf } from '../audit/accounts';
-import { Ledger } from '../audit/ledger';
+import { massOf } from '../audit/audited-elements';
+import { EnergyAudit } from '../audit/energy-audit';
 import { sinePeriods } from '../functions';
-import { AGE, Kernel, roundUp8, TIME } from '../kernel';
-import { SUMMARY_SIZE } from '../observe/observer';
+import { Kernel, roundUp8 } from '../kernel';
+import { CLOCK_ELAPSED, CLOCK_SIZE, CLOCK_TIME } from '../kernel/assembly/layout';
+import { GuardBounds } from '../kernel/guard-bounds';
+import { StopReport } from '../kernel/stop-report';
+import { SUMMARY_SIZE } from '../observe/piece-layout';
 import type { Readout } from '../observe/readout';
 import { DiodeLoops } from './diode-loops';
 import type { SettingsKey } from './settings';
 import type { System } from './system';
-import { MOST_LEAVES, Topologies, type Topology } from './topologies';
+import { MOST_OUTPUTS, Topologies, type Topology } from './topologies';
 
 const CACHE_BYTES = 128 << 20;
 const PIECE_DOUBLES = 1 << 16;
@@ -19,40 +22,46 @@ const FEWEST_STEPS = 1000;
 const tickFor = (stop: number): number =>
   2 ** Math.max(Math.min(-34, Math.floor(Math.log2(stop)) - 22), Math.floor(Math.log2(stop)) - 44);
 
-const ACCRUALS_IN_A_PERIOD = 50;
+const POWER_SAMPLES_IN_A_PERIOD = 50;
 
-function ledgerIn(kernel: Kernel, { accounts, independents, inputs }: System): Ledger {
-  const { sources, gaps, stores } = accounts;
-  const entries = kernel.allocate(Ledger.sizeFor(accounts));
+function energyAuditIn(kernel: Kernel, { audited, independents, inputs }: System): EnergyAudit {
+  const { sources, blockers, stores } = audited;
+  const audit = new EnergyAudit(audited, kernel.allocate(EnergyAudit.sizeFor(audited)));
   const masses = kernel.allocate(stores.length);
   masses.set(stores.map(massOf));
-  kernel.run.attachLedger(
-    entries.byteOffset,
+  kernel.wasm.attachEnergyAudit(
+    audit.supplied.byteOffset,
+    audit.mostSupplied.byteOffset,
+    audit.blockedVolts.byteOffset,
+    audit.blockedTimes.byteOffset,
+    audit.missing.byteOffset,
     sources.length,
-    gaps.length,
+    blockers.length,
     masses.byteOffset,
     independents.length,
-    Math.min(...sinePeriods(inputs.waves)) / ACCRUALS_IN_A_PERIOD,
+    Math.min(...sinePeriods(inputs.waves)) / POWER_SAMPLES_IN_A_PERIOD,
   );
-  return new Ledger(accounts, entries);
+  return audit;
 }
 
 /** The kernel's memory, laid out for one system, and the topology that the state belongs to. */
 export class Workspace {
   readonly kernel: Kernel;
   readonly topologies: Topologies;
-  readonly ledger: Ledger;
+  readonly energyAudit: EnergyAudit;
   readonly loops: DiodeLoops;
   readonly tick: number;
   readonly longestStep: number;
   readonly state: Float64Array;
+  /** While the switching log is read, the kernel leaves the state just after each event here. */
+  readonly settledState: Float64Array;
   /** The guards' values, after a march that found some out of bounds. */
   readonly guardValues: Float64Array;
   /** What the dependent stores hold. */
   readonly stored: Float64Array;
   readonly clock: Float64Array;
-  readonly report: Int32Array;
-  readonly bounds: Float64Array;
+  readonly report: StopReport;
+  readonly bounds: GuardBounds;
   readonly pieces: Float64Array;
   readonly peaks: Float64Array;
   /** Where the kernel sums up pieces that no observer needs one by one. */
@@ -63,12 +72,13 @@ export class Workspace {
   written?: number[];
   /** Memory that the caller asked for. */
   readonly spare: Float64Array;
-  private readonly leaves: Float64Array;
-  /** The readout whose values `leaves` holds, while the state has not changed. */
+  private readonly stateChange: Float64Array;
+  private readonly outputs: Float64Array;
+  /** The readout whose values `outputs` holds, while the state has not changed. */
   private evaluated?: Readout;
 
   constructor(system: System, stop: number, spareDoubles: number, flush: (pieces: number) => void) {
-    const { width, moving, guardCount, deviceGuards, dependents } = system;
+    const { width, moving, guardCount, segmentGuards, dependents } = system;
     const kernel = (this.kernel = new Kernel(
       CACHE_BYTES +
         Topologies.bytesFor(system) +
@@ -83,36 +93,37 @@ export class Workspace {
     this.state = point.subarray(0, width);
     this.guardValues = point.subarray(width);
     this.stored = kernel.allocate(roundUp8(dependents.length)).subarray(0, dependents.length);
-    this.clock = kernel.allocate(4);
-    const reportAt = kernel.run.allocate(4 * (guardCount + 2));
-    this.report = kernel.integers.subarray(reportAt / 4, reportAt / 4 + guardCount + 2);
-    this.bounds = kernel.allocate(3 * guardCount);
+    this.clock = kernel.allocate(CLOCK_SIZE);
+    this.report = new StopReport(kernel, guardCount);
+    this.bounds = new GuardBounds(kernel, guardCount);
+    this.settledState = kernel.allocate(width);
+    this.stateChange = kernel.allocate(width);
     this.pieces = kernel.allocate(PIECE_DOUBLES);
-    this.peaks = kernel.allocate(MOST_LEAVES);
-    this.totals = kernel.allocate(SUMMARY_SIZE * MOST_LEAVES);
-    this.leaves = kernel.allocate(MOST_LEAVES);
+    this.peaks = kernel.allocate(MOST_OUTPUTS);
+    this.totals = kernel.allocate(SUMMARY_SIZE * MOST_OUTPUTS);
+    this.outputs = kernel.allocate(MOST_OUTPUTS);
     const capacitors = system.independents.filter(({ element }) => element.kind === 'capacitor');
-    kernel.run.configure(moving, width, dependents.length, capacitors.length, this.tick, topLevel);
-    kernel.run.attach(
+    kernel.wasm.configure(moving, width, dependents.length, capacitors.length, this.tick, topLevel);
+    kernel.wasm.attach(
       point.byteOffset,
       this.stored.byteOffset,
       this.clock.byteOffset,
-      reportAt,
-      this.bounds.byteOffset,
+      this.report.pointer,
+      this.bounds.pointer,
       guardCount,
-      deviceGuards,
+      segmentGuards,
       this.pieces.byteOffset,
       PIECE_DOUBLES,
       this.peaks.byteOffset,
     );
-    this.ledger = ledgerIn(kernel, system);
+    this.energyAudit = energyAuditIn(kernel, system);
     this.loops = new DiodeLoops(system, kernel, stop);
     this.spare = kernel.allocate(spareDoubles);
     this.topologies = new Topologies(system, kernel, CACHE_BYTES);
   }
 
   get time(): number {
-    return this.clock[TIME];
+    return this.clock[CLOCK_TIME];
   }
 
   /** Takes up the topology for these settings. With another equation, steps start small again. */
@@ -128,7 +139,7 @@ export class Workspace {
       return before;
     }
     const topology = (this.topology = this.topologies.find(settings));
-    if (before && before.dynamics.key !== topology.dynamics.key) this.clock[AGE] = 0;
+    if (before && before.dynamics.key !== topology.dynamics.key) this.clock[CLOCK_ELAPSED] = 0;
     return topology;
   }
 
@@ -140,17 +151,48 @@ export class Workspace {
     state[slot] = value;
     this.evaluated = undefined;
     if (change > 1e-9 * Math.abs(value) && this.topology?.dynamics.drivers[slot]) {
-      this.clock[AGE] = 0;
+      this.clock[CLOCK_ELAPSED] = 0;
     }
   }
 
-  /** The present values of a readout's leaves. The next call overwrites them. */
+  /** Returns the topology for any settings, and keeps the present one valid. */
+  topologyFor(settings: SettingsKey): Topology {
+    const { topologies, topology } = this;
+    if (topologies.makeRoom() && topology) this.topology = topologies.find(topology.settings);
+    return topologies.find(settings);
+  }
+
+  /** Adds to the state vector, and takes the dependent stores along. */
+  shift(change: Float64Array): void {
+    const { state, stored, topology, stateChange, outputs: storedChange } = this;
+    for (let k = 0; k < change.length; k++) this.write(k, state[k] + change[k]);
+    if (!topology) return;
+    stateChange.fill(0).set(change);
+    this.evaluated = undefined;
+    this.kernel.wasm.product(
+      topology.constraints,
+      stored.length,
+      stateChange.byteOffset,
+      storedChange.byteOffset,
+    );
+    for (let k = 0; k < stored.length; k++) stored[k] += storedChange[k];
+  }
+
+  /** Returns the present values of a readout's outputs. The next call overwrites them. */
   evaluate(readout: Readout): Float64Array {
-    const { topology, leaves } = this;
-    if (this.evaluated === readout || !topology) return leaves;
-    const rows = this.topologies.leavesOf(topology, readout);
-    this.kernel.run.product(rows, readout.leaves.length, this.state.byteOffset, leaves.byteOffset);
+    if (this.evaluated === readout || !this.topology) return this.outputs;
+    this.evaluateAt(this.state, readout);
     this.evaluated = readout;
-    return leaves;
+    return this.outputs;
+  }
+
+  /** Does the same as `evaluate` for any state vector in the kernel's memory. */
+  evaluateAt(state: Float64Array, readout: Readout): Float64Array {
+    const { topology, outputs } = this;
+    if (!topology) return outputs;
+    const rows = this.topologies.outputRowsOf(topology, readout);
+    this.kernel.wasm.product(rows, readout.outputs.length, state.byteOffset, outputs.byteOffset);
+    this.evaluated = undefined;
+    return outputs;
   }
 }

@@ -1,4 +1,5 @@
 import type { NodeName, Signal } from '../language';
+import type { SwitchingReader } from './switching-events';
 
 export type Mode = 'switching' | 'fast';
 
@@ -46,6 +47,8 @@ export interface RunOptions {
   readonly kickSpan?: number;
   /** Time slices of the envelope. Default: 2000. */
   readonly buckets?: number;
+  /** Reads the whole run's switching events. `Simulation.switchingLog` gives those of a window. */
+  readonly switchingReader?: SwitchingReader;
   /** Default: whichever suits the circuit. */
   readonly engine?: EngineName;
   /** SPICE's largest step. Newton's engine spans up to eight of them with one step of fifth order. */

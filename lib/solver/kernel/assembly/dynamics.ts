@@ -3,20 +3,21 @@
 import { allocate } from './arena';
 import { addProduct, addScaled, scale, solve } from './dense';
 import { eigenvalues } from './eigenvalues';
+import { STEP_LEVELS } from './layout';
 import { pack, unpack } from './packed';
-import { allocateDoubles, copy, get, levelOf, LEVELS, moving, offset, roundUp8 } from './sizes';
-import { set, stepOf, tick, topLevel, width } from './sizes';
+import { allocateDoubles, copy, get, levelOf, moving, offset, roundUp8, set } from './sizes';
+import { stepOf, tick, topLevel, width } from './sizes';
 
 /** Events are placed by a parabola over steps this many levels below the safe one. */
 export const REFINEMENTS = 5;
 
 /** A ringing mode turns by no more than this many radians in a step. */
-const MOST_TURN = 1.2;
+const MOST_RADIANS = 1.2;
 /** A mode is over after this many time constants. Following a ring costs more, so it ends sooner. */
 const LIFETIME = 18.0;
 const RING_LIFETIME = 10.0;
 /** A mode with more time constants than this in one tick is too quick to follow: it is ticked away. */
-const INSTANT = 0.7;
+const STIFF_DECAY = 0.7;
 /** Halvings of the tick at which the rational approximation starts. */
 const HALVINGS = 4;
 /** The third-order approximation of exp with this triple pole is zero at infinity (L-stable). */
@@ -26,7 +27,7 @@ const THIRD = GAMMA * GAMMA - GAMMA + 1.0 / 6;
 /** The first step of an impulse lasts this many time constants of the quickest mode at most. */
 const FIRST_STEP = 0.25;
 /** An impulse ends within 32 ticks, so its ladder can start this low. */
-const DEEPEST_LEVEL = 6 - LEVELS;
+const DEEPEST_LEVEL = 6 - STEP_LEVELS;
 
 @unmanaged
 export class Dynamics {
@@ -42,7 +43,7 @@ export class Dynamics {
   base: i32;
   lowest: i32;
   highest: i32;
-  rungs: usize;
+  matrices: usize;
   /** A level for each binary order of the age in ticks. */
   schedule: usize;
 }
@@ -59,9 +60,9 @@ export function reserveScratch(): void {
 }
 
 function dynamicsOf(packedRates: usize, base: i32): Dynamics {
-  const dynamics = changetype<Dynamics>(allocate(offsetof<Dynamics>() + 5 * LEVELS));
-  dynamics.rungs = changetype<usize>(dynamics) + offsetof<Dynamics>();
-  dynamics.schedule = dynamics.rungs + 4 * LEVELS;
+  const dynamics = changetype<Dynamics>(allocate(offsetof<Dynamics>() + 5 * STEP_LEVELS));
+  dynamics.matrices = changetype<usize>(dynamics) + offsetof<Dynamics>();
+  dynamics.schedule = dynamics.matrices + 4 * STEP_LEVELS;
   dynamics.base = dynamics.lowest = base;
   dynamics.highest = -1;
   dynamics.impulse = 0;
@@ -74,7 +75,7 @@ export function newDynamics(rates: usize): usize {
 }
 
 function placeOf(dynamics: Dynamics, level: i32): usize {
-  return dynamics.rungs + ((level - dynamics.base) << 2);
+  return dynamics.matrices + ((level - dynamics.base) << 2);
 }
 
 /** E ← 2E + E², which keeps slow modes that would round away beside the identity. */
@@ -117,29 +118,30 @@ function combine(out: usize, first: f64, second: f64, third: f64): void {
 }
 
 /** Fills the schedule from the eigenvalues of E for one tick. */
-function plan(dynamics: Dynamics, e: usize): void {
+function scheduleSteps(dynamics: Dynamics, e: usize): void {
   const decays = scratch(6);
-  const turns = offset(decays, width);
+  const angles = offset(decays, width);
   copy(scratch(0), e, moving * width);
-  eigenvalues(scratch(0), moving, decays, turns);
+  eigenvalues(scratch(0), moving, decays, angles);
   let settling: f64 = 0;
   for (let i = 0; i < moving; i++) {
     const x = get(decays, i);
-    const y = get(turns, i);
+    const y = get(angles, i);
     set(decays, i, -0.5 * Math.log1p(max(2 * x + x * x + y * y, -1)));
-    set(turns, i, abs(Math.atan2(y, 1 + x)));
-    if (get(decays, i) > INSTANT) settling = max(settling, floor(LIFETIME / get(decays, i)) + 1);
+    set(angles, i, abs(Math.atan2(y, 1 + x)));
+    if (get(decays, i) > STIFF_DECAY)
+      settling = max(settling, floor(LIFETIME / get(decays, i)) + 1);
   }
   let lowest = topLevel;
-  for (let order = 0; order < LEVELS; order++) {
-    const age = max(order == 0 ? 0 : <f64>((<i64>1) << (order - 1)), settling);
+  for (let order = 0; order < STEP_LEVELS; order++) {
+    const elapsed = max(order == 0 ? 0 : <f64>((<i64>1) << (order - 1)), settling);
     let ticks = Infinity;
     for (let i = 0; i < moving; i++) {
       const decay = get(decays, i);
-      const turn = get(turns, i);
-      if (decay * age > (turn > decay ? RING_LIFETIME : LIFETIME)) continue;
-      const own = MOST_TURN / sqrt(decay * decay + turn * turn);
-      ticks = min(ticks, decay > 0 ? min(max(own, 2 * age), MOST_TURN / turn) : own);
+      const angle = get(angles, i);
+      if (decay * elapsed > (angle > decay ? RING_LIFETIME : LIFETIME)) continue;
+      const own = MOST_RADIANS / sqrt(decay * decay + angle * angle);
+      ticks = min(ticks, decay > 0 ? min(max(own, 2 * elapsed), MOST_RADIANS / angle) : own);
     }
     const level = ticks >= 2 ? min(<i32>(reinterpret<i64>(ticks) >> 52) - 1023, topLevel) : 0;
     store<u8>(dynamics.schedule + order, level);
@@ -163,9 +165,9 @@ export function prepare(dynamics: Dynamics): void {
     addScaled(mean, scratch(0), 0.5, count);
     square(e, scratch(0));
   }
-  plan(dynamics, e);
+  scheduleSteps(dynamics, e);
   dynamics.tickMean = dynamics.settling > 0 ? pack(mean, moving) : 0;
-  store<u32>(dynamics.rungs, pack(e, moving));
+  store<u32>(dynamics.matrices, pack(e, moving));
   dynamics.highest = 0;
 }
 
@@ -183,20 +185,20 @@ function quickestRate(dynamics: Dynamics): f64 {
 }
 
 /** Its first step is `REFINEMENTS + 1` levels above its base: a bisection and its pieces need those. */
-export function impulseLadder(dynamics: Dynamics): Dynamics {
+export function impulseDynamics(dynamics: Dynamics): Dynamics {
   if (dynamics.impulse) return changetype<Dynamics>(dynamics.impulse);
   const first = min(levelOf(FIRST_STEP / quickestRate(dynamics)), -2);
-  const ladder = dynamicsOf(dynamics.rates, max(first - REFINEMENTS - 1, DEEPEST_LEVEL));
+  const fineDynamics = dynamicsOf(dynamics.rates, max(first - REFINEMENTS - 1, DEEPEST_LEVEL));
   const e = scratch(3);
-  resolventPowers(ladder, stepOf(ladder.base));
+  resolventPowers(fineDynamics, stepOf(fineDynamics.base));
   combine(e, 1, SECOND, THIRD);
-  store<u32>(ladder.rungs, pack(e, moving));
-  ladder.highest = ladder.base;
-  dynamics.impulse = changetype<usize>(ladder);
-  return ladder;
+  store<u32>(fineDynamics.matrices, pack(e, moving));
+  fineDynamics.highest = fineDynamics.base;
+  dynamics.impulse = changetype<usize>(fineDynamics);
+  return fineDynamics;
 }
 
-function climb(dynamics: Dynamics, level: i32): void {
+function squareUpTo(dynamics: Dynamics, level: i32): void {
   const e = scratch(1);
   unpack(load<u32>(placeOf(dynamics, dynamics.highest)), moving, e);
   while (dynamics.highest < level) {
@@ -206,12 +208,12 @@ function climb(dynamics: Dynamics, level: i32): void {
   }
 }
 
-export function rung(dynamics: Dynamics, level: i32): usize {
-  if (level > dynamics.highest) climb(dynamics, level);
+export function transitionMatrix(dynamics: Dynamics, level: i32): usize {
+  if (level > dynamics.highest) squareUpTo(dynamics, level);
   return load<u32>(placeOf(dynamics, level));
 }
 
-export function safeLevel(dynamics: Dynamics, age: f64): i32 {
-  const order = 64 - <i32>clz(<u64>(age / tick));
-  return load<u8>(dynamics.schedule + min(order, LEVELS - 1));
+export function safeLevel(dynamics: Dynamics, elapsed: f64): i32 {
+  const order = 64 - <i32>clz(<u64>(elapsed / tick));
+  return load<u8>(dynamics.schedule + min(order, STEP_LEVELS - 1));
 }

@@ -1,12 +1,15 @@
 // The loops of fast mode: a cycle's linearised map, d ← J d + step, repeated.
 import { allocated } from './arena';
 import { addScaled } from './dense';
+import { BOUND_HIGH, BOUND_LOW, BOUNDS_SIZE, EXTREME_MARGIN_ABOVE } from './layout';
+import { EXTREME_MARGIN_BELOW, EXTREME_NEGATED_VALUE, EXTREME_VALUE } from './layout';
+import { EXTREMES_SIZE } from './layout';
 import { product } from './packed';
 import { copy, get, offset, set, width } from './sizes';
 
 /**
  * Fills the rows of `deviations` after the first. Stops at `most`, or at the first row whose guards
- * have drifted further than `rooms` allows (down and up, for each guard). Returns the last good row.
+ * have drifted further than `margins` allows (down and up, for each guard). Returns the last good row.
  */
 export function project(
   jacobian: usize,
@@ -14,7 +17,7 @@ export function project(
   deviations: usize,
   guards: usize,
   rows: i32,
-  rooms: usize,
+  margins: usize,
   most: i32,
 ): i32 {
   const drifts = allocated();
@@ -23,7 +26,8 @@ export function project(
     product(guards, rows, present, drifts);
     for (let row = 0; row < rows; row++) {
       const drift = get(drifts, row);
-      if (!(drift >= -get(rooms, 2 * row) && drift <= get(rooms, 2 * row + 1))) return cycle - 1;
+      if (!(drift >= -get(margins, 2 * row) && drift <= get(margins, 2 * row + 1)))
+        return cycle - 1;
     }
     product(jacobian, width, present, offset(present, width));
     addScaled(offset(present, width), step, 1, width);
@@ -48,7 +52,7 @@ export function isStraight(deviations: usize, cycles: i32, limits: usize, count:
  * What a jump has lost, if each cycle missed by a share of `miss`. The share grew from nothing: in
  * proportion if the Jacobian is stale, else as the square.
  */
-export function accumulate(jacobian: usize, miss: usize, cycles: i32, lost: usize): void {
+export function accumulateError(jacobian: usize, miss: usize, cycles: i32, lost: usize): void {
   const before = allocated();
   memory.fill(lost, 0, width << 3);
   for (let done = 1; done <= cycles; done++) {
@@ -60,7 +64,7 @@ export function accumulate(jacobian: usize, miss: usize, cycles: i32, lost: usiz
 }
 
 /** Lowers each guard's four `extremes`: its value, minus its value, and its room below and above. */
-export function survey(
+export function trackGuardExtremes(
   guards: usize,
   rows: i32,
   ids: usize,
@@ -73,10 +77,15 @@ export function survey(
   for (let row = 0; row < rows; row++) {
     const id = load<i32>(ids + (row << 2));
     const value = get(values, row);
-    const own = offset(extremes, 4 * id);
-    set(own, 0, min(get(own, 0), value));
-    set(own, 1, min(get(own, 1), -value));
-    set(own, 2, min(get(own, 2), value - get(bounds, 3 * id)));
-    set(own, 3, min(get(own, 3), get(bounds, 3 * id + 1) - value));
+    const own = offset(extremes, EXTREMES_SIZE * id);
+    const ownBounds = offset(bounds, BOUNDS_SIZE * id);
+    lower(own, EXTREME_VALUE, value);
+    lower(own, EXTREME_NEGATED_VALUE, -value);
+    lower(own, EXTREME_MARGIN_BELOW, value - get(ownBounds, BOUND_LOW));
+    lower(own, EXTREME_MARGIN_ABOVE, get(ownBounds, BOUND_HIGH) - value);
   }
+}
+
+function lower(array: usize, index: i32, value: f64): void {
+  set(array, index, min(get(array, index), value));
 }

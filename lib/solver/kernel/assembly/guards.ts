@@ -1,5 +1,6 @@
 // A guard is a linear function of the state that must stay between two bounds. These functions
 // judge its values at three equally spaced times.
+import { BOUND_HIGH, BOUND_LOW, BOUND_SLACK, BOUNDS_SIZE } from './layout';
 import { allocateDoubles, get, offset, roundUp8, set } from './sizes';
 
 /** Bits of a verdict: the halves of a pair of steps in which a guard may leave its bounds. */
@@ -24,15 +25,15 @@ export function reserveGuards(bounds: usize, capacity: i32): void {
 }
 
 function boundsOf(row: i32): usize {
-  return offset(table, 3 * load<i32>(ids + (row << 2)));
+  return offset(table, BOUNDS_SIZE * load<i32>(ids + (row << 2)));
 }
 
 export function gatherBounds(guardIds: usize, rows: i32): void {
   ids = guardIds;
   for (let row = 0; row < rows; row++) {
     const bounds = boundsOf(row);
-    set(lows, row, get(bounds, 0) - get(bounds, 2));
-    set(highs, row, get(bounds, 1) + get(bounds, 2));
+    set(lows, row, get(bounds, BOUND_LOW) - get(bounds, BOUND_SLACK));
+    set(highs, row, get(bounds, BOUND_HIGH) + get(bounds, BOUND_SLACK));
   }
   set(lows, rows, -Infinity);
   set(highs, rows, Infinity);
@@ -56,32 +57,32 @@ export function anyOutOfBounds(values: usize, rows: i32): bool {
 }
 
 /** Puts a guard back on its bound, if it has passed it by no more than this share of its size. */
-export function forgive(values: usize, rows: i32, id: i32, share: f64): void {
+export function clampToBounds(values: usize, rows: i32, id: i32, share: f64): void {
   for (let row = 0; row < rows; row++) {
     if (load<i32>(ids + (row << 2)) != id) continue;
     const value = get(values, row);
-    const inside = min(max(value, get(boundsOf(row), 0)), get(boundsOf(row), 1));
+    const inside = min(max(value, get(boundsOf(row), BOUND_LOW)), get(boundsOf(row), BOUND_HIGH));
     if (abs(value - inside) < share * (1 + abs(inside))) set(values, row, inside);
     return;
   }
 }
 
 /** Judges one row against an upper bound. */
-function judgeRow(a: f64, m: f64, b: f64, bound: f64): i32 {
-  let verdict = (m > bound ? FIRST_HALF : 0) | (b > bound ? SECOND_HALF : 0);
+function suspectHalvesOfRow(a: f64, m: f64, b: f64, bound: f64): i32 {
+  let suspects = (m > bound ? FIRST_HALF : 0) | (b > bound ? SECOND_HALF : 0);
   // Between the points, a curve that bulges and is not plainly monotonic may pass them all.
   const bulge = m - 0.5 * (a + b);
-  if (bulge <= 0 || abs(b - a) > 8 * bulge) return verdict;
+  if (bulge <= 0 || abs(b - a) > 8 * bulge) return suspects;
   const near = bound - 0.5 * bulge;
   const startsOnBound = bound - a < 1e-3 * bulge;
-  if (m > near || (a > near && !startsOnBound)) verdict |= FIRST_HALF;
-  if (m > near || b > near) verdict |= SECOND_HALF;
-  return verdict;
+  if (m > near || (a > near && !startsOnBound)) suspects |= FIRST_HALF;
+  if (m > near || b > near) suspects |= SECOND_HALF;
+  return suspects;
 }
 
-export function judge(a: usize, m: usize, b: usize, rows: i32): i32 {
+export function findSuspectHalves(a: usize, m: usize, b: usize, rows: i32): i32 {
   const half = f64x2.splat(0.5);
-  let verdict = 0;
+  let suspects = 0;
   for (let row = 0; row < rows; row += 2) {
     const at = (<usize>row) << 3;
     const first = v128.load(a + at);
@@ -97,11 +98,11 @@ export function judge(a: usize, m: usize, b: usize, rows: i32): i32 {
     );
     if (!v128.any_true(near)) continue;
     for (let k = row; k < min(row + 2, rows); k++) {
-      verdict |= judgeRow(get(a, k), get(m, k), get(b, k), get(highs, k));
-      verdict |= judgeRow(-get(a, k), -get(m, k), -get(b, k), -get(lows, k));
+      suspects |= suspectHalvesOfRow(get(a, k), get(m, k), get(b, k), get(highs, k));
+      suspects |= suspectHalvesOfRow(-get(a, k), -get(m, k), -get(b, k), -get(lows, k));
     }
   }
-  return verdict;
+  return suspects;
 }
 
 /** Where in [0, 2] the parabola through a, m and b rises through `bound`, if it passes `limit`. */
@@ -132,8 +133,8 @@ export function earliestCrossing(a: usize, m: usize, b: usize, rows: i32, idsBel
     const low = get(lows, row);
     if (middle + reach <= high && middle - reach >= low) continue;
     if (load<i32>(ids + (row << 2)) >= idsBelow) continue;
-    const up = exitOf(first, middle, last, get(boundsOf(row), 1), high);
-    const down = exitOf(-first, -middle, -last, -get(boundsOf(row), 0), -low);
+    const up = exitOf(first, middle, last, get(boundsOf(row), BOUND_HIGH), high);
+    const down = exitOf(-first, -middle, -last, -get(boundsOf(row), BOUND_LOW), -low);
     if (min(up, down) < earliest) {
       earliest = min(up, down);
       crossedRow = row;

@@ -1,13 +1,13 @@
 // The inner loops of the piecewise-linear engine, in AssemblyScript. `../index.ts` types them.
 export { allocate, allocated, release } from './arena';
-export { carry, derivative } from './carry';
+export { propagate, derivative } from './propagate';
 export { addScaled, hash, solve } from './dense';
-export { accumulate, isStraight, project, survey } from './forecast';
+export { accumulateError, isStraight, project, trackGuardExtremes } from './forecast';
 export { pack, product } from './packed';
 export { configure } from './sizes';
 export { newDynamics } from './dynamics';
 export { softenKicks } from './kicks';
-export { attachLedger } from './ledger';
-export { attach, march } from './march';
+export { attachEnergyAudit } from './energy-audit';
+export { attach, checkGuards, integrateToEvent, keepSettledState } from './integrate';
 export { newTopology } from './topology';
-export { trace } from './trace';
+export { startTracing, stopTracing } from './trace';

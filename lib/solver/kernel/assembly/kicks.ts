@@ -1,11 +1,12 @@
 // A real switch takes some time to cut a current off. A run that judges stress records the kick of an
 // ideal one only as high as it would be over that time: see `RunOptions.kickSpan`.
-import { highestGap } from './ledger';
+import { highestBlockedVolts } from './energy-audit';
+import { CLOCK_TIME } from './layout';
 import { get, tick } from './sizes';
-import { clock, TIME } from './topology';
+import { clock } from './topology';
 
 /** Only a current that has been cut off puts so many volts across a gap. */
-const KICK_VOLTS = 1e4;
+const SOFTENED_KICK_VOLTS = 1e4;
 
 /** The share of a kick, one tick long, that is recorded. */
 export let kickShare: f64 = 1;
@@ -18,8 +19,9 @@ export function softenKicks(seconds: f64): void {
 /** Takes a state before any device has reacted to it. */
 export function noteKick(state: usize): void {
   if (kickShare == 1) return;
-  const time = get(clock, TIME);
-  if (!isWithinKick(time, time) && highestGap(state) > KICK_VOLTS) kickStart = time;
+  const time = get(clock, CLOCK_TIME);
+  if (!isWithinKick(time, time) && highestBlockedVolts(state) > SOFTENED_KICK_VOLTS)
+    kickStart = time;
 }
 
 /** A clamp or an avalanche that holds a kick so briefly would not have been reached. */

@@ -1,29 +1,42 @@
 // Takes pairs of steps, and bisects a pair in which a guard may leave its bounds.
-import { Dynamics, REFINEMENTS, rung } from './dynamics';
-import { crossedRow, crossedSide, earliestCrossing, FIRST_HALF, highs, isPairOut } from './guards';
-import { judge, lows, SECOND_HALF } from './guards';
-import { accrue } from './ledger';
+import { Dynamics, REFINEMENTS, transitionMatrix } from './dynamics';
+import { accumulateState } from './energy-audit';
+import { crossedRow, crossedSide, earliestCrossing, findSuspectHalves, FIRST_HALF } from './guards';
+import { highs, isPairOut, lows, SECOND_HALF } from './guards';
+import { CLOCK_TIME, REPORT_CROSSED_ROW, REPORT_CROSSED_SIDE } from './layout';
+import { REPORT_VIOLATED_ROWS, REPORT_VIOLATION_COUNT, STOP_AT_LIMIT } from './layout';
+import { STOP_GUARD_CROSSED, STOP_PAUSED } from './layout';
 import { increment, product } from './packed';
 import { copy, get, moving, roundUp8, set, stepOf, width } from './sizes';
-import { clock, CROSSED, firstComparator, guardOfRow, guardsOf, PAUSED, point } from './topology';
-import { present, REACHED, report, TIME, topology } from './topology';
-import { interpolate, leafRows, recordPair, recordParabola } from './trace';
+import { clock, firstComparator, guardOfRow, guardsOf, point, present, report } from './topology';
+import { topology } from './topology';
+import { interpolate, outputRows, recordPair, recordParabola } from './trace';
 
 /** Why the last scan that ended a march did so. */
-export let outcome = PAUSED;
+export let stopReason = STOP_PAUSED;
 export let limit: f64 = 0;
-let ladder = changetype<Dynamics>(0);
+let stepped = changetype<Dynamics>(0);
 let finest = 0;
 
 /** Says which ladder the next steps take, and the time at which they must stop. */
-export function aim(dynamics: Dynamics, until: f64): void {
-  ladder = dynamics;
+export function setStepping(dynamics: Dynamics, until: f64): void {
+  stepped = dynamics;
   limit = until;
 }
 
-export function step(from: usize, level: i32, to: usize, withGuards: bool): void {
-  increment(inline.always(rung(ladder, level)), moving, from, to);
-  if (withGuards) product(topology.guards, topology.movingRows, to, guardsOf(to));
+/** Takes one step, and leaves the guards' values at `to` as they were. */
+export function stepState(from: usize, level: i32, to: usize): void {
+  increment(inline.always(transitionMatrix(stepped, level)), moving, from, to);
+}
+
+/** Takes one step, and works out the guards' values after it. */
+export function step(from: usize, level: i32, to: usize): void {
+  inline.always(stepState(from, level, to));
+  product(topology.guards, topology.movingRows, to, guardsOf(to));
+}
+
+function setReport(index: i32, value: i32): void {
+  store<i32>(report + (index << 2), value);
 }
 
 /** Reports the rows out of bounds whose guards lie in a range. */
@@ -36,15 +49,15 @@ export function findViolations(values: usize, fromId: i32, toId: i32): bool {
       const value = get(values, row);
       if (value <= get(highs, row) && value >= get(lows, row)) continue;
       const id = guardOfRow(row);
-      if (id >= fromId && id < toId) store<i32>(report + (++count << 2), row);
+      if (id >= fromId && id < toId) setReport(REPORT_VIOLATED_ROWS + count++, row);
     }
   }
-  store<i32>(report, count);
+  setReport(REPORT_VIOLATION_COUNT, count);
   if (count > 0) copy(guardsOf(present), values, roundUp8(topology.rows));
   return count > 0;
 }
 
-export function findWrongLevels(at: usize): bool {
+export function findWrongComparators(at: usize): bool {
   return findViolations(guardsOf(at), firstComparator, i32.MAX_VALUE);
 }
 
@@ -60,42 +73,50 @@ export function stopWithin(
   const reached = (limit - start) / half;
   const x = min(crossing, reached);
   if (x > 2) return false;
-  outcome = crossing < reached ? CROSSED : REACHED;
-  const end = outcome == CROSSED ? min(start + x * half, limit) : limit;
-  store<i32>(report, crossedRow);
-  store<i32>(report, crossedSide, 4);
+  stopReason = crossing < reached ? STOP_GUARD_CROSSED : STOP_AT_LIMIT;
+  const end = stopReason == STOP_GUARD_CROSSED ? min(start + x * half, limit) : limit;
+  setReport(REPORT_CROSSED_ROW, crossedRow);
+  setReport(REPORT_CROSSED_SIDE, crossedSide);
   interpolate(present, a, m, b, x, width);
-  set(clock, TIME, end);
+  set(clock, CLOCK_TIME, end);
   return true;
 }
 
 /** Looks through two steps of `level` from `start`. True if the march ends in them. */
-function scan(a: usize, m: usize, b: usize, start: f64, level: i32, depth: i32, safe: bool): bool {
+function scan(
+  a: usize,
+  m: usize,
+  b: usize,
+  start: f64,
+  level: i32,
+  depth: i32 = 0,
+  safe: bool = false,
+): bool {
   const rows = topology.movingRows;
   const half = stepOf(level);
-  const verdict = safe ? 0 : judge(guardsOf(a), guardsOf(m), guardsOf(b), rows);
+  const suspects = safe ? 0 : findSuspectHalves(guardsOf(a), guardsOf(m), guardsOf(b), rows);
   const inner = point(4 + depth);
-  if (verdict != 0 || start + 2 * half >= limit) {
+  if (suspects != 0 || start + 2 * half >= limit) {
     if (level > finest) {
       return (
-        scanHalf(a, inner, m, start, level, depth, !(verdict & FIRST_HALF)) ||
-        scanHalf(m, inner, b, start + half, level, depth, !(verdict & SECOND_HALF))
+        scanHalf(a, inner, m, start, level, depth, !(suspects & FIRST_HALF)) ||
+        scanHalf(m, inner, b, start + half, level, depth, !(suspects & SECOND_HALF))
       );
     }
     const crossing =
-      verdict == 0
+      suspects == 0
         ? Infinity
         : earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), rows, i32.MAX_VALUE);
     if (stopWithin(a, m, b, start, half, crossing)) {
-      const end = get(clock, TIME);
-      if (leafRows && end > start) {
+      const end = get(clock, CLOCK_TIME);
+      if (outputRows && end > start) {
         interpolate(inner, a, m, b, (0.5 * (end - start)) / half, width);
         recordParabola(start, end, a, inner, present);
       }
       return true;
     }
   }
-  if (leafRows) recordPair(ladder, start, level, a, m, b, 0);
+  if (outputRows) recordPair(stepped, start, level, a, m, b);
   return false;
 }
 
@@ -108,8 +129,9 @@ function scanHalf(
   depth: i32,
   safe: bool,
 ): bool {
-  if (safe && !leafRows && start + stepOf(level) < limit) return false;
-  inline.always(step(a, level - 1, m, !safe));
+  if (safe && !outputRows && start + stepOf(level) < limit) return false;
+  inline.always(stepState(a, level - 1, m));
+  if (!safe) product(topology.guards, topology.movingRows, m, guardsOf(m));
   return scan(a, m, b, start, level - 1, depth + 1, safe);
 }
 
@@ -117,21 +139,27 @@ function scanHalf(
  * Goes from a to b in two steps of `safeLevel`, or shorter ones near the limit, and bisects down to
  * `lowestLevel` at most. Returns the time that they took, or 0 if the march has ended in them.
  */
-export function takePair(a: usize, b: usize, start: f64, safeLevel: i32, lowestLevel: i32): f64 {
+export function takeStepPair(
+  a: usize,
+  b: usize,
+  start: f64,
+  safeLevel: i32,
+  lowestLevel: i32,
+): f64 {
   const m = point(2);
   let level = safeLevel;
   finest = max(level - REFINEMENTS, lowestLevel);
   while (level > finest && start + stepOf(level) >= limit) level--;
-  inline.always(step(a, level, m, true));
-  inline.always(step(m, level, b, true));
+  inline.always(step(a, level, m));
+  inline.always(step(m, level, b));
   const span = stepOf(level + 1);
-  if (!scan(a, m, b, start, level, 0, false)) {
-    inline.always(accrue(m, span));
+  if (!scan(a, m, b, start, level)) {
+    inline.always(accumulateState(m, span));
     return span;
   }
-  const taken = get(clock, TIME) - start;
+  const taken = get(clock, CLOCK_TIME) - start;
   const middle = point(3);
   interpolate(middle, a, m, b, taken / span, width);
-  accrue(middle, taken);
+  accumulateState(middle, taken);
   return 0;
 }

@@ -1,6 +1,7 @@
 import { allocate } from './arena';
 
-export const LEVELS = 64;
+/** A step of this level lasts one tick. */
+export const TICK_LEVEL = 0;
 
 /** States that move come first in the state vector; the rest change only at events. */
 export let moving = 0;
@@ -14,13 +15,20 @@ export let capacitors = 0;
 export let tick: f64 = 0;
 export let topLevel = 0;
 
-export function configure(m: i32, w: i32, d: i32, c: i32, seconds: f64, top: i32): void {
-  moving = m;
-  width = w;
-  dependents = d;
-  capacitors = c;
-  tick = seconds;
-  topLevel = top;
+export function configure(
+  movingCount: i32,
+  stateWidth: i32,
+  dependentCount: i32,
+  capacitorCount: i32,
+  tickSeconds: f64,
+  longestLevel: i32,
+): void {
+  moving = movingCount;
+  width = stateWidth;
+  dependents = dependentCount;
+  capacitors = capacitorCount;
+  tick = tickSeconds;
+  topLevel = longestLevel;
 }
 
 export function stepOf(level: i32): f64 {

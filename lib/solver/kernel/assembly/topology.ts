@@ -3,18 +3,6 @@ import { allocate } from './arena';
 import { Dynamics, REFINEMENTS } from './dynamics';
 import { allocateDoubles, dependents, offset, roundUp8, width } from './sizes';
 
-// Why a march ended, and the places in `clock`. `../index.ts` mirrors them.
-export const PAUSED = 0;
-export const REACHED = 1;
-export const CROSSED = 2;
-export const WRONG_SEGMENTS = 3;
-export const WRONG_LEVELS = 4;
-export const RUNAWAY = 5;
-export const TIME = 0;
-export const AGE = 1;
-export const LIMIT = 2;
-export const PAUSE = 3;
-
 @unmanaged
 export class Topology {
   dynamics: Dynamics;
@@ -30,7 +18,7 @@ export class Topology {
   jumps: usize;
   /** Packed rows for the ledger: each source's volts and amps, and each gap's volts. */
   supplies: usize;
-  gaps: usize;
+  blockers: usize;
 }
 
 export let topology = changetype<Topology>(0);
@@ -49,17 +37,17 @@ let points: usize = 0;
 
 export function reservePoints(
   point: usize,
-  held: usize,
+  dependentValues: usize,
   times: usize,
   results: usize,
   guards: i32,
-  deviceGuards: i32,
+  segmentGuards: i32,
 ): void {
   present = point;
-  stored = held;
+  stored = dependentValues;
   clock = times;
   report = results;
-  firstComparator = deviceGuards;
+  firstComparator = segmentGuards;
   pointSize = width + roundUp8(guards + 1);
   points = allocateDoubles((REFINEMENTS + 6) * pointSize + roundUp8(dependents));
 }
@@ -73,7 +61,7 @@ export function newTopology(
   constraints: usize,
   jumps: usize,
   supplies: usize,
-  gaps: usize,
+  blockers: usize,
 ): usize {
   const made = changetype<Topology>(allocate(offsetof<Topology>()));
   made.dynamics = changetype<Dynamics>(dynamics);
@@ -84,11 +72,11 @@ export function newTopology(
   made.constraints = constraints;
   made.jumps = jumps;
   made.supplies = supplies;
-  made.gaps = gaps;
+  made.blockers = blockers;
   return changetype<usize>(made);
 }
 
-export function enter(pointer: usize): void {
+export function selectTopology(pointer: usize): void {
   topology = changetype<Topology>(pointer);
 }
 
@@ -98,7 +86,7 @@ export function point(index: i32): usize {
 }
 
 /** Room for one value of each dependent element. */
-export function spareLevels(): usize {
+export function spareDependents(): usize {
   return point(REFINEMENTS + 6);
 }
 

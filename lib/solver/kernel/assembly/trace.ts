@@ -1,7 +1,9 @@
 // Records the observed signals along accepted steps, as pieces of five equally spaced points: the
 // start and end time, the time that those count from in an impulse or else -1, five unused doubles,
 // then one row of leaves for each point.
-import { Dynamics, rung } from './dynamics';
+import { PIECE_POINTS } from '../../observe/piece-layout';
+import { Dynamics, transitionMatrix } from './dynamics';
+import { PIECE_END, PIECE_HEADER_SIZE, PIECE_ORIGIN, PIECE_START } from './layout';
 import { increment, product } from './packed';
 import { allocateDoubles, copy, get, moving, offset, roundUp8, set, stepOf, width } from './sizes';
 
@@ -13,8 +15,8 @@ const MOST_SPLITS = 3;
 const ROUGHNESS = 0.03;
 
 /** The packed rows that give the leaves from the state. Zero while nobody watches. */
-export let leafRows: usize = 0;
-let leaves = 0;
+export let outputRows: usize = 0;
+let outputs = 0;
 let exact = false;
 let buffer: usize = 0;
 let capacity = 0;
@@ -23,7 +25,7 @@ let gapStart: f64 = -1;
 let gapEnd: f64 = -1;
 /** When the impulse that is under way began, or -1. */
 let origin: f64 = -1;
-/** What `leafRows` will be again after it. */
+/** What `outputRows` will be again after it. */
 let rowsAfterImpulse: usize = 0;
 /** The largest size that each leaf has had: detail far below it is not worth a split. */
 let peaks: usize = 0;
@@ -39,28 +41,38 @@ export function reserveTrace(pieceBuffer: usize, doubles: i32, peakBuffer: usize
 }
 
 /** Says what the next march records. With `sums`, its pieces go into those and not to the host. */
-export function trace(rows: usize, count: i32, exactly: bool, sums: usize): void {
+export function startTracing(rows: usize, count: i32, exactly: bool, sums: usize): void {
   totals = sums;
-  leafRows = rows;
-  leaves = roundUp8(count);
+  outputRows = rows;
+  outputs = roundUp8(count);
   exact = exactly;
+}
+
+export function stopTracing(): void {
+  totals = outputRows = 0;
+  outputs = 0;
+  exact = false;
+}
+
+function pieceSize(): i32 {
+  return PIECE_HEADER_SIZE + PIECE_POINTS * outputs;
 }
 
 /** By Boole's rule, as `Quartic.sample` does it. */
 function addToTotals(piece: usize): void {
-  const row = (<usize>leaves) << 3;
-  const share = (get(piece, 1) - get(piece, 0)) / 90;
+  const row = (<usize>outputs) << 3;
+  const share = (get(piece, PIECE_END) - get(piece, PIECE_START)) / 90;
   const outer = f64x2.splat(7 * share);
   const inner = f64x2.splat(32 * share);
   const middle = f64x2.splat(12 * share);
   for (let at: usize = 0; at < row; at += 16) {
-    const from = offset(piece, 8) + at;
+    const from = offset(piece, PIECE_HEADER_SIZE) + at;
     const to = totals + at;
     let least = v128.load(to);
     let greatest = v128.load(to + row);
     let integral = v128.load(to + 2 * row);
     let squares = v128.load(to + 3 * row);
-    for (let i: usize = 0; i < 5; i++) {
+    for (let i: usize = 0; i < <usize>PIECE_POINTS; i++) {
       const value = v128.load(from + i * row);
       const weighted = f64x2.mul(value, i == 2 ? middle : i & 1 ? inner : outer);
       least = f64x2.pmin(least, value);
@@ -76,7 +88,7 @@ function addToTotals(piece: usize): void {
 }
 
 export function flushPieces(): void {
-  if (totals) for (let k = 0; k < pieces; k++) addToTotals(offset(buffer, k * (8 + 5 * leaves)));
+  if (totals) for (let k = 0; k < pieces; k++) addToTotals(offset(buffer, k * pieceSize()));
   else if (pieces > 0) flush(pieces);
   pieces = 0;
 }
@@ -89,7 +101,7 @@ export function recordGap(start: f64, end: f64): void {
 
 /** Leaves the time of the pieces that have not been flushed, which end at `end`, to the next. */
 export function dropPieces(start: f64, end: f64): void {
-  const from = pieces > 0 && get(buffer, 2) < 0 ? get(buffer, 0) : start;
+  const from = pieces > 0 && get(buffer, PIECE_ORIGIN) < 0 ? get(buffer, PIECE_START) : start;
   pieces = 0;
   if (gapEnd < from || gapStart > from) gapStart = from;
   gapEnd = end;
@@ -98,30 +110,30 @@ export function dropPieces(start: f64, end: f64): void {
 /** From here on, times count from `time`. A `hidden` impulse is not recorded. */
 export function beginImpulse(time: f64, hidden: bool): void {
   origin = time;
-  rowsAfterImpulse = leafRows;
-  if (hidden) leafRows = 0;
+  rowsAfterImpulse = outputRows;
+  if (hidden) outputRows = 0;
 }
 
 export function endImpulse(time: f64): void {
-  if (!leafRows) recordGap(origin, time);
+  if (!outputRows) recordGap(origin, time);
   else if (origin == gapEnd) {
     // A gap before the impulse is left to the piece after it.
     gapStart += time - origin;
     gapEnd = time;
   }
   origin = -1;
-  leafRows = rowsAfterImpulse;
+  outputRows = rowsAfterImpulse;
 }
 
 /** Returns the first row of the next piece. */
-function open(start: f64, end: f64): usize {
-  const size = 8 + 5 * leaves;
+function openPiece(start: f64, end: f64): usize {
+  const size = pieceSize();
   if ((pieces + 1) * size > capacity) flushPieces();
   const piece = offset(buffer, pieces * size);
-  set(piece, 0, start == gapEnd && origin < 0 ? gapStart : start);
-  set(piece, 1, end);
-  set(piece, 2, origin);
-  return offset(piece, 8);
+  set(piece, PIECE_START, start == gapEnd && origin < 0 ? gapStart : start);
+  set(piece, PIECE_END, end);
+  set(piece, PIECE_ORIGIN, origin);
+  return offset(piece, PIECE_HEADER_SIZE);
 }
 
 /** out = the parabola through a, m and b, which lie at 0, 1 and 2, taken at x. */
@@ -137,32 +149,32 @@ export function interpolate(out: usize, a: usize, m: usize, b: usize, x: f64, co
 }
 
 export function recordFlat(start: f64, end: f64, state: usize): void {
-  const rows = open(start, end);
-  product(leafRows, leaves, state, rows);
-  for (let i = 1; i < 5; i++) copy(offset(rows, i * leaves), rows, leaves);
+  const rows = openPiece(start, end);
+  product(outputRows, outputs, state, rows);
+  for (let i = 1; i < PIECE_POINTS; i++) copy(offset(rows, i * outputs), rows, outputs);
   pieces++;
 }
 
 export function recordParabola(start: f64, end: f64, a: usize, m: usize, b: usize): void {
-  const first = open(start, end);
-  const middle = offset(first, 2 * leaves);
-  const last = offset(first, 4 * leaves);
-  product(leafRows, leaves, a, first);
-  product(leafRows, leaves, m, middle);
-  product(leafRows, leaves, b, last);
-  interpolate(offset(first, leaves), first, middle, last, 0.5, leaves);
-  interpolate(offset(first, 3 * leaves), first, middle, last, 1.5, leaves);
+  const first = openPiece(start, end);
+  const middle = offset(first, 2 * outputs);
+  const last = offset(first, 4 * outputs);
+  product(outputRows, outputs, a, first);
+  product(outputRows, outputs, m, middle);
+  product(outputRows, outputs, b, last);
+  interpolate(offset(first, outputs), first, middle, last, 0.5, outputs);
+  interpolate(offset(first, 3 * outputs), first, middle, last, 1.5, outputs);
   pieces++;
 }
 
 function isRough(rows: usize): bool {
   let rough = false;
-  for (let k = 0; k < leaves; k++) {
+  for (let k = 0; k < outputs; k++) {
     const y0 = get(rows, k);
-    const y1 = get(rows, k + leaves);
-    const y2 = get(rows, k + 2 * leaves);
-    const y3 = get(rows, k + 3 * leaves);
-    const y4 = get(rows, k + 4 * leaves);
+    const y1 = get(rows, k + outputs);
+    const y2 = get(rows, k + 2 * outputs);
+    const y3 = get(rows, k + 3 * outputs);
+    const y4 = get(rows, k + 4 * outputs);
     const third = max(abs(y3 - y0 - 3 * (y2 - y1)), abs(y4 - y1 - 3 * (y3 - y2)));
     const size = max(max(abs(y0), abs(y2)), abs(y4));
     if (size > get(peaks, k)) set(peaks, k, size);
@@ -179,7 +191,7 @@ export function recordPair(
   a: usize,
   m: usize,
   b: usize,
-  splits: i32,
+  splits: i32 = 0,
 ): void {
   const step = stepOf(level);
   // A parabola through the tail of an impulse would undershoot by more than most signals' size.
@@ -189,15 +201,15 @@ export function recordPair(
   }
   const early = offset(quarters, 2 * splits * width);
   const late = offset(early, width);
-  const half = rung(dynamics, level - 1);
+  const half = transitionMatrix(dynamics, level - 1);
   increment(half, moving, a, early);
   increment(half, moving, m, late);
-  const rows = open(start, start + 2 * step);
-  product(leafRows, leaves, a, rows);
-  product(leafRows, leaves, early, offset(rows, leaves));
-  product(leafRows, leaves, m, offset(rows, 2 * leaves));
-  product(leafRows, leaves, late, offset(rows, 3 * leaves));
-  product(leafRows, leaves, b, offset(rows, 4 * leaves));
+  const rows = openPiece(start, start + 2 * step);
+  product(outputRows, outputs, a, rows);
+  product(outputRows, outputs, early, offset(rows, outputs));
+  product(outputRows, outputs, m, offset(rows, 2 * outputs));
+  product(outputRows, outputs, late, offset(rows, 3 * outputs));
+  product(outputRows, outputs, b, offset(rows, 4 * outputs));
   if (splits == MOST_SPLITS || origin >= 0 || !isRough(rows)) {
     pieces++;
     return;

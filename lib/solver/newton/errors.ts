@@ -1,7 +1,7 @@
 import { formatValue } from '../../units';
 import { GROUND, type Element, type NodeName } from '../language';
 import { SolverError } from '../run';
-import { nodesOf } from './topology';
+import { nodesOf } from './connectivity';
 
 const MOST_NAMES = 8;
 
@@ -29,7 +29,7 @@ const describe = ({ parts, nodes }: Place): string =>
 const when = (time?: number): string =>
   time === undefined ? 'At the operating point' : `At ${formatValue(time, 's', 4)}`;
 
-const refusal = (code: SolverError['code'], message: string, place: Place): SolverError =>
+const errorAt = (code: SolverError['code'], message: string, place: Place): SolverError =>
   new SolverError(code, message, place.parts, place.nodes);
 
 export function sourceLoop(loop: readonly Element[]): SolverError {
@@ -39,38 +39,38 @@ export function sourceLoop(loop: readonly Element[]): SolverError {
   const through = place.nodes.length > 0 ? ` through net ${listOf(place.nodes)}` : '';
   const result = steady ? 'there is no operating point' : 'its current has no solution';
   const message = `A loop of ${what} (${listOf(place.parts)}) runs${through} with no resistance, so ${result}.`;
-  return refusal('no-solution', message, place);
+  return errorAt('no-solution', message, place);
 }
 
 export const noPath = (place: Place, time?: number): SolverError =>
-  refusal(
+  errorAt(
     'no-solution',
     `${when(time)} a current is driven into ${describe(place)}, and has no path out.`,
     place,
   );
 
 export const undetermined = (place: Place, time?: number): SolverError =>
-  refusal('no-solution', `${when(time)} there is no single solution at ${describe(place)}.`, place);
+  errorAt('no-solution', `${when(time)} there is no single solution at ${describe(place)}.`, place);
 
 export const outOfDomain = (place: Place, time?: number): SolverError =>
-  refusal(
+  errorAt(
     'no-solution',
     `${when(time)} an expression of ${describe(place)} has no value: it divides by zero, or a function is outside its range.`,
     place,
   );
 
 export const noConvergence = (place: Place, time?: number): SolverError =>
-  refusal('no-convergence', `${when(time)} no solution was found for ${describe(place)}.`, place);
+  errorAt('no-convergence', `${when(time)} no solution was found for ${describe(place)}.`, place);
 
 export const tooFast = (place: Place, time: number): SolverError =>
-  refusal(
+  errorAt(
     'no-convergence',
     `${when(time)} ${describe(place)} moves too fast to follow to the end of the run.`,
     place,
   );
 
 export const runaway = (place: Place, time?: number): SolverError =>
-  refusal('runaway', `${when(time)} ${describe(place)} grows without limit.`, place);
+  errorAt('runaway', `${when(time)} ${describe(place)} grows without limit.`, place);
 
 export const chatter = (parts: readonly string[], time?: number): SolverError =>
   new SolverError(

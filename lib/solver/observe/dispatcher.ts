@@ -1,12 +1,13 @@
 import { justAfter } from '../functions';
 import type { Graph } from '../graph';
-import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from './observer';
+import type { Observer } from './observer';
+import { PIECE_POINTS, SUMMARY_SIZE } from './piece-layout';
 import { Readout, type Formula } from './readout';
 
-interface Seat {
+interface Subscription {
   readonly observer: Observer;
   /** For each signal its leaf, or -1 if it takes its formula. */
-  readonly leaves: Int32Array;
+  readonly outputs: Int32Array;
   readonly formulas: readonly (Formula | undefined)[];
   readonly hasFormulas: boolean;
   readonly values: Float64Array;
@@ -14,9 +15,9 @@ interface Seat {
 }
 
 /** Hands the pieces of a trajectory to observers. The engine supplies the readout's leaves. */
-export class Audience {
+export class Dispatcher {
   readonly readout: Readout;
-  private readonly seats: readonly Seat[];
+  private readonly subscriptions: readonly Subscription[];
   private readonly point: Float64Array;
 
   constructor(
@@ -25,25 +26,25 @@ export class Audience {
     levels: Uint8Array,
   ) {
     const readout = (this.readout = new Readout(graph, levels));
-    this.seats = observers.map((observer) => {
-      const leaves = Int32Array.from(observer.signals, (signal) => readout.leafOf(signal));
+    this.subscriptions = observers.map((observer) => {
+      const outputs = Int32Array.from(observer.signals, (signal) => readout.outputIndexOf(signal));
       const formulas = observer.signals.map((signal, k) =>
-        leaves[k] < 0 ? readout.formulaOf(signal) : undefined,
+        outputs[k] < 0 ? readout.formulaOf(signal) : undefined,
       );
-      const values = new Float64Array(leaves.length * PIECE_POINTS);
-      const totals = values.subarray(0, leaves.length * SUMMARY_SIZE);
-      return { observer, leaves, formulas, hasFormulas: leaves.includes(-1), values, totals };
+      const values = new Float64Array(outputs.length * PIECE_POINTS);
+      const totals = values.subarray(0, outputs.length * SUMMARY_SIZE);
+      return { observer, outputs, formulas, hasFormulas: outputs.includes(-1), values, totals };
     });
-    this.point = new Float64Array(readout.leaves.length);
+    this.point = new Float64Array(readout.outputs.length);
   }
 
   /** Leaf `k` at point `i` is `leaves[at + i * stride + k]`. The logic must not have moved since. */
-  deliver(start: number, end: number, leaves: Float64Array, at: number, stride: number): void {
-    for (let s = 0; s < this.seats.length; s++) {
-      const seat = this.seats[s];
-      const { observer, values } = seat;
+  deliver(start: number, end: number, outputs: Float64Array, at: number, stride: number): void {
+    for (let s = 0; s < this.subscriptions.length; s++) {
+      const subscription = this.subscriptions[s];
+      const { observer, values } = subscription;
       if (end < observer.from || start > observer.to) continue;
-      this.fill(seat, start, end, leaves, at, stride);
+      this.fill(subscription, start, end, outputs, at, stride);
       observer.piece(start, end, values);
     }
   }
@@ -52,14 +53,14 @@ export class Audience {
   deliverImpulse(
     start: number,
     span: number,
-    leaves: Float64Array,
+    outputs: Float64Array,
     at: number,
     stride: number,
   ): void {
-    for (const seat of this.seats) {
-      const { observer, values } = seat;
+    for (const subscription of this.subscriptions) {
+      const { observer, values } = subscription;
       if (!observer.impulse || justAfter(start) < observer.from || start > observer.to) continue;
-      this.fill(seat, start, start + span, leaves, at, stride);
+      this.fill(subscription, start, start + span, outputs, at, stride);
       observer.impulse(start, span, values);
     }
   }
@@ -67,8 +68,8 @@ export class Audience {
   /** Up to when, from `time`, the totals of the leaves are all that any observer needs. */
   summableUntil(time: number): number {
     let until = Infinity;
-    for (let s = 0; s < this.seats.length && until > time; s++) {
-      const { observer, hasFormulas } = this.seats[s];
+    for (let s = 0; s < this.subscriptions.length && until > time; s++) {
+      const { observer, hasFormulas } = this.subscriptions[s];
       if (time > observer.to) continue;
       if (time < observer.from) until = Math.min(until, observer.from);
       else until = Math.min(until, hasFormulas ? time : (observer.summableUntil?.(time) ?? time));
@@ -77,33 +78,34 @@ export class Audience {
   }
 
   /** Total `i` of leaf `k` is `leaves[i * stride + k]`. */
-  deliverTotals(start: number, end: number, leaves: Float64Array, stride: number): void {
-    for (const { observer, totals, leaves: own } of this.seats) {
+  deliverTotals(start: number, end: number, outputs: Float64Array, stride: number): void {
+    for (const { observer, totals, outputs: own } of this.subscriptions) {
       if (start < observer.from || start > observer.to) continue;
       for (let k = 0; k < own.length; k++) {
         for (let i = 0; i < SUMMARY_SIZE; i++)
-          totals[k * SUMMARY_SIZE + i] = leaves[i * stride + own[k]];
+          totals[k * SUMMARY_SIZE + i] = outputs[i * stride + own[k]];
       }
       observer.summed?.(start, end, totals);
     }
   }
 
   /** An observer's signals at one time, from the leaves that start at `at`. The next call overwrites them. */
-  pick(observer: number, leaves: Float64Array, at: number, time: number): Float64Array {
+  pick(observer: number, outputs: Float64Array, at: number, time: number): Float64Array {
     const { point } = this;
-    const seat = this.seats[observer];
-    if (seat.hasFormulas) for (let k = 0; k < point.length; k++) point[k] = leaves[at + k];
-    for (let k = 0; k < seat.leaves.length; k++) {
-      seat.values[k] = seat.formulas[k]?.(point, time) ?? leaves[at + seat.leaves[k]];
+    const subscription = this.subscriptions[observer];
+    if (subscription.hasFormulas) for (let k = 0; k < point.length; k++) point[k] = outputs[at + k];
+    for (let k = 0; k < subscription.outputs.length; k++) {
+      subscription.values[k] =
+        subscription.formulas[k]?.(point, time) ?? outputs[at + subscription.outputs[k]];
     }
-    return seat.values;
+    return subscription.values;
   }
 
   private fill(
-    { formulas, values, leaves: own, hasFormulas }: Seat,
+    { formulas, values, outputs: own, hasFormulas }: Subscription,
     start: number,
     end: number,
-    leaves: Float64Array,
+    outputs: Float64Array,
     at: number,
     stride: number,
   ): void {
@@ -111,10 +113,10 @@ export class Audience {
     for (let k = 0, to = 0; k < own.length; k++, to += PIECE_POINTS) {
       if (own[k] < 0) continue;
       const from = at + own[k];
-      for (let i = 0; i < PIECE_POINTS; i++) values[to + i] = leaves[from + i * stride];
+      for (let i = 0; i < PIECE_POINTS; i++) values[to + i] = outputs[from + i * stride];
     }
     for (let i = 0; hasFormulas && i < PIECE_POINTS; i++) {
-      for (let k = 0; k < point.length; k++) point[k] = leaves[at + i * stride + k];
+      for (let k = 0; k < point.length; k++) point[k] = outputs[at + i * stride + k];
       const time = start + ((end - start) * i) / (PIECE_POINTS - 1);
       for (let k = 0; k < formulas.length; k++) {
         const formula = formulas[k];

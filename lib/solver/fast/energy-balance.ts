@@ -1,6 +1,6 @@
-import { massOf } from '../audit/accounts';
+import { massOf } from '../audit/audited-elements';
 import { zeros } from '../memory/slab';
-import type { PiecewiseEngine } from '../piecewise/engine';
+import type { SteppableEngine } from '../piecewise/steppable';
 import type { Cycle } from './cycle';
 import type { Forecast } from './forecast';
 
@@ -14,7 +14,7 @@ export interface Jump {
   readonly cycles: number;
 }
 
-export interface Shortfall {
+export interface EnergyImbalance {
   /** For each independent store, the joules that the jump leaves unaccounted for. */
   readonly missing: Float64Array;
   /** Their sum, as a share of what is allowed. */
@@ -25,18 +25,18 @@ export interface Shortfall {
  * Measurements see the skipped cycles as forecast, tilted to meet the landing cycle as it was stepped.
  * What that tilt shows, and the `correction` of the state does not bring about, is missing.
  */
-export function shortfallOf(
-  { ledger, system }: PiecewiseEngine,
+export function imbalanceOf(
+  { energyAudit, system }: SteppableEngine,
   forecast: Forecast,
   { base, landing, cycles }: Jump,
   correction: Float64Array,
-): Shortfall {
+): EnergyImbalance {
   const missing = zeros(system.independents.length);
   const foreseen = forecast.deviation(cycles + 1);
   let total = 0;
   let allowed = Number.MIN_VALUE;
   for (let k = 0; k < missing.length; k++) {
-    const mass = massOf(ledger.accounts.stores[k]);
+    const mass = massOf(energyAudit.audited.stores[k]);
     const held = (mass * landing.last[k] ** 2) / 2;
     const gainTo = (level: number): number => (mass * level ** 2) / 2 - held;
     const tilt = (cycles * gainTo(base.first[k] + foreseen[k])) / 2;
@@ -47,15 +47,16 @@ export function shortfallOf(
 }
 
 /** Enters the cycles that a jump has skipped in the ledger. */
-export function bookSkipped(
-  { ledger }: PiecewiseEngine,
+export function recordSkippedEnergy(
+  { energyAudit }: SteppableEngine,
   { base, landing, cycles }: Jump,
-  shortfall: Shortfall,
+  imbalance: EnergyImbalance,
 ): void {
   const between = (first: number, last: number): number => (cycles * (first + last)) / 2;
-  const { given, missing } = ledger;
-  ledger.skip(cycles * base.period);
-  for (let k = 0; k < given.length; k++) ledger.give(k, between(base.given[k], landing.given[k]));
+  const { supplied, missing } = energyAudit;
+  energyAudit.addSkipped(cycles * base.period);
+  for (let k = 0; k < supplied.length; k++)
+    energyAudit.addSupplied(k, between(base.supplied[k], landing.supplied[k]));
   for (let k = 0; k < missing.length; k++)
-    missing[k] += between(base.missing[k], landing.missing[k]) + (shortfall.missing[k] ?? 0);
+    missing[k] += between(base.missing[k], landing.missing[k]) + (imbalance.missing[k] ?? 0);
 }

@@ -1,7 +1,8 @@
 import { justAfter } from '../functions';
 import type { Signal } from '../language';
 import { copyDoubles } from '../memory/slab';
-import { PIECE_POINTS, SUMMARY_SIZE, type Observer } from '../observe/observer';
+import type { Observer } from '../observe/observer';
+import { PIECE_POINTS, SUMMARY_SIZE } from '../observe/piece-layout';
 import { Quartic } from '../observe/quartic';
 import { clearTotals, mergeTotals } from '../observe/totals';
 
@@ -25,7 +26,7 @@ const trackingOf = (change: number, rise: number, bend: number): number =>
  * Stands between the engine and an observer. It sums up each cycle that is stepped, and keeps back
  * the pieces of one that may yet be thrown away.
  */
-export class Relay implements Observer {
+export class CycleObserver implements Observer {
   readonly signals: readonly Signal[];
   readonly coarse?: boolean;
   /** `pass` hands pieces straight on; `sum` also sums them up; `keep` sums them up and keeps them. */
@@ -100,17 +101,19 @@ export class Relay implements Observer {
   }
 
   /** The cycle stands: hands on what was kept, if it is wanted, and makes it the one before the next jump. */
-  endCycle(handOn: boolean): void {
+  releaseKept(): void {
     const { kept, values } = this;
-    for (let at = 0; handOn && at < this.keptLength; at += 2 + values.length) {
+    for (let at = 0; at < this.keptLength; at += 2 + values.length) {
       for (let k = 0; k < values.length; k++) values[k] = kept[at + 2 + k];
       if (kept[at + 1] < 0) this.observer.impulse?.(kept[at], -kept[at + 1], values);
       else if (this.overlaps(kept[at], kept[at + 1]))
         this.observer.piece(kept[at], kept[at + 1], values);
     }
-    if (handOn)
-      for (const { start, end, totals } of this.keptSums)
-        this.observer.summed?.(start, end, totals);
+    for (const { start, end, totals } of this.keptSums) this.observer.summed?.(start, end, totals);
+  }
+
+  /** Makes the cycle that has just been stepped the one before the next jump. */
+  endCycle(): void {
     [this.before, this.after] = [this.after, this.before];
   }
 
@@ -119,7 +122,8 @@ export class Relay implements Observer {
   }
 
   /** Takes the signals as forecast for the cycle before a jump (0) or after it (1). */
-  anchor(end: 0 | 1, forecast: Float64Array): void {
+  anchor(side: 'before' | 'after', forecast: Float64Array): void {
+    const end = side === 'before' ? 0 : 1;
     for (let k = 0; k < this.signals.length; k++) this.chord[2 * k + end] = forecast[k];
   }
 

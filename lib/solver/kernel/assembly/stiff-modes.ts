@@ -1,28 +1,30 @@
 // Modes that die within a tick. Those that only rearrange leakage currents are ticked away. Those
 // that move real charge or flux are an impulse, which is followed on a time scale of its own.
-import { impulseLadder, REFINEMENTS } from './dynamics';
+import { impulseDynamics, REFINEMENTS } from './dynamics';
+import { energyOf, independents, recordBlockedVolts, recordMissing } from './energy-audit';
 import { anyOutOfBounds, earliestCrossing, gatherBounds, highs, lows } from './guards';
 import { kickShare, noteKick } from './kicks';
-import { bookGaps, bookMissing, energyOf, independents } from './ledger';
+import { CLOCK_ELAPSED, CLOCK_TIME, STOP_AT_LIMIT, STOP_GUARD_CROSSED } from './layout';
+import { STOP_WRONG_COMPARATORS } from './layout';
 import { increment, product } from './packed';
-import { aim, findViolations, findWrongLevels, limit, outcome, step, stopWithin } from './scan';
-import { takePair } from './scan';
-import { capacitors, copy, get, levelOf, moving, set, tick, width } from './sizes';
-import { AGE, clock, CROSSED, firstComparator, guardOfRow, guardsOf, point } from './topology';
-import { pointSize, present, REACHED, TIME, topology, WRONG_LEVELS } from './topology';
-import { beginImpulse, endImpulse, leafRows, recordFlat, recordGap } from './trace';
+import { findViolations, findWrongComparators, limit, setStepping, step, stepState } from './scan';
+import { stopReason, stopWithin, takeStepPair } from './scan';
+import { capacitors, copy, get, levelOf, moving, set, tick, TICK_LEVEL, width } from './sizes';
+import { clock, firstComparator, guardOfRow, guardsOf, point, pointSize } from './topology';
+import { present, topology } from './topology';
+import { beginImpulse, endImpulse, outputRows, recordFlat, recordGap } from './trace';
 
-/** What `settle` returns if the march has not ended. */
-export const GOES_ON = -1;
+/** What `stepStiffModes` returns if the march has not ended. */
+export const NOT_STOPPED = -1;
 
 /** Instant modes that move a state by less, in volts or amps, only rearrange leakage currents. */
-const TRIFLE = 5e-5;
+const NEGLIGIBLE_MOVE = 5e-5;
 /** A state that moves by less in a tick, and by less than this energy, is not followed through it. */
 const LEAST_MOVE = 0.01;
 const LEAST_JOULES = 1e-12;
 
 /** No quick mode moves any state by more than a trifle. */
-const CALM = -2;
+const NO_STIFF_MOTION = -2;
 /** A bend that changes by less than this share in a tick is a slow mode's. */
 const SLOW_CHANGE = 0.02;
 
@@ -41,8 +43,8 @@ export function onsetOf(passedKnee: bool): i32 {
   return onset;
 }
 
-/** How far the instant modes move each state, as `undoInstantModes` found it. */
-function instantMoves(): usize {
+/** How far the instant modes move each state, as `undoStiffModes` found it. */
+function stiffModeMoves(): usize {
   return point(4);
 }
 
@@ -54,38 +56,38 @@ function bends(a: usize, m: usize, b: usize): bool {
     const ends = f64x2.add(v128.load(a + at), v128.load(b + at));
     most = f64x2.pmax(most, f64x2.abs(f64x2.sub(f64x2.add(middle, middle), ends)));
   }
-  return v128.any_true(f64x2.gt(most, f64x2.splat(TRIFLE)));
+  return v128.any_true(f64x2.gt(most, f64x2.splat(NEGLIGIBLE_MOVE)));
 }
 
 /**
  * For a tick from a to b: leaves in `out` the state b with all but trifling instant modes undone.
- * Returns the last state that they move, or -1, or `CALM`.
+ * Returns the last state that they move, or -1, or `NO_STIFF_MOTION`.
  */
-function undoInstantModes(a: usize, b: usize, out: usize): i32 {
+function undoStiffModes(a: usize, b: usize, out: usize): i32 {
   const later = point(3);
-  const instants = instantMoves();
+  const stiffMoves = stiffModeMoves();
   let stepped = false;
   let last = -1;
-  let calm = true;
-  step(b, 0, out, false);
-  if (!bends(a, b, out)) return CALM;
+  let isQuiet = true;
+  stepState(b, TICK_LEVEL, out);
+  if (!bends(a, b, out)) return NO_STIFF_MOTION;
   for (let k = 0; k < moving; k++) {
-    let instant = 2 * get(b, k) - get(a, k) - get(out, k);
-    if (abs(instant) > TRIFLE) {
-      if (!stepped) step(out, 0, later, false);
+    let stiffMove = 2 * get(b, k) - get(a, k) - get(out, k);
+    if (abs(stiffMove) > NEGLIGIBLE_MOVE) {
+      if (!stepped) stepState(out, TICK_LEVEL, later);
       stepped = true;
       // A slower mode bends the curve just as much in the next tick.
       const next = 2 * get(out, k) - get(b, k) - get(later, k);
-      calm = calm && abs(next - instant) <= TRIFLE + SLOW_CHANGE * abs(instant);
-      if (abs(next) > 0.55 * abs(instant)) instant = 0;
+      isQuiet = isQuiet && abs(next - stiffMove) <= NEGLIGIBLE_MOVE + SLOW_CHANGE * abs(stiffMove);
+      if (abs(next) > 0.55 * abs(stiffMove)) stiffMove = 0;
     }
-    set(instants, k, instant);
-    if (abs(instant) > TRIFLE) last = k;
+    set(stiffMoves, k, stiffMove);
+    if (abs(stiffMove) > NEGLIGIBLE_MOVE) last = k;
   }
-  if (calm && last < 0) return CALM;
+  if (isQuiet && last < 0) return NO_STIFF_MOTION;
   for (let k = 0; last >= 0 && k < moving; k++) {
-    const instant = get(instants, k);
-    set(out, k, get(b, k) - (abs(instant) > TRIFLE ? instant : 0));
+    const stiffMove = get(stiffMoves, k);
+    set(out, k, get(b, k) - (abs(stiffMove) > NEGLIGIBLE_MOVE ? stiffMove : 0));
   }
   return last;
 }
@@ -93,20 +95,24 @@ function undoInstantModes(a: usize, b: usize, out: usize): i32 {
 /** True if the instant modes that were last found are worth following. */
 function isImpulse(): bool {
   for (let k = 0; k < moving; k++) {
-    const move = get(instantMoves(), k);
+    const move = get(stiffModeMoves(), k);
     if (abs(move) > LEAST_MOVE) return true;
-    if (k < independents && abs(move) > TRIFLE && energyOf(k, move) > LEAST_JOULES) return true;
+    if (k < independents && abs(move) > NEGLIGIBLE_MOVE && energyOf(k, move) > LEAST_JOULES)
+      return true;
   }
   return false;
 }
 
 /** True if a device is out of its segment at both points, and so whatever the instant modes do. */
-function leavesSegment(m: usize, b: usize): bool {
+function exitsSegment(m: usize, b: usize): bool {
   for (let row = 0; row < topology.movingRows; row++) {
     if (guardOfRow(row) >= firstComparator) continue;
-    const waiting = get(guardsOf(m), row);
+    const beforeImpulse = get(guardsOf(m), row);
     const settled = get(guardsOf(b), row);
-    if (min(waiting, settled) > get(highs, row) || max(waiting, settled) < get(lows, row))
+    if (
+      min(beforeImpulse, settled) > get(highs, row) ||
+      max(beforeImpulse, settled) < get(lows, row)
+    )
       return true;
   }
   return false;
@@ -116,21 +122,21 @@ function leavesSegment(m: usize, b: usize): bool {
  * True if a comparator changes within the tick while an impulse waits at `m`. The impulse then
  * waits out the tick, so that switches which change within it change together.
  */
-function waitForLevels(a: usize, m: usize, b: usize, resumed: bool): bool {
-  if (!findWrongLevels(a) && !findWrongLevels(b)) return false;
+function waitForComparators(a: usize, m: usize, b: usize, resumed: bool): bool {
+  if (!findWrongComparators(a) && !findWrongComparators(b)) return false;
   product(topology.guards, topology.rows, m, guardsOf(m));
-  if (leavesSegment(m, b)) return false;
+  if (exitsSegment(m, b)) return false;
   // One that the impulse has just crossed lies on its bound at m, and must not be sent back.
   for (let row = 0; resumed && row < topology.movingRows; row++) {
     const first = get(guardsOf(a), row);
     const last = get(guardsOf(b), row);
     set(guardsOf(m), row, min(max(get(guardsOf(m), row), min(first, last)), max(first, last)));
   }
-  if (!findWrongLevels(m)) return false;
-  const start = get(clock, TIME);
+  if (!findWrongComparators(m)) return false;
+  const start = get(clock, CLOCK_TIME);
   copy(present, m, width);
-  set(clock, TIME, min(start + tick, limit));
-  recordGap(start, get(clock, TIME));
+  set(clock, CLOCK_TIME, min(start + tick, limit));
+  recordGap(start, get(clock, CLOCK_TIME));
   return true;
 }
 
@@ -152,45 +158,48 @@ function ignoreGlitches(a: usize): void {
  */
 function followImpulse(a: usize, b: usize, isKick: bool): i32 {
   const dynamics = topology.dynamics;
-  const ladder = impulseLadder(dynamics);
-  const origin = get(clock, TIME);
+  const fineDynamics = impulseDynamics(dynamics);
+  const origin = get(clock, CLOCK_TIME);
   const until = limit;
   const softened = isKick && kickShare < 1;
-  bookGaps(a, origin);
+  recordBlockedVolts(a, origin);
   noteKick(a);
   ignoreGlitches(a);
   copy(present, a, width);
-  aim(ladder, until - origin);
+  setStepping(fineDynamics, until - origin);
   beginImpulse(origin, softened);
-  let age: f64 = 0;
+  let elapsed: f64 = 0;
   let span: f64;
-  let level = ladder.base + REFINEMENTS + 1;
+  let level = fineDynamics.base + REFINEMENTS + 1;
   do {
-    span = takePair(a, b, age, level, ladder.base + 1);
-    age += span;
-    level = max(level, levelOf(age) - 1);
+    span = takeStepPair(a, b, elapsed, level, fineDynamics.base + 1);
+    elapsed += span;
+    level = max(level, levelOf(elapsed) - 1);
     copy(a, b, pointSize);
-  } while (span > 0 && age < dynamics.settling);
+  } while (span > 0 && elapsed < dynamics.settling);
 
   const ended = span == 0;
-  const end = ended && outcome == REACHED ? until : origin + (ended ? get(clock, TIME) : age);
+  const end =
+    ended && stopReason == STOP_AT_LIMIT
+      ? until
+      : origin + (ended ? get(clock, CLOCK_TIME) : elapsed);
   endImpulse(softened && !ended ? end - tick : min(end, until));
-  aim(dynamics, until);
+  setStepping(dynamics, until);
   gatherBounds(topology.ids, topology.rows);
-  set(clock, TIME, min(end, until));
-  interrupted = ended && outcome == CROSSED;
-  if (ended) return outcome;
-  set(clock, AGE, age);
-  if (softened && leafRows) recordTick(present, a, b, end - tick, kickShare);
-  return GOES_ON;
+  set(clock, CLOCK_TIME, min(end, until));
+  interrupted = ended && stopReason == STOP_GUARD_CROSSED;
+  if (ended) return stopReason;
+  set(clock, CLOCK_ELAPSED, elapsed);
+  if (softened && outputRows) recordTick(present, a, b, end - tick, kickShare);
+  return NOT_STOPPED;
 }
 
 /** Records the mean over a tick from a, with a share of its distance from the settled state b. */
-function recordTick(a: usize, spare: usize, b: usize, start: f64, share: f64): void {
+function recordTick(a: usize, spare: usize, b: usize, start: f64, share: f64 = 1): void {
   increment(topology.dynamics.tickMean, moving, a, spare);
   for (let k = 0; share < 1 && k < moving; k++)
     set(spare, k, get(b, k) + share * (get(spare, k) - get(b, k)));
-  recordFlat(start, get(clock, TIME), spare);
+  recordFlat(start, get(clock, CLOCK_TIME), spare);
 }
 
 /**
@@ -199,25 +208,26 @@ function recordTick(a: usize, spare: usize, b: usize, start: f64, share: f64): v
  * so that this short stretch is stepped and recorded as any other.
  */
 function driftsOut(a: usize, b: usize): bool {
-  if (topology.dynamics.settling > tick || !driftsQuickly(a, b) || !anyDeviceOut(b)) return false;
+  if (topology.dynamics.settling > tick || !driftsQuickly(a, b) || !anySegmentViolated(b))
+    return false;
   const settled = point(3);
   copy(settled, a, pointSize);
-  step(b, 0, settled, false);
+  stepState(b, TICK_LEVEL, settled);
   for (let k = 0; k < moving; k++) {
     const straight = 2 * get(b, k) - get(settled, k);
     // A state that a slower mode bends does not lie on that line, and stays where it is.
-    const isBent = abs(straight - get(a, k)) > TRIFLE && get(instantMoves(), k) == 0;
+    const isBent = abs(straight - get(a, k)) > NEGLIGIBLE_MOVE && get(stiffModeMoves(), k) == 0;
     set(settled, k, isBent ? get(a, k) : straight);
   }
   product(topology.guards, topology.movingRows, settled, guardsOf(settled));
-  if (anyDeviceOut(settled)) return false;
-  for (let k = 0; k < independents; k++) bookMissing(k, get(settled, k) - get(a, k), 0);
+  if (anySegmentViolated(settled)) return false;
+  for (let k = 0; k < independents; k++) recordMissing(k, get(settled, k) - get(a, k), 0);
   copy(b, settled, pointSize);
-  set(clock, AGE, tick);
+  set(clock, CLOCK_ELAPSED, tick);
   return true;
 }
 
-function anyDeviceOut(at: usize): bool {
+function anySegmentViolated(at: usize): bool {
   return findViolations(guardsOf(at), 0, firstComparator);
 }
 
@@ -231,34 +241,40 @@ function driftsQuickly(from: usize, to: usize): bool {
  * Goes from a to b, by one tick or to the end of an impulse. In the first tick after an event,
  * comparators see only an impulse: a switch must catch an inductor's current, but not react to a glitch.
  */
-export function settle(a: usize, b: usize, first: bool, onset: i32): i32 {
-  const start = get(clock, TIME);
+export function stepStiffModes(a: usize, b: usize, first: bool, onset: i32): i32 {
+  const start = get(clock, CLOCK_TIME);
   const rows = topology.movingRows;
   const m = point(2);
   copy(guardsOf(b), guardsOf(a), pointSize - width);
-  step(a, 0, b, true);
+  step(a, TICK_LEVEL, b);
   const isOut = anyOutOfBounds(guardsOf(b), rows);
   const settling = topology.dynamics.settling;
-  const mover =
-    first && (onset != SMOOTH || isOut || settling > 2 * tick) ? undoInstantModes(a, b, m) : -1;
-  if (mover >= 0 && waitForLevels(a, m, b, onset == IN_IMPULSE)) return WRONG_LEVELS;
-  if (mover >= 0 && isImpulse()) return followImpulse(a, b, mover >= capacitors);
+  const lastMoved =
+    first && (onset != SMOOTH || isOut || settling > 2 * tick) ? undoStiffModes(a, b, m) : -1;
+  if (lastMoved >= 0 && waitForComparators(a, m, b, onset == IN_IMPULSE))
+    return STOP_WRONG_COMPARATORS;
+  if (lastMoved >= 0 && isImpulse()) return followImpulse(a, b, lastMoved >= capacitors);
   if (start + tick >= limit || isOut) {
-    if (first && isOut && driftsOut(a, b)) return GOES_ON;
+    if (first && isOut && driftsOut(a, b)) return NOT_STOPPED;
     for (let k = 0; k < width + rows; k++) set(m, k, 0.5 * (get(a, k) + get(b, k)));
     const ids = first ? firstComparator : i32.MAX_VALUE;
     const crossing = earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), rows, ids);
     if (stopWithin(a, m, b, start, 0.5 * tick, crossing)) {
       // The mean of a whole tick lies past the guard that cut it short.
-      if (outcome == CROSSED) recordGap(start, get(clock, TIME));
-      else if (leafRows && get(clock, TIME) > start) recordTick(a, m, b, start, 1);
-      return outcome;
+      if (stopReason == STOP_GUARD_CROSSED) recordGap(start, get(clock, CLOCK_TIME));
+      else if (outputRows && get(clock, CLOCK_TIME) > start) recordTick(a, m, b, start);
+      return stopReason;
     }
   }
-  for (let k = 0; mover >= 0 && k < independents; k++) bookMissing(k, get(instantMoves(), k), 0);
-  set(clock, TIME, start + tick);
+  for (let k = 0; lastMoved >= 0 && k < independents; k++)
+    recordMissing(k, get(stiffModeMoves(), k), 0);
+  set(clock, CLOCK_TIME, start + tick);
   // Modes that nothing has stirred need not be waited out.
-  set(clock, AGE, mover == CALM ? settling : get(clock, AGE) + tick);
-  if (leafRows) recordTick(a, m, b, start, 1);
-  return GOES_ON;
+  set(
+    clock,
+    CLOCK_ELAPSED,
+    lastMoved == NO_STIFF_MOTION ? settling : get(clock, CLOCK_ELAPSED) + tick,
+  );
+  if (outputRows) recordTick(a, m, b, start);
+  return NOT_STOPPED;
 }

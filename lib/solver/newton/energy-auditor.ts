@@ -1,5 +1,5 @@
-import { accountsOf, massOf, type StoreElement } from '../audit/accounts';
-import { Ledger } from '../audit/ledger';
+import { auditedElementsOf, massOf, type StoreElement } from '../audit/audited-elements';
+import { EnergyAudit } from '../audit/energy-audit';
 import type { Element } from '../language';
 import { STAGE_WEIGHTS, STAGES } from './radau';
 import { SparseRows } from './sparse-rows';
@@ -13,31 +13,31 @@ function saturatedEnergy(inductor: StoreElement & { kind: 'inductor' }, amps: nu
 }
 
 /** Holds what flows into each capacitor and inductor against what it then stores, step by step. */
-export class Bookkeeper {
-  readonly ledger: Ledger;
+export class EnergyAuditor {
+  readonly energyAudit: EnergyAudit;
   /** For each store its place among the solver's states. */
   private readonly places: Int32Array;
   /** Two rows for each element: its volts and its amps. */
   private readonly stores: SparseRows;
   private readonly sources: SparseRows;
-  private readonly gaps: SparseRows;
+  private readonly blockers: SparseRows;
   private readonly energies: Float64Array;
 
   constructor(private readonly solver: StageSolver) {
-    const { network } = solver;
-    const all = accountsOf(network.graph.circuit);
-    const places = new Map(network.states.map(({ id }, k) => [id, k]));
+    const { equations } = solver;
+    const all = auditedElementsOf(equations.graph.circuit);
+    const places = new Map(equations.states.map(({ id }, k) => [id, k]));
     const stores = all.stores.filter(({ id }) => places.has(id));
-    const volts = ({ plus, minus }: Element) => network.termsOf({ op: 'voltage', plus, minus });
+    const volts = ({ plus, minus }: Element) => equations.termsOf({ op: 'voltage', plus, minus });
     const both = (each: Element) => [
       volts(each),
-      network.termsOf({ op: 'current', element: each.id }),
+      equations.termsOf({ op: 'current', element: each.id }),
     ];
-    this.ledger = new Ledger({ ...all, stores });
+    this.energyAudit = new EnergyAudit({ ...all, stores });
     this.places = Int32Array.from(stores, ({ id }) => places.get(id) ?? 0);
     this.stores = new SparseRows(stores.flatMap(both));
     this.sources = new SparseRows(all.sources.flatMap(both));
-    this.gaps = new SparseRows(all.gaps.map(volts));
+    this.blockers = new SparseRows(all.blockers.map(volts));
     this.energies = new Float64Array(stores.length);
   }
 
@@ -49,42 +49,46 @@ export class Bookkeeper {
   }
 
   /** The Radau step just solved. */
-  bookStages(seconds: number): void {
-    for (let s = 0; s < STAGES; s++) this.book(this.solver.stages[s], STAGE_WEIGHTS[s] * seconds);
+  recordStages(seconds: number): void {
+    for (let s = 0; s < STAGES; s++)
+      this.recordPower(this.solver.stages[s], STAGE_WEIGHTS[s] * seconds);
   }
 
   /** A solution that holds for so long. */
-  book(slots: Float64Array, seconds: number): void {
-    const { ledger, stores, sources } = this;
-    const { missing, given } = ledger;
+  recordPower(slots: Float64Array, seconds: number): void {
+    const { energyAudit, stores, sources } = this;
+    const { missing, supplied } = energyAudit;
     for (let k = 0; k < missing.length; k++) {
       missing[k] += seconds * stores.sum(2 * k, slots) * stores.sum(2 * k + 1, slots);
     }
-    for (let k = 0; k < given.length; k++) {
-      ledger.give(k, -seconds * sources.sum(2 * k, slots) * sources.sum(2 * k + 1, slots));
+    for (let k = 0; k < supplied.length; k++) {
+      energyAudit.addSupplied(
+        k,
+        -seconds * sources.sum(2 * k, slots) * sources.sum(2 * k + 1, slots),
+      );
     }
   }
 
-  bookGaps(slots: Float64Array, time: number): void {
-    const { gapVolts, gapTimes } = this.ledger;
-    for (let k = 0; k < gapVolts.length; k++) {
-      const volts = Math.abs(this.gaps.sum(k, slots));
-      if (volts <= gapVolts[k]) continue;
-      gapVolts[k] = volts;
-      gapTimes[k] = time;
+  recordBlockedVolts(slots: Float64Array, time: number): void {
+    const { blockedVolts, blockedTimes } = this.energyAudit;
+    for (let k = 0; k < blockedVolts.length; k++) {
+      const volts = Math.abs(this.blockers.sum(k, slots));
+      if (volts <= blockedVolts[k]) continue;
+      blockedVolts[k] = volts;
+      blockedTimes[k] = time;
     }
   }
 
   /** After a step has been committed. */
   closeStep(time: number): void {
     const { energies } = this;
-    const { missing } = this.ledger;
+    const { missing } = this.energyAudit;
     for (let k = 0; k < energies.length; k++) {
       const joules = this.energyOf(k);
       missing[k] -= joules - energies[k];
       energies[k] = joules;
     }
-    this.bookGaps(this.solver.start, time);
+    this.recordBlockedVolts(this.solver.start, time);
   }
 
   /**
@@ -94,7 +98,7 @@ export class Bookkeeper {
   eulerLoss(leastShare = 0): number {
     const { states, stateTerms, end } = this.solver;
     let joules = 0;
-    this.ledger.accounts.stores.forEach((store, k) => {
+    this.energyAudit.audited.stores.forEach((store, k) => {
       const before = states[this.places[k]];
       const change = stateTerms.sum(this.places[k], end) - before;
       const level = store.kind === 'capacitor' ? before : this.amps(k, this.solver.start);
@@ -112,7 +116,7 @@ export class Bookkeeper {
 
   /** A winding's state is its flux over its own inductance, so the shares of a core add up. */
   private energyOf(k: number): number {
-    const store = this.ledger.accounts.stores[k];
+    const store = this.energyAudit.audited.stores[k];
     const state = this.solver.states[this.places[k]];
     if (store.kind === 'capacitor') return (store.farads * state * state) / 2;
     const amps = this.amps(k, this.solver.start);

@@ -1,12 +1,12 @@
 import { bare, operandsOf, type BareSignal } from '../graph';
-import type { Network } from './network';
-import type { Terms } from './sparse-rows';
+import type { Equations } from './equations';
+import type { LinearTerms } from './sparse-rows';
 
 /** A readout's leaf as a sum of slots. */
-export function leafTerms(network: Network, leaf: BareSignal): Terms {
-  const known = new Map<BareSignal, Terms>();
-  const termsOf = (node: BareSignal): Terms => {
-    if (node.op !== 'sum' && node.op !== 'scale') return network.termsOf(node);
+export function outputTerms(equations: Equations, output: BareSignal): LinearTerms {
+  const known = new Map<BareSignal, LinearTerms>();
+  const termsOf = (node: BareSignal): LinearTerms => {
+    if (node.op !== 'sum' && node.op !== 'scale') return equations.termsOf(node);
     if (known.has(node)) return known.get(node)!;
     const gain = node.op === 'scale' ? node.gain : 1;
     const total = new Map<number, number>();
@@ -16,5 +16,5 @@ export function leafTerms(network: Network, leaf: BareSignal): Terms {
     known.set(node, [...total]);
     return [...total];
   };
-  return termsOf(leaf);
+  return termsOf(output);
 }

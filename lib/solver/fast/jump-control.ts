@@ -1,4 +1,4 @@
-import { LONGEST_JUMP } from './rhythm';
+import { LONGEST_JUMP } from './timebase';
 
 const FIRST_JUMP = 6;
 const KINDS_KEPT = 64;
@@ -11,44 +11,49 @@ const MOST_CREDIT = 60;
 const ALLOWANCE = 0.01;
 const LONGEST_PAUSE = 2000;
 
-interface Known {
+interface CachedJacobian {
   readonly jacobian: Float64Array;
   /** The cycle at which it was made. */
   readonly made: number;
   /** How many cycles it is trusted to skip. */
-  readonly reach: number;
+  readonly jumpLimit: number;
   readonly stale: boolean;
 }
 
 /** Decides how far to jump, when a Jacobian is worth making, and when to stop trying for a while. */
-export class Pace {
+export class JumpControl {
   private credit = MOST_CREDIT;
   private pause = 8;
   /** True if the last two cycles were of one kind. */
   private steady = false;
   /** By kind of cycle, the least recently used first. */
-  private known = new Map<number, Known>();
+  private cached = new Map<number, CachedJacobian>();
 
   /** `cycle` is the next to be followed closely. */
   constructor(public cycle = 0) {
     this.cycle = Math.max(cycle, 0);
   }
 
-  copy(): Pace {
-    return Object.assign(new Pace(), this, { known: new Map(this.known) });
+  copy(): JumpControl {
+    return Object.assign(new JumpControl(), this, { cached: new Map(this.cached) });
   }
 
-  reachOf(kind: number): number {
-    return this.known.get(kind)?.reach ?? FIRST_JUMP;
+  jumpLimitOf(kind: number): number {
+    return this.cached.get(kind)?.jumpLimit ?? FIRST_JUMP;
   }
 
   jacobianFor(kind: number, make: () => Float64Array): Float64Array | undefined {
-    const known = this.known.get(kind);
-    if (known && !(known.stale && known.made < this.cycle)) return known.jacobian;
-    if (!this.steady && !known) return undefined;
+    const cached = this.cached.get(kind);
+    if (cached && !(cached.stale && cached.made < this.cycle)) return cached.jacobian;
+    if (!this.steady && !cached) return undefined;
     this.credit -= JACOBIAN_COST;
     const jacobian = make();
-    this.remember(kind, { jacobian, made: this.cycle, reach: this.reachOf(kind), stale: false });
+    this.remember(kind, {
+      jacobian,
+      made: this.cycle,
+      jumpLimit: this.jumpLimitOf(kind),
+      stale: false,
+    });
     return jacobian;
   }
 
@@ -65,31 +70,35 @@ export class Pace {
 
   /** `error` is the jump's, as a share of the tolerance. */
   landed(kind: number, cycles: number, error: number): void {
-    const known = this.known.get(kind);
-    if (!known) return;
+    const cached = this.cached.get(kind);
+    if (!cached) return;
     const fitting = cycles * Math.min(0.8 * error ** -0.4, 4);
-    const reach = error < 0.3 ? Math.max(fitting, known.reach) : fitting;
-    const stale = error > 0.4 && this.cycle - known.made > 4 * cycles;
-    this.remember(kind, { ...known, reach: Math.min(Math.ceil(reach), LONGEST_JUMP), stale });
+    const jumpLimit = error < 0.3 ? Math.max(fitting, cached.jumpLimit) : fitting;
+    const stale = error > 0.4 && this.cycle - cached.made > 4 * cycles;
+    this.remember(kind, {
+      ...cached,
+      jumpLimit: Math.min(Math.ceil(jumpLimit), LONGEST_JUMP),
+      stale,
+    });
   }
 
   /** Without an error, the logic did something new. True if another try is worth it. */
   missed(kind: number, cycles: number, error = 4): boolean {
-    const known = this.known.get(kind);
-    if (!known) return false;
+    const cached = this.cached.get(kind);
+    if (!cached) return false;
     this.credit -= MISS_COST;
     const shrink = error < 30 ? 0.7 * error ** -0.4 : 0.2;
-    const reach = Math.max(Math.floor(cycles * shrink), 2);
-    this.remember(kind, { ...known, reach, stale: known.made < this.cycle });
-    return reach < cycles && this.credit >= 0;
+    const jumpLimit = Math.max(Math.floor(cycles * shrink), 2);
+    this.remember(kind, { ...cached, jumpLimit, stale: cached.made < this.cycle });
+    return jumpLimit < cycles && this.credit >= 0;
   }
 
-  private remember(kind: number, known: Known): void {
-    this.known.delete(kind);
-    this.known.set(kind, known);
-    for (const oldest of this.known.keys()) {
-      if (this.known.size <= KINDS_KEPT) break;
-      this.known.delete(oldest);
+  private remember(kind: number, cached: CachedJacobian): void {
+    this.cached.delete(kind);
+    this.cached.set(kind, cached);
+    for (const oldest of this.cached.keys()) {
+      if (this.cached.size <= KINDS_KEPT) break;
+      this.cached.delete(oldest);
     }
   }
 }

@@ -1,7 +1,7 @@
 // Carries small deviations of the state along a trajectory, for the Jacobian of a switching cycle.
 import { allocated } from './arena';
 import { addScaled } from './dense';
-import { Dynamics, prepare, rung, safeLevel } from './dynamics';
+import { Dynamics, prepare, safeLevel, transitionMatrix } from './dynamics';
 import { product } from './packed';
 import { moving, offset, roundUp8, stepOf, tick, topLevel, width } from './sizes';
 
@@ -16,12 +16,12 @@ function apply(packed: usize, share: f64, vectors: usize, count: i32): void {
 }
 
 /** Multiplies vectors by exp(A × seconds), to about three digits. */
-export function carry(pointer: usize, seconds: f64, vectors: usize, count: i32): void {
+export function propagate(pointer: usize, seconds: f64, vectors: usize, count: i32): void {
   const dynamics = changetype<Dynamics>(pointer);
   if (dynamics.highest < 0) prepare(dynamics);
   let left = seconds;
   if (dynamics.settling > 0 && left > 0.99 * tick) {
-    apply(rung(dynamics, 0), 1, vectors, count);
+    apply(transitionMatrix(dynamics, 0), 1, vectors, count);
     left -= tick;
   }
   if (left < 0.01 * tick) return;
@@ -30,10 +30,10 @@ export function carry(pointer: usize, seconds: f64, vectors: usize, count: i32):
   const last = max(min(level, safeLevel(dynamics, seconds) - 3), dynamics.lowest);
   for (; level >= last; level--) {
     for (; left >= stepOf(level); left -= stepOf(level)) {
-      apply(rung(dynamics, level), 1, vectors, count);
+      apply(transitionMatrix(dynamics, level), 1, vectors, count);
     }
   }
-  apply(rung(dynamics, last), left / stepOf(last), vectors, count);
+  apply(transitionMatrix(dynamics, last), left / stepOf(last), vectors, count);
 }
 
 /** out = A × state, for the moving states. */

@@ -2,15 +2,15 @@ import { curveAt, type Curve } from '../functions';
 import type { BareSignal, Graph } from '../graph';
 import type { Element, NodeName } from '../language';
 import { SolverError } from '../run';
+import { findLoop, floatingClusters, nodesOf, referenceNodes } from './connectivity';
 import { checkCouplings } from './couplings';
+import { partsOf, sourceLoop, type Place } from './errors';
 import { curveOperation } from './operations';
-import { partsOf, sourceLoop, type Place } from './refusals';
 import { SignalCompiler } from './signal-compiler';
-import type { Terms } from './sparse-rows';
+import type { LinearTerms } from './sparse-rows';
 import { TapeWriter } from './tape-writer';
-import { findLoop, floatingClusters, nodesOf, referenceNodes } from './topology';
 
-type Term = Terms[number];
+type Term = LinearTerms[number];
 type ElementOf<Kind> = Element & { readonly kind: Kind };
 
 export interface Unknown {
@@ -23,7 +23,7 @@ export interface Unknown {
 /** A row whose sum is the rate of change of `terms`. Any other row sums to zero. */
 export interface State {
   readonly row: number;
-  readonly terms: Terms;
+  readonly terms: LinearTerms;
   /** Its name in a checkpoint, and the slot of what the checkpoint holds. */
   readonly id: string;
   readonly slot: number;
@@ -48,7 +48,7 @@ function fluxCurve(henries: number, saturation: { amps: number; henries: number 
  * an unknown, so that a short step never drowns a leakage in C/h. For the same reason the first
  * node of a floating cluster sums the currents into the whole cluster, and not its own.
  */
-export class Network {
+export class Equations {
   readonly unknowns: Unknown[] = [];
   readonly rows: Term[][];
   readonly states: State[] = [];
@@ -113,7 +113,7 @@ export class Network {
   }
 
   /** A readout's leaf, other than a sum or a multiple, as a sum of slots. */
-  termsOf(node: BareSignal): Terms {
+  termsOf(node: BareSignal): LinearTerms {
     switch (node.op) {
       case 'constant':
         return [[this.writer.one, node.value]];

@@ -8,11 +8,11 @@ const OPEN_OHMS = 1e5;
 export type StoreElement = Element & { kind: 'capacitor' | 'inductor' };
 
 /** The elements that a run's ledger has entries for. */
-export interface Accounts {
+export interface AuditedElements {
   /** Those that follow no voltage or current of the circuit: its energy comes from them. */
   readonly sources: readonly Element[];
   /** Those that may be all that a driven current has to flow through: switches, diodes and large resistors. */
-  readonly gaps: readonly Element[];
+  readonly blockers: readonly Element[];
   readonly stores: readonly StoreElement[];
 }
 
@@ -26,10 +26,10 @@ export const massOf = (store: StoreElement): number =>
 const mayOpen = (element: Element): boolean =>
   element.kind === 'current' || (element.kind === 'resistor' && element.ohms >= OPEN_OHMS);
 
-export function accountsOf({ elements }: Circuit): Accounts {
+export function auditedElementsOf({ elements }: Circuit): AuditedElements {
   const rigid = new Islands(elements.filter((each) => !mayOpen(each) && each.kind !== 'inductor'));
   const sources = elements.filter(isIndependent);
   const drivers = [...sources, ...elements.filter(({ kind }) => kind === 'inductor')];
-  const gaps = rigid.crossingsAt(drivers, elements).filter(mayOpen);
-  return { sources, gaps, stores: elements.filter(isStore) };
+  const blockers = rigid.crossingsAt(drivers, elements).filter(mayOpen);
+  return { sources, blockers, stores: elements.filter(isStore) };
 }

@@ -6,14 +6,14 @@ import type { System } from './system';
 import type { Workspace } from './workspace';
 
 /** Moves charge, flux and remembered values between the state vector and a checkpoint's ids. */
-export class Contents {
+export class CheckpointValues {
   readonly ids: readonly string[];
   private readonly refreshIds: readonly string[];
   private readonly slots: readonly number[];
 
   constructor(
     private readonly system: System,
-    private readonly space: Workspace,
+    private readonly workspace: Workspace,
     private readonly fitter: JunctionFitter,
     private readonly sources: Sources,
   ) {
@@ -35,7 +35,7 @@ export class Contents {
   }
 
   save(): Float64Array {
-    const { state, stored } = this.space;
+    const { state, stored } = this.workspace;
     const { refreshIds, slots } = this;
     const { times } = this.sources;
     const values = zeros(this.ids.length);
@@ -52,7 +52,7 @@ export class Contents {
   /** The joules in the capacitors and inductors, as if no core were saturated. */
   energy(): number {
     const { independents, dependents } = this.system;
-    const { state, stored } = this.space;
+    const { state, stored } = this.workspace;
     const levels = new Map([
       ...independents.map((store, k) => [store, state[k]] as const),
       ...dependents.map((store, k) => [store, stored[k]] as const),
@@ -67,7 +67,7 @@ export class Contents {
   /** What the checkpoint does not hold starts from its initial value. */
   load(checkpoint?: Checkpoint): void {
     const { system } = this;
-    const { state, stored } = this.space;
+    const { state, stored } = this.workspace;
     const saved = new Map(checkpoint?.ids.map((id, k) => [id, checkpoint.values[k]]));
     const levels = [system.independents, system.dependents].map((stores) =>
       stores.map(({ shares }) =>

@@ -1,0 +1,102 @@
+// Keeps the columns of the run's ledger, which `../../audit/ledger.ts` describes.
+import { product } from './packed';
+import { allocateDoubles, get, roundUp8, set, width } from './sizes';
+import { topology } from './topology';
+
+/** The independent capacitors and inductors: the first states. */
+export let independents = 0;
+let sources = 0;
+let blockers = 0;
+let supplied: usize = 0;
+let mostSupplied: usize = 0;
+let blockedVolts: usize = 0;
+let blockedTimes: usize = 0;
+let missing: usize = 0;
+/** Farads or henries, of the independent stores and then of the dependent ones. */
+let masses: usize = 0;
+let values: usize = 0;
+/** The integral of the state over the time that has not been booked. */
+let stateIntegral: usize = 0;
+let integratedSeconds: f64 = 0;
+/** The means of a sine over a longer time would say nothing of its power. */
+let longestIntegration: f64 = Infinity;
+
+/** The first five arguments point to the columns of the same names in `EnergyAudit`. */
+export function attachEnergyAudit(
+  suppliedColumn: usize,
+  mostSuppliedColumn: usize,
+  blockedVoltsColumn: usize,
+  blockedTimesColumn: usize,
+  missingColumn: usize,
+  sourceCount: i32,
+  blockerCount: i32,
+  storeMasses: usize,
+  independentCount: i32,
+  mostSeconds: f64,
+): void {
+  supplied = suppliedColumn;
+  mostSupplied = mostSuppliedColumn;
+  blockedVolts = blockedVoltsColumn;
+  blockedTimes = blockedTimesColumn;
+  missing = missingColumn;
+  sources = sourceCount;
+  blockers = blockerCount;
+  masses = storeMasses;
+  independents = independentCount;
+  longestIntegration = mostSeconds;
+  stateIntegral = allocateDoubles(width);
+  values = allocateDoubles(roundUp8(2 * sources) + roundUp8(blockers));
+}
+
+/** Adds a span to what `recordSupplies` will book, by the state in its middle. */
+export function accumulateState(middle: usize, span: f64): void {
+  const weight = f64x2.splat(span);
+  for (let at: usize = 0; at < (<usize>width) << 3; at += 16) {
+    const share = f64x2.mul(weight, v128.load(middle + at));
+    v128.store(stateIntegral + at, f64x2.add(v128.load(stateIntegral + at), share));
+  }
+  integratedSeconds += span;
+  if (integratedSeconds > longestIntegration) recordSupplies();
+}
+
+/** What each source gave, as its mean volts times its mean amps. That is enough for the scale of an error. */
+export function recordSupplies(): void {
+  if (integratedSeconds == 0) return;
+  product(topology.supplies, 2 * sources, stateIntegral, values);
+  for (let k = 0; k < sources; k++) {
+    const total =
+      get(supplied, k) - (get(values, 2 * k) * get(values, 2 * k + 1)) / integratedSeconds;
+    set(supplied, k, total);
+    if (total > get(mostSupplied, k)) set(mostSupplied, k, total);
+  }
+  for (let at: usize = 0; at < (<usize>width) << 3; at += 16)
+    v128.store(stateIntegral + at, f64x2.splat(0));
+  integratedSeconds = 0;
+}
+
+export function highestBlockedVolts(state: usize): f64 {
+  product(topology.blockers, blockers, state, values);
+  let highest: f64 = 0;
+  for (let k = 0; k < blockers; k++) highest = max(highest, abs(get(values, k)));
+  return highest;
+}
+
+/** Keeps the highest voltage across each gap. */
+export function recordBlockedVolts(state: usize, time: f64): void {
+  product(topology.blockers, blockers, state, values);
+  for (let k = 0; k < blockers; k++) {
+    const volts = abs(get(values, k));
+    if (volts <= get(blockedVolts, k)) continue;
+    set(blockedVolts, k, volts);
+    set(blockedTimes, k, time);
+  }
+}
+
+/** A store has gone from one level to another along no trajectory that a measurement sees. */
+export function recordMissing(store: i32, before: f64, after: f64): void {
+  set(missing, store, get(missing, store) + energyOf(store, before) - energyOf(store, after));
+}
+
+export function energyOf(store: i32, level: f64): f64 {
+  return 0.5 * get(masses, store) * level * level;
+}

@@ -1,0 +1,176 @@
+// Follows one topology until a guard leaves its bounds or a time is reached.
+import { addScaled } from './dense';
+import { prepare, reserveScratch, safeLevel } from './dynamics';
+import { independents, recordBlockedVolts, recordMissing, recordSupplies } from './energy-audit';
+import { clampToBounds, gatherBounds, reserveGuards } from './guards';
+import { isWithinKick, noteKick } from './kicks';
+import { CLOCK_ELAPSED, CLOCK_LIMIT, CLOCK_PAUSE, CLOCK_TIME, NO_GUARD } from './layout';
+import { STOP_AT_LIMIT, STOP_DIVERGED, STOP_PAUSED, STOP_WRONG_COMPARATORS } from './layout';
+import { STOP_WRONG_SEGMENTS } from './layout';
+import { product } from './packed';
+import { findViolations, findWrongComparators, setStepping, stopReason } from './scan';
+import { takeStepPair } from './scan';
+import { copy, dependents, get, moving, offset, set, TICK_LEVEL, width } from './sizes';
+import { NOT_STOPPED, onsetOf, stepStiffModes } from './stiff-modes';
+import { clock, firstComparator, guardsOf, point, present, reservePoints } from './topology';
+import { selectTopology, spareDependents, stored, topology } from './topology';
+import { dropPieces, flushPieces, reserveTrace } from './trace';
+
+const HUGE = 1e15;
+/** A guard that was just crossed may start beyond its bound by this share of the bound. */
+const MOST_CROSSING_MISS = 1e-4;
+
+let settledState: usize = 0;
+let hasSettled = false;
+
+/**
+ * Has each integration copy to `buffer` the state that it has once its stiff modes have died, or
+ * its last state if it stops before that. The switching log reads it. A null pointer ends this.
+ */
+export function keepSettledState(buffer: usize): void {
+  settledState = buffer;
+}
+
+export function attach(
+  point: usize,
+  dependentValues: usize,
+  times: usize,
+  results: usize,
+  bounds: usize,
+  guards: i32,
+  segmentGuards: i32,
+  pieces: usize,
+  pieceDoubles: i32,
+  peaks: usize,
+): void {
+  reservePoints(point, dependentValues, times, results, guards, segmentGuards);
+  reserveGuards(bounds, guards + 1);
+  reserveScratch();
+  reserveTrace(pieces, pieceDoubles, peaks);
+}
+
+/**
+ * Conserves charge and flux where the topology or a source has moved a dependent element. True if
+ * one has moved.
+ */
+function applyStateJump(state: usize): bool {
+  const wanted = spareDependents();
+  let moved = false;
+  product(topology.constraints, dependents, state, wanted);
+  for (let k = 0; k < dependents; k++) {
+    const change = get(wanted, k) - get(stored, k);
+    if (abs(change) <= 1e-13 * (1 + abs(get(stored, k)))) continue;
+    addScaled(state, offset(topology.jumps, k * width), change, width);
+    set(clock, CLOCK_ELAPSED, 0);
+    moved = true;
+  }
+  return moved;
+}
+
+/** No resistance stands in the way of a jump, so no measurement sees the energy that it moves. */
+function recordJumpEnergy(after: usize): void {
+  const levels = spareDependents();
+  product(topology.constraints, dependents, after, levels);
+  for (let k = 0; k < independents; k++) recordMissing(k, get(present, k), get(after, k));
+  for (let k = 0; k < dependents; k++)
+    recordMissing(independents + k, get(stored, k), get(levels, k));
+}
+
+function integrate(onset: i32): i32 {
+  const dynamics = topology.dynamics;
+  let a = point(0);
+  let b = point(1);
+  if (dynamics.highest < 0) prepare(dynamics);
+  setStepping(dynamics, get(clock, CLOCK_LIMIT));
+  for (;;) {
+    const first = get(clock, CLOCK_ELAPSED) == 0;
+    const settling = get(clock, CLOCK_ELAPSED) < dynamics.settling;
+    if (!(first && settling) && findWrongComparators(a)) {
+      copy(present, a, width);
+      return STOP_WRONG_COMPARATORS;
+    }
+    if (!settling) break;
+    const result = stepStiffModes(a, b, first, onset);
+    if (result != NOT_STOPPED) return result;
+    const spare = a;
+    a = b;
+    b = spare;
+  }
+  let time = get(clock, CLOCK_TIME);
+  let elapsed = get(clock, CLOCK_ELAPSED);
+  recordBlockedVolts(a, time);
+  if (settledState) copy(settledState, a, width);
+  hasSettled = true;
+  do {
+    const span = inline.always(takeStepPair(a, b, time, safeLevel(dynamics, elapsed), TICK_LEVEL));
+    if (span == 0) {
+      set(clock, CLOCK_ELAPSED, elapsed + (get(clock, CLOCK_TIME) - time));
+      return stopReason;
+    }
+    time += span;
+    elapsed += span;
+    const spare = a;
+    a = b;
+    b = spare;
+  } while (time < get(clock, CLOCK_PAUSE));
+  copy(present, a, width);
+  set(clock, CLOCK_TIME, time);
+  set(clock, CLOCK_ELAPSED, elapsed);
+  return STOP_PAUSED;
+}
+
+/** True if a state jump was needed to make the state fit the topology that was last entered. */
+let jumped = false;
+
+/**
+ * Enters a topology, and leaves the state at which it starts in point 0. Returns false, with the
+ * present state untouched, if a nonlinearity is outside its segment there.
+ */
+function enterTopology(pointer: usize, justCrossedGuard: i32, allowedMiss: f64): bool {
+  selectTopology(pointer);
+  const a = point(0);
+  copy(a, present, width);
+  jumped = dependents > 0 && applyStateJump(a);
+  gatherBounds(topology.ids, topology.rows);
+  product(topology.guards, topology.rows, a, guardsOf(a));
+  if (justCrossedGuard != NO_GUARD) {
+    clampToBounds(guardsOf(a), topology.rows, justCrossedGuard, allowedMiss);
+  }
+  if (!findViolations(guardsOf(a), 0, firstComparator)) return true;
+  noteKick(a);
+  return false;
+}
+
+/** Brings the dependent stores up to date, and returns `reason` unless the state has diverged. */
+function finish(reason: i32): i32 {
+  product(topology.constraints, dependents, present, stored);
+  let size: f64 = 0;
+  for (let k = 0; k < moving; k++) size += abs(get(present, k));
+  return size < HUGE ? reason : STOP_DIVERGED;
+}
+
+/** Tests the present state against the guards of a topology, and takes no step. */
+export function checkGuards(pointer: usize): i32 {
+  if (!enterTopology(pointer, NO_GUARD, 0)) return STOP_WRONG_SEGMENTS;
+  copy(present, point(0), width);
+  return finish(findWrongComparators(point(0)) ? STOP_WRONG_COMPARATORS : STOP_AT_LIMIT);
+}
+
+/**
+ * Integrates in one topology until the next event, and returns the reason for the stop.
+ * `justCrossedGuard` starts on its bound, so rounding must not send it back. `onlyPassedKnee` says
+ * that this crossing, from one segment to the next, is all that has happened since the last call.
+ */
+export function integrateToEvent(pointer: usize, justCrossedGuard: i32, onlyPassedKnee: bool): i32 {
+  const allowedMiss = onlyPassedKnee ? Infinity : MOST_CROSSING_MISS;
+  if (!enterTopology(pointer, justCrossedGuard, allowedMiss)) return STOP_WRONG_SEGMENTS;
+  if (jumped) recordJumpEnergy(point(0));
+  const start = get(clock, CLOCK_TIME);
+  hasSettled = false;
+  const reason = integrate(onsetOf(onlyPassedKnee && !jumped));
+  if (settledState && !hasSettled) copy(settledState, present, width);
+  if (isWithinKick(start, get(clock, CLOCK_TIME))) dropPieces(start, get(clock, CLOCK_TIME));
+  flushPieces();
+  recordSupplies();
+  return finish(reason);
+}

@@ -1,0 +1,86 @@
+import type { Checkpoint, Engine } from '../engine';
+import type { Kernel, Pointer } from '../kernel';
+import type { GuardBounds } from '../kernel/guard-bounds';
+import type { Dispatcher } from '../observe/dispatcher';
+import type { Observer } from '../observe/observer';
+import type { Readout } from '../observe/readout';
+import type { LogReader, Solution } from '../switching/log';
+import type { SettingsKey } from './settings';
+import type { HeldValue } from './sources';
+import type { System } from './system';
+import type { Topology } from './topologies';
+
+/** How an integration ended. */
+export interface Stop {
+  /** It integrated in this topology, from the time `start`. */
+  readonly topology: Topology;
+  readonly start: number;
+  /** The guards that were reached or violated, with the other guards of the same nonlinearities. */
+  readonly guards: readonly number[];
+  readonly cause:
+    /** The topology did not fit the state, so no time has passed. */
+    | { readonly type: 'wrong-segments' }
+    /** The input of a comparator reached its threshold. It is this row of the topology's guards. */
+    | { readonly type: 'comparator'; readonly row: number }
+    /** A timer of this length ran out. */
+    | { readonly type: 'timer'; readonly seconds: number }
+    /** A clock, a time span or the corner of a waveform came due. */
+    | { readonly type: 'fixed-time' }
+    | { readonly type: 'other' };
+}
+
+/** What is due to happen, and the levels of the logic. The arrays are the engine's own. */
+export interface Schedule {
+  readonly levels: Uint8Array;
+  /** The timers, clocks and time spans, by index in the graph's conditions. */
+  readonly timed: readonly number[];
+  /** These two are as in `LogicState`. */
+  readonly deadlines: Float64Array;
+  readonly remaining: Float64Array;
+  /** It starts with the next corner of each of the system's inputs. */
+  readonly corners: Float64Array;
+}
+
+/** The piecewise engine as fast mode sees it: one that can be stepped closely, and moved on. */
+export interface SteppableEngine extends Required<Engine> {
+  readonly system: System;
+  /** The end time of the run. */
+  readonly stop: number;
+  readonly tick: number;
+  readonly kernel: Kernel;
+  /** The part of the kernel's memory that is the caller's to use. */
+  readonly spareMemory: Float64Array;
+  /** The state vector. Only `shiftState` may change it from outside. */
+  readonly state: Float64Array;
+  readonly bounds: GuardBounds;
+  /** The topology of the last integration, which `solution` is in. */
+  readonly topology: Topology | undefined;
+  readonly solution: Solution;
+  readonly schedule: Schedule;
+  /** The held values, and the readout whose outputs their formulas take. */
+  readonly held: { readonly holds: readonly HeldValue[]; readonly readout: Readout };
+  /** It serves the observers that were last set. */
+  readonly dispatcher: Dispatcher;
+
+  /** True of a checkpoint that this very engine has saved. */
+  owns(checkpoint: Checkpoint): boolean;
+  /** Sets the observers for the time up to `until`. */
+  setObservers(observers: readonly Observer[], until: number): void;
+  /** Runs to the first pause at or after `until`, or exactly to `end` if that comes first. */
+  runTo(until: number, end: number, readers: readonly LogReader[]): void;
+  /** A reader of the log may call this when it is told of a stop. */
+  describeStop(): Stop;
+  /** From now on, each slot of the state vector that is written is added to `slots`, if given. */
+  trackWrites(slots: number[] | undefined): void;
+  refreshHeldValues(): void;
+  /** Returns the topology for any settings. It may void those that were returned before. */
+  topologyFor(settings: SettingsKey): Topology;
+  outputRowsOf(topology: Topology, readout: Readout): Pointer;
+  /** Adds to the state vector, and takes the dependent stores along. */
+  shiftState(change: Float64Array): void;
+  /**
+   * Moves the time on by whole cycles that were not stepped through, after `shiftState`.
+   * `timers` are the conditions whose deadlines each cycle sets anew.
+   */
+  skipTo(time: number, timers: readonly number[]): void;
+}

@@ -1,0 +1,79 @@
+import type { Readout } from '../observe/readout';
+import type { Segmented } from './segmented';
+
+/** An engine's solution at one time, as far as the log needs it. */
+export interface Solution {
+  /** The level of each condition. */
+  readonly levels: Uint8Array;
+  /** Returns the values of a readout's outputs. The next call may overwrite them. */
+  outputsOf(readout: Readout): Float64Array;
+  /** Returns the state of anything but a switch. Where rounding leaves a doubt, it keeps `last`. */
+  segmentOf(segmented: Segmented, last: number): number;
+}
+
+/** Follows a `SwitchingLog`, whose methods of the same names describe these. */
+export interface LogReader {
+  stopped(time: number, before: Solution): void;
+  logicChanged(condition: number, level: number): void;
+  settled?(upTo: number, after: Solution): void;
+  hasNewSegments?(solution: Solution): boolean;
+}
+
+/**
+ * The log that an engine and its logic write at each switching instant: first `stopped`, then
+ * `logicChanged` for each condition that follows, and at last `settled`. It passes all of that on
+ * to its readers, and itself remembers only which conditions have just changed.
+ */
+export class SwitchingLog {
+  readers: readonly LogReader[] = [];
+  /** Counts the changes of conditions, so that a copy of their levels can tell that it is stale. */
+  logicChanges = 0;
+  /** For each condition, this is the cascade in which it last changed. */
+  private readonly changedIn: Float64Array;
+  private cascade = 1;
+
+  constructor(conditionCount: number) {
+    this.changedIn = new Float64Array(conditionCount);
+  }
+
+  /** While it is false, an engine need write nothing but the changes of its logic. */
+  get isRead(): boolean {
+    return this.readers.length > 0;
+  }
+
+  /** The integration has stopped, and nothing has reacted yet. One instant may have many stops. */
+  stopped(time: number, before: Solution): void {
+    for (const reader of this.readers) reader.stopped(time, before);
+  }
+
+  /** A condition has changed, at the time of the last stop. Gates are written too. */
+  logicChanged(condition: number, level: number): void {
+    const { readers } = this;
+    this.changedIn[condition] = this.cascade;
+    this.logicChanges = (this.logicChanges + 1) & 0x3fffffff;
+    for (let k = 0; k < readers.length; k++) readers[k].logicChanged(condition, level);
+  }
+
+  /** The logic has come to rest, so that its next change starts another cascade. */
+  endCascade(): void {
+    this.cascade++;
+  }
+
+  /** True if a condition has changed in the present cascade. The wording of events asks this. */
+  hasJustChanged(condition: number): boolean {
+    return this.changedIn[condition] === this.cascade;
+  }
+
+  /** The instant is over if it began by the time `upTo`, and `after` is the solution just after it. */
+  settled(upTo: number, after: Solution): void {
+    for (const reader of this.readers) reader.settled?.(upTo, after);
+  }
+
+  /**
+   * True if an element is in another segment than when the log last settled. An engine that does
+   * not stop at knees asks this, to find where in a step it has passed one.
+   */
+  hasNewSegments(solution: Solution): boolean {
+    return this.readers.some((reader) => reader.hasNewSegments?.(solution));
+  }
+}
