@@ -1,3 +1,4 @@
+import FlatQueue from 'flatqueue';
 import { GRID } from '../parts/kit/symbol';
 import type { Position } from '../schematic/document';
 import { boxAround, grown, orthogonal, samePoint } from '../schematic/plane';
@@ -11,7 +12,6 @@ import {
   SYMBOL,
   TEXT,
 } from './field';
-import { MinHeap } from './min-heap';
 import type { Scene, Terminal } from './scene';
 
 // Costs, in grid steps of wire.
@@ -64,7 +64,7 @@ function search(field: Field, from: Terminal, to: Terminal): number[] | undefine
   const costs = new Float32Array(flags.length * 4).fill(Infinity);
   const parents = new Int32Array(flags.length * 4);
   const settled = new Uint8Array(flags.length * 4);
-  const open = new MinHeap();
+  const open = new FlatQueue<number>();
   const step = (parent: number, cell: number, heading: number, spent: number): void => {
     const x = (cell % columns) + DX[heading];
     const y = Math.floor(cell / columns) + DY[heading];
@@ -82,8 +82,7 @@ function search(field: Field, from: Terminal, to: Terminal): number[] | undefine
   for (let heading = 0; heading < 4; heading++) {
     step(-1, start, heading, leaving < 0 || heading === leaving ? 0 : BEND_AT_PIN);
   }
-  while (open.size > 0) {
-    const state = open.pop();
+  for (let state; (state = open.pop()) !== undefined;) {
     if (settled[state]) continue;
     settled[state] = 1;
     const [cell, heading] = [state >> 2, state & 3];
