@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import type { Schematic } from './document';
-import { decodeText, findJsonFlaw, isObject, oneLine, orderedEntries, type Json } from './json';
+import { decodeText, isObject, oneLine, orderedEntries, type Json } from './json';
+import { findJsonFlaw } from './json-flaws';
 import { migrate } from './migrations';
 import { ProjectError } from './project-error';
 import { asKeyword, asNumber, FORMAT, projectSchema, VERSION } from './schema';
