@@ -88,14 +88,22 @@ test.each([
   expectRegulated(result, { ...design, amps });
 });
 
+// At full load every pulse reaches the current limit, so it stores ½ L I².
 test.each([
-  [MONITOR, { CV1: 32e3, LED: 32e3 }],
-  [TELEVISION, { CV1: 8e3, CV2: 23e3, LED: 36e3 }],
-])("$0.id shares its pulses as the outputs' powers ask", (design, hertz) => {
+  { design: MONITOR, henries: 350e-6, peakAmps: 1.7 },
+  { design: TELEVISION, henries: 270e-6, peakAmps: 2.3 },
+])("$design.id shares its pulses as the outputs' powers ask", ({ design, henries, peakAmps }) => {
   const result = coldStart(design, 265);
-  for (const [output, wanted] of Object.entries(hertz)) {
+  // The outputs get 90% of that, the efficiency that the design worksheet assumes.
+  const joules = (0.9 * henries * peakAmps ** 2) / 2;
+  const outputs = [
+    // A string has 13 LEDs of 3.05 V, and its sinks drop about 0.5 V.
+    { output: 'LED', volts: 13 * 3.05 + 0.5, amps: design.strings * design.amps },
+    ...railsOf(design).map((rail, index) => ({ ...rail, output: `CV${index + 1}` })),
+  ];
+  for (const { output, volts, amps } of outputs) {
     const rate = result.mean(`pulserate(U1.${output})`);
-    expectWithin(rate, wanted, 0.25);
+    expectWithin(rate, (volts * amps) / joules, 0.1);
     expect(rate).toBeLessThan(result.mean(`pulselimit(U1.${output})`));
   }
 });
