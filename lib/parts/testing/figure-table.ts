@@ -14,8 +14,6 @@ export interface Figure {
   measure(): number;
 }
 
-const START = '<!-- figures: written by the tests when UPDATE_DOCS=1 -->';
-const END = '<!-- end of figures -->';
 const HEADER = ['| Figure | Datasheet | Simulated |', '| --- | --- | --- |'];
 /** Wider than the rounding to three digits, so that a last digit cannot flip the page to and fro. */
 const STILL_TRUE = 0.006;
@@ -48,26 +46,37 @@ function rowOf(figure: Figure, value: number, oldRows: readonly string[]): strin
   return old && holds ? old : `${start}${formatValue(value, figure.unit)} |`;
 }
 
+/** The page with the table under a heading replaced. A heading that it lacks is added at its end. */
+function withTable(page: string, heading: string, rowsFor: (old: string[]) => string[]): string {
+  const lines = page.trimEnd().split('\n');
+  if (!lines.includes(heading)) lines.push('', heading, '', ...HEADER);
+  const from = lines.indexOf(HEADER[0], lines.indexOf(heading)) + HEADER.length;
+  const to = [...lines, ''].indexOf('', from);
+  return [...lines.slice(0, from), ...rowsFor(lines.slice(from, to)), ...lines.slice(to), ''].join(
+    '\n',
+  );
+}
+
 /**
- * Declares a test for each figure, and one that the table in a page of docs/ says the same. The
- * page holds the two comments above, and `UPDATE_DOCS=1 npx vitest run FILE` fills them in.
+ * Declares a test for each figure, and one that the chip's table in docs/figures.md says the same.
+ * `UPDATE_DOCS=1 npx vitest run FILE` writes that table.
  */
-export function testFigures(page: string, figures: readonly Figure[]): void {
+export function testFigures(chip: string, figures: readonly Figure[]): void {
   const results = new Map<Figure, number>();
   const valueOf = (figure: Figure) =>
     results.get(figure) ?? results.set(figure, figure.measure()).get(figure)!;
 
   for (const figure of figures) test(figure.name, () => check(figure, valueOf(figure)));
 
-  test(`docs/${page} has these figures (UPDATE_DOCS=1 writes them)`, () => {
-    const file = new URL(`../../../docs/${page}`, import.meta.url);
-    const text = readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
-    const [from, to] = [text.indexOf(START), text.indexOf(END)];
-    expect(from >= 0 && to > from, `The page needs the lines ${START} and ${END}`).toBe(true);
-    const oldRows = text.slice(from, to).split('\n');
-    const rows = figures.map((figure) => rowOf(figure, valueOf(figure), oldRows));
-    const wanted = [text.slice(0, from) + START, '', ...HEADER, ...rows, '', text.slice(to)];
-    if (process.env.UPDATE_DOCS) writeFileSync(file, wanted.join('\n'));
-    else expect(text).toBe(wanted.join('\n'));
+  test('docs/figures.md has these figures (UPDATE_DOCS=1 writes them)', () => {
+    // The figures are measured before the page is read, since other chips' tests may write it meanwhile.
+    figures.forEach(valueOf);
+    const file = new URL('../../../docs/figures.md', import.meta.url);
+    const page = readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
+    const wanted = withTable(page, `## ${chip}`, (oldRows) =>
+      figures.map((figure) => rowOf(figure, valueOf(figure), oldRows)),
+    );
+    if (process.env.UPDATE_DOCS) writeFileSync(file, wanted);
+    else expect(page).toBe(wanted);
   });
 }

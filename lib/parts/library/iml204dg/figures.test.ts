@@ -35,7 +35,7 @@ function dieAt(kind: string) {
   return run.at(run.bench.readouts.dieTemperature!, run.timeOf(kind));
 }
 
-testFigures('iml204dg.md', [
+testFigures('IML204DG', [
   {
     name: 'BP current in standby',
     unit: 'A',

@@ -161,7 +161,7 @@ function thermalResistance(chip: string) {
   return (run.at(die(bench)) - 25) / watts.reduce((total, each) => total + each);
 }
 
-testFigures('innomux.md', [
+testFigures('InnoMux', [
   figure('BP voltage', 'V', 5, () => steady(v('BP'))),
   figure('BP current', 'A', 18e-3, () => steady(i('VCV2'))),
   figure('BP current in standby', 'A', 6e-3, () => steady(i('VCV2'), { LEDEN: 0 })),

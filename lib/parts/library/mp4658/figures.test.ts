@@ -114,7 +114,7 @@ const row = (
 const LOW = { LED2: 0.12 };
 const CV = { PDIM: 0 };
 
-testFigures('mp4658.md', [
+testFigures('MP4658', [
   row('VIN turn-on', 'V', 4.79, () => uvlo('rise')),
   row('VIN hysteresis', 'V', 0.5, () => uvlo('rise') - uvlo('fall')),
   row('Quiescent current', 'A', { max: 0.5e-3 }, () => amps(chipWith({ ...CV, ADIM: 0 }), 'VIN')),
