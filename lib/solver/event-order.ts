@@ -6,7 +6,10 @@ const AT_ONCE = 1e-9;
 const byPart = (a: RunEvent, b: RunEvent): number =>
   Number(a.part > b.part) - Number(a.part < b.part);
 
-/** Gives events that come at once the same time, and orders them by part. Takes them by time. */
+/**
+ * Gives events that come at once the same time, and orders them by part. `events` must be in order
+ * of time.
+ */
 export function inSteadyOrder(events: readonly RunEvent[]): RunEvent[] {
   let time = -Infinity;
   return events

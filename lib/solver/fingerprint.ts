@@ -1,7 +1,10 @@
 import { bare, bareCondition, inputsOf, operandsOf, type Graph } from './graph';
 import type { Condition, Signal } from './language';
 
-/** A text that is the same for two signals that mean the same in two compiles of one drawing. */
+/**
+ * Returns a text that is the same for two signals that mean the same in two compiles of one
+ * drawing.
+ */
 export function fingerprint(source: Signal | Condition, graph: Graph): string {
   const node = 'op' in source ? bare(source) : bareCondition(source);
   const remembers =

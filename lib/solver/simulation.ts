@@ -15,7 +15,7 @@ import type { SwitchingEntry } from './run';
 import { SwitchingRecorder } from './switching/recorder';
 import { entriesWithin } from './switching/window';
 
-/** Checkpoints in a run, however long it is. */
+/** A run keeps this many checkpoints, however long it is. */
 const CHECKPOINTS = 200;
 /**
  * A replay cannot log the instant of its own checkpoint, so it starts at least this share of the run
@@ -27,17 +27,22 @@ const NO_OBSERVERS: readonly Observer[] = [];
 interface SavedPoint {
   readonly checkpoint: Checkpoint;
   readonly eventCount: number;
-  /** What each measurement had gathered. */
+  /** This is what each measurement had gathered by then. */
   readonly accumulators: readonly (Float64Array | undefined)[];
 }
 
-/** A run with the same past as another's up to a time, as when a fault is added at the cursor. */
+/**
+ * This names another run with the same past up to a time, as when a fault is added at the cursor.
+ */
 export interface Resume {
   readonly from: Simulation;
   readonly at: number;
 }
 
-/** One run of a circuit. It keeps an envelope and checkpoints, and replays any window on demand. */
+/**
+ * A simulation is one run of a circuit. It keeps an envelope and checkpoints, and replays any
+ * window on demand.
+ */
 export class Simulation {
   private readonly graph: Graph;
   private readonly meters: readonly Meter[];
@@ -48,7 +53,7 @@ export class Simulation {
   private reported: RunEvent[] = [];
   private ordered: readonly RunEvent[] = [];
   private started?: { readonly engine: Engine; readonly choice: EngineChoice };
-  /** Where the run goes on from, while the engine is elsewhere. */
+  /** While a replay has the engine at another time, the run will go on from this checkpoint. */
   private resumePoint?: Checkpoint;
   private replaying = false;
   private reached = 0;
@@ -101,7 +106,7 @@ export class Simulation {
     }
   }
 
-  /** One that cannot be taken, or not yet, is null. */
+  /** Returns each measurement by name. One that cannot be taken, or not yet, is null. */
   measurements(): Record<string, number | null> {
     const { measurements = [] } = this.options;
     return Object.fromEntries(
@@ -111,17 +116,21 @@ export class Simulation {
 
   audit(): Audit {
     const { engine, choice } = this.start();
-    // A replay leaves the engine's ledger at another time. `advance` restores it from `resumePoint` anyway.
+    // A replay leaves the engine's audit at another time. Restoring it does no harm, since
+    // `advance` would do the same.
     if (this.resumePoint?.energyAudit) engine.energyAudit.restore(this.resumePoint.energyAudit);
     return { ...choice, ...engine.energyAudit.balance(this.reached) };
   }
 
-  /** The probes so far. */
+  /** Returns the envelope of the probes so far. */
   envelope(): Envelope {
     return this.recorder.envelope(this.reached);
   }
 
-  /** Any signals over a window, as far as the run has come. A `picture` is rougher, and quicker. */
+  /**
+   * Replays any signals over a window, as far as the run has come. A `picture` is rougher and
+   * quicker than `exact`.
+   */
   replay(
     from: number,
     to: number,
@@ -135,7 +144,7 @@ export class Simulation {
     return recorder.envelope(end);
   }
 
-  /** For each signal its values at times that are in order, from one replay. */
+  /** Returns each signal's values at the given times, which must be in order, from one replay. */
   samples(times: ArrayLike<number>, signals: readonly Signal[]): Float64Array[] {
     const count = times.length;
     const within = Float64Array.from(times, (at) => Math.max(Math.min(at, this.reached), 0));
@@ -215,7 +224,10 @@ export class Simulation {
     return JSON.stringify([settings, from, signals.map((s) => fingerprint(s, this.graph))]);
   }
 
-  /** Goes back as far as a new probe or measurement needs. */
+  /**
+   * Takes over the past of another run, up to the latest checkpoint that leaves nothing out of a
+   * new probe or measurement.
+   */
   private takeOver({ from: other, at }: Resume): void {
     const { measurements = [], probes = [] } = this.options;
     const otherKeys = (other.options.measurements ?? []).map((m, k) => other.keyOf(m, k));

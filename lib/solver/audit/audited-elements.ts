@@ -7,11 +7,11 @@ const OPEN_OHMS = 1e5;
 
 export type StoreElement = Element & { kind: 'capacitor' | 'inductor' };
 
-/** The elements that a run's ledger has entries for. */
+/** A run's energy audit has entries for these elements. */
 export interface AuditedElements {
-  /** Those that follow no voltage or current of the circuit: its energy comes from them. */
+  /** These sources follow no voltage or current of the circuit, so its energy comes from them. */
   readonly sources: readonly Element[];
-  /** Those that may be all that a driven current has to flow through: switches, diodes and large resistors. */
+  /** These may block the only path of a driven current: switches, diodes and large resistors. */
   readonly blockers: readonly Element[];
   readonly stores: readonly StoreElement[];
 }
@@ -19,7 +19,7 @@ export interface AuditedElements {
 export const isStore = (element: Element): element is StoreElement =>
   element.kind === 'capacitor' || element.kind === 'inductor';
 
-/** Farads or henries. */
+/** Returns a store's farads or henries, which is its entry in the mass matrix. */
 export const massOf = (store: StoreElement): number =>
   store.kind === 'capacitor' ? store.farads : store.henries;
 

@@ -2,7 +2,7 @@ import { copyDoubles } from '../memory/slab';
 import type { Audit } from '../run';
 import type { AuditedElements } from './audited-elements';
 
-/** No part of a supply stands this many volts, so only a cut current can be the cause. */
+/** No part of a supply withstands this many volts, so only a cut current can be the cause. */
 const REPORTED_KICK_VOLTS = 1e5;
 
 export interface SavedEnergyAudit {
@@ -10,20 +10,28 @@ export interface SavedEnergyAudit {
   readonly values: Float64Array;
 }
 
-/** What an engine's ledger says of its run so far. */
+/** This is what the energy audit says of a run so far. */
 export type Balance = Pick<Audit, 'energyError' | 'missing' | 'kicks' | 'skipped'>;
 
-/** The running totals from which a run audits itself. Each column has one entry an element. */
+/**
+ * Holds the running totals from which a run audits itself. Each column has one entry for each of
+ * its elements.
+ */
 export class EnergyAudit {
-  /** The joules that each source has given, less what it took back, and the most that this has been. */
+  /**
+   * These are the joules that each source has given, less what it took back, and the most that this
+   * has been.
+   */
   readonly supplied: Float64Array;
   readonly mostSupplied: Float64Array;
-  /** The highest voltage across each gap, and its time. */
+  /** These are the highest voltage across each blocking element, and its time. */
   readonly blockedVolts: Float64Array;
   readonly blockedTimes: Float64Array;
-  /** The joules that have left each store along no trajectory that a measurement sees. */
+  /** These joules have left each store in a way that no measurement sees. */
   readonly missing: Float64Array;
-  /** The joules that the stores began with, and the seconds that fast mode has skipped. */
+  /**
+   * This holds the joules that the stores began with, and the seconds that fast mode has skipped.
+   */
   private readonly totals: Float64Array;
   private readonly ids: readonly string[];
 
@@ -31,7 +39,10 @@ export class EnergyAudit {
     return 2 * sources.length + 2 * blockers.length + stores.length + 2;
   }
 
-  /** `values` holds the columns in the order above, which the kernel relies on. */
+  /**
+   * `values` holds all the columns. It may lie in the kernel's memory, so that the kernel can add
+   * to them.
+   */
   constructor(
     readonly audited: AuditedElements,
     private readonly values: Float64Array = new Float64Array(EnergyAudit.sizeFor(audited)),
@@ -68,7 +79,10 @@ export class EnergyAudit {
     return { ids: this.ids, values: copyDoubles(this.values) };
   }
 
-  /** Also takes the ledger of another engine, or of a circuit that has changed a little. */
+  /**
+   * Restores saved totals. They may be another engine's, or those of a circuit that has changed a
+   * little.
+   */
   restore({ ids, values }: SavedEnergyAudit): void {
     if (ids === this.ids) return this.values.set(values);
     const saved = new Map(ids.map((id, k) => [id, values[k]]));

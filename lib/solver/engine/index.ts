@@ -3,15 +3,21 @@ import type { LogicState } from '../logic/logic';
 import type { Observer } from '../observe/observer';
 import type { SwitchingRecorder } from '../switching/recorder';
 
-/** What any engine needs to go on from a time, also in a circuit that has changed a little. */
+/**
+ * A checkpoint holds what any engine needs to go on from a time, even in a circuit that has changed
+ * a little.
+ */
 export interface Checkpoint {
   readonly time: number;
-  /** Of capacitors, inductors, integrals, held and sampled values. An engine may add its own. */
+  /**
+   * These name the capacitors, inductors, integrals, held and sampled values. An engine may add its
+   * own.
+   */
   readonly ids: readonly string[];
-  /** Volts, amps or the signal's value, for each id. */
+  /** This holds the volts, the amps or the signal's value for each id. */
   readonly values: Float64Array;
   readonly logic: LogicState;
-  /** Absent from an operating point, which opens a new one. */
+  /** An operating point has none, so a run that starts from one opens a new audit. */
   readonly energyAudit?: SavedEnergyAudit;
 }
 
@@ -21,7 +27,10 @@ export interface Engine {
   readonly energyAudit: EnergyAudit;
   /** Goes to t = 0, with each element at its `initial` and the logic at power-on. */
   startFromRest(): void;
-  /** Runs to the first natural pause at or after `until`, but never past the end time. */
+  /**
+   * Runs to the first natural pause at or after `until`, but never past the end time. The observers
+   * get the waveforms, and the recorder reads the switching log.
+   */
   advance(until: number, observers: readonly Observer[], recorder?: SwitchingRecorder): void;
   /** See `RunOptions.kickSpan`. */
   softenKicks?(seconds: number): void;

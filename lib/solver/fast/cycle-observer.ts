@@ -8,7 +8,7 @@ import { clearTotals, mergeTotals } from '../observe/totals';
 
 const quartic = new Quartic();
 
-/** This share of a signal's swing in a cycle is next to nothing. */
+/** A value below this share of a signal's swing in a cycle counts as near zero. */
 const SLIGHT = 0.05;
 
 /**
@@ -18,20 +18,26 @@ const SLIGHT = 0.05;
 const isHeldNearZero = (extreme: number, bend: number, swing: number): boolean =>
   Math.max(Math.abs(extreme), Math.abs(bend)) < SLIGHT * swing;
 
-/** An extreme that changes by only a share of its forecast's rise takes only that share of its bend. */
+/**
+ * Returns the share of the forecast's bend that an extreme takes. If the extreme changes by only a
+ * share of the forecast's rise over the jump, it takes that same share.
+ */
 const trackingOf = (change: number, rise: number, bend: number): number =>
   Math.abs(rise) > Math.abs(bend) ? Math.min(Math.max(change / rise, 0), 1) : 1;
 
 /**
- * Stands between the engine and an observer. It sums up each cycle that is stepped, and keeps back
- * the pieces of one that may yet be thrown away.
+ * Stands between the engine and an observer. It sums up each cycle that is stepped, so that skipped
+ * cycles can be interpolated, and it holds back the pieces of a cycle that may yet be thrown away.
  */
 export class CycleObserver implements Observer {
   readonly signals: readonly Signal[];
   readonly coarse?: boolean;
-  /** `pass` hands pieces straight on; `sum` also sums them up; `keep` sums them up and keeps them. */
+  /**
+   * `pass` hands pieces straight on, and `sum` also sums them up. `keep` sums them up and holds
+   * them back, and `drop` wants none.
+   */
   mode: 'pass' | 'sum' | 'keep' | 'drop' = 'pass';
-  /** Of the cycle before a jump and of the one after it. */
+  /** These are the totals of the cycle before a jump and of the one after it. */
   private before: Float64Array;
   private after: Float64Array;
   private readonly between: Float64Array;
@@ -42,7 +48,7 @@ export class CycleObserver implements Observer {
   private readonly keptSums: { start: number; end: number; totals: Float64Array }[] = [];
   private readonly values: Float64Array;
 
-  /** A summary is needed up to `reach` seconds outside the observer's window. */
+  /** A cycle's totals are needed up to `reach` seconds outside the observer's window. */
   constructor(
     readonly observer: Observer,
     private readonly reach: number,
@@ -100,7 +106,7 @@ export class CycleObserver implements Observer {
     else this.observer.summed?.(start, end, totals);
   }
 
-  /** The cycle stands: hands on what was kept, if it is wanted, and makes it the one before the next jump. */
+  /** Hands on the pieces that were held back, once their cycle has been accepted. */
   releaseKept(): void {
     const { kept, values } = this;
     for (let at = 0; at < this.keptLength; at += 2 + values.length) {
@@ -121,15 +127,18 @@ export class CycleObserver implements Observer {
     return end >= this.observer.from && start <= this.observer.to;
   }
 
-  /** Takes the signals as forecast for the cycle before a jump (0) or after it (1). */
+  /**
+   * Takes the signals as they are forecast for the cycle before a jump, or for the one after it.
+   */
   anchor(side: 'before' | 'after', forecast: Float64Array): void {
     const end = side === 'before' ? 0 : 1;
     for (let k = 0; k < this.signals.length; k++) this.chord[2 * k + end] = forecast[k];
   }
 
   /**
-   * Offers a skipped cycle, `share` of the way from the cycle before to the one after: the straight
-   * line between those two, bent as its forecast is. True if it was taken.
+   * Offers the observer the summary of a skipped cycle, which lies `share` of the way from the
+   * cycle before the jump to the one after. The summary is the straight line between those two,
+   * bent as the forecast is. Returns true if the observer took it.
    */
   offer(start: number, end: number, share: number, forecast: Float64Array): boolean {
     const { before, after, between, chord } = this;
@@ -159,7 +168,10 @@ export class CycleObserver implements Observer {
     return this.observer.skipped?.(start, end, between, this.bends) ?? false;
   }
 
-  /** A piece is kept with its end, and one of an impulse with the negative of its span. */
+  /**
+   * Holds a piece back. An ordinary piece is stored with its end, and a piece of an impulse with
+   * the negative of its span.
+   */
   private keep(start: number, endOrSpan: number, values: Float64Array): void {
     if (this.keptLength + 2 + values.length > this.kept.length) {
       const larger = new Float64Array(2 * (this.kept.length + values.length));

@@ -9,49 +9,61 @@ import type { LogReader } from '../switching/log';
 import { findRepetition, type Repetition } from './repetition';
 import type { Scratch } from './scratch';
 
-/** A stretch of a cycle in one topology. */
+/** An interval is a part of a cycle that is integrated in one topology. */
 export interface Interval {
   readonly settings: SettingsKey;
   readonly start: number;
   readonly end: number;
-  /** At its end, before anything reacted. */
+  /** This is the state at its end, before anything reacted. */
   readonly state: Float64Array;
-  /** What ended it. */
+  /** This is what ended it. */
   readonly cause: Stop['cause'];
-  /** The slots that were written at its end. */
+  /** These slots of the state vector were written at its end. */
   readonly written: number[];
 }
 
-/** A leg shorter than this share of the cycle does not make it another kind of cycle. */
+/** An interval shorter than this share of the cycle does not make it another kind of cycle. */
 const BRIEF = 0.02;
-/** A guard that is passed in every cycle may drift by this share of its swing. */
+/** A guard that is crossed in every cycle may drift by this share of its swing. */
 const MOST_DRIFT = 0.2;
-/** Drift is seen at the end of a cycle, and says little of a bound that is near at another phase. */
+/**
+ * Any other guard may drift by at least this share of its swing. Drift is seen only at the end of a
+ * cycle, and says little about a bound that is near at another phase.
+ */
 const LEAST_DRIFT = 0.04;
 
-/** Turns the totals of an earlier time into what has been added since. */
+/** Overwrites `earlier` with what has been added to the totals since then. */
 function takeFrom(totals: Float64Array, earlier: Float64Array): void {
   for (let k = 0; k < totals.length; k++) earlier[k] = totals[k] - earlier[k];
 }
 
-/** One cycle that is stepped through, and what it takes to judge and to linearise it. */
+/**
+ * Steps through one cycle, and gathers from the switching log what it takes to judge and to
+ * linearise it.
+ */
 export class Cycle implements LogReader {
   readonly opening: Checkpoint;
   readonly first: Float64Array;
   last: Float64Array;
-  /** What each source gave in it, and what went missing from each store. */
+  /** These are the joules that each source gave in it, and that went missing from each store. */
   readonly supplied: Float64Array;
   readonly missing: Float64Array;
   readonly intervals: Interval[] = [];
-  /** The largest size of each of the circuit's own states. */
+  /** This holds the largest size of each of the circuit's own states. */
   readonly sizes: Float64Array;
-  /** For each guard, how far it may drift down and up before the cycle is no longer the same. */
+  /**
+   * For each guard, this holds how far it may drift down and up before the cycle is no longer the
+   * same.
+   */
   readonly margins: Float64Array;
-  /** The same for cycles that spend their time in the same equations. */
+  /**
+   * This hash is the same for cycles that spend their time in the same equations. It only picks a
+   * cached Jacobian, and every jump is checked.
+   */
   kind = 0;
-  /** Undefined if the logic does not end the cycle as it began it. */
+  /** It is undefined if the logic does not end the cycle as it began it. */
   repetition?: Repetition;
-  /** Each change of a condition, in order, as twice its index plus its new level. */
+  /** This lists each change of a condition, in order, as twice its index plus its new level. */
   private readonly logicChanges: number[] = [];
   private readonly equations: number[] = [];
   private readonly crossedGuards: number[] = [];
@@ -145,7 +157,10 @@ export class Cycle implements LogReader {
     if (time - start > 2 * engine.tick) this.trackGuardExtremes(topology);
   }
 
-  /** Each cycle must end in the segments that this one ended in: a diode's current may not turn negative. */
+  /**
+   * Narrows the margins so that each skipped cycle ends in the segments that this one ended in. A
+   * diode's current, for example, may not turn negative.
+   */
   private limitMarginsToFinalSegments(): void {
     const { topology, kernel, bounds } = this.engine;
     const ending = this.intervals.at(-1);

@@ -4,7 +4,10 @@ import type { SteppableEngine } from '../piecewise/steppable';
 import type { Cycle } from './cycle';
 import type { Forecast } from './forecast';
 
-/** A jump may leave out these shares of the energy that it moves, and of all that is stored. */
+/**
+ * A jump may leave unaccounted for these shares of the energy that it moves, and of all that is
+ * stored.
+ */
 const SHARE_OF_MOVED = 3e-3;
 const SHARE_OF_STORED = 2e-5;
 
@@ -15,15 +18,17 @@ export interface Jump {
 }
 
 export interface EnergyImbalance {
-  /** For each independent store, the joules that the jump leaves unaccounted for. */
+  /** For each independent store, this holds the joules that the jump leaves unaccounted for. */
   readonly missing: Float64Array;
-  /** Their sum, as a share of what is allowed. */
+  /** This is their sum, as a share of what is allowed. */
   readonly error: number;
 }
 
 /**
- * Measurements see the skipped cycles as forecast, tilted to meet the landing cycle as it was stepped.
- * What that tilt shows, and the `correction` of the state does not bring about, is missing.
+ * Returns the energy that a jump leaves unaccounted for. Measurements see the skipped cycles as
+ * forecast, but tilted to meet the landing cycle as it was stepped. That tilt shows energy flowing
+ * into each store, and whatever part of it the `correction` of the state does not put there is
+ * missing.
  */
 export function imbalanceOf(
   { energyAudit, system }: SteppableEngine,
@@ -46,7 +51,7 @@ export function imbalanceOf(
   return { missing, error: Math.abs(total) / allowed };
 }
 
-/** Enters the cycles that a jump has skipped in the ledger. */
+/** Adds the cycles that a jump has skipped to the energy audit. */
 export function recordSkippedEnergy(
   { energyAudit }: SteppableEngine,
   { base, landing, cycles }: Jump,

@@ -21,16 +21,17 @@ import type { Timebase } from './timebase';
 
 const SHORTEST_JUMP = 2;
 
-/** With what fast mode needs to repeat its jumps. */
+/** A checkpoint of fast mode also holds what it needs to repeat its jumps. */
 interface OwnCheckpoint extends Checkpoint {
   readonly control: JumpControl;
-  /** The start of the cycle that has just ended, if it was followed closely. */
+  /** This is the start of the cycle that has just ended, if that was stepped as a `Cycle`. */
   readonly opening: Checkpoint | undefined;
 }
 
 /**
- * Skips switching cycles. It steps one cycle, repeats that cycle's linearised map, and then steps
- * another to check the result. Where cycles do not repeat, it is the piecewise engine.
+ * Skips switching cycles. It steps one cycle (the base), jumps ahead by repeating that cycle's
+ * linearised map, and then steps another (the landing) to check the result. Where cycles do not
+ * repeat, it runs as the piecewise engine does.
  */
 export class FastEngine implements Engine {
   private readonly inner: SteppableEngine;
@@ -38,12 +39,12 @@ export class FastEngine implements Engine {
   private readonly forecast: Forecast;
   private control = new JumpControl();
   private base?: Cycle;
-  /** After a restore: the checkpoint, while the cycle before it has yet to be stepped again. */
+  /** After a restore, this is the checkpoint, until the cycle before it has been stepped again. */
   private restored?: OwnCheckpoint;
   private observers: readonly Observer[] = [];
   private recorder?: SwitchingRecorder;
   private cycleObservers: CycleObserver[] = [];
-  /** While a cycle may be thrown away, its events are only counted. */
+  /** While a cycle may yet be thrown away, the monitors' events are counted and not reported. */
   private tentative = false;
   private withheld = 0;
 
@@ -155,7 +156,10 @@ export class FastEngine implements Engine {
     return new Cycle(this.inner, this.scratch, end, this.timebase.period).run(this.readers);
   }
 
-  /** Undefined if the circuit has no solution from where it was put. */
+  /**
+   * Does work that may be thrown away. Returns undefined if the circuit has no solution from the
+   * state that a jump gave it.
+   */
   private tentatively<T>(work: () => T): T | undefined {
     this.tentative = true;
     this.withheld = 0;
@@ -179,7 +183,7 @@ export class FastEngine implements Engine {
     this.base = cycle;
   }
 
-  /** True if it moved on, or found that a shorter jump is worth trying. */
+  /** Tries a jump. Returns true if it moved on, or found that a shorter jump is worth trying. */
   private jump(base: Cycle, { timers, until }: Repetition): boolean {
     const { inner, control, forecast, recorder } = this;
     const available = Math.floor((until - inner.time) / this.timebase.period - 1e-6) - 1;
@@ -190,7 +194,8 @@ export class FastEngine implements Engine {
     const cycles = jacobian ? forecast.project(base, jacobian, most) : 0;
     if (!jacobian || cycles < SHORTEST_JUMP) return false;
 
-    // In the topology that the base cycle ended in: the cycle after the jump may end in another.
+    // The outputs must be forecast now, in the topology that the base cycle ended in, since the
+    // landing cycle may end in another.
     const watched = this.cycleObservers.some((observer) =>
       observer.overlaps(inner.time, this.startOf(control.cycle + cycles)),
     );

@@ -4,20 +4,29 @@ import type { SteppableEngine } from '../piecewise/steppable';
 import type { Cycle } from './cycle';
 import type { Scratch } from './scratch';
 
-/** The error allowed in a jump, as a share of a state's size: for one that remembers it, and not. */
+/**
+ * A jump may be off by these shares of a state's size. A slow state keeps its error for many
+ * cycles, while a fast one forgets it.
+ */
 const SLOW_STATE_TOLERANCE = 2e-4;
 const FAST_STATE_TOLERANCE = 2e-2;
-/** Skipped cycles are shown by interpolation, so no state may leave a straight line by more. */
+/**
+ * Skipped cycles are shown by interpolation, so no state may leave a straight line by more than
+ * this share of its size.
+ */
 const MOST_BEND = 5e-3;
-/** Equal operands of a min or a max have no room at all, and drift by this many times their slack. */
+/**
+ * Equal operands of a min or a max have no margin at all, so every guard may drift by this many
+ * times its slack.
+ */
 const NOISE = 100;
 /** A state counts as at least this large. */
 const LEAST_SIZE = 0.05;
 
 export interface JumpError {
-  /** What the jump has lost by the end of the cycle after it. */
+  /** This is the estimated error of each state at the end of the landing cycle. */
   readonly lost: Float64Array;
-  /** The size of that, as a share of the tolerance. */
+  /** This is the largest of those errors, as a share of its tolerance. */
   readonly error: number;
 }
 
@@ -28,15 +37,18 @@ export class Forecast {
     private readonly scratch: Scratch,
   ) {}
 
-  /** At the start of the cycle that lies so many after the base. */
+  /**
+   * Returns the deviation at the start of the cycle that follows the base by so many skipped
+   * cycles.
+   */
   deviation(cycles: number): Float64Array {
     const { width } = this.engine.system;
     return this.scratch.deviations.subarray(cycles * width, (cycles + 1) * width);
   }
 
   /**
-   * Looks up to `most` cycles ahead, and returns how many may be skipped so that the one after them
-   * still begins before any guard has drifted out of its room, with no state curving much on the way.
+   * Looks up to `most` cycles ahead, and returns how many may be skipped. The landing cycle must
+   * begin before any guard has drifted past its margin, and no state may curve much on the way.
    */
   project(base: Cycle, jacobian: Float64Array, most: number): number {
     const { topology, kernel, bounds, state } = this.engine;
@@ -73,7 +85,7 @@ export class Forecast {
     return cycles;
   }
 
-  /** Compares the cycle that was stepped after a jump with what the map said of it. */
+  /** Compares the cycle that was stepped after a jump with what the map forecast for it. */
   errorOf(base: Cycle, landing: Cycle, jacobian: Float64Array, cycles: number): JumpError {
     const { width, order } = this.engine.system;
     const { wasm } = this.engine.kernel;
@@ -98,7 +110,10 @@ export class Forecast {
     return { lost: this.keepsSegments(landing, lost) ? lost : lost.fill(0), error };
   }
 
-  /** A readout's leaves midway between the edges of the base cycle, each skipped one, and the next. */
+  /**
+   * Forecasts a readout's outputs for the base cycle, each skipped one, and the landing cycle. Each
+   * is taken at the mean of the states at the two ends of its cycle.
+   */
   outputsOver(base: Cycle, readout: Readout, cycles: number): Float64Array {
     const { topology, kernel } = this.engine;
     const { width } = this.engine.system;

@@ -5,13 +5,14 @@ import type { Scratch } from './scratch';
 
 type Context = Scratch & { readonly engine: SteppableEngine };
 
-/** The size of the deviations that are followed, as a share of each state's own. */
+/** The deviations that are followed have this share of each state's size. */
 const PERTURBATION = 1e-6;
 
 /**
- * How the state at the end of a cycle depends on the state at its start: a square, row-major matrix.
- * Deviations are compared at matching events, so each carries the delay of its event with it.
- * Devices need no such care, as their currents are continuous from one segment to the next.
+ * Returns how the state at the end of a cycle depends on the state at its start, as a square,
+ * row-major matrix. A deviation of the state makes a comparator or a timer switch earlier or later,
+ * so each deviation carries the delay of its last event with it. The knee of a diode needs no such
+ * care, since its current is continuous from one segment to the next.
  */
 export function jacobianOf(cycle: Cycle, context: Context): Float64Array {
   const { engine, square } = context;
@@ -62,7 +63,7 @@ export function jacobianOf(cycle: Cycle, context: Context): Float64Array {
   return jacobian;
 }
 
-/** Leaves the state's rate of change at the end of a leg in the second vector. */
+/** Returns the state's rate of change at the end of an interval, in the second scratch vector. */
 function findRates(
   interval: Interval,
   topology: Topology,
@@ -96,7 +97,7 @@ function crossingDelays(
   return before.map((delay, k) => delay - guardAt(square.byteOffset + k * rowBytes) / slope);
 }
 
-/** Lets each deviation run on for as much longer as its leg lasts. */
+/** Lets each deviation run on for as much longer as its interval lasts. */
 function extendInterval(
   interval: Interval,
   topology: Topology,
@@ -114,7 +115,10 @@ function extendInterval(
   }
 }
 
-/** A refreshed held value follows its formula; anything else that is written forgets its deviation. */
+/**
+ * Applies the writes at the end of an interval. The deviation of a refreshed held value follows
+ * from its formula, and that of anything else that is written becomes zero.
+ */
 function overwrite(interval: Interval, topology: Topology, count: number, context: Context): void {
   const { engine, square } = context;
   const { kernel, held } = engine;

@@ -2,20 +2,26 @@ import { LONGEST_JUMP } from './timebase';
 
 const FIRST_JUMP = 6;
 const KINDS_KEPT = 64;
-/** Costs, in stepped cycles: of following one closely, of a missed jump, and of a Jacobian. */
+/**
+ * These are the costs, in stepped cycles, of watching a cycle closely, of a missed jump, and of a
+ * Jacobian.
+ */
 const WATCH_COST = 0.3;
 const MISS_COST = 2;
 const JACOBIAN_COST = 4;
-/** Skipping may lose this much before it pauses, and earns this much for each cycle that it waits. */
+/**
+ * Skipped cycles earn credit, up to this much, and the costs spend it. With none left, fast mode
+ * pauses its tries, and earns the allowance for each cycle that it waits.
+ */
 const MOST_CREDIT = 60;
 const ALLOWANCE = 0.01;
 const LONGEST_PAUSE = 2000;
 
 interface CachedJacobian {
   readonly jacobian: Float64Array;
-  /** The cycle at which it was made. */
+  /** It was made at this cycle. */
   readonly made: number;
-  /** How many cycles it is trusted to skip. */
+  /** It is trusted to skip this many cycles. */
   readonly jumpLimit: number;
   readonly stale: boolean;
 }
@@ -24,12 +30,12 @@ interface CachedJacobian {
 export class JumpControl {
   private credit = MOST_CREDIT;
   private pause = 8;
-  /** True if the last two cycles were of one kind. */
+  /** It is true if the last two cycles were of one kind. */
   private steady = false;
-  /** By kind of cycle, the least recently used first. */
+  /** This holds a Jacobian for each kind of cycle, the least recently used first. */
   private cached = new Map<number, CachedJacobian>();
 
-  /** `cycle` is the next to be followed closely. */
+  /** `cycle` is the number of the next cycle to be watched closely. */
   constructor(public cycle = 0) {
     this.cycle = Math.max(cycle, 0);
   }
@@ -68,7 +74,7 @@ export class JumpControl {
     this.credit = 2 * WATCH_COST + ALLOWANCE * this.pause;
   }
 
-  /** `error` is the jump's, as a share of the tolerance. */
+  /** Notes a jump that was accepted. `error` is the jump's, as a share of the tolerance. */
   landed(kind: number, cycles: number, error: number): void {
     const cached = this.cached.get(kind);
     if (!cached) return;
@@ -82,7 +88,10 @@ export class JumpControl {
     });
   }
 
-  /** Without an error, the logic did something new. True if another try is worth it. */
+  /**
+   * Notes a jump that was thrown away. With no `error` given, the reason is that the logic did
+   * something new. Returns true if a shorter jump is worth trying.
+   */
   missed(kind: number, cycles: number, error = 4): boolean {
     const cached = this.cached.get(kind);
     if (!cached) return false;

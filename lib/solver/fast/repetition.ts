@@ -2,22 +2,25 @@ import type { LogicState } from '../logic/logic';
 import type { SteppableEngine } from '../piecewise/steppable';
 import { isMultiple } from './timebase';
 
-/** How a cycle may be repeated without stepping through it. */
+/** This says how a cycle may be repeated without stepping through it. */
 export interface Repetition {
-  /** The timers and clocks that each cycle sets anew. */
+  /** Each cycle sets these timers and clocks anew. */
   readonly timers: readonly number[];
-  /** The first thing that is due and is no part of the cycle. */
+  /** At this time, the first thing is due that is no part of the cycle. */
   readonly until: number;
 }
 
-/** How things stood as a cycle began. */
+/** This is how things stood when a cycle began. */
 export interface CycleStart {
   readonly logic: LogicState;
   readonly corners: Float64Array;
   readonly state: Float64Array;
 }
 
-/** Undefined unless the engine has ended a cycle with its logic and its sources as it began it. */
+/**
+ * Returns undefined unless the engine has ended a cycle with its logic and its sources as it began
+ * it.
+ */
 export function findRepetition(
   { schedule, system, state, stop }: SteppableEngine,
   opening: CycleStart,

@@ -3,15 +3,15 @@ import type { System } from '../piecewise/system';
 import { MOST_OUTPUTS } from '../piecewise/topologies';
 import { LONGEST_JUMP } from './timebase';
 
-/** Fast mode's part of the kernel's memory. */
+/** This is fast mode's part of the kernel's memory. */
 export interface Scratch {
-  /** A matrix of the state's width. */
+  /** This is a square matrix of the state's width. */
   readonly square: Float64Array;
-  /** A row of the state's width for each cycle of a jump. */
+  /** This has a row of the state's width for each cycle of a jump. */
   readonly deviations: Float64Array;
-  /** Four numbers for each guard. */
+  /** This has `EXTREMES_SIZE` numbers for each guard. */
   readonly extremes: Float64Array;
-  /** Each holds a state, the leaves of a readout, or two numbers for each guard. */
+  /** Each can hold a state, the outputs of a readout, or two numbers for each guard. */
   readonly vectors: readonly Float64Array[];
 }
 

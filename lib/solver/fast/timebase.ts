@@ -8,21 +8,24 @@ interface PeriodicSource {
 }
 
 export interface Timebase extends PeriodicSource {
-  /** The most cycles that one jump may skip. */
+  /** One jump may skip at most this many cycles. */
   readonly longest: number;
 }
 
 export const LONGEST_JUMP = 400;
 /** A jump is checked only at its end, so it must not span much of a sine's period. */
 const JUMPS_PER_SINE_PERIOD = 10;
-/** A beat up to this many times slower than the fastest is worth taking into the cycle. */
+/** A clock that is up to this many times slower than the fastest is worth taking into the cycle. */
 const NEAR = 16;
 const MOST_PERIODS = 32;
 
 export const isMultiple = (span: number, period: number): boolean =>
   Math.abs(span / period - Math.round(span / period)) < 1e-9;
 
-/** The fastest clock or pulse train, stretched to a whole number of periods of those near it. */
+/**
+ * Finds the cycle that fast mode repeats. It is that of the fastest clock or pulse train,
+ * lengthened to hold whole periods of those that are nearly as fast.
+ */
 export function findTimebase({ graph, inputs }: System): Timebase | undefined {
   const periodicSources: PeriodicSource[] = [
     ...graph.conditions.flatMap((node) => (node.is === 'clock' ? [node] : [])),

@@ -1,6 +1,6 @@
 import type { Signal } from '../language';
 
-/** How many of the points, which are in order of x, lie at or before `x`. */
+/** Returns how many of the points, which are in order of x, lie at or before `x`. */
 export function pointsUpTo(points: readonly (readonly number[])[], x: number): number {
   let low = 0;
   let high = points.length;
@@ -14,7 +14,7 @@ export function pointsUpTo(points: readonly (readonly number[])[], x: number): n
 
 export type Curve = Pick<Extract<Signal, { op: 'curve' }>, 'points' | 'slopeBelow' | 'slopeAbove'>;
 
-/** Segment 0 lies before the first point. */
+/** Returns the slope of a segment. Segment 0 lies before the first point. */
 export function segmentSlope({ points, slopeBelow, slopeAbove }: Curve, segment: number): number {
   if (segment === 0) return slopeBelow;
   if (segment === points.length) return slopeAbove;

@@ -1,6 +1,6 @@
 import type { Junction } from '../language';
 
-/** The current with `volts` across the junction itself. */
+/** Returns the current with `volts` across the junction itself. */
 export function bareJunctionCurrent(diode: Junction, volts: number): number {
   const { saturationAmps, thermalVolts, breakdown } = diode;
   const forward = saturationAmps * Math.expm1(volts / thermalVolts);
@@ -8,7 +8,7 @@ export function bareJunctionCurrent(diode: Junction, volts: number): number {
   return forward - breakdown.amps * Math.exp(-(volts + breakdown.volts) / thermalVolts);
 }
 
-/** The current with `volts` across the junction and its series resistance. */
+/** Returns the current with `volts` across the junction and its series resistance. */
 export function junctionCurrent(diode: Junction, volts: number): number {
   let low = Math.min(volts, 0);
   let high = Math.max(volts, 0);

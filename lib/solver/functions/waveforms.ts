@@ -1,10 +1,13 @@
 import type { Waveform } from '../language';
 import { pointsUpTo } from './curves';
 
-/** A little later than `time`: what is due by then is due now, whatever rounding did to it. */
+/**
+ * Returns a time a little later than `time`. What is due by then is due now, whatever rounding did
+ * to it.
+ */
 export const justAfter = (time: number): number => time + Math.abs(time) * 2e-15 + 1e-21;
 
-/** A waveform from a time on: its value and slope then, and its next corner. */
+/** This describes a waveform from a time on: its value and slope then, and its next corner. */
 export interface WaveSegment {
   value: number;
   slope: number;
@@ -74,6 +77,8 @@ export function waveSegmentAt(wave: Waveform, time: number): WaveSegment {
   return { value, slope: size * omega * Math.cos(angle) - wave.damping * value, until: Infinity };
 }
 
-/** The periods of the sines among some waveforms. A negative frequency counts by its size. */
+/**
+ * Returns the periods of the sines among some waveforms. A negative frequency counts by its size.
+ */
 export const sinePeriods = (waves: readonly (Waveform | undefined)[]): number[] =>
   waves.flatMap((wave) => (wave?.shape === 'sine' ? 1 / Math.abs(wave.hertz) : []));

@@ -3,7 +3,7 @@ import type { Circuit, Condition, Element, Signal } from '../language';
 export type SignalOf<Op extends Signal['op']> = Signal & { readonly op: Op };
 export type ConditionOf<Is extends Condition['is']> = Condition & { readonly is: Is };
 
-/** A signal without its forward references and names. */
+/** A bare signal is one without its forward references and names. */
 export type BareSignal = Exclude<Signal, { op: 'later' | 'named' }>;
 export type BareCondition = Exclude<Condition, { is: 'later' | 'described' }>;
 
@@ -23,7 +23,7 @@ export function bareCondition(condition: Condition): BareCondition {
   return node;
 }
 
-/** The signals that a node reads. */
+/** Returns the signals that a node reads. */
 export function operandsOf(node: BareSignal): readonly Signal[] {
   switch (node.op) {
     case 'sum':
@@ -47,7 +47,10 @@ export function operandsOf(node: BareSignal): readonly Signal[] {
   }
 }
 
-/** A signal and all that it is worked out from, short of the conditions that it follows. */
+/**
+ * Returns a signal and all the signals that it is worked out from. It does not look into
+ * conditions.
+ */
 export function termsOf(signal: Signal): BareSignal[] {
   const seen = new Set<BareSignal>([bare(signal)]);
   for (const node of seen) for (const operand of operandsOf(node)) seen.add(bare(operand));
@@ -65,7 +68,7 @@ function controlsOf(node: BareSignal): readonly (Condition | undefined)[] {
   return node.op === 'sampled' ? [node.on, node.reset] : [];
 }
 
-/** The conditions that a condition reads. */
+/** Returns the conditions that a condition reads. */
 export function inputsOf(node: BareCondition): readonly Condition[] {
   switch (node.is) {
     case 'not':
@@ -84,7 +87,10 @@ export function inputsOf(node: BareCondition): readonly Condition[] {
   }
 }
 
-/** Every signal and condition that a circuit holds, each once, with the part that it belongs to. */
+/**
+ * Lists every signal and condition that a circuit holds, each once, with the part that it belongs
+ * to.
+ */
 export class Graph {
   readonly signals: BareSignal[] = [];
   readonly conditions: BareCondition[] = [];
@@ -108,12 +114,12 @@ export class Graph {
     return this.places.get(node)?.part ?? '';
   }
 
-  /** The same after a recompile that leaves the node's part as it was. */
+  /** Returns an id that stays the same after a recompile that leaves the node's part as it was. */
   idOf(node: BareSignal | BareCondition): string {
     return this.places.get(node)?.id ?? '';
   }
 
-  /** The place of a condition in `conditions`, or -1. */
+  /** Returns the place of a condition in `conditions`, or -1. */
   indexOf(condition: Condition): number {
     return this.conditionIndex.get(bareCondition(condition)) ?? -1;
   }

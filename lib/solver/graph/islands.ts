@@ -1,7 +1,7 @@
 import { DisjointSets } from '../disjoint-sets';
 import { GROUND, type Element, type NodeName } from '../language';
 
-/** Groups of nodes that some elements join. */
+/** An island is a group of nodes that the given elements join. */
 export class Islands {
   private readonly sets = new DisjointSets();
 
@@ -9,12 +9,15 @@ export class Islands {
     for (const element of elements) this.join(element);
   }
 
-  /** Returns false if the element's ends were on one island already, so that it closes a loop. */
+  /**
+   * Joins an element's ends. Returns false if they were on one island already, so that it closes a
+   * loop.
+   */
   join({ plus, minus }: Element): boolean {
     return this.sets.join(plus, minus);
   }
 
-  /** A name for the island that holds a node. */
+  /** Returns a name for the island that holds a node. */
   of(node: NodeName): NodeName {
     return this.sets.root(node);
   }
@@ -27,7 +30,10 @@ export class Islands {
     return [this.of(plus), this.of(minus)];
   }
 
-  /** The elements that lead out of an island, other than ground's, that one of `drivers` leads out of. */
+  /**
+   * Finds the islands, other than ground's, that one of `drivers` leads out of. Returns all the
+   * elements that lead out of those.
+   */
   crossingsAt(drivers: readonly Element[], elements: readonly Element[]): Element[] {
     const endsIfCrossing = (each: Element): NodeName[] =>
       this.isCrossedBy(each) ? this.endsOf(each) : [];

@@ -8,7 +8,7 @@ export type StopReason = number;
 
 export const NULL_POINTER: Pointer = 0;
 
-/** The functions of `assembly/`, which describes them. */
+/** These are the functions that the kernel exports. Their sources in `assembly/` describe them. */
 export interface KernelFunctions {
   allocate(bytes: number): Pointer;
   allocated(): Pointer;
@@ -96,11 +96,11 @@ let compiled: WebAssembly.Module | undefined;
 /** An instance of the kernel. Its memory never grows, so views of it stay valid. */
 export class Kernel {
   readonly wasm: KernelFunctions;
-  /** All of the memory; the index of a pointer is `pointer / 8`. */
+  /** This views all of the memory. The index of a pointer in it is `pointer / 8`. */
   readonly doubles: Float64Array;
   private readonly integers: Int32Array;
 
-  /** Memory that is never touched costs nothing. */
+  /** `bytes` may be generous, since memory that is never touched costs nothing. */
   constructor(
     readonly bytes: number,
     flush: (pieces: number) => void,
@@ -116,7 +116,7 @@ export class Kernel {
     this.integers = new Int32Array(memory.buffer);
   }
 
-  /** The view's `byteOffset` is its pointer. */
+  /** Reserves an array of doubles. The `byteOffset` of the result is its pointer in the kernel. */
   allocate(count: number): Float64Array {
     const start = this.wasm.allocate(count * 8) / 8;
     return this.doubles.subarray(start, start + count);

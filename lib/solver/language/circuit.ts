@@ -1,17 +1,20 @@
 import type { Condition, NodeName, Signal } from './types';
 
 interface TwoTerminal {
-  /** Unique in the circuit, and the same after a recompile: checkpoints go by it. */
+  /**
+   * It is unique in the circuit, and the same after a recompile, since checkpoints store values by
+   * it.
+   */
   readonly id: string;
-  /** The name by which the user knows the part that this element belongs to. */
+  /** The user knows the part that this element belongs to by this name. */
   readonly part: string;
   readonly plus: NodeName;
   readonly minus: NodeName;
 }
 
 /**
- * The five primitives. Current is positive from `plus` through the element to `minus`. Diodes,
- * switches, sinks and controlled sources are sources whose `value` depends on the circuit.
+ * There are five primitives. Current is positive from `plus` through the element to `minus`.
+ * Diodes, switches, sinks and controlled sources are sources whose `value` depends on the circuit.
  */
 export type Element = TwoTerminal &
   (
@@ -21,14 +24,20 @@ export type Element = TwoTerminal &
         readonly kind: 'inductor';
         readonly henries: number;
         readonly initial?: number;
-        /** Beyond ±`amps` the incremental inductance is `henries`. Not for coupled inductors. */
+        /**
+         * Beyond ±`amps` the incremental inductance is `henries`. A coupled inductor cannot have
+         * this.
+         */
         readonly saturation?: { readonly amps: number; readonly henries: number };
       }
     | { readonly kind: 'voltage'; readonly value: Signal }
     | { readonly kind: 'current'; readonly value: Signal }
   );
 
-/** Mutual inductance k × √(L1 × L2) between two inductors, dotted at their `plus` ends. */
+/**
+ * A coupling is a mutual inductance of k × √(L1 × L2) between two inductors, dotted at their `plus`
+ * ends.
+ */
 export interface Coupling {
   readonly part: string;
   readonly inductors: readonly [string, string];
@@ -41,15 +50,17 @@ export interface Coupling {
  */
 export interface Monitor {
   readonly part: string;
-  /** What sort of event it is. The solver only passes the word on. */
+  /** This says what sort of event it is. The solver only passes the word on. */
   readonly kind: string;
   readonly channel?: number;
   readonly when: Condition;
-  /** For example "string 2 is off". */
+  /** An example is "string 2 is off". */
   readonly consequence: string;
 }
 
-/** A signal with logic or memory that no element depends on, but that a probe may ask for. */
+/**
+ * This is a signal with logic or memory that no element depends on, but that a probe may ask for.
+ */
 export interface Output {
   readonly part: string;
   readonly signal: Signal;
@@ -60,7 +71,7 @@ export interface Circuit {
   readonly couplings?: readonly Coupling[];
   readonly monitors?: readonly Monitor[];
   readonly outputs?: readonly Output[];
-  /** The parts that straight segments cannot follow closely enough. */
+  /** Straight segments cannot follow these parts closely enough. */
   readonly smoothParts?: readonly string[];
   /** An island with no element to ground is measured from the first of these nodes that it holds. */
   readonly references?: readonly NodeName[];

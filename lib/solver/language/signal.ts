@@ -14,7 +14,7 @@ export const voltage = (plus: NodeName, minus: NodeName = GROUND): Signal => ({
   minus,
 });
 
-/** The current into an element's `plus` end. */
+/** Gives the current into an element's `plus` end. */
 export const current = (element: string | { readonly id: string }): Signal => ({
   op: 'current',
   element: typeof element === 'string' ? element : element.id,
@@ -26,7 +26,10 @@ export const minus = (a: Value, b: Value): Signal => sum(a, scale(b, -1));
 export const min = (...of: Value[]): Signal => ({ op: 'min', of: of.map(toSignal) });
 export const max = (...of: Value[]): Signal => ({ op: 'max', of: of.map(toSignal) });
 
-/** Straight lines through points of strictly rising x; flat outside them unless slopes are given. */
+/**
+ * Draws straight lines through points of strictly rising x. Outside them it is flat, unless slopes
+ * are given.
+ */
 export const curve = (
   of: Signal,
   points: readonly Point[],
@@ -41,7 +44,7 @@ export const clamp = (of: Signal, low: number, high: number): Signal =>
       ])
     : constant(low);
 
-/** The current of an exponential diode with `of` volts across it. */
+/** Gives the current of an exponential diode with `of` volts across it. */
 export const junction = (of: Signal, diode: Junction): Signal => ({
   op: 'junction',
   of,
@@ -63,13 +66,16 @@ export const math = (fn: MathFunction, ...of: Value[]): Signal => ({
 export const multiply = (a: Value, b: Value): Signal => math('multiply', a, b);
 export const divide = (a: Value, b: Value): Signal => math('divide', a, b);
 
-/** Starts at `initial`, and sits there while `reset` is true. Costs one state. */
+/**
+ * Integrates a rate. It starts at `initial`, and stays there while `reset` is true. It costs one
+ * state.
+ */
 export const integral = (
   rate: Value,
   { initial = 0, reset }: { initial?: number; reset?: Condition } = {},
 ): Signal => ({ op: 'integral', rate: toSignal(rate), initial, reset });
 
-/** A one-pole low-pass filter. Costs one state. */
+/** Filters a signal by a one-pole low-pass. It costs one state. */
 export function lag(
   of: Value,
   seconds: number,
@@ -87,8 +93,8 @@ export function lag(
 export const held = (of: Signal, interval = 20e-6): Signal => ({ op: 'held', of, interval });
 
 /**
- * Sample and hold: takes `of` as it stands just before `on` rises, and sits at `initial` while
- * `reset` is true. `of` may be any function, the result itself included.
+ * Samples and holds: it takes `of` as it stands just before `on` rises, and stays at `initial`
+ * while `reset` is true. `of` may be any function, even of the result itself.
  */
 export const sampled = (
   of: Value,

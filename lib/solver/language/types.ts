@@ -1,11 +1,13 @@
 // Signals and conditions refer to each other, so their types share this file. `signal.ts` and
 // `condition.ts` hold the functions that build them.
 
-/** A node of the circuit. `GROUND` is the reference. */
+/** This names a node of the circuit. `GROUND` is the reference. */
 export type NodeName = string;
 export const GROUND: NodeName = '0';
 
-/** Functions that are not piecewise linear. Outside `held` and `sampled` they need Newton's method. */
+/**
+ * These functions are not piecewise linear. Outside `held` and `sampled` they need Newton's method.
+ */
 export type MathFunction =
   | 'multiply'
   | 'divide'
@@ -26,18 +28,21 @@ export type MathFunction =
 
 export type Point = readonly [x: number, y: number];
 
-/** How an event's message speaks of a signal. */
+/** A label says how an event's message speaks of a signal. */
 export interface Label {
   readonly name: string;
   readonly unit: string;
-  /** The pin to light up on the drawing. */
+  /** The drawing lights up this pin. */
   readonly pin?: string;
 }
 
-/** Shockley's diode with its series resistance: v = thermalVolts × ln(1 + i / saturationAmps) + ohms × i. */
+/**
+ * A junction is Shockley's diode with its series resistance: v = thermalVolts × ln(1 + i /
+ * saturationAmps) + ohms × i.
+ */
 export interface Junction {
   readonly saturationAmps: number;
-  /** Emission coefficient × kT/q. */
+  /** This is the emission coefficient × kT/q. */
   readonly thermalVolts: number;
   readonly ohms: number;
   /** In reverse, `amps` flow at `volts` across the junction and grow e-fold every `thermalVolts`. */
@@ -45,8 +50,8 @@ export interface Junction {
 }
 
 /**
- * An analog quantity, as a graph. A node that is used twice is one node: share the object, and
- * the solver shares its state.
+ * A signal is an analog quantity, written as a graph. A node that is used twice is one node: share
+ * the object, and the solver shares its state.
  */
 export type Signal =
   | { readonly op: 'constant'; readonly value: number }
@@ -87,9 +92,9 @@ export type Signal =
 export type Value = Signal | number;
 
 /**
- * A logic level, as a graph. Gates settle at once. Nodes with memory then all update together from
- * the settled gates, and this repeats until nothing changes; only then is the analog circuit solved
- * again. Everything with memory is false at t = 0.
+ * A condition is a logic level, written as a graph. Gates settle at once. Nodes with memory then
+ * all update together from the settled gates, and this repeats until nothing changes. Only then is
+ * the analog circuit solved again. Everything with memory is false at t = 0.
  */
 export type Condition =
   | { readonly is: 'fixed'; readonly value: boolean }
@@ -116,9 +121,12 @@ export type Condition =
   | { readonly is: 'described'; readonly of: Condition; readonly text: string }
   | { readonly is: 'later'; readonly get: () => Condition };
 
-/** A function of time alone. */
+/** A waveform is a function of time alone. */
 export type Waveform =
-  /** SPICE's PULSE. An edge may take no time; `width`, `period` and `cycles` may be Infinity. */
+  /**
+   * This is SPICE's PULSE. An edge may take no time, and `width`, `period` and `cycles` may be
+   * Infinity.
+   */
   | {
       readonly shape: 'pulse';
       readonly low: number;
@@ -142,7 +150,7 @@ export type Waveform =
       readonly hertz: number;
       readonly delay: number;
       readonly damping: number;
-      /** Radians. */
+      /** It is in radians. */
       readonly phase: number;
     }
   /** amplitude × (1 − e^(−τ / seconds)), with τ = max(t − delay, 0). SPICE's EXP is two of these. */

@@ -2,19 +2,22 @@ import { formatValue } from '../../units';
 import { inputsOf, type ConditionOf } from '../graph';
 import type { Condition, Label, Monitor, Signal } from '../language';
 
-/** The state of things at the moment of an event. */
+/** This is the state of the circuit at the moment of an event. */
 export interface Evidence {
   level(condition: Condition): boolean;
   changedNow(condition: Condition): boolean;
   read(signal: Signal): number;
 }
 
-interface Cause {
+interface Clause {
   readonly text: string;
   readonly pins: readonly string[];
 }
 
-/** How a condition bears on an event: it has just come about, it stood, or it lasted for a time. */
+/**
+ * A condition bears on an event in one of three ways: it has just come about, it already held, or
+ * it has lasted for a time.
+ */
 type Role = 'trigger' | 'standing' | { readonly seconds: number };
 
 function labelOf(signal: Signal): Label | undefined {
@@ -22,7 +25,7 @@ function labelOf(signal: Signal): Label | undefined {
   return signal.op === 'named' ? signal.label : undefined;
 }
 
-/** The two sides of a comparator: `above(a, b)` stores a − b. */
+/** Returns the two sides of a comparator, which `above(a, b)` stores as a − b. */
 function sidesOf({ of }: ConditionOf<'above'>): [Signal, Signal?] {
   if (of.op !== 'sum' || of.terms.length !== 2) return [of];
   const [subject, other] = of.terms;
@@ -32,7 +35,7 @@ function sidesOf({ of }: ConditionOf<'above'>): [Signal, Signal?] {
 const lasting = (role: Role): string =>
   typeof role === 'object' ? ` for ${formatValue(role.seconds, 's', 3)}` : '';
 
-function compare(node: ConditionOf<'above'>, high: boolean, role: Role, seen: Evidence): Cause[] {
+function compare(node: ConditionOf<'above'>, high: boolean, role: Role, seen: Evidence): Clause[] {
   const [subject, reference] = sidesOf(node);
   const label = labelOf(subject);
   if (!label) return [];
@@ -54,14 +57,15 @@ function causesOf(
   role: Role,
   seen: Evidence,
   path: readonly Condition[],
-): Cause[] {
+): Clause[] {
   if (path.includes(node)) return [];
   const changed = seen.changedNow(node);
   if (!changed && seen.level(node) !== level) return [];
   const own = role === 'trigger' && !changed ? 'standing' : role;
-  const deeper = (input: Condition, wanted: boolean, as: Role = own): Cause[] =>
+  const deeper = (input: Condition, wanted: boolean, as: Role = own): Clause[] =>
     causesOf(input, wanted, as, seen, [...path, node]);
-  // What was stored earlier has had its own event.
+  // A timer, latch or flip-flop is explained only if it has just changed. An earlier change had its
+  // own event.
   const fresh = own === 'trigger';
   switch (node.is) {
     case 'later':

@@ -6,20 +6,25 @@ import { SolverError, type EventSink, type RunEvent } from '../run';
 import type { SwitchingLog } from '../switching/log';
 import { explain } from './explain';
 
-/** What the logic needs of the analog side. */
+/** This is what the logic needs of the analog side. */
 export interface LogicHost {
-  /** The value of any signal, in the analog solution as it stood before the logic moved. */
+  /**
+   * Returns the value of any signal, in the analog solution as it stood before the logic changed.
+   */
   read(signal: Signal): number;
   /** Sets a sampled value or resets an integral. */
   write(node: SignalOf<'sampled' | 'integral'>, value: number): void;
-  /** Told of each change of a condition that `watch` was called for. */
+  /** Is called for each change of a condition that `watch` was called for. */
   changed?(index: number): void;
 }
 
 export interface LogicState {
   readonly ids: readonly string[];
   readonly levels: Uint8Array;
-  /** For a timer: when it ends if it is running, and how much time it has left if it is not. */
+  /**
+   * For each timer, these say when it ends if it is running, and how much time it has left if it is
+   * not.
+   */
   readonly deadlines: Float64Array;
   readonly remaining: Float64Array;
 }
@@ -27,11 +32,17 @@ export interface LogicState {
 const MOST_ROUNDS = 1000;
 const [OTHER, ALL, ANY, NOT] = [0, 1, 2, 3];
 
-/** Something that acts on settled gates: a condition with memory, a sampler or a monitor. */
+/**
+ * A process runs once the gates have settled, as in a hardware description language. It is a
+ * condition with memory, a sampler or a monitor.
+ */
 interface Process {
   readonly part: string;
   readonly run: () => void;
-  /** The condition whose rising edge it waits for, or -1, and its level when last seen. */
+  /**
+   * These are the condition whose rising edge it waits for, or -1, and that condition's level when
+   * the process last ran.
+   */
   readonly edge: number;
   before: number;
   queued: boolean;
@@ -39,16 +50,16 @@ interface Process {
 
 /** Runs the conditions of a circuit, event by event. The engine sets the comparators. */
 export class Logic {
-  /** By index in `graph.conditions`. */
+  /** This holds the level of each condition, by its index in `graph.conditions`. */
   readonly levels: Uint8Array;
-  /** When a timer, a clock or a time span next changes. */
+  /** At this time a timer, a clock or a time span next changes. */
   nextTime = Infinity;
-  /** The time of each condition's next change of its own accord. */
+  /** This holds the time at which each condition next changes of its own accord. */
   readonly deadlines: Float64Array;
 
-  /** For a timer that is not running: how much time it has left. */
+  /** For each timer that is not running, this holds how much time it has left. */
   readonly remaining: Float64Array;
-  /** The timers, clocks and time spans. */
+  /** These are the indices of the timers, clocks and time spans. */
   readonly timed: number[] = [];
 
   private time = 0;
@@ -133,7 +144,10 @@ export class Logic {
     this.findNextTime();
   }
 
-  /** Power-on: all that has memory is false. Set the comparators, then call `settle(0)`. */
+  /**
+   * Goes to power-on, where all that has memory is false. Set the comparators next, and then call
+   * `settle(0)`.
+   */
   reset(): void {
     const none = new Float64Array();
     this.restore({ ids: [], levels: new Uint8Array(), deadlines: none, remaining: none }, 0);
@@ -150,7 +164,10 @@ export class Logic {
     };
   }
 
-  /** `changed` is not called. Call `settle` afterwards: the state may be another circuit's. */
+  /**
+   * Restores a state, and tells neither the host nor the log. Call `settle` afterwards, since the
+   * state may be another circuit's.
+   */
   restore(state: LogicState, time: number): void {
     const { conditions } = this.graph;
     const places = state.ids === this.ids ? undefined : new Map(state.ids.map((id, i) => [id, i]));
@@ -175,7 +192,7 @@ export class Logic {
     }
   }
 
-  /** Those of one instant come in the order of the circuit's monitors. */
+  /** Reports the events of one instant, in the order of the circuit's monitors. */
   private reportEvents(): void {
     for (const [, event] of this.fired.splice(0).sort(([a], [b]) => a - b)) this.report(event);
   }

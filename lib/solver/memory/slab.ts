@@ -1,11 +1,14 @@
-// Copies of small typed arrays, cut from shared buffers. `slice` would give each a buffer of its
-// own, which costs several times as much as a switching event.
+// Small typed arrays are cut from shared buffers here. `slice` would give each a buffer of its own,
+// which costs several times as much as a switching event.
 const SLAB_BYTES = 1 << 15;
 
 let slab = new ArrayBuffer(0);
 let used = 0;
 
-/** Returns the offset in `slab`, which it may replace. */
+/**
+ * Reserves bytes and returns their offset in `slab`. It may start a new slab, so read `slab` only
+ * afterwards.
+ */
 function reserve(bytes: number): number {
   if (used + bytes > slab.byteLength) {
     slab = new ArrayBuffer(Math.max(bytes, SLAB_BYTES));

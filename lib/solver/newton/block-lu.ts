@@ -1,14 +1,15 @@
 import type { PivotOrder } from './pivot-order';
 
-/** Numbers in a block: one row and one column for each stage of a step. */
+/** A block has this many numbers: one row and one column for each stage of a step. */
 export const BLOCK = 9;
 
 /**
- * LU factors of a sparse matrix of 3 × 3 blocks. L keeps the inverse of each pivot, and U has
- * unit pivots. The products are written out: they are where the engine spends its time.
+ * Holds the LU factors of a sparse matrix of 3 × 3 blocks. L keeps the inverse of each pivot, and U
+ * has unit pivots. The products are written out, with each block loaded into locals, since the
+ * engine spends much of its time in them.
  */
 export class BlockLu {
-  /** The matrix before `factor`, and its factors afterwards. */
+  /** This holds the matrix before `factor`, and its factors afterwards. */
   blocks = new Float64Array();
   private order!: PivotOrder;
   private readonly placeOfStep: Int32Array;
@@ -27,7 +28,10 @@ export class BlockLu {
     else this.blocks.fill(0, 0, length);
   }
 
-  /** Gives up, and returns false, once an entry outgrows its row's pivot by `mostGrowth`. */
+  /**
+   * Factors the matrix in place. It gives up, and returns false, once an entry outgrows its row's
+   * pivot by `mostGrowth`.
+   */
   factor(mostGrowth: number): boolean {
     const { blocks: m, placeOfStep, size } = this;
     const { starts, pivots, steps } = this.order;
@@ -90,7 +94,9 @@ export class BlockLu {
     }
   }
 
-  /** Takes the block at `at` times the blocks from place `first` to `end` off the current row. */
+  /**
+   * Subtracts from the current row the block at `at`, times the blocks from place `first` to `end`.
+   */
   private subtractRow(at: number, first: number, end: number): void {
     const { blocks: m, placeOfStep } = this;
     const { steps } = this.order;

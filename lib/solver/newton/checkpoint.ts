@@ -3,7 +3,7 @@ import type { Discrete } from './discrete';
 import type { Equations } from './equations';
 import type { StageSolver } from './stage-solver';
 
-/** A checkpoint that also holds the solution, which tells apart the states of a bistable circuit. */
+/** This checkpoint also holds the solution, which tells apart the states of a bistable circuit. */
 export interface SolvedCheckpoint extends Checkpoint {
   readonly solution: {
     readonly graph: Equations['graph'];
@@ -54,7 +54,10 @@ export class Checkpoints {
     this.discrete.logic.reset();
   }
 
-  /** Returns true if `start` now solves the circuit, and false if it is only a first guess. */
+  /**
+   * Loads a checkpoint. Returns true if `start` now solves the circuit, and false if it is only a
+   * first guess.
+   */
   load(checkpoint: Checkpoint): boolean {
     const { equations, start, stimuli, tape } = this.solver;
     this.setValues(checkpoint.ids, checkpoint.values, checkpoint.time);

@@ -5,7 +5,7 @@ export const nodesOf = (elements: readonly Element[]): NodeName[] => [
   ...new Set(elements.flatMap(({ plus, minus }) => [plus, minus])),
 ];
 
-/** The nodes at 0 V: ground, and one on each island that has no element to it. */
+/** Returns the nodes at 0 V: ground, and one on each island that has no element to ground. */
 export function referenceNodes({ elements, references = [] }: Circuit): Set<NodeName> {
   const islands = new DisjointSets();
   for (const { plus, minus } of elements) islands.join(plus, minus);
@@ -14,8 +14,8 @@ export function referenceNodes({ elements, references = [] }: Circuit): Set<Node
 }
 
 /**
- * For each node that no resistor, inductor or voltage source ties to a fixed node, the first node
- * of the cluster that such elements do tie it to.
+ * A floating cluster is a group of nodes that resistors, inductors and voltage sources tie to each
+ * other, but not to a fixed node. Returns the first node of its cluster for each such node.
  */
 export function floatingClusters(
   elements: readonly Element[],
@@ -37,7 +37,7 @@ export function floatingClusters(
   return floating;
 }
 
-/** Elements that form a loop, if any do. */
+/** Returns some of the elements that form a loop, if any do. */
 export function findLoop(elements: readonly Element[]): Element[] | undefined {
   const groups = new DisjointSets();
   const closing = elements.findIndex(({ plus, minus }) => !groups.join(plus, minus));

@@ -4,11 +4,11 @@ import { STAGES } from './radau';
 import type { StageSolver } from './stage-solver';
 
 export interface EulerStep {
-  /** Its length, in seconds. */
+  /** This is its length, in seconds. */
   readonly step: number;
   /** The waveforms are taken this long after its start. */
   readonly offset: number;
-  /** The time that an error names. The operating point has none. */
+  /** An error names this time. The operating point has none. */
   readonly time?: number;
 }
 
@@ -16,7 +16,7 @@ const FIRST_LEAK = 1;
 const LAST_LEAK = 1e-14;
 const MOST_SOLVES = 300;
 
-/** A floating cluster gets here with a microamp that has nowhere to go. */
+/** A floating cluster reaches this voltage if one microamp has nowhere to go. */
 const FLOATING_VOLTS = 1e9;
 const RUNAWAY = 1e18;
 
@@ -45,7 +45,10 @@ function follow(solver: StageSolver, solve: () => boolean, setting: (at: number)
   return false;
 }
 
-/** Lets every node settle as if it had a capacitor. This passes folds, where `follow` stops. */
+/**
+ * Runs a pseudo-transient, in which every node settles as if it had a capacitor. That gets past
+ * folds, where `follow` stops.
+ */
 function relax(solver: StageSolver, solve: () => boolean): boolean {
   const good = solver.end.slice();
   solver.leak = FIRST_LEAK;
@@ -85,8 +88,8 @@ function solveGradually(solver: StageSolver, step: number, offset: number): bool
 }
 
 /**
- * Solves a backward Euler step, or throws: by Newton's method alone, then by gmin stepping, by
- * source stepping and by a pseudo-transient.
+ * Solves a backward Euler step, or throws. It tries Newton's method alone, and then gmin stepping,
+ * source stepping and a pseudo-transient.
  */
 export function solveInstant(solver: StageSolver, { step, offset, time }: EulerStep): void {
   const { equations, jacobian } = solver;
@@ -107,7 +110,7 @@ function largestUnknown({ start, size }: StageSolver): number {
   return largest;
 }
 
-/** Throws if the sources at the stages from `first` on have no value. */
+/** Throws if a source has no value, as after a division by zero, at a stage from `first` on. */
 export function checkDomain(solver: StageSolver, first: number, time?: number): void {
   const { tape, equations } = solver;
   for (let s = first; tape.outOfDomain && s < STAGES; s++) {
@@ -121,13 +124,17 @@ export function checkDomain(solver: StageSolver, first: number, time?: number): 
   }
 }
 
-/** Throws if the solution that was last committed is beyond all reason. */
+/**
+ * Throws if the solution that was last committed has a voltage or a current that no circuit
+ * reaches.
+ */
 export function checkBounds(solver: StageSolver, time?: number): void {
   const { equations, start } = solver;
   for (let k = 0; k < equations.leaders.length; k++) {
     const leader = equations.leaders[k];
     if (Math.abs(start[leader]) < FLOATING_VOLTS) continue;
-    // With anything but the shunt to carry the current, the node is merely high.
+    // If anything but the shunt carries the current, the node has a path and is merely at a high
+    // voltage.
     const shunted = solver.rows.size(leader, start) < 500 * SHUNT_SIEMENS * Math.abs(start[leader]);
     if (shunted) throw noPath(equations.placeOf(leader), time);
   }

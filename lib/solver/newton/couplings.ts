@@ -2,7 +2,10 @@ import { DisjointSets } from '../disjoint-sets';
 import type { Circuit, Coupling } from '../language';
 import { impossibleCoupling, partsOf } from './errors';
 
-/** Lets a matrix with K = 1, which is singular, pass for positive. */
+/**
+ * This is added to the diagonal, so that a matrix with K = 1, which is singular, counts as
+ * positive.
+ */
 const ROUNDING = 1e-9;
 
 function isPositive(couplings: readonly Coupling[]): boolean {

@@ -8,7 +8,9 @@ export class Damping {
   private reach = Infinity;
   private straightRun = 0;
 
-  /** Looks at the first `count` unknowns, `stride` apart in an update from `offset` on. */
+  /**
+   * It looks at the first `count` unknowns, which lie `stride` apart in an update from `offset` on.
+   */
   constructor(
     count: number,
     private readonly stride: number,
@@ -22,7 +24,7 @@ export class Damping {
     this.reach = Infinity;
   }
 
-  /** The share of an update to take. */
+  /** Returns the share of an update that should be taken. */
   shareOf(update: Float64Array): number {
     const { last, stride, offset } = this;
     let along = 0;

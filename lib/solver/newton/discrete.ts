@@ -23,18 +23,23 @@ interface Comparator {
   readonly fall: number;
 }
 
-/** The side of a circuit that moves in jumps: comparators, logic, held and sampled values. */
+/**
+ * Runs the side of a circuit that moves in jumps: comparators, logic, and held and sampled values.
+ */
 export class Discrete implements LogicHost {
   readonly log: SwitchingLog;
   readonly logic: Logic;
   readonly comparators: readonly Comparator[];
-  /** For each comparator, a little extra hysteresis just after it has changed. */
+  /**
+   * Each comparator has a little extra hysteresis here just after it has changed, so that rounding
+   * cannot send it back.
+   */
   readonly extraHysteresis: Float64Array;
-  /** Held and sampled values. */
+  /** These are the held and the sampled values. */
   readonly stored: readonly SignalOf<'held' | 'sampled'>[];
-  /** Set once the equations have changed. */
+  /** It is set when a change of logic or of a stored value has changed the equations. */
   moved = false;
-  /** The comparator of the last `firstCrossing`. */
+  /** This is the comparator that `firstCrossing` last found, or -1. */
   crossing = -1;
   nextRefresh = Infinity;
   private readonly held: readonly SignalOf<'held'>[];
@@ -93,7 +98,9 @@ export class Discrete implements LogicHost {
     this.signals.load(slots, this.logic.levels);
   }
 
-  /** Sets the comparators from a solution and runs the logic. True if the equations changed. */
+  /**
+   * Sets the comparators from a solution and runs the logic. Returns true if the equations changed.
+   */
   react(slots: Float64Array, time: number, round = 0): boolean {
     const { comparators, logic } = this;
     this.useSolution(slots);
@@ -114,17 +121,19 @@ export class Discrete implements LogicHost {
     return moved;
   }
 
-  /** Rounds of `react` at one instant after which no consistent state is to be expected. */
+  /** After this many rounds of `react` at one instant, no consistent state is to be expected. */
   get mostRounds(): number {
     return 4 * ROUNDS_TOGETHER + 4 * this.comparators.length;
   }
 
-  /** The parts whose comparators were still changing in the late rounds. */
+  /** These are the parts whose comparators were still changing in the late rounds. */
   get chatteringParts(): string[] {
     return partsOf([...this.lastChanged]);
   }
 
-  /** Updates the held values that are due, or all. Returns their largest relative change. */
+  /**
+   * Updates the held values that are due, or all of them. Returns their largest relative change.
+   */
   refresh(time: number, which: 'due' | 'all'): number {
     const { equations, start } = this.solver;
     let change = 0;
@@ -154,7 +163,9 @@ export class Discrete implements LogicHost {
     }
   }
 
-  /** The share of the Radau step just solved at which a comparator first trips, or Infinity. */
+  /**
+   * Returns the share of the Radau step just solved at which a comparator first trips, or Infinity.
+   */
   firstCrossing(): number {
     const { start, stages } = this.solver;
     let first = Infinity;
@@ -173,7 +184,7 @@ export class Discrete implements LogicHost {
     return first;
   }
 
-  /** Above zero if a comparator's level is wrong. */
+  /** Returns how far a comparator's input is past its threshold. Above zero, its level is wrong. */
   private excess(k: number, slots: Float64Array): number {
     const { index, slot, rise, fall } = this.comparators[k];
     return (

@@ -5,19 +5,22 @@ import { STAGE_WEIGHTS, STAGES } from './radau';
 import { SparseRows } from './sparse-rows';
 import type { StageSolver } from './stage-solver';
 
-/** The joules in an inductor that may be saturated. */
+/** Returns the joules in an inductor that may be saturated. */
 function saturatedEnergy(inductor: StoreElement & { kind: 'inductor' }, amps: number): number {
   const { henries, saturation = { amps: Infinity, henries } } = inductor;
   const below = Math.min(Math.abs(amps), saturation.amps) ** 2;
   return (henries * below + saturation.henries * (amps ** 2 - below)) / 2;
 }
 
-/** Holds what flows into each capacitor and inductor against what it then stores, step by step. */
+/**
+ * Compares the energy that flows into each capacitor and inductor with what it then stores, step by
+ * step.
+ */
 export class EnergyAuditor {
   readonly energyAudit: EnergyAudit;
-  /** For each store its place among the solver's states. */
+  /** This holds each store's place among the solver's states. */
   private readonly places: Int32Array;
-  /** Two rows for each element: its volts and its amps. */
+  /** These have two rows for each element: its volts and its amps. */
   private readonly stores: SparseRows;
   private readonly sources: SparseRows;
   private readonly blockers: SparseRows;
@@ -41,20 +44,23 @@ export class EnergyAuditor {
     this.energies = new Float64Array(stores.length);
   }
 
-  /** Takes the present solution as the one that the next step starts from. Returns its joules. */
+  /**
+   * Takes the present solution as the one that the next step starts from. Returns the joules that
+   * it stores.
+   */
   resume(): number {
     const { energies } = this;
     for (let k = 0; k < energies.length; k++) energies[k] = this.energyOf(k);
     return energies.reduce((total, joules) => total + joules, 0);
   }
 
-  /** The Radau step just solved. */
+  /** Records the energy that flowed in the Radau step just solved. */
   recordStages(seconds: number): void {
     for (let s = 0; s < STAGES; s++)
       this.recordPower(this.solver.stages[s], STAGE_WEIGHTS[s] * seconds);
   }
 
-  /** A solution that holds for so long. */
+  /** Records the energy that flows while one solution holds for so many seconds. */
   recordPower(slots: Float64Array, seconds: number): void {
     const { energyAudit, stores, sources } = this;
     const { missing, supplied } = energyAudit;
@@ -79,7 +85,7 @@ export class EnergyAuditor {
     }
   }
 
-  /** After a step has been committed. */
+  /** Subtracts what each store has gained. Call it after a step has been committed. */
   closeStep(time: number): void {
     const { energies } = this;
     const { missing } = this.energyAudit;
@@ -92,8 +98,8 @@ export class EnergyAuditor {
   }
 
   /**
-   * The joules that the backward Euler step just solved would destroy: half of each mass times the
-   * square of its change. A store counts only if the change is more than this share of its level.
+   * Returns the joules that the backward Euler step just solved would destroy, which is ½ C ΔV² or
+   * ½ L ΔI² for each store. A store counts only if it changes by more than this share of its value.
    */
   eulerLoss(leastShare = 0): number {
     const { states, stateTerms, end } = this.solver;

@@ -15,28 +15,28 @@ type ElementOf<Kind> = Element & { readonly kind: Kind };
 
 export interface Unknown {
   readonly kind: 'node' | 'current' | 'flux' | 'integral';
-  /** Of the node, the element or the integral. */
+  /** This names the node, the element or the integral. */
   readonly name: string;
   readonly part?: string;
 }
 
-/** A row whose sum is the rate of change of `terms`. Any other row sums to zero. */
+/** A state has a row whose sum is the rate of change of `terms`. Any other row sums to zero. */
 export interface State {
   readonly row: number;
   readonly terms: LinearTerms;
-  /** Its name in a checkpoint, and the slot of what the checkpoint holds. */
+  /** These are its name in a checkpoint, and the slot of the value that the checkpoint holds. */
   readonly id: string;
   readonly slot: number;
   readonly initial: number;
-  /** Its value, given what a checkpoint holds. */
+  /** Returns its value, given the values that a checkpoint holds. */
   readonly from: (saved: (id: string) => number) => number;
 }
 
-/** Gives a floating cluster a voltage when all around it is off. */
+/** This conductance to ground gives a floating cluster a voltage when all around it is off. */
 export const SHUNT_SIEMENS = 1e-15;
 const PIN_SIEMENS = 1e10;
 
-/** Flux over the unsaturated inductance, against current. */
+/** Returns the curve of flux, divided by the unsaturated inductance, against current. */
 function fluxCurve(henries: number, saturation: { amps: number; henries: number }): Curve {
   const slope = saturation.henries / henries;
   const points = [-saturation.amps, saturation.amps].map((amps) => [amps, amps] as const);
@@ -44,21 +44,28 @@ function fluxCurve(henries: number, saturation: { amps: number; henries: number 
 }
 
 /**
- * A circuit by modified nodal analysis, one row to an unknown. Capacitors have their current as
- * an unknown, so that a short step never drowns a leakage in C/h. For the same reason the first
- * node of a floating cluster sums the currents into the whole cluster, and not its own.
+ * Holds a circuit's equations by modified nodal analysis, with one row for each unknown. A
+ * capacitor has its current as an unknown, so that in a short step C/h never swamps a leakage. For
+ * the same reason, the row of a floating cluster's first node sums the currents into the whole
+ * cluster.
  */
 export class Equations {
   readonly unknowns: Unknown[] = [];
   readonly rows: Term[][];
   readonly states: State[] = [];
-  /** The slots of the sources' values, and the parts that they belong to. */
+  /** This maps the slot of each source's value to the part that it belongs to. */
   readonly sources = new Map<number, string>();
-  /** Those of them that set a voltage or a flux, whose rate of change may be what counts. */
+  /**
+   * These sources set a voltage or a flux, so their rate of change may matter more than their
+   * value.
+   */
   readonly potentials = new Set<number>();
-  /** By row: 1 where continuation adds a conductance, −1 where it adds a resistance. */
+  /**
+   * This holds 1 for each row in which continuation adds a conductance, and −1 where it adds a
+   * resistance.
+   */
   readonly leakSigns: Int8Array;
-  /** The unknowns of the nodes that lead floating clusters. */
+  /** These are the unknowns of the first nodes of the floating clusters. */
   readonly leaders: number[];
   readonly writer: TapeWriter;
   readonly compiler: SignalCompiler;
@@ -107,12 +114,12 @@ export class Equations {
     }
   }
 
-  /** The place of an unknown, or -1. */
+  /** Returns the place of an unknown, or -1. */
   find(kind: Unknown['kind'], name: string): number {
     return this.places.get(`${kind} ${name}`) ?? -1;
   }
 
-  /** A readout's leaf, other than a sum or a multiple, as a sum of slots. */
+  /** Returns a signal that is no sum and no multiple as a sum of slots. */
   termsOf(node: BareSignal): LinearTerms {
     switch (node.op) {
       case 'constant':
@@ -212,7 +219,10 @@ export class Equations {
     }
   }
 
-  /** For each winding, the others and their mutual inductance over its own. */
+  /**
+   * Lists for each winding the others on its core, with their mutual inductance divided by its own
+   * inductance.
+   */
   private mutuals(): Map<string, [string, number][]> {
     const mutuals = new Map<string, [string, number][]>();
     const henries = (id: string): number =>
@@ -267,7 +277,10 @@ export class Equations {
       this.rows[row].push([writer.difference(row, writer.input(volts), 1), PIN_SIEMENS]);
   }
 
-  /** A loop has a solution only if its current acts on something that acts on its voltages. */
+  /**
+   * Throws on a loop of voltage sources. Such a loop has a solution only if its current affects
+   * something that affects its voltages.
+   */
   private checkSourceLoops(): void {
     const { writer } = this;
     const sources = this.graph.circuit.elements.filter(

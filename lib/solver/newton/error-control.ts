@@ -4,10 +4,15 @@ import { RELATIVE, Tolerances } from './tolerances';
 
 const ABSOLUTE_WATCHED = 1e-7;
 const ROUNDING = 2e-15;
-/** Below this, rounding may hold the step back even while no step fails. */
+/**
+ * In steps shorter than this, rounding noise may keep the steps from growing even while none fails.
+ */
 const NOISY_STEP = 1e-9;
 
-/** A jump anywhere in the step shows about equally in the cubic here. */
+/**
+ * The equations are tested at this share of the step, where a jump anywhere in the step shows about
+ * equally.
+ */
 const TEST_POINT = 0.86;
 const VALUES = valueWeights(TEST_POINT);
 const SLOPES = slopeWeights(TEST_POINT);
@@ -18,9 +23,9 @@ const SLOPES = slopeWeights(TEST_POINT);
  */
 export class ErrorControl {
   readonly tolerances: Tolerances;
-  /** The unknown with the largest error in the last estimate. */
+  /** This is the unknown with the largest error in the last estimate. */
   worst = 0;
-  /** Each unknown's error over its tolerance. */
+  /** This holds each unknown's error divided by its tolerance. */
   private readonly ratios: Float64Array;
   private readonly point: Float64Array;
   private readonly errors: Float64Array;
@@ -40,7 +45,7 @@ export class ErrorControl {
     this.interpolated = new Float64Array(watched.length);
   }
 
-  /** The error of the step just solved, over the tolerance. */
+  /** Returns the error of the step just solved, divided by the tolerance. */
   estimate(step: number): number {
     const { solver, point, errors, watched, interpolated } = this;
     const { rows, stateRows, moves, start, end } = solver;
@@ -94,8 +99,9 @@ export class ErrorControl {
   }
 
   /**
-   * What the rounding of the states does to each unknown. In a loop of capacitors or a cut-set of
-   * inductors it grows as the step shrinks, so it must not be taken for an error.
+   * Subtracts from the errors what the rounding of the states does to each unknown. In a loop of
+   * capacitors or a cut-set of inductors that grows as the step shrinks, so it must not be taken
+   * for an error.
    */
   private discountNoise(step: number): void {
     const { noise, errors, solver } = this;
@@ -104,7 +110,7 @@ export class ErrorControl {
     for (let k = 0; k < stateRows.length; k++) {
       const drift = Math.abs(rows.sum(stateRows[k], end)) * solver.stimuli.time;
       const rounding = (ROUNDING * (stateTerms.size(k, end) + drift)) / step;
-      // Uneven weights, so that two states of one loop do not cancel.
+      // The weights are uneven, so that two states of one loop do not cancel.
       noise[STAGES * stateRows[k]] = rounding * (8 + 6 * Math.sin(k));
       noise[STAGES * stateRows[k] + 2] = rounding * 10 * Math.cos(2 * k);
     }

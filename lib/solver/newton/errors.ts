@@ -12,7 +12,7 @@ function listOf(names: readonly string[]): string {
   return shown.length > 0 ? `${shown.join(', ')} and ${last}` : last;
 }
 
-/** The parts, and perhaps the net, where an equation has gone wrong. */
+/** This names the parts, and perhaps the net, where an equation has gone wrong. */
 export interface Place {
   readonly parts: readonly string[];
   readonly nodes: readonly NodeName[];
@@ -25,7 +25,7 @@ export const partsOf = (items: readonly { readonly part: string }[]): string[] =
 const describe = ({ parts, nodes }: Place): string =>
   nodes.length > 0 ? `net ${listOf(nodes)} (${listOf(parts)})` : listOf(parts);
 
-/** No time stands for the operating point. */
+/** A missing time stands for the operating point. */
 const when = (time?: number): string =>
   time === undefined ? 'At the operating point' : `At ${formatValue(time, 's', 4)}`;
 

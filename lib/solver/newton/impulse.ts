@@ -4,15 +4,20 @@ import { solveInstant } from './continuation';
 import type { EnergyAuditor } from './energy-auditor';
 import type { StageSolver } from './stage-solver';
 
-/** An Euler step is kept if it destroys less than this, or changes no store by this share. */
+/**
+ * An Euler step is kept if it destroys less energy than this, or changes no store by this share.
+ */
 const LEAST_JOULES = 1e-13;
 const LEAST_CHANGE = 0.01;
-/** The quickest mode is looked for among steps that shrink by this factor, so many times. */
+/** The quickest mode is looked for with steps that shrink by this factor, up to so many times. */
 const SHRINKING = 16;
 const MOST_SHRINKS = 8;
 /** A step that would destroy less than this share of the impulse's energy does no harm. */
 const HARMLESS = 1e-5;
-/** Midpoint steps of this share of the impulse's age have ended before they could overshoot. */
+/**
+ * Each midpoint step lasts this share of the time since the impulse began, which is too short to
+ * overshoot.
+ */
 const GROWTH = 0.25;
 
 export interface Impulse {
@@ -21,8 +26,9 @@ export interface Impulse {
 }
 
 /**
- * Looks into the Euler step just solved. Undefined if it loses nothing, or if no resistance is in
- * the impulse's way, so that it has no time scale: the step is then still the one that is solved.
+ * Looks for an impulse in the Euler step just solved. It finds none if the step loses no energy, or
+ * if no resistance is in the impulse's way, so that it has no time scale. Either way the solver is
+ * left with that step's solution.
  */
 export function findImpulse(
   solver: StageSolver,
@@ -49,8 +55,8 @@ export function findImpulse(
 
 /**
  * Crosses an Euler step by the implicit midpoint rule, which conserves energy, and by Euler steps
- * where nothing moves. `show` is called with each solution in `end`, and the time for which it holds.
- * The last is left for the caller to commit.
+ * where nothing moves. It calls `show` while each solution is in `end`, with the time for which
+ * that holds. The caller commits the last.
  */
 export function followImpulse(
   solver: StageSolver,

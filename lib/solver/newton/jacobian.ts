@@ -6,28 +6,34 @@ import { SparseRows, type LinearTerms } from './sparse-rows';
 
 /** Past this growth of the factors an order of pivots no longer suits the matrix. */
 const MOST_GROWTH = 1e6;
-/** A circuit that switches keeps coming back to a few orders. */
+/** A circuit that switches keeps coming back to a few orders of pivots, so this many are kept. */
 const ORDERS_KEPT = 6;
 const COSTLY_FILL = 20_000;
 
-/** The matrix of Newton's method for the stages of a step, and its factors. */
+/** Holds the matrix of Newton's method for the stages of a step, and its factors. */
 export class Jacobian {
-  /** The tape's derivatives at each stage. */
+  /** These are the tape's derivatives at each stage. */
   readonly gradients: readonly Float64Array[];
-  /** The latest first. Results depend on it in their last digits, so a checkpoint holds it. */
+  /**
+   * The order that was last used comes first. Results depend on this list in their last digits, so
+   * a checkpoint holds it.
+   */
   orders: readonly PivotOrder[] = [];
-  /** Where `factor` last found the matrix singular. */
+  /** `factor` last found the matrix singular in this row. */
   singularRow = -1;
   private readonly pattern: Pattern;
   private readonly lu: BlockLu;
-  /** By entry: the derivative of its row's sum that never changes, and that of its row's state. */
+  /**
+   * For each entry, these hold the constant part of the derivative of its row's sum, and the
+   * derivative of its row's state.
+   */
   private readonly fixed: Float64Array;
   private readonly storage: Float64Array;
-  /** The entries that change, and their shares of the gradients. */
+  /** These are the entries that change, and how each follows from the gradients. */
   private readonly changing: Int32Array;
   private readonly changes: SparseRows;
   private readonly leaks: readonly (readonly [entry: number, sign: number])[];
-  /** What the present factors were made from. */
+  /** The present factors were made from these values. */
   private readonly factored: { step: number; coupled: boolean; leak: number };
   private readonly factoredGradients: readonly Float64Array[];
 
@@ -73,7 +79,7 @@ export class Jacobian {
     this.factored = { step: NaN, coupled: false, leak: 0 };
   }
 
-  /** Whether new factors cost many times what a solution with the old ones does. */
+  /** True if new factors cost many times what a solution with the old ones does. */
   get isCostly(): boolean {
     const fill = this.orders.length > 0 ? this.orders[0].steps.length : 0;
     return this.changing.length === 0 && fill > COSTLY_FILL;
@@ -86,8 +92,9 @@ export class Jacobian {
   }
 
   /**
-   * Factors it for a Radau step if `coupled`, else for a backward Euler step in the last stage.
-   * `leak` is that of continuation. False if the matrix is singular.
+   * Factors the matrix for a Radau step if `coupled`, and otherwise for a backward Euler step in
+   * the last stage. `leak` is the conductance that continuation adds. Returns false if the matrix
+   * is singular.
    */
   factor(step: number, coupled: boolean, leak: number): boolean {
     const { factored, orders } = this;
@@ -108,7 +115,7 @@ export class Jacobian {
       this.orders = [order, ...orders.slice(0, ORDERS_KEPT - 1)];
       return true;
     }
-    // Stages that differ widely may suit no one order. Such factors serve once.
+    // If the stages differ widely, no one order may suit them all. Such factors are used only once.
     const usable = isOrder && this.factorIn(order, Infinity);
     this.singularRow = isOrder ? -1 : order.singularRow;
     factored.step = NaN;

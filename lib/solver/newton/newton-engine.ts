@@ -21,18 +21,21 @@ import { StageSolver } from './stage-solver';
 const FEWEST_STEPS = 50;
 /** A step of order 5 does the work of this many of SPICE's, which `longestStep` is meant for. */
 const SPICE_STEPS = 8;
-/** Euler steps after a jump: one takes the impulse, and the next finds what is left. */
+/**
+ * A jump is followed by this many Euler steps: one takes the impulse, and the next finds what is
+ * left.
+ */
 const EULER_STEPS = 2;
 const MOST_GROWTH = 8;
 const MOST_SHRINKING = 0.1;
 const SAFETY = 0.8;
 /** A comparator that has just changed ignores this share of its input's swing in a step. */
 const EXTRA_HYSTERESIS = 1e-6;
-/** Changes of comparators in a row, with no step between them, that count as chatter. */
+/** This many changes of comparators in a row, with no full step between them, count as chatter. */
 const MOST_CHATTER = 200;
 /** An Euler step in which the comparators never agree counts as this many changes. */
 const UNSETTLED_CHATTER = 20;
-/** Every so many tries, the run must have gone on by this share of its length. */
+/** After every so many attempted steps, the run must have gone on by this share of its length. */
 const TRIES_PER_CHECK = 100_000;
 const LEAST_PROGRESS = 1e-5;
 const HELD_ROUNDS_AT_START = 4;
@@ -40,14 +43,19 @@ const HELD_ROUNDS_AT_START = 4;
 const SLOTS_KEPT = 2e6;
 const LEAST_PAUSE = 1 / 500;
 
-/** All that decides the next steps, besides the solution. */
+/** This is all that decides the next steps, besides the solution. */
 interface StepState {
-  /** The length of step to try next. */
+  /** A step of this length is tried next. */
   planned: number;
   eulerStepsLeft: number;
-  /** The next Euler step follows a jump, so the comparators have yet to agree with it. */
+  /**
+   * It is true if the next Euler step follows a jump, so that the comparators have yet to agree
+   * with it.
+   */
   unsettled: boolean;
-  /** The start is not a jump, so the next piece begins at it. */
+  /**
+   * It is true at the start, which is not a jump, so the next piece begins at the present solution.
+   */
   fresh: boolean;
   chatterCount: number;
 }
@@ -59,7 +67,10 @@ const FIRST_STEP_STATE = {
   chatterCount: 0,
 };
 
-/** Two bits of mantissa: equal steps then stay equal in time's rounding, and share their factors. */
+/**
+ * Rounds a step down to two bits of mantissa. Equal steps then stay equal despite the rounding of
+ * time, and share their LU factors.
+ */
 function rounded(step: number): number {
   const unit = 2 ** (Math.floor(Math.log2(step)) - 2);
   return Math.floor(step / unit) * unit;
@@ -78,7 +89,7 @@ export class NewtonEngine implements Engine {
   private readonly auditor: EnergyAuditor;
   /** It is made when the switching log first has a reader. */
   private logWriter?: LogWriter;
-  /** For each checkpoint of its own, how to go back to it exactly. */
+  /** For each checkpoint of its own, this holds a function that goes back to it exactly. */
   private readonly restorers = new WeakMap<Checkpoint, () => void>();
   private readonly stop: number;
   private readonly shortest: number;
@@ -226,11 +237,12 @@ export class NewtonEngine implements Engine {
       return;
     }
     auditor.recordPower(solver.end, step);
-    // Held level, an impulse that no resistance slows keeps its charge in a mean.
+    // The piece is flat at the step's end value, so that a mean includes the charge of an impulse
+    // that no resistance slows.
     pieces.deliverLine(time, end, this.stepState.fresh ? solver.start : solver.end);
   }
 
-  /** False if only an Euler step will do. */
+  /** Takes one step under error control. Returns false if only an Euler step will do. */
   private takeRadauStep(): boolean {
     const { solver, discrete, control, stepState, shortest, time } = this;
     const { nextCorner, longestStep } = solver.stimuli;
@@ -270,7 +282,10 @@ export class NewtonEngine implements Engine {
     }
   }
 
-  /** A step that was cut short says nothing against a longer one. */
+  /**
+   * Plans the length of the next step. A step that an event cut short is no reason to shorten the
+   * plan.
+   */
   private plan(step: number, factor: number): void {
     const costly = this.solver.jacobian.isCostly;
     const shrinks = factor < (costly ? SAFETY + 0.05 : 1);

@@ -16,7 +16,7 @@ import { StageSolver } from './stage-solver';
  * shorts, inductors in parallel still share their current by flux.
  */
 const FOR_EVER = 1e13;
-/** No inductor carries this unless a source is shorted by it. */
+/** No inductor carries this current unless it shorts a source. */
 const SHORT_CIRCUIT_AMPS = 1e9;
 const MOST_HELD_ROUNDS = 200;
 const HELD_TOLERANCE = 1e-9;
@@ -32,8 +32,8 @@ function checkInductorLoops({ equations, start }: StageSolver): void {
 }
 
 /**
- * The steady state with every source at its value at t = 0. Integrals stay at their initial
- * values and timers do not run.
+ * Finds the steady state with every source at its value at t = 0. Integrals stay at their initial
+ * values, and timers do not run.
  */
 export function findOperatingPoint(
   graph: Graph,

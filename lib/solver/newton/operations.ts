@@ -1,31 +1,36 @@
 import { MATH, pointsUpTo, segmentSlope, type Curve } from '../functions';
 import type { Junction, MathFunction } from '../language';
 
-/** What an evaluation works on. */
+/** The operations of a tape share this while they run. */
 export interface TapeContext {
-  /** The derivative of each operation by each of its operands. */
+  /** This holds the derivative of each operation by each of its operands. */
   readonly partials: Float64Array;
   levels: Uint8Array;
-  /** While true, an exponential answers with a tangent near its last one, for Newton's sake. */
+  /**
+   * While it is true, an exponential answers with a tangent near its last one, so that Newton's
+   * method converges.
+   */
   limiting: boolean;
-  /** Set by an exponential whose answer is far from its true value. */
+  /** An exponential sets it when its answer is far from its true value. */
   limited: boolean;
-  /** While true, a function outside its domain gives NaN. Otherwise it gives zero. */
+  /** While it is true, a function outside its domain gives NaN. Otherwise it gives zero. */
   strict: boolean;
   outOfDomain: boolean;
 }
 
-/** Where an operation finds its operands, and where it leaves its value and derivatives. */
+/**
+ * A site says where an operation finds its operands, and where it leaves its value and derivatives.
+ */
 export interface Site {
   readonly operands: Int32Array;
-  /** The slot of its value. The slots after it are its memory. */
+  /** Its value goes to this slot. The slots after it are its memory. */
   readonly out: number;
   readonly partial: number;
 }
 
-/** A step of the tape that takes a call. */
+/** An operation is an instruction of the tape that needs a function call. */
 export interface Operation {
-  /** How many slots it keeps from one iteration to the next. */
+  /** It keeps this many slots from one iteration to the next. */
   readonly memory: number;
   run(slots: Float64Array, site: Site, context: TapeContext): void;
 }
@@ -53,7 +58,7 @@ export const chooseOperation = (condition: number): Operation => ({
 
 type Called = Exclude<MathFunction, 'multiply'>;
 
-/** The derivative by the first operand, given both operands and the value. */
+/** Each function returns the derivative by the first operand, given both operands and the value. */
 const SLOPES: Record<Called, (a: number, b: number, value: number) => number> = {
   divide: (_, b) => 1 / b,
   power: (a, b) => b * a ** (b - 1),
@@ -102,8 +107,9 @@ export function mathOperation(fn: Called): Operation {
 }
 
 /**
- * Where to take the next tangent of e^x. Above `knee` it moves to where the curve has the value
- * that the last tangent predicted, so it neither overflows nor creeps down one e-fold at a time.
+ * Returns where to take the next tangent of e^x. Above `knee` it moves to where the curve has the
+ * value that the last tangent predicted, so it neither overflows nor creeps down one e-fold at a
+ * time.
  */
 function limitExponent(last: number, wanted: number, knee: number): number {
   if (wanted > last) {
@@ -134,13 +140,13 @@ const exponential: Operation = {
 
 /** Below this conductance a junction's voltage may move freely. */
 const KNEE_SIEMENS = 1e-3;
-/** SPICE's gmin, which settles the voltage between two junctions that are off. */
+/** This is SPICE's gmin, which settles the voltage between two junctions that are off. */
 const LEAKAGE_SIEMENS = 1e-12;
 const MOST_INNER_ROUNDS = 60;
 
 /**
- * A diode whose inner node is solved along with the circuit. It remembers its last tangent: the
- * exponent there, the voltage across the whole diode, and the exponent's slope by that voltage.
+ * Models a diode whose inner node is solved along with the circuit. It remembers its last tangent:
+ * the exponent there, the voltage across the whole diode, and the exponent's slope by that voltage.
  */
 export function junctionOperation(diode: Junction): Operation {
   const { saturationAmps, thermalVolts, ohms, breakdown } = diode;

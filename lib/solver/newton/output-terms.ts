@@ -2,7 +2,7 @@ import { bare, operandsOf, type BareSignal } from '../graph';
 import type { Equations } from './equations';
 import type { LinearTerms } from './sparse-rows';
 
-/** A readout's leaf as a sum of slots. */
+/** Returns an output of a readout as a sum of slots. */
 export function outputTerms(equations: Equations, output: BareSignal): LinearTerms {
   const known = new Map<BareSignal, LinearTerms>();
   const termsOf = (node: BareSignal): LinearTerms => {

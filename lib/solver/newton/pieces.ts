@@ -29,7 +29,7 @@ export class Pieces {
     this.values = new Float64Array(PIECE_POINTS * outputs.length);
   }
 
-  /** The first `theta` of a Radau step. */
+  /** Delivers the first share `theta` of a Radau step. */
   deliverCubic(from: number, to: number, theta: number): void {
     if (!this.isWanted(from, to)) return;
     const { outputs, values, count } = this;
@@ -47,14 +47,14 @@ export class Pieces {
     this.dispatcher.deliver(from, to, values, 0, count);
   }
 
-  /** A straight line from `first` to the end of a backward Euler step. */
+  /** Delivers a straight line from `first` to the end of a backward Euler step. */
   deliverLine(from: number, to: number, first: Float64Array): void {
     if (!this.isWanted(from, to)) return;
     this.fillLine(first);
     this.dispatcher.deliver(from, to, this.values, 0, this.count);
   }
 
-  /** The end of the step just solved, as it holds for a piece of an impulse. */
+  /** Delivers the end of the step just solved, as a flat piece of an impulse. */
   deliverImpulse(from: number, span: number): void {
     this.fillLine(this.solver.end);
     this.dispatcher.deliverImpulse(from, span, this.values, 0, this.count);

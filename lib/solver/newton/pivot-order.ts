@@ -1,25 +1,25 @@
-/** Where the entries of a square sparse matrix are. */
+/** A pattern says where the entries of a square sparse matrix are. */
 export interface Pattern {
   readonly size: number;
   readonly rows: Int32Array;
   readonly columns: Int32Array;
 }
 
-/** An order of pivots, with the pattern of the factors that it leads to. */
+/** This is an order of pivots, with the pattern of the factors that it leads to. */
 export interface PivotOrder {
-  /** The row and the column of each pivot. */
+  /** These hold the row and the column of each pivot. */
   readonly rows: Int32Array;
   readonly columns: Int32Array;
   /** Row k of the factors lies from `starts[k]` on, with its pivot at `pivots[k]`. */
   readonly starts: Int32Array;
   readonly pivots: Int32Array;
-  /** For each place in the factors, the number of the pivot in whose column it is. */
+  /** For each place in the factors, this holds the number of the pivot in whose column it is. */
   readonly steps: Int32Array;
-  /** For each entry of the matrix, its place in the factors. */
+  /** For each entry of the matrix, this holds its place in the factors. */
   readonly places: Int32Array;
 }
 
-/** A row for which no pivot is left. */
+/** This names a row for which no pivot is left. */
 export interface Singular {
   readonly singularRow: number;
 }
@@ -28,7 +28,9 @@ export interface Singular {
 const THRESHOLD = 0.1;
 const ROWS_SEARCHED = 4;
 
-/** The rows not yet eliminated, in doubly linked lists by their number of entries. */
+/**
+ * Keeps the rows that are not yet eliminated in doubly linked lists, by their number of entries.
+ */
 class RowsByLength {
   private readonly heads: Int32Array;
   private readonly before: Int32Array;
@@ -70,18 +72,21 @@ class RowsByLength {
   }
 }
 
-/** Gaussian elimination that picks its pivots as it goes: Markowitz's rule with a threshold. */
+/**
+ * Runs a Gaussian elimination that picks its pivots as it goes, by Markowitz's rule with a
+ * threshold.
+ */
 class Elimination {
-  /** For each row, the columns that it still has, and their values. */
+  /** For each row, these hold the columns that it still has, and their values. */
   readonly columnsOf: number[][];
-  /** For each row, the pivots that have been subtracted from it. */
+  /** For each row, this lists the pivots that have been subtracted from it. */
   readonly stepsOf: number[][];
   private readonly valuesOf: number[][];
   private readonly rowsOf: number[][];
   private readonly columnLengths: Int32Array;
   private readonly done: Uint8Array;
   private readonly waiting: RowsByLength;
-  /** While a pivot row is subtracted: where it holds each column, or -1. */
+  /** While a pivot row is subtracted, this says where that row holds each column, or -1. */
   private readonly inPivotRow: Int32Array;
   private readonly met: Uint8Array;
 

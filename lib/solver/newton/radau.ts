@@ -1,18 +1,21 @@
-/** Radau IIA with three stages: order 5, L-stable, and its last stage is the end of the step. */
+/**
+ * The method is Radau IIA with three stages. It has order 5 and is L-stable, and its last stage is
+ * the end of the step.
+ */
 export const STAGES = 3;
 export const LAST = STAGES - 1;
 
 const ROOT = Math.sqrt(6);
 
-/** The time of each stage, as a share of the step. */
+/** Each stage lies at this share of the step. */
 export const STAGE_TIMES: readonly number[] = [(4 - ROOT) / 10, (4 + ROOT) / 10, 1];
 
-/** The weight of each stage in an integral over the step. */
+/** Each stage has this weight in an integral over the step. */
 export const STAGE_WEIGHTS: readonly number[] = [(16 - ROOT) / 36, (16 + ROOT) / 36, 1 / 9];
 
 /**
- * For each stage, the coefficients of θ, θ² and θ³ in the cubic that is 1 there, and 0 at the
- * start of the step and at the other stages.
+ * For each stage, this holds the coefficients of θ, θ² and θ³ in the cubic that is 1 there, and 0
+ * at the start of the step and at the other stages. θ is the share of the step.
  */
 const BASIS = Float64Array.from(
   STAGE_TIMES.flatMap((own) => {
@@ -22,20 +25,20 @@ const BASIS = Float64Array.from(
   }),
 );
 
-/** The weight of each stage's change in the value at θ. */
+/** Returns the weight of each stage's change in the value at θ. */
 export const valueWeights = (theta: number): number[] =>
   [0, 3, 6].map((k) => theta * (BASIS[k] + theta * (BASIS[k + 1] + theta * BASIS[k + 2])));
 
-/** The weight of each stage's change in the slope by θ. */
+/** Returns the weight of each stage's change in the slope by θ. */
 export const slopeWeights = (theta: number): number[] =>
   [0, 3, 6].map((k) => BASIS[k] + theta * (2 * BASIS[k + 1] + 3 * theta * BASIS[k + 2]));
 
-/** Row by row: the slopes at the stages from the changes at the stages. */
+/** This matrix, row by row, gives the slopes at the stages from the changes at the stages. */
 export const STAGE_SLOPES = Float64Array.from(STAGE_TIMES.flatMap(slopeWeights));
 
 /**
- * The first θ at which the cubic through a step's four values is above zero, or Infinity. It
- * finds a crossing that is over again by the end of the step, too.
+ * Returns the first θ at which the cubic through a step's four values is above zero, or Infinity.
+ * It also finds a crossing that is over again by the end of the step.
  */
 export function firstRise(start: number, first: number, second: number, end: number): number {
   const x = first - start;

@@ -4,7 +4,7 @@ import type { StageSolver } from './stage-solver';
 
 /**
  * Solves one backward Euler step again and again from the same states, until the comparators agree
- * with it. False if they never do.
+ * with it. Returns false if they never do.
  */
 export function settle(solver: StageSolver, discrete: Discrete, euler: EulerStep): boolean {
   for (let round = 0; ; round++) {

@@ -8,7 +8,7 @@ import type { TapeWriter } from './tape-writer';
 /** A sum of up to this many terms is copied into the sums that use it. */
 const MOST_INLINED = 6;
 
-/** The slots of what the circuit's equations solve for. */
+/** This gives the slots of what the circuit's equations solve for. */
 export interface CircuitSlots {
   node(name: NodeName): number;
   current(element: string): number;
@@ -19,10 +19,10 @@ export interface CircuitSlots {
 export class SignalCompiler {
   readonly timeSlot: number;
   readonly waves: { readonly wave: Waveform; readonly slot: number }[] = [];
-  /** The conditions that the tape reads, by index in the graph. */
+  /** These are the conditions that the tape reads, by index in the graph. */
   readonly controls = new Set<number>();
   private readonly slots = new Map<BareSignal, number>();
-  /** Sums and multiples, which get a slot only if something needs one. */
+  /** Sums and multiples wait here, and get a slot only if something needs one. */
   private readonly sums = new Map<BareSignal, LinearTerms>();
 
   constructor(

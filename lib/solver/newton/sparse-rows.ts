@@ -1,7 +1,7 @@
-/** Factors times slots. */
+/** This is a sum of slots, each times a factor. */
 export type LinearTerms = readonly (readonly [slot: number, factor: number])[];
 
-/** Rows of sums over a vector, packed for speed. */
+/** Holds rows of weighted sums over a vector, packed for speed. */
 export class SparseRows {
   readonly starts: Int32Array;
   readonly indices: Int32Array;
@@ -24,7 +24,7 @@ export class SparseRows {
     return total;
   }
 
-  /** The sum of the terms' sizes, which bounds the rounding in `sum`. */
+  /** Returns the sum of the terms' sizes, which bounds the rounding in `sum`. */
   size(row: number, vector: Float64Array): number {
     const { indices, factors, starts } = this;
     let total = 0;

@@ -6,7 +6,10 @@ import { SparseRows } from './sparse-rows';
 import { Stimuli } from './stimuli';
 import type { Tape } from './tape';
 
-/** Converged: each nonlinear source is this near to what its tangent predicted. */
+/**
+ * Newton's method has converged when each nonlinear source is this near to what its tangent
+ * predicted.
+ */
 const RELATIVE_MISS = 1e-5;
 const ABSOLUTE_MISS = 1e-13;
 /** A voltage is judged by its change, since a capacitor across it carries its slope. */
@@ -26,23 +29,35 @@ export class StageSolver {
   readonly rows: SparseRows;
   readonly stateRows: Int32Array;
   readonly stateTerms: SparseRows;
-  /** The slots and the states at the start of the step. The states need not fit the circuit. */
+  /**
+   * These are the slots and the states at the start of the step. The states need not fit the
+   * circuit.
+   */
   readonly start: Float64Array;
   readonly states: Float64Array;
-  /** The slots at each stage, and how far each state has moved there, three to a state. */
+  /**
+   * These are the slots at each stage, and how far each state has moved there, with three entries
+   * for each state.
+   */
   readonly stages: readonly Float64Array[];
   readonly moves: Float64Array;
-  /** For continuation: how strongly each unknown is drawn to its anchor, and the sources' strength. */
+  /**
+   * Continuation sets these: the conductance that draws each unknown to its anchor, and the share
+   * of their values that the sources have.
+   */
   leak = 0;
   drive = 1;
   readonly anchors: Float64Array;
-  /** The source that was furthest from converging. */
+  /** This source was the furthest from converging. */
   worstSource = -1;
 
   private readonly update: Float64Array;
   private readonly nonlinear: Int32Array;
   private readonly isPotential: Uint8Array;
-  /** For each nonlinear source, from `slopeStarts[k]` on: an unknown, and its gradient's place. */
+  /**
+   * For each nonlinear source, `slopes` holds pairs from `slopeStarts[k]` on: an unknown, and the
+   * place of its gradient.
+   */
   private readonly slopeStarts: Int32Array;
   private readonly slopes: Int32Array;
   private readonly predicted: Float64Array;
@@ -87,7 +102,7 @@ export class StageSolver {
     );
   }
 
-  /** The slots at the end of the step. */
+  /** These are the slots at the end of the step. */
   get end(): Float64Array {
     return this.stages[LAST];
   }
@@ -100,7 +115,10 @@ export class StageSolver {
     return this.iterate(step, 0, RADAU_ITERATIONS);
   }
 
-  /** A backward Euler step, with the waveforms at `offset`. `end` holds the first guess. */
+  /**
+   * Solves a backward Euler step, with the waveforms taken at `offset`. `end` must hold the first
+   * guess.
+   */
   euler(step: number, offset: number): boolean {
     this.stimuli.write(this.end, offset);
     this.damping.reset();
@@ -114,7 +132,10 @@ export class StageSolver {
     for (let k = 0; k < states.length; k++) states[k] = stateTerms.sum(k, start);
   }
 
-  /** Takes the states as far again from where they were, which makes a midpoint step of an Euler step. */
+  /**
+   * Moves the states on by as much again as they have moved from `before`. That turns an Euler step
+   * into a midpoint step of twice its length.
+   */
   extrapolate(before: Float64Array): void {
     const { states } = this;
     for (let k = 0; k < states.length; k++) states[k] = 2 * states[k] - before[k];
@@ -180,7 +201,7 @@ export class StageSolver {
     }
   }
 
-  /** False if it leaves the finite numbers. */
+  /** Applies a share of Newton's update to one stage. Returns false if the result is not finite. */
   private applyUpdate(stage: number, share: number): boolean {
     const { update, nonlinear, slopeStarts, slopes, predicted, allowed, size } = this;
     const slots = this.stages[stage];

@@ -14,17 +14,17 @@ function edgesOf(wave: Waveform): number[] {
 
 /** Writes time and the waveforms into slots. */
 export class Stimuli {
-  /** The time that offsets count from. */
+  /** Offsets count from this time. */
   time = 0;
-  /** The first corner after it. */
+  /** This is the first corner of any waveform after `time`. */
   nextCorner = Infinity;
-  /** The longest step from it. */
+  /** The sines allow no longer step than this from `time`. */
   longestStep = Infinity;
   private readonly waveSegments: WaveSegment[] = [];
 
   constructor(private readonly compiler: SignalCompiler) {}
 
-  /** The shortest time that any waveform takes over anything. */
+  /** This is the shortest edge, pulse, period or time constant of any waveform. */
   get shortestEdge(): number {
     const edges = this.compiler.waves.flatMap(({ wave }) => edgesOf(wave));
     return edges.reduce((least, edge) => (edge > 0 ? Math.min(least, edge) : least), Infinity);
@@ -44,7 +44,10 @@ export class Stimuli {
     }
   }
 
-  /** At a corner itself, a waveform has the value from before it. */
+  /**
+   * Writes the values at `offset` after `time`. At a corner itself, a waveform has the value from
+   * before it.
+   */
   write(slots: Float64Array, offset: number): void {
     const { time, waveSegments } = this;
     const { waves, timeSlot } = this.compiler;

@@ -2,17 +2,21 @@ import type { Operation } from './operations';
 import type { LinearTerms } from './sparse-rows';
 import { Tape, type Inline, type Instruction } from './tape';
 
-/** A derivative by one unknown: a number, or the place in the gradients where it will be. */
+/**
+ * A derivative by one unknown is a constant, or else the place in the gradients where it will be
+ * worked out.
+ */
 export type Derivative = number | { readonly at: number };
 
 /**
- * Straight-line code over a vector of slots, the unknowns first, with sparse forward derivatives.
- * Derivatives that never change are worked out once, as it is written.
+ * Writes a tape, which is straight-line code over a vector of slots, with sparse forward
+ * derivatives. The unknowns are the first slots. Derivatives that never change are worked out once,
+ * while the tape is written.
  */
 export class TapeWriter {
   readonly zero: number;
   readonly one: number;
-  /** Whether the steps written from now on need derivatives. */
+  /** It says whether the instructions that are written from now on need derivatives. */
   differentiate = true;
   private readonly initial: number[];
   private readonly differences: number[] = [];
@@ -20,7 +24,10 @@ export class TapeWriter {
   private readonly instructions: Instruction[] = [];
   private readonly partials: number[] = [];
   private readonly derivatives: Map<number, Derivative>[] = [];
-  /** Triples, in order of the first: gradients[first] += partials[second] × gradients[third]. */
+  /**
+   * This holds the chain rule as triples, sorted by the first: gradients[first] += partials[second]
+   * × gradients[third].
+   */
   private readonly chain: number[] = [];
   private readonly gradients: number[] = [];
   private readonly constants = new Map<number, number>();
@@ -31,12 +38,15 @@ export class TapeWriter {
     this.one = unknowns + 1;
   }
 
-  /** A slot that the tape reads and never writes. */
+  /** Adds a slot that the tape reads and never writes. */
   input(value = 0): number {
     return this.initial.push(value) - 1;
   }
 
-  /** gain × (plus − minus), of unknowns or `zero`. Subtracting first keeps small differences exact. */
+  /**
+   * Adds a slot for gain × (plus − minus), where both are unknowns or `zero`. Subtracting first
+   * keeps small differences exact.
+   */
   difference(plus: number, minus: number, gain: number): number {
     if (minus === this.zero && gain === 1) return plus;
     const out = this.input();
@@ -65,7 +75,7 @@ export class TapeWriter {
     return instruction.out;
   }
 
-  /** By unknown. */
+  /** Returns the derivatives of a slot, keyed by unknown. */
   derivativesOf(slot: number): ReadonlyMap<number, Derivative> {
     return slot < this.unknowns ? new Map([[slot, 1]]) : (this.derivatives[slot] ?? new Map());
   }

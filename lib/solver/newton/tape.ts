@@ -1,6 +1,9 @@
 import type { Operation, Site, TapeContext } from './operations';
 
-/** What the tape does by itself. A sum's factors are its partials. */
+/**
+ * The tape carries out these instructions with no function call. A sum keeps its factors as its
+ * partials.
+ */
 export type Inline = 'sum' | 'multiply' | 'min' | 'max';
 
 export interface Instruction extends Site {
@@ -21,12 +24,15 @@ export class Tape implements TapeContext {
   limited = false;
   strict = false;
   outOfDomain = false;
-  /** Triples for each step: its code, its slot, and where its operands and partials end. */
+  /**
+   * Each instruction has a triple here: its code, its slot, and where its operands and partials
+   * end.
+   */
   private readonly program: Int32Array;
   private readonly operands: Int32Array;
 
   constructor(
-    /** The slots with every unknown at zero. */
+    /** These are the slots with every unknown at zero. */
     readonly blankSlots: Float64Array,
     readonly blankGradients: Float64Array,
     readonly partials: Float64Array,
@@ -78,14 +84,17 @@ export class Tape implements TapeContext {
     }
   }
 
-  /** Runs it on values that are final, not a guess of Newton's. */
+  /**
+   * Runs the tape without limiting its exponentials, for values that are final and not a guess of
+   * Newton's method.
+   */
   runExactly(slots: Float64Array): void {
     this.limiting = false;
     this.run(slots);
     this.limiting = true;
   }
 
-  /** The derivatives at the last `run`. */
+  /** Works out the derivatives at the values of the last `run`. */
   differentiate(gradients: Float64Array): void {
     const { chain, partials } = this;
     for (let k = 0, last = -1, total = 0; k < chain.length; k += 3) {

@@ -8,14 +8,17 @@ const ABSOLUTE: Record<Unknown['kind'], number> = {
   integral: 1e-10,
 };
 
-/** How much of an unknown's size is remembered from one step to the next. */
+/** This share of an unknown's size is remembered from one step to the next. */
 const MEMORY = 0.95;
 /** A decay is followed down to this share of its peak, which fades much more slowly. */
 const SHARE_OF_PEAK = 0.01;
 const PEAK_MEMORY = 0.995;
 const SPIKE = 1e4;
 
-/** Currents may be `MOST_EASING` times less exact in steps that are a sliver of the longest. */
+/**
+ * In steps shorter than this share of the longest, currents may be up to `MOST_EASING` times less
+ * exact.
+ */
 const SLIVER = 0.02;
 const MOST_EASING = 10;
 /** A current that is no state may be off by this share of the circuit's largest. */
@@ -27,31 +30,34 @@ const SHARE_OF_LARGEST = 1e-5;
  */
 const EVEN_STEPS = 16;
 const MOST_TIGHTENING = 2000;
-/** Steps are even while the length that the unknown asks for stays within this ratio. */
+/** Steps count as even while the length that an unknown's error allows stays within this ratio. */
 const EVEN_RATIO = 2.5;
-/** The shortest length asked for of late may rise so much a step. */
+/** The shortest length that was recently allowed may rise by this factor in each step. */
 const RELAXING = 1.05;
-/** An error below this share of the tolerance adds nothing to speak of. */
+/** An error below this share of the tolerance is not counted as adding up. */
 const NEGLIGIBLE = 0.01;
 
-/** How large an error each unknown may have in a step. */
+/** Decides how large an error each unknown may have in a step. */
 export class Tolerances {
-  /** All that it remembers, for a checkpoint to copy. */
+  /** This holds all that it remembers, so that a checkpoint can copy it. */
   readonly memory: Float64Array;
-  /** Set by `prepare`. */
+  /** `prepare` leaves the error that each unknown may have here. */
   readonly allowed: Float64Array;
-  /** By unknown: its recent size and its peak. */
+  /** These hold each unknown's recent size and its peak. */
   private readonly sizes: Float64Array;
   private readonly peaks: Float64Array;
-  /** By unknown: its even steps so far, the length that the first asked for, the least of late. */
+  /**
+   * For each unknown, these hold its number of even steps so far, the length that its error allowed
+   * in the first of them, and the shortest that it allowed recently.
+   */
   private readonly counts: Float64Array;
   private readonly firstAsked: Float64Array;
   private readonly leastAsked: Float64Array;
-  /** The longest step and the largest current of late. */
+  /** This holds the longest recent step and the largest recent current. */
   private readonly recent: Float64Array;
   private readonly absolute: Float64Array;
   private readonly isCurrent: Uint8Array;
-  /** Only in a state can errors add up. */
+  /** This marks the unknowns that are part of a state, since only there can errors add up. */
   private readonly inState: Uint8Array;
 
   constructor({ unknowns, states }: Equations) {
@@ -95,7 +101,8 @@ export class Tolerances {
     for (let k = 0; k < sizes.length; k++) {
       const size = Math.abs(start[k]);
       peaks[k] = PEAK_MEMORY * larger(peaks[k], smaller(size, Math.abs(end[k])));
-      // A kick into an off-resistance is no measure of what follows it.
+      // A voltage spike across an off-resistance is forgotten quickly, since it says nothing of the
+      // sizes that follow.
       if (peaks[k] > SPIKE * size) peaks[k] *= kept;
       sizes[k] = larger(kept * larger(sizes[k], size), SHARE_OF_PEAK * peaks[k]);
       if (this.isCurrent[k]) this.recent[1] = larger(this.recent[1], sizes[k]);
@@ -117,7 +124,7 @@ export class Tolerances {
   }
 }
 
-// Math.max and Math.min pay for their care of NaN and −0.
+// These are quicker than Math.max and Math.min, which must take care of NaN and −0.
 const larger = (a: number, b: number): number => (a > b ? a : b);
 const smaller = (a: number, b: number): number => (a < b ? a : b);
 const tightening = (count: number): number =>

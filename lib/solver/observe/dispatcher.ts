@@ -6,7 +6,7 @@ import { Readout, type Formula } from './readout';
 
 interface Subscription {
   readonly observer: Observer;
-  /** For each signal its leaf, or -1 if it takes its formula. */
+  /** This holds the index of each signal's output, or -1 if the signal needs its formula. */
   readonly outputs: Int32Array;
   readonly formulas: readonly (Formula | undefined)[];
   readonly hasFormulas: boolean;
@@ -14,7 +14,10 @@ interface Subscription {
   readonly totals: Float64Array;
 }
 
-/** Hands the pieces of a trajectory to observers. The engine supplies the readout's leaves. */
+/**
+ * Hands the pieces of a trajectory to observers. The engine supplies the readout's outputs, and the
+ * dispatcher works out each observer's signals from them.
+ */
 export class Dispatcher {
   readonly readout: Readout;
   private readonly subscriptions: readonly Subscription[];
@@ -38,7 +41,10 @@ export class Dispatcher {
     this.point = new Float64Array(readout.outputs.length);
   }
 
-  /** Leaf `k` at point `i` is `leaves[at + i * stride + k]`. The logic must not have moved since. */
+  /**
+   * Delivers one piece. Output `k` at point `i` is `outputs[at + i * stride + k]`. The logic must
+   * not have changed since the piece was recorded.
+   */
   deliver(start: number, end: number, outputs: Float64Array, at: number, stride: number): void {
     for (let s = 0; s < this.subscriptions.length; s++) {
       const subscription = this.subscriptions[s];
@@ -49,7 +55,7 @@ export class Dispatcher {
     }
   }
 
-  /** As `deliver`, for a piece of an impulse. */
+  /** Does the same as `deliver`, for a piece of an impulse. */
   deliverImpulse(
     start: number,
     span: number,
@@ -65,7 +71,7 @@ export class Dispatcher {
     }
   }
 
-  /** Up to when, from `time`, the totals of the leaves are all that any observer needs. */
+  /** Returns up to when, from `time`, the totals of the outputs are all that any observer needs. */
   summableUntil(time: number): number {
     let until = Infinity;
     for (let s = 0; s < this.subscriptions.length && until > time; s++) {
@@ -77,7 +83,7 @@ export class Dispatcher {
     return until;
   }
 
-  /** Total `i` of leaf `k` is `leaves[i * stride + k]`. */
+  /** Delivers the totals over a span. Total `i` of output `k` is `outputs[i * stride + k]`. */
   deliverTotals(start: number, end: number, outputs: Float64Array, stride: number): void {
     for (const { observer, totals, outputs: own } of this.subscriptions) {
       if (start < observer.from || start > observer.to) continue;
@@ -89,7 +95,10 @@ export class Dispatcher {
     }
   }
 
-  /** An observer's signals at one time, from the leaves that start at `at`. The next call overwrites them. */
+  /**
+   * Returns an observer's signals at one time, from the outputs that start at `at`. The next call
+   * overwrites them.
+   */
   pick(observer: number, outputs: Float64Array, at: number, time: number): Float64Array {
     const { point } = this;
     const subscription = this.subscriptions[observer];

@@ -6,13 +6,19 @@ import { PIECE_POINTS, SUMMARY_SIZE } from './piece-layout';
 import { Quartic } from './quartic';
 import { clearTotals, mergeTotals } from './totals';
 
-/** An overview shows a skipped cycle as a band, however fine its slices; the others show its edges. */
+/**
+ * An `overview` shows a skipped cycle as a band, however fine its slices are. The other two step
+ * through such a cycle if it is longer than a slice.
+ */
 export type Detail = 'overview' | 'picture' | 'exact';
 
 /** Keeps the least, greatest, mean and RMS value of signals in equal slices of a window. */
 export class EnvelopeRecorder implements Observer {
   readonly coarse: boolean;
-  /** For each slice and signal: least, greatest, integral and integral of the square. */
+  /**
+   * For each slice and signal, this holds the least, the greatest, the integral and the integral of
+   * the square.
+   */
   private readonly totals: Float64Array;
   private readonly width: number;
   private readonly stride: number;
@@ -70,7 +76,7 @@ export class EnvelopeRecorder implements Observer {
     return true;
   }
 
-  /** The start of the slice that holds a time. */
+  /** Returns the start of the slice that holds a time. */
   sliceStart(time: number): number {
     return this.startOf(Math.floor((time - this.from) / this.width));
   }
@@ -92,7 +98,7 @@ export class EnvelopeRecorder implements Observer {
     return this.from === other.from && this.to === other.to && this.buckets === other.buckets;
   }
 
-  /** The slices that are complete at `time`. */
+  /** Returns the slices that are complete at `time`. */
   envelope(time: number): Envelope {
     const { from, to, buckets, width, stride, totals } = this;
     const complete = Math.floor((Math.max(time, this.reached) - from) / width);
@@ -114,7 +120,7 @@ export class EnvelopeRecorder implements Observer {
     return this.from + bucket * this.width;
   }
 
-  /** The common case: a whole piece in one slice. */
+  /** Adds a piece that lies wholly in one slice, which is the common case. */
   private addSamples(bucket: number, span: number, values: Float64Array): void {
     for (let k = 0; k < this.signals.length; k++) {
       this.quartic.sample(values, k * PIECE_POINTS);

@@ -8,7 +8,7 @@ import { Quartic } from './quartic';
 /** Takes one measurement. All that it remembers is in `accumulator`, so a checkpoint can copy it. */
 export interface Meter extends Observer {
   readonly accumulator: Float64Array;
-  /** Null if it cannot be taken from a run that has reached `time`. */
+  /** Returns null if the measurement cannot be taken from a run that has reached `time`. */
   result(time: number): number | null;
 }
 
@@ -20,7 +20,10 @@ const finite = (value: number): number | null => (Number.isFinite(value) ? value
 const snapped = (time: number, stop: number): number =>
   time > stop && time < stop * (1 + 1e-9) ? stop : time;
 
-/** A forecast extreme may be off by this share of its bend, which matters from this share of the signal. */
+/**
+ * A forecast extreme may be off by this share of its bend, which is its distance from the straight
+ * line through a jump. That doubt is ignored while it is below this share of the signal.
+ */
 const DOUBT_OF_BEND = 0.1;
 const LEAST_DOUBT = 1e-3;
 
@@ -28,7 +31,7 @@ class WindowMeter implements Meter {
   readonly signals: readonly Signal[];
   readonly from: number;
   readonly to: number;
-  /** Least, greatest, integral, integral of the square. */
+  /** This holds the least, the greatest, the integral and the integral of the square. */
   readonly accumulator = Float64Array.of(Infinity, -Infinity, 0, 0);
   private readonly kind: 'avg' | 'rms' | 'min' | 'max' | 'pp' | 'integ';
 
@@ -49,7 +52,10 @@ class WindowMeter implements Meter {
     this.add(to - from, quartic.least, quartic.greatest, quartic.mean, quartic.meanSquare);
   }
 
-  /** One on an edge of the window belongs to the time after it, whatever rounding did to either. */
+  /**
+   * An impulse on an edge of the window belongs to the time after it, whatever rounding did to
+   * either.
+   */
   impulse(start: number, span: number, values: Float64Array): void {
     if (justAfter(start) >= this.to) return;
     quartic.sample(values, 0);
@@ -77,7 +83,10 @@ class WindowMeter implements Meter {
     return finite(results[this.kind]);
   }
 
-  /** True if a skipped cycle's extreme rests on the forecast, and may be the one that is asked for. */
+  /**
+   * True if a skipped cycle's extreme depends on the forecast, and may be the one that is asked
+   * for.
+   */
   private maySetRecord(summary: Float64Array, bend: number): boolean {
     const { kind, accumulator } = this;
     const doubt = DOUBT_OF_BEND * Math.abs(bend);
@@ -88,7 +97,10 @@ class WindowMeter implements Meter {
     );
   }
 
-  /** Most pieces need no fit: they set no record, and Boole's rule is their exact integral. */
+  /**
+   * Adds a piece without fitting a quartic, and returns true if that will do. Most pieces set no
+   * new extreme, and Boole's rule is their exact integral.
+   */
   private addQuickly(span: number, v: Float64Array): boolean {
     const { kind, accumulator } = this;
     if (kind === 'rms') return false;
@@ -118,7 +130,7 @@ class WindowMeter implements Meter {
 export class Sampler implements Meter {
   readonly from: number;
   readonly to: number;
-  /** All the samples of the first signal, then those of the next. */
+  /** This holds all the samples of the first signal, and then those of the next. */
   readonly accumulator: Float64Array;
   private next = 0;
 
@@ -161,7 +173,10 @@ const CROSSING_PROBES = 8;
 class CrossingMeter implements Meter {
   readonly signals: readonly Signal[];
   readonly from: number;
-  /** The side of the level that the signal is on (0 at first), the crossings so far, the result. */
+  /**
+   * This holds the side of the level that the signal is on (0 at first), the crossings so far, and
+   * the result.
+   */
   readonly accumulator = Float64Array.of(0, 0, NaN);
 
   constructor(

@@ -5,7 +5,7 @@ export interface Observer {
   readonly signals: readonly Signal[];
   readonly from: number;
   readonly to: number;
-  /** True where a picture's accuracy will do. */
+  /** It is true if the accuracy of a plot will do. */
   readonly coarse?: boolean;
   /**
    * Takes the pieces that overlap the window, in order and unclipped. Signal `k` is the quartic
@@ -17,9 +17,12 @@ export interface Observer {
    * samples, which no curve may be fitted to. Without this method, impulses are passed over.
    */
   impulse?(start: number, span: number, values: Float64Array): void;
-  /** Up to when, from `time`, totals will do in place of pieces. */
+  /** Returns up to when, from `time`, totals will do in place of pieces. */
   summableUntil?(time: number): number;
-  /** For each signal over such a span: least, greatest, integral and integral of the square. */
+  /**
+   * Takes each signal's totals over such a span: least, greatest, integral and integral of the
+   * square.
+   */
   summed?(start: number, end: number, totals: Float64Array): void;
   /**
    * Takes the summaries of a skipped cycle. Unless it returns true, the cycle comes in pieces.

@@ -1,6 +1,9 @@
-/** The quartic through five equally spaced values, over 0 ≤ x ≤ 1. Reused, so that it allocates nothing. */
+/**
+ * Holds the quartic through five equally spaced values, over 0 ≤ x ≤ 1. It is reused, so that it
+ * allocates nothing.
+ */
 export class Quartic {
-  /** What `summarise` found. */
+  /** `summarise` and `sample` leave their results here. */
   least = 0;
   greatest = 0;
   mean = 0;
@@ -27,7 +30,10 @@ export class Quartic {
     return c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * c[4])));
   }
 
-  /** As `fit` and `summarise` of the whole, but quicker: from the five values alone, by Boole's rule. */
+  /**
+   * Summarises a whole piece from its five values alone, by Boole's rule. That is quicker than
+   * `fit` and `summarise`.
+   */
   sample(values: Float64Array, at: number): void {
     const a = values[at];
     const b = values[at + 1];
@@ -67,7 +73,7 @@ export class Quartic {
     return this;
   }
 
-  /** Where it meets a level between two places that lie on either side of it. */
+  /** Returns where it meets a level, between two places that lie on either side of that level. */
   crossing(level: number, from: number, to: number): number {
     const rising = this.at(to) > this.at(from);
     let [low, high] = [from, to];
@@ -97,7 +103,8 @@ export class Quartic {
   }
 }
 
-// Five-point Gauss–Legendre, which is exact for the square of a quartic.
+// These are the nodes of five-point Gauss–Legendre quadrature, which is exact for the square of a
+// quartic.
 const GAUSS_PLACES = [
   0.046910077030668, 0.230765344947158, 0.5, 0.769234655052842, 0.953089922969332,
 ];

@@ -3,12 +3,13 @@ import { bare, bareCondition, operandsOf, type BareSignal, type Graph } from '..
 import type { Condition, Signal } from '../language';
 import { SolverError } from '../run';
 
-/** Works a signal out from the values of a readout's leaves. */
+/** Works a signal out from the values of a readout's outputs. */
 export type Formula = (outputs: Float64Array, time: number) => number;
 
 /**
- * Splits signals into leaves, which are sums of what an engine knows (voltages, currents, waves,
- * integrals, held and sampled values), and formulas over those leaves.
+ * Splits signals into outputs and formulas. An output is linear in what an engine knows (voltages,
+ * currents, waves, integrals, held and sampled values), like y = C x of a state-space model, so the
+ * engine can compute it. A formula works out any other signal from outputs.
  */
 export class Readout {
   readonly outputs: BareSignal[] = [];
@@ -20,7 +21,9 @@ export class Readout {
     private readonly levels: Uint8Array,
   ) {}
 
-  /** The leaf that is this very signal, or -1 if it takes a formula. */
+  /**
+   * Returns the index of the output that is this very signal, or -1 if the signal needs a formula.
+   */
   outputIndexOf(signal: Signal): number {
     const node = bare(signal);
     if (!this.isLinear(node)) return -1;
@@ -73,7 +76,10 @@ export class Readout {
     }
   }
 
-  /** Every power is such a product, mostly of two leaves, and a review follows hundreds. */
+  /**
+   * Products of two outputs get a quicker formula, since every power is one and a review follows
+   * hundreds.
+   */
   private productOf(node: BareSignal, first: Formula, second: Formula): Formula {
     const [a, b] = operandsOf(node).map((operand) => this.outputIndexOf(operand));
     if (a >= 0 && b >= 0) return (outputs) => outputs[a] * outputs[b];

@@ -10,7 +10,7 @@ export function clearTotals(totals: Float64Array): void {
   }
 }
 
-/** Takes `more` into the totals that start at `offset`. */
+/** Merges `more` into the totals that start at `offset`. */
 export function mergeTotals(totals: Float64Array, offset: number, more: Float64Array): void {
   for (let at = 0, to = offset; at < more.length; at += SUMMARY_SIZE, to += SUMMARY_SIZE) {
     if (more[at] < totals[to]) totals[to] = more[at];

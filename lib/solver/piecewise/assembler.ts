@@ -16,7 +16,10 @@ const even = (count: number): number => (count + 1) & ~1;
  * The same matrix and B say how x moves when d has to jump.
  */
 export class Assembler {
-  /** Rows of `width`: s' = A s, then P, then for each dependent store how s moves as it jumps. */
+  /**
+   * These are three matrices with rows of `width`: A of s' = A s, then P, and then, for each
+   * dependent store, how s moves when that store jumps.
+   */
   readonly rates: number;
   readonly constraints: number;
   readonly jumps: number;
@@ -25,7 +28,7 @@ export class Assembler {
   private readonly wasm: KernelFunctions;
   private readonly matrix: number;
   private readonly stride: number;
-  /** The part of the matrix that is the same in every topology. */
+  /** This part of the matrix is the same in every topology. */
   private readonly fixed: Float64Array;
   private readonly switched: { plus: number; minus: number; expression: Expression }[] = [];
   private readonly masses: number;
@@ -87,7 +90,7 @@ export class Assembler {
     if (system.dependents.length > 0) this.eliminateDrives();
   }
 
-  /** Writes the row for `terms`, as they stand, at `out`. */
+  /** Writes at `out` the row that gives the present sum of `terms` from the state vector. */
   project(out: number, length = this.system.width): void {
     const { memory, matrix, stride, terms } = this;
     const { split } = this.system;
@@ -99,7 +102,7 @@ export class Assembler {
     }
   }
 
-  /** The saturating inductors, which have guards though no expression passes through them. */
+  /** Returns the saturating inductors, which need guards although no expression depends on them. */
   saturations(): Nonlinearity[] {
     return this.system.network.stores.flatMap(({ saturation }) => saturation ?? []);
   }
@@ -120,7 +123,10 @@ export class Assembler {
     }
   }
 
-  /** Calls `use` with the place and the size of each mass of a store; dependents count down from -1. */
+  /**
+   * Calls `use` for each capacitance or inductance in a store's row of the mass matrix. The places
+   * of dependent stores count down from -1.
+   */
   private forMasses(store: Store, use: (place: number, mass: number) => void): void {
     const { element, saturation } = store;
     const saturated = saturation && this.settings[saturation.index] !== 1;
@@ -181,7 +187,7 @@ export class Assembler {
     }
   }
 
-  /** d' = P A s, with as much of A as is known. */
+  /** Works out d' = P A s, with as much of A as is known so far. */
   private findSlopes(): void {
     const { memory, slopes, constraints, rates } = this;
     const { width, moving, dependents } = this.system;
@@ -194,7 +200,7 @@ export class Assembler {
     }
   }
 
-  /** Puts w = Mdx x' + Mdd d' into every unknown. */
+  /** Substitutes w = Mdx x' + Mdd d' into every unknown. */
   private eliminateDrives(): void {
     const { memory, matrix, stride, spare, slopes, rates } = this;
     const { width, split, dependents, network } = this.system;

@@ -49,7 +49,7 @@ export class CheckpointValues {
     return values;
   }
 
-  /** The joules in the capacitors and inductors, as if no core were saturated. */
+  /** Returns the joules in the capacitors and inductors, as if no core were saturated. */
   energy(): number {
     const { independents, dependents } = this.system;
     const { state, stored } = this.workspace;

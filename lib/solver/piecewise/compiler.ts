@@ -7,20 +7,25 @@ import type { Nonlinearity, Variable } from './expression';
 import { Inputs } from './inputs';
 import { fineTable } from './junction-table';
 
-/** What the network knows of its nodes and elements. */
-export interface Terminals {
+/** The network gives the compiler the expressions for its voltages and currents through this. */
+export interface CircuitQuantities {
   voltage(plus: string, minus: string): Expression;
   current(element: string): Expression;
 }
 
-/** Turns signals into expressions, and collects the devices and the variables that they need. */
+/**
+ * Turns signals into expressions, and collects the nonlinearities and the variables that they need.
+ */
 export class Compiler {
   readonly one = newVariable();
   readonly nonlinearities: Nonlinearity[] = [];
   readonly inputs = new Inputs();
-  /** Integrals, held and sampled values. */
+  /** Each integral, held value and sampled value has a variable here. */
   readonly memories = new Map<BareSignal, Variable>();
-  /** By condition: its level as a variable. A choice between constants needs no topology. */
+  /**
+   * A flag is the level of a condition as a variable. A choice between two constants is a multiple
+   * of a flag, and so needs no topology of its own.
+   */
   readonly flags = new Map<number, Variable>();
   readonly junctions = new Map<Nonlinearity, SignalOf<'junction'>>();
   guardCount = 0;
@@ -28,7 +33,7 @@ export class Compiler {
 
   constructor(
     private readonly graph: Graph,
-    private readonly terminals: Terminals,
+    private readonly circuit: CircuitQuantities,
   ) {
     for (const node of graph.signals) {
       if (node.op === 'wave') this.compiled.set(node, this.inputs.add(node.wave));
@@ -84,9 +89,9 @@ export class Compiler {
       case 'time':
         return this.inputs.addTime();
       case 'voltage':
-        return this.terminals.voltage(node.plus, node.minus);
+        return this.circuit.voltage(node.plus, node.minus);
       case 'current':
-        return this.terminals.current(node.element);
+        return this.circuit.current(node.element);
       case 'sum':
         return combine(node.terms.map((term) => [this.compile(term), 1]));
       case 'scale':

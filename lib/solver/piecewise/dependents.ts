@@ -1,11 +1,12 @@
-// Capacitors in a loop and inductors in a cut-set are not all states. Rounding would blur which, so
-// the rank is found exactly: modulo a prime, with arbitrary slopes for the devices.
+// Not all capacitors in a loop, or inductors in a cut-set, can be states. Rounding would blur which
+// can, so the rank of the equations is found exactly: modulo a prime, with arbitrary slopes for the
+// nonlinearities.
 import { GROUND, type Element } from '../language';
 import { SolverError } from '../run';
 import type { Expression } from './expression';
 import type { Network, Store } from './network';
 
-/** Below 2^26, so that a product of two residues is exact in a double. */
+/** It lies below 2^26, so that a product of two residues is exact in a double. */
 const PRIME = 67108859;
 
 type Row = Map<number, number>;
@@ -46,11 +47,14 @@ function addExpression(row: Row, expression: Expression, gain: number): void {
   });
 }
 
-/** Rows in echelon form. Negative columns only keep track of where a row came from. */
+/** Keeps rows in echelon form. Negative columns only record which rows a row was combined from. */
 class Echelon {
   private readonly pivots = new Map<number, Row>();
 
-  /** Takes the known rows out of a row. Returns its leading column, or -1 if only its sources are left. */
+  /**
+   * Eliminates the known rows from a row. Returns its leading column, or -1 if only negative
+   * columns are left.
+   */
   reduce(row: Row): number {
     for (;;) {
       let lead = -1;
@@ -62,7 +66,7 @@ class Echelon {
     }
   }
 
-  /** False if the row follows from those before it. */
+  /** Adds a row. Returns false if it is a linear combination of those before it. */
   insert(row: Row): boolean {
     const lead = this.reduce(row);
     if (lead < 0) return false;
@@ -88,14 +92,17 @@ function contradiction(elements: readonly Element[]): SolverError {
   );
 }
 
-/** The smallest capacitors and the largest inductors give way, which keeps the rest well scaled. */
+/**
+ * The smallest capacitors and the largest inductors become dependent first, which keeps the rest
+ * well scaled.
+ */
 function byPriority(a: Store, b: Store): number {
   const rank = ({ element }: Store): number =>
     element.kind === 'capacitor' ? -Math.abs(element.farads) : Math.abs(element.henries);
   return rank(a) - rank(b);
 }
 
-/** Kirchhoff's current law and the laws of the sources. */
+/** Returns the rows of Kirchhoff's current law and of the branch equations. */
 function fixedRows({ branchCurrents, branchEquations }: Network): Echelon {
   const echelon = new Echelon();
   const nodeRows = new Map<number, Row>();
@@ -128,13 +135,17 @@ function rowOf(expression: Expression): Row {
   return row;
 }
 
-/** Call it before any variable but the network's unknowns has a column. */
+/**
+ * Returns the stores that follow from the others. Call it while only the network's unknowns have
+ * columns.
+ */
 export function findDependents(network: Network): Set<Store> {
   let stores = [...network.stores].sort(byPriority);
   for (let attempt = 0; attempt < 2; attempt++) {
     const echelon = fixedRows(network);
     const dependents = stores.filter(({ level }) => !echelon.insert(rowOf(level)));
-    // A store that a controlled source only reads cannot give way: its drive is decided elsewhere.
+    // A store that a controlled source only reads cannot be dependent, since other equations
+    // already fix its drive.
     const isBound = ({ drive }: Store): boolean => echelon.reduce(rowOf(drive)) < 0;
     const bound = new Set(dependents.filter(isBound));
     if (dependents.every(({ drive }) => echelon.insert(rowOf(drive)))) return new Set(dependents);

@@ -7,7 +7,10 @@ import type { Topology } from './topologies';
 /** An inductor feeds a diode if this share of the loop's current passes through it. */
 const FED_SHARE = 0.3;
 
-/** Finds what a conducting diode works into, for direct current, with every other device as it stands. */
+/**
+ * Finds the DC resistance that a conducting diode works into, with every other nonlinearity in its
+ * present segment.
+ */
 export class DiodeLoops {
   private readonly terms: TermList;
   private readonly matrix: Float64Array;
@@ -29,7 +32,10 @@ export class DiodeLoops {
     this.matrix = kernel.allocate(DiodeLoops.doublesFor(system));
   }
 
-  /** The resistance around the diode's loop, its own included, if an inductor is in that loop. Else 0. */
+  /**
+   * Returns the resistance around the diode's loop, its own included, or 0 if no inductor is in
+   * that loop.
+   */
   ohmsOf(diode: Nonlinearity, topology: Topology): number {
     const known = this.known.get(topology) ?? new Map<Nonlinearity, number>();
     const ohms = known.get(diode) ?? this.measure(diode, topology.settings.values);
@@ -49,7 +55,7 @@ export class DiodeLoops {
       return 0;
     const setting = settings[diode.index];
     const siemens = segmentSlope(tableOf(diode, setting), segmentOf(setting));
-    // Of one amp that is put in across the diode, this much takes the way round the loop.
+    // Of a test current of one amp across the diode, this much flows round the rest of the loop.
     const around = 1 - siemens * this.valueOf(across);
     const isFed = network.stores.some(
       ({ element }) =>
@@ -59,7 +65,10 @@ export class DiodeLoops {
     return isFed && siemens > 0 ? 1 / (siemens * Math.max(around, 1e-12)) : 0;
   }
 
-  /** Capacitors are as open, and inductors as shorted, as they are over the whole run. */
+  /**
+   * Each capacitor and inductor gets the impedance that it has over the length of the run, so it is
+   * nearly open or nearly shorted.
+   */
   private assemble(settings: Int32Array): void {
     const { branchCurrents, branchEquations, stores } = this.system.network;
     this.terms.begin(settings);

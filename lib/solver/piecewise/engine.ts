@@ -30,21 +30,21 @@ import { TopologySearch } from './topology-search';
 import { Tracer } from './tracer';
 import { Workspace } from './workspace';
 
-/** With all that the engine needs to repeat its steps exactly. */
+/** A checkpoint of this engine also holds all that it needs to repeat its steps exactly. */
 interface OwnCheckpoint extends Checkpoint {
   readonly state: Float64Array;
   readonly stored: Float64Array;
   readonly elapsed: number;
   readonly justCrossedGuard: number;
   readonly onlyPassedKnee: boolean;
-  /** The topology of the last march, and the settings for the next. */
+  /** These are the topology of the last integration, and the settings for the next. */
   readonly topology: SettingsKey;
   readonly settings: Int32Array;
   readonly slackFactors: Float64Array;
   readonly times: Float64Array;
 }
 
-/** In ticks. */
+/** A nonlinearity loses its extra slack once it has been stable for this many ticks. */
 const LONG_AGO = 4096;
 
 /**
@@ -67,13 +67,16 @@ export class PiecewiseEngine implements SteppableEngine {
   private readonly search: TopologySearch;
   private readonly fitter: JunctionFitter;
   private readonly checkpointValues: CheckpointValues;
-  /** For each condition: the choices that follow it, and the slot of its flag or -1. */
+  /** For each condition, these hold the choices that follow it, and the slot of its flag or -1. */
   private readonly choices: Nonlinearity[][];
   private readonly flagSlots: Int32Array;
   private readonly staleFlags: number[] = [];
-  /** The guard that was crossed at this instant, or -1. */
+  /** This guard was crossed at the present instant, if any was. */
   private justCrossedGuard = NO_GUARD;
-  /** True if that crossing is all that has happened since the last march. */
+  /**
+   * It is true if a nonlinearity's passing a knee is all that has happened since the last
+   * integration.
+   */
   private onlyPassedKnee = false;
   /** It is kept only while the log has a reader. */
   private lastStop?: { topology: Topology; start: number; reason: StopReason };
@@ -305,7 +308,7 @@ export class PiecewiseEngine implements SteppableEngine {
     this.fitter.skipTo(time);
   }
 
-  /** The main loop: it integrates to the next event, and reacts to that. */
+  /** This is the main loop: it integrates to the next event, and then reacts to it. */
   private integrate(until: number, end: number): void {
     const { workspace, logic, sources, search } = this;
     const { clock } = workspace;
@@ -420,7 +423,10 @@ export class PiecewiseEngine implements SteppableEngine {
     if (this.flagSlots[condition] >= 0) this.staleFlags.push(condition);
   }
 
-  /** The analog side learns of the logic only once it has settled, as the logic reads that side. */
+  /**
+   * Passes the logic's levels to the analog side. That waits until the logic has settled, since the
+   * logic reads the analog solution as it was before.
+   */
   private publishLevels(): void {
     this.sources.copyLevels(this.logic.levels, this.log.logicChanges);
     for (let next = this.staleFlags.pop(); next !== undefined; next = this.staleFlags.pop()) {

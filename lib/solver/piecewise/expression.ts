@@ -1,14 +1,17 @@
 import { segmentSlope, type Curve } from '../functions';
 import type { Junction } from '../language';
 
-/** An unknown of the network or an entry of the state vector. Its column is set once all are known. */
+/**
+ * A variable is an unknown of the network or an entry of the state vector. Its column is set once
+ * all are known.
+ */
 export interface Variable {
   column: number;
 }
 
 export const newVariable = (column = -1): Variable => ({ column });
 
-/** A weighted sum of variables and of devices' outputs. */
+/** An expression is a weighted sum of variables and of the values of nonlinearities. */
 export interface Expression {
   readonly variables: readonly Variable[];
   readonly gains: readonly number[];
@@ -16,11 +19,15 @@ export interface Expression {
   readonly nonlinearGains: readonly number[];
 }
 
-/** A node that is linear in each of its segments. A topology is one setting for each device. */
+/**
+ * A nonlinearity is a signal that is linear in each of its segments, such as the current of a
+ * diode. Its setting says which segment holds, and a topology is one setting for each nonlinearity.
+ */
 export interface Nonlinearity {
   /**
-   * `choice` takes operand 0 or 1 as its condition is false or true, and `min` and `max` the
-   * operand of the setting. A `curve` has one operand, and a setting for each segment of each table.
+   * A `choice` takes operand 0 while its condition is false, and operand 1 while it is true. A
+   * `min` or a `max` takes the operand that its setting names. A `curve` has one operand, and a
+   * setting for each segment of each of its tables.
    */
   readonly kind: 'choice' | 'min' | 'max' | 'curve';
   readonly index: number;
@@ -28,9 +35,9 @@ export interface Nonlinearity {
   readonly operands: readonly Expression[];
   /** A curve has one guard, its operand. `min` and `max` have one for each operand. */
   readonly firstGuard: number;
-  /** For a choice: its place in the graph's conditions. */
+  /** For a choice, this is the index of its condition in the graph. */
   readonly condition: number;
-  /** Only a junction has more than one. */
+  /** Only an exponential junction has more than one table. */
   readonly tables: Curve[];
   readonly junction: Junction | undefined;
 }
@@ -80,12 +87,15 @@ export function combine(terms: readonly (readonly [Expression, number])[]): Expr
   };
 }
 
-/** An expression in one topology: columns and their gains. Reused, so that it allocates nothing. */
+/**
+ * Expands an expression, in one topology, into columns and their gains. It is reused, so that it
+ * allocates nothing.
+ */
 export class TermList {
   readonly columns: number[] = [];
   readonly gains: number[] = [];
   count = 0;
-  /** The devices that any expression has passed through since `begin`. */
+  /** These are the nonlinearities that any expression has depended on since `begin`. */
   readonly live: Nonlinearity[] = [];
   private readonly isLive: Uint8Array;
   private settings: Int32Array = new Int32Array();
@@ -116,7 +126,10 @@ export class TermList {
     return this;
   }
 
-  /** A curve's operand. On a steep segment it is worked back from the curve's `output`, if given. */
+  /**
+   * Expands the operand of a curve. On a steep segment it is worked back from the curve's `output`,
+   * if that is given, which loses fewer digits.
+   */
   operandOf(nonlinearity: Nonlinearity, output: Expression | undefined): this {
     const setting = this.settings[nonlinearity.index];
     const table = tableOf(nonlinearity, setting);

@@ -5,9 +5,12 @@ import { isSteep, segmentOf, tableOf, type Nonlinearity } from './expression';
 import { Settings } from './settings';
 import type { ComparatorGroup, System } from './system';
 
-/** How far a bound may be passed, as a share of its size. */
+/** A bound may be passed by this share of its size, so that rounding causes no event. */
 const SLACK = 1e-9;
-/** A guard that reads a diode's current is this much finer: nanoamps still move a floating node. */
+/**
+ * A guard that is worked out from a diode's current has this share of the usual slack, since
+ * nanoamps still move a floating node.
+ */
 const BY_CURRENT = 1e-3;
 /** Bounds nearer to zero than this have the slack of this size. */
 const LEAST_SIZE = 1e-2;
@@ -16,19 +19,27 @@ const MOST_SLACK_FACTOR = 1e6;
 
 const sizeOf = (bound: number): number => (Number.isFinite(bound) ? Math.abs(bound) : 0);
 
-/** A comparator trips a little above its level, so that a signal which rests there is not above it. */
+/**
+ * A comparator trips a little above its threshold, so that a signal which stays exactly there does
+ * not count as above it.
+ */
 const tripLevel = (level: number): number =>
   level + 3 * SLACK * Math.max(Math.abs(level), LEAST_SIZE);
 
-/** Keeps the bounds of the guards in step with the devices' segments and the comparators' levels. */
+/**
+ * Keeps the bounds of the guards in step with the segments of the nonlinearities and the levels of
+ * the comparators.
+ */
 export class Guards {
   readonly settings: Settings;
-  /** For each guard the factor by which its slack has grown, then for each when it was last waived. */
+  /**
+   * This holds for each guard the factor by which its slack has grown, and then for each the time
+   * at which its bounds were last suspended.
+   */
   readonly slackFactors: Float64Array;
   private readonly byCurrent: Uint8Array;
   private readonly owners: Nonlinearity[] = [];
 
-  /** `bounds` is the kernel's table: low, high and slack for each guard. */
   constructor(
     private readonly system: System,
     private readonly logic: Logic,
@@ -46,7 +57,10 @@ export class Guards {
     }
   }
 
-  /** Every device at a first guess, or at the given settings. The logic must be set already. */
+  /**
+   * Puts every nonlinearity at the given settings, or at a first guess. The logic's levels must be
+   * set already.
+   */
   reset(settings?: Int32Array, slackFactors?: Float64Array): void {
     if (slackFactors) this.slackFactors.set(slackFactors);
     else this.slackFactors.fill(1).fill(-Infinity, this.system.guardCount);
@@ -97,7 +111,10 @@ export class Guards {
     }
   }
 
-  /** Goes one step past a bound: the upper if `side` is 1. Returns the guard that now rests on one. */
+  /**
+   * Moves to the next segment or level past a bound, which is the upper one if `side` is 1. Returns
+   * the guard that now lies on a bound.
+   */
   cross(guard: number, side: number): number {
     const nonlinearity = this.nonlinearityOf(guard);
     if (!nonlinearity) {
@@ -112,7 +129,7 @@ export class Guards {
     return nonlinearity.kind === 'curve' ? guard : nonlinearity.firstGuard + setting;
   }
 
-  /** Goes straight to the segment or the levels that a guard's value asks for. */
+  /** Moves straight to the segment, or to the comparator levels, that fit a guard's value. */
   follow(guard: number, value: number): void {
     const nonlinearity = this.nonlinearityOf(guard);
     if (!nonlinearity) return this.compare(guard, value);
@@ -123,7 +140,7 @@ export class Guards {
     this.setSegment(nonlinearity, setting - segmentOf(setting) + segment);
   }
 
-  /** A curve's two outer segments, or each operand of a min or a max. */
+  /** Returns the settings of a curve's two outer segments, or of each operand of a min or a max. */
   farSettingsOf(nonlinearity: Nonlinearity): number[] {
     if (nonlinearity.kind !== 'curve') return [...nonlinearity.operands.keys()];
     const setting = this.settings.values[nonlinearity.index];
@@ -131,7 +148,10 @@ export class Guards {
     return [first, first + tableOf(nonlinearity, setting).points.length];
   }
 
-  /** Lifts a device's bounds, until it is next `setSegment`. One that needs this again and again gets more slack. */
+  /**
+   * Removes a nonlinearity's bounds until its next `setSegment`. If it needed that within `soon`
+   * seconds before, it also gets more slack.
+   */
   suspendBounds(nonlinearity: Nonlinearity, time: number, soon: number): void {
     const { slackFactors, bounds } = this;
     const last = this.system.guardCount + nonlinearity.firstGuard;
@@ -147,7 +167,9 @@ export class Guards {
     }
   }
 
-  /** Takes back the extra slack of a device that has had no trouble since a time. */
+  /**
+   * Takes back the extra slack of a nonlinearity whose bounds have not been suspended since a time.
+   */
   tighten({ firstGuard, operands }: Nonlinearity, since: number): void {
     const { slackFactors } = this;
     if (slackFactors[firstGuard] === 1 || slackFactors[this.system.guardCount + firstGuard] > since)

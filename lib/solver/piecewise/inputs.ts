@@ -16,14 +16,17 @@ function hasRamps(wave: Waveform): boolean {
   );
 }
 
-/** Functions of time as states: between their corners, ramps and sines obey linear equations. */
+/**
+ * Turns functions of time into states. That is exact, since between their corners ramps and sines
+ * obey linear differential equations.
+ */
 export class Inputs {
   readonly moving: Variable[] = [];
   readonly fixed: Variable[] = [];
-  /** The derivative of the first variable holds the second, times the gain. */
+  /** Each entry adds the second variable, times the gain, to the derivative of the first. */
   readonly rates: [Variable, Variable, number][] = [];
   readonly sources: Source[] = [];
-  /** For each source, the waveform that it follows; none for time itself. */
+  /** This holds the waveform that each source follows, or undefined for time itself. */
   readonly waves: (Waveform | undefined)[] = [];
 
   addTime(): Expression {

@@ -8,26 +8,31 @@ import type { Workspace } from './workspace';
 
 const FIRST_REVIEW = 10;
 const LONGEST_REVIEW = 320;
-/** In its first reviews, up to this size, a diode may take the passing table for so long. */
+/**
+ * While its reviews come after fewer crossings than this, a diode may take the transit table, for
+ * this many seconds.
+ */
 const EARLY_REVIEW = 80;
 const TRANSIT_SECONDS = 20e-9;
-/** A diode counts as conducting from the voltage at which it carries this. */
+/** A diode counts as conducting from the voltage at which it carries this current. */
 const LEAST_AMPS = 1e-6;
-/** A stretch between events is long if it has this share of the longest. */
+/** An interval between events counts as long if it lasts this share of the longest. */
 const LONG = 0.25;
-/** It takes the place of the longest if it is this much longer. */
+/** An interval replaces the longest so far if it is longer by this factor. */
 const LONGER = 1.3;
 /** A voltage this close to a knot of a table lies on it. */
 const ON_KNOT = 1e-4;
 
-// What is kept for each diode. Of two epochs: its extreme voltages. Of the present one: the longest
-// stretch for which it conducted, with what `DiodeUsage` asks of that, and its lowest voltage after a long one.
+// Each diode has a record with these fields. Its history is divided into epochs, each of which ends
+// at a review. The record holds its extreme voltages in this epoch and the one before. For this
+// epoch it also holds the longest interval in which the diode conducted (its dwell), with the
+// current and the loop resistance then, and its lowest voltage in a long interval.
 const [CROSSINGS, REVIEW_AT, SINCE, DEADLINE, TABLE] = [0, 1, 2, 3, 4];
-/** The time of the last event. The first diode's serves for all. */
+/** This field is the time of the last event. That of the first diode serves for all. */
 const SEEN_AT = 5;
 const [LOWEST, HIGHEST, LOWEST_BEFORE, HIGHEST_BEFORE] = [6, 7, 8, 9];
 const [DWELL_SECONDS, DWELL_AMPS, LOOP_OHMS, LOW_VOLTS] = [10, 11, 12, 13];
-/** Its voltage at the last event. */
+/** This field is the diode's voltage at the last event. */
 const LAST_VOLTS = 14;
 const RECORD = 15;
 
@@ -39,16 +44,16 @@ const RECORD = 15;
 export class JunctionFitter {
   readonly active: boolean;
   readonly records: Float64Array;
-  /** For a checkpoint: a name for each entry of `records`. */
+  /** A checkpoint stores each entry of `records` under its name here. */
   readonly ids: string[] = [];
-  /** When a diode that has stopped switching is next looked at. */
+  /** At this time, a diode that has stopped switching is next reviewed. */
   deadline = Infinity;
   /** The first event from this time on brings a review. */
   nextTime = Infinity;
   private readonly longestSinePeriod: number;
   private readonly diodes: readonly Nonlinearity[];
   private readonly outputs: Int32Array;
-  /** The voltage from which each diode counts as conducting. */
+  /** Each diode counts as conducting from its voltage here. */
   private readonly onsets: Float64Array;
   private readonly places = new Map<Nonlinearity, number>();
 
@@ -76,7 +81,10 @@ export class JunctionFitter {
     this.records = new Float64Array(outputs.length * RECORD);
   }
 
-  /** Takes what is known of each of `ids`, and gives each diode the table that goes with it. */
+  /**
+   * Loads the records that a checkpoint holds, and gives each diode the table that its record
+   * names.
+   */
   load(saved: ReadonlyMap<string, number>, time: number): void {
     for (const [diode, at] of this.places) {
       this.forget(at, time);
@@ -110,13 +118,13 @@ export class JunctionFitter {
     }
   }
 
-  /** Time has gone by that was not stepped through. */
+  /** Notes that fast mode has skipped to a time. */
   skipTo(time: number): void {
     if (this.active) this.records[SEEN_AT] = time;
     this.review(time);
   }
 
-  /** A diode has changed its segment. */
+  /** Counts that a diode has changed its segment. Enough such changes bring a review. */
   noteSegmentChange(diode: Nonlinearity): void {
     const at = this.places.get(diode);
     if (at !== undefined && ++this.records[at + CROSSINGS] >= this.records[at + REVIEW_AT]) {
@@ -124,7 +132,10 @@ export class JunctionFitter {
     }
   }
 
-  /** Looks at the diodes that have moved often enough, or been quiet until their deadline. */
+  /**
+   * Chooses new tables for the diodes that have changed segment often enough, or have been quiet
+   * until their deadline.
+   */
   review(time: number): void {
     const { records } = this;
     for (const [diode, at] of this.places) {
@@ -156,7 +167,7 @@ export class JunctionFitter {
     const first = hasJumped ? volts : lastVolts;
     const amps = (curveAt(table, first) + curveAt(table, volts)) / 2;
     if (amps < LEAST_AMPS) return;
-    // Beside a much longer stretch, those before it no longer count as long.
+    // Beside a much longer interval, those before it no longer count as long.
     const lowBefore = LONG * seconds > longest ? Infinity : records[at + LOW_VOLTS];
     records[at + LOW_VOLTS] = Math.min(lowBefore, first, volts);
     if (seconds <= LONGER * longest) return;
@@ -180,8 +191,9 @@ export class JunctionFitter {
   }
 
   /**
-   * A rectifier's first edge would sweep the whole fine table, at a new topology for each segment,
-   * and show nothing of its use. Its inductor keeps the current right while it passes through.
+   * True if a diode should take the transit table for now. A rectifier's first edge would sweep the
+   * whole fine table, with a new topology for each segment, and show nothing of its use. Its
+   * inductor keeps the current right while it passes through.
    */
   private suitsTransitTable(diode: Nonlinearity, at: number): boolean {
     const { records } = this;

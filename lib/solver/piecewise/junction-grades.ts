@@ -1,13 +1,19 @@
-// Which table of segments suits an exponential diode, given how it has been used.
+// This file decides which table of segments suits an exponential diode, given how it has been used.
 import type { Curve } from '../functions';
 import type { Junction } from '../language';
 import { coarseTable } from './junction-table';
 
-/** The error allowed in a rectifier's forward voltage, as a share of the reverse voltage it blocks. */
+/** A rectifier's forward voltage may be off by this share of the reverse voltage that it blocks. */
 const SHARE_OF_REVERSE = 3.3e-4;
-/** The same, as a share of the voltage that drives its current round its loop. */
+/**
+ * It may also be off by no more than this share of the voltage that drives its current round its
+ * loop.
+ */
 const SHARE_OF_DRIVE = 3e-3;
-/** For each grade: ln of the current ratio of a segment, and the knee as a share of the peak. */
+/**
+ * The grades run from fine to coarse. `spacing` is ln of the ratio of the currents at the ends of a
+ * segment, and `knee` is the current of the knee as a share of the peak.
+ */
 const GRADES = [
   { spacing: 0.5, knee: 1e-4 },
   { spacing: 1, knee: 1 / 256 },
@@ -15,8 +21,9 @@ const GRADES = [
   { spacing: 3, knee: 1 / 32 },
 ];
 /**
- * A diode that rests does not average out its table's error. It gets no coarser grade than this, and
- * a knee at this share of its current puts it well inside a segment, where the error is least.
+ * A diode with a steady current does not average out its table's error, so it gets no coarser grade
+ * than this. A knee at this share of that current puts the current well inside a segment, where the
+ * error is least.
  */
 const STEADY = { grade: 2, knee: 1 / 22 };
 /** A table's number holds its grade and the binary order of its knee current. */
@@ -24,24 +31,31 @@ const KNEE_ORDERS = 64;
 const LEAST_KNEE_ORDER = -34;
 
 export const FINE = 0;
-/** The coarsest grade, down to the least knee: for a diode on its way from blocking to conducting. */
+/**
+ * The transit table serves a diode on its way from blocking to conducting. It has the coarsest
+ * grade and the lowest knee.
+ */
 export const TRANSIT = GRADES.length * KNEE_ORDERS;
 
-/** What has been seen of a diode lately. */
+/** This is what has been seen of a diode lately. */
 export interface DiodeUsage {
   readonly reverseVolts: number;
   readonly peakAmps: number;
-  /** Where it conducted for longest at a stretch: its current, and `DiodeLoops.ohmsOf`. */
+  /**
+   * These are its current and its `DiodeLoops.ohmsOf` in the longest interval in which it
+   * conducted.
+   */
   readonly dwellAmps: number;
   readonly loopOhms: number;
-  /** The lowest current at which it spent any time to speak of. */
+  /** This is the lowest current at which it spent a noticeable time. */
   readonly lowAmps: number;
 }
 
 /**
- * Only a rectifier gets a coarse table: an inductor sets its current, so that an error in its
- * voltage stays a small error. Fed by a voltage, as beside another diode, the error would grow
- * e-fold every thermal voltage; and fed by a resistor, its voltage may be the very signal.
+ * Returns the number of the table that suits a diode. Only a rectifier gets a coarse table: an
+ * inductor sets its current, so an error in its voltage stays small. If a voltage feeds the diode,
+ * as beside another diode, the error in its current would grow e-fold with every thermal voltage.
+ * If a resistor feeds it, its voltage may be the signal that matters.
  */
 export function tableFor(junction: Junction, use: DiodeUsage, present: number): number {
   const { reverseVolts, peakAmps, dwellAmps, loopOhms, lowAmps } = use;

@@ -4,13 +4,15 @@ import type { Junction, Point } from '../language';
 const LEAST_AMPS = 1e-11;
 const MOST_AMPS = 1e6;
 
-/** ln of the ratio of the currents at the two ends of the segment that starts at `amps`. */
+/** Returns ln of the ratio of the currents at the two ends of the segment that starts at `amps`. */
 type Spacing = (amps: number) => number;
 
-/** The mean gap between ln(i) and its chord over a segment, which the table makes up for. */
+/**
+ * Returns the mean gap between ln(i) and its chord over a segment, which the table makes up for.
+ */
 const chordGap = (spacing: number): number => spacing / -Math.expm1(-spacing) - 1 - spacing / 2;
 
-/** Points of v = offset + Vt × ln(i / scale) + R × i, from `least` amps up. */
+/** Returns points of v = offset + Vt × ln(i / scale) + R × i, from `least` amps up. */
 function exponential(diode: Junction, scale: number, least: number, spacing: Spacing): Point[] {
   const points: Point[] = [];
   for (let amps = least; amps < MOST_AMPS || points.length < 2; amps *= Math.exp(spacing(amps))) {
@@ -22,7 +24,7 @@ function exponential(diode: Junction, scale: number, least: number, spacing: Spa
 
 const slopeOf = (from: Point, to: Point): number => (to[1] - from[1]) / (to[0] - from[0]);
 
-/** Adds the breakdown below points that start flat. */
+/** Makes a table from the forward points, which start flat, and adds the breakdown below them. */
 function tableOf(diode: Junction, forward: Point[], spacing: number): Curve {
   const slopeAbove = slopeOf(forward[forward.length - 2], forward[forward.length - 1]);
   if (!diode.breakdown) return { points: forward, slopeBelow: 0, slopeAbove };
@@ -40,7 +42,7 @@ function tableOf(diode: Junction, forward: Point[], spacing: number): Curve {
   };
 }
 
-/** Above 100 µA, within 0.5 % of the current at any voltage. */
+/** Returns a table that is within 0.5 % of the current at any voltage, above 100 µA. */
 export function fineTable(diode: Junction): Curve {
   const { saturationAmps, thermalVolts, ohms } = diode;
   const spacing: Spacing = (amps) => {
@@ -56,7 +58,10 @@ export function fineTable(diode: Junction): Curve {
   return tableOf(diode, [...nearZero, ...exponential(diode, saturationAmps, least, spacing)], 0.5);
 }
 
-/** For a diode that is switched hard: few segments, and a sharp knee below `least` amps. */
+/**
+ * Returns a table for a diode that is switched hard. It has few segments, and a sharp knee below
+ * `least` amps.
+ */
 export function coarseTable(diode: Junction, spacing: number, least: number): Curve {
   const points = exponential(diode, diode.saturationAmps, least, () => spacing);
   const leakage = -diode.saturationAmps;

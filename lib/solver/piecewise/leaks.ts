@@ -1,19 +1,23 @@
-// The conductance across each switched current source, so that no segment leaves a node floating.
+// Each switched current source gets a small conductance across it, so that no segment leaves a node
+// floating. This file chooses its size.
 import { bare } from '../graph';
 import { Islands } from '../graph/islands';
 import { GROUND, type Element, type NodeName } from '../language';
 
-/** As SPICE has across each junction, which therefore always keeps it. */
+/** This is SPICE's gmin. An exponential junction always keeps it, as it does in SPICE. */
 const USUAL_SIEMENS = 1e-12;
 const LEAST_SIEMENS = 1e-15;
-/** Where only inductors lead past the source. With less, slow modes lose digits beside the instant one. */
+/**
+ * This applies where only inductors lead past the source. With less, the slow modes would lose
+ * digits beside the stiff one.
+ */
 const SIEMENS_AT_INDUCTOR = 1e-9;
-/** The share of its charge that a capacitor may lose through such a conductance in a whole run. */
+/** A capacitor may lose this share of its charge through such a conductance in a whole run. */
 const MOST_DROOP = 5e-4;
 /** A resistor up to this size drains a capacitor so much faster that the conductance does not count. */
 const DRAINING_OHMS = MOST_DROOP / SIEMENS_AT_INDUCTOR;
 
-/** The current sources that may be all that an inductor's current has to flow through. */
+/** Returns the current sources that may be the only path for an inductor's current. */
 function sourcesAtInductors(elements: readonly Element[]): Element[] {
   const rigid = new Islands(
     elements.filter(({ kind }) => kind !== 'current' && kind !== 'inductor'),
@@ -22,7 +26,10 @@ function sourcesAtInductors(elements: readonly Element[]): Element[] {
   return rigid.crossingsAt(inductors, elements).filter(({ kind }) => kind === 'current');
 }
 
-/** The capacitance on which a node floats, with all that direct current joins it to. Infinity if none. */
+/**
+ * Returns a function that gives the capacitance on which a node floats, together with all that has
+ * a DC path to it. That is Infinity for a node that does not float.
+ */
 function heldFarads(elements: readonly Element[]): (node: NodeName) => number {
   const drains = (element: Element): boolean =>
     element.kind === 'resistor'
@@ -52,7 +59,10 @@ export class Leaks {
     this.faradsAt = heldFarads(elements);
   }
 
-  /** Less than usual where that would drain a held capacitor. */
+  /**
+   * Returns the conductance across a source. It is less than usual where it would drain a floating
+   * capacitor.
+   */
   siemensAcross(source: Element & { kind: 'current' }, isSwitched: boolean): number {
     const usual = isSwitched && this.atInductors.has(source) ? SIEMENS_AT_INDUCTOR : USUAL_SIEMENS;
     const least = bare(source.value).op === 'junction' ? USUAL_SIEMENS : LEAST_SIEMENS;

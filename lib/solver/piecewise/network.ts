@@ -8,51 +8,63 @@ import type { Variable } from './expression';
 import { Leaks } from './leaks';
 import { findCores, type Core, type Inductor } from './windings';
 
-/** In series with a voltage source that is a piecewise-linear function of its own current. */
+/**
+ * A voltage source that is a piecewise-linear function of its own current gets this resistance in
+ * series.
+ */
 const LEAST_OHMS = 1e-6;
-/** A smaller resistor gets a current of its own, as its conductance would swamp its neighbours'. */
+/**
+ * A smaller resistor gets its current as an unknown, since its conductance would swamp those of its
+ * neighbours.
+ */
 const SMALL_OHMS = 1e-2;
 
-/** An element's current, which leaves one row of the network and enters another (-1 is ground). */
+/**
+ * An element's current leaves one node's row of the network and enters another's. Ground is row -1.
+ */
 export interface BranchCurrent {
   readonly from: number;
   readonly to: number;
   readonly amps: Expression;
 }
 
-/** A row that holds when its expression is zero. */
+/** This is the equation of one element, which holds when its expression is zero. */
 export interface BranchEquation {
   readonly row: number;
   readonly element: Element;
   readonly zero: Expression;
 }
 
-/** A capacitor, or a winding with a flux of its own: `drive` = Σ masses × d(`level`)/dt. */
+/**
+ * A store is a capacitor, or a winding with a flux of its own. It obeys `drive` = Σ masses ×
+ * d(`level`)/dt, where the masses are capacitances or inductances.
+ */
 export interface Store {
   readonly row: number;
   readonly element: Element & { kind: 'capacitor' | 'inductor' };
-  /** Volts or magnetising amps. */
+  /** This is a capacitor's volts, or a winding's magnetising amps. */
   readonly level: Expression;
-  /** Amps or volts. */
+  /** This is a capacitor's amps, or a winding's volts. */
   readonly drive: Expression;
   readonly masses: [Store, number][];
   /** Outside its middle segment, an inductor is saturated. */
   readonly saturation: Nonlinearity | undefined;
-  /** The elements whose currents or voltages, so weighted, make up `level`. */
+  /** The currents or voltages of these elements, with these weights, add up to `level`. */
   readonly shares: readonly (readonly [Element, number])[];
 }
 
-/** The equations of a circuit, for any topology: modified nodal analysis around its stores. */
+/** Holds the equations of a circuit for any topology, by modified nodal analysis. */
 export class Network {
   readonly compiler: Compiler;
   readonly branchCurrents: BranchCurrent[] = [];
   readonly branchEquations: BranchEquation[] = [];
   readonly stores: Store[] = [];
-  /** For each unknown, the node or the element that it belongs to. */
+  /** This holds the node or the element that each unknown belongs to. */
   readonly unknowns: (NodeName | Element)[] = [];
   /**
-   * The current of each diode that may hang between open paths. The voltages at its ends are then
-   * huge multiples of the state, and their difference too noisy to tell when it stops conducting.
+   * This holds the current of each diode that may lie between open paths. The voltages at its ends
+   * are then huge multiples of the state, and their difference is too noisy to tell when it stops
+   * conducting.
    */
   readonly diodeCurrents = new Map<Nonlinearity, Expression>();
   private readonly leaks: Leaks;
@@ -234,7 +246,10 @@ export class Network {
     throw new SolverError('no-solution', message, parts);
   }
 
-  /** No current flows in the tie: it only says where an island's voltages are measured from. */
+  /**
+   * Ties each isolated island to ground at one node. No current flows in the tie: it only says
+   * where the island's voltages are measured from.
+   */
   private tieIslands(): void {
     const { elements, references = [] } = this.graph.circuit;
     const islands = new Islands(elements);

@@ -14,7 +14,10 @@ export interface SettingsKey {
   readonly check: number;
 }
 
-/** The setting of each device, with two independent hashes that follow every change. */
+/**
+ * Holds the setting of each nonlinearity. Two independent hashes follow every change, so that a
+ * topology can be looked up without comparing all settings.
+ */
 export class Settings implements SettingsKey {
   readonly values: Int32Array;
   hash = 0;

@@ -21,14 +21,20 @@ export interface HeldValue {
 /** Keeps the state vector's inputs and held values up to date, and reads signals for the logic. */
 export class Sources {
   readonly readout: Readout;
-  /** For each input its next corner, then for each held value its last refresh. */
+  /**
+   * This holds the next corner of each input, and then the time of the last refresh of each held
+   * value.
+   */
   readonly times: Float64Array;
   nextCorner = Infinity;
-  /** Held values are refreshed at the first event after the one time, and at the other at last. */
+  /**
+   * Held values are refreshed at the first event after `refreshFrom`, and at `refreshBy` at the
+   * latest.
+   */
   refreshFrom = Infinity;
   refreshBy = Infinity;
   readonly holds: readonly HeldValue[];
-  /** The logic's levels as the analog solution has them. */
+  /** These are the logic's levels as they were when the analog solution was found. */
   private readonly levels: Uint8Array;
   private logicChanges = -1;
   private readonly fresh: Float64Array;

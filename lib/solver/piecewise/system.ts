@@ -21,9 +21,10 @@ export interface ComparatorGroup {
 }
 
 /**
- * A circuit laid out for the kernel. Columns run through the network's unknowns, then from `split`
- * through the state vector, then through the drives of the dependent stores. The state vector holds
- * the independent stores, the integrals, the moving inputs, and then what changes only at events.
+ * A system is a circuit laid out for the kernel. Its columns run through the network's unknowns,
+ * then from `split` through the state vector, and then through the drives of the dependent stores.
+ * The state vector holds the independent stores, the integrals, the moving inputs, and then what
+ * changes only at events.
  */
 export class System {
   readonly network: Network;
@@ -38,15 +39,21 @@ export class System {
   readonly memories: ReadonlyMap<BareSignal, Variable>;
   readonly flags: ReadonlyMap<number, Variable>;
   readonly comparatorGroups: readonly ComparatorGroup[];
-  /** Guards before this belong to devices; guard `deviceGuards + k` is watch `k`. */
+  /**
+   * The guards before this number belong to nonlinearities. Guard `segmentGuards + k` belongs to
+   * comparator group `k`.
+   */
   readonly segmentGuards: number;
   readonly guardCount: number;
   readonly split: number;
-  /** The states with a differential equation of the circuit's own. */
+  /**
+   * So many states have a differential equation of the circuit's own: the independent stores and
+   * the integrals.
+   */
   readonly order: number;
   readonly moving: number;
   readonly width: number;
-  /** The places of the sampled values in the state vector. */
+  /** These are the places of the sampled values in the state vector. */
   readonly sampledSlots: readonly number[];
 
   constructor(
@@ -81,10 +88,10 @@ export class System {
     this.split = (network.unknowns.length + 1) & ~1;
     this.order = this.independents.length + this.integrals.length;
     this.moving = this.order + inputs.moving.length;
-    const memoriesOf = (integral: boolean): Variable[] =>
-      [...memories].filter(([{ op }]) => (op === 'integral') === integral).map(([, slot]) => slot);
-    const fixed = [one, ...inputs.fixed, ...flags.values(), ...memoriesOf(false)];
-    const variables = [...memoriesOf(true), ...inputs.moving, ...fixed];
+    const memoriesOf = (...ops: BareSignal['op'][]): Variable[] =>
+      [...memories].filter(([{ op }]) => ops.includes(op)).map(([, variable]) => variable);
+    const fixed = [one, ...inputs.fixed, ...flags.values(), ...memoriesOf('held', 'sampled')];
+    const variables = [...memoriesOf('integral'), ...inputs.moving, ...fixed];
     variables.forEach((variable, k) => {
       variable.column = this.split + this.independents.length + k;
     });
@@ -103,7 +110,7 @@ export class System {
     this.guardCount = this.segmentGuards + this.comparatorGroups.length;
   }
 
-  /** A variable's place in the state vector. */
+  /** Returns a variable's place in the state vector. */
   slotOf(variable: Variable): number {
     return variable.column - this.split;
   }
@@ -112,7 +119,9 @@ export class System {
     return this.slotOf(this.memories.get(node) ?? this.one);
   }
 
-  /** For a readout's leaf. */
+  /**
+   * Returns the expression for an output of a readout, or for any signal that the circuit holds.
+   */
   expressionOf(output: Signal): Expression {
     return this.network.compiler.compile(output);
   }

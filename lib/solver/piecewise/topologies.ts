@@ -8,12 +8,15 @@ import type { Expression } from './expression';
 import type { SettingsKey } from './settings';
 import type { System } from './system';
 
-/** The differential equation of a topology, which others may share. */
+/**
+ * This is the differential equation of a topology. Topologies that differ only in their guards or
+ * outputs share one.
+ */
 export interface Dynamics {
   readonly pointer: Pointer;
-  /** The same for the same equation, whenever it is built. */
+  /** This hash is the same for the same equation, whenever it is built. */
   readonly key: number;
-  /** 1 for each entry of the state vector that the circuit's own states respond to. */
+  /** This holds 1 for each entry of the state vector that the circuit's own states respond to. */
   readonly drivers: Uint8Array;
 }
 
@@ -21,23 +24,29 @@ export interface Topology {
   readonly pointer: Pointer;
   readonly dynamics: Dynamics;
   readonly settings: SettingsKey;
-  /** Packed rows: the guards, and the levels of the dependent stores. */
+  /** These packed rows give the guards, and the volts and amps of the dependent stores. */
   readonly guardRows: Pointer;
   readonly constraints: Pointer;
-  /** The guard of each row. */
+  /** This holds the number of the guard in each row. */
   readonly guards: Int32Array;
   readonly next: Topology | undefined;
-  /** The packed rows of each readout that has been asked for. */
+  /** This holds the packed rows of each readout that has been asked for. */
   readonly outputs: WeakMap<Readout, Pointer>;
 }
 
 export const MOST_OUTPUTS = 8192;
-/** One topology has two ladders of 64 levels at most, and two matrices besides. */
+/** One topology has at most two tables of transition matrices, and two more matrices besides. */
 const MOST_MATRICES = 2 * STEP_LEVELS + 2;
 
-/** Builds each topology when it is first met. What it holds has no bearing on any result. */
+/**
+ * Builds each topology when it is first met, and caches it. What the cache holds has no bearing on
+ * any result.
+ */
 export class Topologies {
-  /** Readouts whose rows are worth making while a new topology's solution is at hand. */
+  /**
+   * The rows of these readouts are made along with each new topology, while its solution is at
+   * hand.
+   */
   readouts: Readout[] = [];
   private readonly assembler: Assembler;
   private readonly rows: number;
@@ -46,12 +55,14 @@ export class Topologies {
   private readonly full: Pointer;
   private readonly byHash = new Map<number, Topology>();
   private readonly byEquation = new Map<number, Dynamics>();
-  /** What the ledger reads: each source's volts and amps, and each gap's volts. */
+  /**
+   * The energy audit reads these: each source's volts and amps, and each blocking element's volts.
+   */
   private readonly supplies: Expression[];
   private readonly blockers: Expression[];
   private solved?: Int32Array;
 
-  /** How much of the kernel's memory a system needs besides the cache. */
+  /** Returns how many bytes of the kernel's memory a system needs besides the cache. */
   static bytesFor({ width, moving, guardCount, network }: System): number {
     const rows =
       3 * (MOST_OUTPUTS + 2 * guardCount) + (MOST_MATRICES + 12) * (moving + 8) + 8 * width;
@@ -59,7 +70,7 @@ export class Topologies {
     return 9 * (rows * width + 8 * size * size);
   }
 
-  /** The cache takes what is left of the kernel's memory: build it last. */
+  /** The cache takes what is left of the kernel's memory, so construct it last. */
   constructor(
     private readonly system: System,
     private readonly kernel: Kernel,
@@ -79,7 +90,10 @@ export class Topologies {
     this.full = this.mark + cacheBytes;
   }
 
-  /** Empties a full cache. True if it did, which voids every topology handed out. */
+  /**
+   * Empties the cache if it is full. Returns true if it did, which voids every topology that was
+   * handed out.
+   */
   makeRoom(): boolean {
     if (this.kernel.wasm.allocated() < this.full) return false;
     this.kernel.wasm.release(this.mark);
@@ -112,7 +126,7 @@ export class Topologies {
     return packed;
   }
 
-  /** The rows of expressions in the topology that was last solved. */
+  /** Packs the rows of expressions, in the topology that was last solved. */
   private pack(expressions: readonly Expression[]): Pointer {
     const { assembler, system, rows } = this;
     for (let k = 0; k < expressions.length; k++) {
@@ -165,7 +179,10 @@ export class Topologies {
     };
   }
 
-  /** Leaves the guards in `rows`. Those of devices that nothing depends on here are left out. */
+  /**
+   * Writes the rows of the guards to `rows`. A nonlinearity that nothing depends on in this
+   * topology gets none.
+   */
   private writeGuardRows(settings: Int32Array): { ids: number[]; movingRows: number } {
     const { assembler, system, rows, spareRow } = this;
     const { terms } = assembler;
@@ -186,7 +203,7 @@ export class Topologies {
       addGuard(system.segmentGuards + k);
     });
     terms.live.push(...assembler.saturations());
-    // The list grows as guards pass through further devices.
+    // The list grows during the loop, since a guard may depend on further nonlinearities.
     for (const nonlinearity of terms.live) {
       const { kind, operands, firstGuard, index } = nonlinearity;
       for (let k = 0; k < operands.length; k++) {

@@ -5,15 +5,25 @@ import type { Guards } from './guards';
 import type { Topology } from './topologies';
 import type { Workspace } from './workspace';
 
-/** Rounds in which every device out of its segment jumps at once, which is quick but may cycle. */
+/**
+ * For this many rounds, every nonlinearity that is out of its segment moves at once. That is quick
+ * but may cycle, so later rounds move one at a time.
+ */
 const SIMULTANEOUS_ROUNDS = 10;
-/** A guard that is at fault this often within a tick turns too quickly to place, or has no solution. */
+/**
+ * A guard that reverses this often within a tick either turns too quickly to place, or has no
+ * solution.
+ */
 const MOST_REPEATS = 4;
-/** In ticks. A device that is waived again so soon is hovering on its bound. */
+/**
+ * A nonlinearity whose bounds are suspended again within this many ticks is hovering on a bound.
+ */
 const SOON = 8;
-/** A device that still cycles with this much extra slack is held by more than rounding. */
+/** If a nonlinearity still cycles with this much extra slack, rounding is not the cause. */
 const FOLD_SLACK_FACTOR = 100;
-/** A knee below this is taken for a breakdown. That only orders the search. */
+/**
+ * A knee below this voltage is taken for a breakdown. That affects only the order of the search.
+ */
 const BREAKDOWN_VOLTS = -20;
 /** Events are counted in batches, to notice when they come too fast for the run ever to end. */
 const BATCH = 20000;
@@ -24,18 +34,23 @@ type Assignment = readonly [nonlinearity: Nonlinearity, setting: number];
 
 /** Looks for the topology that holds at one instant, and gives up on a circuit that chatters. */
 export class TopologySearch {
-  /** When the device that has been let off its bounds for a tick gets them back. */
+  /** At this time, the nonlinearities whose bounds were suspended for a tick get them back. */
   suspensionEnd = Infinity;
   private suspended: Nonlinearity[] = [];
-  /** Guards found at fault since `since`, which is less than a tick ago. */
+  /**
+   * This counts the guards that were found out of bounds since `since`, which is less than a tick
+   * ago.
+   */
   private rounds = 0;
   private since = 0;
-  /** For each guard at fault in the careful rounds: how often it has changed direction. */
+  /** Once guards move one at a time, this counts how often each has changed direction. */
   private readonly reversals = new Map<number, { side: number; count: number }>();
-  /** The leaps still to try at this instant, once a fold is suspected. */
+  /**
+   * Once a fold is suspected, these are the restarts that are still to be tried at this instant.
+   */
   private restarts?: Assignment[][];
   private events = 0;
-  /** The events of this batch that are not a junction's. */
+  /** This counts the events of this batch that are not a junction's. */
   private switchings = 0;
   private batchStart = 0;
   private readonly suspectGuards = new Set<number>();
@@ -60,7 +75,10 @@ export class TopologySearch {
     this.since = this.batchStart = this.workspace.time;
   }
 
-  /** After each march that has taken time. */
+  /**
+   * Call this after each integration that has taken time. A search is over once a whole tick has
+   * passed.
+   */
   noteProgress(time: number, span: number): void {
     if (time >= this.suspensionEnd) {
       const { guards } = this;
@@ -74,7 +92,10 @@ export class TopologySearch {
     this.restarts = undefined;
   }
 
-  /** A guard has left its bounds, at this instant or on the way to it. True if a device has leapt. */
+  /**
+   * Notes that a guard has left its bounds, at this instant or on the way to it. Returns true if
+   * the search has restarted from far settings.
+   */
   noteViolation(guard: number, side: number): boolean {
     if (this.rounds === 0) this.since = this.workspace.time;
     if (!this.guards.nonlinearityOf(guard)?.junction) this.switchings++;
@@ -82,7 +103,7 @@ export class TopologySearch {
     return ++this.rounds > SIMULTANEOUS_ROUNDS && this.watchForCycle(guard, side);
   }
 
-  /** Moves devices on from the rows that a march has reported. */
+  /** Moves the nonlinearities that the kernel has reported out of bounds to other segments. */
   correctSegments(topology: Topology): void {
     const { guards } = this;
     const { report, guardValues } = this.workspace;
@@ -93,13 +114,14 @@ export class TopologySearch {
     }
     const guard = topology.guards[first];
     const side = guardValues[first] > guards.bounds.high(guard) ? 1 : -1;
-    // One segment of the first device at a time always ends, if the circuit is passive.
+    // Moving only the first nonlinearity, by one segment at a time, always ends if the circuit is
+    // passive.
     if (this.rounds >= SIMULTANEOUS_ROUNDS) guards.cross(guard, side);
     else this.followLikely(topology);
     this.noteViolation(guard, side);
   }
 
-  /** Sets the comparators of the rows that a march has reported. */
+  /** Sets the comparators that the kernel has reported as disagreeing with their inputs. */
   correctComparators(topology: Topology): void {
     const { report, guardValues } = this.workspace;
     const guard = topology.guards[report.violatedRow(0)];
@@ -108,7 +130,10 @@ export class TopologySearch {
     this.noteViolation(guard, side);
   }
 
-  /** A cut current puts every device on its path out of bounds, but a rectifier takes it before a breakdown. */
+  /**
+   * Moves all but those that would break down. A cut current puts every diode on its path out of
+   * bounds, but a rectifier takes it over before anything breaks down.
+   */
   private followLikely(topology: Topology): void {
     const { guards } = this;
     const { report, guardValues } = this.workspace;
@@ -137,7 +162,8 @@ export class TopologySearch {
     this.suspectGuards.add(guard);
     if (this.events < BATCH) return;
     const { time, tick } = this.workspace;
-    // A current that rings sweeps a junction's table several segments a tick, and that is no chatter.
+    // A current that rings sweeps several segments of a junction's table in a tick, and that is not
+    // chatter.
     const sweeping = this.switchings < MOST_SWITCHINGS;
     const least = Math.max(sweeping ? 0 : 2 * tick, this.stop / MOST_EVENTS);
     if (time - this.batchStart < BATCH * least) throw this.chatter(this.suspectGuards);
@@ -152,7 +178,8 @@ export class TopologySearch {
     const nonlinearity = this.guards.nonlinearityOf(guard);
     if (side !== reversals.side || nonlinearity?.kind !== 'curve') reversals.count++;
     reversals.side = side;
-    // Early guards turn once for each step of a later one, so the more there are, the more it takes.
+    // An early guard reverses once for each step of a later one, so the limit grows with the number
+    // of guards involved.
     if (reversals.count <= (nonlinearity ? 1 : 3) * MOST_REPEATS * this.reversals.size ** 2)
       return false;
     reversals.count = 0;
@@ -168,7 +195,7 @@ export class TopologySearch {
   /**
    * With positive feedback and no delay, as in a Schmitt trigger, a solution can end at a fold, and
    * no neighbouring segment holds the next. So where slack has not helped, the search starts again
-   * from far settings. False once there is none left.
+   * from far settings. Returns false once all of those have been tried.
    */
   private restartFarAway(nonlinearity: Nonlinearity): boolean {
     const { guards } = this;
@@ -182,7 +209,10 @@ export class TopologySearch {
     return true;
   }
 
-  /** Each far setting of the device that cycles, with each of every other of the parts concerned. */
+  /**
+   * Lists each far setting of the nonlinearity that cycles: alone, and paired with each far setting
+   * of the others in the parts concerned.
+   */
   private restartsFor(nonlinearity: Nonlinearity): Assignment[][] {
     const { guards } = this;
     const parts = new Set([...this.reversals.keys()].flatMap((guard) => guards.partsOf(guard)));

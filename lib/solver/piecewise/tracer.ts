@@ -10,16 +10,24 @@ import type { Workspace } from './workspace';
 /** Has the kernel record what observers ask for, only while they ask, and hands it to them. */
 export class Tracer {
   dispatcher: Dispatcher;
-  /** From when to when anyone watches, and anyone who needs more than a picture. */
+  /**
+   * Some observer is watching between `from` and `to`, and one that is not `coarse` between
+   * `exactFrom` and `exactTo`.
+   */
   private from = Infinity;
   private to = -Infinity;
   private exactFrom = Infinity;
   private exactTo = -Infinity;
   private recording = false;
-  /** While the kernel sums up its pieces: since when, and until when it may. */
+  /**
+   * While the kernel adds its pieces to totals, these say when it began and until when it may go
+   * on.
+   */
   private sumStart = 0;
   private sumsValidUntil = -Infinity;
-  /** An audience is kept with its observers, so that its rows stay in the cache. */
+  /**
+   * Each list of observers keeps its dispatcher, so that the rows of its readout stay in the cache.
+   */
   private readonly dispatchers = new WeakMap<readonly Observer[], Dispatcher>();
 
   constructor(
@@ -30,7 +38,7 @@ export class Tracer {
     this.dispatcher = new Dispatcher([], graph, levels);
   }
 
-  /** Seats the observers for the time up to `until`. */
+  /** Sets the observers for the time up to `until`. */
   setObservers(observers: readonly Observer[], until: number): void {
     const { workspace } = this;
     this.sumsValidUntil = -Infinity;
@@ -51,7 +59,9 @@ export class Tracer {
     }
   }
 
-  /** Prepares a march from `time` that ends by `limit`. */
+  /**
+   * Tells the kernel what to record in an integration that starts at `time` and ends by `limit`.
+   */
   prepare(topology: Topology, time: number, limit: number): void {
     const { kernel, topologies } = this.workspace;
     const wanted = limit >= this.from && time <= this.to;
@@ -75,7 +85,7 @@ export class Tracer {
     this.recording = wanted;
   }
 
-  /** Hands on what the kernel has summed up, if anything. */
+  /** Passes the totals that the kernel has gathered, if any, to the observers. */
   closeSums(time: number): void {
     if (this.sumsValidUntil === -Infinity) return;
     this.sumsValidUntil = -Infinity;

@@ -3,15 +3,18 @@ import { SolverError } from '../run';
 
 export type Inductor = Element & { kind: 'inductor' };
 
-/** Below this share of its own inductance, a winding has no flux of its own. */
+/** A winding whose leakage is below this share of its inductance has no flux of its own. */
 const NO_LEAKAGE = 1e-10;
 
-/** Inductors that share flux, with perfect coupling resolved into ideal transformers. */
+/**
+ * A core is a group of inductors that share flux, with perfect coupling resolved into ideal
+ * transformers.
+ */
 export interface Core {
-  /** The windings that carry a state, and the inductance matrix among them. */
+  /** These are the windings that carry a state, and the inductance matrix among them. */
   readonly windings: readonly Inductor[];
   readonly henries: readonly (readonly number[])[];
-  /** The others: each one's voltage is a weighted sum of the voltages of `windings`. */
+  /** The voltage of each other winding is a weighted sum of the voltages of `windings`. */
   readonly followers: readonly { readonly winding: Inductor; readonly ratios: readonly number[] }[];
 }
 

@@ -18,7 +18,10 @@ const PIECE_DOUBLES = 1 << 16;
 /** A run has at least this many steps, which bounds how long it goes between pauses. */
 const FEWEST_STEPS = 1000;
 
-/** 58 ps, unless the run is too short for that, or too long for a double to count it. */
+/**
+ * The tick is 58 ps, unless the run is too short for that, or too long for a double to count in
+ * such ticks.
+ */
 const tickFor = (stop: number): number =>
   2 ** Math.max(Math.min(-34, Math.floor(Math.log2(stop)) - 22), Math.floor(Math.log2(stop)) - 44);
 
@@ -44,7 +47,9 @@ function energyAuditIn(kernel: Kernel, { audited, independents, inputs }: System
   return audit;
 }
 
-/** The kernel's memory, laid out for one system, and the topology that the state belongs to. */
+/**
+ * Holds the kernel's memory, laid out for one system, and the topology that the state belongs to.
+ */
 export class Workspace {
   readonly kernel: Kernel;
   readonly topologies: Topologies;
@@ -55,26 +60,26 @@ export class Workspace {
   readonly state: Float64Array;
   /** While the switching log is read, the kernel leaves the state just after each event here. */
   readonly settledState: Float64Array;
-  /** The guards' values, after a march that found some out of bounds. */
+  /** The kernel leaves the guards' values here when it finds some of them out of bounds. */
   readonly guardValues: Float64Array;
-  /** What the dependent stores hold. */
+  /** These are the volts and amps of the dependent stores. */
   readonly stored: Float64Array;
   readonly clock: Float64Array;
   readonly report: StopReport;
   readonly bounds: GuardBounds;
   readonly pieces: Float64Array;
   readonly peaks: Float64Array;
-  /** Where the kernel sums up pieces that no observer needs one by one. */
+  /** The kernel adds up here the pieces that no observer needs one by one. */
   readonly totals: Float64Array;
-  /** The topology of the last march. */
+  /** This is the topology of the last integration. */
   topology?: Topology;
-  /** While it is set, takes the slot of every write. */
+  /** While this list is set, the slot of every write is added to it. */
   written?: number[];
-  /** Memory that the caller asked for. */
+  /** This memory is the caller's to use. */
   readonly spare: Float64Array;
   private readonly stateChange: Float64Array;
   private readonly outputs: Float64Array;
-  /** The readout whose values `outputs` holds, while the state has not changed. */
+  /** `outputs` holds the values of this readout, as long as the state has not changed. */
   private evaluated?: Readout;
 
   constructor(system: System, stop: number, spareDoubles: number, flush: (pieces: number) => void) {
@@ -126,7 +131,10 @@ export class Workspace {
     return this.clock[CLOCK_TIME];
   }
 
-  /** Takes up the topology for these settings. With another equation, steps start small again. */
+  /**
+   * Selects the topology for these settings. If its equation is another, the steps start small
+   * again.
+   */
   select(settings: SettingsKey): Topology {
     const before = this.topology;
     this.evaluated = undefined;

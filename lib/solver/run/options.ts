@@ -13,7 +13,7 @@ export type Measurement = { readonly name: string; readonly signal: Signal } & (
     }
   | { readonly kind: 'find'; readonly at: number }
   | {
-      /** The time of a crossing, or with `report` the value of that signal then. */
+      /** This measures the time of a crossing, or with `report` the value of that signal then. */
       readonly kind: 'when';
       readonly level: number;
       readonly edge: 'rise' | 'fall' | 'cross';
@@ -26,31 +26,34 @@ export type Measurement = { readonly name: string; readonly signal: Signal } & (
 
 export interface RunOptions {
   readonly stop: number;
-  /** Default: `switching`. */
+  /** The default is `switching`. */
   readonly mode?: Mode;
   /** `rest`, the default, starts from each element's `initial`, or zero. */
   readonly start?: 'rest' | 'operating-point';
-  /** Node voltages held while the operating point is found (SPICE's `.ic`). */
+  /** These node voltages are held while the operating point is found, as by SPICE's `.ic`. */
   readonly pinned?: Readonly<Record<NodeName, number>>;
   readonly measurements?: readonly Measurement[];
-  /** Signals to keep an envelope of. */
+  /** The run keeps an envelope of these signals. */
   readonly probes?: readonly Signal[];
-  /** Where the envelope starts. Default: 0. */
+  /** The envelope starts at this time. The default is 0. */
   readonly probesFrom?: number;
-  /** Makes the envelope as exact as a measurement, and several times as dear. */
+  /** This makes the envelope as exact as a measurement, and several times slower to record. */
   readonly exactProbes?: boolean;
   /**
-   * An inductor's current that is cut off at once then shows only as high as if it took this long,
-   * and a clamp that holds it for less does not show.
-   * The steps stay the same, but means lose that flux.
+   * A real switch takes about this many seconds to cut a current off. If it is given, the voltage
+   * kick of an ideal switch shows only as high as it would be over this time, and a clamp that
+   * conducts for less does not show. The steps stay the same, but means lose that flux.
    */
   readonly kickSpan?: number;
-  /** Time slices of the envelope. Default: 2000. */
+  /** The envelope has this many slices of time. The default is 2000. */
   readonly buckets?: number;
   /** Reads the whole run's switching events. `Simulation.switchingLog` gives those of a window. */
   readonly switchingReader?: SwitchingReader;
-  /** Default: whichever suits the circuit. */
+  /** The default is whichever engine suits the circuit. */
   readonly engine?: EngineName;
-  /** SPICE's largest step. Newton's engine spans up to eight of them with one step of fifth order. */
+  /**
+   * This is SPICE's largest step. Newton's engine spans up to eight of them with one step of fifth
+   * order.
+   */
   readonly longestStep?: number;
 }

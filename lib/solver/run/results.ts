@@ -6,7 +6,7 @@ export interface RunEvent {
   readonly kind: string;
   readonly channel?: number;
   readonly message: string;
-  /** The pins of `part` that the message speaks of. */
+  /** These are the pins of `part` that the message speaks of. */
   readonly pins: readonly string[];
 }
 
@@ -14,21 +14,24 @@ export type EventSink = (event: RunEvent) => void;
 
 export interface EngineChoice {
   readonly engine: EngineName;
-  /** Why that engine, as a sentence. */
+  /** This sentence says why that engine was chosen. */
   readonly reason: string;
   /** True if only its size keeps the circuit from the piecewise engine. */
   readonly overflowed?: boolean;
 }
 
-/** What a run says of its own work, as far as it has come. */
+/** An audit is what a run says of its own work, as far as it has come. */
 export interface Audit extends EngineChoice {
-  /** The share of the time that fast mode jumped over. */
+  /** Fast mode jumped over this share of the time. */
   readonly skipped: number;
-  /** The energy that no measurement accounts for, as a share of what the sources gave. */
+  /** This is the energy that no measurement accounts for, as a share of what the sources gave. */
   readonly energyError: number;
-  /** The parts that it vanished from, or appeared in if negative. The largest comes first. */
+  /**
+   * That energy vanished from these parts, or appeared in them if it is negative. The largest comes
+   * first.
+   */
   readonly missing: readonly { readonly part: string; readonly joules: number }[];
-  /** The parts that were left with a current that had no path, with the highest voltage of each. */
+  /** These parts were left with a current that had no path. Each comes with its highest voltage. */
   readonly kicks: readonly {
     readonly part: string;
     readonly volts: number;
@@ -43,7 +46,9 @@ export interface Trace {
   readonly rms: Float64Array;
 }
 
-/** Signals over equal slices of time. Only the first `filled` slices hold results. */
+/**
+ * An envelope holds signals over equal slices of time. Only the first `filled` slices hold results.
+ */
 export interface Envelope {
   readonly from: number;
   readonly to: number;

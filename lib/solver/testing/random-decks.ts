@@ -15,7 +15,9 @@ const triple = fc.uniqueArray(node, { minLength: 3, maxLength: 3 });
 const net = (k: number): string => (k === 0 ? '0' : `n${k}`);
 const nets = (ks: number[]): string => ks.map(net).join(' ');
 
-/** Lines of a deck, in which `#` stands for a number that makes the names unique. */
+/**
+ * A branch is some lines of a deck, in which `#` stands for a number that makes the names unique.
+ */
 type Branch = fc.Arbitrary<string>;
 
 const waveform = fc.oneof(
@@ -83,7 +85,7 @@ const FAMILIES = {
 };
 export type Family = keyof typeof FAMILIES;
 
-/** The element lines of a circuit in which resistors tie every node to ground. */
+/** Draws the element lines of a circuit in which resistors tie every node to ground. */
 export function randomCircuit(family: Family): fc.Arbitrary<string[]> {
   const tree = Array.from({ length: NODES }, (_, k) =>
     fc.tuple(fc.nat(k), decades(1, 4)).map(([to, r]) => `R# ${nets([k + 1, to])} ${r}`),
@@ -99,7 +101,7 @@ export function randomCircuit(family: Family): fc.Arbitrary<string[]> {
     .map((groups) => groups.flat().flatMap((text, k) => text.replaceAll('#', `${k}`).split('\n')));
 }
 
-/** A deck that measures the mean, the RMS and one value of each node's voltage. */
+/** Returns a deck that measures the mean, the RMS and one value of each node's voltage. */
 export function deckOf(lines: readonly string[], control = '.tran 1u 200u'): string {
   const measures = Array.from({ length: NODES }, (_, k) => net(k + 1)).flatMap((name, k) => [
     `.meas tran avg${k} avg v(${name}) from=0 to=200u`,

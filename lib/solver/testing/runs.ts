@@ -38,7 +38,7 @@ export function runner(engine: EngineName | undefined) {
       ...settings,
     });
 
-  /** NaN for a measurement that cannot be taken. */
+  /** Returns NaN for a measurement that cannot be taken. */
   function measure(subject: Subject, stop: number, asked: Question[], settings?: Settings) {
     const simulation = run(subject, stop, { ...settings, measurements: measurementsOf(asked) });
     return Object.values(simulation.measurements()).map((value) => value ?? NaN);
@@ -61,7 +61,7 @@ export function onBothEngines(tests: (tools: ReturnType<typeof runner>) => void)
   describe.each(ENGINES)('%s', (engine) => tests(runner(engine)));
 }
 
-/** Each value within `share` of what is expected, plus `slack`. */
+/** Expects each value to lie within `share` of what is expected, plus `slack`. */
 export function expectNear(
   actual: ArrayLike<number>,
   expected: readonly number[],

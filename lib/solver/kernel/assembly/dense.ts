@@ -1,11 +1,14 @@
-// Row-major matrices whose rows have an even length.
+// These functions work on row-major matrices whose rows have an even length, as SIMD needs.
 import { allocated } from './arena';
 import { get, offset, set } from './sizes';
 
-/** What is left of a cancellation this deep is rounding noise. As zero, it keeps matrices sparse. */
+/**
+ * A sum that cancels to this share of its terms is rounding noise. It is set to zero, which keeps
+ * matrices sparse.
+ */
 const NOISE = 1e-15;
 
-/** target += gain × source. */
+/** Computes target += gain × source. */
 export function addScaled(target: usize, source: usize, gain: f64, count: i32): void {
   const factor = f64x2.splat(gain);
   const noise = f64x2.splat(NOISE);
@@ -24,7 +27,7 @@ export function scale(row: usize, gain: f64, count: i32): void {
   }
 }
 
-/** out += the square left part of `a`, times `b`. All three have `rows` rows of `width`. */
+/** Adds the square left part of `a`, times `b`, to `out`. All three have `rows` rows of `width`. */
 export function addProduct(out: usize, a: usize, b: usize, rows: i32, width: i32): void {
   const stride = (<usize>width) << 3;
   for (let i = 0; i < rows; i++) {
@@ -109,7 +112,7 @@ export function solve(matrix: usize, rows: i32, split: i32, stride: i32): i32 {
   return -1;
 }
 
-/** A whole number of 53 bits that tells arrays of doubles apart. */
+/** Returns a hash of an array of doubles, as a whole number of 53 bits. */
 export function hash(array: usize, count: i32): f64 {
   let state: u64 = 0;
   for (let i = 0; i < count; i++) {

@@ -1,5 +1,6 @@
-// For one system s' = A s: the ladder of E = exp(A × step) − I for steps of 2^level ticks, and the
-// level that is safe at each age, the time since the last disturbance.
+// For one linear system s' = A s, this file keeps the transition matrices E = exp(A × step) − I for
+// steps of 2^level ticks. It also works out how long a step may be at each time after a
+// disturbance: quick modes die first, so the steps can grow.
 import { allocate } from './arena';
 import { addProduct, addScaled, scale, solve } from './dense';
 import { eigenvalues } from './eigenvalues';
@@ -8,17 +9,23 @@ import { pack, unpack } from './packed';
 import { allocateDoubles, copy, get, levelOf, moving, offset, roundUp8, set } from './sizes';
 import { stepOf, tick, topLevel, width } from './sizes';
 
-/** Events are placed by a parabola over steps this many levels below the safe one. */
+/** A crossing is bisected this many times, and then placed on a parabola. */
 export const REFINEMENTS = 5;
 
 /** A ringing mode turns by no more than this many radians in a step. */
 const MOST_RADIANS = 1.2;
-/** A mode is over after this many time constants. Following a ring costs more, so it ends sooner. */
+/**
+ * A mode counts as dead after this many time constants. Ringing costs more steps to follow, so it
+ * is given up sooner.
+ */
 const LIFETIME = 18.0;
 const RING_LIFETIME = 10.0;
-/** A mode with more time constants than this in one tick is too quick to follow: it is ticked away. */
+/**
+ * A mode with more time constants than this in one tick is stiff: ordinary steps cannot follow it,
+ * and `stiff-modes.ts` deals with it.
+ */
 const STIFF_DECAY = 0.7;
-/** Halvings of the tick at which the rational approximation starts. */
+/** The exponential is found by scaling and squaring, from a tick that is halved this many times. */
 const HALVINGS = 4;
 /** The third-order approximation of exp with this triple pole is zero at infinity (L-stable). */
 const GAMMA = 0.435866521508459;
@@ -26,31 +33,37 @@ const SECOND = 0.5 - GAMMA;
 const THIRD = GAMMA * GAMMA - GAMMA + 1.0 / 6;
 /** The first step of an impulse lasts this many time constants of the quickest mode at most. */
 const FIRST_STEP = 0.25;
-/** An impulse ends within 32 ticks, so its ladder can start this low. */
+/** An impulse ends within 32 ticks, so its table of matrices can start at a level this low. */
 const DEEPEST_LEVEL = 6 - STEP_LEVELS;
 
 @unmanaged
 export class Dynamics {
-  /** A, packed. */
+  /** This is the matrix A, packed. */
   rates: usize;
-  /** The mean of exp(A t) − I over one tick. Zero unless there are instant modes. */
+  /** This is the mean of exp(A t) − I over one tick. It is null unless there are stiff modes. */
   tickMean: usize;
-  /** How long the instant modes last, in seconds. */
+  /** The stiff modes last for this many seconds. */
   settling: f64;
-  /** The same equation with a ladder that starts far below a tick. Zero until an impulse needs it. */
+  /**
+   * This is the same equation with matrices for steps far below a tick. It is null until an impulse
+   * needs it.
+   */
   impulse: usize;
-  /** The ladder holds level `base`, and `lowest` to `highest`. `highest` is -1 until it is prepared. */
+  /**
+   * `matrices` holds the level `base`, and the levels from `lowest` to `highest`. `highest` is -1
+   * until `prepare` has run.
+   */
   base: i32;
   lowest: i32;
   highest: i32;
   matrices: usize;
-  /** A level for each binary order of the age in ticks. */
+  /** This holds the longest safe level for each binary order of the elapsed time in ticks. */
   schedule: usize;
 }
 
 let work: usize = 0;
 
-/** Six dense matrices of `moving` rows, then two vectors. */
+/** The scratch memory holds six dense matrices of `moving` rows, and then two vectors. */
 function scratch(index: i32): usize {
   return offset(work, index * roundUp8(moving) * width);
 }
@@ -78,7 +91,10 @@ function placeOf(dynamics: Dynamics, level: i32): usize {
   return dynamics.matrices + ((level - dynamics.base) << 2);
 }
 
-/** E ← 2E + E², which keeps slow modes that would round away beside the identity. */
+/**
+ * Doubles the step by E ← 2E + E², which keeps slow modes that would round away beside the
+ * identity.
+ */
 function square(e: usize, spare: usize): void {
   const count = moving * width;
   copy(spare, e, count);
@@ -117,7 +133,7 @@ function combine(out: usize, first: f64, second: f64, third: f64): void {
   addScaled(out, scratch(2), third, count);
 }
 
-/** Fills the schedule from the eigenvalues of E for one tick. */
+/** Fills the schedule of safe step lengths, from the eigenvalues of E for one tick. */
 function scheduleSteps(dynamics: Dynamics, e: usize): void {
   const decays = scratch(6);
   const angles = offset(decays, width);
@@ -159,7 +175,7 @@ export function prepare(dynamics: Dynamics): void {
   combine(e, 1, SECOND, THIRD);
   combine(mean, 0.5, THIRD + GAMMA * SECOND, GAMMA * THIRD);
   for (let i = 0; i < HALVINGS; i++) {
-    // The mean over twice the span: M ← M + (E + E M) / 2.
+    // The mean over twice the span is M ← M + (E + E M) / 2.
     copy(scratch(0), e, count);
     addProduct(scratch(0), e, mean, moving, width);
     addScaled(mean, scratch(0), 0.5, count);
@@ -171,7 +187,10 @@ export function prepare(dynamics: Dynamics): void {
   dynamics.highest = 0;
 }
 
-/** About the largest eigenvalue's size, whatever the units: the trace of A² is the sum of their squares. */
+/**
+ * Estimates the size of the largest eigenvalue. The trace of A² is the sum of the eigenvalues'
+ * squares, whatever the units of the states.
+ */
 function quickestRate(dynamics: Dynamics): f64 {
   const rates = scratch(0);
   unpack(dynamics.rates, moving, rates);
@@ -184,7 +203,10 @@ function quickestRate(dynamics: Dynamics): f64 {
   return sqrt(squares);
 }
 
-/** Its first step is `REFINEMENTS + 1` levels above its base: a bisection and its pieces need those. */
+/**
+ * Returns the dynamics with steps short enough for an impulse. The first step is `REFINEMENTS + 1`
+ * levels above the base, since a bisection and its pieces need the levels below.
+ */
 export function impulseDynamics(dynamics: Dynamics): Dynamics {
   if (dynamics.impulse) return changetype<Dynamics>(dynamics.impulse);
   const first = min(levelOf(FIRST_STEP / quickestRate(dynamics)), -2);

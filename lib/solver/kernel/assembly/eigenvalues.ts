@@ -1,4 +1,5 @@
-// Eigenvalues of a real matrix: balancing, Hessenberg form, then Francis's double-shift QR.
+// This file finds the eigenvalues of a real matrix: it balances it, reduces it to Hessenberg form,
+// and then runs Francis's double-shift QR algorithm.
 import { get, set, width } from './sizes';
 
 let matrix: usize = 0;
@@ -25,7 +26,10 @@ function exchange(a: i32, b: i32, size: i32): void {
   }
 }
 
-/** Evens out rows against columns, and moves states that stand alone to the end. Returns the rest. */
+/**
+ * Scales rows and columns to similar sizes, and moves uncoupled states to the end. Returns the
+ * number of the others.
+ */
 function balance(size: i32): i32 {
   for (let changed = true, round = 0; changed && round < 20; round++) {
     changed = false;
@@ -70,7 +74,9 @@ function toHessenberg(size: i32): void {
   }
 }
 
-/** One implicit QR sweep over rows `low` to `high`, with shifts of the given sum and product. */
+/**
+ * Makes one implicit QR sweep over rows `low` to `high`, with shifts of the given sum and product.
+ */
 function sweep(low: i32, high: i32, sum: f64, product: f64): void {
   const corner = at(low, low);
   let x = corner * (corner - sum) + product + at(low, low + 1) * at(low + 1, low);
@@ -103,7 +109,7 @@ function sweep(low: i32, high: i32, sum: f64, product: f64): void {
   }
 }
 
-/** Destroys the first `count` rows and columns of `dense`. */
+/** Writes the eigenvalues of the first `count` rows and columns of `dense`, which it destroys. */
 export function eigenvalues(dense: usize, count: i32, real: usize, imaginary: usize): void {
   matrix = dense;
   const size = balance(count);
@@ -115,7 +121,8 @@ export function eigenvalues(dense: usize, count: i32, real: usize, imaginary: us
   let sweeps = 0;
   for (let high = count - 1; high >= 0;) {
     let low = high;
-    // A few digits are enough to choose steps by, so a stubborn block is let go more easily.
+    // A few digits are enough to choose steps by, so a block that converges slowly is split off at
+    // a lower precision.
     const precision = sweeps < 12 ? 1e-9 : sweeps < 40 ? 1e-4 : Infinity;
     for (; low > 0 && high < size; low--) {
       const beside = abs(at(low - 1, low - 1)) + abs(at(low, low));

@@ -1,9 +1,10 @@
-// Keeps the columns of the run's ledger, which `../../audit/ledger.ts` describes.
+// This file adds to the columns of the run's energy audit, which `../../audit/energy-audit.ts`
+// describes.
 import { product } from './packed';
 import { allocateDoubles, get, roundUp8, set, width } from './sizes';
 import { topology } from './topology';
 
-/** The independent capacitors and inductors: the first states. */
+/** The state vector starts with this many independent capacitors and inductors. */
 export let independents = 0;
 let sources = 0;
 let blockers = 0;
@@ -12,13 +13,16 @@ let mostSupplied: usize = 0;
 let blockedVolts: usize = 0;
 let blockedTimes: usize = 0;
 let missing: usize = 0;
-/** Farads or henries, of the independent stores and then of the dependent ones. */
+/** These are the farads or henries of the independent stores, and then of the dependent ones. */
 let masses: usize = 0;
 let values: usize = 0;
-/** The integral of the state over the time that has not been booked. */
+/** This is the integral of the state since `recordSupplies` last ran. */
 let stateIntegral: usize = 0;
 let integratedSeconds: f64 = 0;
-/** The means of a sine over a longer time would say nothing of its power. */
+/**
+ * The supplies are recorded at least this often, since the mean volts and amps of a sine over a
+ * longer time would say nothing of its power.
+ */
 let longestIntegration: f64 = Infinity;
 
 /** The first five arguments point to the columns of the same names in `EnergyAudit`. */
@@ -48,7 +52,7 @@ export function attachEnergyAudit(
   values = allocateDoubles(roundUp8(2 * sources) + roundUp8(blockers));
 }
 
-/** Adds a span to what `recordSupplies` will book, by the state in its middle. */
+/** Adds a span of time to the integral of the state, by the midpoint rule. */
 export function accumulateState(middle: usize, span: f64): void {
   const weight = f64x2.splat(span);
   for (let at: usize = 0; at < (<usize>width) << 3; at += 16) {
@@ -59,7 +63,10 @@ export function accumulateState(middle: usize, span: f64): void {
   if (integratedSeconds > longestIntegration) recordSupplies();
 }
 
-/** What each source gave, as its mean volts times its mean amps. That is enough for the scale of an error. */
+/**
+ * Records the energy that each source gave, as its mean volts times its mean amps. That is rough,
+ * but it only sets the scale against which an error is judged.
+ */
 export function recordSupplies(): void {
   if (integratedSeconds == 0) return;
   product(topology.supplies, 2 * sources, stateIntegral, values);
@@ -81,7 +88,7 @@ export function highestBlockedVolts(state: usize): f64 {
   return highest;
 }
 
-/** Keeps the highest voltage across each gap. */
+/** Keeps the highest voltage across each blocking element, and its time. */
 export function recordBlockedVolts(state: usize, time: f64): void {
   product(topology.blockers, blockers, state, values);
   for (let k = 0; k < blockers; k++) {
@@ -92,7 +99,7 @@ export function recordBlockedVolts(state: usize, time: f64): void {
   }
 }
 
-/** A store has gone from one level to another along no trajectory that a measurement sees. */
+/** Records that a store has changed its volts or amps in a way that no measurement sees. */
 export function recordMissing(store: i32, before: f64, after: f64): void {
   set(missing, store, get(missing, store) + energyOf(store, before) - energyOf(store, after));
 }

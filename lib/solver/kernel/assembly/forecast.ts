@@ -1,4 +1,5 @@
-// The loops of fast mode: a cycle's linearised map, d ← J d + step, repeated.
+// These are the inner loops of fast mode, which repeats the linearised map of one cycle: d ← J d +
+// step, where d is the deviation of the state and J the cycle's Jacobian.
 import { allocated } from './arena';
 import { addScaled } from './dense';
 import { BOUND_HIGH, BOUND_LOW, BOUNDS_SIZE, EXTREME_MARGIN_ABOVE } from './layout';
@@ -8,8 +9,9 @@ import { product } from './packed';
 import { copy, get, offset, set, width } from './sizes';
 
 /**
- * Fills the rows of `deviations` after the first. Stops at `most`, or at the first row whose guards
- * have drifted further than `margins` allows (down and up, for each guard). Returns the last good row.
+ * Fills the rows of `deviations` after the first, one for each cycle. It stops at `most`, or at the
+ * first row in which a guard has drifted further down or up than `margins` allows. Returns the last
+ * good row.
  */
 export function project(
   jacobian: usize,
@@ -49,8 +51,9 @@ export function isStraight(deviations: usize, cycles: i32, limits: usize, count:
 }
 
 /**
- * What a jump has lost, if each cycle missed by a share of `miss`. The share grew from nothing: in
- * proportion if the Jacobian is stale, else as the square.
+ * Estimates the error of a whole jump from `miss`, the error of the cycle after it. The error of a
+ * cycle grows from nothing: linearly if the Jacobian is stale, and otherwise as the square. A power
+ * of 1.5 lies between the two.
  */
 export function accumulateError(jacobian: usize, miss: usize, cycles: i32, lost: usize): void {
   const before = allocated();
@@ -63,7 +66,7 @@ export function accumulateError(jacobian: usize, miss: usize, cycles: i32, lost:
   }
 }
 
-/** Lowers each guard's four `extremes`: its value, minus its value, and its room below and above. */
+/** Updates each guard's `extremes` with its value in this state. `layout.ts` lists them. */
 export function trackGuardExtremes(
   guards: usize,
   rows: i32,

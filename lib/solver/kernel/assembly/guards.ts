@@ -1,20 +1,24 @@
-// A guard is a linear function of the state that must stay between two bounds. These functions
-// judge its values at three equally spaced times.
+// A guard is a linear function of the state that must stay between two bounds, such as the voltage
+// of a diode. These functions look for a crossing in its values a, m and b, at the start, the
+// middle and the end of a pair of steps.
 import { BOUND_HIGH, BOUND_LOW, BOUND_SLACK, BOUNDS_SIZE } from './layout';
 import { allocateDoubles, get, offset, roundUp8, set } from './sizes';
 
-/** Bits of a verdict: the halves of a pair of steps in which a guard may leave its bounds. */
+/** These bits mark the halves of a pair of steps in which a guard may leave its bounds. */
 export const FIRST_HALF = 1;
 export const SECOND_HALF = 2;
 
-/** For each guard of the circuit: its lower and upper bound, and how far they may be passed. */
+/** This is the host's table of bounds, with an entry for each guard of the circuit. */
 let table: usize = 0;
 let ids: usize = 0;
-/** For each row of the present topology, with the slack added. */
+/** These are the bounds of each row of the present topology, widened by the slack. */
 export let lows: usize = 0;
 export let highs: usize = 0;
 
-/** What `earliestCrossing` found: the row or -1, and 1 for its upper bound or -1 for its lower. */
+/**
+ * `earliestCrossing` leaves the row here, or -1. The side is 1 for the upper bound and -1 for the
+ * lower.
+ */
 export let crossedRow = -1;
 export let crossedSide = 0;
 
@@ -39,7 +43,7 @@ export function gatherBounds(guardIds: usize, rows: i32): void {
   set(highs, rows, Infinity);
 }
 
-/** Judges a row and the next. */
+/** True if a row or the one after it is out of bounds. */
 export function isPairOut(values: usize, row: i32): bool {
   const value = v128.load(offset(values, row));
   const above = f64x2.gt(value, v128.load(offset(highs, row)));
@@ -67,10 +71,11 @@ export function clampToBounds(values: usize, rows: i32, id: i32, share: f64): vo
   }
 }
 
-/** Judges one row against an upper bound. */
+/** Returns the halves in which one row may rise above an upper bound. */
 function suspectHalvesOfRow(a: f64, m: f64, b: f64, bound: f64): i32 {
   let suspects = (m > bound ? FIRST_HALF : 0) | (b > bound ? SECOND_HALF : 0);
-  // Between the points, a curve that bulges and is not plainly monotonic may pass them all.
+  // A curve that bulges, and is not plainly monotonic, may rise above all three points between
+  // them.
   const bulge = m - 0.5 * (a + b);
   if (bulge <= 0 || abs(b - a) > 8 * bulge) return suspects;
   const near = bound - 0.5 * bulge;
@@ -105,14 +110,17 @@ export function findSuspectHalves(a: usize, m: usize, b: usize, rows: i32): i32 
   return suspects;
 }
 
-/** Where in [0, 2] the parabola through a, m and b rises through `bound`, if it passes `limit`. */
+/**
+ * Returns where in [0, 2] the parabola through a, m and b rises through `bound`. It returns
+ * Infinity unless the parabola also passes `limit`, which is the bound with its slack.
+ */
 function exitOf(a: f64, m: f64, b: f64, bound: f64, limit: f64): f64 {
   const bend = 0.5 * (a + b) - m;
   const slope = m - a - bend;
   const peaksInside = bend < 0 && slope > 0 && slope < -4 * bend;
   const peak = peaksInside ? a - (slope * slope) / (4 * bend) : max(m, b);
   if (!(peak > limit)) return Infinity;
-  // What starts a little beyond its bound and does not come back leaves where the slack ends.
+  // A guard that starts within its slack and does not come back crosses where the slack ends.
   const dips = bend > 0 && slope < 0 && a - (slope * slope) / (4 * bend) <= bound;
   const gap = (a <= bound || dips ? bound : limit) - a;
   const root = sqrt(max(slope * slope + 4 * bend * gap, 0));
@@ -120,7 +128,7 @@ function exitOf(a: f64, m: f64, b: f64, bound: f64, limit: f64): f64 {
   return x > 0 ? min(x, 2) : 0;
 }
 
-/** The first place in [0, 2] at which a guard leaves its bounds, or Infinity. */
+/** Returns the first place in [0, 2] at which a guard leaves its bounds, or Infinity. */
 export function earliestCrossing(a: usize, m: usize, b: usize, rows: i32, idsBelow: i32): f64 {
   let earliest = Infinity;
   crossedRow = -1;

@@ -1,4 +1,5 @@
-// The inner loops of the piecewise-linear engine, in AssemblyScript. `../index.ts` types them.
+// The kernel holds the inner loops of the piecewise-linear engine, in AssemblyScript. `../index.ts`
+// declares these exports for TypeScript.
 export { allocate, allocated, release } from './arena';
 export { propagate, derivative } from './propagate';
 export { addScaled, hash, solve } from './dense';

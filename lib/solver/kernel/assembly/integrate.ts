@@ -1,4 +1,4 @@
-// Follows one topology until a guard leaves its bounds or a time is reached.
+// This file integrates in one topology, until a guard leaves its bounds or a set time is reached.
 import { addScaled } from './dense';
 import { prepare, reserveScratch, safeLevel } from './dynamics';
 import { independents, recordBlockedVolts, recordMissing, recordSupplies } from './energy-audit';
@@ -50,8 +50,8 @@ export function attach(
 }
 
 /**
- * Conserves charge and flux where the topology or a source has moved a dependent element. True if
- * one has moved.
+ * Makes the state jump so that charge and flux are conserved, where a new topology or a source has
+ * forced a dependent capacitor or inductor to another value. Returns true if it had to.
  */
 function applyStateJump(state: usize): bool {
   const wanted = spareDependents();
@@ -67,7 +67,7 @@ function applyStateJump(state: usize): bool {
   return moved;
 }
 
-/** No resistance stands in the way of a jump, so no measurement sees the energy that it moves. */
+/** A state jump passes through no resistance, so no measurement sees the energy that it moves. */
 function recordJumpEnergy(after: usize): void {
   const levels = spareDependents();
   product(topology.constraints, dependents, after, levels);

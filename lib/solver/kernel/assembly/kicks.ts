@@ -5,10 +5,10 @@ import { CLOCK_TIME } from './layout';
 import { get, tick } from './sizes';
 import { clock } from './topology';
 
-/** Only a current that has been cut off puts so many volts across a gap. */
+/** Only a current that has been cut off puts so many volts across a blocking element. */
 const SOFTENED_KICK_VOLTS = 1e4;
 
-/** The share of a kick, one tick long, that is recorded. */
+/** Only this share of a kick that lasts one tick is recorded. */
 export let kickShare: f64 = 1;
 let kickStart: f64 = Infinity;
 
@@ -16,7 +16,7 @@ export function softenKicks(seconds: f64): void {
   kickShare = min(tick / seconds, 1);
 }
 
-/** Takes a state before any device has reacted to it. */
+/** Notes the start of a kick. It takes the state before any diode or clamp has reacted to it. */
 export function noteKick(state: usize): void {
   if (kickShare == 1) return;
   const time = get(clock, CLOCK_TIME);
@@ -24,7 +24,10 @@ export function noteKick(state: usize): void {
     kickStart = time;
 }
 
-/** A clamp or an avalanche that holds a kick so briefly would not have been reached. */
+/**
+ * True if a span lies within the time that a real switch would take. A clamp or an avalanche that
+ * conducts only so briefly would not have been reached.
+ */
 export function isWithinKick(start: f64, end: f64): bool {
   return start >= kickStart && end < kickStart + tick / kickShare;
 }

@@ -1,5 +1,6 @@
-// Matrices kept for many products, in blocks of eight rows. A block holds only its columns that are
-// not zero: their count and byte offsets, padded to 16 bytes, then eight doubles for each.
+// A matrix that serves many products is packed in blocks of eight rows. A block holds only its
+// columns that are not zero: first their count and byte offsets, padded to 16 bytes, and then eight
+// doubles for each.
 import { allocate, allocated } from './arena';
 import { copy, get, offset, roundUp8, set, width } from './sizes';
 
@@ -7,7 +8,7 @@ function headerBytes(columns: i32): usize {
   return (((<usize>columns) << 2) + 4 + 15) & ~15;
 }
 
-/** Two entries of a column, from `row` down, with zeros below its `height`. */
+/** Returns two entries of a column, from `row` down, with zeros below its `height`. */
 function twoOf(column: usize, row: i32, height: i32): v128 {
   if (row >= height) return f64x2.splat(0);
   const upper = v128.load64_zero(offset(column, row * width));
@@ -27,7 +28,7 @@ export function pack(dense: usize, rows: i32): usize {
       let bits = f64x2.splat(0);
       for (let row = 0; row < height; row++)
         bits = v128.or(bits, v128.load(source + <usize>row * rowBytes + at));
-      // Without their sign bits, both zeros are zero.
+      // The shift drops the sign bit, so that −0 counts as zero too.
       const used = i64x2.bitmask(i64x2.ne(i64x2.shl(bits, 1), i64x2.splat(0)));
       if (used & 1) store<u32>(block + (++columns << 2), <u32>at);
       if (used & 2) store<u32>(block + (++columns << 2), <u32>at + 8);
@@ -60,6 +61,9 @@ export function unpack(packed: usize, rows: i32, dense: usize): void {
   }
 }
 
+const PRODUCT_ALONE = false;
+const PLUS_X = true;
+
 function multiply(packed: usize, rows: i32, x: usize, out: usize, addX: bool): void {
   for (let at: usize = 0; at < (<usize>rows) << 3; at += 64) {
     const columns = load<i32>(packed);
@@ -90,14 +94,14 @@ function multiply(packed: usize, rows: i32, x: usize, out: usize, addX: bool): v
   }
 }
 
-/** out = matrix × x, filled up with zeros to a multiple of eight rows. */
+/** Computes out = matrix × x, and fills it up with zeros to a multiple of eight rows. */
 export function product(packed: usize, rows: i32, x: usize, out: usize): void {
-  inline.always(multiply(packed, rows, x, out, false));
+  inline.always(multiply(packed, rows, x, out, PRODUCT_ALONE));
 }
 
-/** out = x + matrix × x, for a matrix with fewer rows than x. */
+/** Computes out = x + matrix × x, for a matrix with fewer rows than x. */
 export function increment(packed: usize, rows: i32, x: usize, out: usize): void {
-  inline.always(multiply(packed, rows, x, out, true));
+  inline.always(multiply(packed, rows, x, out, PLUS_X));
   const done = roundUp8(rows);
   copy(offset(out, done), offset(x, done), width - done);
 }

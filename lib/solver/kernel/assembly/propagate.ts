@@ -1,11 +1,12 @@
-// Carries small deviations of the state along a trajectory, for the Jacobian of a switching cycle.
+// This file propagates small deviations of the state along a trajectory, for the Jacobian of a
+// switching cycle.
 import { allocated } from './arena';
 import { addScaled } from './dense';
 import { Dynamics, prepare, safeLevel, transitionMatrix } from './dynamics';
 import { product } from './packed';
 import { moving, offset, roundUp8, stepOf, tick, topLevel, width } from './sizes';
 
-/** x += share × E x for each vector. */
+/** Computes x += share × E x for each vector x. */
 function apply(packed: usize, share: f64, vectors: usize, count: i32): void {
   const change = allocated();
   for (let k = 0; k < count; k++) {
@@ -36,7 +37,7 @@ export function propagate(pointer: usize, seconds: f64, vectors: usize, count: i
   apply(transitionMatrix(dynamics, last), left / stepOf(last), vectors, count);
 }
 
-/** out = A × state, for the moving states. */
+/** Computes out = A × state, which is the rate of change of the moving states. */
 export function derivative(pointer: usize, state: usize, out: usize): void {
   product(changetype<Dynamics>(pointer).rates, moving, state, out);
 }

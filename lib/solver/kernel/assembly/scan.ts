@@ -1,4 +1,5 @@
-// Takes pairs of steps, and bisects a pair in which a guard may leave its bounds.
+// This file takes steps in pairs, from a point a through m to b, so that a parabola can be laid
+// through each guard. It bisects a pair in which a guard may leave its bounds.
 import { Dynamics, REFINEMENTS, transitionMatrix } from './dynamics';
 import { accumulateState } from './energy-audit';
 import { crossedRow, crossedSide, earliestCrossing, findSuspectHalves, FIRST_HALF } from './guards';
@@ -12,13 +13,13 @@ import { clock, firstComparator, guardOfRow, guardsOf, point, present, report } 
 import { topology } from './topology';
 import { interpolate, outputRows, recordPair, recordParabola } from './trace';
 
-/** Why the last scan that ended a march did so. */
+/** When a scan stops the integration, it leaves the reason here. */
 export let stopReason = STOP_PAUSED;
 export let limit: f64 = 0;
 let stepped = changetype<Dynamics>(0);
 let finest = 0;
 
-/** Says which ladder the next steps take, and the time at which they must stop. */
+/** Sets whose matrices the next steps use, and the time at which they must stop. */
 export function setStepping(dynamics: Dynamics, until: f64): void {
   stepped = dynamics;
   limit = until;
@@ -39,7 +40,10 @@ function setReport(index: i32, value: i32): void {
   store<i32>(report + (index << 2), value);
 }
 
-/** Reports the rows out of bounds whose guards lie in a range. */
+/**
+ * Reports the rows that are out of bounds, among the guards from `fromId` up to `toId`. Returns
+ * true if there are any.
+ */
 export function findViolations(values: usize, fromId: i32, toId: i32): bool {
   let count = 0;
   const rows = topology.rows;
@@ -61,7 +65,10 @@ export function findWrongComparators(at: usize): bool {
   return findViolations(guardsOf(at), firstComparator, i32.MAX_VALUE);
 }
 
-/** Ends the march inside two steps, at the first crossing or at the limit. False if neither is there. */
+/**
+ * Stops the integration inside a pair of steps, at the first crossing or at the time limit. Returns
+ * false if neither lies in the pair.
+ */
 export function stopWithin(
   a: usize,
   m: usize,
@@ -82,7 +89,10 @@ export function stopWithin(
   return true;
 }
 
-/** Looks through two steps of `level` from `start`. True if the march ends in them. */
+/**
+ * Looks through two steps of `level` from `start`, and returns true if the integration stops in
+ * them. `safe` says that no guard can cross there.
+ */
 function scan(
   a: usize,
   m: usize,
@@ -137,7 +147,8 @@ function scanHalf(
 
 /**
  * Goes from a to b in two steps of `safeLevel`, or shorter ones near the limit, and bisects down to
- * `lowestLevel` at most. Returns the time that they took, or 0 if the march has ended in them.
+ * `lowestLevel` at most. Returns the time that they took, or 0 if the integration has stopped in
+ * them.
  */
 export function takeStepPair(
   a: usize,

@@ -3,15 +3,18 @@ import { allocate } from './arena';
 /** A step of this level lasts one tick. */
 export const TICK_LEVEL = 0;
 
-/** States that move come first in the state vector; the rest change only at events. */
+/**
+ * The state vector starts with this many states that move with time. The rest change only at
+ * events.
+ */
 export let moving = 0;
-/** The length of the state vector and of every matrix row: a multiple of 8. */
+/** This is the length of the state vector and of every matrix row. It is a multiple of 8. */
 export let width = 0;
-/** Capacitors and inductors that follow from the states. */
+/** So many capacitors and inductors are no states of their own, but follow from the states. */
 export let dependents = 0;
 /** The first states are this many capacitors' voltages. */
 export let capacitors = 0;
-/** The step of level 0, in seconds. Level k takes 2^k of them. */
+/** The tick is the shortest ordinary step, in seconds. A step of level k lasts 2^k ticks. */
 export let tick: f64 = 0;
 export let topLevel = 0;
 
@@ -35,7 +38,7 @@ export function stepOf(level: i32): f64 {
   return tick * reinterpret<f64>((<i64>(1023 + level)) << 52);
 }
 
-/** The level of the longest step that is no longer than a time. */
+/** Returns the level of the longest step that is no longer than a time. */
 export function levelOf(seconds: f64): i32 {
   return <i32>(reinterpret<i64>(seconds / tick) >> 52) - 1023;
 }
@@ -60,7 +63,7 @@ export function offset(array: usize, index: i32): usize {
   return array + ((<usize>index) << 3);
 }
 
-/** `count` is even. For short vectors this beats `memory.copy`. */
+/** Copies an even number of doubles. For short vectors this is quicker than `memory.copy`. */
 export function copy(to: usize, from: usize, count: i32): void {
   for (let at: usize = 0; at < (<usize>count) << 3; at += 16) {
     v128.store(to + at, v128.load(from + at));

@@ -1,5 +1,6 @@
-// Modes that die within a tick. Those that only rearrange leakage currents are ticked away. Those
-// that move real charge or flux are an impulse, which is followed on a time scale of its own.
+// Stiff modes are those that die within about a tick. If they only rearrange leakage currents,
+// whole ticks are stepped over them. If they move real charge or flux they are an impulse, which is
+// followed on a time scale of its own.
 import { impulseDynamics, REFINEMENTS } from './dynamics';
 import { energyOf, independents, recordBlockedVolts, recordMissing } from './energy-audit';
 import { anyOutOfBounds, earliestCrossing, gatherBounds, highs, lows } from './guards';
@@ -14,41 +15,52 @@ import { clock, firstComparator, guardOfRow, guardsOf, point, pointSize } from '
 import { present, topology } from './topology';
 import { beginImpulse, endImpulse, outputRows, recordFlat, recordGap } from './trace';
 
-/** What `stepStiffModes` returns if the march has not ended. */
+/** `stepStiffModes` returns this if the integration goes on. */
 export const NOT_STOPPED = -1;
 
-/** Instant modes that move a state by less, in volts or amps, only rearrange leakage currents. */
+/**
+ * Stiff modes that move a state by less than this, in volts or amps, only rearrange leakage
+ * currents.
+ */
 const NEGLIGIBLE_MOVE = 5e-5;
-/** A state that moves by less in a tick, and by less than this energy, is not followed through it. */
+/**
+ * Stiff modes are an impulse if they move a state by more than this, or move more than this energy.
+ */
 const LEAST_MOVE = 0.01;
 const LEAST_JOULES = 1e-12;
 
-/** No quick mode moves any state by more than a trifle. */
+/** `undoStiffModes` returns this if no stiff mode moves any state noticeably. */
 const NO_STIFF_MOTION = -2;
-/** A bend that changes by less than this share in a tick is a slow mode's. */
+/** A second difference that changes by less than this share in a tick comes from a slow mode. */
 const SLOW_CHANGE = 0.02;
 
-/** True if the last march ended in the middle of an impulse. */
+/** It is true if the last integration stopped in the middle of an impulse. */
 let interrupted = false;
 
-/** How a march sets out. A curve has no step at a knee, so passing one starts no impulse. */
+/**
+ * An integration starts in one of these ways. A curve is continuous at a knee, so passing one is
+ * smooth and starts no impulse.
+ */
 const ABRUPT = 0;
 const SMOOTH = 1;
 const IN_IMPULSE = 2;
 
-/** Asked once in each march. `passedKnee` if that is all that has happened since the last. */
+/**
+ * Returns how this integration starts. Call it once for each, with `passedKnee` true if passing a
+ * knee is all that has happened since the last.
+ */
 export function onsetOf(passedKnee: bool): i32 {
   const onset = interrupted ? IN_IMPULSE : passedKnee ? SMOOTH : ABRUPT;
   interrupted = false;
   return onset;
 }
 
-/** How far the instant modes move each state, as `undoStiffModes` found it. */
+/** Returns how far the stiff modes move each state, as `undoStiffModes` last found it. */
 function stiffModeMoves(): usize {
   return point(4);
 }
 
-/** True if any state is more than a trifle off a straight line through three equally spaced points. */
+/** True if any state lies noticeably off a straight line through three equally spaced points. */
 function bends(a: usize, m: usize, b: usize): bool {
   let most = f64x2.splat(0);
   for (let at: usize = 0; at < (<usize>moving) << 3; at += 16) {
@@ -60,8 +72,8 @@ function bends(a: usize, m: usize, b: usize): bool {
 }
 
 /**
- * For a tick from a to b: leaves in `out` the state b with all but trifling instant modes undone.
- * Returns the last state that they move, or -1, or `NO_STIFF_MOTION`.
+ * Takes a tick from a to b, and leaves in `out` the state b with the noticeable moves of stiff
+ * modes undone. Returns the index of the last state that they move, or -1, or `NO_STIFF_MOTION`.
  */
 function undoStiffModes(a: usize, b: usize, out: usize): i32 {
   const later = point(3);
@@ -92,7 +104,7 @@ function undoStiffModes(a: usize, b: usize, out: usize): i32 {
   return last;
 }
 
-/** True if the instant modes that were last found are worth following. */
+/** True if the stiff modes that were last found move enough to be followed as an impulse. */
 function isImpulse(): bool {
   for (let k = 0; k < moving; k++) {
     const move = get(stiffModeMoves(), k);
@@ -103,7 +115,10 @@ function isImpulse(): bool {
   return false;
 }
 
-/** True if a device is out of its segment at both points, and so whatever the instant modes do. */
+/**
+ * True if a nonlinearity is out of its segment both before the stiff modes, at m, and after them,
+ * at b.
+ */
 function exitsSegment(m: usize, b: usize): bool {
   for (let row = 0; row < topology.movingRows; row++) {
     if (guardOfRow(row) >= firstComparator) continue;
@@ -119,14 +134,15 @@ function exitsSegment(m: usize, b: usize): bool {
 }
 
 /**
- * True if a comparator changes within the tick while an impulse waits at `m`. The impulse then
- * waits out the tick, so that switches which change within it change together.
+ * True if a comparator changes within the tick while an impulse is about to start from `m`. The
+ * impulse is then put off to the end of the tick, so that switches which change within one tick
+ * change together.
  */
 function waitForComparators(a: usize, m: usize, b: usize, resumed: bool): bool {
   if (!findWrongComparators(a) && !findWrongComparators(b)) return false;
   product(topology.guards, topology.rows, m, guardsOf(m));
   if (exitsSegment(m, b)) return false;
-  // One that the impulse has just crossed lies on its bound at m, and must not be sent back.
+  // A guard that the impulse has just crossed lies on its bound at m, and must not be sent back.
   for (let row = 0; resumed && row < topology.movingRows; row++) {
     const first = get(guardsOf(a), row);
     const last = get(guardsOf(b), row);
@@ -140,7 +156,10 @@ function waitForComparators(a: usize, m: usize, b: usize, resumed: bool): bool {
   return true;
 }
 
-/** A comparator that only trifling modes have put out of bounds sits out an impulse. */
+/**
+ * Lifts the bounds of each comparator that only negligible modes have put out of bounds, for the
+ * length of an impulse.
+ */
 function ignoreGlitches(a: usize): void {
   for (let row = 0; row < topology.movingRows; row++) {
     const value = get(guardsOf(a), row);
@@ -194,7 +213,10 @@ function followImpulse(a: usize, b: usize, isKick: bool): i32 {
   return NOT_STOPPED;
 }
 
-/** Records the mean over a tick from a, with a share of its distance from the settled state b. */
+/**
+ * Records the mean over one tick from a. Only `share` of its distance from the settled state b is
+ * kept.
+ */
 function recordTick(a: usize, spare: usize, b: usize, start: f64, share: f64 = 1): void {
   increment(topology.dynamics.tickMean, moving, a, spare);
   for (let k = 0; share < 1 && k < moving; k++)
@@ -203,9 +225,9 @@ function recordTick(a: usize, spare: usize, b: usize, start: f64, share: f64 = 1
 }
 
 /**
- * True if a device leaves its segment between a and b by the slow drift alone, as when a small stray
- * inductance empties into an avalanche. Then b becomes the state at a's time with the trifles over,
- * so that this short stretch is stepped and recorded as any other.
+ * True if a nonlinearity leaves its segment between a and b through the slow modes alone, as when a
+ * small stray inductance empties into an avalanche. Then b becomes the state at a's time with the
+ * negligible stiff modes over, so that this short interval is stepped and recorded as any other.
  */
 function driftsOut(a: usize, b: usize): bool {
   if (topology.dynamics.settling > tick || !driftsQuickly(a, b) || !anySegmentViolated(b))
@@ -239,7 +261,8 @@ function driftsQuickly(from: usize, to: usize): bool {
 
 /**
  * Goes from a to b, by one tick or to the end of an impulse. In the first tick after an event,
- * comparators see only an impulse: a switch must catch an inductor's current, but not react to a glitch.
+ * comparators respond only to an impulse: a switch must catch an inductor's current, but must not
+ * react to a glitch.
  */
 export function stepStiffModes(a: usize, b: usize, first: bool, onset: i32): i32 {
   const start = get(clock, CLOCK_TIME);
@@ -260,7 +283,8 @@ export function stepStiffModes(a: usize, b: usize, first: bool, onset: i32): i32
     const ids = first ? firstComparator : i32.MAX_VALUE;
     const crossing = earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), rows, ids);
     if (stopWithin(a, m, b, start, 0.5 * tick, crossing)) {
-      // The mean of a whole tick lies past the guard that cut it short.
+      // If a guard cut the tick short, the mean of the whole tick lies past it, and is not
+      // recorded.
       if (stopReason == STOP_GUARD_CROSSED) recordGap(start, get(clock, CLOCK_TIME));
       else if (outputRows && get(clock, CLOCK_TIME) > start) recordTick(a, m, b, start);
       return stopReason;
@@ -269,7 +293,7 @@ export function stepStiffModes(a: usize, b: usize, first: bool, onset: i32): i32
   for (let k = 0; lastMoved >= 0 && k < independents; k++)
     recordMissing(k, get(stiffModeMoves(), k), 0);
   set(clock, CLOCK_TIME, start + tick);
-  // Modes that nothing has stirred need not be waited out.
+  // Stiff modes that nothing has excited need not be waited for.
   set(
     clock,
     CLOCK_ELAPSED,

@@ -1,4 +1,5 @@
-// One topology, as the kernel holds it, and the memory that all parts of a march share.
+// This file holds one topology as the kernel sees it, and the memory that all parts of an
+// integration share.
 import { allocate } from './arena';
 import { Dynamics, REFINEMENTS } from './dynamics';
 import { allocateDoubles, dependents, offset, roundUp8, width } from './sizes';
@@ -6,17 +7,28 @@ import { allocateDoubles, dependents, offset, roundUp8, width } from './sizes';
 @unmanaged
 export class Topology {
   dynamics: Dynamics;
-  /** Packed rows: first those that move with time, then those that change only at events. */
+  /**
+   * These packed rows give the guards: first those that move with time, and then those that change
+   * only at events.
+   */
   guards: usize;
   rows: i32;
   movingRows: i32;
-  /** The guard of each row. */
+  /** This holds the number of the guard in each row. */
   ids: usize;
-  /** Packed rows that give the dependent capacitors' volts and inductors' amps. */
+  /**
+   * These packed rows give the volts of the dependent capacitors and the amps of the dependent
+   * inductors.
+   */
   constraints: usize;
-  /** For each of those, a dense row: how the state moves as it jumps by one. */
+  /**
+   * For each dependent store, a dense row says how the state moves when that store jumps by one.
+   */
   jumps: usize;
-  /** Packed rows for the ledger: each source's volts and amps, and each gap's volts. */
+  /**
+   * These packed rows serve the energy audit. They give each source's volts and amps, and each
+   * blocking element's volts.
+   */
   supplies: usize;
   blockers: usize;
 }
@@ -24,14 +36,14 @@ export class Topology {
 export let topology = changetype<Topology>(0);
 /** A point is a state vector followed by the values of the guards. */
 export let pointSize = 0;
-/** The present point. */
+/** This is the point at the present time. */
 export let present: usize = 0;
-/** What the dependent elements hold now. */
+/** These are the present volts and amps of the dependent stores. */
 export let stored: usize = 0;
 export let clock: usize = 0;
-/** Whole numbers: a count and that many rows, or a row and a side. */
+/** The details of a stop go here, as `layout.ts` describes. */
 export let report: usize = 0;
-/** Guards from this one on belong to comparators, and those before it to devices. */
+/** Guards from this one on belong to comparators, and those before it to nonlinearities. */
 export let firstComparator = 0;
 let points: usize = 0;
 
@@ -85,7 +97,7 @@ export function point(index: i32): usize {
   return offset(points, index * pointSize);
 }
 
-/** Room for one value of each dependent element. */
+/** Returns scratch memory for one value of each dependent store. */
 export function spareDependents(): usize {
   return point(REFINEMENTS + 6);
 }

@@ -1,20 +1,19 @@
-// Records the observed signals along accepted steps, as pieces of five equally spaced points: the
-// start and end time, the time that those count from in an impulse or else -1, five unused doubles,
-// then one row of leaves for each point.
+// This file records the observed outputs along the accepted steps, as pieces of five equally spaced
+// points. `layout.ts` describes a piece.
 import { PIECE_POINTS } from '../../observe/piece-layout';
 import { Dynamics, transitionMatrix } from './dynamics';
 import { PIECE_END, PIECE_HEADER_SIZE, PIECE_ORIGIN, PIECE_START } from './layout';
 import { increment, product } from './packed';
 import { allocateDoubles, copy, get, moving, offset, roundUp8, set, stepOf, width } from './sizes';
 
-/** The host's: it takes the pieces out of the buffer. */
+/** The host supplies this function, which takes the pieces out of the buffer. */
 declare function flush(pieces: i32): void;
 
 const MOST_SPLITS = 3;
 /** A piece is split while its third differences pass this share of the signal. */
 const ROUGHNESS = 0.03;
 
-/** The packed rows that give the leaves from the state. Zero while nobody watches. */
+/** These packed rows give the outputs from the state. It is null while nothing is observed. */
 export let outputRows: usize = 0;
 let outputs = 0;
 let exact = false;
@@ -23,14 +22,16 @@ let capacity = 0;
 let pieces = 0;
 let gapStart: f64 = -1;
 let gapEnd: f64 = -1;
-/** When the impulse that is under way began, or -1. */
+/** This is the time at which the present impulse began, or -1 outside an impulse. */
 let origin: f64 = -1;
-/** What `outputRows` will be again after it. */
+/** `outputRows` gets this value back when the impulse ends. */
 let rowsAfterImpulse: usize = 0;
-/** The largest size that each leaf has had: detail far below it is not worth a split. */
+/**
+ * This holds the largest size that each output has had. Detail far below that is not worth a split.
+ */
 let peaks: usize = 0;
 let quarters: usize = 0;
-/** Four rows of leaves: least, greatest, integral and integral of the square. */
+/** These are four rows of outputs: least, greatest, integral and integral of the square. */
 let totals: usize = 0;
 
 export function reserveTrace(pieceBuffer: usize, doubles: i32, peakBuffer: usize): void {
@@ -40,7 +41,10 @@ export function reserveTrace(pieceBuffer: usize, doubles: i32, peakBuffer: usize
   quarters = allocateDoubles(2 * (MOST_SPLITS + 1) * width);
 }
 
-/** Says what the next march records. With `sums`, its pieces go into those and not to the host. */
+/**
+ * Sets what the next integration records. If `sums` is not null, its pieces are added to those
+ * totals and do not go to the host.
+ */
 export function startTracing(rows: usize, count: i32, exactly: bool, sums: usize): void {
   totals = sums;
   outputRows = rows;
@@ -58,7 +62,7 @@ function pieceSize(): i32 {
   return PIECE_HEADER_SIZE + PIECE_POINTS * outputs;
 }
 
-/** By Boole's rule, as `Quartic.sample` does it. */
+/** Adds a piece to the totals by Boole's rule, as `Quartic.sample` does. */
 function addToTotals(piece: usize): void {
   const row = (<usize>outputs) << 3;
   const share = (get(piece, PIECE_END) - get(piece, PIECE_START)) / 90;
@@ -93,13 +97,18 @@ export function flushPieces(): void {
   pieces = 0;
 }
 
-/** Leaves a sliver of time to the next piece. */
+/**
+ * Notes a sliver of time that has no piece of its own. The next piece is stretched back over it.
+ */
 export function recordGap(start: f64, end: f64): void {
   if (start != gapEnd) gapStart = start;
   gapEnd = end;
 }
 
-/** Leaves the time of the pieces that have not been flushed, which end at `end`, to the next. */
+/**
+ * Drops the pieces that have not been flushed, which end at `end`. The next piece covers their
+ * time.
+ */
 export function dropPieces(start: f64, end: f64): void {
   const from = pieces > 0 && get(buffer, PIECE_ORIGIN) < 0 ? get(buffer, PIECE_START) : start;
   pieces = 0;
@@ -136,7 +145,7 @@ function openPiece(start: f64, end: f64): usize {
   return offset(piece, PIECE_HEADER_SIZE);
 }
 
-/** out = the parabola through a, m and b, which lie at 0, 1 and 2, taken at x. */
+/** Evaluates at x the parabola through a, m and b, which lie at 0, 1 and 2. */
 export function interpolate(out: usize, a: usize, m: usize, b: usize, x: f64, count: i32): void {
   const middle = f64x2.splat(x * (2 - x));
   const end = f64x2.splat(0.5 * x * (x - 1));

@@ -6,14 +6,14 @@ const short = (value: number): string => value.toPrecision(4);
 /** Writes the lines of one converter, and draws its values and its optional parts from a seed. */
 export class Builder {
   readonly lines: string[] = [];
-  /** The strays, snubbers and clamps that it was given. */
+  /** These are the strays, snubbers and clamps that it was given. */
   readonly extras = new Set<string>();
-  /** The node of each output. */
+  /** This holds the node of each output. */
   readonly outputs: string[] = [];
   readonly period: number;
   readonly input: number;
   readonly watts: number;
-  /** How long it takes to settle. */
+  /** It takes this many cycles to settle. */
   cycles = 120;
   private readonly draws: number[];
   private count = 0;
@@ -67,7 +67,9 @@ export class Builder {
     return this.maybe(extra, chance) ? this.after(from, 'L', this.decades(1e-9, 50e-9)) : from;
   }
 
-  /** A gate signal that is high for a share of each period, from another share on. */
+  /**
+   * Adds a gate signal that is high for the share `duty` of each period, from the share `from` on.
+   */
   gate(duty: number, from = 0): string {
     const { period } = this;
     const [node, edge] = [this.node(), short(period / 1000)];
@@ -76,7 +78,7 @@ export class Builder {
     return node;
   }
 
-  /** The capacitance whose charge and discharge cost this share of the power. */
+  /** Returns the capacitance whose charge and discharge cost this share of the power. */
   private faradsFor(volts: number, share: number): number {
     return (share * this.watts * this.period) / volts ** 2;
   }
@@ -87,7 +89,7 @@ export class Builder {
     this.add('C', this.after(a, 'R', (this.period * this.decades(5e-4, 5e-3)) / farads), b, farads);
   }
 
-  /** A switch that blocks about so many volts. */
+  /** Adds a switch that blocks about so many volts. */
   switch(drain: string, source: string, gate: string, volts: number, needsBody = false): void {
     const inner = this.stray(drain, 'switch lead', 0.15);
     this.add('S', inner, source, gate, '0', 'SW');
@@ -110,7 +112,9 @@ export class Builder {
     this.snubber(anode, cathode, volts, 'diode snubber');
   }
 
-  /** Dotted at `a`, with a Q of its own or none. Returns its name. */
+  /**
+   * Adds an inductor that is dotted at `a`, with or without a loss of its own. Returns its name.
+   */
   inductor(a: string, b: string, henries: number): string {
     const ohms = (henries / this.period) * this.decades(0.002, 0.03);
     return this.add(
@@ -121,7 +125,10 @@ export class Builder {
     );
   }
 
-  /** The inductance that has from deep continuous to discontinuous current with these volts and amps. */
+  /**
+   * Draws an inductance for these volts and amps, anywhere from deep continuous to discontinuous
+   * conduction.
+   */
   henriesFor(volts: number, duty: number, amps: number): number {
     return (volts * duty * this.period) / (amps * this.decades(0.3, 4));
   }
@@ -133,7 +140,7 @@ export class Builder {
     });
   }
 
-  /** A capacitor and a load from a new node to ground. Returns the node. */
+  /** Adds a capacitor and a load from a new node to ground. Returns the node. */
   output(volts: number, watts = this.watts): string {
     const node = `out${this.outputs.length + 1}`;
     const ohms = volts ** 2 / watts;
@@ -153,7 +160,7 @@ export class Builder {
     return node;
   }
 
-  /** Catches the drain above a rail, or is left out. */
+  /** May add a clamp that catches the drain above a rail. */
   clamp(drain: string, rail: string, volts: number): void {
     if (this.maybe('RCD clamp', 0.4)) {
       const [node, ohms] = [this.node(), (2 * volts) ** 2 / (this.watts * this.decades(0.02, 0.1))];

@@ -16,7 +16,9 @@ export interface Converter {
   readonly seed: number;
   readonly topology: string;
   readonly extras: readonly string[];
-  /** The measurements to compare: the supply's current, which gives its power, and each output. */
+  /**
+   * These measurements are compared: the supply's current, which gives its power, and each output.
+   */
   readonly names: readonly string[];
   deck(stepsInACycle?: number): string;
 }
@@ -53,7 +55,7 @@ export function converterFor(seed: number): Converter {
   };
 }
 
-/** The largest relative difference. NaN if a reading is missing. */
+/** Returns the largest relative difference, or NaN if a reading is missing. */
 export const differenceOf = ({ names }: Converter, a: Readings, b: Readings, suffix = ''): number =>
   Math.max(...names.map((name) => Math.abs((a[name + suffix] ?? NaN) / (b[name] ?? NaN) - 1)));
 
@@ -66,7 +68,7 @@ function tryNgspice(deck: string, mostSeconds: number): Readings | undefined {
   }
 }
 
-/** Undefined where ngspice fails, or does not converge to a steady answer. */
+/** Returns undefined where ngspice fails, or does not converge to a steady answer. */
 export function ngspiceAnswer(converter: Converter, mostSeconds = 10): Readings | undefined {
   const runs: Readings[] = [];
   for (const steps of STEPS_IN_A_CYCLE) {
@@ -94,7 +96,10 @@ export interface Answer {
 
 const cpuSeconds = (): number => process.cpuUsage().user / 1e6;
 
-/** Runs the deck as a user would write it, with no options. Undefined if that takes too long. */
+/**
+ * Runs the deck as a user would write it, with no options. Returns undefined if that takes too
+ * long.
+ */
 export function backlitAnswer(
   converter: Converter,
   engine?: EngineName,

@@ -5,13 +5,13 @@ type Topology = (build: Builder, supply: string) => void;
 
 const DEAD_TIME = 0.02;
 
-/** A choke from a switched node into a new output. */
+/** Adds a choke from a switched node into a new output. */
 function filter(build: Builder, from: string, volts: number, duty: number, watts = build.watts) {
   const henries = build.henriesFor(Math.abs(volts), 1 - duty, watts / Math.abs(volts));
   build.inductor(from, build.output(volts, watts), henries);
 }
 
-/** The volts and watts of one to three outputs. */
+/** Draws the volts and watts of one to three outputs. */
 function rails(build: Builder): { volts: number; watts: number }[] {
   const shares = Array.from({ length: build.oneOf([1, 1, 2, 3]) }, () => build.decades(0.1, 1));
   const total = shares.reduce((sum, share) => sum + share);
@@ -63,7 +63,7 @@ const inverting: Topology = (build, supply) => {
   build.diode(build.output(-volts), node, build.input + volts);
 };
 
-/** The three converters that pass their energy through a capacitor. */
+/** These three converters pass their energy through a capacitor. */
 const capacitive =
   (kind: 'sepic' | 'cuk' | 'zeta'): Topology =>
   (build, supply) => {
@@ -89,7 +89,9 @@ const capacitive =
     filter(build, right, kind === 'cuk' ? -volts : volts, duty);
   };
 
-/** The primary of a flyback or forward converter. Two switches bring their own reset diodes. */
+/**
+ * Adds the primary of a flyback or forward converter. Two switches bring their own reset diodes.
+ */
 function primary(build: Builder, supply: string, duty: number, henries: number, two: boolean) {
   const [gate, drain, top] = [build.gate(duty), build.node(), two ? build.node() : supply];
   build.switch(drain, '0', gate, 2 * build.input);
@@ -144,7 +146,7 @@ const forward =
     build.couple(windings);
   };
 
-/** Two switches in series across the supply. Returns the node between them. */
+/** Adds two switches in series across the supply. Returns the node between them. */
 function leg(build: Builder, supply: string, high: string, low: string): string {
   const node = build.node();
   build.switch(supply, node, high, build.input, true);
@@ -152,7 +154,7 @@ function leg(build: Builder, supply: string, high: string, low: string): string 
   return node;
 }
 
-/** The converters that drive their transformer both ways, into centre-tapped rectifiers. */
+/** These converters drive their transformer both ways, into centre-tapped rectifiers. */
 const doubleEnded =
   (kind: 'push-pull' | 'half' | 'full' | 'llc'): Topology =>
   (build, supply) => {
@@ -190,7 +192,7 @@ const doubleEnded =
     build.couple(windings);
   };
 
-/** A voltage doubler: the dual of the others, in which a closing switch moves charge. */
+/** A voltage doubler is the dual of the others: in it, a closing switch moves charge. */
 const chargePump: Topology = (build, supply) => {
   const node = leg(build, supply, build.gate(0.5 - DEAD_TIME), build.gate(0.5 - DEAD_TIME, 0.5));
   const farads = (build.watts * build.period * build.decades(1, 10)) / build.input ** 2;
