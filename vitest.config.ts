@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-/** A file whose simulations take more than ten seconds has this name. `test:quick` leaves it out. */
+/** A file whose simulations take more than five seconds has this name. `test:quick` leaves it out. */
 const SLOW = '**/*.slow.test.ts';
 
 export default defineConfig({
