@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import { divided } from '../lib/analysis/testing/divided';
 import { wired } from '../lib/netlist/testing/wired';
 import { charger } from './support/circuits';
+import { partNamed } from './support/projects';
 import { expectNear } from './support/results';
 import { expect, test } from './support/test';
 
@@ -48,6 +49,9 @@ test('the fault table colours the drawing, opens a row, and goes stale with an e
   await expect(rows.filter({ hasText: 'C1:short' })).toHaveAttribute('aria-current', 'true');
 
   await editor.click('R1');
+  await results.enter('Manufacturer', 'Acme');
+  expect(partNamed(await editor.saved(), 'R1')?.values.manufacturer).toBe('Acme');
+  await expect(page.getByTestId('batch-status')).toHaveText('Done');
   await results.enter('Resistance', '2k');
   await expect(page.getByTestId('batch-status')).toContainText('has changed');
   await expect(page.locator('[data-tint]')).toHaveCount(0);
@@ -78,6 +82,25 @@ test('a Monte Carlo can be cancelled, gives a yield, and opens a run', async ({
   await expect(page.getByText('Yield 0 %', { exact: true })).toBeVisible();
   await rows.nth(2).click();
   await expect(page.getByTestId('visit')).toContainText('Run 3');
+});
+
+test('another project stops the workers, and starts with empty forms and no results', async ({
+  editor,
+  results,
+  page,
+}) => {
+  await results.show('Tolerance');
+  const runs = page.getByRole('spinbutton', { name: 'Runs' });
+  const usual = await runs.inputValue();
+  await runs.fill('5000');
+  await start(page);
+  await expect(page.getByRole('table', { name: 'Runs' })).toBeVisible(PATIENTLY);
+  await editor.openFile(divided({ title: 'Another' }));
+  await expect(page.getByTestId('project-title')).toHaveText('Another');
+  await expect(runs).toHaveValue(usual);
+  await expect(page.getByRole('table', { name: 'Runs' })).toBeHidden();
+  await expect(page.getByTestId('batch-status')).toBeEmpty();
+  await expect.poll(() => page.workers().length).toBe(1);
 });
 
 test('a sweep plots a grid and opens a point', async ({ results, page }) => {

@@ -32,3 +32,17 @@ export function Empty({ children }: { children: ReactNode }): ReactNode {
 
 export const LIST_ROW =
   'flex w-full items-baseline gap-2.5 border-b px-3 py-1 text-left hover:bg-hover aria-[current=true]:bg-accent-soft';
+
+/** Why a panel's work ended with no result. */
+export function Failure({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <p role="alert" className="px-3 py-2 text-danger">
+      {children}
+    </p>
+  );
+}
+
+/** Ends a list that was cut short after `shown` of its `total` rows. */
+export function NotListed({ shown, total }: { shown: number; total: number }): ReactNode {
+  return total > shown && <Empty>{total - shown} more are not listed.</Empty>;
+}

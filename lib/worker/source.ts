@@ -1,9 +1,17 @@
-import { prepare as prepareProject, resultsOf } from '../analysis';
-import { definitionFor, located, printFault, printSetting, solverDiagnostic } from '../netlist';
-import type { Diagnostic, Netlist } from '../netlist';
+import {
+  deckDiagnostic,
+  operatingPointOf,
+  prepareDeck,
+  prepare as prepareProject,
+  resultsOf,
+  type RunRequest,
+} from '../analysis';
+import { compile, located, printFault, printSetting, solverDiagnostic } from '../netlist';
+import type { Diagnostic } from '../netlist';
 import type { Readouts } from '../parts/kit/definition';
+import type { Schematic } from '../schematic/document';
 import type { Circuit, RunOptions, Signal, Simulation, SolverError } from '../solver';
-import { prepareDeckSource } from './deck-source';
+import { circuitKey } from './circuit-key';
 import { NET_SIGNAL, type Progress, type RunSource } from './protocol';
 
 /** All that the worker needs of a source, whatever its kind. */
@@ -23,33 +31,30 @@ export interface Runnable {
   explain(error: SolverError): Diagnostic;
 }
 
-/** Neither where a part stands nor who makes it changes a run. */
-const electrical = ({ components, nets, ambient, ground }: Netlist): unknown => ({
-  ambient,
-  ground,
-  labels: nets.map(({ labels }) => labels),
-  components: components.map((component) => {
-    const { params } = definitionFor(component);
-    const { ref, type, fitted, values } = component;
-    const kept = Object.entries(values).filter(([name]) => params[name]?.group !== 'Purchasing');
-    return [ref, type, fitted, component.nets, kept];
-  }),
-});
+interface PreparedSource {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Absent if the source cannot run. */
+  readonly runnable?: Runnable;
+}
 
-export function prepare({ schematic, engine }: RunSource): {
-  diagnostics: readonly Diagnostic[];
-  runnable?: Runnable;
-} {
-  if (schematic.deck !== undefined)
-    return prepareDeckSource(schematic.deck, { mode: schematic.settings.mode, engine });
+/** Compiles a drawing, or reads a deck, into what the worker runs. */
+export const prepare = ({ schematic, engine }: RunSource): PreparedSource =>
+  schematic.deck === undefined
+    ? prepareDrawing(schematic, engine)
+    : prepareDeckSource(schematic.deck, { mode: schematic.settings.mode, engine });
+
+function prepareDrawing(schematic: Schematic, engine: RunSource['engine']): PreparedSource {
   const { compiled, diagnostics, job } = prepareProject(schematic, { probes: [], engine });
   if (!job) return { diagnostics };
   const { circuit, options } = job;
+  // A run shares its past with one that has other faults or steps, so those stay out of the basis.
+  const hasChanges = compiled.faults.length + compiled.settings.length > 0;
+  const undisturbed = hasChanges ? compile({ ...schematic, faults: [], steps: [] }) : compiled;
   const runnable: Runnable = {
     circuit,
     options,
     readouts: compiled.readouts,
-    basis: JSON.stringify([electrical(compiled.netlist), options.stop, options.mode, engine]),
+    basis: JSON.stringify([circuitKey(undisturbed), options.stop, options.mode, engine]),
     changes: [
       ...compiled.faults.map((fault) => ({ text: printFault(fault), time: fault.from ?? 0 })),
       ...compiled.settings.map((step) => ({ text: printSetting(step), time: step.at ?? 0 })),
@@ -65,6 +70,38 @@ export function prepare({ schematic, engine }: RunSource): {
       return { measurements: new Map(Object.entries(measurements)), stats: audit, diagnostics };
     },
     explain: (error) => solverDiagnostic(error, compiled.netlist),
+  };
+  return { diagnostics, runnable };
+}
+
+/** A deck that asks for `.op` alone runs as that, and its node voltages count as measurements. */
+function prepareDeckSource(
+  text: string,
+  request: Pick<RunRequest, 'mode' | 'engine'>,
+): PreparedSource {
+  const { deck, job, diagnostics: found } = prepareDeck(text, { ...request, probes: [] });
+  const diagnostics = found.map(deckDiagnostic);
+  const steady = deck?.operatingPoint;
+  const run = job ?? (steady && { circuit: steady.circuit, options: steady.run });
+  if (!deck || !run) return { diagnostics };
+  const runnable: Runnable = {
+    circuit: run.circuit,
+    options: run.options,
+    readouts: new Map(),
+    basis: JSON.stringify([request, text]),
+    changes: [],
+    measured: '',
+    signal: deck.signal,
+    results(simulation) {
+      const taken = job && resultsOf(job, simulation);
+      const values = { ...taken?.measurements, ...operatingPointOf(deck) };
+      return {
+        measurements: new Map(Object.entries(values)),
+        stats: taken?.audit,
+        diagnostics: taken?.warnings ?? [],
+      };
+    },
+    explain: ({ code, message }) => ({ code, severity: 'error', message, at: [], refs: [] }),
   };
   return { diagnostics, runnable };
 }

@@ -5,7 +5,7 @@ import { parseValue } from '@/lib/units';
 import { useEditor } from '@/components/state/editor';
 import { notify } from '@/components/state/notice';
 import { quantityText, textOf } from '@/components/state/params';
-import { netlistOf } from '@/components/state/run/compiled';
+import { compiledOf } from '@/components/state/run/compiled';
 import { Row, TextInput } from '@/components/ui/field';
 import { Section } from '@/components/ui/section';
 import { changeValue } from './param-row';
@@ -30,7 +30,7 @@ function howSet({ inverse }: DerivedValue): string | undefined {
 
 /** What the values of some components give, before any run. */
 export function DerivedRows({ refs }: { refs: readonly string[] }): ReactNode {
-  const netlist = netlistOf(useDeferredValue(useEditor((state) => state.doc)));
+  const { netlist } = compiledOf(useDeferredValue(useEditor((state) => state.doc)));
   const shown = useMemo(
     () =>
       derivedValues(netlist).filter(({ ref, alsoAt = [] }) =>

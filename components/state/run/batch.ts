@@ -4,14 +4,16 @@ import { browserPool } from '@/lib/worker/pool/browser';
 import type { Pool } from '@/lib/worker/pool/pool';
 import { useEditor } from '../editor';
 import { projectStore, type Store } from '../stores';
-import { sameCircuit } from './same-circuit';
+import { analysisKeyOf } from './compiled';
 
 export interface BatchState<Report> {
   readonly status: 'idle' | 'running' | 'done' | 'cancelled' | 'failed';
-  /** The project that the report is about. */
-  readonly doc?: Schematic;
+  /** The key of the document that it was started on. */
+  readonly key?: string;
   /** As far as it has come. */
   readonly report?: Report;
+  /** The last complete report. It stays while another is made, and if that is cancelled. */
+  readonly finished?: { readonly report: Report; readonly key: string };
   readonly done: number;
   readonly total: number;
   readonly error?: string;
@@ -28,30 +30,35 @@ export type Analysis<Report> = (
 /** An analysis on a pool of workers. It goes on while its panel is out of sight. */
 export interface Batch<Report> {
   readonly use: Store<BatchState<Report>>;
+  /** Gives the same text for two documents of which the report would be the same. */
+  keyOf(doc: Schematic): string;
   start(analysis: Analysis<Report>): Promise<void>;
   cancel(): void;
 }
 
 const IDLE = { status: 'idle', done: 0, total: 0 } as const;
 
-export function createBatch<Report>(): Batch<Report> {
+export function createBatch<Report>(keyOf = analysisKeyOf): Batch<Report> {
   const use = projectStore<BatchState<Report>>(IDLE, ({ pool }) => pool?.close());
   return {
     use,
+    keyOf,
     async start(analysis) {
-      use.getState().pool?.close();
+      const { pool: earlier, finished } = use.getState();
+      earlier?.close();
       const pool = browserPool();
       const { doc } = useEditor.getState();
+      const key = keyOf(doc);
       // A batch that was cancelled, restarted or reset no longer has this pool, and is left alone.
       const update = (change: Partial<BatchState<Report>>): void => {
         if (use.getState().pool === pool) use.setState(change);
       };
-      use.setState({ ...IDLE, status: 'running', doc, pool }, true);
+      use.setState({ ...IDLE, status: 'running', key, finished, pool }, true);
       try {
         const report = await analysis(doc, pool, (partial, done, total) =>
           update({ report: partial, done, total }),
         );
-        update({ status: 'done', report, pool: undefined });
+        update({ status: 'done', report, finished: { report, key }, pool: undefined });
       } catch (error) {
         const message = error instanceof Error ? error.message : String(error);
         update({ status: 'failed', report: undefined, error: message, pool: undefined });
@@ -66,14 +73,14 @@ export function createBatch<Report>(): Batch<Report> {
   };
 }
 
-/** True if the circuit has been edited since the batch was started. */
-export function useIsStale<Report>(batch: Batch<Report>): boolean {
-  const ran = batch.use((state) => state.doc);
-  return useEditor(({ doc }) => ran !== undefined && !sameCircuit(ran, doc));
-}
+/** True if an edit has changed what the batch depends on, since the document that had this key. */
+export const useChangedSince = <Report>(
+  { keyOf }: Batch<Report>,
+  key: string | undefined,
+): boolean => useEditor(({ doc }) => key !== undefined && key !== keyOf(doc));
 
-/** The batch's report, if it is complete and about this circuit. */
+/** The batch's report, if it is complete and still holds for this document. */
 export function finishedReport<Report>(batch: Batch<Report>, doc: Schematic): Report | undefined {
-  const { status, report, doc: ran } = batch.use.getState();
-  return status === 'done' && ran && sameCircuit(ran, doc) ? report : undefined;
+  const { status, report, key } = batch.use.getState();
+  return status === 'done' && key === batch.keyOf(doc) ? report : undefined;
 }

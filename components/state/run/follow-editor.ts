@@ -1,8 +1,8 @@
 import type { Results } from '@/lib/worker/results';
 import { setMarks, useEditor, type EditorState } from '../editor';
 import { subscribeUntil } from '../stores';
+import { sameCompilerInput } from './compiled';
 import { problemsOf, spotOfProblem } from './problems';
-import { sameCircuit } from './same-circuit';
 import { results, session } from './store';
 import { useVisit } from './visit';
 
@@ -10,7 +10,7 @@ function onEdit({ doc, projectId }: EditorState, before: EditorState): void {
   const opened = projectId !== before.projectId;
   if (!opened && doc === before.doc) return;
   if (doc.probes !== results().probes) session.store.setState({ probes: doc.probes });
-  if (!opened && sameCircuit(doc, before.doc)) return;
+  if (!opened && sameCompilerInput(doc, before.doc)) return;
   // The project's own run takes the place of any run of a batch that was on show.
   useVisit.setState({ shown: undefined });
   session.load({ kind: 'project', schematic: doc });

@@ -5,7 +5,7 @@ import { isError } from '@/lib/netlist';
 import { reveal } from '@/components/state/editor';
 import { problemsOf, spotOfProblem } from '@/components/state/run/problems';
 import { useResults } from '@/components/state/run/store';
-import { Count, Empty, LIST_ROW } from '@/components/ui/panel-parts';
+import { Count, Empty, LIST_ROW, NotListed } from '@/components/ui/panel-parts';
 import { RunAudit } from './run-audit';
 
 const SEVERITIES = {
@@ -57,9 +57,7 @@ function ProblemList(): ReactNode {
           </li>
         ))}
       </ul>
-      {problems.length > MOST_ROWS && (
-        <Empty>{problems.length - MOST_ROWS} more are not listed.</Empty>
-      )}
+      <NotListed shown={MOST_ROWS} total={problems.length} />
     </>
   );
 }

@@ -6,19 +6,20 @@ import {
   keyOf,
   NOT_SIMULATED,
   reviewDrawing,
+  reviewRuns,
+  type Review,
 } from '@/lib/analysis/review';
-import { compile } from '@/lib/netlist';
 import type { DeratingClass } from '@/lib/parts/kit/limits';
 import { parseValue } from '@/lib/units';
 import { run, useEditor } from '@/components/state/editor';
-import { sameCircuit } from '@/components/state/run/same-circuit';
+import { createBatch, useChangedSince } from '@/components/state/run/batch';
+import { analysisKeyOf, compiledOf } from '@/components/state/run/compiled';
 import { Button } from '@/components/ui/button';
 import { TextInput } from '@/components/ui/field';
-import { Empty } from '@/components/ui/panel-parts';
+import { Failure, NotListed } from '@/components/ui/panel-parts';
 import { BudgetView } from './budget-view';
 import { FindingRow } from './finding-row';
 import { NotChecked } from './not-checked';
-import { cancelReview, startReview, useReview } from './store';
 
 const DERATINGS: readonly (readonly [DeratingClass, string])[] = [
   ['semiconductor', 'Semiconductors'],
@@ -26,6 +27,11 @@ const DERATINGS: readonly (readonly [DeratingClass, string])[] = [
   ['resistor', 'Resistors'],
 ];
 const MOST_ROWS = 200;
+
+const reviewBatch = createBatch<Review>((doc) => analysisKeyOf(doc) + JSON.stringify(doc.derating));
+
+const startReview = (): Promise<void> =>
+  reviewBatch.start((doc, runner, progress) => reviewRuns(doc, {}, runner, progress));
 
 function setDerating(name: DeratingClass, text: string): string | undefined {
   const parsed = parseValue(text, '%');
@@ -57,27 +63,28 @@ function DeratingFields(): ReactNode {
 
 export function ReviewPanel(): ReactNode {
   const doc = useEditor((state) => state.doc);
-  const progress = useReview((state) => state.progress);
-  const runs = useReview((state) => state.runs);
-  const drawn = useMemo(() => reviewDrawing(compile(doc)), [doc]);
-  const isStale =
-    runs !== undefined && !(sameCircuit(runs.doc, doc) && runs.doc.derating === doc.derating);
+  const { status, finished, done, total, error } = reviewBatch.use();
+  const runs = finished?.report;
+  const isStale = useChangedSince(reviewBatch, finished?.key);
+  const compiled = compiledOf(doc);
+  const drawn = useMemo(() => reviewDrawing(compiled), [compiled]);
   const { findings, notChecked } = combined(drawn, runs ?? NOT_SIMULATED, doc);
   const drawnKeys = new Set(drawn.findings.map(keyOf));
   const count = (severity: string): number =>
     findings.filter((finding) => finding.severity === severity).length;
-  const state = progress
-    ? `Simulating from cold${progress.total ? `: ${progress.done} of ${progress.total} runs done` : ''}…`
-    : !runs
-      ? 'Stress and power have not been simulated.'
-      : isStale
-        ? 'Stress and power are from before the last edit.'
-        : 'Stress and power are up to date.';
+  const state =
+    status === 'running'
+      ? `Simulating from cold${total ? `: ${done} of ${total} runs done` : ''}…`
+      : !runs
+        ? 'Stress and power have not been simulated.'
+        : isStale
+          ? 'Stress and power are from before the last edit.'
+          : 'Stress and power are up to date.';
   return (
     <div className="flex h-full flex-col">
       <div className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b px-3 py-1">
-        {progress ? (
-          <Button icon={Square} onClick={cancelReview}>
+        {status === 'running' ? (
+          <Button icon={Square} onClick={reviewBatch.cancel}>
             Cancel review
           </Button>
         ) : (
@@ -92,6 +99,7 @@ export function ReviewPanel(): ReactNode {
       </div>
       <div className="flex min-h-0 grow">
         <div className="min-w-0 grow overflow-auto">
+          {error && <Failure>The review failed: {error}</Failure>}
           {findings.length === 0 && (
             <p className="border-b px-3 py-2 text-muted">Nothing is wrong in what was checked.</p>
           )}
@@ -104,9 +112,7 @@ export function ReviewPanel(): ReactNode {
               />
             ))}
           </ul>
-          {findings.length > MOST_ROWS && (
-            <Empty>{findings.length - MOST_ROWS} more are not listed.</Empty>
-          )}
+          <NotListed shown={MOST_ROWS} total={findings.length} />
           {notChecked.length > 0 && <NotChecked texts={notChecked} />}
         </div>
         {runs && runs.budgets.length > 0 && <BudgetView budgets={runs.budgets} />}

@@ -6,14 +6,14 @@ import { useEditor } from '@/components/state/editor';
 import { notify } from '@/components/state/notice';
 import { fileName } from '@/components/state/project/files';
 import {
-  useIsStale,
+  useChangedSince,
   type Analysis,
   type Batch,
   type BatchState,
 } from '@/components/state/run/batch';
 import { Button } from '@/components/ui/button';
 import { download } from '@/components/ui/download';
-import { Empty } from '@/components/ui/panel-parts';
+import { Empty, Failure } from '@/components/ui/panel-parts';
 
 interface BatchViewProps<Report> {
   /** Names the form, and the files that it gives. */
@@ -76,7 +76,7 @@ export function BatchView<Report extends { readonly diagnostics: readonly Diagno
   children,
 }: BatchViewProps<Report>): ReactNode {
   const state = batch.use();
-  const isStale = useIsStale(batch);
+  const isStale = useChangedSince(batch, state.key);
   const { report, status, done, total, error } = state;
   const isRunning = status === 'running';
   return (
@@ -119,11 +119,7 @@ export function BatchView<Report extends { readonly diagnostics: readonly Diagno
           ))}
       </form>
       <div className={`min-h-0 grow overflow-auto ${isStale && report ? 'opacity-50' : ''}`}>
-        {error && (
-          <p role="alert" className="px-3 py-2 text-danger">
-            {error}
-          </p>
-        )}
+        {error && <Failure>{error}</Failure>}
         {report?.diagnostics.map(({ message }, index) => (
           <p key={index} className="border-b px-3 py-1 text-warn">
             {message}

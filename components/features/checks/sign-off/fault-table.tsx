@@ -13,7 +13,7 @@ import { faultTable, readableFaultTable } from '@/lib/formats/sign-off/faults';
 import { bodyOf } from '@/lib/schematic/geometry';
 import { grown } from '@/lib/schematic/plane';
 import { shownDoc, useCatalogue, useEditor } from '@/components/state/editor';
-import { createBatch, useIsStale } from '@/components/state/run/batch';
+import { createBatch, useChangedSince } from '@/components/state/run/batch';
 import { visit } from '@/components/state/run/visit';
 import { projectStore } from '@/components/state/stores';
 import { Button } from '@/components/ui/button';
@@ -108,7 +108,8 @@ export function OutcomeTints(): ReactNode {
   const rows = faultBatch.use((state) => state.report?.rows);
   const catalogue = useCatalogue();
   const parts = useEditor((state) => shownDoc(state).parts);
-  const isStale = useIsStale(faultBatch);
+  const key = faultBatch.use((state) => state.key);
+  const isStale = useChangedSince(faultBatch, key);
   if (!rows || isStale) return null;
   return (
     <ViewportPortal>

@@ -4,7 +4,9 @@ import { loopProbesOf } from '@/lib/analysis/loop/run';
 import { runReport, type ReportResults } from '@/lib/analysis/report';
 import type { Analysis as Name } from '@/lib/analysis/report/analyses';
 import type { Diagnostic } from '@/lib/netlist';
+import { cached } from '@/lib/schematic/cached';
 import type { Schematic } from '@/lib/schematic/document';
+import { writeProject } from '@/lib/schematic/file';
 import { useEditor } from '@/components/state/editor';
 import { fileName } from '@/components/state/project/files';
 import { createBatch, finishedReport, type Analysis } from '@/components/state/run/batch';
@@ -32,7 +34,8 @@ const TITLES: Record<Name, string> = {
   loop: 'Loop gain',
 };
 
-const reportBatch = createBatch<Written>();
+/** The page shows the drawing, the title and the part numbers too, so any edit makes it stale. */
+const reportBatch = createBatch<Written>(cached(writeProject));
 
 const useForm = projectStore<{ skip: readonly Name[] }>({ skip: [] });
 

@@ -4,7 +4,7 @@ import { formatValue } from '@/lib/units';
 import { setHighlight, useEditor } from '@/components/state/editor';
 import { goTo, results, useResults } from '@/components/state/run/store';
 import { spotOf, targetNamed } from '@/components/state/targets';
-import { Count, Empty, LIST_ROW } from '@/components/ui/panel-parts';
+import { Count, Empty, LIST_ROW, NotListed } from '@/components/ui/panel-parts';
 import { colourOfEvent } from '../timeline/marks';
 import { pause } from '../timeline/playback';
 
@@ -79,7 +79,7 @@ export function EventsPanel(): ReactNode {
           <EventRow key={index} event={event} />
         ))}
       </ol>
-      {events.length > MOST_ROWS && <Empty>{events.length - MOST_ROWS} more are not listed.</Empty>}
+      <NotListed shown={MOST_ROWS} total={events.length} />
     </>
   );
 }

@@ -16,7 +16,7 @@ import { formatValue } from '@/lib/units';
 import type { ContextItems } from '@/components/state/commands';
 import { showDialog } from '@/components/state/dialogs';
 import { notify } from '@/components/state/notice';
-import { netlistOf } from '@/components/state/run/compiled';
+import { compiledOf } from '@/components/state/run/compiled';
 import { isProbed, toggleProbe, voltageOf } from '@/components/state/run/probes';
 import { results } from '@/components/state/run/store';
 import { netOfTarget, targetsAt, type Target } from '@/components/state/targets';
@@ -73,7 +73,7 @@ function faultItem({ fault, label, amount }: FaultChoice, from: number): MenuIte
 }
 
 function itemsAt(doc: Schematic, target: Target): MenuEntry[] {
-  const netlist = netlistOf(doc);
+  const { netlist } = compiledOf(doc);
   const component = componentOf(netlist, target);
   const steps = component && target.kind === 'part' && steppablesOf(component).length > 0;
   const present = doc.faults.filter((text) => {

@@ -1,10 +1,10 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { compile } from '@/lib/netlist';
 import { parseMeasure } from '@/lib/spice';
 import type { Results } from '@/lib/worker/results';
 import { run, useEditor } from '@/components/state/editor';
 import { quantityText } from '@/components/state/params';
+import { compiledOf } from '@/components/state/run/compiled';
 import { nameOf, unitOfMeasurement } from '@/components/state/run/measurements';
 import { useResults } from '@/components/state/run/store';
 import { AddField } from '@/components/ui/add-field';
@@ -15,7 +15,7 @@ import { Empty } from '@/components/ui/panel-parts';
 /** Adds a measurement, or puts it in the place of another. */
 function measure(text: string, replaced?: string): string | undefined {
   const { doc } = useEditor.getState();
-  const read = parseMeasure(text, compile(doc).resolve);
+  const read = parseMeasure(text, compiledOf(doc).resolve);
   if (typeof read === 'string') return read;
   if (doc.measurements.some((other) => other !== replaced && nameOf(other) === read.name)) {
     return `There is a measurement "${read.name}" already.`;

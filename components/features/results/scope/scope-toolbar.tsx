@@ -1,8 +1,8 @@
 import { Columns2, Crosshair, Ellipsis, Maximize2, Pin, Sigma } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
-import { compile } from '@/lib/netlist';
 import { deckIn } from '@/components/state/deck';
 import { netsOf, run, useEditor, useIsDeck } from '@/components/state/editor';
+import { compiledOf } from '@/components/state/run/compiled';
 import { addProbe, toggleProbeTool, voltageOf } from '@/components/state/run/probes';
 import {
   forgetGhost,
@@ -20,7 +20,7 @@ import { useLegend, useScope } from './store';
 
 function probeTyped(text: string): string | undefined {
   const { doc } = useEditor.getState();
-  const compiled = doc.deck === undefined ? compile(doc) : deckIn(doc.deck);
+  const compiled = doc.deck === undefined ? compiledOf(doc) : deckIn(doc.deck);
   if (!compiled) return 'The deck has errors.';
   // A bare name means a net's voltage, or else a part's current.
   const tries = /^[^()]+$/.test(text) ? [`v(${text})`, `i(${text})`] : [text];
