@@ -116,3 +116,31 @@ export function Row({ label, note, wide, children }: RowProps): ReactNode {
     </div>
   );
 }
+
+/** A control with its label before it, for a row of them. */
+export function Labelled({ text, children }: { text: string; children: ReactNode }): ReactNode {
+  return (
+    <label className="flex items-center gap-1.5 whitespace-nowrap">
+      <span className="text-muted">{text}</span>
+      {children}
+    </label>
+  );
+}
+
+interface CheckFieldProps {
+  text: string;
+  checked: boolean;
+  onChange(checked: boolean): void;
+}
+
+export function CheckField({ text, checked, onChange }: CheckFieldProps): ReactNode {
+  return (
+    <Labelled text={text}>
+      <input
+        type="checkbox"
+        checked={checked}
+        onChange={({ target }) => onChange(target.checked)}
+      />
+    </Labelled>
+  );
+}

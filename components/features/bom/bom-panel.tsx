@@ -1,60 +1,28 @@
 import { Download } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { bomOf, bomTable, type Table } from '@/lib/formats/bom';
+import { bomOf, bomTable, type Bom } from '@/lib/formats/bom';
 import { designOf } from '@/lib/formats/design';
+import { compact } from '@/lib/formats/sign-off/cells';
 import { isError } from '@/lib/netlist';
 import { reveal, useEditor } from '@/components/state/editor';
 import { exportFormat } from '@/components/state/project/exports';
 import { Button } from '@/components/ui/button';
 import { Empty } from '@/components/ui/panel-parts';
+import { DataTable, RowLink } from '@/components/ui/table';
 
-interface GridProps {
-  label: string;
-  table: Table;
-  /** For a click on a row's first cell. */
-  onPick?(row: number): void;
-}
-
-/** Columns with nothing in them are left out. */
-function Grid({ label, table: { headings, rows }, onPick }: GridProps): ReactNode {
-  const columns = [...headings.keys()].filter((column) => rows.some((row) => row[column] !== ''));
-  return (
-    <table
-      aria-label={label}
-      className={`whitespace-nowrap tabular-nums ${onPick ? 'w-full' : ''}`}
+function PartsTable({ bom }: { bom: Bom }): ReactNode {
+  const { headings, rows } = compact(bomTable(bom));
+  const linked = rows.map(([refs, ...rest], row) => [
+    <RowLink
+      key="refs"
+      title={String(refs)}
+      onClick={() => reveal({ parts: bom.lines[row].parts })}
     >
-      <thead className={`text-xs/6 text-muted ${onPick ? 'sticky top-0 bg-panel' : ''}`}>
-        <tr>
-          {columns.map((column) => (
-            <th key={column} className="px-3 text-left font-normal">
-              {headings[column]}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map((row, index) => (
-          <tr key={index} className="border-t hover:bg-hover">
-            {columns.map((column) => (
-              <td key={column} title={`${row[column]}`} className="max-w-72 truncate px-3 py-0.5">
-                {onPick && column === 0 ? (
-                  <button
-                    type="button"
-                    className="font-medium text-accent hover:underline"
-                    onClick={() => onPick(index)}
-                  >
-                    {row[column]}
-                  </button>
-                ) : (
-                  row[column]
-                )}
-              </td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
+      {refs}
+    </RowLink>,
+    ...rest,
+  ]);
+  return <DataTable label="Bill of materials" headings={headings} rows={linked} />;
 }
 
 export function BomPanel(): ReactNode {
@@ -82,17 +50,13 @@ export function BomPanel(): ReactNode {
         </Button>
       </div>
       <div className="min-h-0 grow overflow-auto">
-        <Grid
-          label="Bill of materials"
-          table={bomTable(bom)}
-          onPick={(row) => reveal({ parts: bom.lines[row].parts })}
-        />
+        <PartsTable bom={bom} />
         {bom.windingSheets.map(({ ref, windings, core }) => (
           <section key={ref} className="border-t pb-3">
             <h3 className="px-3 pt-3 font-semibold">Winding sheet of {ref}</h3>
             <div className="flex flex-wrap items-start gap-x-8 gap-y-2">
-              <Grid label={`Windings of ${ref}`} table={windings} />
-              <Grid label={`Core of ${ref}`} table={core} />
+              <DataTable label={`Windings of ${ref}`} inline {...compact(windings)} />
+              <DataTable label={`Core of ${ref}`} inline {...compact(core)} />
             </div>
           </section>
         ))}

@@ -1,19 +1,17 @@
 import type { ReactNode } from 'react';
 import { describeOrder, type VoltsPerTurn } from '@/lib/design';
+import { axisWith, linearAxis } from '@/lib/formats/plots/axes';
+import { frameOf } from '@/lib/formats/plots/frame';
+import { Chart } from '@/components/ui/chart';
 
-const [WIDTH, HEIGHT] = [520, 170];
-const FRAME = { left: 44, right: 370, top: 8, bottom: 138 };
+const SIZE = { width: 520, height: 170 };
+/** The lines' names stand in the right margin. */
+const MARGIN = { left: 58, right: 150, top: 8, bottom: 32 };
 const LABEL_PITCH = 12;
-const DIMMING_TICKS = [0.1, 0.25, 0.5, 0.75, 1];
-
-function roundTicks(low: number, high: number): number[] {
-  const decade = 10 ** Math.floor(Math.log10((high - low) / 5));
-  const step = decade * ([1, 2, 5].find((n) => (high - low) / (n * decade) <= 5) ?? 10);
-  const first = Math.floor(low / step);
-  return Array.from({ length: Math.ceil(high / step) - first + 1 }, (_, n) =>
-    Number(((first + n) * step).toPrecision(6)),
-  );
-}
+const DIMMING_TICKS = [0.1, 0.25, 0.5, 0.75, 1].map((value) => ({
+  value,
+  text: `${100 * value}%`,
+}));
 
 export function OrderPlot({ order }: { order: VoltsPerTurn }): ReactNode {
   const { dimming, led, rails, margin } = order;
@@ -26,11 +24,9 @@ export function OrderPlot({ order }: { order: VoltsPerTurn }): ReactNode {
     })),
   ].sort((a, b) => b.values.at(-1)! - a.values.at(-1)!);
   const all = lines.flatMap(({ values }) => values);
-  const ticks = roundTicks(0.98 * Math.min(...all), 1.02 * Math.max(...all));
-  const x = (share: number): number =>
-    FRAME.left + ((FRAME.right - FRAME.left) * (share - dimming[0])) / (1 - dimming[0]);
-  const y = (volts: number): number =>
-    FRAME.bottom - ((FRAME.bottom - FRAME.top) * (volts - ticks[0])) / (ticks.at(-1)! - ticks[0]);
+  const up = linearAxis([0.98 * Math.min(...all), 1.02 * Math.max(...all)], 'V');
+  const frame = frameOf(SIZE, MARGIN, [axisWith({ from: dimming[0], to: 1 }, DIMMING_TICKS), up]);
+  const { x, y } = frame;
   const points = (values: readonly number[]): string[] =>
     values.map((volts, index) => `${x(dimming[index])},${y(volts)}`);
   const labelRows = lines.reduce<number[]>(
@@ -43,38 +39,12 @@ export function OrderPlot({ order }: { order: VoltsPerTurn }): ReactNode {
   return (
     <figure className="px-3 pt-2">
       <figcaption className={margin < 0 ? 'text-danger' : ''}>{describeOrder(order)}</figcaption>
-      <svg
-        role="img"
-        aria-label="Volts per turn of each winding against the LED current"
-        width={WIDTH}
-        height={HEIGHT}
-        className="fill-muted text-[11px]"
-        dominantBaseline="middle"
-      >
-        {ticks.map((volts) => (
-          <g key={volts}>
-            <line
-              x1={FRAME.left}
-              x2={FRAME.right}
-              y1={y(volts)}
-              y2={y(volts)}
-              stroke="var(--line)"
-            />
-            <text x={FRAME.left - 6} y={y(volts)} textAnchor="end">
-              {volts}
-            </text>
-          </g>
-        ))}
-        {DIMMING_TICKS.map((share) => (
-          <text key={share} x={x(share)} y={FRAME.bottom + 11} textAnchor="middle">
-            {100 * share}%
-          </text>
-        ))}
-        <text x={(FRAME.left + FRAME.right) / 2} y={HEIGHT - 7} textAnchor="middle">
+      <Chart label="Volts per turn of each winding against the LED current" frame={frame}>
+        <text x={x((dimming[0] + 1) / 2)} y={SIZE.height - 3} textAnchor="middle">
           LED current, analog dimming
         </text>
         <text
-          transform={`translate(7 ${(FRAME.top + FRAME.bottom) / 2}) rotate(-90)`}
+          transform={`translate(10 ${(MARGIN.top + SIZE.height - MARGIN.bottom) / 2}) rotate(-90)`}
           textAnchor="middle"
         >
           Volts per turn
@@ -92,12 +62,17 @@ export function OrderPlot({ order }: { order: VoltsPerTurn }): ReactNode {
               stroke={colour}
               strokeWidth={1.5}
             />
-            <text x={FRAME.right + 6} y={labelRows[index]} className="fill-ink">
+            <text
+              x={x(1) + 6}
+              y={labelRows[index]}
+              dominantBaseline="middle"
+              className="fill-ink text-[11px]"
+            >
               {name}
             </text>
           </g>
         ))}
-      </svg>
+      </Chart>
     </figure>
   );
 }

@@ -5,6 +5,7 @@ import { blankSchematic } from '@/lib/schematic/document';
 import { inSection, type EditorCommand } from '@/components/state/commands';
 import { showDialog } from '@/components/state/dialogs';
 import { OPENABLE, openFile, replaceProject, saveProject } from '@/components/state/project/files';
+import { chooseFile } from '@/components/ui/choose-file';
 import { exportCommands } from './exports/commands';
 
 const FIRST_DECK = `RC low-pass
@@ -14,14 +15,6 @@ C1 out 0 220n
 .tran 1u 4m
 .end
 `;
-
-function chooseFile(): void {
-  const input = document.createElement('input');
-  input.type = 'file';
-  input.accept = OPENABLE.join();
-  input.onchange = () => input.files?.[0] && openFile(input.files[0]);
-  input.click();
-}
 
 export const fileCommands: readonly EditorCommand[] = [
   ...inSection('File', 'project', [
@@ -44,7 +37,7 @@ export const fileCommands: readonly EditorCommand[] = [
       keys: ['Mod+O'],
       icon: FolderOpen,
       whileTyping: true,
-      run: chooseFile,
+      run: () => chooseFile(OPENABLE, openFile),
     },
     { id: 'recent', title: 'Recent projects…', icon: History, run: () => showDialog('recent') },
     { id: 'save', title: 'Save', keys: ['Mod+S'], icon: Save, whileTyping: true, run: saveProject },

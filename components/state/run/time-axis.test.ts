@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { fitted, formatFinely, ticksOf, zoomed } from './time-axis';
+import { ticksOf } from '@/lib/formats/plots/axes';
+import { fitted, formatFinely, zoomed } from './time-axis';
 
 test('a view stays inside the run and keeps its length', () => {
   expect(fitted({ from: -1, to: 1 }, 8)).toEqual({ from: 0, to: 2 });

@@ -40,16 +40,6 @@ export function formatFinely(value: number, unit: string, resolution: number): s
 export const formatTime = (time: number, view: Span): string =>
   formatFinely(time, 's', lengthOf(view) / 1000);
 
-/** Round values across a span, at most `most` of them and at least one or two. */
-export function ticksOf(span: Span, most: number): { value: number; step: number }[] {
-  const least = lengthOf(span) / Math.max(most, 2);
-  const decade = 10 ** Math.floor(Math.log10(least));
-  const step = decade * ([1, 2, 5].find((n) => n * decade >= least * (1 - 1e-9)) ?? 10);
-  const first = Math.ceil(span.from / step - 1e-6);
-  const count = Math.floor(span.to / step + 1e-6) - first + 1;
-  return Array.from({ length: count }, (_, i) => ({ value: (first + i) * step, step }));
-}
-
 /** The time at a fraction of a span, with no more digits than a pointer can mean. */
 export function roundedIn(span: Span, fraction: number): number {
   const step = 10 ** Math.floor(Math.log10(lengthOf(span) / 1000));

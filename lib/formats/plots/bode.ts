@@ -1,6 +1,7 @@
 import type { LoopReport } from '../../analysis/loop/run';
 import { formatValue } from '../../units';
-import { COLOURS, linearAxis, logAxis, plot, roundStep, type Size } from './frame';
+import { linearAxis, logAxis, roundStep } from './axes';
+import { COLOURS, plot, type Size } from './frame';
 
 const HALVES = [
   { key: 'db', title: 'Gain', unit: 'dB', critical: 0, stepFor: roundStep },

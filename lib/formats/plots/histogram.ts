@@ -1,5 +1,6 @@
 import { histogram, type ToleranceReport } from '../../analysis/tolerance';
-import { COLOURS, linearAxis, plot, roundStep, type Size } from './frame';
+import { linearAxis, roundStep } from './axes';
+import { COLOURS, plot, type Size } from './frame';
 
 const MOST_BINS = 20;
 

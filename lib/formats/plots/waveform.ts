@@ -1,5 +1,6 @@
 import type { Waveforms } from '../../analysis/waveforms';
-import { COLOURS, linearAxis, plot, type Size } from './frame';
+import { linearAxis } from './axes';
+import { COLOURS, plot, type Size } from './frame';
 
 /** One `<svg>` for each probe: the band between its least and greatest values. */
 export function waveformPlots({ probes, envelope }: Waveforms, size: Size): string[] {

@@ -55,15 +55,6 @@ function statusOf({ status, done, total }: BatchState<unknown>, isStale: boolean
   return status === 'done' ? 'Done' : '';
 }
 
-export function Labelled({ text, children }: { text: string; children: ReactNode }): ReactNode {
-  return (
-    <label className="flex items-center gap-1.5 whitespace-nowrap">
-      <span className="text-muted">{text}</span>
-      {children}
-    </label>
-  );
-}
-
 /** The frame of an analysis: its fields, Run and Cancel, progress, warnings and spreadsheets. */
 export function BatchView<Report extends { readonly diagnostics: readonly Diagnostic[] }>({
   title,

@@ -17,8 +17,9 @@ import { createBatch, useChangedSince } from '@/components/state/run/batch';
 import { visit } from '@/components/state/run/visit';
 import { projectStore } from '@/components/state/stores';
 import { Button } from '@/components/ui/button';
+import { CheckField, Labelled } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
-import { BatchView, Labelled } from './batch-view';
+import { BatchView } from './batch-view';
 import { RunTable, TONES } from './run-table';
 
 export const faultBatch = createBatch<FaultReport>();
@@ -88,13 +89,11 @@ export function FaultTable(): ReactNode {
               onChange={({ target }) => useForm.setState({ only: target.value })}
             />
           </Labelled>
-          <Labelled text="Also at power-up">
-            <input
-              type="checkbox"
-              checked={powerUp}
-              onChange={({ target }) => useForm.setState({ powerUp: target.checked })}
-            />
-          </Labelled>
+          <CheckField
+            text="Also at power-up"
+            checked={powerUp}
+            onChange={(checked) => useForm.setState({ powerUp: checked })}
+          />
         </>
       }
     >

@@ -15,8 +15,9 @@ import { formatValue, parseValue } from '@/lib/units';
 import { useEditor } from '@/components/state/editor';
 import { createBatch } from '@/components/state/run/batch';
 import { projectStore } from '@/components/state/stores';
+import { Labelled } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
-import { BatchView, Labelled } from './batch-view';
+import { BatchView } from './batch-view';
 import { RunTable } from './run-table';
 
 export const loopBatch = createBatch<LoopReport>();

@@ -13,8 +13,9 @@ import { createBatch, finishedReport, type Analysis } from '@/components/state/r
 import { projectStore } from '@/components/state/stores';
 import { Button } from '@/components/ui/button';
 import { download } from '@/components/ui/download';
+import { CheckField } from '@/components/ui/field';
 import { Empty } from '@/components/ui/panel-parts';
-import { BatchView, Labelled } from './batch-view';
+import { BatchView } from './batch-view';
 import { faultBatch } from './fault-table';
 import { loopBatch } from './loop';
 import { judged, toleranceBatch } from './tolerance';
@@ -75,13 +76,12 @@ export function Report(): ReactNode {
       batch={reportBatch}
       analysis={write}
       fields={(Object.keys(TITLES) as Name[]).map((name) => (
-        <Labelled key={name} text={TITLES[name]}>
-          <input
-            type="checkbox"
-            checked={!skip.includes(name)}
-            onChange={({ target }) => toggle(name, target.checked)}
-          />
-        </Labelled>
+        <CheckField
+          key={name}
+          text={TITLES[name]}
+          checked={!skip.includes(name)}
+          onChange={(checked) => toggle(name, checked)}
+        />
       ))}
       actions={({ page }) =>
         page && (

@@ -1,7 +1,8 @@
-import type { CSSProperties, ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { Table } from '@/lib/formats/bom/table';
 import { compact, spelt } from '@/lib/formats/sign-off/cells';
 import { useVisit } from '@/components/state/run/visit';
+import { DataTable, RowLink } from '@/components/ui/table';
 
 /** Colour tokens, by outcome or verdict. */
 export const TONES = new Map([
@@ -33,8 +34,17 @@ interface RunTableProps {
   onOpen?(row: number): void;
 }
 
-const styleOf = (verdict: string): CSSProperties =>
-  TONES.has(verdict) ? { color: `var(--${TONES.get(verdict)})`, fontWeight: 600 } : {};
+/** A cell in the colour of its verdict, if it has one. */
+function toned(text: string, verdict = text): ReactNode {
+  const tone = TONES.get(verdict);
+  return tone ? (
+    <b title={text} className="font-semibold" style={{ color: `var(--${tone})` }}>
+      {text}
+    </b>
+  ) : (
+    text
+  );
+}
 
 const bringIntoView = (row: HTMLElement | null): void => row?.scrollIntoView({ block: 'nearest' });
 
@@ -43,53 +53,24 @@ export function RunTable({ label, table, runs, verdicts, onOpen }: RunTableProps
   const last = useVisit((state) => state.last);
   const { headings, rows } = compact(spelt({ ...table, rows: table.rows.slice(0, MOST_ROWS) }));
   if (rows.length === 0) return null;
+  const leftOut = table.rows.length - rows.length;
   return (
-    <table aria-label={label} className="w-full whitespace-nowrap tabular-nums">
-      {table.rows.length > MOST_ROWS && (
-        <caption className="caption-bottom py-1 text-muted">
-          {table.rows.length - MOST_ROWS} more are in the CSV and the XLSX.
-        </caption>
-      )}
-      <thead className="sticky top-0 bg-panel text-xs/6 text-muted">
-        <tr>
-          {headings.map((heading, column) => (
-            <th key={column} className="px-3 text-left font-normal">
-              {heading}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(([first, ...rest], index) => (
-          <tr
-            key={runs[index]}
-            ref={runs[index] === last ? bringIntoView : undefined}
-            aria-current={runs[index] === last}
-            className={`border-t aria-[current=true]:bg-accent-soft ${onOpen ? 'cursor-pointer hover:bg-hover' : ''}`}
-            onClick={() => onOpen?.(index)}
-          >
-            <td className="px-3 py-0.5">
-              {onOpen ? (
-                <button type="button" className="font-medium text-accent hover:underline">
-                  {first}
-                </button>
-              ) : (
-                first
-              )}
-            </td>
-            {rest.map(String).map((cell, column) => (
-              <td
-                key={column}
-                title={cell}
-                className="max-w-80 truncate px-3"
-                style={styleOf((column === 0 && verdicts?.[index]) || cell)}
-              >
-                {cell}
-              </td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <DataTable
+      label={label}
+      headings={headings}
+      rows={rows.map(([first, ...rest], index) => [
+        onOpen ? <RowLink title={String(first)}>{first}</RowLink> : first,
+        ...rest.map((cell, column) =>
+          toned(String(cell), column === 0 ? verdicts?.[index] : undefined),
+        ),
+      ])}
+      caption={leftOut > 0 ? `${leftOut} more are in the CSV and the XLSX.` : undefined}
+      rowProps={(index) => ({
+        ref: runs[index] === last ? bringIntoView : undefined,
+        'aria-current': runs[index] === last,
+        className: onOpen && 'cursor-pointer',
+        onClick: () => onOpen?.(index),
+      })}
+    />
   );
 }

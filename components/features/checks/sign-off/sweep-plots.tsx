@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import type { SweepPoint, SweepReport } from '@/lib/analysis/sweep';
+import { rangeAround } from '@/lib/formats/plots/axes';
 import { percent } from '@/lib/formats/sign-off/cells';
 import { measuredIn, spanOverMean } from '@/lib/formats/sign-off/sweep';
 import { formatValue } from '@/lib/units';
-import { Chart, spanOf } from './chart';
 import { TONES } from './run-table';
+import { SmallPlot } from './small-plot';
 
 interface PlotProps {
   report: SweepReport;
@@ -42,11 +43,11 @@ export function Curves({ report, onOpen }: PlotProps): ReactNode {
   const chartOf = (name: string): ReactNode => {
     const span = spanOverMean(report, name);
     return (
-      <Chart
+      <SmallPlot
         key={name}
         title={`${name} by ${axis.name}${span === undefined ? '' : `, span ${percent(span)}`}`}
-        across={spanOf(axis.values.map(placeOf))}
-        up={spanOf(report.points.flatMap(({ measurements }) => measurements[name] ?? []))}
+        across={rangeAround(axis.values.map(placeOf))}
+        up={rangeAround(report.points.flatMap(({ measurements }) => measurements[name] ?? []))}
         categories={isNumeric ? undefined : axis.values.map(String)}
         draw={(x, y) =>
           lines.map(([label, points], line) => {

@@ -10,8 +10,9 @@ import { sweepTable } from '@/lib/formats/sign-off/sweep';
 import { createBatch } from '@/components/state/run/batch';
 import { visit } from '@/components/state/run/visit';
 import { projectStore } from '@/components/state/stores';
+import { Labelled } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
-import { BatchView, Labelled } from './batch-view';
+import { BatchView } from './batch-view';
 import { RunTable } from './run-table';
 import { Curves, VerdictMap } from './sweep-plots';
 

@@ -12,6 +12,7 @@ import {
   type ToleranceReport,
   type ToleranceRequest,
 } from '@/lib/analysis/tolerance';
+import { rangeAround } from '@/lib/formats/plots/axes';
 import { percent } from '@/lib/formats/sign-off/cells';
 import {
   describeContributors,
@@ -25,10 +26,11 @@ import { createBatch } from '@/components/state/run/batch';
 import { nameOf, unitOfMeasurement } from '@/components/state/run/measurements';
 import { visit } from '@/components/state/run/visit';
 import { projectStore } from '@/components/state/stores';
+import { CheckField, Labelled } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
-import { BatchView, Labelled } from './batch-view';
-import { Chart, spanOf } from './chart';
+import { BatchView } from './batch-view';
 import { RunTable } from './run-table';
+import { SmallPlot } from './small-plot';
 
 export const toleranceBatch = createBatch<ToleranceReport>();
 
@@ -66,15 +68,15 @@ function Spread({ name, report }: { name: string; report: ToleranceReport }): Re
   const spread = report.measurements[name];
   const values = report.samples.flatMap(({ measurements }) => measurements[name] ?? []);
   const ends = [spread.limit?.low, spread.limit?.high].filter((end) => end !== undefined);
-  const { from, to } = spanOf(values);
+  const { from, to } = rangeAround(values);
   const counts = histogram(values, from, to, Math.min(Math.ceil(Math.sqrt(values.length)) + 4, 30));
   const edge = (bin: number): number => from + (bin * (to - from)) / counts.length;
   const most = Math.max(...counts, 4) * 1.1;
   const problem = typed.trim() && parseRange(typed);
   return (
-    <Chart
+    <SmallPlot
       title={`${name}: ${formatValue(spread.mean ?? NaN, unit, 4)}, σ ${formatValue(spread.sigma ?? NaN, unit)}`}
-      across={spanOf([from, to, ...ends])}
+      across={rangeAround([from, to, ...ends])}
       up={{ from: 0, to: most }}
       draw={(x, y) => (
         <>
@@ -107,7 +109,7 @@ function Spread({ name, report }: { name: string; report: ToleranceReport }): Re
         {spread.yield !== undefined && <span>Yield {percent(spread.yield)}</span>}
       </div>
       <p className="pt-0.5 pl-3 text-xs text-muted">{describeContributors(spread)}</p>
-    </Chart>
+    </SmallPlot>
   );
 }
 
@@ -161,13 +163,11 @@ export function Tolerance(): ReactNode {
             options={DISTRIBUTIONS}
             onChoose={(distribution) => useForm.setState({ distribution })}
           />
-          <Labelled text="Corners">
-            <input
-              type="checkbox"
-              checked={form.corners}
-              onChange={({ target }) => useForm.setState({ corners: target.checked })}
-            />
-          </Labelled>
+          <CheckField
+            text="Corners"
+            checked={form.corners}
+            onChange={(checked) => useForm.setState({ corners: checked })}
+          />
           {form.corners && (
             <Labelled text="°C">
               <Input

@@ -3,9 +3,11 @@ import { cursorTime } from '@/lib/worker/results';
 import { useEditor } from '@/components/state/editor';
 import { showPanel } from '@/components/state/layout';
 import { notify } from '@/components/state/notice';
+import { fileName } from '@/components/state/project/files';
 import { sameSignal, unitOf } from '@/components/state/run/probes';
 import { results, session, setView, viewOf } from '@/components/state/run/store';
 import { clamp, fractionOf, roundedIn, timeAt, zoomed } from '@/components/state/run/time-axis';
+import { chooseFile } from '@/components/ui/choose-file';
 import { download } from '@/components/ui/download';
 import { currentColours } from '@/components/ui/theme-colours';
 import { pictureOf, tableOf } from './export';
@@ -39,8 +41,8 @@ async function finishedPanes(): Promise<ReturnType<typeof shownPanes> | undefine
   return undefined;
 }
 
-const fileName = (extension: string): string =>
-  `${useEditor.getState().doc.title || 'Untitled'} scope.${extension}`;
+const scopeFileName = (extension: string): string =>
+  fileName(useEditor.getState().doc, ` scope.${extension}`);
 
 export async function exportTable(): Promise<void> {
   const [panes, { default: Papa }] = await Promise.all([finishedPanes(), import('papaparse')]);
@@ -48,7 +50,7 @@ export async function exportTable(): Promise<void> {
   const lines = panes.flat().filter(({ problem }) => problem === undefined);
   // Without the byte-order mark, Excel reads a name in another script in the system's code page.
   download(
-    fileName('csv'),
+    scopeFileName('csv'),
     `\uFEFF${Papa.unparse(tableOf(lines, viewOf(results())))}\r\n`,
     'text/csv',
   );
@@ -62,7 +64,7 @@ export async function exportPicture(): Promise<void> {
   const canvases = document.querySelectorAll<HTMLCanvasElement>('[data-scope-pane] canvas');
   const drawn = [...canvases].map((canvas, index) => ({ canvas, lines: panes[index] ?? [] }));
   const picture = await pictureOf(drawn, currentColours());
-  if (picture) download(fileName('png'), picture, 'image/png');
+  if (picture) download(scopeFileName('png'), picture, 'image/png');
 }
 
 async function overlayCapture(file: File, wanted?: string): Promise<void> {
@@ -97,13 +99,5 @@ export function chooseCapture(probe?: string): void {
   if (useEditor.getState().doc.probes.length === 0) {
     return notify('Probe a signal first, for the capture to lie over.', 'error');
   }
-  const input = Object.assign(document.createElement('input'), {
-    type: 'file',
-    accept: '.csv,.tsv,.txt',
-  });
-  input.addEventListener(
-    'change',
-    () => input.files?.[0] && void overlayCapture(input.files[0], probe),
-  );
-  input.click();
+  chooseFile(['.csv', '.tsv', '.txt'], (file) => overlayCapture(file, probe));
 }

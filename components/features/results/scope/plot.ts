@@ -1,7 +1,8 @@
 import uPlot from 'uplot';
+import { ticksOf } from '@/lib/formats/plots/axes';
 import { edgeOf, type Span } from '@/lib/worker/curve';
 import { isLimit } from '@/components/state/run/probes';
-import { formatFinely, ticksOf } from '@/components/state/run/time-axis';
+import { formatFinely } from '@/components/state/run/time-axis';
 import { faded, type ThemeColours } from '@/components/ui/theme-colours';
 import type { Mark } from '../timeline/marks';
 import type { Line, Shade } from './lines';
