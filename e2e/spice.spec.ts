@@ -1,3 +1,5 @@
+import type { Locator } from '@playwright/test';
+import { expectNothingSerious } from './support/axe';
 import { autosaved, dropFile } from './support/files';
 import { expectNear, numberIn } from './support/results';
 import { expect, test } from './support/test';
@@ -11,6 +13,10 @@ C1 out 0 1u
 .end
 `;
 
+/** The editor shows exactly this text, in an element for each line. */
+const expectLines = (editor: Locator, text: string): Promise<void> =>
+  expect.poll(() => editor.locator('.cm-line').allTextContents()).toEqual(text.split('\n'));
+
 test('a deck opens as text, runs in the scope, and has its errors marked by line', async ({
   editor,
   results,
@@ -20,7 +26,7 @@ test('a deck opens as text, runs in the scope, and has its errors marked by line
   await dropFile(page, 'RC.CIR', Buffer.from(DECK.replaceAll('\n', '\r\n'), 'utf16le'));
   const text = page.getByRole('textbox', { name: 'SPICE deck' });
   const level = async () => numberIn(await results.inspector.getByRole('definition').textContent());
-  await expect(text).toHaveValue(DECK);
+  await expectLines(text, DECK);
   await page.getByRole('button', { name: 'All statistics' }).click();
   await expectNear(level, 5 * (1 - Math.exp(-1)));
   await expectNear(() => results.figure('v(out)', 'Max'), 5 * (1 - Math.exp(-5)));
@@ -41,7 +47,7 @@ test('a deck opens as text, runs in the scope, and has its errors marked by line
 
   await autosaved(page);
   await page.reload();
-  await expect(text).toHaveValue(DECK.replace('0 1u', '0 2u'));
+  await expectLines(text, DECK.replace('0 1u', '0 2u'));
   const saved = await results.downloaded(() => page.keyboard.press('ControlOrMeta+s'));
   expect(saved.toString()).toBe(DECK.replace('0 1u', '0 2u'));
 
@@ -51,6 +57,46 @@ test('a deck opens as text, runs in the scope, and has its errors marked by line
   await editor.place('Resistor', { x: 0, y: 0 });
   await expect(editor.part('R1')).toBeVisible();
 });
+
+for (const colorScheme of ['light', 'dark'] as const) {
+  test(`the ${colorScheme} deck editor undoes, lets Tab out, and passes axe`, async ({
+    editor,
+    results,
+    page,
+  }, info) => {
+    await page.emulateMedia({ colorScheme });
+    await editor.open();
+    await dropFile(page, 'rc.cir', DECK);
+    const text = page.getByRole('textbox', { name: 'SPICE deck' });
+    await text.getByText('R1 in out 1k').click();
+    await page.keyboard.press('End');
+    await page.keyboard.type('\nD1 out 0 MISSING');
+    const edited = DECK.replace('1k\n', '1k\nD1 out 0 MISSING\n');
+    await expect(page.locator('[data-marked-line]')).toHaveText(['4']);
+    await page.screenshot({ path: info.outputPath('deck.png') });
+    await expectNothingSerious(page);
+
+    await editor.command('Undo');
+    await expectLines(text, DECK);
+    await editor.command('Redo');
+    await expectLines(text, edited);
+    await text.getByText('R1 in out 1k').click();
+    await page.keyboard.insertText('x');
+    await page.keyboard.press('ControlOrMeta+z');
+    await expectLines(text, edited);
+    const saved = await results.downloaded(() => page.keyboard.press('ControlOrMeta+s'));
+    expect(saved.toString()).toBe(edited);
+    await page.keyboard.press('Tab');
+    await expect(
+      page.getByRole('list', { name: 'Marked lines' }).getByRole('button'),
+    ).toBeFocused();
+
+    await dropFile(page, 'next.cir', DECK);
+    await expectLines(text, DECK);
+    await text.press('ControlOrMeta+z');
+    await expectLines(text, DECK);
+  });
+}
 
 test('a vendor’s subcircuit is pasted in, wired, solved, edited and saved', async ({
   editor,
@@ -63,6 +109,7 @@ test('a vendor’s subcircuit is pasted in, wired, solved, edited and saved', as
   await editor.setValue('V1', '5');
   await editor.command('Add a SPICE model');
   const text = page.getByRole('textbox', { name: 'SPICE text' });
+  await expect(text).toBeFocused();
   await text.fill(model.replace('150', ''));
   await expect(page.locator('[data-marked-line]')).toHaveText(['3']);
   await expect(page.getByRole('button', { name: 'Place' })).toBeDisabled();

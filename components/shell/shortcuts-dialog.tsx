@@ -56,6 +56,10 @@ export function ShortcutsDialog({ onClose }: DialogProps<'shortcuts'>): ReactNod
           <Section key={menu} title={menu} rows={rowsOf(menu)} />
         ))}
       </div>
+      {/* The address is relative, because the app may be served under any path. */}
+      <a href="THIRD-PARTY-NOTICES.txt" target="_blank" className="text-xs text-accent underline">
+        Third-party notices
+      </a>
     </Dialog>
   );
 }

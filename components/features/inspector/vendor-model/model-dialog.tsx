@@ -39,6 +39,7 @@ export function ModelDialog({ payload, onPlace, onClose }: ModelDialogProps): Re
       <div className="h-72 overflow-hidden rounded-md border">
         <CodeField
           label="SPICE text"
+          autoFocus
           text={text}
           marks={diagnostics.map((each) => ({ ...each, message: describeDiagnostic(each) }))}
           onChange={setText}
