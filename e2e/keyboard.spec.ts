@@ -93,7 +93,8 @@ for (const colorScheme of ['light', 'dark'] as const) {
 test('the sheet of shortcuts links to the third-party notices', async ({ editor, page }) => {
   await editor.openBlank();
   await press(page, '?');
-  const opened = page.waitForEvent('popup');
-  await page.getByRole('link', { name: 'Third-party notices' }).click();
-  await expect((await opened).locator('body')).toContainText('@codemirror/view');
+  const link = page.getByRole('link', { name: 'Third-party notices' });
+  await expect(link).toHaveAttribute('href', 'THIRD-PARTY-NOTICES.txt');
+  const response = await page.request.get('THIRD-PARTY-NOTICES.txt');
+  expect(await response.text()).toContain('@codemirror/view');
 });

@@ -74,7 +74,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     const edited = DECK.replace('1k\n', '1k\nD1 out 0 MISSING\n');
     await expect(page.locator('[data-marked-line]')).toHaveText(['4']);
     await page.screenshot({ path: info.outputPath('deck.png') });
-    await expectNothingSerious(page);
+    await expectNothingSerious(page, '#above');
 
     await editor.command('Undo');
     await expectLines(text, DECK);

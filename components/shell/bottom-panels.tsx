@@ -7,7 +7,7 @@ import { CommandButton } from './command-button';
 import { ProjectScope } from './project-scope';
 import { panels } from './registry';
 
-/** Pixels. The tabs stay in view when the panel is folded. */
+/** The height of the row of tabs, in pixels. It stays in view when the panel is folded. */
 export const TAB_HEIGHT = 33;
 
 export function BottomPanels(): ReactNode {

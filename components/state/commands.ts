@@ -4,7 +4,7 @@ import type { Hit } from '@/lib/schematic/sheet-contents';
 import type { MenuEntry, MenuItem } from '@/components/ui/menu';
 import { hasDrawing, useEditor, type EditorState } from './editor';
 
-/** In the order of the menu bar. */
+/** The menus, in the order of the menu bar. */
 export const MENUS = ['File', 'Edit', 'Place', 'Simulate', 'View', 'Help'] as const;
 
 /** Menus, keys, the command palette and the sheet of shortcuts all follow from these. */
@@ -14,7 +14,7 @@ export interface EditorCommand {
   readonly menu: (typeof MENUS)[number];
   /** Commands of one submenu are listed under its name. */
   readonly submenu?: string;
-  /** A line parts commands of different sections. */
+  /** A line separates the commands of different sections. */
   readonly section?: string;
   /** Such as `R`, `Shift+R`, `F5` or `Mod+Z`, where Mod is Ctrl or ⌘. The first is shown. */
   readonly keys?: readonly string[];

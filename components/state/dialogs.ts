@@ -2,7 +2,7 @@ import type { Component } from '@/lib/netlist';
 import { projectStore } from './stores';
 
 /** Each dialog's id, and what it is opened with. The shell knows which component draws it. */
-export interface DialogPayloads {
+interface DialogPayloads {
   'add-part': void;
   commands: void;
   find: void;

@@ -14,7 +14,9 @@ import { findNets, type PinRef } from '@/lib/schematic/nets';
 import type { Hit } from '@/lib/schematic/sheet-contents';
 import { resetProjectState, windowStore } from './stores';
 
-/** With `probe`, the canvas leaves the left button to the overlays. */
+/**
+ * What a click on the sheet does. With `probe`, the canvas leaves the left button to the overlays.
+ */
 export type Tool = 'select' | 'wire' | 'no-connect' | 'note' | 'probe';
 
 /** Places on the drawing: parts by id, nets by name. */
@@ -86,7 +88,9 @@ function advance(next: (history: History) => History): void {
   });
 }
 
-/** One undo step. Commands that follow each other with the same `merge` key share one. */
+/**
+ * Edits the document, as one undo step. Commands in a row with the same `merge` key share a step.
+ */
 export const run = (command: Command, options: { merge?: string } = {}): void =>
   advance((history) => perform(history, command, options.merge));
 

@@ -1,6 +1,6 @@
 import { windowStore } from './stores';
 
-export interface Notice {
+interface Notice {
   /** Listed under the text. */
   readonly details?: readonly string[];
   readonly text: string;

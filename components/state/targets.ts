@@ -95,7 +95,7 @@ const targetsByName = cached((doc: Schematic) => {
 export const targetNamed = (doc: Schematic, name: string): Target | undefined =>
   targetsByName(doc).get(name.toLowerCase()) ?? netTargets(netsOf(doc).named(name))[0];
 
-/** For lighting it up, or bringing it into view. */
+/** The place on the drawing to light up, or bring into view, for a target. */
 export function spotOf(target: Target): Spot {
   if (target.kind === 'net') return { nets: [target.name] };
   if (target.kind === 'part') return { parts: [target.id] };

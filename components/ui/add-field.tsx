@@ -1,5 +1,5 @@
 import { useId, useState, type ComponentProps, type ReactNode } from 'react';
-import { Complaint } from './field';
+import { FieldError } from './field';
 import { Input } from './input';
 
 interface AddFieldProps extends ComponentProps<'input'> {
@@ -10,7 +10,7 @@ interface AddFieldProps extends ComponentProps<'input'> {
 
 /** Adds to a list on Enter, and is then empty again. */
 export function AddField({ label, onAdd, ...rest }: AddFieldProps): ReactNode {
-  const complaint = useId();
+  const errorId = useId();
   const [text, setText] = useState('');
   const [problem, setProblem] = useState<string>();
   return (
@@ -26,7 +26,7 @@ export function AddField({ label, onAdd, ...rest }: AddFieldProps): ReactNode {
       <Input
         aria-label={label}
         aria-invalid={problem !== undefined}
-        aria-describedby={problem && complaint}
+        aria-describedby={problem && errorId}
         className="w-full text-xs"
         value={text}
         onChange={(event) => {
@@ -38,9 +38,9 @@ export function AddField({ label, onAdd, ...rest }: AddFieldProps): ReactNode {
         {...rest}
       />
       {problem && (
-        <Complaint id={complaint} floating>
+        <FieldError id={errorId} floating>
           {problem}
-        </Complaint>
+        </FieldError>
       )}
     </form>
   );

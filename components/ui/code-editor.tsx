@@ -23,7 +23,7 @@ import {
   type Ref,
 } from 'react';
 
-export interface LineMark {
+interface LineMark {
   /** Counted from 1. Absent for a mark that is about the whole text. */
   readonly line?: number;
   readonly severity: string;

@@ -6,7 +6,7 @@ interface Props {
   title: string;
   /** True for a dialog that is all content, such as a search box. */
   bare?: boolean;
-  /** A Tailwind width. */
+  /** A Tailwind class that sets its width. */
   width?: string;
   onClose(): void;
   children: ReactNode;
@@ -20,7 +20,7 @@ export function Dialog({ title, bare, width = 'w-md', onClose, children }: Props
         <Radix.Overlay className="fixed inset-0 z-40 bg-black/25 dark:bg-black/55" />
         <Radix.Content
           aria-describedby={undefined}
-          // What the dialog started, such as a field on the sheet, may have taken the focus.
+          // The focus is not put back, since something that the dialog started may have taken it.
           onCloseAutoFocus={(event) => event.preventDefault()}
           className={`fixed top-[10vh] left-1/2 z-40 flex max-h-[82vh] max-w-[94vw] -translate-x-1/2 flex-col overflow-hidden rounded-xl border bg-raised shadow-2xl outline-none ${width}`}
         >

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { MENU_CLASS, MenuEntries, type MenuEntry } from './menu';
 
 interface DropdownProps {
-  /** Asked for as the menu opens. */
+  /** It is called as the menu opens, so that the entries are up to date. */
   entries(): readonly MenuEntry[];
   /** The button that opens it. */
   children: ReactNode;

@@ -13,7 +13,7 @@ import { Input } from './input';
 /** Applies an entry, or says why not. */
 export type Commit<T> = (entry: T) => string | undefined | void;
 
-export function Complaint({
+export function FieldError({
   id,
   floating,
   children,
@@ -84,9 +84,9 @@ export function TextInput({ value, floating, onCommit, ...rest }: TextInputProps
         {...rest}
       />
       {problem && (
-        <Complaint id={id} floating={floating}>
+        <FieldError id={id} floating={floating}>
           {problem}
-        </Complaint>
+        </FieldError>
       )}
     </div>
   );

@@ -29,8 +29,9 @@ interface MenuEntriesProps {
 export function MenuEntries({ kind: Menu, entries }: MenuEntriesProps): ReactNode {
   return entries.map((entry, index) => {
     if (entry === 'separator') {
-      const parts = index > 0 && index < entries.length - 1 && entries[index + 1] !== 'separator';
-      return parts && <Menu.Separator key={index} className="my-1 h-px bg-line" />;
+      const isBetweenItems =
+        index > 0 && index < entries.length - 1 && entries[index + 1] !== 'separator';
+      return isBetweenItems && <Menu.Separator key={index} className="my-1 h-px bg-line" />;
     }
     const { title, icon: Icon, keys, items, disabled } = entry;
     const name = (

@@ -3,7 +3,7 @@ export interface Searchable {
   readonly keywords?: readonly string[];
 }
 
-/** Lower is better. */
+/** How well an item matches: 0 is best, and -1 is no match. */
 function rank({ name, keywords = [] }: Searchable, query: string): number {
   const own = name.toLowerCase();
   const others = keywords.map((keyword) => keyword.toLowerCase());

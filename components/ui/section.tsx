@@ -11,7 +11,7 @@ export function Heading({ title, children }: { title: string; children?: ReactNo
 }
 
 /** Sections stay as the user left them from one part to the next. */
-const remembered = new Map<string, boolean>();
+const openByTitle = new Map<string, boolean>();
 
 interface SectionProps {
   title: string;
@@ -20,9 +20,9 @@ interface SectionProps {
 }
 
 export function Section({ title, folded = false, children }: SectionProps): ReactNode {
-  const [open, setOpen] = useState(remembered.get(title) ?? !folded);
+  const [open, setOpen] = useState(openByTitle.get(title) ?? !folded);
   const toggle = (): void => {
-    remembered.set(title, !open);
+    openByTitle.set(title, !open);
     setOpen(!open);
   };
   return (

@@ -41,10 +41,3 @@ export function extended(curve: Curve, piece: Trace): Curve {
   for (const field of FIELDS) curve[field].set(piece[field], curve.filled);
   return { ...curve, filled: curve.filled + piece.min.length };
 }
-
-export const sliceOf = (trace: Trace, first: number, end: number): Trace => ({
-  min: trace.min.slice(first, end),
-  max: trace.max.slice(first, end),
-  mean: trace.mean.slice(first, end),
-  rms: trace.rms.slice(first, end),
-});

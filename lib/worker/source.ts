@@ -1,16 +1,12 @@
-import {
-  deckDiagnostic,
-  operatingPointOf,
-  prepareDeck,
-  prepare as prepareProject,
-  resultsOf,
-  type RunRequest,
-} from '../analysis';
+import { operatingPointOf, resultsOf } from '../analysis';
+import type { Job } from '../analysis/prepare';
+import { prepareSubject, subjectOf } from '../analysis/subject';
 import { compile, located, printFault, printSetting, solverDiagnostic } from '../netlist';
-import type { Diagnostic } from '../netlist';
+import type { Compiled, Diagnostic } from '../netlist';
 import type { Readouts } from '../parts/kit/definition';
 import type { Schematic } from '../schematic/document';
 import type { Circuit, RunOptions, Signal, Simulation, SolverError } from '../solver';
+import type { Deck } from '../spice';
 import { circuitKey } from './circuit-key';
 import { NET_SIGNAL, type Progress, type RunSource } from './protocol';
 
@@ -18,12 +14,13 @@ import { NET_SIGNAL, type Progress, type RunSource } from './protocol';
 export interface Runnable {
   readonly circuit: Circuit;
   readonly options: RunOptions;
-  /** By reference. */
+  /** Each part's readouts, by its reference. */
   readonly readouts: ReadonlyMap<string, Readouts>;
   /** The same text for two runs that differ at most in `changes` and `measured`. */
   readonly basis: string;
   /** The faults and steps, each with the time from which it matters. */
   readonly changes: readonly { readonly text: string; readonly time: number }[];
+  /** The measurements that are asked for, as one text. */
   readonly measured: string;
   /** A string is the reason why there is no such signal. */
   signal(text: string): Signal | string;
@@ -31,26 +28,30 @@ export interface Runnable {
   explain(error: SolverError): Diagnostic;
 }
 
-interface PreparedSource {
-  readonly diagnostics: readonly Diagnostic[];
-  /** Absent if the source cannot run. */
-  readonly runnable?: Runnable;
+/** Compiles a project into what the worker runs. There is no `runnable` if it cannot run. */
+export function prepare(source: RunSource): {
+  diagnostics: readonly Diagnostic[];
+  runnable?: Runnable;
+} {
+  const prepared = prepareSubject(subjectOf(source.schematic), {
+    probes: [],
+    engine: source.engine,
+  });
+  const { diagnostics } = prepared;
+  if (!prepared.ok) return { diagnostics };
+  const { deck, compiled, job } = prepared;
+  const runnable = deck
+    ? runnableDeck(source, deck, job)
+    : compiled && job && runnableDrawing(source, compiled, job);
+  return { diagnostics, runnable };
 }
 
-/** Compiles a drawing, or reads a deck, into what the worker runs. */
-export const prepare = ({ schematic, engine }: RunSource): PreparedSource =>
-  schematic.deck === undefined
-    ? prepareDrawing(schematic, engine)
-    : prepareDeckSource(schematic.deck, { mode: schematic.settings.mode, engine });
-
-function prepareDrawing(schematic: Schematic, engine: RunSource['engine']): PreparedSource {
-  const { compiled, diagnostics, job } = prepareProject(schematic, { probes: [], engine });
-  if (!job) return { diagnostics };
+function runnableDrawing({ schematic, engine }: RunSource, compiled: Compiled, job: Job): Runnable {
   const { circuit, options } = job;
   // A run shares its past with one that has other faults or steps, so those stay out of the basis.
   const hasChanges = compiled.faults.length + compiled.settings.length > 0;
   const undisturbed = hasChanges ? compile({ ...schematic, faults: [], steps: [] }) : compiled;
-  const runnable: Runnable = {
+  return {
     circuit,
     options,
     readouts: compiled.readouts,
@@ -71,24 +72,22 @@ function prepareDrawing(schematic: Schematic, engine: RunSource['engine']): Prep
     },
     explain: (error) => solverDiagnostic(error, compiled.netlist),
   };
-  return { diagnostics, runnable };
 }
 
 /** A deck that asks for `.op` alone runs as that, and its node voltages count as measurements. */
-function prepareDeckSource(
-  text: string,
-  request: Pick<RunRequest, 'mode' | 'engine'>,
-): PreparedSource {
-  const { deck, job, diagnostics: found } = prepareDeck(text, { ...request, probes: [] });
-  const diagnostics = found.map(deckDiagnostic);
-  const steady = deck?.operatingPoint;
+function runnableDeck(
+  { schematic, engine }: RunSource,
+  deck: Deck,
+  job?: Job,
+): Runnable | undefined {
+  const steady = deck.operatingPoint;
   const run = job ?? (steady && { circuit: steady.circuit, options: steady.run });
-  if (!deck || !run) return { diagnostics };
-  const runnable: Runnable = {
+  if (!run) return undefined;
+  return {
     circuit: run.circuit,
     options: run.options,
     readouts: new Map(),
-    basis: JSON.stringify([request, text]),
+    basis: JSON.stringify([schematic.deck, schematic.settings.mode, engine]),
     changes: [],
     measured: '',
     signal: deck.signal,
@@ -103,5 +102,4 @@ function prepareDeckSource(
     },
     explain: ({ code, message }) => ({ code, severity: 'error', message, at: [], refs: [] }),
   };
-  return { diagnostics, runnable };
 }

@@ -5,7 +5,7 @@ import { problemsOf } from '@/components/state/run/problems';
 import { useResults } from '@/components/state/run/store';
 import { CodeField } from '@/components/ui/code-field';
 
-/** In the place of the sheet. */
+/** The deck's text, shown in place of the sheet. */
 export function DeckEditor(): ReactNode {
   const text = useEditor((state) => state.doc.deck ?? '');
   const problems = useResults(useShallow(problemsOf));

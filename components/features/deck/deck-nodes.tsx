@@ -6,7 +6,7 @@ import { Heading } from '@/components/ui/section';
 
 const MOST_NODES = 300;
 
-/** In the place of the palette. */
+/** The deck's nodes, shown in place of the palette. */
 export function DeckNodes(): ReactNode {
   const text = useDeferredValue(useEditor((state) => state.doc.deck ?? ''));
   const probes = useEditor((state) => state.doc.probes);

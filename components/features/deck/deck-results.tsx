@@ -5,7 +5,7 @@ import { Heading, Section } from '@/components/ui/section';
 
 const MOST_ROWS = 300;
 
-/** In the place of the inspector. */
+/** The deck's measurements, shown in place of the inspector. */
 export function DeckResults(): ReactNode {
   const measurements = useResults(({ run, stale }) => (stale ? undefined : run?.measurements));
   return (

@@ -57,5 +57,5 @@ interface Draft {
   readonly refusal?: Refusal;
 }
 
-/** Outside the panel, which is unmounted while another is in front. */
+/** The form is kept in a store, because its panel is unmounted while another is in front. */
 export const useDraft = projectStore<Draft>({});

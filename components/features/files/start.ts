@@ -19,7 +19,7 @@ import {
 } from '@/components/state/project/files';
 
 /** A store that never answers must not keep the editor from opening. */
-const PATIENCE_MS = 8000;
+const STORAGE_TIMEOUT_MS = 8000;
 
 async function openLink(): Promise<void> {
   const { hash, pathname, search } = location;
@@ -35,8 +35,8 @@ const nothingIsOpen = (): boolean => useEditor.getState().projectId === 0;
 async function openFirstProject(): Promise<void> {
   await openLink();
   if (!nothingIsOpen()) return;
-  const silence = new Promise<never>((_, reject) => setTimeout(reject, PATIENCE_MS));
-  const last = await Promise.race([storage.latest(projectOfTab()), silence]).catch(reportProblem);
+  const timeout = new Promise<never>((_, reject) => setTimeout(reject, STORAGE_TIMEOUT_MS));
+  const last = await Promise.race([storage.latest(projectOfTab()), timeout]).catch(reportProblem);
   if (last && nothingIsOpen()) {
     await attemptToOpen(`“${last.title}”`, () => openAndStore(readProject(last.text), last));
   }

@@ -10,7 +10,7 @@ import { Row, TextInput } from '@/components/ui/field';
 import { Section } from '@/components/ui/section';
 import { changeValue } from './param-row';
 
-function aimAt(netlist: Netlist, derived: DerivedValue, text: string): string | undefined {
+function setToGive(netlist: Netlist, derived: DerivedValue, text: string): string | undefined {
   const wanted = parseValue(text, derived.unit);
   if (!wanted.ok) return wanted.message;
   const change = invertDerived(netlist, derived, wanted.value);
@@ -51,7 +51,7 @@ export function DerivedRows({ refs }: { refs: readonly string[] }): ReactNode {
                   id={id}
                   value={text}
                   className="border-dashed font-medium text-accent!"
-                  onCommit={(typed) => aimAt(netlist, derived, typed)}
+                  onCommit={(typed) => setToGive(netlist, derived, typed)}
                 />
               ) : (
                 <output

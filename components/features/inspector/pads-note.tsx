@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { printPinNumbers, type Fitting } from '@/lib/parts/kit/packages';
 
-/** Under the footprint: the pads that an export will have, or why they may be wrong. */
+/** A note under the footprint, with the pads that an export will have or why they may be wrong. */
 export function PadsNote({ pads, doubt, showPads }: Fitting & { showPads: boolean }): ReactNode {
   if (!doubt && !showPads) return null;
   return (

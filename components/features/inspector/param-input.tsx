@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Param, ParamValue } from '@/lib/parts/kit/definition';
 import { paramField } from '@/components/state/params';
-import { Complaint, TextInput, type Commit } from '@/components/ui/field';
+import { FieldError, TextInput, type Commit } from '@/components/ui/field';
 import { Select } from '@/components/ui/input';
 
 interface ParamInputProps {
@@ -25,7 +25,7 @@ export function ParamInput({ id, param, value, onChange }: ParamInputProps): Rea
         options={[...new Set([...param.choices, String(value)])]}
         onChoose={(choice) => setProblem(onChange(choice) ?? undefined)}
       />
-      {problem && <Complaint>{problem}</Complaint>}
+      {problem && <FieldError>{problem}</FieldError>}
     </>
   );
 }

@@ -29,7 +29,7 @@ interface PartInspectorProps {
   menuItems: ContextItems;
 }
 
-/** All of it follows from the part's definition. */
+/** The fields of one part. All of them follow from its definition. */
 export function PartInspector({ id, part, menuItems }: PartInspectorProps): ReactNode {
   const catalogue = useCatalogue();
   const definition = definitionOf(catalogue, part.type);
@@ -42,11 +42,11 @@ export function PartInspector({ id, part, menuItems }: PartInspectorProps): Reac
     );
   }
   const values = valuesOf(definition, part.values);
-  const sound = drawableValues(definition, part.values);
+  const drawable = drawableValues(definition, part.values);
   const params = Object.entries(definition.params)
-    .filter(([name]) => definition.applies?.(name, sound) ?? true)
+    .filter(([name]) => definition.applies?.(name, drawable) ?? true)
     .sort(([a], [b]) => Number(b === definition.main) - Number(a === definition.main));
-  const fitting = fittingOf(definition, sound);
+  const fitting = fittingOf(definition, drawable);
   const rowsOf = (group?: string): ReactNode =>
     params
       .filter(([, param]) => param.group === group)

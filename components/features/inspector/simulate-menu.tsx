@@ -6,7 +6,10 @@ import { useEditor } from '@/components/state/editor';
 import { Button } from '@/components/ui/button';
 import { Dropdown } from '@/components/ui/dropdown';
 
-/** What a right click offers, for the keyboard and for those who do not think to try one. */
+/**
+ * A button that offers what a right click does, so that it is easy to find and to reach by
+ * keyboard.
+ */
 export function SimulateMenu({ hit, menuItems }: { hit: Hit; menuItems: ContextItems }): ReactNode {
   return (
     <Dropdown entries={() => menuItems(hit, useEditor.getState().doc)}>

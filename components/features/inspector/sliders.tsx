@@ -13,9 +13,9 @@ import { ParamInput } from './param-input';
 import { changeValue } from './param-row';
 
 const ROLES = { mains: 'Mains', load: 'Load', dimming: 'Dimming' };
-/** A sheet full of loads would bury the rest. */
+/** Without a limit, the sliders of a sheet full of loads would push the others out of view. */
 const MOST_OF_A_ROLE = 6;
-/** A faster PWM source drives a converter's switch. */
+/** A PWM source above this frequency is taken to drive a converter's switch, not to dim. */
 const MOST_DIMMING_HERTZ = 50e3;
 
 interface SliderProps {
@@ -24,7 +24,7 @@ interface SliderProps {
   param: NumberParam;
   value: number;
   from: number;
-  /** Absent: twice the value. */
+  /** The top of the range. It is twice the value if absent. */
   to?: number;
   onChange(value: number, merge?: string): string | undefined | void;
 }

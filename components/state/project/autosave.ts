@@ -35,8 +35,11 @@ export function reportProblem(error: unknown): void {
   useStorageProblem.setState({ problem });
 }
 
-/** So that a reload brings back this tab's project, and not that of another tab. */
-function inTab<T>(action: (memory: Storage) => T): T | undefined {
+/**
+ * Session storage names this tab's project, for a reload. A browser may block it, which is
+ * harmless.
+ */
+function withSessionStorage<T>(action: (memory: Storage) => T): T | undefined {
   try {
     return action(sessionStorage);
   } catch {
@@ -45,7 +48,7 @@ function inTab<T>(action: (memory: Storage) => T): T | undefined {
 }
 
 export const projectOfTab = (): number | undefined =>
-  Number(inTab((memory) => memory.getItem(TAB_KEY))) || undefined;
+  Number(withSessionStorage((memory) => memory.getItem(TAB_KEY))) || undefined;
 
 let queue = Promise.resolve();
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -65,7 +68,7 @@ async function write(): Promise<void> {
       claim: { id, revision },
       hasChanged: hasChanged || past.length > 0,
     });
-    inTab((memory) => memory.setItem(TAB_KEY, String(id)));
+    withSessionStorage((memory) => memory.setItem(TAB_KEY, String(id)));
     if (claim && claim.id !== id && isCopy) {
       notify(
         'Another tab has changed this project, so this tab now works on a copy. Both are under File › Recent projects.',

@@ -11,7 +11,7 @@ const PNG_SCALE = 3;
 const MOST_PIXELS = 16e6;
 const LONGEST_SIDE = 16_000;
 
-function handOver(name: string, type: string, { content, diagnostics }: Exported): void {
+function downloadOrExplain(name: string, type: string, { content, diagnostics }: Exported): void {
   if (content === undefined) {
     const reason = diagnostics.find(isError) ?? diagnostics[0];
     return notify(`Nothing was exported. ${reason.message}`, 'error');
@@ -26,16 +26,16 @@ export async function exportFormat(format: FormatName): Promise<void> {
   const doc = finishedDoc();
   const { extension, mediaType } = FORMATS[format];
   try {
-    handOver(fileName(doc, extension), mediaType, await exportAs(format, doc));
+    downloadOrExplain(fileName(doc, extension), mediaType, await exportAs(format, doc));
   } catch (error) {
-    // Such as a writer that cannot be fetched, because the server has stopped.
+    // A writer is loaded on demand, which fails if the server has stopped.
     notify(`Nothing was exported. ${(error as Error).message}`, 'error');
   }
 }
 
 export function exportSpice(): void {
   const doc = finishedDoc();
-  handOver(fileName(doc, '.cir'), 'application/octet-stream', exportDeck(doc));
+  downloadOrExplain(fileName(doc, '.cir'), 'application/octet-stream', exportDeck(doc));
 }
 
 export async function exportPng(): Promise<void> {

@@ -67,7 +67,7 @@ export async function replaceProject(doc: Schematic, from?: StoredProject): Prom
   showDialog('unsaved', { proceed: () => openWithoutAsking(doc, from) });
 }
 
-/** Says why, if `open` finds its source unreadable. */
+/** Calls `open`, and tells the user why if it finds its source unreadable. */
 export async function attemptToOpen(what: string, open: () => void | Promise<void>): Promise<void> {
   try {
     await open();

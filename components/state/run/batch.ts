@@ -10,7 +10,7 @@ export interface BatchState<Report> {
   readonly status: 'idle' | 'running' | 'done' | 'cancelled' | 'failed';
   /** The key of the document that it was started on. */
   readonly key?: string;
-  /** As far as it has come. */
+  /** The report so far, which is partial while the batch runs. */
   readonly report?: Report;
   /** The last complete report. It stays while another is made, and if that is cancelled. */
   readonly finished?: { readonly report: Report; readonly key: string };

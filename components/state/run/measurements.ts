@@ -2,7 +2,7 @@ import { unitOf } from './probes';
 
 export const nameOf = (text: string): string => text.trim().split(/\s/)[0].toLowerCase();
 
-/** Empty where it is not plain from the text, as for a formula. */
+/** A measurement's unit. It is empty where the text does not make it plain, as for a formula. */
 export function unitOfMeasurement(text: string): string {
   const [, kind = '', signal = ''] =
     /^\s*\S+\s+(\w+)\s+(\w+\([^()]*\)(?=\s+\w|\s*$))?/.exec(text) ?? [];

@@ -25,7 +25,7 @@ export const sameSignal = (a: string, b: string): boolean => plain(a) === plain(
 export const voltageOf = (...nets: string[]): string =>
   `v(${nets.map((name) => (/[,()]/.test(name) ? `"${name}"` : name)).join(',')})`;
 
-/** Empty for an expression, whose unit we do not work out. */
+/** A signal's unit. It is empty for an expression, whose unit we do not work out. */
 export function unitOf(signal: string): string {
   const quantity = /^([a-z]+)\([^()]*\)$/.exec(plain(signal).replace(/"[^"]*"/g, ''))?.[1] ?? '';
   return UNITS.get(quantity) ?? '';
@@ -73,7 +73,7 @@ export const removeProbe =
     draft.probes = draft.probes.filter((probe) => !sameSignal(probe, signal));
   };
 
-/** Into the pane of another probe, or with none into a new pane. */
+/** Moves a probe into the pane of another, or without `beside` into a new pane. */
 export const moveProbe =
   (probe: string, beside?: string): Change =>
   (draft) => {

@@ -10,7 +10,7 @@ export const spotOfProblem = ({ at }: Pick<Diagnostic, 'at'>): Spot => ({
   nets: at.flatMap(({ net }) => net ?? []),
 });
 
-/** Those of the run first, then those of the drawing. */
+/** The run's problems, followed by the drawing's. */
 export const problemsOf = ({ run, diagnostics }: Results): Diagnostic[] => [
   ...(run?.diagnostics ?? []),
   ...diagnostics,

@@ -23,13 +23,16 @@ export const stopOf = ({ run, ghost }: Results): number =>
 
 let whole: Span = { from: 0, to: 0 };
 
-/** The same object for as long as it is the same span. */
+/**
+ * The span of time on the scope. The object is kept while the span is, so that React sees no
+ * change.
+ */
 export function viewOf(state: Results): Span {
   if (whole.to !== stopOf(state)) whole = { from: 0, to: stopOf(state) };
   return state.view ?? whole;
 }
 
-/** With no span, the whole run. */
+/** Zooms the scope to a span, or without one to the whole run. */
 export const setView = (view?: Span): void =>
   setState({ view: view && fitted(view, stopOf(results())) });
 

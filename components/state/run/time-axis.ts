@@ -29,7 +29,7 @@ export const shifted = (view: Span, seconds: number): Span => ({
   to: view.to + seconds,
 });
 
-/** With digits enough to tell apart values that are `resolution` apart. */
+/** Prints a value with enough digits to tell it from one that is `resolution` away. */
 export function formatFinely(value: number, unit: string, resolution: number): string {
   if (Math.abs(value) < resolution / 2) return formatValue(0, unit);
   const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(resolution)) + 1;

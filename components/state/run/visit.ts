@@ -15,7 +15,10 @@ interface Visit {
   readonly part?: string;
 }
 
-/** `shown` is the run of a batch that is on canvas and scope; `last` stays, to mark its row. */
+/**
+ * A visit shows one run of a batch in place of the project's own. `shown` is its label while it
+ * lasts, and `last` stays afterwards, to mark its row in the table.
+ */
 export const useVisit = projectStore<{ shown?: string; last?: string; fault?: string }>({});
 
 /** The fault of the run that is shown, which is marked like one of the project's own. */

@@ -22,7 +22,7 @@ export interface Size {
   readonly height: number;
 }
 
-export interface Frame extends Size {
+interface Frame extends Size {
   readonly x: Scale;
   readonly y: Scale;
   /** The grid and the ticks' labels, as SVG with every text escaped. */

@@ -24,7 +24,7 @@ interface BatchViewProps<Report> {
   fields: ReactNode;
   /** What it does, shown until there is a report. */
   about: string;
-  /** For the spreadsheets. */
+  /** The table that is saved as CSV or XLSX. */
   table?(report: Report): Table;
   /** Other ways to take the report away. */
   actions?(report: Report): ReactNode;

@@ -18,7 +18,7 @@ import { Empty } from '@/components/ui/panel-parts';
 import { BatchView } from './batch-view';
 import { faultBatch } from './fault-table';
 import { loopBatch } from './loop';
-import { judged, toleranceBatch } from './tolerance';
+import { toleranceBatch, withTypedLimits } from './tolerance';
 
 interface Written {
   /** What is being run, until there is a page. */
@@ -46,7 +46,7 @@ function knownFor(doc: Schematic): ReportResults {
   const loop = loopProbesOf(doc).length === 1 ? finishedReport(loopBatch, doc) : undefined;
   return {
     faults: finishedReport(faultBatch, doc),
-    tolerance: tolerance && judged(tolerance),
+    tolerance: tolerance && withTypedLimits(tolerance),
     loop: loop && [loop],
   };
 }

@@ -21,7 +21,7 @@ export const TONES = new Map([
   ['no-effect', 'muted'],
 ]);
 
-/** A long Monte Carlo would make the page slow. The spreadsheets have every row. */
+/** All the rows of a long Monte Carlo would make the page slow. The spreadsheets have every one. */
 const MOST_ROWS = 1000;
 
 interface RunTableProps {

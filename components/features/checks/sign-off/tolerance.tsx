@@ -45,7 +45,7 @@ const useForm = projectStore({
 });
 
 /** A report, judged by the limits that are typed now. */
-export function judged(report: ToleranceReport): ToleranceReport {
+export function withTypedLimits(report: ToleranceReport): ToleranceReport {
   const limits = [...useForm.getState().limits].flatMap(([name, text]) => {
     const range = parseRange(text);
     const fits = typeof range !== 'string' && Object.hasOwn(report.measurements, name);
@@ -152,7 +152,7 @@ export function Tolerance(): ReactNode {
       about="Builds many units from parts within their tolerances and datasheet limits, and shows how each of the project's measurements spreads."
       batch={toleranceBatch}
       analysis={(doc, runner, progress) => runTolerance(doc, requestOf(), runner, progress)}
-      table={(report) => toleranceTable(judged(report))}
+      table={(report) => toleranceTable(withTypedLimits(report))}
       fields={
         <>
           <Labelled text="Runs">{wholeNumber('runs', 1, MOST_RUNS)}</Labelled>
@@ -180,7 +180,7 @@ export function Tolerance(): ReactNode {
         </>
       }
     >
-      {(report) => <Findings report={judged(report)} />}
+      {(report) => <Findings report={withTypedLimits(report)} />}
     </BatchView>
   );
 }

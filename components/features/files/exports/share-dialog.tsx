@@ -8,7 +8,7 @@ import { Dialog } from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 
 const THIS_MACHINE = ['127.0.0.1', 'localhost', '[::1]'];
-/** Characters. Past this, chat and mail programs are apt to cut a link short. */
+/** Past this many characters, chat and mail programs are apt to cut a link short. */
 const LONG = 16_000;
 
 export function ShareDialog({ onClose }: DialogProps<'share'>): ReactNode {

@@ -11,7 +11,9 @@ import { Dialog } from '@/components/ui/dialog';
 const ENTRY = 'flex h-8 min-w-0 grow items-center gap-2 rounded-md px-2 text-left hover:bg-hover';
 const TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
 
-/** Undefined until it has been read. It is read again when `list` changes. */
+/**
+ * Reads a list from the browser's storage, again whenever `list` changes. It is undefined at first.
+ */
 function useStored(list: () => Promise<StoredProject[]>): StoredProject[] | undefined {
   const [found, setFound] = useState<StoredProject[]>();
   useEffect(() => {

@@ -8,7 +8,7 @@ import { Count, Empty, LIST_ROW, NotListed } from '@/components/ui/panel-parts';
 import { colourOfEvent } from '../timeline/marks';
 import { pause } from '../timeline/playback';
 
-/** A chip that hiccups can report without end. */
+/** The list is cut short, because a chip in hiccup mode can report events without end. */
 const MOST_ROWS = 500;
 
 /** The drawing should show what the event did, and at its very instant that has yet to happen. */

@@ -13,7 +13,10 @@ import { isPlaying } from '../timeline/playback';
 
 export type List = 'faults' | 'steps';
 
-/** At the cursor. A fault at the very end would show nothing, so then it comes halfway through the view. */
+/**
+ * When a new fault or step starts: at the cursor, or halfway through the view if the cursor is at
+ * the end of the run, where it would show nothing.
+ */
 export function injectionTime(): number {
   const { stop } = useEditor.getState().doc.settings;
   const { cursor = stop } = results();

@@ -6,7 +6,7 @@ import type { DialogProps } from '@/components/state/dialogs';
 import { textOf } from '@/components/state/params';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
-import { Complaint, Row } from '@/components/ui/field';
+import { FieldError, Row } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
 import { inject, injectionTime } from './actions';
 
@@ -64,7 +64,7 @@ export function StepDialog({ payload: { component }, onClose }: DialogProps<'ste
             <Input id={id} name="time" defaultValue={formatValue(injectionTime(), 's', 9)} />
           )}
         </Row>
-        {problem && <Complaint>{problem}</Complaint>}
+        {problem && <FieldError>{problem}</FieldError>}
         <Button type="submit" look="primary" className="mt-2 self-end">
           Add the step
         </Button>

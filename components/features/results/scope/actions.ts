@@ -16,7 +16,7 @@ import { useScope } from './store';
 
 const MOST_CAPTURE_BYTES = 50e6;
 
-/** About the cursor if it is in view. */
+/** Zooms about the cursor if it is in view, and otherwise about the middle. */
 export function zoomScope(factor: number): void {
   const [view, time] = [viewOf(results()), cursorTime(results())];
   setView(zoomed(view, factor, time >= view.from && time <= view.to ? time : timeAt(view, 0.5)));
@@ -45,15 +45,13 @@ const scopeFileName = (extension: string): string =>
   fileName(useEditor.getState().doc, ` scope.${extension}`);
 
 export async function exportTable(): Promise<void> {
-  const [panes, { default: Papa }] = await Promise.all([finishedPanes(), import('papaparse')]);
+  const [panes, { writeCsv }] = await Promise.all([
+    finishedPanes(),
+    import('@/lib/formats/bom/csv'),
+  ]);
   if (!panes) return;
   const lines = panes.flat().filter(({ problem }) => problem === undefined);
-  // Without the byte-order mark, Excel reads a name in another script in the system's code page.
-  download(
-    scopeFileName('csv'),
-    `\uFEFF${Papa.unparse(tableOf(lines, viewOf(results())))}\r\n`,
-    'text/csv',
-  );
+  download(scopeFileName('csv'), writeCsv(tableOf(lines, viewOf(results()))), 'text/csv');
 }
 
 export async function exportPicture(): Promise<void> {

@@ -1,4 +1,6 @@
+import Papa from 'papaparse';
 import { expect, test } from 'vitest';
+import { writeCsv } from '@/lib/formats/bom/csv';
 import { tableOf } from './export';
 import { captureCurve } from './resample';
 
@@ -6,9 +8,11 @@ test('the table has a row for each slice with a result, and no heading is a form
   const view = { from: 0, to: 4 };
   const ramp = { name: '', unit: '', times: Float64Array.of(0, 2), values: Float64Array.of(0, -4) };
   const curve = captureCurve(ramp, 0, 1, { ...view, buckets: 4 });
-  expect(
-    tableOf([{ kind: 'run', probe: '', name: '-v(A)', unit: 'V', colour: '', curve }], view),
-  ).toEqual([
+  const table = tableOf(
+    [{ kind: 'run', probe: '', name: '-v(A)', unit: 'V', colour: '', curve }],
+    view,
+  );
+  expect(Papa.parse(writeCsv(table), { skipEmptyLines: true }).data).toEqual([
     ['time', "'-v(A)", "'-v(A) min", "'-v(A) max"],
     ['0.5', '-1', '-2', '0'],
     ['1.5', '-3', '-4', '-2'],

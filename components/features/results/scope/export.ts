@@ -1,17 +1,15 @@
+import type { Cell, Table } from '@/lib/formats/bom/table';
 import { edgeOf, type Span } from '@/lib/worker/curve';
 import type { ThemeColours } from '@/components/ui/theme-colours';
 import type { Line } from './lines';
 import { LEFT_MARGIN } from './plot';
 
-const numberCell = (value: number, digits: number): string =>
-  Number.isNaN(value) ? '' : String(Number(value.toPrecision(digits)));
-
-/** A spreadsheet would take a heading such as "-v(A)" for a formula. */
-const textCell = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);
+const numberCell = (value: number, digits: number): Cell =>
+  Number.isNaN(value) ? '' : Number(value.toPrecision(digits));
 
 /** A row for each slice of the view: its middle, then each line's mean, lowest and highest. */
-export function tableOf(lines: readonly Line[], view: Span): string[][] {
-  const heading = lines.flatMap(({ name }) => [name, `${name} min`, `${name} max`].map(textCell));
+export function tableOf(lines: readonly Line[], view: Span): Table {
+  const headings = lines.flatMap(({ name }) => [name, `${name} min`, `${name} max`]);
   const buckets = lines[0]?.curve.buckets ?? 0;
   const rows = Array.from({ length: buckets }, (_, i) => [
     numberCell(edgeOf({ ...view, buckets }, i + 0.5), 13),
@@ -19,7 +17,10 @@ export function tableOf(lines: readonly Line[], view: Span): string[][] {
       [curve.mean, curve.min, curve.max].map((values) => numberCell(values[i], 7)),
     ),
   ]);
-  return [['time', ...heading], ...rows.filter((row) => row.slice(1).some(Boolean))];
+  return {
+    headings: ['time', ...headings],
+    rows: rows.filter((row) => row.slice(1).some((cell) => cell !== '')),
+  };
 }
 
 const LEGEND_HEIGHT = 22;

@@ -26,11 +26,13 @@ export interface Line {
   readonly unit: string;
   readonly colour: string;
   readonly curve: Curve;
-  /** Why it is empty. */
+  /** The reason why the curve is empty, if it is. */
   readonly problem?: string;
 }
 
-/** Most changes leave most curves as they were. */
+/**
+ * Resampled curves are kept, because most updates of the results leave most curves as they were.
+ */
 const resampled = new WeakMap<Curve, { overview?: Curve; view: Span; curve: Curve }>();
 
 function curveOver(run: Run | undefined, probe: string, view: Span): Curve {

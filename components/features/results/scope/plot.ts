@@ -9,7 +9,9 @@ import type { Line, Shade } from './lines';
 import { resample, statisticsOf } from './resample';
 import { valueRangeOf } from './value-range';
 
-/** CSS pixels. The cursors and the gestures lie over the plots, between these margins. */
+/**
+ * These are in CSS pixels. The cursors and the gestures lie over the plots, between the margins.
+ */
 export const LEFT_MARGIN = 62;
 export const RIGHT_MARGIN = 24;
 export const TIME_AXIS_HEIGHT = 22;

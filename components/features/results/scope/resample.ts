@@ -13,7 +13,7 @@ const SLIVER = 1e-6;
 const positionIn = (curve: Grid, time: number): number =>
   ((time - curve.from) / (curve.to - curve.from)) * curve.buckets;
 
-/** Over the part of the span that the curve holds. */
+/** A curve's statistics over as much of a span as it holds. */
 export function statisticsOf(curve: Curve, span: Span): Statistics | undefined {
   const start = Math.max(0, positionIn(curve, span.from));
   const end = Math.min(curve.filled, positionIn(curve, span.to));

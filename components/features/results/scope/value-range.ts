@@ -8,7 +8,10 @@ export interface Extent {
   readonly isReference: boolean;
 }
 
-/** An earlier run's spikes that are this many times all else would flatten the present run. */
+/**
+ * An earlier run's spike is cut off beyond this many times the other values, or it would flatten
+ * the present run's curve.
+ */
 const MOST_SPIKE_TIMES = 5;
 
 /** What a pane's axis spans for its curves. */

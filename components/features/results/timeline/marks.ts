@@ -16,13 +16,13 @@ export interface Mark {
   readonly colour: string;
 }
 
-const CALM: Partial<Record<string, string>> = {
+const HARMLESS_COLOURS: Partial<Record<string, string>> = {
   'power-on': 'good',
   recovered: 'good',
   standby: 'muted',
 } satisfies Partial<Record<EventKind, string>>;
 
-export const colourOfEvent = ({ kind }: RunEvent): string => CALM[kind] ?? 'warn';
+export const colourOfEvent = ({ kind }: RunEvent): string => HARMLESS_COLOURS[kind] ?? 'warn';
 
 /** A chip that hiccups for a whole run would paint over the curves. */
 const MOST_EVENTS = 200;

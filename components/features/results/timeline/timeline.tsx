@@ -10,7 +10,7 @@ import { togglePlaying, useIsPlaying } from './playback';
 
 const percent = (fraction: number): string => `${100 * Math.min(Math.max(fraction, 0), 1)}%`;
 
-/** Fractions of the view. */
+/** How far each key moves the cursor, as a fraction of the view. */
 const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -0.005,
   ArrowDown: -0.005,

@@ -36,7 +36,9 @@ function pasteText(text: string): void {
 
 const REFUSED = 'The browser keeps the clipboard from menus. Use the keyboard shortcut.';
 
-/** For menus. The keys go through `listenToClipboard`, which needs no permission. */
+/**
+ * Copies or cuts from a menu. The keys go through `listenToClipboard`, which needs no permission.
+ */
 export async function copy(cut: boolean): Promise<void> {
   const target = takeTarget();
   try {

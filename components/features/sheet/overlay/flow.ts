@@ -14,7 +14,7 @@ interface Branch {
   readonly outwards: boolean;
 }
 
-/** Parents come before their children. */
+/** The trees of all nets, in which parents come before their children. */
 export type FlowPlan = readonly Branch[];
 
 interface Link {

@@ -14,7 +14,7 @@ export interface Layout {
   readonly readings: readonly Reading[];
   readonly flow: FlowPlan;
   readonly faults: readonly { readonly fault: Fault; readonly at: Position }[];
-  /** What the worker must give for it. */
+  /** The signals that the worker must sample for it. */
   readonly signals: readonly string[];
 }
 

@@ -22,22 +22,22 @@ import { Scene, tagScale } from './scene';
 
 /** Dots that move this slowly look no smoother at 60 frames a second. */
 const FRAME_MS = 30;
-const REST_MS = 120;
+const DEBOUNCE_MS = 120;
 
 /** Lags behind a value that keeps changing, such as the zoom under a turning wheel. */
-function useRested<T>(value: T): T {
-  const [rested, setRested] = useState(value);
+function useDebounced<T>(value: T): T {
+  const [settled, setSettled] = useState(value);
   useEffect(() => {
-    const timer = setTimeout(() => setRested(value), REST_MS);
+    const timer = setTimeout(() => setSettled(value), DEBOUNCE_MS);
     return () => clearTimeout(timer);
   }, [value]);
-  return rested;
+  return settled;
 }
 
-const stillness = (): MediaQueryList => matchMedia('(prefers-reduced-motion: reduce)');
+const reducedMotion = (): MediaQueryList => matchMedia('(prefers-reduced-motion: reduce)');
 
-function onStillnessChange(listener: () => void): () => void {
-  const query = stillness();
+function onReducedMotionChange(listener: () => void): () => void {
+  const query = reducedMotion();
   query.addEventListener('change', listener);
   return () => query.removeEventListener('change', listener);
 }
@@ -47,22 +47,25 @@ export function LiveOverlay(): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [x, y, zoom] = useViewportStore((state) => state.transform);
   const shown = useEditor(shownDoc);
-  const doc = useRested(useEditor((state) => state.doc));
+  const doc = useDebounced(useEditor((state) => state.doc));
   const visited = useVisitedFault();
   const layout = useMemo(
     () => layoutOf(visited ? { ...doc, faults: [...doc.faults, visited] } : doc),
     [doc, visited],
   );
-  const scale = useRested(tagScale(zoom));
+  const scale = useDebounced(tagScale(zoom));
   const sample = useResults((state) => (state.stale ? undefined : state.sample));
-  const still = useSyncExternalStore(
-    onStillnessChange,
-    () => stillness().matches,
+  const isMotionReduced = useSyncExternalStore(
+    onReducedMotionChange,
+    () => reducedMotion().matches,
     () => true,
   );
   const view = useResults(viewOf);
   const chosen = useLayers();
-  const layers = useMemo(() => ({ ...chosen, flow: chosen.flow && !still }), [chosen, still]);
+  const layers = useMemo(
+    () => ({ ...chosen, flow: chosen.flow && !isMotionReduced }),
+    [chosen, isMotionReduced],
+  );
   const theme = useThemeColours();
   const [scene] = useState(() => new Scene());
   const painted = useRef(0);

@@ -160,7 +160,7 @@ const BOLT = 'M1.2 -5L-3 0.8H-0.3L-1.2 5L3 -0.8H0.3Z';
 const CROSS =
   'M-3.4 -2.2L-2.2 -3.4L0 -1.2L2.2 -3.4L3.4 -2.2L1.2 0L3.4 2.2L2.2 3.4L0 1.2L-2.2 3.4L-3.4 2.2L-1.2 0Z';
 
-/** Solid while the fault is present, and hollow at other times. */
+/** Paints a fault's badge, which is solid while the fault is present and hollow at other times. */
 export function paintFault(
   context: Context,
   { at, open, active }: { at: Position; open: boolean; active: boolean },

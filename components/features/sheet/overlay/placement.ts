@@ -14,7 +14,7 @@ import {
 import { textBoxes } from '@/lib/schematic/sheet-contents';
 import type { Reading } from './readings';
 
-/** Sheet units at scale 1. */
+/** The size of a tag's text at scale 1, in sheet units. */
 export const TAG_TEXT = 8.5;
 const TAG_HEIGHT = 11;
 /** Room for the longest text of each kind, so that tags stand still while their values change. */
@@ -58,7 +58,7 @@ class Occupied {
   }
 }
 
-/** Offsets from the middle of a stretch, outwards. */
+/** Offsets along a length, starting at its middle and working outwards. */
 function* outwards(length: number, step: number): Generator<number> {
   yield 0;
   for (let offset = step; offset <= Math.min(length / 2, 8 * step); offset += step) {
@@ -94,7 +94,7 @@ function* beside(
   for (const side of gap === GAP ? sides.slice(0, 1) : sides) yield* side();
 }
 
-/** Under a chip's name, or over it. */
+/** The places for a tag inside a chip's body, under or over its name. */
 function inside(body: Box, width: number, height: number): Box[] {
   const { x, y } = centreOf(body);
   return [9, 14, 19, -9 - height]

@@ -17,7 +17,7 @@ export interface Reading {
   /** The net or the reference. */
   readonly name: string;
   readonly signal: string;
-  /** The same, as a user would probe it. */
+  /** The signal, as a user would write it to probe it. */
   readonly probe: string;
   /** Where there is not room for all, the lowest ranks are shown. */
   readonly rank: number;
@@ -104,7 +104,7 @@ export const readingsOf = (doc: Schematic): Reading[] =>
 export interface Shown {
   readonly text: string;
   readonly tone?: PartState['tone'];
-  /** Of a current; 0 if it is too small to have a direction. */
+  /** The sign of a current. It is 0 if the current is too small to have a direction. */
   readonly sign?: number;
 }
 

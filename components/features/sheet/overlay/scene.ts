@@ -23,16 +23,18 @@ import { placeTags, TAG_TEXT, type Tag } from './placement';
 import { shownFor, type Reading } from './readings';
 
 const READABLE_PIXELS = 8.5;
-/** Further out, tags would be larger than the parts that they speak of. */
+/** Zoomed out beyond this scale, tags would be larger than their parts, so none is drawn. */
 const LARGEST_SCALE = 3.2;
-/** Further out, bias currents would only crowd out the picture of where the power goes. */
+/**
+ * Zoomed out beyond this scale, small bias currents are hidden, to leave room for the main ones.
+ */
 const OVERVIEW_SCALE = 1.2;
 
 /** Tags grow as the drawing shrinks, so that they stay readable; in steps, so that they seldom move. */
 export const tagScale = (zoom: number): number =>
   1.12 ** Math.max(0, Math.ceil(Math.log(READABLE_PIXELS / (TAG_TEXT * zoom)) / Math.log(1.12)));
 
-export interface SceneInput {
+interface SceneInput {
   readonly layout: Layout;
   readonly scale: number;
   readonly layers: Readonly<Record<Layer, boolean>>;

@@ -7,7 +7,9 @@ import { centreOf } from '@/lib/schematic/plane';
 import { useCatalogue } from '@/components/state/editor';
 import type { Searchable } from '@/components/ui/search';
 
-/** Sheet units. A small symbol is not blown up to fill its tile. */
+/**
+ * A tile shows at least this many sheet units, so that a small symbol is not blown up to fill it.
+ */
 const SMALLEST_VIEW = 36;
 
 export const searchTermsOf = ({
