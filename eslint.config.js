@@ -10,6 +10,7 @@ import typescript from 'typescript-eslint';
 /** A folder of lib/ imports only from those before it. */
 const LAYERS = [
   'units',
+  'text',
   'solver',
   'spice',
   'parts',

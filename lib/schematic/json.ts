@@ -1,23 +1,11 @@
 import { compareNaturally } from './order';
 
+export { decodeText } from '../text/decode';
+
 export type Json = Record<string, unknown>;
 
 export const isObject = (value: unknown): value is Json =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
-
-/** Text from bytes in UTF-8 or UTF-16, with or without a byte order mark. */
-export function decodeText(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  const little = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
-  const big = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
-  if (little || big) return new TextDecoder(little ? 'utf-16le' : 'utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // What an older Windows editor saves: its µ and ° would otherwise be lost.
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
 
 /** An object's entries: those in `first` in that order, then the rest in natural order. */
 export function orderedEntries(object: Json, first: readonly string[]): [string, unknown][] {

@@ -1,31 +1,9 @@
+import { decodeLines } from '../../../text/decode';
 import { LIMITS } from '../../limits';
 import { Fatal } from './diagnostics';
 
-/** LTspice writes UTF-16 with no byte order mark; the zero bytes give it away. */
-function wideEncoding(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const head = bytes.subarray(0, 4096);
-  const zeros = [0, 0];
-  head.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
-  if (Math.max(...zeros) <= head.length / 8) return undefined;
-  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
-}
-
-function decodeNarrow(bytes: Uint8Array): string {
-  const text = new TextDecoder().decode(bytes);
-  if (!text.includes('\ufffd')) return text;
-  // A Latin-1 model pasted into a UTF-8 deck leaves both in one file, so each line decides.
-  const [lines, latin] = [text.split('\n'), new TextDecoder('latin1').decode(bytes).split('\n')];
-  return lines.map((line, index) => (line.includes('\ufffd') ? latin[index] : line)).join('\n');
-}
-
-/** A deck's text, from UTF-8, UTF-16 or Latin-1. */
-export function decodeDeck(source: Uint8Array | string): string {
-  if (typeof source === 'string') return source.replace(/^\ufeff/, '');
-  const wide = wideEncoding(source);
-  return wide ? new TextDecoder(wide).decode(source) : decodeNarrow(source);
-}
+export const decodeDeck = (source: Uint8Array | string): string =>
+  typeof source === 'string' ? source.replace(/^\ufeff/, '') : decodeLines(source);
 
 export function linesOf(source: Uint8Array | string): string[] {
   if (source.length > LIMITS.fileBytes) {
