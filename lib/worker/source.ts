@@ -4,7 +4,6 @@ import { prepareSubject, subjectOf } from '../analysis/subject';
 import { compile, located, printFault, printSetting, solverDiagnostic } from '../netlist';
 import type { Compiled, Diagnostic } from '../netlist';
 import type { Readouts } from '../parts/kit/definition';
-import type { Schematic } from '../schematic/document';
 import type { Circuit, RunOptions, Signal, Simulation, SolverError } from '../solver';
 import type { Deck } from '../spice';
 import { circuitKey } from './circuit-key';
