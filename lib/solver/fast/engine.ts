@@ -8,7 +8,7 @@ import type { System } from '../piecewise/system';
 import { SolverError, type EventSink } from '../run';
 import type { LogReader } from '../switching/log';
 import type { SwitchingRecorder } from '../switching/recorder';
-import { delayed } from '../switching/window';
+import { delayed, recurring } from '../switching/skipped';
 import { Cycle } from './cycle';
 import { CycleObserver } from './cycle-observer';
 import { imbalanceOf, recordSkippedEnergy } from './energy-balance';
@@ -247,7 +247,7 @@ export class FastEngine implements Engine {
     const { period } = this.timebase;
     const time = this.startOf(this.control.cycle);
     const events = recorder.endTrial();
-    const skipped = delayed(events, -cycles * period);
+    const skipped = delayed(recurring(events), -cycles * period);
     recorder.reader.read({ type: 'skipped', time, period, cycles, events: skipped });
     for (const event of events) recorder.reader.read(event);
   }

@@ -62,7 +62,8 @@ export interface SkippedCycles {
   readonly cycles: number;
   /**
    * The events that stand for each of those cycles. They are those of the cycle that was stepped
-   * after the jump, with their times moved into the first skipped cycle.
+   * after the jump, less any change that it did not undo, with their times moved into the first
+   * skipped cycle.
    */
   readonly events: readonly SwitchingEvent[];
 }

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { above, clock, curve, during, heldFor, junction, latch, not, voltage } from '../language';
-import type { Element } from '../language';
+import type { Element, Point } from '../language';
 import type { ElementEvent, RunOptions, SwitchingEntry, SwitchingEvent } from '../run';
 import { simulate, Simulation } from '../simulation';
 import { C, D, I, L, R, ramps, S, sine, V } from '../testing/elements';
 import { ENGINES, expectNear, measurementsOf, onBothEngines, over } from '../testing/runs';
+import { recurring } from './skipped';
 
 /** Runs a circuit, and returns it with the whole log that its reader was given. */
 function logged(elements: readonly Element[], options: RunOptions) {
@@ -268,4 +269,39 @@ test('fast mode logs nothing of the jumps that it throws away', () => {
     0,
     2e-10,
   );
+});
+
+test('fast mode logs each knee that a slow ramp passes once, at its own time', () => {
+  const stop = 0.02;
+  const knees = Array.from({ length: 40 }, (_, k): Point => [(k + 0.5) / 40, (k * k) / 1e3]);
+  const slow = [
+    V('V3', 'r', '0', ramps([0, 0], [stop, 1])),
+    I('G1', 'r', '0', curve(voltage('r'), knees)),
+  ];
+  const { log, simulation } = logged([...buck, ...slow], { mode: 'fast', stop });
+  expect(simulation.audit().skipped).toBeGreaterThan(0.5);
+  const passed = speltOut(log).filter(({ part }) => part === 'G1');
+  expect(passed.map(({ to }) => to)).toEqual(knees.map((_, k) => k + 1));
+  expectNear(
+    timesOf(passed),
+    knees.map(([volts]) => volts * stop),
+    0,
+    1e-9,
+  );
+});
+
+test('a change that a cycle does not undo is not repeated for the skipped cycles', () => {
+  const change = (element: string, from: number, to: number): ElementEvent => ({
+    type: 'segment',
+    time: 0,
+    part: element,
+    element,
+    id: element,
+    from,
+    to,
+    cause: { type: 'threshold' },
+  });
+  const pulse = [change('D1', 0, 1), change('D1', 1, 0)];
+  const once = [change('D2', 0, 1), change('D1', 0, 1)];
+  expect(recurring([pulse[0], once[0], pulse[1], once[1]])).toEqual(pulse);
 });

@@ -1,14 +1,12 @@
 import { justAfter } from '../functions';
 import type { SkippedCycles, SwitchingEntry, SwitchingEvent } from '../run';
+import { delayed } from './skipped';
 
 /** It runs from one time up to, but not including, another. */
 export interface TimeWindow {
   readonly from: number;
   readonly to: number;
 }
-
-export const delayed = (events: readonly SwitchingEvent[], seconds: number): SwitchingEvent[] =>
-  events.map((event) => ({ ...event, time: event.time + seconds }));
 
 /** A skipped cycle that an edge of the window cuts is spelt out, so that counts stay exact. */
 function skippedWithin(skipped: SkippedCycles, window: TimeWindow): SwitchingEntry[] {
