@@ -1,5 +1,5 @@
 import { justAfter } from '../functions';
-import type { SkippedCycles, SwitchingEntry, SwitchingEvent } from '../run';
+import type { SkippedCycles, SwitchingEntry } from '../run';
 import { delayed } from './skipped';
 
 /** It runs from one time up to, but not including, another. */
