@@ -252,14 +252,9 @@ test('fast mode accounts for every turn-on, with its current, while an output ri
 
 test('fast mode logs nothing of the jumps that it throws away', () => {
   const stop = 0.02;
-  const load = S('S2', 'out', '0', above(voltage('out'), 3, 1), { on: 1, off: 1e9 });
-  const elements = [
-    ...buck.slice(0, 3),
-    L('L1', 'x', 'out', 1e-3),
-    C('C1', 'out', '0', 1e-3),
-    R('R1', 'out', '0', 2),
-    load,
-  ];
+  // The output overshoots, and the inductor starts to run dry, which a forecast does not foresee.
+  const filter = [L('L1', 'x', 'out', 1e-3), C('C1', 'out', '0', 1e-4), R('R1', 'out', '0', 100)];
+  const elements = [...buck.slice(0, 3), ...filter];
   const events = speltOut(logged(elements, { mode: 'fast', stop }).log);
   const edges = events.filter(({ id }) => id === 'S1#choose0');
   const times = Array.from({ length: Math.round(stop / PERIOD) }, (_, k) => DELAY + k * PERIOD);
