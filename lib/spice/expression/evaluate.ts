@@ -17,7 +17,7 @@ export interface Environment {
   probe?(probe: Probe): Value;
   derivative?(of: Signal): Value;
   warn?(message: string): void;
-  /** Whose reading holds where simulators differ. Default: LTspice's, which is algebra's. */
+  /** The simulator to follow where they differ. The default is LTspice, which follows algebra. */
   readonly dialect?: 'ngspice' | 'ltspice';
   /** Shared by all of a deck's expressions. */
   readonly budget?: { operations: number };

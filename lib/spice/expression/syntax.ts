@@ -132,7 +132,7 @@ export class Scanner {
       }
       const right = this.chained(() => this.binary(level + 1), links);
       if (operator === '+' || operator === '-') {
-        // One flat sum, however many terms it has.
+        // The terms go into one flat sum, since nested sums would soon reach the limit on depth.
         if (!terms) left = { kind: 'call', name: '+', args: (terms = [left]) };
         terms.push(operator === '-' ? call('-', right) : right);
       } else {

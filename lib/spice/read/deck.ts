@@ -108,7 +108,7 @@ function transientOf(scope: Scope): Transient | undefined {
   return { step: 0, stop: options.stop, start: 0, longestStep: 0, uic: false, startup: false };
 }
 
-/** What `.options` and faults hang on the nets, and a tie for any that only controls. */
+/** Adds the shunts that `.options` and faults ask for, and ties down each node that nothing drives. */
 function finishNets({
   nodes,
   controls,

@@ -180,7 +180,7 @@ export class Formulas {
     return operandsOf(vertex).map((each) => this.signal(each));
   }
 
-  /** Nothing for a signal that is promised a node. */
+  /** Gives an empty text for a signal that will get a node of its own. */
   private printSignal(vertex: BareSignal): string {
     switch (vertex.op) {
       case 'constant':

@@ -15,14 +15,26 @@ import {
 import { OPEN_OHMS } from '../branches';
 import type { ModelContext } from '../definition';
 
-/** Assumed: makers guarantee the rating as the least breakdown voltage, and a typical part lies above it. */
+/**
+ * Assumed: makers guarantee the rating as the least breakdown voltage, and a typical part lies
+ * above it.
+ */
 export const BREAKDOWN_OVER_RATING = 1.1;
-/** Assumed where none is stated: the highest that is common in silicon, so that no sound circuit meets it. */
+/**
+ * Assumed where none is stated: the highest that is common in silicon, so that no sound circuit
+ * meets it.
+ */
 export const UNSTATED_RATING = 1500;
-/** An avalanche that comes again within this time, as in each cycle or mains period, is the same event. */
+/**
+ * An avalanche that comes again within this time, as in each cycle or mains period, is the same
+ * event.
+ */
 const SAME_EVENT_SECONDS = 25e-3;
 
-/** Less than this current for less than this time is under 1 nC, which a real drain's capacitance takes. */
+/**
+ * Less than this current for less than this time is under 1 nC, which a real drain's capacitance
+ * takes.
+ */
 const TRIFLE = { amps: 0.25, seconds: 2e-9 };
 
 /** The junction between the pins D and S of a MOSFET: a diode one way, and an avalanche the other. */
@@ -39,7 +51,8 @@ export function bodyDiode(
   const across = named(voltage(drain, source), { name: 'the drain', unit: 'V', pin: 'D' });
   const avalanching = above(across, breakdown);
   const calm = all(quiet(laterCondition(() => recently)), not(avalanching));
-  // A spike to the level that is only assumed is always told, since nothing else would explain it.
+  // With no rating every avalanche is reported, since nothing else would tell the user why the
+  // drain is clamped.
   const isReal = ratedVoltage
     ? any(above(across, breakdown + ohms * TRIFLE.amps), heldFor(avalanching, TRIFLE.seconds))
     : avalanching;

@@ -34,7 +34,7 @@ export function dieTemperatures(options: {
   const watts = held(sum(...options.power.map(([volts, amps]) => multiply(volts, amps))));
   const rise = scale(watts, options.thermalResistance);
   const smoothed = lag(lag(rise, averaging), averaging);
-  // Until the poles have filled they read low by their step response, which is divided out.
+  // Early in a run the two-pole average reads low, so it is divided by the filter's step response.
   const age = scale(max(time, 1e-3 * averaging), 1 / averaging);
   const filled = minus(1, multiply(sum(1, age), math('exp', scale(age, -1))));
   return {

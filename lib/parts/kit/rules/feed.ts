@@ -15,7 +15,7 @@ export interface Feed {
   readonly windings: readonly { number: number; turns: number; dotFirst: boolean }[];
   readonly turns: number;
   readonly primaryTurns: number;
-  /** Of its diodes. */
+  /** The forward voltage of its diodes, added up. */
   readonly drop: number;
 }
 
@@ -69,7 +69,7 @@ function shortestWay(
 /** A diode that would block the current into the rail. */
 export const blocks = ({ part, pin }: Passage): boolean => pin === part.roles.rectifier?.anode;
 
-/** It has a diode that blocks only if there is no other way. */
+/** Traces how a rail is charged. The way passes a reversed diode only if there is no other. */
 export function feedOf(wiring: Wiring, rail: string, foot: string): Feed | undefined {
   const steps =
     shortestWay(wiring, rail, foot, (step) => !blocks(step)) ??

@@ -24,7 +24,7 @@ export interface Bound extends Omit<Breach, 'message' | 'limit' | 'severity'> {
 const ROUNDING = 1e-9;
 
 function beyond(word: string, limit: number, { what, ...bound }: Bound): Breach {
-  // What is left of a rail that has collapsed is no figure to print.
+  // A collapsed rail leaves only rounding noise, which is printed as 0.
   const print = (value: number): string =>
     Math.abs(value) < ROUNDING * Math.abs(limit)
       ? formatValue(0, bound.unit)
@@ -51,7 +51,7 @@ export const within = (
   ...atMost(high, { ...bound, change: changeFor?.(high, 'down') ?? bound.change }),
 ];
 
-/** Of the same rule from the strictest limit to the mildest, only the first that is broken. */
+/** Given one rule at several severities, the worst first, keeps only the first that is broken. */
 export const firstOf = (...levels: Breach[][]): Breach[] =>
   levels.find((breaches) => breaches.length > 0) ?? [];
 

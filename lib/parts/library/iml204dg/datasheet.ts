@@ -10,7 +10,7 @@ const OTHER = table('Other Parameters');
 
 /** The range of the resistor on IS. */
 export const SETTING_OHMS = [4e3, 24e3] as const;
-/** Volts. */
+/** The highest voltage of a string. */
 export const HIGHEST_STRING = 150;
 
 const mismatch = (channel: number) =>

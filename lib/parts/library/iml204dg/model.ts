@@ -28,7 +28,7 @@ import type { Readouts } from '../../kit/definition';
 import { chipOf, type Channel, type Chip, type Context } from './chip';
 import { detect } from './detection';
 import { shutdowns } from './shutdown';
-import { OUT_OF_THE_RUNNING_VOLTS, protectStrings } from './string-protection';
+import { IGNORED_PIN_VOLTS, protectStrings } from './string-protection';
 
 const ENABLE_HYSTERESIS = 0.02;
 const BIAS_KNEE_VOLTS = 2;
@@ -53,7 +53,7 @@ export function model(context: Context): Readouts {
   const enabled = above(pin.EN, sheet.enableThreshold, ENABLE_HYSTERESIS);
   const standby = protectionDelay(all(not(enabled), quiet(done)), sheet.standbyDelay);
   const active = all(awake, not(standby));
-  // A shorted IS stays driven, or standby or a low REF would pass for its repair.
+  // IS stays driven while it is shorted. Otherwise standby or a low REF would look like a repair.
   const watched = laterCondition(() => faults.shortedSetting);
   const lowVolts = sheet.shortShare * sheet.fullReference;
   const settingVolts = choose(any(shorted, watched), lowVolts, pin.REF);
@@ -146,9 +146,7 @@ function driveSense(
 ): void {
   const { pin, channels, sheet } = chip;
   const lowest = min(
-    ...channels.map(({ volts }, index) =>
-      choose(state.disabled[index], OUT_OF_THE_RUNNING_VOLTS, volts),
-    ),
+    ...channels.map(({ volts }, index) => choose(state.disabled[index], IGNORED_PIN_VOLTS, volts)),
     pin.EXT,
     pin.BP,
   );

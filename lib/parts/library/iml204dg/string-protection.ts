@@ -19,8 +19,8 @@ import type { Chip } from './chip';
 
 /** Under the shortest on-time of PWM dimming, 4.8 µs. */
 const SETTLE_SECONDS = 2e-6;
-/** What a pin that does not count stands at: more than any that does. */
-export const OUT_OF_THE_RUNNING_VOLTS = 200;
+/** A pin that is to be ignored gets this voltage, so that it is never the lowest. */
+export const IGNORED_PIN_VOLTS = 200;
 
 interface Inputs {
   /** The sinks of the strings in use are on. */
@@ -35,11 +35,11 @@ export function protectStrings(chip: Chip, { onTime, unused, reset }: Inputs): C
   const lasted = onTimeTimers(onTime, SETTLE_SECONDS);
   const inUse = channels.map((_, index) => quiet(not(laterCondition(() => disabled[index]))));
 
-  // An open string lifts the rail and with it every healthy pin, so it is no measure for them.
+  // An open string lifts the rail and with it every healthy pin, so it is left out of the lowest.
   const lowest = min(
-    choose(below(pin.EXT, sheet.detectionThreshold), OUT_OF_THE_RUNNING_VOLTS, pin.EXT),
+    choose(below(pin.EXT, sheet.detectionThreshold), IGNORED_PIN_VOLTS, pin.EXT),
     ...channels.map(({ volts, low }, index) =>
-      choose(all(inUse[index], not(low)), volts, OUT_OF_THE_RUNNING_VOLTS),
+      choose(all(inUse[index], not(low)), volts, IGNORED_PIN_VOLTS),
     ),
   );
   const lifted = channels.map(({ volts }, index) =>
@@ -56,7 +56,8 @@ export function protectStrings(chip: Chip, { onTime, unused, reset }: Inputs): C
     });
     const shorted = confirmed(above(excess, sheet.imbalanceThreshold), sheet.stringFaultDelay);
 
-    // While the rail first rises, the longest string is low and a shorter one rightly high.
+    // As the rail first rises the longest string lights last, so the quick test waits until it has
+    // lit.
     const hasLit = latch({ set: heldFor(all(onTime, not(low)), SETTLE_SECONDS), reset });
     const open = any(
       confirmed(all(low, any(...lifted), quiet(hasLit)), sheet.stringFaultDelay),

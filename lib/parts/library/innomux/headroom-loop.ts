@@ -22,8 +22,8 @@ const CLAMP_OHMS = 100;
 const STEP_VOLTS = 1e-3;
 /** The time over which a pulse's charge is taken from CTRL. */
 const DISCHARGE_SECONDS = 1e-6;
-/** What a pin that does not count stands at: more than any that does. */
-export const OUT_OF_THE_RUNNING_VOLTS = 200;
+/** A pin that is to be ignored gets this voltage, so that it is never the lowest. */
+export const IGNORED_PIN_VOLTS = 200;
 
 interface LoopInputs {
   readonly running: Condition;
@@ -42,9 +42,7 @@ export function driveControl(chip: Chip, inputs: LoopInputs): void {
   const { start, anyOn } = inputs;
   const range = sheet.controlRange;
   const lowest = min(
-    ...ICC_PINS.map((name, index) =>
-      choose(inputs.sinksOn[index], pin[name], OUT_OF_THE_RUNNING_VOLTS),
-    ),
+    ...ICC_PINS.map((name, index) => choose(inputs.sinksOn[index], pin[name], IGNORED_PIN_VOLTS)),
   );
   const target = sum(sheet.headroom, scale(inputs.sinkAmps, sheet.dropoutResistance));
   const shortfall = minus(target, lowest);

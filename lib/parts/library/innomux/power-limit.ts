@@ -67,7 +67,7 @@ export function readPowerLimits(chip: Chip, awake: Condition): Signal[] {
 }
 
 /**
- * A leaking bucket: each pulse to the output adds one, and it drains at the limit. It overflows
+ * A leaky bucket: each pulse to the output adds one, and it drains at the limit. It overflows
  * after `doublePowerTime` at twice the limit, and later the nearer the rate is to the limit.
  */
 export function powerLimit(

@@ -87,7 +87,8 @@ export function rules(around: Surroundings, sheet: Figures, variant: Variant): O
 
 function supplyLimits(probes: PartProbes, sheet: Figures, wiring: Wiring): OperatingLimit[] {
   const { nets } = wiring.self;
-  // With nothing of its own on VCV2, BP runs from VLED, and the junction temperature tells.
+  // With nothing of its own on VCV2, BP runs from VLED, and the review of the junction temperature
+  // shows if that is too hot.
   if ([nets.GND, nets.VCV1].includes(nets.VCV2) || wiring.on(nets.VCV2).length === 0) return [];
   const isOff = [nets.PWM, nets.LEDEN]
     .flatMap((net) => sourcesOn(wiring, net, 'pwm'))

@@ -22,7 +22,7 @@ import { formatValue } from '../../../units';
 import { onTimeTimers } from '../../kit/blocks';
 import { ICC_PINS, type Chip } from './chip';
 import { PROBE_SECONDS, type Detection, type PinLevels } from './detection';
-import { OUT_OF_THE_RUNNING_VOLTS } from './headroom-loop';
+import { IGNORED_PIN_VOLTS } from './headroom-loop';
 
 const SETTLE_SECONDS = 2e-6;
 
@@ -55,9 +55,9 @@ export function protectStrings(chip: Chip, inputs: Inputs): StringStatus[] {
   // Sequenced strings may never be on together, so each is compared by its last on-time voltage.
   const lastSeen = ICC_PINS.map((name, index) => {
     const on = sinksOn[index];
-    const off = { initial: OUT_OF_THE_RUNNING_VOLTS, reset: not(detection.used[index]) };
+    const off = { initial: IGNORED_PIN_VOLTS, reset: not(detection.used[index]) };
     const gone = laterCondition(() => strings[index].disabled);
-    const volts = choose(levels[index].low, OUT_OF_THE_RUNNING_VOLTS, pin[name]);
+    const volts = choose(levels[index].low, IGNORED_PIN_VOLTS, pin[name]);
     const kept = sampled(volts, not(on), { ...off, reset: any(off.reset, gone) });
     return choose(on, volts, kept);
   });
@@ -65,7 +65,7 @@ export function protectStrings(chip: Chip, inputs: Inputs): StringStatus[] {
   const base = choose(inputs.railAtFloor, 0, lowest);
   const othersHigh = all(
     above(lowest, sheet.openContrast),
-    not(above(lowest, OUT_OF_THE_RUNNING_VOLTS - 1)),
+    not(above(lowest, IGNORED_PIN_VOLTS - 1)),
   );
 
   const strings: StringStatus[] = ICC_PINS.map((name, index) => {

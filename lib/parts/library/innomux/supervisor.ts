@@ -24,7 +24,7 @@ export interface Supervisor {
   readonly hot: Condition;
   readonly restarting: Condition;
   readonly latched: Condition;
-  /** Asks for no more pulses: one of the two above. */
+  /** The chip asks for no more pulses, because of one of the two conditions above. */
   readonly stopped: Condition;
 }
 

@@ -17,7 +17,10 @@ import type { Chip, PinName } from './chip';
 export type Loss = readonly [volts: Signal, amps: Signal];
 
 const REGULATOR_OHMS = 0.5;
-/** Of the pass devices. VCV2 hands over to VLED across what the listed full load drops here. */
+/**
+ * The resistance of BP's pass devices. Its drop at full load is the band in which VCV2 hands over
+ * to VLED.
+ */
 const PASS_OHMS = 10;
 const FULL_LOAD_AMPS = 30e-3;
 const KNEE_VOLTS = 3;

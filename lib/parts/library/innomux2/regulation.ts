@@ -29,7 +29,7 @@ import type { Chip } from './chip';
 const RAMP_START = 0.1;
 /** VSENSE means nothing until the sinks have followed ENOUT. */
 const SETTLE_SECONDS = 2e-6;
-/** With which the set point of VLED follows the rail until the loop takes over. */
+/** The time constant with which VLED's set point follows the rail until the loop takes over. */
 const TRACKING_SECONDS = 50e-6;
 const LEAD_HYSTERESIS = 0.02;
 
@@ -63,7 +63,8 @@ export function regulate(
 
   const sensing = heldFor(ledsOn, SETTLE_SECONDS);
   const looping = laterCondition(() => found);
-  // Once the loop runs, VSENSE passes its set point with every pulse, and nothing need see that.
+  // Once the loop runs, VSENSE passes its set point with every pulse, so it is no longer compared,
+  // which saves those events.
   const enough = above(choose(looping, 0, pin.VSENSE), sheet.headroom);
   const soughtFor = timer({ run: sensing, reset: not(ramped), seconds: sheet.seekTime });
   const found: Condition = latch({ set: any(all(sensing, enough), soughtFor), reset: not(ramped) });

@@ -20,7 +20,10 @@ const TYPICAL_SLOPE_VOLTS = 0.25;
  */
 const TANGENTS = [1e-4, 1e-3, 0.006, 0.03, 0.1, 0.25, 0.5, 1, 2, 4];
 
-/** What one LED's voltage gains for each e-fold of current, and across its resistance at the rated current. */
+/**
+ * What one LED's voltage gains for each e-fold of current, and across its resistance at the rated
+ * current.
+ */
 export function slopes({ dynamicResistance, current }: LedValues): {
   junction: number;
   ohmic: number;
@@ -49,7 +52,7 @@ export function ledCorners(led: LedValues, ambient: number): Point[] {
   const touches = TANGENTS.map((fraction) => fraction * led.current);
   return touches.map((amps, i) => {
     const before = touches[i - 1];
-    // Where two tangents of a logarithm meet.
+    // Two tangents of a logarithm meet at this current.
     const corner = i === 0 ? 0 : Math.log(amps / before) / (1 / before - 1 / amps);
     return [ledVoltage(led, amps, ambient) + ledResistance(led, amps) * (corner - amps), corner];
   });

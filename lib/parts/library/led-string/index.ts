@@ -38,7 +38,7 @@ function byCount(
   faults: readonly PartFault[],
   make: (left: number) => Signal,
 ): Signal {
-  // Shared by fault and count, so that the graph does not double with each fault.
+  // Signals are shared by fault and count, so that the graph does not double with each fault.
   const known = new Map<string, Signal>();
   const from = (index: number, left: number): Signal => {
     const key = `${index} ${left}`;

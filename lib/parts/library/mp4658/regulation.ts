@@ -22,8 +22,8 @@ import type { Figures } from './datasheet';
 
 const OPT_OHMS = 1;
 const OPT_PULL_DOWN_OHMS = 100e3;
-/** What a pin that is marked off counts as: more than any pin in use. */
-const OUT_OF_THE_RUNNING_VOLTS = 1000;
+/** A disabled pin gets this voltage, so that it is never the lowest. */
+const IGNORED_PIN_VOLTS = 1000;
 
 /** The level of the lowest LEDx, as a straight line through the datasheet's two points. */
 export function headroomLine(sheet: Figures): { volts: number; ohms: number } {
@@ -55,7 +55,7 @@ export function regulation(chip: Chip, control: Control): { optCurrent: Signal }
   const target = sum(line.volts, scale(control.stringCurrent, line.ohms));
   const lowest = min(
     ...LED_PINS.map((name, index) =>
-      choose(control.markedOff[index], OUT_OF_THE_RUNNING_VOLTS, pin[name]),
+      choose(control.markedOff[index], IGNORED_PIN_VOLTS, pin[name]),
     ),
   );
   const ledLoop = amplifier(

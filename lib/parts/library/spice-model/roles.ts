@@ -66,7 +66,8 @@ export function ownRatings(model: VendorModel, { role, pins }: Recognised): Mode
     };
   }
   if (role === 'bridge') {
-    // Each of its diodes is rated for its own half of the mean current, and is checked no closer.
+    // Each of its diodes is rated for its own half of the mean current, so the whole is held to
+    // twice that rating.
     const all = model.inside.diodes.map(({ ratings }) => ratings);
     const amps = lowest(all, 'amps');
     return { volts: lowest(all, 'volts'), amps: amps && { ...amps, value: 2 * amps.value } };

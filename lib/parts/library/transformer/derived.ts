@@ -59,7 +59,8 @@ function reflectedVoltages(
   return secondaries.flatMap((winding) =>
     (['dotted', 'plain'] as const).flatMap((end): Derived[] => {
       const net = self.nets[winding[end]];
-      // The foot of a stacked winding is the head of the one under it, which speaks for that rail.
+      // The foot of a stacked winding is the head of the one under it, so that rail is shown for
+      // the lower winding.
       const isFoot = end === 'plain' && secondaries.some(({ dotted }) => self.nets[dotted] === net);
       const rail = isFoot ? undefined : railFrom(wiring, net);
       if (!rail) return [];

@@ -107,7 +107,7 @@ function exponential(call: Call): Drive {
     if (!((seconds || step) > 0)) throw new Refusal('EXP needs time constants above 0.');
     return wave({ shape: 'approach', amplitude, delay, seconds: seconds || step });
   };
-  // Where ngspice puts the step in the place of 0, it holds here too.
+  // As in ngspice, a time of 0 stands for the time step.
   const start = td1 || step;
   const end = td2 || (step > 0 ? start + step : Infinity);
   const decay = end < Infinity ? approach(low - high, Math.max(end, start), tau2) : 0;
