@@ -23,7 +23,7 @@ const ringsAt = (doc: Schematic, pins: readonly PinRef[], radius: number): strin
 function Selected(): ReactNode {
   const selection = useEditor((state) => state.selection);
   const doc = useEditor(shownDoc);
-  // In a preview the wires are laid anew, and an id may have passed to another.
+  // A preview routes the wires again, so a selected wire's id may now belong to another wire.
   const previewing = useEditor((state) => state.preview !== undefined);
   const items = previewing ? { ...selection, wires: [], junctions: [] } : selection;
   return <path className="halo selected" data-testid="selection" d={traceOf(doc, items)} />;
@@ -64,7 +64,7 @@ function Highlighted(): ReactNode {
   return <path className="halo highlighted" data-testid="highlight" d={path} />;
 }
 
-/** At a top corner of the body, away from the label. */
+/** A problem's exclamation mark sits at a top corner of the part's body, away from its label. */
 function Badge({ part }: { part: Part }): ReactNode {
   const catalogue = useCatalogue();
   const body = bodyOf(catalogue, part);

@@ -4,7 +4,7 @@ import { notify } from '@/components/state/notice';
 import { focusSheet } from '@/components/state/viewport';
 import { useField, type Field } from '../gestures/fields';
 
-/** Pixels. */
+/** The field's width, and the room that it needs above the sheet's bottom edge, in pixels. */
 const WIDTH = 220;
 const ROOM_BELOW = 100;
 

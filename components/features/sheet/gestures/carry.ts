@@ -14,12 +14,13 @@ import { traceOf } from './trace';
 /** With more items than this, only an outline follows the pointer. */
 const MOST_PREVIEWED = 60;
 
-interface Load {
+/** What hangs on the pointer while it is moved, placed or pasted. */
+interface Cargo {
   /** What is carried, and the drawing that it comes from. */
   readonly items: Selection;
   readonly source: Schematic;
   readonly pivot: Position;
-  /** The point of the load that follows the pointer. */
+  /** The point of the cargo that follows the pointer. */
   readonly grip: Position;
   readonly orientation?: Orientation;
   readonly merge?: string;
@@ -31,16 +32,20 @@ const transformOf = ({ pivot, by, turns, mirrored }: Motion): string =>
   `translate(${pivot.x + by.x} ${pivot.y + by.y}) rotate(${90 * turns}) ` +
   `scale(${mirrored ? -1 : 1} 1) translate(${-pivot.x} ${-pivot.y})`;
 
-function carrying(load: Load, hint: string): Gesture {
-  let motion: Motion = { ...(load.orientation ?? UPRIGHT), pivot: load.pivot, by: { x: 0, y: 0 } };
-  const outline = sizeOf(load.items) > MOST_PREVIEWED && traceOf(load.source, load.items);
+function carrying(cargo: Cargo, hint: string): Gesture {
+  let motion: Motion = {
+    ...(cargo.orientation ?? UPRIGHT),
+    pivot: cargo.pivot,
+    by: { x: 0, y: 0 },
+  };
+  const outline = sizeOf(cargo.items) > MOST_PREVIEWED && traceOf(cargo.source, cargo.items);
   const show = onChange((next: Motion) => {
     motion = next;
     if (outline) useGesture.setState({ ghost: { d: outline, transform: transformOf(motion) } });
-    else preview(load.command(motion));
+    else preview(cargo.command(motion));
   });
   const follow = (point: Position): void =>
-    show({ ...motion, by: snapPoint(difference(point, load.grip)) });
+    show({ ...motion, by: snapPoint(difference(point, cargo.grip)) });
   return {
     hint,
     cursor: 'grabbing',
@@ -49,31 +54,31 @@ function carrying(load: Load, hint: string): Gesture {
     release(point, { shiftKey }) {
       follow(point);
       endGesture();
-      run(load.command(motion), { merge: load.merge });
-      load.dropped?.(motion, shiftKey);
+      run(cargo.command(motion), { merge: cargo.merge });
+      cargo.dropped?.(motion, shiftKey);
     },
   };
 }
 
 export function carrySelection(selection: Selection, grip: Position): Gesture {
   const { doc } = useEditor.getState();
-  const load: Load = {
+  const cargo: Cargo = {
     items: selection,
     source: doc,
     pivot: pivotOf(doc, selection),
     grip,
     command: (motion) => move(selection, motion, { join: true }),
   };
-  return carrying(load, 'R rotates · X and Y mirror · Esc cancels');
+  return carrying(cargo, 'R rotates · X and Y mirror · Esc cancels');
 }
 
 export interface Placing {
   readonly orientation?: Orientation;
-  /** The key under which later commands share the undo step of the drop. */
+  /** Later commands that run with this key become part of the drop's undo step. */
   readonly merge?: string;
-  /** The form of the fragment that suits a place, used until the user turns it. */
+  /** Gives the fragment turned to suit a place. It is used until the user turns the fragment. */
   fit?(at: Position): Fragment;
-  /** `again` is true if the user asked for one more. */
+  /** Called after the drop. `again` is true if the user held Shift to place another. */
   placed?(added: Selection, orientation: Orientation, again: boolean): void;
 }
 
@@ -89,7 +94,7 @@ export function carryFragment(
 
   const formAt = (motion: Motion): Fragment =>
     fit && isUpright(motion) ? fit(motion.by) : fragment;
-  const load: Load = {
+  const cargo: Cargo = {
     items: all,
     source: fragment,
     pivot,
@@ -108,5 +113,5 @@ export function carryFragment(
     },
   };
   const more = placed ? ' · Shift-click places another' : '';
-  return carrying(load, `Click to place${more} · R rotates · X and Y mirror · Esc cancels`);
+  return carrying(cargo, `Click to place${more} · R rotates · X and Y mirror · Esc cancels`);
 }

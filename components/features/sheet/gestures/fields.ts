@@ -44,7 +44,7 @@ function placeOf(id: string): Position {
   return labelBox(catalogue, parts[id]) ?? bodyOf(catalogue, parts[id]);
 }
 
-/** A part's main value, or that of each member of a block in turn. */
+/** Opens a field for a part's main value, or for that of each member of a block in turn. */
 export function editValue(id: string, options: { merge?: string } = {}, member = 0): void {
   const { catalogue } = useEditor.getState().doc;
   const part = partOf(id);
@@ -94,7 +94,7 @@ export function editNote(id: string): void {
   open({ ...NOTE, at: note, text: note.text, commit: (text) => run(setNote(id, text)) });
 }
 
-/** What a double click does. */
+/** Opens the field or the dialog for what was double-clicked. */
 export function editInPlace(hit: Hit | undefined): void {
   if (hit?.kind === 'note') editNote(hit.id);
   else if (hit?.kind === 'title-block') showDialog('title-block');

@@ -9,7 +9,7 @@ import { visibleBox } from '@/components/state/viewport';
 
 /** Something that the user is in the middle of. It previews as it goes, and ends in one command. */
 export interface Gesture {
-  /** Shown at the foot of the sheet. */
+  /** The status line shows this while the gesture lasts. */
   readonly hint?: string;
   readonly cursor?: string;
   move(point: Position): void;
@@ -17,7 +17,7 @@ export interface Gesture {
   release?(point: Position, keys: { shiftKey: boolean }): void;
   /** R, X and Y act on the gesture instead of the selection. */
   turn?(how: Orientation): void;
-  /** Backspace does. */
+  /** Backspace takes back the gesture's last step, such as a corner of a wire. */
   back?(): void;
 }
 
@@ -26,11 +26,11 @@ interface GestureState {
   /** The last place on the sheet of the mouse, or of the cursor that the arrow keys move. */
   readonly pointer: Position | undefined;
   readonly byKeyboard: boolean;
-  /** The selection box. */
+  /** The selection box. With `touching`, it takes all that it touches, not only what is inside. */
   readonly box: (Box & { readonly touching: boolean }) | undefined;
   /** Where a wire would attach. */
   readonly target: Position | undefined;
-  /** The outline of a load that is too large to preview, as SVG attributes. */
+  /** The outline of carried items that are too many to preview, as SVG attributes. */
   readonly ghost: { readonly d: string; readonly transform: string } | undefined;
 }
 
@@ -62,7 +62,10 @@ export function startGesture(gesture: Gesture, at?: Position): void {
 export const preview = (command: Redraw): void =>
   useEditor.setState({ preview: command.preview(useEditor.getState().doc) });
 
-/** Calls `update` only when its argument differs from the last: most pointer moves stay in one grid cell. */
+/**
+ * Calls `update` only when its argument differs from the last one. Most moves of the pointer stay
+ * in one grid cell, and need no new preview.
+ */
 export function onChange<T>(update: (value: T) => void): (value: T) => void {
   let last: string | undefined;
   return (value) => {

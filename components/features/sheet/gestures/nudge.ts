@@ -9,7 +9,7 @@ interface Nudge {
   /** What was selected before the first step, and the sum of the steps since. */
   readonly selection: Selection;
   readonly by: Position;
-  /** The document and the selection that it left. While both stand, the next step continues it. */
+  /** The document and the selection after it. If neither has changed, the next step continues it. */
   readonly result: Schematic;
   readonly left: Selection;
   readonly changed: boolean;

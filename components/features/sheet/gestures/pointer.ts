@@ -30,7 +30,7 @@ export function pointAt(pointer: Position, byKeyboard = false): void {
   if (useEditor.getState().tool === 'wire') showTarget(stopNear(pointer));
 }
 
-/** A wire starts by itself from a pin, or from the open end of another. */
+/** A press on a pin, or on the open end of a wire, starts a wire without the wire tool. */
 const startsWire = (hit: Hit | undefined): boolean =>
   hit?.kind === 'pin' ||
   (hit?.kind === 'junction' &&

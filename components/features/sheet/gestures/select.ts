@@ -19,7 +19,7 @@ import { currentZoom } from '@/components/state/viewport';
 import { carrySelection } from './carry';
 import { endGesture, onChange, preview, startGesture, useGesture, type Gesture } from './gesture';
 
-/** Pixels that the pointer may slip during a click. */
+/** The pointer may slip by this many pixels before a click becomes a drag. */
 const SLIP = 4;
 const LABEL_STEP = 2;
 
@@ -40,7 +40,10 @@ function dragging(
   };
 }
 
-/** As in KiCad: drawn to the right it takes what is inside, drawn to the left all that it touches. */
+/**
+ * A selection box works as in KiCad. Drawn to the right it takes what is inside it, and drawn to
+ * the left it takes all that it touches.
+ */
 function boxing(from: Position, kept: Selection): Gesture {
   const show = onChange(select);
   const follow = (point: Position): void => {

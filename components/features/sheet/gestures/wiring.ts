@@ -9,8 +9,9 @@ import { notify } from '@/components/state/notice';
 import { reachOf } from '@/components/state/viewport';
 import { endGesture, onChange, preview, useGesture, type Gesture } from './gesture';
 
+/** A point that the user chooses for a wire: its start, a corner or its end. */
 export interface Stop extends Position {
-  /** True on a pin, a junction or a wire. */
+  /** True if it lies on a pin, a junction or a wire, and so would join it. */
   readonly attaches: boolean;
 }
 
@@ -47,7 +48,7 @@ export function stopNear(point: Position): Stop {
 export const showTarget = (stop: Stop): void =>
   useGesture.setState({ target: stop.attaches ? stop : undefined });
 
-/** Works by dragging from end to end, and by clicking each end and any corners between. */
+/** Draws a wire, by a drag from end to end, or by a click on each end and on any corners between. */
 export function wireFrom(start: Position): Gesture {
   const stops = [start];
   let tip: Stop = { ...start, attaches: true };
