@@ -1,5 +1,5 @@
-// The main thread's CPU time for each step of a gesture, on a sheet of 500 components.
-// Run `npm run build` first.
+// The main thread's CPU time to open a sheet of 500 components, and for each step of a gesture on
+// it. Run `npm run build` first.
 import { Editor } from '../e2e/support/editor';
 import { Results } from '../e2e/support/results';
 import type { Position } from '../lib/schematic/document';
@@ -7,20 +7,38 @@ import { costOfAFrame, withEditor } from './page-support/browser';
 import { largeSheet } from './page-support/large-sheet';
 
 const STEPS = 40;
+/** The wheel turns this many notches in, as many out, and so on. */
+const NOTCHES = 5;
 
 await withEditor(async (browser, baseURL) => {
   const viewport = { width: 1920, height: 1080 };
   const page = await browser.newPage({ baseURL, viewport, reducedMotion: 'reduce' });
   page.setDefaultTimeout(240_000);
   const editor = new Editor(page);
-  await editor.openWith(largeSheet());
-  await new Results(page).settled();
-
+  const results = new Results(page);
   const rows: Record<string, string | number>[] = [];
-  /** Each step goes to another grid point and waits for its frame, so every frame has new work. */
-  const measure = async (
+
+  /** Adds a row for the mean of some steps. Each waits for its frame, so every frame has new work. */
+  const measure = async (gesture: string, steps: (() => Promise<void>)[]): Promise<void> => {
+    const { script, total, frames } = await costOfAFrame(page, async () => {
+      for (const step of steps) {
+        await step();
+        await page.evaluate('new Promise(requestAnimationFrame)');
+      }
+    });
+    const aStep = (cost: number): number => Number(((cost * frames) / steps.length).toFixed(1));
+    rows.push({
+      gesture,
+      'symbols drawn': await editor.sheet.locator('[data-part]').count(),
+      'script, ms': aStep(script),
+      'all, ms': aStep(total),
+    });
+  };
+
+  /** Moves the pointer to another grid point at each step, with a button down if one is given. */
+  const measureMoves = async (
     gesture: string,
-    start: string | Position,
+    start: string,
     button?: 'left' | 'middle',
   ): Promise<void> => {
     const from = await editor.locate(start);
@@ -31,33 +49,49 @@ await withEditor(async (browser, baseURL) => {
     }
     await editor.hover(from);
     if (button) await page.mouse.down({ button });
-    const { script, total, frames } = await costOfAFrame(page, async () => {
-      for (const { x, y } of path) {
-        await page.mouse.move(x, y);
-        await page.evaluate('new Promise(requestAnimationFrame)');
-      }
-    });
-    const aStep = (cost: number): number => Number(((cost * frames) / STEPS).toFixed(1));
-    const drawn = await editor.sheet.locator('[data-part]').count();
-    rows.push({
+    await measure(
       gesture,
-      'symbols drawn': drawn,
-      'script, ms': aStep(script),
-      'all, ms': aStep(total),
-    });
+      path.map(
+        ({ x, y }) =>
+          () =>
+            page.mouse.move(x, y),
+      ),
+    );
     await page.keyboard.press('Escape');
     if (button) await page.mouse.up({ button });
     await page.keyboard.press('Escape');
     await page.keyboard.press('Home');
   };
 
-  await measure('hover', 'R120');
-  await measure('drag a part across others', 'R120', 'left');
-  await measure('draw a wire', 'R120.2', 'left');
-  await measure('pan', 'R120', 'middle');
+  await editor.open();
+  await results.settled();
+  const sheet = largeSheet();
+  await measure('open the sheet', [
+    async () => {
+      await editor.openFile(sheet);
+      await editor.part('R120').waitFor();
+    },
+  ]);
+  await results.settled();
+
+  await measureMoves('hover', 'R120');
+  await measureMoves('drag a part across others', 'R120', 'left');
+  await measureMoves('draw a wire', 'R120.2', 'left');
+  await measureMoves('pan', 'R120', 'middle');
+
+  await editor.hover('R120');
+  const turns = Array.from({ length: STEPS }, (_, step) =>
+    step % (2 * NOTCHES) < NOTCHES ? -100 : 100,
+  );
+  await measure(
+    'zoom by a notch',
+    turns.map((pixels) => () => page.mouse.wheel(0, pixels)),
+  );
+  await page.keyboard.press('Home');
+
   await editor.drag({ x: 1020, y: 570 }, { x: 1660, y: 760 });
-  await measure('drag a group', 'R120', 'left');
+  await measureMoves('drag a group', 'R120', 'left');
   await page.keyboard.press('ControlOrMeta+a');
-  await measure('drag everything', 'R120', 'left');
+  await measureMoves('drag everything', 'R120', 'left');
   console.table(rows);
 });
