@@ -1,7 +1,11 @@
-import type { ReactFlowInstance } from '@xyflow/react';
+import {
+  getViewportForBounds,
+  type ReactFlowInstance,
+  type ReactFlowStoreApi,
+} from '@xyflow/react';
 import type { Box } from '@/lib/parts/kit/symbol';
 import type { Position } from '@/lib/schematic/document';
-import { boxAround, centreOf, contains, cornersOf, grown } from '@/lib/schematic/plane';
+import { boxAround, contains, cornersOf, grown } from '@/lib/schematic/plane';
 import { boundsOf } from '@/lib/schematic/sheet-contents';
 import { useEditor } from './editor';
 
@@ -10,74 +14,67 @@ export const MAX_ZOOM = 8;
 /** A small drawing is not blown up to fill the view. */
 const LARGEST_FIT = 1.25;
 const READABLE_ZOOM = 0.9;
-/** Pixels. */
+/** The pixels that are left clear inside the edge of the view. */
 const MARGIN = 18;
 
-type Flow = Pick<ReactFlowInstance, 'getViewport' | 'setViewport'>;
+interface View {
+  readonly flow: ReactFlowInstance;
+  readonly stores: ReactFlowStoreApi;
+  /** The element that takes the keyboard's focus. */
+  readonly element: HTMLElement;
+}
 
-let view: { flow: Flow; element: HTMLElement } | undefined;
+let view: View | undefined;
+/** True from a zoom to fit until the view is next moved. */
 let fitted = false;
 
-/** Lets commands, which live outside React, move the view. */
-export function attachView(flow: Flow, element: HTMLElement): () => void {
-  view = { flow, element };
-  // A drawing that was fitted stays so as panels fold and the window is resized.
-  const observer = new ResizeObserver(() => fitted && zoomToFit());
-  observer.observe(element);
+/** Lets commands, which live outside React, move React Flow's view. Returns what undoes that. */
+export function attachView(attached: View): () => void {
+  view = attached;
+  const unsubscribe = attached.stores.viewportStore.subscribe((now, before) => {
+    if (now.transform !== before.transform) fitted = false;
+    // A drawing that was fitted stays so as panels fold and the window is resized.
+    else if (fitted && (now.width !== before.width || now.height !== before.height)) zoomToFit();
+  });
   return () => {
-    observer.disconnect();
+    unsubscribe();
     view = undefined;
   };
 }
 
 export const focusSheet = (): void => view?.element.focus({ preventScroll: true });
 
-export const currentZoom = (): number => view?.flow.getViewport().zoom ?? 1;
+export const currentZoom = (): number => view?.flow.getZoom() ?? 1;
 
-export function toSheet({ clientX, clientY }: { clientX: number; clientY: number }): Position {
-  if (!view) return { x: 0, y: 0 };
-  const { left, top } = view.element.getBoundingClientRect();
-  const { x, y, zoom } = view.flow.getViewport();
-  return { x: (clientX - left - x) / zoom, y: (clientY - top - y) / zoom };
-}
+/** The point of the sheet that is under the pointer. */
+export const toSheet = ({ clientX, clientY }: { clientX: number; clientY: number }): Position =>
+  view?.flow.screenToFlowPosition({ x: clientX, y: clientY }) ?? { x: 0, y: 0 };
 
+/** The part of the sheet that is in view. */
 export function visibleBox(): Box {
   if (!view) return boxAround([]);
-  const { x, y, zoom } = view.flow.getViewport();
-  const { clientWidth, clientHeight } = view.element;
-  return { x: -x / zoom, y: -y / zoom, width: clientWidth / zoom, height: clientHeight / zoom };
+  const { transform, width, height } = view.stores.viewportStore.getState();
+  const [x, y, zoom] = transform;
+  return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
 }
 
-const limited = (zoom: number): number => Math.min(Math.max(zoom, MIN_ZOOM), MAX_ZOOM);
-
-function moveTo(x: number, y: number, zoom: number): void {
-  fitted = false;
-  void view?.flow.setViewport({ x, y, zoom });
-}
-
-/** In pixels. */
+/** Moves the drawing by so many pixels of the screen. */
 export function panBy(right: number, down: number): void {
-  if (!view) return;
-  const { x, y, zoom } = view.flow.getViewport();
-  moveTo(x + right, y + down, zoom);
+  void view?.stores.optionsStore.getState().panBy({ x: right, y: down });
 }
 
-/** The point `about` stays where it is on the screen. */
-export function zoomBy(factor: number, about = centreOf(visibleBox())): void {
-  if (!view) return;
-  const { x, y, zoom } = view.flow.getViewport();
-  const next = limited(zoom * factor);
-  moveTo(x + about.x * (zoom - next), y + about.y * (zoom - next), next);
+/** Zooms about the middle of the view. */
+export function zoomBy(factor: number): void {
+  void view?.flow.zoomTo(currentZoom() * factor);
 }
 
-function frame(box: Box, largest: number): void {
+/** React Flow's `fitBounds` takes no largest zoom, and its `fitView` sees no notes or title block. */
+function frame(box: Box, largestZoom: number): void {
   if (!view) return;
-  const { clientWidth: width, clientHeight: height } = view.element;
-  const zoom = limited(
-    Math.min(largest, (width - 2 * MARGIN) / box.width, (height - 2 * MARGIN) / box.height),
-  );
-  const middle = centreOf(box);
-  moveTo(Math.round(width / 2 - middle.x * zoom), Math.round(height / 2 - middle.y * zoom), zoom);
+  const { width, height } = view.stores.viewportStore.getState();
+  const { x, y, zoom } = getViewportForBounds(box, width, height, MIN_ZOOM, largestZoom, MARGIN);
+  // Lines are sharper when the sheet's origin lies on a whole pixel.
+  void view.flow.setViewport({ x: Math.round(x), y: Math.round(y), zoom });
 }
 
 export function zoomToFit(): void {
@@ -102,9 +99,9 @@ export function keepInView({ x, y }: Position): void {
   const past = (value: number, from: number, length: number): number =>
     Math.min(value - from, 0) + Math.max(value - from - length, 0);
   const [right, down] = [past(x, box.x, box.width), past(y, box.y, box.height)];
-  if (right !== 0 || down !== 0) panBy(-right * zoom, -down * zoom);
+  panBy(-right * zoom, -down * zoom);
 }
 
-/** So many pixels in sheet units, but never so far as to confuse neighbouring grid lines. */
+/** Turns pixels into sheet units, within limits that keep neighbouring grid lines apart. */
 export const reachOf = (pixels: number): number =>
   Math.min(Math.max(pixels / currentZoom(), 2.5), 8);

@@ -76,15 +76,23 @@ export class Editor {
     }, point);
   }
 
-  /** The place on the sheet of a pin (`R1.2`) or of a part's middle (`R1`). A point is itself. */
+  /** The place on the sheet of a pin's handle (`R1.2`) or of a part's middle (`R1`). A point is itself. */
   async locate(target: string | Position): Promise<Position> {
     if (typeof target !== 'string') return target;
     const [name, pin] = target.split('.');
     return this.part(name)
       .last()
-      .evaluate((part, pin) => {
-        const pins = JSON.parse(part.dataset.pins!);
-        const [x, y] = pin ? pins[pin] : JSON.parse(part.dataset.middle!);
+      .evaluate((symbol: SVGGElement, pin) => {
+        if (!pin) {
+          const [x, y] = JSON.parse(symbol.dataset.middle!);
+          return { x, y };
+        }
+        const node = symbol.closest('.react-flow__node')!;
+        const handle = node.querySelector(`[data-handleid="${CSS.escape(pin)}"]`)!;
+        const onScreen = DOMPoint.fromPoint(handle.getBoundingClientRect());
+        const at = onScreen.matrixTransform(symbol.getScreenCTM()!.inverse());
+        // The way back from the screen is not exact. Adding zero turns -0 into 0.
+        const [x, y] = [at.x, at.y].map((value) => Math.round(value * 10) / 10 + 0);
         return { x, y };
       }, pin);
   }

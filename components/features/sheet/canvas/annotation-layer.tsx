@@ -27,7 +27,7 @@ export function AnnotationLayer(): ReactNode {
   const block = useEditor((state) => shownDoc(state).titleBlock);
   const title = useEditor((state) => state.doc.title);
   return (
-    <svg className="drawing layer">
+    <svg className="drawing layer under-wires">
       {Object.entries(notes).map(([id, note]) => (
         <g key={id} data-testid="note">
           {noteLines(note).map((line, index) => (

@@ -1,37 +1,33 @@
 import {
   Background,
-  ReactFlow,
+  useKeyPress,
   useReactFlow,
+  useReactFlowStoreApi,
   useViewportStore,
   ViewportPortal,
 } from '@xyflow/react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import { boxOfSelection, combined, NOTHING, sizeOf, surviving } from '@/lib/editor/selection';
 import { GRID } from '@/lib/parts/kit/symbol';
 import type { ContextItems } from '@/components/state/commands';
 import { useEditor, type EditorState, type Spot } from '@/components/state/editor';
-import {
-  attachView,
-  bringIntoView,
-  MAX_ZOOM,
-  MIN_ZOOM,
-  zoomToFit,
-} from '@/components/state/viewport';
+import { attachView, bringIntoView, zoomToFit } from '@/components/state/viewport';
 import { useGesture } from '../gestures/gesture';
 import { AnnotationLayer } from './annotation-layer';
 import { ApplicationOffer } from './application-offer';
 import { SheetContextMenu } from './context-menu';
 import { EmphasisLayer } from './emphasis-layer';
+import { Flow } from './flow';
 import { listenToSheet } from './input';
-import { CarriedParts, NODE_TYPES, useNodes } from './nodes';
+import { CarriedParts } from './part-node';
 import { SheetField } from './sheet-field';
 import { itemsOfSpot, netsOfSpot } from './spots';
 import { BlankSheetHint, StatusLine } from './status-line';
 import { WireLayer } from './wire-layer';
 
-/** Pixels between dots, below which the grid shows fewer. */
+/** The grid shows fewer dots once they would be closer than this many pixels. */
 const CLOSEST_DOTS = 9;
-const DOT = 1.4;
+const DOT_PIXELS = 1.4;
 
 function Grid(): ReactNode {
   const zoom = useViewportStore((state) => state.transform[2]);
@@ -39,7 +35,12 @@ function Grid(): ReactNode {
   // React Flow puts a dot in the middle of each cell; the offset brings it onto the grid lines.
   return (
     gap && (
-      <Background gap={gap} size={DOT / zoom} offset={(gap + DOT / zoom) / 2} color="var(--grid)" />
+      <Background
+        gap={gap}
+        size={DOT_PIXELS / zoom}
+        offset={(gap + DOT_PIXELS / zoom) / 2}
+        color="var(--grid)"
+      />
     )
   );
 }
@@ -62,38 +63,6 @@ function cursorOf({ tool, hover }: EditorState): string {
   return tool !== 'select' || hover?.kind === 'pin' ? 'crosshair' : 'default';
 }
 
-/** React Flow shows the document and holds the view. All input goes through `listenToSheet`. */
-function Flow({ children }: { children: ReactNode }): ReactNode {
-  const nodes = useNodes();
-  return (
-    <ReactFlow
-      nodes={nodes}
-      nodeTypes={NODE_TYPES}
-      minZoom={MIN_ZOOM}
-      maxZoom={MAX_ZOOM}
-      onInit={zoomToFit}
-      onlyRenderVisibleElements
-      nodesDraggable={false}
-      nodesConnectable={false}
-      nodesFocusable={false}
-      elementsSelectable={false}
-      disableKeyboardA11y
-      panOnDrag={false}
-      zoomOnScroll={false}
-      zoomOnPinch={false}
-      zoomOnDoubleClick={false}
-      preventScrolling={false}
-      deleteKeyCode={null}
-      selectionKeyCode={null}
-      multiSelectionKeyCode={null}
-      panActivationKeyCode={null}
-      zoomActivationKeyCode={null}
-    >
-      {children}
-    </ReactFlow>
-  );
-}
-
 interface CanvasProps {
   /** Drawn over the drawing, as children of React Flow. */
   overlays: ReactNode;
@@ -103,25 +72,31 @@ interface CanvasProps {
 
 export function Canvas({ overlays, menuItems }: CanvasProps): ReactNode {
   const sheet = useRef<HTMLDivElement>(null);
-  const { getViewport, setViewport } = useReactFlow();
+  const flow = useReactFlow();
+  const stores = useReactFlowStoreApi();
+  const spaceIsHeld = useKeyPress('Space', { preventDefault: false });
+  const isSpaceHeld = useEffectEvent(() => spaceIsHeld);
+
+  useEffect(() => {
+    if (sheet.current) return attachView({ flow, stores, element: sheet.current });
+  }, [flow, stores]);
 
   useEffect(() => {
     const element = sheet.current;
     if (!element) return;
-    // Set directly, so that a change of cursor renders nothing.
+    // The cursor is set on the element itself, so that a change of it renders nothing.
     const showCursor = (): void => {
       element.style.cursor =
         useGesture.getState().gesture?.cursor ?? cursorOf(useEditor.getState());
     };
     const stops = [
-      attachView({ getViewport, setViewport }, element),
-      listenToSheet(element),
+      listenToSheet(element, () => isSpaceHeld()),
       useEditor.subscribe(followStore),
       useEditor.subscribe(showCursor),
       useGesture.subscribe(showCursor),
     ];
     return () => stops.forEach((stop) => stop());
-  }, [getViewport, setViewport]);
+  }, []);
 
   return (
     <SheetContextMenu menuItems={menuItems}>
@@ -133,7 +108,7 @@ export function Canvas({ overlays, menuItems }: CanvasProps): ReactNode {
         data-testid="sheet"
         className="sheet relative min-w-0 grow touch-none overflow-clip bg-sheet outline-none select-none"
       >
-        <Flow>
+        <Flow spaceIsHeld={spaceIsHeld}>
           <Grid />
           <ViewportPortal>
             <AnnotationLayer />

@@ -3,12 +3,12 @@ import { GRID } from '@/lib/parts/kit/symbol';
 import type { Position } from '@/lib/schematic/document';
 import { shifted, snapPoint } from '@/lib/schematic/plane';
 import { useEditor } from '@/components/state/editor';
-import { focusSheet, keepInView, panBy, toSheet, zoomBy } from '@/components/state/viewport';
+import { focusSheet, keepInView, panBy, toSheet } from '@/components/state/viewport';
 import { editInPlace } from '../gestures/fields';
 import { pointerOrMiddle, useGesture } from '../gestures/gesture';
 import { nudge } from '../gestures/nudge';
 import { hitAt, pointAt, pressAt, releaseAt, setHover } from '../gestures/pointer';
-import { wheelReader } from './wheel';
+import { wheelReader, zoomingEvent } from './wheel';
 
 const ARROWS = new Map<string, Position>([
   ['ArrowLeft', { x: -1, y: 0 }],
@@ -23,7 +23,7 @@ const isOnControl = ({ target }: Event): boolean =>
   target instanceof Element &&
   target.closest('button, input, textarea, select, a, [data-control]') !== null;
 
-/** Pixels for each move of the pointer. */
+/** The view moves by this many pixels for each move of the pointer beyond the sheet's edge. */
 const EDGE_PAN = 10;
 
 /** A drag that goes past the sheet's edge takes the view along. */
@@ -58,74 +58,70 @@ function steer(event: KeyboardEvent): void {
   event.preventDefault();
 }
 
-/** Turns the sheet's mouse, trackpad and key events into gestures. Gives the function that stops it. */
-export function listenToSheet(sheet: HTMLElement): () => void {
+/**
+ * Turns the sheet's mouse, touch and key events into gestures, and leaves to React Flow those that
+ * pan or zoom. It returns the function that stops it.
+ */
+export function listenToSheet(sheet: HTMLElement, isSpaceHeld: () => boolean): () => void {
   const stop = new AbortController();
   const on = <K extends keyof HTMLElementEventMap>(
     type: K,
     listener: (event: HTMLElementEventMap[K]) => void,
+    options?: AddEventListenerOptions,
   ): void =>
     sheet.addEventListener(type, (event) => isOnControl(event) || listener(event), {
       signal: stop.signal,
-      passive: false,
+      ...options,
     });
 
-  const readWheel = wheelReader();
-  let spaceHeld = false;
-  let panning: Position | undefined;
+  /** True while React Flow pans with a drag, which must not move or end a gesture. */
+  let panning = false;
   /** How many presses in a row began with nothing under way: only two such are a double click. */
   let plainPresses = 0;
 
   on('pointerdown', (event) => {
     focusSheet();
-    if (event.button === 1 || (event.button === 0 && spaceHeld)) {
-      event.preventDefault();
-      panning = { x: event.clientX, y: event.clientY };
-    } else if (event.button === 0) {
-      const idle = !useGesture.getState().gesture && useEditor.getState().tool === 'select';
-      plainPresses = idle ? plainPresses + 1 : 0;
-      pointAt(toSheet(event));
-      pressAt(toSheet(event), event.shiftKey || event.ctrlKey || event.metaKey);
-    } else return;
-    if (panning || useGesture.getState().gesture) sheet.setPointerCapture(event.pointerId);
+    panning = event.button === 1 || (event.button === 0 && isSpaceHeld());
+    // Captured by the sheet itself, the press would not reach React Flow's pane inside it.
+    if (panning) return (event.target as Element).setPointerCapture(event.pointerId);
+    if (event.button !== 0) return;
+    const idle = !useGesture.getState().gesture && useEditor.getState().tool === 'select';
+    plainPresses = idle ? plainPresses + 1 : 0;
+    pointAt(toSheet(event));
+    pressAt(toSheet(event), event.shiftKey || event.ctrlKey || event.metaKey);
+    if (useGesture.getState().gesture) sheet.setPointerCapture(event.pointerId);
   });
   on('pointermove', (event) => {
-    if (!panning) {
-      if (sheet.hasPointerCapture(event.pointerId))
-        panTowards(event, sheet.getBoundingClientRect());
-      return pointAt(toSheet(event));
-    }
-    panBy(event.clientX - panning.x, event.clientY - panning.y);
-    panning = { x: event.clientX, y: event.clientY };
+    if (panning) return;
+    if (sheet.hasPointerCapture(event.pointerId)) panTowards(event, sheet.getBoundingClientRect());
+    pointAt(toSheet(event));
   });
   on('pointerup', (event) => {
-    if (panning) panning = undefined;
-    else if (event.button === 0) releaseAt(toSheet(event), event);
+    if (!panning && event.button === 0) releaseAt(toSheet(event), event);
+    panning = false;
   });
-  on('pointercancel', () => (panning = undefined));
+  on('pointercancel', () => (panning = false));
+  // A finger selects and draws as the left button does. React Flow would pan with it.
+  on('touchstart', (event) => panning || event.stopPropagation(), { capture: true, passive: true });
   on('pointerleave', () => {
     setHover(undefined);
     if (!useGesture.getState().gesture)
       useGesture.setState({ pointer: undefined, target: undefined });
   });
   on('dblclick', (event) => plainPresses >= 2 && editInPlace(hitAt(toSheet(event))));
-  on('wheel', (event) => {
-    event.preventDefault();
-    const turn = readWheel(event);
-    if ('zoom' in turn) zoomBy(turn.zoom, toSheet(event));
-    else panBy(-turn.x, -turn.y);
-    pointAt(toSheet(event));
-  });
   on('keydown', (event) => event.target === sheet && steer(event));
 
-  const watchSpace = (event: Event): void => {
-    const isKey = event instanceof KeyboardEvent;
-    if (isKey && event.key !== ' ') return;
-    spaceHeld = event.type === 'keydown' && !isOnControl(event);
-    sheet.toggleAttribute('data-pan', spaceHeld);
+  const readWheel = wheelReader();
+  const turnWheel = (event: WheelEvent): void => {
+    // The only wheel event that does not come from the user is the one that is passed on below.
+    if (!event.isTrusted) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const turn = readWheel(event);
+    if ('zoom' in turn) event.target?.dispatchEvent(zoomingEvent(event, turn.zoom));
+    else panBy(-turn.x, -turn.y);
+    pointAt(toSheet(event));
   };
-  for (const type of ['keydown', 'keyup', 'blur']) {
-    window.addEventListener(type, watchSpace, { signal: stop.signal });
-  }
+  on('wheel', turnWheel, { capture: true, passive: false });
   return () => stop.abort();
 }

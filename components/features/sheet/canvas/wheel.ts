@@ -7,12 +7,15 @@ type Wheel = Pick<
 export type WheelTurn = { zoom: number } | { x: number; y: number };
 
 const PIXELS_PER_LINE = 33;
-/** A notch of a mouse wheel scrolls at least so many pixels; fingers start with fewer. */
+/** A notch of a mouse wheel scrolls at least this many pixels, and fingers start with fewer. */
 const NOTCH = 50;
 /** Events closer than this belong to one swipe, however fast it becomes. */
 const SWIPE_GAP_MS = 200;
 
-/** A mouse wheel zooms, two fingers pan, and a pinch, which browsers send with Ctrl, zooms. */
+/**
+ * A mouse wheel zooms, two fingers pan, and a pinch, which browsers send with Ctrl, zooms. React
+ * Flow does not tell a wheel from a trackpad: it makes both zoom, or both pan.
+ */
 export function wheelReader(): (event: Wheel) => WheelTurn {
   let lastSwipe = -Infinity;
   return ({ deltaX, deltaY, deltaMode, ctrlKey, metaKey, shiftKey, timeStamp }) => {
@@ -26,3 +29,15 @@ export function wheelReader(): (event: Wheel) => WheelTurn {
     return { x, y };
   };
 }
+
+/** React Flow doubles the zoom for this many pixels of scrolling, and has no setting for it. */
+const PIXELS_TO_DOUBLE = 500;
+
+/** The wheel event on which React Flow zooms about the pointer by `factor`, on any platform. */
+export const zoomingEvent = ({ clientX, clientY }: WheelEvent, factor: number): WheelEvent =>
+  new WheelEvent('wheel', {
+    clientX,
+    clientY,
+    deltaY: -PIXELS_TO_DOUBLE * Math.log2(factor),
+    bubbles: true,
+  });

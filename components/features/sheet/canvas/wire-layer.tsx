@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { unwiredPins } from '@/lib/editor/wires';
-import type { Position, Schematic } from '@/lib/schematic/document';
+import type { Position } from '@/lib/schematic/document';
 import {
   circlePath,
   DOT_RADIUS,
@@ -9,18 +9,9 @@ import {
   noConnectPath,
   wireCounts,
 } from '@/lib/schematic/drawing';
-import { endKey, placedPin, wireLine, type WireLine } from '@/lib/schematic/geometry';
+import { endKey, placedPin, wireLine } from '@/lib/schematic/geometry';
 import { shownDoc, useEditor } from '@/components/state/editor';
-
-const drawn = new WeakMap<WireLine, ReactNode>();
-
-/** The same element while a wire keeps its course, which lets React skip it. */
-function wireElement(doc: Schematic, id: string): ReactNode {
-  const line = wireLine(doc, doc.wires[id]);
-  if (!drawn.has(line))
-    drawn.set(line, <path key={id} className="wire" d={linePath(line.points)} />);
-  return drawn.get(line);
-}
+import { carriedIn } from './carried';
 
 interface MarksProps {
   name: string;
@@ -42,9 +33,11 @@ function Marks({ name, points, shape }: MarksProps): ReactNode {
 const dot = (point: Position): string => circlePath(point, DOT_RADIUS);
 const square = ({ x, y }: Position): string => `M${x - 2.5} ${y - 2.5}h5v5h-5z`;
 
-/** Wires, junction dots, and the marks on whatever is left open. */
+/** The wires that a gesture is changing, the junction dots, and the marks on what is left open. */
 export function WireLayer(): ReactNode {
   const doc = useEditor(shownDoc);
+  const carried = useEditor((state) => carriedIn(state).wires);
+  const changing = [...carried].filter((id) => Object.hasOwn(doc.wires, id));
   const counts = wireCounts(doc.wires);
   const unwired = unwiredPins(doc);
   const loose = unwired.filter(({ flagged }) => !flagged);
@@ -55,7 +48,9 @@ export function WireLayer(): ReactNode {
     .map((junction) => doc.junctions[junction]);
   return (
     <svg className="drawing layer" data-testid="wires" aria-hidden>
-      {Object.keys(doc.wires).map((id) => wireElement(doc, id))}
+      {changing.map((id) => (
+        <path key={id} className="wire" d={linePath(wireLine(doc, doc.wires[id]).points)} />
+      ))}
       <Marks name="junction-dots" points={junctionDots(doc)} shape={dot} />
       <Marks name="loose-pins" points={loose.filter((pin) => !isOptional(pin))} shape={dot} />
       <Marks name="spare-pins" points={loose.filter(isOptional)} shape={dot} />
