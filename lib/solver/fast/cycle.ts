@@ -138,7 +138,7 @@ export class Cycle implements LogReader {
   stopped(time: number): void {
     const { engine } = this;
     const { topology, start, guards, cause } = engine.describeStop();
-    for (const guard of guards) this.crossedGuards.push(guard);
+    for (let k = 0; k < guards.length; k++) this.crossedGuards.push(guards[k]);
     if (cause.type === 'wrong-segments') return;
     const written: number[] = [];
     engine.trackWrites(written);

@@ -43,7 +43,8 @@ export class SwitchingLog {
 
   /** The integration has stopped, and nothing has reacted yet. One instant may have many stops. */
   stopped(time: number, before: Solution): void {
-    for (const reader of this.readers) reader.stopped(time, before);
+    const { readers } = this;
+    for (let k = 0; k < readers.length; k++) readers[k].stopped(time, before);
   }
 
   /** A condition has changed, at the time of the last stop. Gates are written too. */
@@ -66,7 +67,8 @@ export class SwitchingLog {
 
   /** The instant is over if it began by the time `upTo`, and `after` is the solution just after it. */
   settled(upTo: number, after: Solution): void {
-    for (const reader of this.readers) reader.settled?.(upTo, after);
+    const { readers } = this;
+    for (let k = 0; k < readers.length; k++) readers[k].settled?.(upTo, after);
   }
 
   /**
