@@ -1,6 +1,6 @@
 import { listOf, type Diagnostic } from '../netlist/diagnostic';
 import type { Audit } from '../solver/run';
-import { formatValue } from '../units';
+import { formatShare, formatValue } from '../units';
 
 /** A run that cannot account for more than this share of its energy is not to be trusted. */
 const MOST_ENERGY_ERROR = 0.01;
@@ -17,13 +17,11 @@ export const statsOf = ({ engine, reason, skipped, energyError }: Audit): RunSta
   energyError,
 });
 
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))} %`;
-
 const ENGINE_NAMES = { piecewise: 'the piecewise-linear engine', newton: "Newton's engine" };
 
 export function describeAudit({ engine, reason, skipped, energyError }: RunStats): string {
-  const jumps = skipped > 0 ? ` Fast mode skipped ${percent(skipped)} of the time.` : '';
-  const lost = energyError < 1e-5 ? 'Under 0.001 %' : percent(energyError);
+  const jumps = skipped > 0 ? ` Fast mode skipped ${formatShare(skipped, 2)} of the time.` : '';
+  const lost = energyError < 1e-5 ? 'Under 0.001 %' : formatShare(energyError, 2);
   return `The run used ${ENGINE_NAMES[engine]}. ${reason}${jumps} ${lost} of the energy is unaccounted for.`;
 }
 
@@ -41,7 +39,7 @@ function untrusted({ energyError, missing, skipped }: Audit): Diagnostic[] {
     {
       code: 'not-to-be-trusted',
       severity: 'warning',
-      message: `This result is not to be trusted: the run cannot account for ${percent(energyError)} of its energy. ${listOf(where, 4)}.`,
+      message: `This result is not to be trusted: the run cannot account for ${formatShare(energyError, 2)} of its energy. ${listOf(where, 4)}.`,
       hint:
         skipped > 0
           ? 'Run it in switching mode.'

@@ -1,16 +1,17 @@
 import { printFault, type Compiled, type Diagnostic, type Fault } from '../netlist';
 import type { Audit, Simulation } from '../solver';
 import { formatValue } from '../units';
-import { shortedSupplies, suppliesOf, type Supply } from './faults/strain';
+import { shortedSupplies, suppliesOf, type Supply } from './supplies';
 
-// What the faults in a run do that neither the drawing nor an event shows.
+// These warnings tell what the faults in a run do that neither the drawing nor an event shows.
 
-export interface Breakage {
+/** The faults of a run, and the supplies that they could short. */
+export interface FaultContext {
   readonly faults: readonly Fault[];
   readonly supplies: readonly Supply[];
 }
 
-export const breakageOf = (compiled: Compiled): Breakage | undefined =>
+export const faultContextOf = (compiled: Compiled): FaultContext | undefined =>
   compiled.faults.length > 0
     ? { faults: compiled.faults, supplies: suppliesOf(compiled) }
     : undefined;
@@ -24,26 +25,26 @@ const READ_SHARE = 0.02;
 type Kick = Audit['kicks'][number];
 
 /** The fault that cut the current. */
-export const cutterOf = ({ time }: Kick, breakage?: Breakage): Fault | undefined =>
-  breakage?.faults.find(({ kind, from = 0, to }) => {
+export const cutterOf = ({ time }: Kick, faultContext?: FaultContext): Fault | undefined =>
+  faultContext?.faults.find(({ kind, from = 0, to }) => {
     const cuts = kind === 'open' ? from : to;
     return cuts !== undefined && Math.abs(time - cuts) < SAME_INSTANT_SECONDS;
   });
 
-export const cutWarnings = (kicks: readonly Kick[], breakage?: Breakage): Diagnostic[] =>
+export const cutWarnings = (kicks: readonly Kick[], faultContext?: FaultContext): Diagnostic[] =>
   kicks.flatMap((kick): Diagnostic[] => {
-    const fault = cutterOf(kick, breakage);
+    const fault = cutterOf(kick, faultContext);
     if (!fault) return [];
     const message = `The fault ${printFault(fault)} cuts off a current that has no other path, so ${kick.part} has ${formatValue(kick.volts, 'V')} across it for an instant. A real break would arc.`;
     return [{ code: 'inductive-kick', severity: 'warning', message, at: [], refs: [kick.part] }];
   });
 
 /** The supplies that are shorted when the run ends. */
-export function shortWarnings(simulation: Simulation, breakage?: Breakage): Diagnostic[] {
+export function shortWarnings(simulation: Simulation, faultContext?: FaultContext): Diagnostic[] {
   const end = simulation.time;
-  const lasting = breakage?.faults.filter(({ from = 0, to = end }) => from < end && to >= end);
-  if (!breakage || !lasting?.length || breakage.supplies.length === 0) return [];
-  const { supplies } = breakage;
+  const lasting = faultContext?.faults.filter(({ from = 0, to = end }) => from < end && to >= end);
+  if (!faultContext || !lasting?.length || faultContext.supplies.length === 0) return [];
+  const { supplies } = faultContext;
   const span = Math.max(...supplies.map(({ period }) => period ?? 0)) || READ_SHARE * end;
   const signals = supplies.map(({ signal }) => signal);
   const ampsBefore = (time: number): number[] =>
@@ -51,15 +52,16 @@ export function shortWarnings(simulation: Simulation, breakage?: Breakage): Diag
       .replay(Math.max(time - span, 0), time, signals, 1, 'picture')
       .traces.map(({ rms }) => rms[0]);
   const first = Math.min(...lasting.map(({ from = 0 }) => from));
-  // An inrush is no short, and without a time before the fault only a dead short is plain.
+  // The inrush at power-up would pass for a short. A fault that is there from the start leaves no
+  // normal current to compare with, so only a dead short is then reported.
   if (end < 2 * span) return [];
   const isKnown = first > 0;
   const read = (amps: readonly number[]) =>
     supplies.map(({ part, isMains }, k) => ({ part, isMains: isMains && isKnown, amps: amps[k] }));
-  const now = { supplies: read(ampsBefore(end)) };
-  const none = { supplies: read(supplies.map(() => 0)) };
+  const now = read(ampsBefore(end));
+  const none = read(supplies.map(() => 0));
   if (shortedSupplies(now, none).length === 0) return [];
-  return shortedSupplies(now, isKnown ? { supplies: read(ampsBefore(first)) } : none).map(
+  return shortedSupplies(now, isKnown ? read(ampsBefore(first)) : none).map(
     ({ part, value }) => ({
       code: 'shorted-supply',
       severity: 'warning',

@@ -14,7 +14,7 @@ import type { Circuit, Signal } from '../solver/language';
 import type { EngineName, Mode, RunOptions } from '../solver/run';
 import { measurementsFor, parseMeasure, type Measure } from '../spice';
 import { formatValue } from '../units';
-import { breakageOf, type Breakage } from './fault-warnings';
+import { faultContextOf, type FaultContext } from './fault-warnings';
 
 /** What a caller may change or add for one run. Texts are as on the command line. */
 export interface RunRequest extends Overrides {
@@ -36,7 +36,7 @@ export interface Job {
   /** The text of each of `options.probes`. */
   readonly probes: readonly string[];
   /** Absent in a run with no fault. */
-  readonly breakage?: Breakage;
+  readonly faultContext?: FaultContext;
 }
 
 export interface Prepared {
@@ -114,7 +114,7 @@ export function prepare(schematic: Schematic, request: RunRequest = {}): Prepare
       options,
       measures: distinct,
       probes: probes.map(({ text }) => text),
-      breakage: breakageOf(compiled),
+      faultContext: faultContextOf(compiled),
     },
   };
 }

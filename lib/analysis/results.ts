@@ -28,7 +28,7 @@ function whyNotTaken(measure: Measure, stop: number): string {
 }
 
 /** Reads the measurements off a finished run. */
-export function resultsOf({ measures, options, breakage }: Job, simulation: Simulation): Results {
+export function resultsOf({ measures, options, faultContext }: Job, simulation: Simulation): Results {
   const measurements = measureResults(measures, simulation.measurements());
   const warnings = measures
     .filter(({ name }) => measurements[name] === null)
@@ -40,15 +40,15 @@ export function resultsOf({ measures, options, breakage }: Job, simulation: Simu
       refs: [],
     }));
   const audit = simulation.audit();
-  const kicks = audit.kicks.filter((kick) => !cutterOf(kick, breakage));
+  const kicks = audit.kicks.filter((kick) => !cutterOf(kick, faultContext));
   return {
     simulation,
     measurements,
     audit,
     warnings: [
-      ...shortWarnings(simulation, breakage),
+      ...shortWarnings(simulation, faultContext),
       ...auditDiagnostics({ ...audit, kicks }),
-      ...cutWarnings(audit.kicks, breakage),
+      ...cutWarnings(audit.kicks, faultContext),
       ...harmIn(simulation.events),
       ...warnings,
     ],

@@ -1,7 +1,6 @@
 import type { Catalogue } from '../parts/catalogue';
 import type { Box } from '../parts/kit/symbol';
 import { cachedForPart } from '../schematic/cached';
-import { DisjointSets } from '../schematic/disjoint-sets';
 import type { Part, Position, Schematic, WireEnd } from '../schematic/document';
 import {
   bodyOf,
@@ -14,6 +13,7 @@ import {
 } from '../schematic/geometry';
 import { extentOf } from '../schematic/labels';
 import { boxAround, contains, grown, overlap } from '../schematic/plane';
+import { DisjointSets } from '../solver/disjoint-sets';
 
 export type Wiring = Pick<Schematic, 'catalogue' | 'parts' | 'wires' | 'junctions'>;
 

@@ -1,8 +1,8 @@
 import { GROUND_NET, PRIMARY_GROUND_NET } from '../parts/kit/grounds';
-import { DisjointSets } from '../schematic/disjoint-sets';
 import type { Schematic } from '../schematic/document';
 import { endKey, symbolOf } from '../schematic/geometry';
 import { netNameOf } from '../schematic/nets';
+import { DisjointSets } from '../solver/disjoint-sets';
 
 const isGroundName = (name = ''): boolean =>
   [GROUND_NET, PRIMARY_GROUND_NET].includes(name.toUpperCase());

@@ -1,6 +1,6 @@
 import { definitionOf, type Catalogue } from '../parts/catalogue';
 import { valuesOf } from '../parts/kit/values';
-import { DisjointSets } from './disjoint-sets';
+import { DisjointSets } from '../solver/disjoint-sets';
 import type { Part, Schematic, WireEnd } from './document';
 import { endKey, symbolOf } from './geometry';
 import { compareNaturally } from './order';

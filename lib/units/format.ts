@@ -12,3 +12,7 @@ export function formatValue(value: number, unit = '', digits = 3): string {
   const mantissa = Number((rounded / 1000 ** (index - UNPREFIXED)).toPrecision(digits));
   return `${mantissa}${unit && unit !== '°' ? ' ' : ''}${PREFIXES[index]}${unit}`;
 }
+
+/** Prints 0.125 as "12.5 %". */
+export const formatShare = (share: number, digits?: number): string =>
+  formatValue(100 * share, '%', digits);

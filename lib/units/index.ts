@@ -1,3 +1,3 @@
-export { formatValue } from './format';
+export { formatShare, formatValue } from './format';
 export { parseValue, type ParsedValue } from './parse';
 export { preferredValue, type Series } from './series';

@@ -1,19 +1,14 @@
-import type { Compiled, Component } from '../../netlist';
+import type { Compiled } from '../../netlist';
 import { BREAKDOWN_OVER_RATING, UNSTATED_RATING } from '../../parts/kit/blocks/body-diode';
-import type { PartProbes } from '../../parts/kit/definition';
 import type { RunEvent, Signal } from '../../solver';
 import type { Overstress, PartLimit } from '../stress';
+import { probed, suppliesOf, type SupplyCurrent } from '../supplies';
 
 // What shows that a fault does harm, in a drawing whose parts state no ratings.
 
 /** What each supply gives, each switch takes and each coil carries, over a run's last two windows. */
 export interface Strain {
-  /** RMS amps. */
-  readonly supplies: readonly {
-    readonly part: string;
-    readonly isMains: boolean;
-    readonly amps: number;
-  }[];
+  readonly supplies: readonly SupplyCurrent[];
   readonly switches: readonly { readonly part: string; readonly watts: number }[];
   /** The RMS amps of `coilCurrents`. */
   readonly coils: readonly number[];
@@ -21,18 +16,9 @@ export interface Strain {
 
 const DRAIN = 'drain voltage';
 
-/** A supply is shorted if it gives this many times its usual current, and at least the amps below. */
-const SHORTED_TIMES = 5;
-/** Assumed: the fuse that is usual in a monitor, and a current that no DC input of one draws. */
-const LEAST_SHORT_AMPS = { mains: 2, direct: 20 };
 /** A switch that breaks down even without the fault is harmed by it if it takes this much more. */
 const AVALANCHE_TIMES = 1.25;
 
-const probed = ({ netlist, probesOf }: Compiled): { part: Component; probes: PartProbes }[] =>
-  netlist.components.flatMap((part) => {
-    const probes = probesOf(part.ref);
-    return probes ? { part, probes } : [];
-  });
 
 /** A switch with no rating still breaks down, as its model assumes. */
 export const assumedLimits = (compiled: Compiled, stated: readonly PartLimit[]): PartLimit[] =>
@@ -77,28 +63,6 @@ export const withBreakdowns = (
     })),
 ];
 
-export interface Supply {
-  readonly part: string;
-  readonly isMains: boolean;
-  /** Of the mains. */
-  readonly period?: number;
-  /** Its current. */
-  readonly signal: Signal;
-}
-
-export const suppliesOf = (compiled: Compiled): Supply[] =>
-  probed(compiled).flatMap(({ part: { ref, roles }, probes }) => {
-    const { source } = roles;
-    if (source?.shape !== 'mains' && source?.shape !== 'dc') return [];
-    const period = source.shape === 'mains' ? 1 / source.frequency : undefined;
-    return {
-      part: ref,
-      isMains: period !== undefined,
-      period,
-      signal: probes.current(source.plus),
-    };
-  });
-
 /** The signals that a strain is read from, and how. */
 export function strainGauge(compiled: Compiled): {
   signals: Signal[];
@@ -129,19 +93,6 @@ const coilCurrents = (compiled: Compiled): Signal[] =>
   probed(compiled).flatMap(({ part: { roles }, probes }) => {
     const pin = roles.windings?.[0].dotted ?? roles.inductor?.ends[0];
     return pin === undefined ? [] : probes.current(pin);
-  });
-
-/** The supplies that the fault shorts. */
-export const shortedSupplies = (
-  strain: Pick<Strain, 'supplies'>,
-  normal: Pick<Strain, 'supplies'>,
-): (Overstress & { isMains: boolean })[] =>
-  strain.supplies.flatMap(({ part, isMains, amps }, k) => {
-    const least = isMains ? LEAST_SHORT_AMPS.mains : LEAST_SHORT_AMPS.direct;
-    const limit = Math.max(least, SHORTED_TIMES * normal.supplies[k].amps);
-    return amps > limit
-      ? { part, isMains, quantity: 'short-circuit current', value: amps, limit, unit: 'A' }
-      : [];
   });
 
 /** A switch in avalanche holds its voltage whatever comes, so a fault shows only in its power. */

@@ -1,7 +1,8 @@
 import type { RunEvent } from '../../solver';
 import { isTrip, tripsOf } from '../events';
 import type { Output } from '../outputs';
-import { shortedSupplies, worseAvalanches, type Strain } from './strain';
+import { shortedSupplies } from '../supplies';
+import { worseAvalanches, type Strain } from './strain';
 import type { Plan, Trial } from './trial';
 
 /** A row has the first that fits. */
@@ -145,7 +146,7 @@ export function judge(trial: Trial, normal: Trial, plan: Plan, site: Site): Verd
   const since = ({ events }: Trial): RunEvent[] => events.filter(({ time }) => time >= plan.from);
   const trips = tripsOf(since(trial), since(normal)).filter(isTrip);
   const protection = trips.find(({ kind }) => kind !== 'uvlo') ?? trips.at(0);
-  const shorted = shortedSupplies(trial.strain, normal.strain);
+  const shorted = shortedSupplies(trial.strain.supplies, normal.strain.supplies);
   const pastRatings = overstressOf(trial, normal, site.isWholePart ? site.part : undefined);
   // The short comes first, as the cause of the rest. A part's rating tells that of the mains better.
   const overstress = [

@@ -20,7 +20,7 @@ export interface Review extends Verdicts {
   readonly budgets: readonly Budget[];
 }
 
-/** The runs' part of a review that has made none. */
+/** What stands in for the simulated half of a review that has made no run. */
 export const NOT_SIMULATED: Review = {
   findings: [],
   notChecked: ['Stress, temperatures, protections and the power budget: nothing was simulated.'],
@@ -86,7 +86,7 @@ function merge(
   };
 }
 
-/** The part of a review that takes runs. Waivers are not applied. */
+/** The half of a review that needs simulation: stress and the power budget. Waivers are not applied. */
 export async function reviewRuns(
   schematic: Schematic,
   request: RunRequest,

@@ -1,4 +1,5 @@
 import type { Circuit } from '../../solver';
+import { sinePeriods } from '../../solver/functions';
 import { Graph } from '../../solver/graph';
 import type { Waveform } from '../../solver/language';
 
@@ -49,8 +50,7 @@ export function rhythmOf(circuit: Circuit, stop: number): Rhythm {
   const graph = new Graph(circuit);
   const waves = graph.signalsOf('wave').map(({ wave }) => wave);
   const counts = (period: number): boolean => period <= Math.max(stop, LONGEST_MAINS_PERIOD);
-  const ripples = waves
-    .flatMap((wave) => (wave.shape === 'sine' ? 1 / wave.hertz : []))
+  const ripples = sinePeriods(waves)
     .filter(counts)
     .map((period) => period / 2);
   const clocks = [

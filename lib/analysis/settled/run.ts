@@ -77,7 +77,7 @@ export function runUntilSettled(
   const history = list.signals.map((): Summary[] => []);
   const windowsOf = (signal: Signal): Summary[] => history[list.placeOf(signal)];
 
-  /** The run goes in legs, since the solver must know where each one ends. */
+  /** The run is extended in stages, since the solver must be told each end time beforehand. */
   const leg = (end: number, buckets: number, before?: Simulation): Simulation => {
     const probesFrom = end - buckets * window;
     const recording = { stop: end, probes: list.signals, probesFrom, buckets, kickSpan };

@@ -1,8 +1,6 @@
 import { formatValue } from '../../units';
 import type { Cell, Table } from '../bom/table';
 
-export const percent = (share: number): string => formatValue(100 * share, '%');
-
 /** Formats a table's numbers for a reader. A spreadsheet gets the plain numbers instead. */
 export const spelt = ({ headings, rows }: Table): Table => ({
   headings,

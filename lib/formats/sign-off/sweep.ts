@@ -1,8 +1,8 @@
 import { isProtection, nameOfEvent } from '../../analysis/events';
 import type { SweepReport } from '../../analysis/sweep';
 import { statisticsOf, type Statistics } from '../../analysis/tolerance/statistics';
+import { formatShare } from '../../units';
 import type { Table } from '../bom/table';
-import { percent } from './cells';
 
 export const measuredIn = ({ points }: SweepReport): string[] =>
   Object.keys(points[0]?.measurements ?? {});
@@ -36,6 +36,6 @@ export const regulationTable = (report: SweepReport): Table => ({
   rows: measuredIn(report).map((name) => {
     const { min, max } = statisticsIn(report, name);
     const span = spanOverMean(report, name);
-    return [name, min ?? '', max ?? '', span === undefined ? '' : percent(span)];
+    return [name, min ?? '', max ?? '', span === undefined ? '' : formatShare(span)];
   }),
 });

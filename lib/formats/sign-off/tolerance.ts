@@ -1,6 +1,6 @@
 import type { MeasurementSpread, Sample, ToleranceReport } from '../../analysis/tolerance';
+import { formatShare } from '../../units';
 import type { Table } from '../bom/table';
-import { percent } from './cells';
 
 /** "R1 62 %, U1.reference 30 %": shares of the variance. */
 export const describeContributors = ({ contributors }: MeasurementSpread): string =>
@@ -15,7 +15,7 @@ export const spreadTable = ({ measurements }: ToleranceReport): Table => ({
     ...[spread.nominal, spread.mean, spread.sigma, spread.min, spread.max].map(
       (value) => value ?? '',
     ),
-    spread.yield === undefined ? '' : percent(spread.yield),
+    spread.yield === undefined ? '' : formatShare(spread.yield),
     describeContributors(spread),
   ]),
 });
@@ -46,5 +46,5 @@ export function toleranceTable({ samples, corners }: ToleranceReport): Table {
 
 export function toleranceSummary({ samples, falseTrips, ...report }: ToleranceReport): string {
   const trips = falseTrips.map(({ protection, runs }) => `${protection} in ${runs}`).join(', ');
-  return `Yield ${percent(report.yield)} of ${samples.length} runs (seed ${report.seed}, ${report.distribution}). ${trips ? `False trips: ${trips}.` : 'No false trips.'}`;
+  return `Yield ${formatShare(report.yield)} of ${samples.length} runs (seed ${report.seed}, ${report.distribution}). ${trips ? `False trips: ${trips}.` : 'No false trips.'}`;
 }

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import type { SweepPoint, SweepReport } from '@/lib/analysis/sweep';
 import { rangeAround } from '@/lib/formats/plots/axes';
-import { percent } from '@/lib/formats/sign-off/cells';
 import { measuredIn, spanOverMean } from '@/lib/formats/sign-off/sweep';
-import { formatValue } from '@/lib/units';
+import { formatValue, formatShare } from '@/lib/units';
 import { TONES } from './run-table';
 import { SmallPlot } from './small-plot';
 
@@ -45,7 +44,7 @@ export function Curves({ report, onOpen }: PlotProps): ReactNode {
     return (
       <SmallPlot
         key={name}
-        title={`${name} by ${axis.name}${span === undefined ? '' : `, span ${percent(span)}`}`}
+        title={`${name} by ${axis.name}${span === undefined ? '' : `, span ${formatShare(span)}`}`}
         across={rangeAround(axis.values.map(placeOf))}
         up={rangeAround(report.points.flatMap(({ measurements }) => measurements[name] ?? []))}
         categories={isNumeric ? undefined : axis.values.map(String)}

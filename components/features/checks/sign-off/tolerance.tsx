@@ -13,14 +13,13 @@ import {
   type ToleranceRequest,
 } from '@/lib/analysis/tolerance';
 import { rangeAround } from '@/lib/formats/plots/axes';
-import { percent } from '@/lib/formats/sign-off/cells';
 import {
   describeContributors,
   sampleTable,
   toleranceSummary,
   toleranceTable,
 } from '@/lib/formats/sign-off/tolerance';
-import { formatValue } from '@/lib/units';
+import { formatValue, formatShare } from '@/lib/units';
 import { useEditor } from '@/components/state/editor';
 import { createBatch } from '@/components/state/run/batch';
 import { nameOf, unitOfMeasurement } from '@/components/state/run/measurements';
@@ -106,7 +105,7 @@ function Spread({ name, report }: { name: string; report: ToleranceReport }): Re
             useForm.setState(({ limits }) => ({ limits: new Map(limits).set(name, target.value) }))
           }
         />
-        {spread.yield !== undefined && <span>Yield {percent(spread.yield)}</span>}
+        {spread.yield !== undefined && <span>Yield {formatShare(spread.yield)}</span>}
       </div>
       <p className="pt-0.5 pl-3 text-xs text-muted">{describeContributors(spread)}</p>
     </SmallPlot>

@@ -1,5 +1,5 @@
-import { DisjointSets } from '../../../schematic/disjoint-sets';
 import { definitionFor } from '../../../netlist';
+import { DisjointSets } from '../../../solver/disjoint-sets';
 import type { Design } from '../../design';
 import { boardOf } from '../board';
 
