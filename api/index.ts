@@ -1,7 +1,7 @@
 import { deckOf, operatingPointOf, runJob, type RunRequest } from '../lib/analysis';
 import { statsOf } from '../lib/analysis/audit';
 import { prepareSubject, subjectOf, type ReadySubject } from '../lib/analysis/subject';
-import { exportAs, FORMATS, type Exported } from '../lib/formats';
+import { exportAs, FORMATS, type Exported } from '../lib/formats/registry';
 import { deckProject } from '../lib/formats/deck';
 import { isProjectFile } from '../lib/formats/detect';
 import { isProjectLink, readLink } from '../lib/formats/link';

@@ -1,4 +1,4 @@
-import { exportAs, FORMATS, type FormatName } from '../lib/formats';
+import { exportAs, FORMATS, type FormatName } from '../lib/formats/registry';
 import { exportDeck } from '../lib/formats/deck';
 import { pictureBox } from '../lib/formats/svg';
 import { AWKWARD_NAMES, awkwardProject } from '../lib/formats/testing/projects';

@@ -1,4 +1,4 @@
-import { exportAs, type Content, type FormatName } from '../../lib/formats';
+import { exportAs, type Content, type FormatName } from '../../lib/formats/registry';
 import { failureOf } from '../shared/failure';
 import { drawingOf, type Input } from '../shared/input';
 import type { FileOptions } from '../shared/options';

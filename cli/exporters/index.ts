@@ -1,4 +1,4 @@
-import type { Content, FormatName } from '../../lib/formats';
+import type { Content, FormatName } from '../../lib/formats/registry';
 import type { Input } from '../shared/input';
 import type { FileOptions } from '../shared/options';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Progress, Runner } from '../../lib/analysis/batch';
-import type { Table } from '../../lib/formats/bom/table';
+import type { Table } from '../../lib/formats/table';
 import { compact, spelt } from '../../lib/formats/sign-off/cells';
 import type { Diagnostic } from '../../lib/netlist';
 import { BAD_INPUT, Failure } from './failure';
@@ -56,7 +56,7 @@ export async function runBatch<Report extends { readonly diagnostics: readonly D
   if (json) printJson(results);
   if (toOutput === 0) batch.print(report);
   if (csv !== undefined) {
-    const { writeCsv } = await import('../../lib/formats/bom/csv');
+    const { writeCsv } = await import('../../lib/formats/csv');
     writeOutput(csv, writeCsv(batch.table(report)));
   }
   if (xlsx !== undefined) {

@@ -1,5 +1,5 @@
 import type { Job } from '../../lib/analysis';
-import { writeCsv } from '../../lib/formats/bom/csv';
+import { writeCsv } from '../../lib/formats/csv';
 import type { Simulation } from '../../lib/solver';
 import { BAD_INPUT, Failure } from './failure';
 

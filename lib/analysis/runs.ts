@@ -9,8 +9,6 @@ import { resultsOf } from './results';
 import { runUntilSettled, type SettledRun } from './settled';
 import { prepareSubject, type Subject } from './subject';
 
-export type { Subject };
-
 /** One run of a batch. */
 export interface Run {
   /** As `--set` takes them: with these, `sim` repeats the run. */

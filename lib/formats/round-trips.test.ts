@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ProjectError } from '../schematic/project-error';
-import { exportAs, FORMATS, type FormatName } from '.';
+import { exportAs, FORMATS, type FormatName } from './registry';
 import { deckOf, prepare, prepareDeck, runJob } from '../analysis';
 import { wired } from '../netlist/testing/wired';
 import type { Schematic } from '../schematic/document';

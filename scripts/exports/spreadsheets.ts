@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Papa from 'papaparse';
 import { bomTable, type Bom } from '../../lib/formats/bom';
-import { writeCsv } from '../../lib/formats/bom/csv';
+import { writeCsv } from '../../lib/formats/csv';
 import { writeBomXlsx } from '../../lib/formats/bom/xlsx';
 import { printable } from '../../lib/formats/text';
 import { readScratch, runProgram, scratchFolder, writeScratch } from './programs';

@@ -1,4 +1,4 @@
-import { exportAs, FORMATS, type Exported, type FormatName } from '@/lib/formats';
+import { exportAs, FORMATS, type Exported, type FormatName } from '@/lib/formats/registry';
 import { exportDeck } from '@/lib/formats/deck';
 import { pictureBox, writeSvg } from '@/lib/formats/svg';
 import { isError } from '@/lib/netlist';

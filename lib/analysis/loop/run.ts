@@ -5,7 +5,8 @@ import { formatValue } from '../../units';
 import type { Progress, Runner, Work } from '../batch';
 import type { RunRequest } from '../prepare';
 import { refuseArgument, Refused, remark } from '../refusal';
-import { jobOf, type Subject } from '../runs';
+import { jobOf } from '../runs';
+import type { Subject } from '../subject';
 import { analyserFor, DEFAULT_POINTS, findSource, frequenciesOf, loopGainOf } from '.';
 import type { LoopGain, LoopPoint, LoopRequest } from '.';
 

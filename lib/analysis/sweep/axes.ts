@@ -2,7 +2,8 @@ import { compile, definitionFor, parseSetting } from '../../netlist';
 import { byRef, findName, nameKey, splitMember } from '../../netlist/names';
 import { parseValue } from '../../units';
 import { refuseArgument } from '../refusal';
-import { jobOf, type Subject } from '../runs';
+import { jobOf } from '../runs';
+import type { Subject } from '../subject';
 import type { RunRequest } from '../prepare';
 
 /** One parameter of a sweep. */

@@ -12,8 +12,8 @@ import {
   runOf,
   runWork,
   type Run,
-  type Subject,
 } from '../runs';
+import type { Subject } from '../subject';
 import { axisOf, gridOf, MOST_POINTS, type Axis } from './axes';
 import { recipeFor, type Preset, type Recipe, type Verdict } from './presets';
 

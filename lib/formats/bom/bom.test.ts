@@ -5,7 +5,7 @@ import { bomOf, bomTable } from '.';
 import { wired } from '../../netlist/testing/wired';
 import { designOf } from '../design';
 import { awkwardProject } from '../testing/projects';
-import { writeCsv } from './csv';
+import { writeCsv } from '../csv';
 import { writeBomXlsx } from './xlsx';
 
 const bomFor = (lines: string, set?: string[]) => bomOf(designOf(wired(lines), { set }).netlist);

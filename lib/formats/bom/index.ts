@@ -1,7 +1,7 @@
 import type { Netlist } from '../../netlist';
 import { isOnBoard } from '../design';
 import { purchaseOf, type Purchase } from './purchase';
-import type { Cell, Table } from './table';
+import type { Cell, Table } from '../table';
 import { windingSheetOf, type WindingSheet } from './winding-sheet';
 
 export type { Cell, Table, WindingSheet };

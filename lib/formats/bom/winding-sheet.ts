@@ -4,7 +4,7 @@ import { transformer } from '../../parts/library/transformer';
 import { saturationCurrent, windingsOf } from '../../parts/library/transformer/windings';
 import { formatValue } from '../../units';
 import { DIGITS } from './purchase';
-import type { Cell, Table } from './table';
+import type { Cell, Table } from '../table';
 
 /** What a winder needs for one transformer. */
 export interface WindingSheet {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { exportAs } from '..';
+import { exportAs } from '../registry';
 import { wired } from '../../netlist/testing/wired';
 import { designOf } from '../design';
 import { AWKWARD_NAMES, spreadOut } from '../testing/projects';

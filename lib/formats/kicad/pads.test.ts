@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { exportAs } from '..';
+import { exportAs } from '../registry';
 import { examples } from '../../../examples';
 import { designed, seededSpecifications } from '../../design/testing/specifications';
 import { compile, faultsOfPin } from '../../netlist';

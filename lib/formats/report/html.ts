@@ -1,4 +1,4 @@
-import type { Table } from '../bom/table';
+import type { Table } from '../table';
 import { compact, spelt } from '../sign-off/cells';
 import { escapeMarkup } from '../text';
 

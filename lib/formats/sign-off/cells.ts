@@ -1,5 +1,5 @@
 import { formatValue } from '../../units';
-import type { Cell, Table } from '../bom/table';
+import type { Cell, Table } from '../table';
 
 /** Formats a table's numbers for a reader. A spreadsheet gets the plain numbers instead. */
 export const spelt = ({ headings, rows }: Table): Table => ({

@@ -1,7 +1,7 @@
 import { nameOfEvent } from '../../analysis/events';
 import { gradeOf, GRADES, nameOfGrade, type FaultRow } from '../../analysis/faults';
 import { formatValue } from '../../units';
-import type { Table } from '../bom/table';
+import type { Table } from '../table';
 
 /** What a row says, in words. */
 export function describeFault(

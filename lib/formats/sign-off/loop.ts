@@ -1,6 +1,6 @@
 import type { LoopGain } from '../../analysis/loop';
 import { formatValue } from '../../units';
-import type { Table } from '../bom/table';
+import type { Table } from '../table';
 
 export const loopTable = ({ points }: LoopGain): Table => ({
   headings: ['Frequency (Hz)', 'Gain (dB)', 'Phase (°)', 'Settled'],

@@ -2,7 +2,7 @@ import { isProtection, nameOfEvent } from '../../analysis/events';
 import type { SweepReport } from '../../analysis/sweep';
 import { statisticsOf, type Statistics } from '../../analysis/tolerance/statistics';
 import { formatShare } from '../../units';
-import type { Table } from '../bom/table';
+import type { Table } from '../table';
 
 export const measuredIn = ({ points }: SweepReport): string[] =>
   Object.keys(points[0]?.measurements ?? {});

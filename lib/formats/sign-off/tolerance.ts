@@ -1,6 +1,6 @@
 import type { MeasurementSpread, Sample, ToleranceReport } from '../../analysis/tolerance';
 import { formatShare } from '../../units';
-import type { Table } from '../bom/table';
+import type { Table } from '../table';
 
 /** "R1 62 %, U1.reference 30 %": shares of the variance. */
 export const describeContributors = ({ contributors }: MeasurementSpread): string =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { writeSvg } from '.';
-import { exportAs } from '..';
+import { exportAs } from '../registry';
 import { wired } from '../../netlist/testing/wired';
 import { awkwardProject } from '../testing/projects';
 

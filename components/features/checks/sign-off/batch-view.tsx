@@ -1,6 +1,6 @@
 import { Download, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Table } from '@/lib/formats/bom/table';
+import type { Table } from '@/lib/formats/table';
 import type { Diagnostic } from '@/lib/netlist';
 import { useEditor } from '@/components/state/editor';
 import { notify } from '@/components/state/notice';
@@ -37,10 +37,10 @@ async function save(title: string, table: Table, format: 'csv' | 'xlsx'): Promis
     `-${title.toLowerCase().replaceAll(' ', '-')}.${format}`,
   );
   try {
-    const { FORMATS } = await import('@/lib/formats');
+    const { FORMATS } = await import('@/lib/formats/registry');
     const content =
       format === 'csv'
-        ? (await import('@/lib/formats/bom/csv')).writeCsv(table)
+        ? (await import('@/lib/formats/csv')).writeCsv(table)
         : await (await import('@/lib/formats/bom/xlsx')).writeXlsx(title, table);
     download(name, content as BlobPart, FORMATS[`bom-${format}`].mediaType);
   } catch (error) {

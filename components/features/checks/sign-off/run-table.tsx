@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Table } from '@/lib/formats/bom/table';
+import type { Table } from '@/lib/formats/table';
 import { compact, spelt } from '@/lib/formats/sign-off/cells';
 import { useVisit } from '@/components/state/run/visit';
 import { DataTable, RowLink } from '@/components/ui/table';

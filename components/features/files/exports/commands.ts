@@ -1,5 +1,5 @@
 import { Link, Printer } from 'lucide-react';
-import { FORMATS, type FormatName } from '@/lib/formats';
+import { FORMATS, type FormatName } from '@/lib/formats/registry';
 import { inSection, type EditorCommand } from '@/components/state/commands';
 import { showDialog } from '@/components/state/dialogs';
 import { hasDrawing } from '@/components/state/editor';

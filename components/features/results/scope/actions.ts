@@ -45,10 +45,7 @@ const scopeFileName = (extension: string): string =>
   fileName(useEditor.getState().doc, ` scope.${extension}`);
 
 export async function exportTable(): Promise<void> {
-  const [panes, { writeCsv }] = await Promise.all([
-    finishedPanes(),
-    import('@/lib/formats/bom/csv'),
-  ]);
+  const [panes, { writeCsv }] = await Promise.all([finishedPanes(), import('@/lib/formats/csv')]);
   if (!panes) return;
   const lines = panes.flat().filter(({ problem }) => problem === undefined);
   download(scopeFileName('csv'), writeCsv(tableOf(lines, viewOf(results()))), 'text/csv');

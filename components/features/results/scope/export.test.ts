@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { writeCsv } from '@/lib/formats/bom/csv';
+import { writeCsv } from '@/lib/formats/csv';
 import { tableOf } from './export';
 import { captureCurve } from './resample';
 

@@ -1,4 +1,4 @@
-import type { Cell, Table } from '@/lib/formats/bom/table';
+import type { Cell, Table } from '@/lib/formats/table';
 import { edgeOf, type Span } from '@/lib/worker/curve';
 import type { ThemeColours } from '@/components/ui/theme-colours';
 import type { Line } from './lines';

@@ -18,6 +18,8 @@ export const MOSFET_PINOUTS: readonly Pinout[] = [
   { in: ['TO-252, tab 4', 'SOT-223, tab 4'], pads: 'G=1 D=2,4 S=3' },
   { in: ['SOT-23', 'TOLL'], pads: 'G=1 D=3 S=2' },
   { in: ['SO-8'], pads: 'G=4 D=5-8 S=1-3' },
+  // This P-channel part has its source on the exposed pad.
+  { in: ['power SO-8'], partNumber: /^CSD25402/i, pads: 'G=4 D=1-3 S=5' },
   { in: ['power SO-8'], pads: 'G=4 D=5 S=1-3' },
   { in: ['VSONP-8'], pads: 'G=2 D=3 S=1' },
   { in: ['DirectFET'], pads: 'G=2 D=1 S=3' },

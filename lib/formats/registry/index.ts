@@ -1,8 +1,8 @@
-import { BAD_ARGUMENT, isError, type Diagnostic, type Overrides } from '../netlist';
-import type { Schematic } from '../schematic/document';
-import { bomOf, bomTable } from './bom';
-import { designOf, type Design } from './design';
-import { padProblems } from './kicad/pad-problems';
+import { BAD_ARGUMENT, isError, type Diagnostic, type Overrides } from '../../netlist';
+import type { Schematic } from '../../schematic/document';
+import { bomOf, bomTable } from '../bom';
+import { designOf, type Design } from '../design';
+import { padProblems } from '../kicad/pad-problems';
 
 export type Content = string | Uint8Array;
 
@@ -25,33 +25,33 @@ export const FORMATS = {
     extension: '.kicad_sch',
     mediaType: 'application/x-kicad-schematic',
     problems: padProblems,
-    write: async (design) => (await import('./kicad/schematic')).writeKicadSchematic(design),
+    write: async (design) => (await import('../kicad/schematic')).writeKicadSchematic(design),
   },
   'kicad-netlist': {
     title: 'KiCad netlist',
     extension: '.net',
     mediaType: 'application/x-kicad-netlist',
     problems: padProblems,
-    write: async (design) => (await import('./kicad/netlist')).writeKicadNetlist(design),
+    write: async (design) => (await import('../kicad/netlist')).writeKicadNetlist(design),
   },
   'bom-csv': {
     title: 'BOM as CSV',
     extension: '.csv',
     mediaType: 'text/csv',
-    write: async ({ netlist }) => (await import('./bom/csv')).writeCsv(bomTable(bomOf(netlist))),
+    write: async ({ netlist }) => (await import('../csv')).writeCsv(bomTable(bomOf(netlist))),
   },
   'bom-xlsx': {
     title: 'BOM as XLSX',
     extension: '.xlsx',
     mediaType: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
-    write: async ({ netlist }) => (await import('./bom/xlsx')).writeBomXlsx(bomOf(netlist)),
+    write: async ({ netlist }) => (await import('../bom/xlsx')).writeBomXlsx(bomOf(netlist)),
   },
   svg: {
     title: 'Drawing as SVG',
     extension: '.svg',
     mediaType: 'image/svg+xml',
     takesAnyDrawing: true,
-    write: async ({ schematic }) => (await import('./svg')).writeSvg(schematic),
+    write: async ({ schematic }) => (await import('../svg')).writeSvg(schematic),
   },
 } satisfies Record<string, Format>;
 

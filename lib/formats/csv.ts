@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { printable } from '../text';
+import { printable } from './text';
 import type { Cell, Table } from './table';
 
 /** How a file starts and how its lines end, by what is to read it. */
