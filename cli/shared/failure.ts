@@ -1,4 +1,4 @@
-import { BAD_ARGUMENT, type Diagnostic } from '../../lib/netlist/diagnostic';
+import { BAD_ARGUMENT, type Diagnostic } from '../../lib/netlist/core/diagnostic';
 
 /** Exit status: the circuit has errors or no solution. */
 export const NO_SOLUTION = 1;

@@ -1,4 +1,4 @@
-import { listOf, type Diagnostic } from '../netlist/diagnostic';
+import { listOf, type Diagnostic } from '../netlist/core/diagnostic';
 import type { Audit } from '../solver/run';
 import { formatShare, formatValue } from '../units';
 

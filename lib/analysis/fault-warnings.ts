@@ -61,14 +61,12 @@ export function shortWarnings(simulation: Simulation, faultContext?: FaultContex
   const now = read(ampsBefore(end));
   const none = read(supplies.map(() => 0));
   if (shortedSupplies(now, none).length === 0) return [];
-  return shortedSupplies(now, isKnown ? read(ampsBefore(first)) : none).map(
-    ({ part, value }) => ({
-      code: 'shorted-supply',
-      severity: 'warning',
-      message: `With ${lasting.map(printFault).join(' and ')}, ${part} is shorted: it gives ${formatValue(value, 'A')}, and nothing stops it.`,
-      hint: 'The board needs a fuse or a current limit.',
-      at: [],
-      refs: [part],
-    }),
-  );
+  return shortedSupplies(now, isKnown ? read(ampsBefore(first)) : none).map(({ part, value }) => ({
+    code: 'shorted-supply',
+    severity: 'warning',
+    message: `With ${lasting.map(printFault).join(' and ')}, ${part} is shorted: it gives ${formatValue(value, 'A')}, and nothing stops it.`,
+    hint: 'The board needs a fuse or a current limit.',
+    at: [],
+    refs: [part],
+  }));
 }

@@ -28,7 +28,10 @@ function whyNotTaken(measure: Measure, stop: number): string {
 }
 
 /** Reads the measurements off a finished run. */
-export function resultsOf({ measures, options, faultContext }: Job, simulation: Simulation): Results {
+export function resultsOf(
+  { measures, options, faultContext }: Job,
+  simulation: Simulation,
+): Results {
   const measurements = measureResults(measures, simulation.measurements());
   const warnings = measures
     .filter(({ name }) => measurements[name] === null)

@@ -8,7 +8,10 @@ const SHORTED_TIMES = 5;
 const LEAST_SHORT_AMPS = { mains: 2, direct: 20 };
 
 /** The parts that are in the circuit, each with its probes. */
-export const probed = ({ netlist, probesOf }: Compiled): { part: Component; probes: PartProbes }[] =>
+export const probed = ({
+  netlist,
+  probesOf,
+}: Compiled): { part: Component; probes: PartProbes }[] =>
   netlist.components.flatMap((part) => {
     const probes = probesOf(part.ref);
     return probes ? { part, probes } : [];
@@ -65,4 +68,3 @@ export const shortedSupplies = (
       ? { part, isMains, quantity: 'short-circuit current', value: amps, limit, unit: 'A' }
       : [];
   });
-

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { library } from '../parts/library';
 import { valuesOf } from '../parts/kit/values';
 import { compile, derivedValues, faultsOfPart, faultsOfPin, isError, printFault } from '.';
-import { asBuilt } from './as-built';
+import { asBuilt } from './core/as-built';
 import { wired } from './testing/wired';
 
 const CIRCUIT = `

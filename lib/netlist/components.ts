@@ -4,9 +4,9 @@ import { rangeProblem, valueProblem, valuesOf } from '../parts/kit/values';
 import type { Part, Schematic } from '../schematic/document';
 import { drawableValues } from '../schematic/geometry';
 import { compareNaturally } from '../schematic/order';
-import { about, type Diagnostic } from './diagnostic';
-import { nameKey } from './names';
-import { definitionFor, type Component } from './netlist';
+import { about, type Diagnostic } from './core/diagnostic';
+import { nameKey } from './core/names';
+import { definitionFor, type Component } from './core/netlist';
 
 /** A component with its values as given, right or wrong, and not yet on any net. */
 export interface Unwired extends Pick<

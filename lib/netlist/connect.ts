@@ -3,7 +3,7 @@ import { fittingOf } from '../parts/kit/packages';
 import type { Schematic } from '../schematic/document';
 import { findNets, type Nets } from '../schematic/nets';
 import { safeValues, type Unwired } from './components';
-import { definitionFor, type Component, type Netlist, type NetlistNet } from './netlist';
+import { definitionFor, type Component, type Netlist, type NetlistNet } from './core/netlist';
 
 function wire(unwired: Unwired, schematic: Schematic, nets: Nets): Component {
   const { ref, type, catalogue, part, ranges, storedAs, blockPins } = unwired;

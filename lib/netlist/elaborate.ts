@@ -28,8 +28,8 @@ import {
   type NodeName,
 } from '../solver/language';
 import type { Damage } from './faults';
-import { Groups } from './groups';
-import { definitionFor, type Component, type Netlist } from './netlist';
+import { Groups } from './core/groups';
+import { definitionFor, type Component, type Netlist } from './core/netlist';
 
 export interface Built {
   readonly component: Component;

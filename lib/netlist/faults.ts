@@ -1,7 +1,7 @@
 import { during, type Condition } from '../solver/language';
-import { listOf } from './diagnostic';
-import type { Names, PinOf } from './names';
-import { definitionFor, pathOf, type Component, type NetlistNet } from './netlist';
+import { listOf } from './core/diagnostic';
+import type { Names, PinOf } from './core/names';
+import { definitionFor, pathOf, type Component, type NetlistNet } from './core/netlist';
 import type { Fault } from './texts';
 
 /** What a fault does to the circuit. Faults with one `name` are one site, active at several times. */

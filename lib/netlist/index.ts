@@ -1,4 +1,4 @@
-export { asBuilt } from './as-built';
+export { asBuilt } from './core/as-built';
 export { compile, type Compiled, type Overrides } from './compile';
 export {
   derivedValues,
@@ -7,7 +7,7 @@ export {
   wiringOf,
   type DerivedValue,
   type ValueChange,
-} from './derived';
+} from './core/derived';
 export {
   about,
   BAD_ARGUMENT,
@@ -17,9 +17,9 @@ export {
   listOf,
   type Diagnostic,
   type Place,
-} from './diagnostic';
+} from './core/diagnostic';
 export { faultsOfNet, faultsOfPart, faultsOfPin, type FaultChoice } from './faults';
-export { Groups } from './groups';
+export { Groups } from './core/groups';
 export {
   definitionFor,
   pathOf,
@@ -27,7 +27,7 @@ export {
   type ComponentPin,
   type Netlist,
   type NetlistNet,
-} from './netlist';
+} from './core/netlist';
 export { AMBIENT } from './settings';
 export { located, solverDiagnostic } from './solver-diagnostic';
 export {

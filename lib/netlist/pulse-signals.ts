@@ -1,8 +1,8 @@
 import { levelOf } from '../parts/kit/build';
 import type { Signal } from '../solver/language';
-import { listOf } from './diagnostic';
+import { listOf } from './core/diagnostic';
 import type { Elaborated } from './elaborate';
-import { nameKey } from './names';
+import { nameKey } from './core/names';
 
 export const PULSE_QUANTITIES = ['feeding', 'pulserate', 'pulselimit'];
 

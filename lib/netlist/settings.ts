@@ -2,9 +2,9 @@ import type { TimedValue } from '../parts/kit/build';
 import type { NumberParam, Param, ParamValue } from '../parts/kit/definition';
 import { readParam, valueProblem } from '../parts/kit/values';
 import type { Unwired } from './components';
-import { listOf } from './diagnostic';
-import { byRef, findName, nameKey, splitMember } from './names';
-import { definitionFor } from './netlist';
+import { listOf } from './core/diagnostic';
+import { byRef, findName, nameKey, splitMember } from './core/names';
+import { definitionFor } from './core/netlist';
 import type { Setting } from './texts';
 
 export const AMBIENT: NumberParam = {

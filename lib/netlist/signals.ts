@@ -13,8 +13,8 @@ import {
 } from '../solver/language';
 import type { Probe } from '../spice';
 import { nodeOf, type Built, type Elaborated } from './elaborate';
-import type { Names } from './names';
-import { definitionFor, pathOf, type Netlist } from './netlist';
+import type { Names } from './core/names';
+import { definitionFor, pathOf, type Netlist } from './core/netlist';
 import { PULSE_QUANTITIES, pulseSignal } from './pulse-signals';
 
 /** Turns `v(…)`, `i(…)`, `p(…)` and `tj(…)` into signals of a circuit, adding nothing to it. */

@@ -1,7 +1,7 @@
 import type { SolverError } from '../solver/run';
-import { about, type Diagnostic } from './diagnostic';
+import { about, type Diagnostic } from './core/diagnostic';
 import { nodeOf } from './elaborate';
-import type { Netlist } from './netlist';
+import type { Netlist } from './core/netlist';
 
 const HINTS: Record<SolverError['code'], string | undefined> = {
   'no-solution': 'Look for sources that force one voltage, or a current with nowhere to go.',

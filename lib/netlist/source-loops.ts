@@ -1,7 +1,7 @@
-import { about, listOf, type Diagnostic } from './diagnostic';
+import { about, listOf, type Diagnostic } from './core/diagnostic';
 import type { Built } from './elaborate';
-import { Groups } from './groups';
-import { isVoltageSource } from './netlist';
+import { Groups } from './core/groups';
+import { isVoltageSource } from './core/netlist';
 
 /** A resistor this small is a link. */
 const LINK_OHMS = 1e-6;

@@ -1,6 +1,6 @@
-import { about, listOf, type Diagnostic } from './diagnostic';
-import { Groups } from './groups';
-import { isVoltageSource, type Component, type Netlist, type NetlistNet } from './netlist';
+import { about, listOf, type Diagnostic } from './core/diagnostic';
+import { Groups } from './core/groups';
+import { isVoltageSource, type Component, type Netlist, type NetlistNet } from './core/netlist';
 
 const WIRE_IT = 'Draw a wire from its pin to the return of the circuit.';
 

@@ -1,5 +1,5 @@
 import type { LibraryChip } from '../spice';
-import { failure, success, type Result } from '../units/outcome';
+import { failure, success, type Result } from '../units/result';
 import { buildModel, readoutOutputs } from './kit/build';
 import { library } from './library';
 import type { ParamValue, PartDefinition } from './kit/definition';

@@ -1,5 +1,5 @@
 import type { RunStats } from '../analysis/audit';
-import { isError, type Diagnostic } from '../netlist/diagnostic';
+import { isError, type Diagnostic } from '../netlist/core/diagnostic';
 import type { EngineName, RunEvent } from '../solver/run';
 import {
   BUCKETS,

@@ -1,5 +1,5 @@
 import { Groups, pathOf, type Component, type Fault, type Netlist } from '../../netlist';
-import { Names } from '../../netlist/names';
+import { Names } from '../../netlist/core/names';
 import { isOutput } from '../../parts/kit/definition/roles';
 import { sidesOf } from '../review/isolation';
 

@@ -8,7 +8,7 @@ import {
   type FaultChoice,
   type Netlist,
 } from '../../netlist';
-import { byRef, nameKey } from '../../netlist/names';
+import { byRef, nameKey } from '../../netlist/core/names';
 import { refuseArgument } from '../refusal';
 import { Barrier } from './barrier';
 

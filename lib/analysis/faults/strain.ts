@@ -19,7 +19,6 @@ const DRAIN = 'drain voltage';
 /** A switch that breaks down even without the fault is harmed by it if it takes this much more. */
 const AVALANCHE_TIMES = 1.25;
 
-
 /** A switch with no rating still breaks down, as its model assumes. */
 export const assumedLimits = (compiled: Compiled, stated: readonly PartLimit[]): PartLimit[] =>
   probed(compiled).flatMap(({ part: { ref, roles }, probes }): PartLimit[] => {

@@ -8,7 +8,7 @@ import { Refused } from '../refusal';
 import { reviewProject, type Review } from '../review';
 import { prepareOrRefuse } from '../runs';
 import { runTolerance, type ToleranceReport, type ToleranceRequest } from '../tolerance';
-import { runWaveforms, type Waveforms } from '../waveforms';
+import { runWaveforms, type Waveforms } from '../runs/waveforms';
 import { ANALYSES, type Analysis } from './analyses';
 
 /** Each is absent if it was not run, and the reason as a text if it could not be. */

@@ -1,5 +1,5 @@
 import { compile, definitionFor, parseSetting } from '../../netlist';
-import { byRef, findName, nameKey, splitMember } from '../../netlist/names';
+import { byRef, findName, nameKey, splitMember } from '../../netlist/core/names';
 import { parseValue } from '../../units';
 import { refuseArgument } from '../refusal';
 import { jobOf } from '../runs';

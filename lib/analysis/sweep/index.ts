@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../netlist';
-import { nameKey } from '../../netlist/names';
+import { nameKey } from '../../netlist/core/names';
 import type { Mode } from '../../solver/run';
 import type { Progress, Runner } from '../batch';
 import type { RunRequest } from '../prepare';

@@ -1,4 +1,4 @@
-import type { Waveforms } from '../../analysis/waveforms';
+import type { Waveforms } from '../../analysis/runs/waveforms';
 import { linearAxis } from './axes';
 import { COLOURS, plot, type Size } from './frame';
 

@@ -4,7 +4,7 @@ import { singleFaults } from '../../analysis/faults/list';
 import type { LoopReport } from '../../analysis/loop/run';
 import { budgetTable, describeFinding, describeLeftOut, type Review } from '../../analysis/review';
 import type { ToleranceReport } from '../../analysis/tolerance';
-import type { Waveforms } from '../../analysis/waveforms';
+import type { Waveforms } from '../../analysis/runs/waveforms';
 import type { Diagnostic, Netlist } from '../../netlist';
 import { formatValue } from '../../units';
 import { bodePlots } from '../plots/bode';

@@ -1,5 +1,5 @@
 import type { Breach } from '../../parts/kit/rules';
-import type { Component } from '../netlist';
+import type { Component } from '../core/netlist';
 import type { Passage } from './feeds';
 import { isSwitched } from './gate-drive';
 import type { Leg } from './legs';

@@ -1,4 +1,4 @@
-import type { Component } from '../netlist';
+import type { Component } from '../core/netlist';
 import type { Leg } from './legs';
 import { isOneOf, type Found, type Has, type Paths } from './paths';
 

@@ -1,7 +1,7 @@
 import type { Role } from '../../parts/kit/definition/roles';
 import type { Breach } from '../../parts/kit/rules';
 import { formatValue } from '../../units';
-import type { Component } from '../netlist';
+import type { Component } from '../core/netlist';
 import { levelsOf, type Leg } from './legs';
 import { isOneOf, type Paths } from './paths';
 

@@ -1,9 +1,9 @@
 import { isBreach, type Breach } from '../../parts/kit/rules';
 import type { Waiver } from '../../schematic/document';
-import { asBuilt } from '../as-built';
-import { surroundingsOf } from '../derived';
-import { about, listOf, type Diagnostic } from '../diagnostic';
-import { definitionFor, type Netlist } from '../netlist';
+import { asBuilt } from '../core/as-built';
+import { surroundingsOf } from '../core/derived';
+import { about, listOf, type Diagnostic } from '../core/diagnostic';
+import { definitionFor, type Netlist } from '../core/netlist';
 import { diodeMistakes } from './diodes';
 import { gateMistakes } from './gate-drive';
 import { Paths } from './paths';

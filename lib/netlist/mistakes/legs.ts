@@ -1,5 +1,5 @@
 import type { Role } from '../../parts/kit/definition/roles';
-import type { Component } from '../netlist';
+import type { Component } from '../core/netlist';
 
 export type LegKind =
   /** A resistor so small that it only senses or links. */

@@ -1,4 +1,4 @@
-import type { Component, Netlist } from '../netlist';
+import type { Component, Netlist } from '../core/netlist';
 import { legsOf, type Leg, type LegKind } from './legs';
 
 /** A capacitor this large holds up a rail. */

@@ -1,5 +1,5 @@
 import type { Breach } from '../../parts/kit/rules';
-import type { Component } from '../netlist';
+import type { Component } from '../core/netlist';
 import { mayBeFed, stiffFeed, sureFeed, turned, type Passage } from './feeds';
 import type { Leg } from './legs';
 import { isOneOf, type Paths } from './paths';

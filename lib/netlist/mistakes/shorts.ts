@@ -1,8 +1,8 @@
 import { stringVolts, type Role } from '../../parts/kit/definition/roles';
 import type { Breach } from '../../parts/kit/rules';
 import { formatValue } from '../../units';
-import { listOf } from '../diagnostic';
-import type { Component } from '../netlist';
+import { listOf } from '../core/diagnostic';
+import type { Component } from '../core/netlist';
 import { heldOnBy, isSwitched } from './gate-drive';
 import { levelsOf, type Leg } from './legs';
 import { isOneOf, refsOf, type Paths } from './paths';

@@ -1,4 +1,4 @@
-import { failure, success, type Result } from '../../units/outcome';
+import { failure, success, type Result } from '../../units/result';
 
 /** Text that cannot be honoured. Whoever knows the line turns it into a diagnostic. */
 export class Refusal extends Error {

@@ -1,5 +1,5 @@
 import type { Measurement } from '../../solver/run';
-import { failure, type Result } from '../../units/outcome';
+import { failure, type Result } from '../../units/result';
 import { readMeasure, untakeable, type Measure } from '../measure';
 import { attempt, quoted } from '../common/refusal';
 import type { Card } from './statements/cards';

@@ -1,5 +1,5 @@
 import type { Circuit, Element, NodeName } from '../../solver/language';
-import { failure, success, type Result } from '../../units/outcome';
+import { failure, success, type Result } from '../../units/result';
 import { quoted, Refusal } from '../common/refusal';
 import { firstWord } from './statements/blocks';
 import { cardsOf, type Card } from './statements/cards';

@@ -2,7 +2,7 @@ import { faultWork } from '../../analysis/faults/work';
 import { loopWork } from '../../analysis/loop/run';
 import { runWork } from '../../analysis/runs';
 import { reviewWork } from '../../analysis/review/corner';
-import { waveformWork } from '../../analysis/waveforms';
+import { waveformWork } from '../../analysis/runs/waveforms';
 import type { AnyWork } from './serve';
 
 /** All that the pool's workers can do. */

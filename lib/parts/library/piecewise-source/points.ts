@@ -1,6 +1,6 @@
 import type { Point } from '../../../solver/language';
 import { parseValue } from '../../../units';
-import { failure, success, type Result } from '../../../units/outcome';
+import { failure, success, type Result } from '../../../units/result';
 
 const FORM = 'Write pairs of time and voltage, like "0 0, 10m 5".';
 

@@ -1,5 +1,5 @@
 import { readVendorModel, describeDiagnostic, type VendorModel } from '../../../spice';
-import { failure, success, type Result } from '../../../units/outcome';
+import { failure, success, type Result } from '../../../units/result';
 import {
   boardParams,
   pinNumbers,

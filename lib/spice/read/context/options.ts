@@ -1,5 +1,5 @@
 import type { Circuit, NodeName, Signal } from '../../../solver/language';
-import type { Result } from '../../../units/outcome';
+import type { Result } from '../../../units/result';
 import type { ReadFile } from '../statements/include';
 
 /** By the names of their probes: where a chip's die settles, and where it has got to. */

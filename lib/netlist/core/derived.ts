@@ -1,7 +1,7 @@
-import type { Derived, WiredPart, Wiring } from '../parts/kit/definition';
-import type { Surroundings } from '../parts/kit/rules';
-import { valueProblem } from '../parts/kit/values';
-import { formatValue, preferredValue } from '../units';
+import type { Derived, WiredPart, Wiring } from '../../parts/kit/definition';
+import type { Surroundings } from '../../parts/kit/rules';
+import { valueProblem } from '../../parts/kit/values';
+import { formatValue, preferredValue } from '../../units';
 import { asBuilt } from './as-built';
 import { definitionFor, type Component, type Netlist } from './netlist';
 

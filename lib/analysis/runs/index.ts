@@ -1,13 +1,13 @@
-import type { Schematic } from '../schematic/document';
-import { simulate, type RunEvent, type Signal } from '../solver';
-import { doubtOf } from './audit';
-import type { Attempt, Work } from './batch';
-import { ledgerOf, wattsOf } from './ledger';
-import { prepare, type Job, type Prepared, type RunRequest } from './prepare';
-import { Refused, remark } from './refusal';
-import { resultsOf } from './results';
-import { runUntilSettled, type SettledRun } from './settled';
-import { prepareSubject, type Subject } from './subject';
+import type { Schematic } from '../../schematic/document';
+import { simulate, type RunEvent, type Signal } from '../../solver';
+import { doubtOf } from '../audit';
+import type { Attempt, Work } from '../batch';
+import { ledgerOf, wattsOf } from '../ledger';
+import { prepare, type Job, type Prepared, type RunRequest } from '../prepare';
+import { Refused, remark } from '../refusal';
+import { resultsOf } from '../results';
+import { runUntilSettled, type SettledRun } from '../settled';
+import { prepareSubject, type Subject } from '../subject';
 
 /** One run of a batch. */
 export interface Run {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { expectNear } from '../parts/testing/near';
-import { compile, derivedValues, invertDerived } from '.';
-import { wired } from './testing/wired';
+import { expectNear } from '../../parts/testing/near';
+import { compile, derivedValues, invertDerived } from '..';
+import { wired } from '../testing/wired';
 
 // Winding 3 is stacked on winding 2, so the LED rail has 3 + 14 turns.
 const { netlist } = compile(

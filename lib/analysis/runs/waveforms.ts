@@ -1,12 +1,12 @@
-import type { Diagnostic } from '../netlist';
-import type { Schematic } from '../schematic/document';
-import { simulate, type Envelope, type RunEvent } from '../solver';
-import type { Runner, Work } from './batch';
-import { outputsOf } from './outputs';
-import type { RunRequest } from './prepare';
-import { Refused, remark } from './refusal';
-import { resultsOf, type Results } from './results';
-import { prepareOrRefuse } from './runs';
+import type { Diagnostic } from '../../netlist';
+import type { Schematic } from '../../schematic/document';
+import { simulate, type Envelope, type RunEvent } from '../../solver';
+import type { Runner, Work } from '../batch';
+import { outputsOf } from '../outputs';
+import type { RunRequest } from '../prepare';
+import { Refused, remark } from '../refusal';
+import { resultsOf, type Results } from '../results';
+import { prepareOrRefuse } from '.';
 
 /** About one for each dot of a printed plot. */
 const BUCKETS = 600;

@@ -1,6 +1,6 @@
-import { definitionOf, type Catalogue } from '../parts/catalogue';
-import type { PartDefinition, Ranges, WiredPart } from '../parts/kit/definition';
-import { mainPins } from '../parts/kit/definition/roles';
+import { definitionOf, type Catalogue } from '../../parts/catalogue';
+import type { PartDefinition, Ranges, WiredPart } from '../../parts/kit/definition';
+import { mainPins } from '../../parts/kit/definition/roles';
 
 export interface ComponentPin {
   readonly name: string;

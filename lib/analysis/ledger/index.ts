@@ -1,5 +1,5 @@
-import { definitionFor, type Compiled, type Component, type Netlist } from '../netlist';
-import { isOutput } from '../parts/kit/definition/roles';
+import { definitionFor, type Compiled, type Component, type Netlist } from '../../netlist';
+import { isOutput } from '../../parts/kit/definition/roles';
 import {
   current,
   multiply,
@@ -8,10 +8,10 @@ import {
   type Circuit,
   type Element,
   type Signal,
-} from '../solver';
-import type { Job } from './prepare';
-import type { SettledRun } from './settled';
-import type { Summary } from './summaries';
+} from '../../solver';
+import type { Job } from '../prepare';
+import type { SettledRun } from '../settled';
+import type { Summary } from '../summaries';
 
 export interface PowerRow {
   readonly part: string;
