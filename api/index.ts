@@ -7,7 +7,8 @@ import { isProjectFile } from '../lib/formats/detect';
 import { isProjectLink, readLink } from '../lib/formats/link';
 import { BAD_ARGUMENT } from '../lib/netlist';
 import type { Schematic } from '../lib/schematic/document';
-import { readProject, writeProject } from '../lib/schematic/file';
+import { checkFileSize, readProject, writeProject } from '../lib/schematic/file';
+import { decodeLines, decodeText } from '../lib/text/decode';
 import { guarded, problemsOf, refusal, refusalOf } from './problems';
 import type { ExportedFile, ExportFormat, Project, Run, RunOptions } from './types.js';
 
@@ -19,14 +20,17 @@ const utf8 = (content: string | Uint8Array): Uint8Array =>
 function read(source: string | Uint8Array): Schematic {
   const isAddress = typeof source === 'string' && /^\s*(https?:\S*)?#/.test(source);
   if (isAddress && isProjectLink(source)) return readLink(source);
-  if (isProjectFile('', utf8(source))) return readProject(source);
+  checkFileSize(source.length);
+  const textBy = (decode: typeof decodeText): string =>
+    typeof source === 'string' ? source : decode(source);
+  if (isProjectFile('', utf8(source))) return readProject(textBy(decodeText));
   if (typeof source === 'string' && !/[\r\n]/.test(source)) {
     throw refusal(
       'unreadable',
       'This is no project, deck or link. Give a file’s content, not its name.',
     );
   }
-  const project = deckProject('', source);
+  const project = deckProject('', textBy(decodeLines));
   return { ...project, title: project.deck?.split('\n', 1)[0].trim() ?? '' };
 }
 

@@ -27,7 +27,7 @@ function multiplyStrings(schematic: Schematic, times: number): Schematic {
 }
 
 const file = exampleFile('mp4658-monitor');
-const crowded = writeProject(multiplyStrings(readProject(readFileSync(file)), 10));
+const crowded = writeProject(multiplyStrings(readProject(readFileSync(file, 'utf8')), 10));
 const cases = [
   { name: '300 ms', file, stop: '300m' },
   { name: '3 s', file, stop: '3' },

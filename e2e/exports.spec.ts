@@ -11,7 +11,7 @@ test('the export menu gives what the command line does, a picture, and a print o
   results,
   page,
 }) => {
-  const example = readProject(exampleFile());
+  const example = readProject(exampleFile().toString());
   const exported = (title: string) =>
     results.downloaded(async () => {
       for (const item of ['File', 'Export', title]) await results.choose(item);

@@ -4,7 +4,7 @@ import { readProject, writeProject } from '../lib/schematic/file';
 import { rail } from './support/projects';
 import { expect, test } from './support/test';
 
-const example = () => readProject(readFileSync('examples/mp4658-monitor.backlit.json'));
+const example = () => readProject(readFileSync('examples/mp4658-monitor.backlit.json', 'utf8'));
 
 test('the first visit shows the whole MP4658 example, and saves it unchanged', async ({
   editor,

@@ -8,7 +8,7 @@ test('a review finds a wrong value, mends it, simulates the stress and saves a w
   results,
   page,
 }, info) => {
-  const project = readProject(exampleFile());
+  const project = readProject(exampleFile().toString());
   const valuesOf = (ref: string, { parts } = project) =>
     Object.values(parts).find(({ refs }) => refs[0] === ref)!.values;
   project.title = 'Under review';

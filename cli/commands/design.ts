@@ -16,6 +16,7 @@ import {
 import { parseJson, writeProject } from '../../lib/schematic/file';
 import { isObject } from '../../lib/schematic/json';
 import { ProjectError } from '../../lib/schematic/project-error';
+import { decodeText } from '../../lib/text/decode';
 import { BAD_INPUT, Failure, NO_SOLUTION } from '../shared/failure';
 import { checkOutput, readInput, writeOutput } from '../shared/files';
 import { printDiagnostics, printError, printJson, printLine, printTable } from '../shared/print';
@@ -29,7 +30,7 @@ interface DesignOptions {
 
 function readJson(path: string): unknown {
   try {
-    return parseJson(readInput(path));
+    return parseJson(decodeText(readInput(path)));
   } catch (error) {
     throw error instanceof ProjectError
       ? new Failure(BAD_INPUT, `${path}: ${error.message}`)

@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { LIMITS } from '../../lib/spice/limits';
+import { LIMITS } from '../../lib/spice/common/limits';
 import { BAD_INPUT, Failure } from './failure';
 
 const REASONS = new Map([

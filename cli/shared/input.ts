@@ -9,6 +9,7 @@ import { isProjectFile } from '../../lib/formats/detect';
 import type { Schematic } from '../../lib/schematic/document';
 import { readProject } from '../../lib/schematic/file';
 import { ProjectError } from '../../lib/schematic/project-error';
+import { decodeLines, decodeText } from '../../lib/text/decode';
 import { BAD_INPUT, Failure, NO_SOLUTION } from './failure';
 import { neighbourReader, readInput } from './files';
 import { requestOf, type FileOptions } from './options';
@@ -21,9 +22,10 @@ export interface Input {
 
 export function openInput(path: string): Input {
   const bytes = readInput(path);
-  if (!isProjectFile(path, bytes)) return { path, subject: { deck: bytes, files: new Map() } };
+  if (!isProjectFile(path, bytes))
+    return { path, subject: { deck: decodeLines(bytes), files: new Map() } };
   try {
-    return { path, subject: subjectOf(readProject(bytes)) };
+    return { path, subject: subjectOf(readProject(decodeText(bytes))) };
   } catch (error) {
     if (!(error instanceof ProjectError)) throw error;
     throw new Failure(BAD_INPUT, `${path}: ${error.message}`);
@@ -39,9 +41,18 @@ export function drawingOf({ path, subject }: Input): Schematic {
   );
 }
 
+/** Gives the text of each file that the deck at `path` includes. */
+function includesOf(path: string): (name: string) => string | undefined {
+  const read = neighbourReader(path);
+  return (name) => {
+    const bytes = read(name);
+    return bytes && decodeLines(bytes);
+  };
+}
+
 /** Prints the diagnostics, and throws a Failure if the input cannot be run. */
 export function prepareOrFail({ path, subject }: Input, options: FileOptions): ReadySubject {
-  const prepared = prepareSubject(subject, requestOf(options), neighbourReader(path));
+  const prepared = prepareSubject(subject, requestOf(options), includesOf(path));
   printDiagnostics(prepared.diagnostics);
   if (prepared.ok) return prepared;
   throw new Failure(prepared.isBadInput ? BAD_INPUT : NO_SOLUTION);
@@ -50,11 +61,11 @@ export function prepareOrFail({ path, subject }: Input, options: FileOptions): R
 /** Workers read no files, so a deck is read once here to collect all that it includes. */
 export function subjectForWorkers({ path, subject }: Input, options: FileOptions): Subject {
   if ('schematic' in subject) return subject;
-  const files = new Map<string, Uint8Array>();
-  const read = neighbourReader(path);
+  const files = new Map<string, string>();
+  const read = includesOf(path);
   prepareSubject(subject, requestOf(options), (name) => {
     const content = read(name);
-    if (content) files.set(name, content);
+    if (content !== undefined) files.set(name, content);
     return content;
   });
   return { ...subject, files };

@@ -46,7 +46,7 @@ export class Editor {
   async saved(): Promise<Schematic> {
     const download = this.page.waitForEvent('download');
     await this.page.keyboard.press('ControlOrMeta+s');
-    return readProject(await readFile(await (await download).path()));
+    return readProject(await readFile(await (await download).path(), 'utf8'));
   }
 
   /** Opens a search dialog with a key, and takes its best match. */

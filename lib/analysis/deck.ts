@@ -37,7 +37,7 @@ function faultOf(text: string): DeckFault | string {
 
 /** Reads a deck with the library's chips at hand, but does not run it. */
 export function prepareDeck(
-  source: Uint8Array | string,
+  source: string,
   request: RunRequest = {},
   readFile?: DeckOptions['readFile'],
 ): PreparedDeck {

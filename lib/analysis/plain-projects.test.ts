@@ -6,7 +6,9 @@ import { expectClose } from '../spice/testing/run';
 import { deckOf, runProject } from '.';
 
 const run = (name: string): ReturnType<typeof runProject> =>
-  runProject(readProject(readFileSync(new URL(`testing/${name}.backlit.json`, import.meta.url))));
+  runProject(
+    readProject(readFileSync(new URL(`testing/${name}.backlit.json`, import.meta.url), 'utf8')),
+  );
 
 /** A MOSFET with no rating breaks down 10 % above 1500 V. */
 const AVALANCHE_VOLTS = 1650;

@@ -7,9 +7,9 @@ import { chipTypesOf, deckDiagnostic, prepareDeck } from './deck';
 import { prepare, type Job, type RunRequest } from './prepare';
 
 export interface DeckSubject {
-  readonly deck: Uint8Array | string;
+  readonly deck: string;
   /** The files that it includes, by their paths. */
-  readonly files: ReadonlyMap<string, Uint8Array>;
+  readonly files: ReadonlyMap<string, string>;
   /** The setting of the project that holds it, if one does. */
   readonly mode?: Mode;
 }

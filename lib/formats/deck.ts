@@ -3,7 +3,6 @@ import type { Diagnostic } from '../netlist';
 import { blankSchematic, type Schematic } from '../schematic/document';
 import { checkFileSize } from '../schematic/file';
 import { ProjectError } from '../schematic/project-error';
-import { decodeDeck } from '../spice';
 
 const FIRST_PROBES = 4;
 
@@ -19,9 +18,9 @@ function firstProbes(text: string): string[] {
 }
 
 /** A project whose circuit is a SPICE deck. One with errors opens too, to be mended. */
-export function deckProject(title: string, source: string | Uint8Array): Schematic {
+export function deckProject(title: string, source: string): Schematic {
   checkFileSize(source.length);
-  const deck = decodeDeck(source).replace(/\r\n?/g, '\n');
+  const deck = source.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
   if (/\0[^\0]/.test(deck)) throw new ProjectError('The file is not text.');
   return { ...blankSchematic(), title, deck, probes: firstProbes(deck) };
 }

@@ -6,12 +6,13 @@ import { deckOf, prepare, prepareDeck, runJob } from '../analysis';
 import { wired } from '../netlist/testing/wired';
 import type { Schematic } from '../schematic/document';
 import { projectFromJson, readProject, writeProject } from '../schematic/file';
+import { decodeText } from '../text/decode';
 import { linkFragment, readLink } from './link';
 import { anyProject, awkwardProject } from './testing/projects';
 
 test('save and open, and link and open, give the same project', () => {
   const property = fc.property(anyProject(1000), (project) => {
-    expect(readProject(Buffer.from(writeProject(project)))).toEqual(project);
+    expect(readProject(decodeText(Buffer.from(writeProject(project))))).toEqual(project);
     expect(readLink(`#${linkFragment(project)}`)).toEqual(project);
   });
   fc.assert(property, { seed: 6, numRuns: 200 });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { decodeText } from '../text/decode';
 import { readProject, writeProject } from './file';
 import { migrate } from './migrations';
 import { findNets } from './nets';
@@ -55,7 +56,7 @@ describe('saving', () => {
     const property = fc.property(texts, (text) => {
       const project = readProject(FROZEN);
       project.title = project.notes.n1.text = project.parts.p5.values.name = text;
-      expect(readProject(new TextEncoder().encode(writeProject(project)))).toEqual(project);
+      expect(readProject(decodeText(Buffer.from(writeProject(project))))).toEqual(project);
     });
     fc.assert(property, { seed: 1 });
   });
@@ -87,7 +88,8 @@ test.each([
   ['a pin in lower case', changed('"TAP"', '"tap"')],
   ['absent defaults', changed('"turns": 0, "mirrored": false, ', '')],
 ])('%s reads as the clean form', (_, source) => {
-  expect(readProject(source)).toEqual(readProject(FROZEN));
+  const text = typeof source === 'string' ? source : decodeText(source);
+  expect(readProject(text)).toEqual(readProject(FROZEN));
 });
 
 describe('a file that cannot be opened gives the place and the cause', () => {
@@ -132,7 +134,7 @@ describe('a file that cannot be opened gives the place and the cause', () => {
       changed('"j1": {', '"j2": {'),
       /^wires\.w2\.to: there is no junction "j1"/,
     ],
-    ['too large', new Uint8Array(20e6 + 1), /20\.1 MB; the limit is 20 MB/],
+    ['too large', ' '.repeat(20e6 + 1), /20\.1 MB; the limit is 20 MB/],
     [
       'too many parts',
       JSON.stringify({ format: 'backlit', version: 1, parts: manyParts }),

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import type { Schematic } from './document';
-import { decodeText, isObject, oneLine, orderedEntries, type Json } from './json';
+import { isObject, oneLine, orderedEntries, type Json } from './json';
 import { findJsonFlaw } from './json-flaws';
 import { migrate } from './migrations';
 import { ProjectError } from './project-error';
@@ -17,10 +17,10 @@ export function checkFileSize(bytes: number): void {
   throw new ProjectError(`The file is ${megabytes} MB; the limit is ${MOST_BYTES / 1e6} MB.`);
 }
 
-/** JSON from a file of any usual encoding. Throws a ProjectError. */
-export function parseJson(source: string | Uint8Array): unknown {
+/** Reads the text of a JSON file. Throws a ProjectError. */
+export function parseJson(source: string): unknown {
   checkFileSize(source.length);
-  const text = (typeof source === 'string' ? source : decodeText(source)).replace(/^\uFEFF/, '');
+  const text = source.replace(/^\uFEFF/, '');
   if (text.trim() === '') throw new ProjectError('The file is empty.');
   const flaw = findJsonFlaw(text);
   if (flaw) throw new ProjectError(flaw);
@@ -67,8 +67,7 @@ export function projectFromJson(json: unknown): Schematic {
 }
 
 /** Opens a `.backlit.json` file of any version up to this one. Throws a ProjectError. */
-export const readProject = (source: string | Uint8Array): Schematic =>
-  projectFromJson(parseJson(source));
+export const readProject = (source: string): Schematic => projectFromJson(parseJson(source));
 
 const FIELD_ORDER = [
   ...['type', 'refs', 'x', 'y', 'turns', 'mirrored', 'values', 'label', 'noConnect'],

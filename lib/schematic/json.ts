@@ -1,7 +1,5 @@
 import { compareNaturally } from './order';
 
-export { decodeText } from '../text/decode';
-
 export type Json = Record<string, unknown>;
 
 export const isObject = (value: unknown): value is Json =>

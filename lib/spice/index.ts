@@ -10,7 +10,6 @@ export {
 export { readDeck, type Deck, type DeckReading } from './read/deck';
 export { describeDiagnostic, type DeckDiagnostic } from './read/statements/diagnostics';
 export type { DeckFault, DeckOptions, DeckSetting, LibraryChip } from './read/context/options';
-export { decodeDeck } from './read/statements/text';
 export type { ModelRatings, VendorDiode } from './read/vendor-devices';
 export { readVendorModel, type VendorModel } from './read/vendor-model';
 export { writeDeck, type WriteOptions } from './write/deck';

@@ -5,7 +5,6 @@ import { definitionOf } from '@/lib/parts/catalogue';
 import type { Schematic } from '@/lib/schematic/document';
 import { checkFileSize, PROJECT_EXTENSION, readProject, writeProject } from '@/lib/schematic/file';
 import { ProjectError } from '@/lib/schematic/project-error';
-import { decodeDeck } from '@/lib/spice';
 import { download } from '@/components/ui/download';
 import { showDialog } from '../dialogs';
 import { hasDrawing, useEditor } from '../editor';
@@ -87,13 +86,14 @@ export const openFile = (file: File): Promise<void> =>
   attemptToOpen(file.name, async () => {
     checkFileSize(file.size);
     const bytes = new Uint8Array(await file.arrayBuffer());
-    if (isProjectFile(file.name, bytes)) return replaceProject(readProject(bytes));
+    const { decodeLines, decodeText } = await import('@/lib/text/decode');
+    if (isProjectFile(file.name, bytes)) return replaceProject(readProject(decodeText(bytes)));
     const extension = /\.[^.]*$/.exec(file.name)?.[0].toLowerCase() ?? '';
-    if (MODEL_EXTENSIONS.includes(extension)) return openModel(decodeDeck(bytes));
+    if (MODEL_EXTENSIONS.includes(extension)) return openModel(decodeLines(bytes));
     if (!TEXT_EXTENSIONS.includes(extension)) {
       throw new ProjectError(
         `Backlit opens projects, SPICE decks and models: ${OPENABLE.join(' ')}`,
       );
     }
-    return replaceProject(deckProject(file.name.slice(0, -extension.length), bytes));
+    return replaceProject(deckProject(file.name.slice(0, -extension.length), decodeLines(bytes)));
   });

@@ -30,7 +30,7 @@ function withModel(text: string, schematic: Schematic): Schematic {
 
 describe("a user's own converter", () => {
   const reviewOf = (name: string, ...set: string[]): Promise<Review> => {
-    const file = readFileSync(new URL(`../testing/${name}.backlit.json`, import.meta.url));
+    const file = readFileSync(new URL(`../testing/${name}.backlit.json`, import.meta.url), 'utf8');
     return reviewProject(readProject(file), { set: ['R1.ratedPower=50', ...set] });
   };
 

@@ -31,7 +31,7 @@ test('a grid gives every combination, in SI units', async () => {
 test('a deck is swept with the files that it includes', async () => {
   const deck =
     'title\nV1 in 0 6\nR1 in out 1\n.include low.inc\n.tran 1u 1m\n.meas tran out avg v(out)';
-  const files = new Map([['low.inc', new TextEncoder().encode('R2 out 0 1m\n')]]);
+  const files = new Map([['low.inc', 'R2 out 0 1m\n']]);
   const { points } = await runSweep({ deck, files }, { vary: ['R1=2m'] }, inlineRunner);
   expect(points).toMatchObject([
     { set: { R1: 2e-3 }, measurements: { out: expect.closeTo(2, 6) } },

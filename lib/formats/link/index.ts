@@ -68,5 +68,6 @@ function inflate(packed: Uint8Array): Uint8Array {
 /** Opens a whole link, or its fragment with the `#`. Throws a ProjectError. */
 export function readLink(link: string): Schematic {
   if (!isProjectLink(link)) throw new ProjectError('This is not a link to a Backlit project.');
-  return readProject(inflate(packedBytes(link)));
+  // A link is always UTF-8, since `linkFragment` wrote it.
+  return readProject(new TextDecoder().decode(inflate(packedBytes(link))));
 }

@@ -1,5 +1,5 @@
 import { time, type Signal, type Value } from '../../solver/language';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../common/limits';
 import { quoted, Refusal } from '../common/refusal';
 import { differs, exceeds, select } from './algebra';
 import { BUILT_INS, power, signedPower, unsignedPower } from './functions';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../common/limits';
 import { scanNumber } from '../common/number';
 import { quoted, Refusal } from '../common/refusal';
 

@@ -243,7 +243,7 @@ export function reading<T>(work: (report: Report) => T): [T | undefined, DeckDia
   return [report.failed ? undefined : result, report.diagnostics];
 }
 
-export function readDeck(source: Uint8Array | string, options: DeckOptions = {}): DeckReading {
+export function readDeck(source: string, options: DeckOptions = {}): DeckReading {
   const [deck, diagnostics] = reading((report) => {
     const lines = linesOf(source);
     const [asWritten, assembly] = assemble(lines, options, report);

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Graph } from '../../solver/graph';
 import { deckFrom, expectClose, messagesOf, runDeck } from '../testing/run';
+import { decodeLines } from '../../text/decode';
 
 /** The voltage of node `out` halfway through a millisecond. */
 const deckOf = (body: string, tran = '.tran 1u 1m') =>
@@ -208,7 +209,7 @@ describe('an encoding', () => {
     ['UTF-16 LE', wide],
     ['UTF-16 BE with a mark', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
     ['spaces and dashes from a web page', Buffer.from(text.replace('0 out 2', 'out\u00a00\t−2'))],
-  ])('of %s', (_, bytes) => expectClose(runDeck(bytes), { out: 2 }));
+  ])('of %s', (_, bytes) => expectClose(runDeck(decodeLines(bytes)), { out: 2 }));
 });
 
 describe('includes', () => {

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../common/limits';
 import { quoted, Refusal } from '../common/refusal';
 import { firstWord, type Block } from './statements/blocks';
 import type { Card } from './statements/cards';

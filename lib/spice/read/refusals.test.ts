@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decodeDeck, readDeck } from '..';
+import { readDeck } from '..';
 import { messagesOf } from '../testing/run';
+import { decodeLines } from '../../text/decode';
 
 /** The body starts on line 3. */
 const deckOf = (body: string) => `Title\nV0 a 0 1\n${body}\n.tran 1u 1m\n`;
@@ -112,7 +113,7 @@ test('a mangled deck gives a circuit or an error, and never a crash', () => {
   const folder = join(import.meta.dirname, '../testing/traps');
   const decks = readdirSync(folder)
     .filter((name) => name.endsWith('.cir'))
-    .map((name) => decodeDeck(readFileSync(join(folder, name))));
+    .map((name) => decodeLines(readFileSync(join(folder, name))));
   const pieces = [
     ...'(){}\'"=,+-*/^?:;$.\n\0µ ',
     '\n+',

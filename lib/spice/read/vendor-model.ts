@@ -100,7 +100,7 @@ function place(source: Source, choice: Choice, instance: Instance, report: Repor
 
 /** Reads pasted text, which has no title line. `name` picks one of several definitions. */
 export function readVendorModel(
-  text: Uint8Array | string,
+  text: string,
   name?: string,
 ): { model?: VendorModel; diagnostics: readonly DeckDiagnostic[] } {
   const [model, diagnostics] = reading((report): VendorModel => {

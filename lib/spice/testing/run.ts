@@ -2,18 +2,18 @@ import { expect } from 'vitest';
 import { simulate } from '../../solver';
 import { describeDiagnostic, measureResults, readDeck, type DeckOptions } from '..';
 
-export function deckFrom(source: Uint8Array | string, options?: DeckOptions) {
+export function deckFrom(source: string, options?: DeckOptions) {
   const { deck, diagnostics } = readDeck(source, options);
   if (!deck) throw new Error(diagnostics.map(describeDiagnostic).join('\n'));
   return deck;
 }
 
-export function runDeck(source: Uint8Array | string, options?: DeckOptions) {
+export function runDeck(source: string, options?: DeckOptions) {
   const { circuit, run, measures } = deckFrom(source, options);
   return measureResults(measures, simulate(circuit, run!).measurements());
 }
 
-export function messagesOf(source: Uint8Array | string, severity = 'error', options?: DeckOptions) {
+export function messagesOf(source: string, severity = 'error', options?: DeckOptions) {
   return readDeck(source, options)
     .diagnostics.filter((each) => each.severity === severity)
     .map(describeDiagnostic)

@@ -1,4 +1,3 @@
-import { decodeText } from '@/lib/schematic/json';
 import { cursorTime } from '@/lib/worker/results';
 import { useEditor } from '@/components/state/editor';
 import { showPanel } from '@/components/state/layout';
@@ -70,6 +69,7 @@ async function overlayCapture(file: File, wanted?: string): Promise<void> {
     );
   }
   const { readCapture } = await import('@/lib/formats/capture');
+  const { decodeText } = await import('@/lib/text/decode');
   const capture = readCapture(decodeText(new Uint8Array(await file.arrayBuffer())));
   if (!capture.ok) return notify(`${file.name}: ${capture.message}`, 'error');
   const { channels } = capture;

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../common/limits';
 import { Refusal } from '../../common/refusal';
 import type { Card } from './cards';
 import { Fatal, type Report } from './diagnostics';

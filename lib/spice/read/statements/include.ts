@@ -1,11 +1,11 @@
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../common/limits';
 import { quoted, Refusal } from '../../common/refusal';
 import { cardsOf, type Card } from './cards';
 import { Fatal, type Report } from './diagnostics';
 import { linesOf } from './text';
 
 /** A file by its path from the deck's folder. The path never leads out of that folder. */
-export type ReadFile = (path: string) => Uint8Array | string | undefined;
+export type ReadFile = (path: string) => string | undefined;
 
 /** Files that include each other many times over would otherwise never end. */
 export const MOST_CARDS = 1_000_000;
