@@ -18,6 +18,8 @@ export const COMMAND_LINE = {
   platform: 'node',
   format: 'esm',
   target: 'node20',
+  // This package's main file finds its own parts at run time, which a bundle cannot follow.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   // The CommonJS libraries in the bundle call require() for Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",

@@ -1,5 +1,4 @@
-// The package's main file finds its own parts at run time, which a bundle cannot follow.
-import { printParseErrorCode, visit } from 'jsonc-parser/lib/esm/main.js';
+import { printParseErrorCode, visit } from 'jsonc-parser';
 
 /** The parser calls itself for each level, so a file of brackets must be stopped early. */
 const DEEPEST = 64;
