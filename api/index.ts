@@ -8,7 +8,7 @@ import { isProjectLink, readLink } from '../lib/formats/link';
 import { BAD_ARGUMENT } from '../lib/netlist';
 import type { Schematic } from '../lib/schematic/document';
 import { checkFileSize, readProject, writeProject } from '../lib/schematic/file';
-import { decodeLines, decodeText } from '../lib/text/decode';
+import { decodeText } from '../lib/text/decode';
 import { guarded, problemsOf, refusal, refusalOf } from './problems';
 import type { ExportedFile, ExportFormat, Project, Run, RunOptions } from './types.js';
 
@@ -21,16 +21,15 @@ function read(source: string | Uint8Array): Schematic {
   const isAddress = typeof source === 'string' && /^\s*(https?:\S*)?#/.test(source);
   if (isAddress && isProjectLink(source)) return readLink(source);
   checkFileSize(source.length);
-  const textBy = (decode: typeof decodeText): string =>
-    typeof source === 'string' ? source : decode(source);
-  if (isProjectFile('', utf8(source))) return readProject(textBy(decodeText));
+  const text = typeof source === 'string' ? source : decodeText(source);
+  if (isProjectFile('', text)) return readProject(text);
   if (typeof source === 'string' && !/[\r\n]/.test(source)) {
     throw refusal(
       'unreadable',
       'This is no project, deck or link. Give a file’s content, not its name.',
     );
   }
-  const project = deckProject('', textBy(decodeLines));
+  const project = deckProject('', text);
   return { ...project, title: project.deck?.split('\n', 1)[0].trim() ?? '' };
 }
 
@@ -74,13 +73,13 @@ export function simulate(project: Project, options: RunOptions = {}): Run {
       sample(text, times) {
         if (!job || !results) throw refusal(BAD_ARGUMENT, 'The deck has no .tran.');
         const wanted = signal(text);
-        if (typeof wanted === 'string') throw refusal(BAD_ARGUMENT, wanted);
+        if (!wanted.ok) throw refusal(BAD_ARGUMENT, wanted.message);
         const { stop } = job.options;
         const at = Float64Array.from(times);
         if (!at.every((time, index) => time >= (at[index - 1] ?? 0) && time <= stop)) {
           throw refusal(BAD_ARGUMENT, `The times must rise, from 0 to at most ${stop} s.`);
         }
-        return guarded(() => results.simulation.samples(at, [wanted])[0]);
+        return guarded(() => results.simulation.samples(at, [wanted.value])[0]);
       },
     };
   });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { prepare } from '../lib/analysis';
-import { findSource, measureLoop, type Source } from '../lib/analysis/loop';
+import { inlineRunner } from '../lib/analysis/batch';
+import { runLoop } from '../lib/analysis/loop/run';
 import { drawIml204dgSupply } from '../lib/design/sheets/iml204dg';
 import { flawsOf } from '../lib/layout/testing/flaws';
 import { compile, derivedValues, invertDerived } from '../lib/netlist';
@@ -251,7 +251,7 @@ test('the inspector gives what the resistors set, and the resistor for a wanted 
   expectNear(at('R7').value, 41);
   expectNear(at('R2').value, CV_VOLTS);
   expectNear(at('R4').value, 48.4);
-  expect(invertDerived(netlist, at('R6'), 0.1)).toMatchObject({ ref: 'R6', value: 4750 });
+  expect(invertDerived(netlist, at('R6'), 0.1).value).toMatchObject({ ref: 'R6', value: 4750 });
 });
 
 test.each([
@@ -279,10 +279,9 @@ test.each([
   expect(eventsOf(result)).toEqual([]);
 });
 
-test('the headroom loop at LP1 is the integrator of the InnoMux2-BL, 800 s⁻¹', () => {
-  const job = prepare(supply, { stop: 0.1 }).job!;
-  const probe = findSource(job.circuit, 'LP1') as Source;
-  const gain = measureLoop(job, probe, { from: 80, to: 200, points: 2, amplitude: 0.05 });
+test('the headroom loop at LP1 is the integrator of the InnoMux2-BL, 800 s⁻¹', async () => {
+  const request = { stop: 0.1, at: 'LP1', from: 80, to: 200, points: 2, amplitude: 0.05 };
+  const gain = await runLoop({ schematic: supply }, request, inlineRunner);
   expectNear(gain.crossoverHz!, 800 / (2 * Math.PI), 0.05);
   expectNear(gain.phaseMarginDeg!, 90, 0.05);
 });

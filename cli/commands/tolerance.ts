@@ -29,8 +29,8 @@ interface ToleranceOptions
 
 function readRange(text: string): Range {
   const range = parseRange(text);
-  if (typeof range === 'string') throw new InvalidArgumentError(range);
-  return range;
+  if (!range.ok) throw new InvalidArgumentError(range.message);
+  return range.value;
 }
 
 function print(report: ToleranceReport): void {

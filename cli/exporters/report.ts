@@ -20,6 +20,6 @@ export async function exportReport(input: Input, options: ReportOptions): Promis
     ),
   );
   for (const [name, result] of Object.entries(results))
-    if (typeof result === 'string') printError(`warning: The report has no ${name}. ${result}`);
+    if (result?.ok === false) printError(`warning: The report has no ${name}. ${result.message}`);
   return writeReport(schematic, results, request);
 }

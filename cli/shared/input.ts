@@ -9,7 +9,7 @@ import { isProjectFile } from '../../lib/formats/detect';
 import type { Schematic } from '../../lib/schematic/document';
 import { readProject } from '../../lib/schematic/file';
 import { ProjectError } from '../../lib/schematic/project-error';
-import { decodeLines, decodeText } from '../../lib/text/decode';
+import { decodeText } from '../../lib/text/decode';
 import { BAD_INPUT, Failure, NO_SOLUTION } from './failure';
 import { neighbourReader, readInput } from './files';
 import { requestOf, type FileOptions } from './options';
@@ -21,11 +21,10 @@ export interface Input {
 }
 
 export function openInput(path: string): Input {
-  const bytes = readInput(path);
-  if (!isProjectFile(path, bytes))
-    return { path, subject: { deck: decodeLines(bytes), files: new Map() } };
+  const text = decodeText(readInput(path));
+  if (!isProjectFile(path, text)) return { path, subject: { deck: text, files: new Map() } };
   try {
-    return { path, subject: subjectOf(readProject(decodeText(bytes))) };
+    return { path, subject: subjectOf(readProject(text)) };
   } catch (error) {
     if (!(error instanceof ProjectError)) throw error;
     throw new Failure(BAD_INPUT, `${path}: ${error.message}`);
@@ -46,7 +45,7 @@ function includesOf(path: string): (name: string) => string | undefined {
   const read = neighbourReader(path);
   return (name) => {
     const bytes = read(name);
-    return bytes && decodeLines(bytes);
+    return bytes && decodeText(bytes);
   };
 }
 

@@ -22,9 +22,9 @@ export const collect = (value: string, earlier: readonly string[] = []): string[
 
 export function readDuration(text: string): number {
   const seconds = parseTime(text);
-  if (typeof seconds === 'string') throw new InvalidArgumentError(seconds);
-  if (seconds === 0) throw new InvalidArgumentError('It must be above 0.');
-  return seconds;
+  if (!seconds.ok) throw new InvalidArgumentError(seconds.message);
+  if (seconds.value === 0) throw new InvalidArgumentError('It must be above 0.');
+  return seconds.value;
 }
 
 /** Reads one of some words, in any letter case. */

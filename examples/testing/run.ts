@@ -3,6 +3,7 @@ import { prepare } from '../../lib/analysis';
 import type { Schematic } from '../../lib/schematic/document';
 import { Simulation, type Mode } from '../../lib/solver';
 import { examples } from '..';
+import { unwrap } from '../../lib/units/result';
 
 export const open = (id: string) => examples.find((example) => example.id === id)!.open();
 
@@ -27,8 +28,7 @@ export function run(schematic: Schematic, { resume, ...request }: Request) {
   expect(simulation.audit().energyError).toBeLessThan(0.005);
 
   function trace(text: string, from: number, to: number, slices: number) {
-    const signal = compiled.signal(text);
-    if (typeof signal === 'string') throw new Error(signal);
+    const signal = unwrap(compiled.signal(text));
     return simulation.replay(from, to, [signal], slices).traces[0];
   }
   /** The last 10 ms by default: one period of the rectified mains, two of the dimming. */

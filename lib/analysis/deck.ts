@@ -12,6 +12,7 @@ import {
   type DeckOptions,
   type DeckSetting,
 } from '../spice';
+import { failure, success, type Result } from '../units/result';
 import type { Job, RunRequest } from './prepare';
 
 export interface PreparedDeck {
@@ -22,17 +23,18 @@ export interface PreparedDeck {
   readonly job?: Job;
 }
 
-function settingOf(text: string): DeckSetting | string {
+function settingOf(text: string): Result<DeckSetting> {
   const setting = parseSetting(text);
-  return typeof setting === 'string' ? setting : { ...setting, value: String(setting.value) };
+  return setting.ok ? success({ ...setting.value, value: String(setting.value.value) }) : setting;
 }
 
-function faultOf(text: string): DeckFault | string {
-  const fault = parseFault(text);
-  if (typeof fault === 'string') return fault;
+function faultOf(text: string): Result<DeckFault> {
+  const read = parseFault(text);
+  if (!read.ok) return read;
+  const fault = read.value;
   const kind = (['open', 'short', 'ground'] as const).find((each) => each === fault.kind);
-  if (kind && fault.argument === undefined) return { ...fault, kind };
-  return 'In a deck, a fault is "open", "short" or "ground".';
+  if (kind && fault.argument === undefined) return success({ ...fault, kind });
+  return failure('In a deck, a fault is "open", "short" or "ground".');
 }
 
 /** Reads a deck with the library's chips at hand, but does not run it. */
@@ -42,11 +44,11 @@ export function prepareDeck(
   readFile?: DeckOptions['readFile'],
 ): PreparedDeck {
   const refused: DeckDiagnostic[] = [];
-  const readAll = <T>(texts: readonly string[], read: (text: string) => T | string): T[] =>
+  const readAll = <T>(texts: readonly string[], read: (text: string) => Result<T>): T[] =>
     texts.flatMap((text) => {
       const item = read(text);
-      if (typeof item !== 'string') return [item];
-      refused.push({ severity: 'error', cause: 'argument', message: `"${text}": ${item}` });
+      if (item.ok) return [item.value];
+      refused.push({ severity: 'error', cause: 'argument', message: `"${text}": ${item.message}` });
       return [];
     });
   const { deck, diagnostics } = readDeck(source, {

@@ -14,6 +14,7 @@ import type { Circuit, Signal } from '../solver/language';
 import type { EngineName, Mode, RunOptions } from '../solver/run';
 import { measurementsFor, parseMeasure, type Measure } from '../spice';
 import { formatValue } from '../units';
+import type { Result } from '../units/result';
 import { faultContextOf, type FaultContext } from './fault-warnings';
 
 /** What a caller may change or add for one run. Texts are as on the command line. */
@@ -73,12 +74,15 @@ export function prepare(schematic: Schematic, request: RunRequest = {}): Prepare
     what: string,
     saved: readonly string[],
     given: readonly string[],
-    read: (text: string) => T | string,
+    read: (text: string) => Result<T>,
   ) =>
     [...saved, ...given].flatMap((text, index) => {
       const item = read(text);
-      if (typeof item !== 'string') return [{ text, item }];
-      diagnostics.push(index < saved.length ? leftOut(what, text, item) : badArgument(text, item));
+      if (item.ok) return [{ text, item: item.value }];
+      const { message } = item;
+      diagnostics.push(
+        index < saved.length ? leftOut(what, text, message) : badArgument(text, message),
+      );
       return [];
     });
   const measures = readAll<Measure>(

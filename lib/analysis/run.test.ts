@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { wired } from '../netlist/testing/wired';
 import { expectNear } from '../parts/testing/near';
+import { unwrap } from '../units/result';
 import { prepare, runProject, type RunRequest } from '.';
 
 /** 12 V across 2 kΩ over 1 kΩ. */
@@ -11,8 +12,7 @@ function probe(lines: string, request: RunRequest = {}) {
   const { results, compiled, diagnostics } = runProject(wired(lines), request);
   if (!results) throw new Error(diagnostics[0].message);
   return (text: string, ms = 9) => {
-    const signal = compiled.signal(text);
-    if (typeof signal === 'string') throw new Error(signal);
+    const signal = unwrap(compiled.signal(text));
     return results.simulation.valuesAt(ms / 1000, [signal])[0];
   };
 }

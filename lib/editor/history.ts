@@ -6,7 +6,7 @@ enablePatches();
 /** Changes an Immer draft of the document. */
 export type Command = (draft: Schematic) => void;
 
-interface Step {
+interface UndoStep {
   readonly redo: readonly Patch[];
   readonly undo: readonly Patch[];
   readonly merge?: string;
@@ -14,8 +14,8 @@ interface Step {
 
 export interface History {
   readonly doc: Schematic;
-  readonly past: readonly Step[];
-  readonly future: readonly Step[];
+  readonly past: readonly UndoStep[];
+  readonly future: readonly UndoStep[];
 }
 
 export const startHistory = (doc: Schematic): History => ({

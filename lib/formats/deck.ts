@@ -12,7 +12,7 @@ function firstProbes(text: string): string[] {
   if (!deck) return [];
   const requests = text.match(/^[ \t]*\.(?:meas|plot|print|probe|save).*/gim) ?? [];
   const named = requests.flatMap((line) => line.toLowerCase().match(/\b[vi]\([^()]+\)/g) ?? []);
-  const known = [...new Set(named)].filter((signal) => typeof deck.signal(signal) !== 'string');
+  const known = [...new Set(named)].filter((signal) => deck.signal(signal).ok);
   const signals = known.length > 0 ? known : deck.nodes.map((node) => `v(${node})`);
   return signals.slice(0, FIRST_PROBES);
 }

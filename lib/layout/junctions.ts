@@ -10,26 +10,29 @@ import {
   segmentsOf,
 } from '../schematic/plane';
 import { passesThrough } from './contacts';
-import type { Wiring } from './scene';
+import type { WiredSheet } from './scene';
 
 /** A frozen wire along a line that includes its ends. */
 export const wireAlong = (from: WireEnd, to: WireEnd, points: readonly Position[] = []): Wire =>
   Object.freeze({ from, to, corners: orthogonal(points).slice(1, -1) });
 
-export function addWire(wiring: Wiring, wire: Wire): string {
+export function addWire(wiring: WiredSheet, wire: Wire): string {
   const id = idSource(wiring.wires, 'w')();
   wiring.wires[id] = wire;
   return id;
 }
 
-export function addJunction(wiring: Wiring, { x, y }: Position): WireEnd {
+export function addJunction(wiring: WiredSheet, { x, y }: Position): WireEnd {
   const junction = idSource(wiring.junctions, 'j')();
   wiring.junctions[junction] = Object.freeze({ x, y });
   return { junction };
 }
 
 /** What lies at a point: pins and junctions, and the ids of wires that pass without ending there. */
-export function thingsAt(wiring: Wiring, point: Position): { ends: WireEnd[]; wires: string[] } {
+export function thingsAt(
+  wiring: WiredSheet,
+  point: Position,
+): { ends: WireEnd[]; wires: string[] } {
   const ends: WireEnd[] = [];
   for (const part in wiring.parts) {
     for (const pin of placedPins(wiring.catalogue, wiring.parts[part]))
@@ -47,7 +50,7 @@ export function thingsAt(wiring: Wiring, point: Position): { ends: WireEnd[]; wi
 }
 
 /** Cuts a wire in two where it passes an end, and joins both halves to that end. */
-export function tap(wiring: Wiring, id: string, end: WireEnd): void {
+export function tap(wiring: WiredSheet, id: string, end: WireEnd): void {
   const wire = wiring.wires[id];
   const at = endPosition(wiring, end);
   const { points } = wireLine(wiring, wire);
@@ -67,7 +70,7 @@ interface Vertex {
 }
 
 /** A group's wires as they look: a graph in which lines that overlap are one. */
-function graphOf(wiring: Wiring, wires: readonly Wire[]): Vertex[] {
+function graphOf(wiring: WiredSheet, wires: readonly Wire[]): Vertex[] {
   const vertices = new Map<string, Vertex>();
   const vertexAt = ({ x, y }: Position): Vertex => {
     const key = pointKey({ x, y });
@@ -142,7 +145,7 @@ function signature({ from, to, corners }: Wire): string {
  * Stores the wires of one group as they look: overlaps become one wire, each fork has a junction,
  * and no junction stands in the middle of a run. A wire that stays as it was keeps its id.
  */
-export function tidyGroup(wiring: Wiring, ids: readonly string[]): void {
+export function tidyGroup(wiring: WiredSheet, ids: readonly string[]): void {
   const old = ids.map((id) => wiring.wires[id]);
   const vertices = graphOf(wiring, old);
   prune(vertices);

@@ -5,7 +5,7 @@ import { boxAround, distance, orthogonal, samePoint, segmentsOf } from '../schem
 import { clashesIn, makesFalseContact, partsCutBy } from './contacts';
 import { tidyGroup, wireAlong } from './junctions';
 import { route } from './router';
-import { Scene, type Group, type Wiring } from './scene';
+import { Scene, type Group, type WiredSheet } from './scene';
 
 /** By how much more than before a stretched wire may go out of its way. */
 const EXTRA_DETOUR = 4 * GRID;
@@ -30,11 +30,14 @@ function stretched(old: readonly Position[], from: Position, to: Position): Posi
   return detourOf(points) <= detourOf(old) + EXTRA_DETOUR ? points : undefined;
 }
 
-const sideOf = ({ catalogue, parts }: Wiring, end: WireEnd): string | undefined =>
+const sideOf = ({ catalogue, parts }: WiredSheet, end: WireEnd): string | undefined =>
   'part' in end ? placedPin(catalogue, parts[end.part], end.pin)?.side : undefined;
 
 /** Makes wires follow their ends. Gives those that changed, and those that have no course yet. */
-function followEnds(before: Wiring, wiring: Wiring): { changed: string[]; lost: Set<string> } {
+function followEnds(
+  before: WiredSheet,
+  wiring: WiredSheet,
+): { changed: string[]; lost: Set<string> } {
   const changed: string[] = [];
   const lost = new Set<string>();
   const untouched = (end: WireEnd): boolean =>
@@ -62,7 +65,7 @@ function followEnds(before: Wiring, wiring: Wiring): { changed: string[]; lost: 
 }
 
 /** The boxes of the parts and junctions that are new or have changed. */
-function disturbed(before: Wiring, { parts, junctions }: Wiring): Box[] {
+function disturbed(before: WiredSheet, { parts, junctions }: WiredSheet): Box[] {
   return [
     ...Object.keys(parts)
       .filter((id) => parts[id] !== before.parts[id])
@@ -85,13 +88,13 @@ function tidyGroups(scene: Scene, groups: ReadonlySet<Group>): void {
 }
 
 /** The wires that are left at the ends of wires that were removed. */
-function neighboursOfRemoved(before: Wiring, wiring: Wiring): WireEnd[] {
+function neighboursOfRemoved(before: WiredSheet, wiring: WiredSheet): WireEnd[] {
   return Object.keys(before.wires)
     .filter((id) => !Object.hasOwn(wiring.wires, id))
     .flatMap((id) => [before.wires[id].from, before.wires[id].to]);
 }
 
-const lengthOf = (wiring: Wiring, { from, to }: Wire): number =>
+const lengthOf = (wiring: WiredSheet, { from, to }: Wire): number =>
   distance(endPosition(wiring, from), endPosition(wiring, to));
 
 /**
@@ -99,7 +102,11 @@ const lengthOf = (wiring: Wiring, { from, to }: Wire): number =>
  * step aside from what they would seem to join, and get their junctions. False if some false
  * contact could not be avoided; with `trial` it then stops early, and the wiring is of no use.
  */
-export function mendWiring(before: Wiring, wiring: Wiring, { trial = false } = {}): boolean {
+export function mendWiring(
+  before: WiredSheet,
+  wiring: WiredSheet,
+  { trial = false } = {},
+): boolean {
   const { changed, lost } = followEnds(before, wiring);
   const scene = new Scene(wiring);
   const boxes = disturbed(before, wiring);

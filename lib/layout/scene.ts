@@ -15,7 +15,7 @@ import { extentOf } from '../schematic/labels';
 import { boxAround, contains, grown, overlap } from '../schematic/plane';
 import { DisjointSets } from '../solver/disjoint-sets';
 
-export type Wiring = Pick<Schematic, 'catalogue' | 'parts' | 'wires' | 'junctions'>;
+export type WiredSheet = Pick<Schematic, 'catalogue' | 'parts' | 'wires' | 'junctions'>;
 
 /** What is joined by wires alone. Labels do not count: two wires that touch must share a dot. */
 export type Group = string;
@@ -57,7 +57,7 @@ export class Scene {
   private readonly parts: { id: string; part: Part; extent: Box }[];
   private readonly junctions: { end: WireEnd; at: Position }[];
 
-  constructor(readonly wiring: Wiring) {
+  constructor(readonly wiring: WiredSheet) {
     const { parts, wires, junctions } = wiring;
     this.parts = Object.keys(parts).map((id) => ({
       id,

@@ -6,7 +6,7 @@ import { difference, shifted, snapPoint } from '../schematic/plane';
 import { connect } from './sheet-wires';
 
 /** A point, or only the coordinate that changes from the point before. */
-export type Step = Partial<Position>;
+export type Stride = Partial<Position>;
 
 export interface Placement {
   readonly values?: Part['values'];
@@ -14,7 +14,7 @@ export interface Placement {
   readonly mirrored?: boolean;
   /** The side of the body on which the reference and caption stand, and how far to move them from there. */
   readonly label?: Side | 'corner';
-  readonly nudge?: Step;
+  readonly nudge?: Stride;
   readonly noConnect?: readonly string[];
 }
 
@@ -71,7 +71,7 @@ export class Sheet {
   }
 
   /** Gives the wire's end. A step that changes both coordinates goes across first. */
-  wire(from: Position, ...steps: Step[]): Position {
+  wire(from: Position, ...steps: Stride[]): Position {
     const points = [from];
     for (const step of steps) points.push({ ...points[points.length - 1], ...step });
     this.lines.push(points);

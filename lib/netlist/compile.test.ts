@@ -134,7 +134,7 @@ test.each([
   ['tj(R2)', 'no junction temperature'],
   ['ic(Q1)', 'not a signal'],
 ])('says why there is no signal %s', (text, reason) => {
-  expect(compile(wired(CIRCUIT)).signal(text)).toContain(reason);
+  expect(compile(wired(CIRCUIT)).signal(text).message).toContain(reason);
 });
 
 test('no drawing makes the compiler throw, and one with no error has a circuit', () => {

@@ -3,6 +3,7 @@ import type { Breach } from '../parts/kit/rules';
 import type { Schematic } from '../schematic/document';
 import type { Circuit, Signal } from '../solver/language';
 import { parseSignal, type ProbeResolver } from '../spice';
+import { success, type Result, failure } from '../units/result';
 import { listComponents, valueProblems } from './components';
 import { connect } from './connect';
 import { badArgument, isError, leftOut, type Diagnostic } from './core/diagnostic';
@@ -45,8 +46,8 @@ export interface Compiled {
   readonly faults: readonly Fault[];
   /** By reference. */
   readonly readouts: ReadonlyMap<string, Readouts>;
-  /** Reads `v(VLED)`, `i(U1.LED1)` or arithmetic on them. A string is the reason why it cannot. */
-  signal(text: string): Signal | string;
+  /** Reads `v(VLED)`, `i(U1.LED1)` or arithmetic on them. */
+  signal(text: string): Result<Signal>;
   readonly resolve: ProbeResolver;
   /** The voltage of a net by its exact name, if anything is connected to it. */
   netVoltage(net: string): Signal | undefined;
@@ -66,7 +67,7 @@ const SEVERITIES = ['error', 'warning', 'note'];
 
 /** Applies the saved texts and then the given ones. A bad saved one is only left out. */
 function applyAll<T extends object>(
-  kind: { name: string; parse(text: string): T | string; print(item: T): string },
+  kind: { name: string; parse(text: string): Result<T>; print(item: T): string },
   saved: readonly string[],
   given: readonly (string | T)[],
   apply: (item: T) => string | undefined,
@@ -74,9 +75,10 @@ function applyAll<T extends object>(
   const applied: T[] = [];
   const diagnostics: Diagnostic[] = [];
   [...saved, ...given].forEach((entry, index) => {
-    const item = typeof entry === 'string' ? kind.parse(entry) : entry;
-    const reason = typeof item === 'string' ? item : apply(item);
-    if (reason === undefined) return void applied.push(item as T);
+    const item = typeof entry === 'string' ? kind.parse(entry) : success(entry);
+    const reason = item.ok ? apply(item.value) : item.message;
+    if (item.ok && reason === undefined) applied.push(item.value);
+    if (reason === undefined) return;
     const text = typeof entry === 'string' ? entry : kind.print(entry);
     diagnostics.push(
       index < saved.length ? leftOut(kind.name, text, reason) : badArgument(text, reason),
@@ -100,7 +102,7 @@ export function compile(schematic: Schematic, overrides: Overrides = {}): Compil
   const damages: Damage[] = [];
   const faults = applyAll(FAULTS, schematic.faults, overrides.faults ?? [], (fault) => {
     const damage = damageOf(fault, names);
-    return typeof damage === 'string' ? damage : void damages.push(damage);
+    return damage.ok ? void damages.push(damage.value) : damage.message;
   });
 
   const inParts = [...listed.diagnostics, ...listed.components.flatMap(valueProblems)];
@@ -124,7 +126,8 @@ export function compile(schematic: Schematic, overrides: Overrides = {}): Compil
   ].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 
   const signals = elaborated && new Signals(netlist, names, elaborated);
-  const resolve: ProbeResolver = (probe) => signals?.resolve(probe) ?? 'The drawing has errors.';
+  const resolve: ProbeResolver = (probe) =>
+    signals?.resolve(probe) ?? failure('The drawing has errors.');
   return {
     netlist,
     circuit: isEmpty || diagnostics.some(isError) ? undefined : elaborated?.circuit,

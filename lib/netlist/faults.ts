@@ -1,4 +1,5 @@
 import { during, type Condition } from '../solver/language';
+import { failure, success, type Result } from '../units/result';
 import { listOf } from './core/diagnostic';
 import type { Names, PinOf } from './core/names';
 import { definitionFor, pathOf, type Component, type NetlistNet } from './core/netlist';
@@ -74,9 +75,9 @@ export const faultsOfNet = (net: string): FaultChoice[] => [
 
 type Site = Damage extends infer D ? (D extends Damage ? Omit<D, 'active'> : never) : never;
 
-function partSite(component: Component, { kind, argument }: Fault): Site | string {
+function partSite(component: Component, { kind, argument }: Fault): Result<Site> {
   const { ref } = component;
-  if (!component.fitted) return `${ref} is not fitted.`;
+  if (!component.fitted) return failure(`${ref} is not fitted.`);
   const path = pathOf(component);
   const own = ownFaults(component).find(
     (fault) => fault.kind === kind && (fault.amount === undefined) === (argument === undefined),
@@ -87,26 +88,28 @@ function partSite(component: Component, { kind, argument }: Fault): Site | strin
       amount !== undefined &&
       !(Number.isInteger(amount) && amount >= 1 && amount <= Number(own.amount))
     ) {
-      return `${ref}:${kind}= takes a whole number from 1 to ${own.amount}.`;
+      return failure(`${ref}:${kind}= takes a whole number from 1 to ${own.amount}.`);
     }
     const isWholePart = kind === 'short' && amount === own.amount;
-    if (!isWholePart) return { name: `${ref}:${kind}`, does: 'inside', ref, kind, amount };
+    if (!isWholePart) return success({ name: `${ref}:${kind}`, does: 'inside', ref, kind, amount });
   }
   const name = `${ref}:${kind}`;
   if (kind === 'short' && path && (own || argument === undefined))
-    return { name, does: 'short-part', ref, pins: path };
+    return success({ name, does: 'short-part', ref, pins: path });
   if (kind === 'open' && argument === undefined) {
-    return {
+    return success({
       name,
       does: 'open-part',
       ref,
       pins: path ? [path[0]] : component.pins.map((pin) => pin.name),
-    };
+    });
   }
   const kinds = faultsOfPart(component).map(
     ({ fault, amount }) => fault.kind + (amount ? '=N' : ''),
   );
-  return `The faults of ${ref} are ${listOf(kinds)}. A pin, such as ${ref}.${component.pins.at(-1)?.name}, takes open, ground and bridge=PIN.`;
+  return failure(
+    `The faults of ${ref} are ${listOf(kinds)}. A pin, such as ${ref}.${component.pins.at(-1)?.name}, takes open, ground and bridge=PIN.`,
+  );
 }
 
 const netOf = (place: NetlistNet | PinOf): string =>
@@ -114,41 +117,47 @@ const netOf = (place: NetlistNet | PinOf): string =>
 const nameOf = (place: NetlistNet | PinOf): string =>
   'component' in place ? `${place.component.ref}.${place.pin}` : place.name;
 
-function spotSite(
+function pinOrNetSite(
   place: NetlistNet | PinOf,
   { kind, argument }: Fault,
   names: Names,
-): Site | string {
+): Result<Site> {
   const name = `${nameOf(place)}:${kind}`;
   const isPin = 'component' in place;
-  if (kind === 'ground' && argument === undefined) return { name, does: 'join', net: netOf(place) };
+  if (kind === 'ground' && argument === undefined)
+    return success({ name, does: 'join', net: netOf(place) });
   if (kind === 'open' && isPin && argument === undefined) {
-    return { name, does: 'open-pin', ref: place.component.ref, pins: [place.pin] };
+    return success({ name, does: 'open-pin', ref: place.component.ref, pins: [place.pin] });
   }
   if (kind === 'bridge' && argument) {
     const other =
       (isPin ? names.pin(`${place.component.ref}.${argument}`) : undefined) ??
       names.netOrPin(argument);
-    if (!other) return names.noNet(argument);
-    return { name: `${name}=${nameOf(other)}`, does: 'join', net: netOf(place), to: netOf(other) };
+    if (!other) return failure(names.noNet(argument));
+    return success({
+      name: `${name}=${nameOf(other)}`,
+      does: 'join',
+      net: netOf(place),
+      to: netOf(other),
+    });
   }
-  return isPin
-    ? 'The faults of a pin are open, ground and bridge=PIN.'
-    : 'The faults of a net are ground and bridge=NET. To cut it, open one of its pins.';
+  return failure(
+    isPin
+      ? 'The faults of a pin are open, ground and bridge=PIN.'
+      : 'The faults of a net are ground and bridge=NET. To cut it, open one of its pins.',
+  );
 }
 
-/** A string is the reason why the fault does not fit the drawing. */
-export function damageOf(fault: Fault, names: Names): Damage | string {
+/** What a fault does to the drawing's circuit, or why it does not fit the drawing. */
+export function damageOf(fault: Fault, names: Names): Result<Damage> {
   const component = names.component(fault.target);
   const place = names.netOrPin(fault.target);
-  const isForSpot = fault.kind === 'ground' || fault.kind === 'bridge';
+  const isForPinOrNet = fault.kind === 'ground' || fault.kind === 'bridge';
   const site =
-    place && (isForSpot || !component)
-      ? spotSite(place, fault, names)
+    place && (isForPinOrNet || !component)
+      ? pinOrNetSite(place, fault, names)
       : component
         ? partSite(component, fault)
-        : isForSpot
-          ? names.noNet(fault.target)
-          : names.noPart(fault.target);
-  return typeof site === 'string' ? site : { ...site, active: during(fault.from ?? 0, fault.to) };
+        : failure(isForPinOrNet ? names.noNet(fault.target) : names.noPart(fault.target));
+  return site.ok ? success({ ...site.value, active: during(fault.from ?? 0, fault.to) }) : site;
 }

@@ -14,5 +14,5 @@ test.each([
   ['iml204dg-8-string', 'pulselimit(U3.CV1)', 'U3.CV1 has no power limit.'],
   ['mp4658-monitor', 'pulserate(U1.LED)', 'needs a controller that steers pulses'],
 ])('in %s, %s is refused with the reason', (id, text, reason) => {
-  expect(compile(open(id)).signal(text)).toContain(reason);
+  expect(compile(open(id)).signal(text).message).toContain(reason);
 });

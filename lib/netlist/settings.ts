@@ -1,6 +1,7 @@
 import type { TimedValue } from '../parts/kit/build';
 import type { NumberParam, Param, ParamValue } from '../parts/kit/definition';
 import { readParam, valueProblem } from '../parts/kit/values';
+import { failure, success, type Result } from '../units/result';
 import type { Unwired } from './components';
 import { listOf } from './core/diagnostic';
 import { byRef, findName, nameKey, splitMember } from './core/names';
@@ -14,10 +15,10 @@ export const AMBIENT: NumberParam = {
   atLeast: -273.15,
 };
 
-function read(param: Param, value: ParamValue): { value: ParamValue } | string {
-  if (typeof value === 'number') return valueProblem(param, value) ?? { value };
-  const typed = readParam(param, value);
-  return typed.ok ? typed : typed.message;
+function read(param: Param, value: ParamValue): Result<ParamValue> {
+  if (typeof value === 'string') return readParam(param, value);
+  const problem = valueProblem(param, value);
+  return problem ? failure(problem) : success(value);
 }
 
 /** Applies settings to components' values, and gathers those that happen at a time. */
@@ -36,18 +37,18 @@ export class Settings {
   /** Gives the reason if it cannot be applied. */
   apply({ target, value, at }: Setting): string | undefined {
     if (nameKey(target) === 'ambient') {
-      const ambient =
-        at === undefined ? read(AMBIENT, value) : 'The ambient cannot change during a run.';
-      if (typeof ambient === 'string') return ambient;
+      if (at !== undefined) return 'The ambient cannot change during a run.';
+      const ambient = read(AMBIENT, value);
+      if (!ambient.ok) return ambient.message;
       this.ambient = Number(ambient.value);
       return undefined;
     }
     const found = this.find(target);
-    if (typeof found === 'string') return found;
-    const [component, name] = found;
+    if (!found.ok) return found.message;
+    const [component, name] = found.value;
     const param = definitionFor(component).params[name];
     const given = read(param, value);
-    if (typeof given === 'string') return given;
+    if (!given.ok) return given.message;
     if (at === undefined) {
       component.values[name] = given.value;
       // A setting pins the figure, as a corner or a run of a tolerance analysis does.
@@ -63,19 +64,19 @@ export class Settings {
     return undefined;
   }
 
-  private find(target: string): [Unwired, string] | string {
+  private find(target: string): Result<[Unwired, string]> {
     const whole = this.components.get(nameKey(target));
     const [component, typed] = whole
       ? [whole, definitionFor(whole).main]
       : (splitMember(this.components, target) ?? []);
-    if (!component) return `There is no part "${target.replace(/\.[^.]*$/, '')}".`;
+    if (!component) return failure(`There is no part "${target.replace(/\.[^.]*$/, '')}".`);
     const definition = definitionFor(component);
     const names = Object.keys(definition.params).filter(
       (name) => definition.applies?.(name, component.values) ?? true,
     );
     const name = findName(names, typed ?? '');
-    if (name) return [component, name];
+    if (name) return success([component, name]);
     const lacks = typed === undefined ? 'main value' : `parameter "${typed}"`;
-    return `${component.ref} has no ${lacks}. Its parameters are ${listOf(names, 60)}.`;
+    return failure(`${component.ref} has no ${lacks}. Its parameters are ${listOf(names, 60)}.`);
   }
 }

@@ -12,6 +12,7 @@ import {
   type Signal,
 } from '../solver/language';
 import type { Probe } from '../spice';
+import { failure, success, type Result } from '../units/result';
 import { nodeOf, type Built, type Elaborated } from './elaborate';
 import type { Names } from './core/names';
 import { definitionFor, pathOf, type Netlist } from './core/netlist';
@@ -32,36 +33,35 @@ export class Signals {
     this.nodes = new Set([GROUND, ...ends]);
   }
 
-  /** A string is the reason why there is no such signal. */
-  resolve({ quantity, names }: Probe): Signal | string {
+  resolve({ quantity, names }: Probe): Result<Signal> {
     if (quantity === 'v')
-      return names.length > 2 ? 'v() takes one or two nets.' : this.voltage(names);
+      return names.length > 2 ? failure('v() takes one or two nets.') : this.voltage(names);
     if (!['i', 'p', 'tj', 'tdie', ...PULSE_QUANTITIES].includes(quantity))
-      return `${quantity}() is not a signal. Use v(), i(), p() or tj().`;
-    if (names.length > 1) return `${quantity}() takes one name.`;
+      return failure(`${quantity}() is not a signal. Use v(), i(), p() or tj().`);
+    if (names.length > 1) return failure(`${quantity}() takes one name.`);
     const [name] = names;
     if (PULSE_QUANTITIES.includes(quantity)) return pulseSignal(this.elaborated, quantity, name);
     const whole = this.names.component(name);
     const pin = whole || quantity !== 'i' ? undefined : this.names.pin(name);
     const component = whole ?? pin?.component;
     if (!component)
-      return quantity === 'i' ? this.names.noPart(name) : `There is no part "${name}".`;
+      return failure(quantity === 'i' ? this.names.noPart(name) : `There is no part "${name}".`);
     const { ref } = component;
     const built = this.elaborated.built.get(ref);
     if (quantity === 'tj' || quantity === 'tdie') {
       const { junctionTemperature, dieTemperature } = built?.model.readouts ?? {};
-      return (
-        (quantity === 'tj' ? junctionTemperature : dieTemperature) ??
-        `${ref} has no junction temperature.`
-      );
+      const temperature = quantity === 'tj' ? junctionTemperature : dieTemperature;
+      return temperature ? success(temperature) : failure(`${ref} has no junction temperature.`);
     }
-    if (!built) return constant(0);
-    if (quantity === 'p') return this.power(built);
-    if (pin) return this.pinCurrent(built, pin.pin);
+    if (!built) return success(constant(0));
+    if (quantity === 'p') return success(this.power(built));
+    if (pin) return success(this.pinCurrent(built, pin.pin));
     const path = pathOf(component);
     return path
-      ? this.ownCurrent(built, path[0])
-      : `${ref} has several currents. Name a pin, as in i(${ref}.${component.pins[0].name}).`;
+      ? success(this.ownCurrent(built, path[0]))
+      : failure(
+          `${ref} has several currents. Name a pin, as in i(${ref}.${component.pins[0].name}).`,
+        );
   }
 
   /** By the net's exact name, which `v()` could take for the pin that it is named after. */
@@ -91,20 +91,21 @@ export class Signals {
     };
   }
 
-  private voltage(names: readonly string[]): Signal | string {
+  private voltage(names: readonly string[]): Result<Signal> {
     const nodes: NodeName[] = [];
     for (const name of names) {
       const place = this.names.netOrPin(name);
-      if (!place) return this.names.noNet(name);
+      if (!place) return failure(this.names.noNet(name));
       const node =
         'component' in place
           ? (this.elaborated.built.get(place.component.ref)?.terminals[place.pin] ??
             nodeOf(this.netlist, place.component.nets[place.pin]))
           : nodeOf(this.netlist, place.name);
-      if (!this.nodes.has(node)) return `Nothing is connected to ${name}, so it has no voltage.`;
+      if (!this.nodes.has(node))
+        return failure(`Nothing is connected to ${name}, so it has no voltage.`);
       nodes.push(node);
     }
-    return voltage(nodes[0], nodes[1]);
+    return success(voltage(nodes[0], nodes[1]));
   }
 
   private ownCurrent(built: Built, pin: string): Signal {

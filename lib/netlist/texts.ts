@@ -1,4 +1,5 @@
 import { formatValue, parseValue } from '../units';
+import { failure, success, type Result } from '../units/result';
 
 /** `R1=160k`, `DS1.count=13`, `ambient=85` or `I1=3@400m`. A number is in the parameter's unit. */
 export interface Setting {
@@ -21,42 +22,43 @@ export interface Fault {
   readonly to?: number;
 }
 
-/** A time of 0 or more. A string is the reason why it cannot be read. */
-export function parseTime(text: string): number | string {
+/** Reads a time of 0 or more, in seconds. */
+export function parseTime(text: string): Result<number> {
   const time = parseValue(text, 's');
-  if (!time.ok) return `"${text.trim()}" is not a time. Write it like 150m or 0.15.`;
-  return time.value < 0 ? 'A time cannot be negative.' : time.value;
+  if (!time.ok) return failure(`"${text.trim()}" is not a time. Write it like 150m or 0.15.`);
+  return time.value < 0 ? failure('A time cannot be negative.') : time;
 }
 
-/** A string is the reason why it cannot be read. */
-export function parseSetting(text: string): Setting | string {
+export function parseSetting(text: string): Result<Setting> {
   const [, target, value, time] = /^(.+?)=([^@]*)(?:@(.*))?$/s.exec(text.trim()) ?? [];
-  if (target === undefined) return 'Write a setting like R1=160k, DS1.count=13 or I1=3@400m.';
+  if (target === undefined)
+    return failure('Write a setting like R1=160k, DS1.count=13 or I1=3@400m.');
   const setting = { target: target.trim(), value: value.trim() };
-  if (time === undefined) return setting;
+  if (time === undefined) return success(setting);
   const at = parseTime(time);
-  return typeof at === 'string' ? at : { ...setting, at };
+  return at.ok ? success({ ...setting, at: at.value }) : at;
 }
 
-/** A string is the reason why it cannot be read. */
-export function parseFault(text: string): Fault | string {
+export function parseFault(text: string): Result<Fault> {
   const [, target, kind, argument, span] =
     /^(.+):\s*([a-z-]+)\s*(?:=([^@]*))?(?:@(.*))?$/is.exec(text.trim()) ?? [];
   if (target === undefined)
-    return 'Write a fault like DS2:open@150m, DS2:short=3 or U1.LED2:ground.';
-  const times = span?.split('..').map(parseTime) ?? [];
-  const unreadable = times.find((time) => typeof time === 'string');
-  if (unreadable) return unreadable;
-  const [from, to] = times as (number | undefined)[];
-  if (times.length > 2) return 'Write a span like @150m..300m.';
-  if (to !== undefined && to <= (from ?? 0)) return 'The fault must end after it starts.';
-  return {
+    return failure('Write a fault like DS2:open@150m, DS2:short=3 or U1.LED2:ground.');
+  const times: number[] = [];
+  for (const time of span?.split('..').map(parseTime) ?? []) {
+    if (!time.ok) return time;
+    times.push(time.value);
+  }
+  const [from, to] = [times.at(0), times.at(1)];
+  if (times.length > 2) return failure('Write a span like @150m..300m.');
+  if (to !== undefined && to <= (from ?? 0)) return failure('The fault must end after it starts.');
+  return success({
     target: target.trim(),
     kind: kind.toLowerCase(),
     ...(argument !== undefined && { argument: argument.trim() }),
     ...(from !== undefined && { from }),
     ...(to !== undefined && { to }),
-  };
+  });
 }
 
 const plain = (value: number): string => formatValue(value, '', 12).replace('µ', 'u');

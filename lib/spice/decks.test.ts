@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { measureResults } from '.';
 import { simulate } from '../solver';
-import { decodeLines } from '../text/decode';
+import { decodeText } from '../text/decode';
 import { deckFrom, expectClose, runDeck } from './testing/run';
 
 type Expected = { error: string[] } | Record<string, { value: number; rel: number; abs?: number }>;
@@ -15,7 +15,7 @@ describe.each([
   ['../../bench/decks', 'the default engine'],
 ])('%s on %s', (folder, choice) => {
   const engine = choice === 'newton' ? choice : undefined;
-  const read = (name: string) => decodeLines(readFileSync(join(import.meta.dirname, folder, name)));
+  const read = (name: string) => decodeText(readFileSync(join(import.meta.dirname, folder, name)));
   const cases: Record<string, Expected> = JSON.parse(read('expected.json'));
 
   test.each(Object.entries(cases))('%s', (name, expected) => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decodeLines, decodeText } from './decode';
+import { decodeText } from './decode';
 
 const wide = (text: string): Buffer => Buffer.from(text, 'utf16le');
 
@@ -26,32 +26,24 @@ const WESTERN = Object.entries({
 
 const OTHER_SCRIPTS = ['Блок питания', '背光电源', 'バックライト', 'مزود الطاقة', 'แหล่งจ่ายไฟ'];
 
-describe.each([decodeText, decodeLines])('%o', (decode) => {
+describe('decodeText', () => {
   describe.each(UNICODE)('%s', (_, encode) => {
-    test.each(WESTERN)('%s', (_, text) => expect(decode(encode(text))).toBe(text));
+    test.each(WESTERN)('%s', (_, text) => expect(decodeText(encode(text))).toBe(text));
 
     test.each(OTHER_SCRIPTS)('a heading of %s', (title) => {
       const text = `* ${title}\n`.repeat(60) + DECK;
-      expect(decode(encode(text))).toBe(text);
+      expect(decodeText(encode(text))).toBe(text);
     });
   });
 
   test.each(WESTERN)('Windows-1252: %s', (_, text) => {
-    expect(decode(Buffer.from(text, 'latin1'))).toBe(text);
+    expect(decodeText(Buffer.from(text, 'latin1'))).toBe(text);
   });
 
-  test('an empty file is an empty text', () => expect(decode(new Uint8Array())).toBe(''));
+  test('an empty file is an empty text', () => expect(decodeText(new Uint8Array())).toBe(''));
 
   test('a binary file keeps the zero bytes by which its reader refuses it', () => {
     const png = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 0, 13, 0x49, 0x48);
-    expect(decode(png)).toMatch(/\0[^\0]/);
+    expect(decodeText(png)).toMatch(/\0[^\0]/);
   });
-});
-
-test.each(['', '\ufeff'])('each line of a deck has its own encoding (mark: %j)', (mark) => {
-  const lines = ['BM6101 背光\n', 'C1 a 0 4.7µ\r\n', 'C2 a 0 4.7µ\n', 'C3 a 0 1µ\n', '* 25 °C'];
-  const encoded = lines.map((line, index) =>
-    Buffer.from(line, index % 3 === 1 ? 'latin1' : 'utf8'),
-  );
-  expect(decodeLines(Buffer.concat([Buffer.from(mark), ...encoded]))).toBe(lines.join(''));
 });

@@ -4,14 +4,12 @@
  */
 import { chardet } from 'jschardet';
 
-const WINDOWS = 'windows-1252';
-
 /** The encodings that we open: the library's name for each, and `TextDecoder`'s. */
 const ENCODINGS = new Map([
   ['utf-8', 'utf-8'],
   ['utf-16-le', 'utf-16le'],
   ['utf-16-be', 'utf-16be'],
-  ['cp1252', WINDOWS],
+  ['cp1252', 'windows-1252'],
 ]);
 
 const LETTER = 'A'.charCodeAt(0);
@@ -26,38 +24,13 @@ const sampleOf = (bytes: Uint8Array): Uint8Array =>
     .subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1)
     .map((byte) => (byte >= 0x20 && byte < 0x7f ? LETTER : byte));
 
-function encodingOf(bytes: Uint8Array): string {
-  const sample = sampleOf(bytes);
-  const { encoding } = chardet.detect(sample, {
+/** The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte order mark. */
+export function decodeText(bytes: Uint8Array): string {
+  const { encoding } = chardet.detect(sampleOf(bytes), {
     includeEncodings: ENCODINGS.keys(),
     // The only µ may be on the last line.
-    maxBytes: Math.max(sample.length, 1),
+    maxBytes: bytes.length + 1,
     compatNames: false,
   });
-  // A binary file has no encoding. It gets a character for each byte, and its reader refuses it.
-  return ENCODINGS.get(encoding ?? '') ?? WINDOWS;
-}
-
-/** The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte order mark. */
-export const decodeText = (bytes: Uint8Array): string =>
-  new TextDecoder(encodingOf(bytes)).decode(bytes);
-
-/**
- * The same for a SPICE deck, where a Windows-1252 model is often pasted among UTF-8 lines. The
- * library is given each line, since `4.7µ` in the wrong encoding would be read as 4.7.
- */
-export function decodeLines(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes);
-  if (encoding !== WINDOWS || /\0[^\0]/.test(text)) return text;
-  // A call takes most of a millisecond, so lines that differ only in their ASCII share one.
-  const decoders = new Map<string, TextDecoder>();
-  return text.replace(/[^\0\n]+\n?/g, (line, start: number) => {
-    if (/^\p{ASCII}*$/u.test(line)) return line;
-    const lineBytes = bytes.subarray(start, start + line.length);
-    const key = line.replace(/\p{ASCII}+/gu, ' ');
-    const decoder = decoders.get(key) ?? new TextDecoder(encodingOf(lineBytes));
-    decoders.set(key, decoder);
-    return decoder.decode(lineBytes);
-  });
+  return new TextDecoder(ENCODINGS.get(encoding ?? '')).decode(bytes);
 }

@@ -1,5 +1,6 @@
 import { levelOf } from '../parts/kit/build';
 import { Simulation, SolverError, type Signal, type Trace } from '../solver';
+import type { Result } from '../units/result';
 import { BUCKETS, edgeOf, type Curve } from './curve';
 import type {
   PartState,
@@ -20,7 +21,7 @@ const TAPER = Array.from({ length: 16 }, (_, i) => Math.sin((Math.PI * (i + 0.5)
 
 /** One simulation, which advances in short slices of time and takes its signals as texts. */
 export class SlicedRun {
-  private readonly signals = new Map<string, Signal | string>();
+  private readonly signals = new Map<string, Result<Signal>>();
   private readonly lists = new Map<string, readonly Signal[]>();
   private readonly probes: readonly string[];
   private readonly states: readonly (PartState & { readonly ref: string })[];
@@ -37,7 +38,7 @@ export class SlicedRun {
   ) {
     // A probe that the earlier run did not record would send this one back to the start.
     const recorded = probes.filter((text) => resume?.from.probes.includes(text) ?? true);
-    this.probes = recorded.filter((text) => typeof this.signal(text) !== 'string');
+    this.probes = recorded.filter((text) => this.signal(text).ok);
     const states = [...source.readouts].flatMap(([ref, { states: own = [] }]) =>
       own.map((state) => ({ ref, ...state })),
     );
@@ -62,7 +63,7 @@ export class SlicedRun {
     return this.started;
   }
 
-  private signal(text: string): Signal | string {
+  private signal(text: string): Result<Signal> {
     const signal = this.signals.get(text) ?? this.source.signal(text);
     this.signals.set(text, signal);
     return signal;
@@ -73,7 +74,7 @@ export class SlicedRun {
     const key = JSON.stringify(texts);
     const list =
       this.lists.get(key) ??
-      texts.map((text) => this.signal(text)).filter((signal) => typeof signal !== 'string');
+      texts.map((text) => this.signal(text)).flatMap((signal) => (signal.ok ? [signal.value] : []));
     this.lists.set(key, list);
     return list;
   }
@@ -124,9 +125,9 @@ export class SlicedRun {
       known.length > 0 ? [...this.simulation.replay(from, to, known, count).traces] : [];
     return signals.map((text) => {
       const signal = this.signal(text);
-      return typeof signal === 'string'
-        ? { ok: false, error: signal }
-        : { ok: true, trace: traces.shift() as Trace };
+      return signal.ok
+        ? { ok: true, trace: traces.shift() as Trace }
+        : { ok: false, error: signal.message };
     });
   }
 
@@ -141,7 +142,7 @@ export class SlicedRun {
   }
 
   sample({ time, window, signals }: SampleRequest): Sample {
-    const texts = signals.filter((text) => typeof this.signal(text) !== 'string');
+    const texts = signals.filter((text) => this.signal(text).ok);
     const known = this.known(texts);
     const from = Math.max(0, time - window);
     const values =

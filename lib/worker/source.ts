@@ -6,6 +6,7 @@ import type { Compiled, Diagnostic } from '../netlist';
 import type { Readouts } from '../parts/kit/definition';
 import type { Circuit, RunOptions, Signal, Simulation, SolverError } from '../solver';
 import type { Deck } from '../spice';
+import { failure, success, type Result } from '../units/result';
 import { circuitKey } from './circuit-key';
 import { NET_SIGNAL, type Progress, type RunSource } from './protocol';
 
@@ -22,7 +23,7 @@ export interface Runnable {
   /** The measurements that are asked for, as one text. */
   readonly measured: string;
   /** A string is the reason why there is no such signal. */
-  signal(text: string): Signal | string;
+  signal(text: string): Result<Signal>;
   results(simulation: Simulation): Pick<Progress, 'measurements' | 'stats' | 'diagnostics'>;
   explain(error: SolverError): Diagnostic;
 }
@@ -60,10 +61,11 @@ function runnableDrawing({ schematic, engine }: RunSource, compiled: Compiled, j
       ...compiled.settings.map((step) => ({ text: printSetting(step), time: step.at ?? 0 })),
     ],
     measured: JSON.stringify(schematic.measurements),
-    signal: (text) =>
-      text.startsWith(NET_SIGNAL)
-        ? (compiled.netVoltage(text.slice(NET_SIGNAL.length)) ?? 'Nothing is on this net.')
-        : compiled.signal(text),
+    signal(text) {
+      if (!text.startsWith(NET_SIGNAL)) return compiled.signal(text);
+      const voltage = compiled.netVoltage(text.slice(NET_SIGNAL.length));
+      return voltage ? success(voltage) : failure('Nothing is on this net.');
+    },
     results(simulation) {
       const { measurements, audit, warnings } = resultsOf(job, simulation);
       const diagnostics = warnings.map((warning) => located(warning, compiled.netlist));

@@ -13,8 +13,9 @@ import { changeValue } from './param-row';
 function setToGive(netlist: Netlist, derived: DerivedValue, text: string): string | undefined {
   const wanted = parseValue(text, derived.unit);
   if (!wanted.ok) return wanted.message;
-  const change = invertDerived(netlist, derived, wanted.value);
-  if (typeof change === 'string') return change;
+  const inverse = invertDerived(netlist, derived, wanted.value);
+  if (!inverse.ok) return inverse.message;
+  const change = inverse.value;
   const problem = changeValue(change.part, change.param, change.value);
   const { catalogue, parts } = useEditor.getState().doc;
   const param = definitionOf(catalogue, parts[change.part]?.type)?.params[change.param];

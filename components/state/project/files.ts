@@ -85,15 +85,15 @@ function openModel(text: string): void {
 export const openFile = (file: File): Promise<void> =>
   attemptToOpen(file.name, async () => {
     checkFileSize(file.size);
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    const { decodeLines, decodeText } = await import('@/lib/text/decode');
-    if (isProjectFile(file.name, bytes)) return replaceProject(readProject(decodeText(bytes)));
+    const { decodeText } = await import('@/lib/text/decode');
+    const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+    if (isProjectFile(file.name, text)) return replaceProject(readProject(text));
     const extension = /\.[^.]*$/.exec(file.name)?.[0].toLowerCase() ?? '';
-    if (MODEL_EXTENSIONS.includes(extension)) return openModel(decodeLines(bytes));
+    if (MODEL_EXTENSIONS.includes(extension)) return openModel(text);
     if (!TEXT_EXTENSIONS.includes(extension)) {
       throw new ProjectError(
         `Backlit opens projects, SPICE decks and models: ${OPENABLE.join(' ')}`,
       );
     }
-    return replaceProject(deckProject(file.name.slice(0, -extension.length), decodeLines(bytes)));
+    return replaceProject(deckProject(file.name.slice(0, -extension.length), text));
   });

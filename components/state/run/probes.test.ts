@@ -27,7 +27,7 @@ test.each(['+5V', '5,0V', 'a)b', 'Net-(R2-Pad2)', '__proto__', 'a"b'])(
   'the net %s can be probed',
   (net) => {
     const { signal } = compile(wired(`V1 dc-source ${net} GND 5\nR1 resistor ${net} GND 1k`));
-    expect(signal(voltageOf(net, 'GND'))).toMatchObject({ op: 'voltage', plus: net });
+    expect(signal(voltageOf(net, 'GND')).value).toMatchObject({ op: 'voltage', plus: net });
     expect(unitOf(voltageOf(net))).toBe('V');
   },
 );

@@ -47,7 +47,6 @@ export function judgedOutputs(compiled: Compiled): Output[] {
   }));
   return [...known, ...added].filter(
     ({ name, signal }, index, all) =>
-      all.findIndex((other) => other.name === name) === index &&
-      typeof compiled.signal(signal) !== 'string',
+      all.findIndex((other) => other.name === name) === index && compiled.signal(signal).ok,
   );
 }

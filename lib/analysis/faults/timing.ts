@@ -1,4 +1,5 @@
-import type { Signal, Simulation } from '../../solver';
+import type { Simulation } from '../../solver';
+import { unwrap } from '../../units/result';
 import { outputsOf } from '../outputs';
 import type { Job, Prepared } from '../prepare';
 import { protectionTimers, rhythmOf, runUntilSettled, SETTLED, stillFrom } from '../settled';
@@ -32,7 +33,7 @@ export function settle(
   const slowest = Math.max(0, ...protectionTimers(job.circuit).map(({ seconds }) => seconds));
   const wanted = Math.max(Math.ceil((1.5 * slowest) / window - 1e-6) + 2, FEWEST_WINDOWS);
   const watch = given.watch ?? tidy(wanted * window);
-  const outputs = outputsOf(compiled).map(({ signal }) => compiled.signal(signal) as Signal);
+  const outputs = outputsOf(compiled).map(({ signal }) => unwrap(compiled.signal(signal)));
   const run = runUntilSettled(
     { compiled, job: { ...job, options: { ...job.options, measurements: [] } } },
     { watched: outputs, recordFrom: stop - (wanted + 1) * window },

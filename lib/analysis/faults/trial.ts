@@ -1,5 +1,6 @@
 import { Simulation, voltage } from '../../solver';
 import type { Envelope, RunEvent, Signal, Trace } from '../../solver';
+import { unwrap } from '../../units/result';
 import { doubtOf } from '../audit';
 import { isTrip } from '../events';
 import type { Output } from '../outputs';
@@ -68,7 +69,7 @@ export function runTrial({ compiled, job }: Prepared & { job: Job }, plan: Plan)
       ? voltage(element.plus, element.minus)
       : [],
   );
-  const slow = [...outputs.map(({ signal }) => compiled.signal(signal) as Signal), ...stores];
+  const slow = [...outputs.map(({ signal }) => unwrap(compiled.signal(signal))), ...stores];
   const list = new SignalList([...slow, ...limits.filter(isPeak).map(({ signal }) => signal)]);
   const simulation = new Simulation(
     job.circuit,

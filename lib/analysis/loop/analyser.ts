@@ -1,6 +1,7 @@
 import { minus, scale, simulate, Simulation, SolverError, sum, voltage, wave } from '../../solver';
 import type { Circuit, Element, Signal } from '../../solver';
 import { bare } from '../../solver/graph';
+import { failure, success, type Result } from '../../units/result';
 import type { Job } from '../prepare';
 import type { LoopPoint } from './margins';
 import { magnitude, phasorOf, ratio, type Phasor } from './phasor';
@@ -37,15 +38,15 @@ function triesFor(least: number): Try[] {
 export type Source = Element & { kind: 'voltage' };
 
 /** The 0 V source of a part, or what is wrong with the choice. */
-export function findSource({ elements }: Circuit, ref: string): Source | string {
+export function findSource({ elements }: Circuit, ref: string): Result<Source> {
   const name = ref.trim().toLowerCase();
   const own = elements.filter(({ part }) => part.toLowerCase() === name);
   const [source] = own;
-  if (!source) return `The circuit has no part ${ref}.`;
+  if (!source) return failure(`The circuit has no part ${ref}.`);
   const value = own.length === 1 && source.kind === 'voltage' ? bare(source.value) : undefined;
   const isZero = value?.op === 'constant' && value.value === 0;
-  if (isZero && source.kind === 'voltage') return source;
-  return `${source.part} is neither a loop probe nor a source of 0 V with no resistance.`;
+  if (isZero && source.kind === 'voltage') return success(source);
+  return failure(`${source.part} is neither a loop probe nor a source of 0 V with no resistance.`);
 }
 
 const unlessRunaway = <T>(work: () => T): T | undefined => {

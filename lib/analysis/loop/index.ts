@@ -43,9 +43,3 @@ export function loopGainOf(measured: readonly LoopPoint[]): LoopGain {
   const { phaseMarginDeg } = margins;
   return { ...margins, stable: phaseMarginDeg === null ? null : phaseMarginDeg > 0, points };
 }
-
-/** Every point in turn, on this thread. Throws a SolverError. */
-export function measureLoop(job: Job, source: Source, request: LoopRequest): LoopGain {
-  const analyser = analyserFor(job, source, request);
-  return loopGainOf(frequenciesOf(request).map((hz) => analyser.measure(hz)));
-}

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { simulate, voltage } from '../../solver';
+import { inlineRunner } from '../batch';
 import { prepareDeck } from '../deck';
-import { findSource, measureLoop, type LoopGain, type Source } from '.';
+import { findSource, type LoopGain } from '.';
+import { runLoop } from './run';
 
 const jobOf = (deck: string) => prepareDeck(deck).job!;
 
-function loopOf(deck: string, request) {
-  const job = jobOf(deck);
-  return measureLoop(job, findSource(job.circuit, 'vinj') as Source, request);
-}
+const loopOf = (deck: string, request) =>
+  runLoop({ deck, files: new Map() }, { ...request, at: 'vinj' }, inlineRunner);
 
 /** A transfer function as a gain and the complex factors above and below its fraction bar. */
 function expectBode(
@@ -54,8 +54,8 @@ const threePoles = (radians: number) => (w: number) => ({
   ],
 });
 
-test('a linear loop has its closed-form gain and margins', () => {
-  const loop = loopOf(linear(6250), { from: 20, to: 2e4, points: 25 });
+test('a linear loop has its closed-form gain and margins', async () => {
+  const loop = await loopOf(linear(6250), { from: 20, to: 2e4, points: 25 });
   expect(loop.points).toHaveLength(25);
   expectBode(loop, threePoles(6250), 0.5, 3);
   // At 5 krad/s each pole gives √1.25 and 26.57°; at 10 krad/s they give a half and 90° together.
@@ -65,8 +65,8 @@ test('a linear loop has its closed-form gain and margins', () => {
   expect(loop.stable).toBe(true);
 });
 
-test('an unstable loop is measured all the same, and oscillates in a run', () => {
-  const loop = loopOf(linear(4e4), { from: 200, to: 1e4, points: 12 });
+test('an unstable loop is measured all the same, and oscillates in a run', async () => {
+  const loop = await loopOf(linear(4e4), { from: 200, to: 1e4, points: 12 });
   expectBode(loop, threePoles(4e4), 0.5, 3);
   expect(loop.stable).toBe(false);
   expect(Math.abs(loop.gainMarginDb! + 6.02)).toBeLessThan(0.5);
@@ -75,7 +75,7 @@ test('an unstable loop is measured all the same, and oscillates in a run', () =>
   expect(max[1] - min[1]).toBeGreaterThan(5 * (max[0] - min[0]));
 });
 
-test("a voltage-mode buck follows the textbook's model to a tenth of its switching frequency", () => {
+test("a voltage-mode buck follows the textbook's model to a tenth of its switching frequency", async () => {
   const deck = `buck
 Vin in 0 12
 Vramp ramp 0 PULSE(0 1 0 9.99u 10n 0 10u)
@@ -92,7 +92,7 @@ Rz ctl z 500
 Cz z 0 0.4u
 .model SW SW(VT=0 RON=1m ROFF=1G)
 .tran 1u 10m uic`;
-  const loop = loopOf(deck, { from: 100, to: 1e4, points: 7, amplitude: 0.02 });
+  const loop = await loopOf(deck, { from: 100, to: 1e4, points: 7, amplitude: 0.02 });
   const [L, C, R, esr] = [1e-4, 1e-4, 1, 0.1];
   const model = (w: number) => ({
     gain: (12 * 1e-4) / 0.4e-6,
@@ -113,5 +113,5 @@ test.each([
   ['R2', /R2 is neither/],
   ['LP9', /no part LP9/],
 ])('%s is no place to inject', (ref, message) => {
-  expect(findSource(jobOf(linear(1)).circuit, ref)).toMatch(message);
+  expect(findSource(jobOf(linear(1)).circuit, ref).message).toMatch(message);
 });

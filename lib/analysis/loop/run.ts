@@ -44,8 +44,8 @@ export const loopProbesOf = (
 function injectionOf(subject: Subject, request: RunRequest, at: string) {
   const { job } = jobOf(subject, request);
   const source = findSource(job.circuit, at);
-  if (typeof source === 'string') throw refuseArgument(at, source);
-  return { job, source };
+  if (!source.ok) throw refuseArgument(at, source.message);
+  return { job, source: source.value };
 }
 
 export const loopWork: Work<{ subject: Subject; plan: Plan }, number, Measured> = {

@@ -1,5 +1,6 @@
 import { BAD_ARGUMENT } from '../../netlist';
 import type { Schematic } from '../../schematic/document';
+import { failure, success, type Result } from '../../units/result';
 import type { Progress, Runner } from '../batch';
 import { tryFaults, type FaultReport, type FaultsRequest } from '../faults';
 import { loopProbesOf, runLoop, type LoopReport } from '../loop/run';
@@ -11,13 +12,13 @@ import { runTolerance, type ToleranceReport, type ToleranceRequest } from '../to
 import { runWaveforms, type Waveforms } from '../runs/waveforms';
 import { ANALYSES, type Analysis } from './analyses';
 
-/** Each is absent if it was not run, and the reason as a text if it could not be. */
+/** Each is absent if it was not asked for, and a failure if it could not be run. */
 export interface ReportResults {
-  readonly waveforms?: Waveforms | string;
-  readonly review?: Review | string;
-  readonly faults?: FaultReport | string;
-  readonly tolerance?: ToleranceReport | string;
-  readonly loop?: readonly LoopReport[] | string;
+  readonly waveforms?: Result<Waveforms>;
+  readonly review?: Result<Review>;
+  readonly faults?: Result<FaultReport>;
+  readonly tolerance?: Result<ToleranceReport>;
+  readonly loop?: Result<readonly LoopReport[]>;
 }
 
 export interface ReportRequest
@@ -45,18 +46,18 @@ export async function runReport(
   const analyses: {
     [Name in Analysis]: (tell: Progress<unknown>) => Promise<ReportResults[Name]>;
   } = {
-    faults: (tell) => tryFaults(schematic, { ...request, only }, runner, tell),
+    faults: (tell) => tryFaults(schematic, { ...request, only }, runner, tell).then(success),
     tolerance: async (tell) =>
       job.measures.length > 0
-        ? runTolerance(schematic, { ...request, runs, seed, limits }, runner, tell)
-        : 'The project has no measurement to follow.',
-    waveforms: () => runWaveforms(schematic, request, runner),
-    review: (tell) => reviewProject(schematic, request, runner, tell),
+        ? runTolerance(schematic, { ...request, runs, seed, limits }, runner, tell).then(success)
+        : failure('The project has no measurement to follow.'),
+    waveforms: () => runWaveforms(schematic, request, runner).then(success),
+    review: (tell) => reviewProject(schematic, request, runner, tell).then(success),
     async loop(tell) {
       const reports: LoopReport[] = [];
       for (const { ref: at } of loopProbesOf(schematic, request))
         reports.push(await runLoop({ schematic }, { ...request, at, points }, runner, tell));
-      return reports.length > 0 ? reports : undefined;
+      return reports.length > 0 ? success(reports) : undefined;
     },
   };
 
@@ -67,7 +68,7 @@ export async function runReport(
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
       if (error.diagnostics.some(({ code }) => code === BAD_ARGUMENT)) throw error;
-      return error.message;
+      return failure(error.message);
     }
   }
 

@@ -1,5 +1,6 @@
 import type { Schematic } from '../../schematic/document';
-import { simulate, type RunEvent, type Signal } from '../../solver';
+import { simulate, type RunEvent } from '../../solver';
+import { unwrap } from '../../units/result';
 import { doubtOf } from '../audit';
 import type { Attempt, Work } from '../batch';
 import { ledgerOf, wattsOf } from '../ledger';
@@ -67,7 +68,7 @@ function read(
   run: SettledRun,
   { signals = [], power }: Readings,
 ): Run['measurements'] {
-  const probes = signals.map(({ signal }) => prepared.compiled.signal(signal) as Signal);
+  const probes = signals.map(({ signal }) => unwrap(prepared.compiled.signal(signal)));
   const { ledger, summaryOf } = power
     ? ledgerOf(prepared, run, probes)
     : { summaryOf: run.summarise(probes) };

@@ -50,7 +50,7 @@ export function axisOf(text: string, subject: Subject, request: RunRequest): Axi
   const name = typed.trim();
   const checked = (value: string): ReturnType<typeof read> => {
     const setting = parseSetting(`${name}=${value}`);
-    if (typeof setting === 'string') throw refuseArgument(text, setting);
+    if (!setting.ok) throw refuseArgument(text, setting.message);
     jobOf(subject, request, [`${name}=${value}`]);
     return read(subject, name, value);
   };

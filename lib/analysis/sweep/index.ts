@@ -55,8 +55,9 @@ function withPreset(
   if (!('schematic' in subject))
     throw refuseArgument(preset, 'A ready-made sweep needs a drawing.');
   const schematic = { ...subject.schematic, measurements: [] };
-  const recipe = recipeFor(preset, prepareOrRefuse(schematic, request).compiled);
-  if (typeof recipe === 'string') throw refuseArgument(preset, recipe);
+  const fitted = recipeFor(preset, prepareOrRefuse(schematic, request).compiled);
+  if (!fitted.ok) throw refuseArgument(preset, fitted.message);
+  const recipe = fitted.value;
   return {
     subject: { schematic },
     request: { ...request, mode: request.mode ?? recipe.mode },

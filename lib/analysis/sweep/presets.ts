@@ -1,5 +1,6 @@
 import { type Compiled } from '../../netlist';
 import type { Mode } from '../../solver/run';
+import { failure, success, type Failure, type Result } from '../../units/result';
 import { mainsRanges } from '../corners';
 import { controlsOf, outputsOf, stringsOf, type Output } from '../outputs';
 import type { Readings, Run } from '../runs';
@@ -33,9 +34,9 @@ const MAP = {
 /** Below this share of what it should be, a string is starved and a rail has dropped out. */
 const ENOUGH = 0.9;
 
-const NO_MAINS = 'The drawing has no mains source.';
-const NO_LOAD = 'The drawing has no load.';
-const NO_DIMMING = 'The drawing needs a PWM source and an LED string.';
+const NO_MAINS = failure('The drawing has no mains source.');
+const NO_LOAD = failure('The drawing has no load.');
+const NO_DIMMING = failure('The drawing needs a PWM source and an LED string.');
 
 const plain = (value: number): number => Number(value.toPrecision(6));
 const varied = (target: string, values: readonly number[]): string =>
@@ -64,26 +65,27 @@ const loadAxes = ({ compiled }: Drawing, shares = LOAD_SHARES): string[] =>
 const dimmerOf = ({ compiled: { netlist } }: Drawing): string | undefined =>
   stringsOf(netlist).length > 0 ? controlsOf(netlist, 'dimming')[0]?.component.ref : undefined;
 
-function crossRegulation(drawing: Drawing): Recipe | string {
+function crossRegulation(drawing: Drawing): Result<Recipe> {
   const [first] = loadAxes(drawing);
   const dimmer = dimmerOf(drawing);
   const other =
     loadAxes(drawing, [0.1, 0.5, 1]).at(1) ?? (dimmer && varied(`${dimmer}.duty`, [0.1, 0.5, 1]));
-  if (!first || !other) return 'The drawing needs two loads, or a load and dimmed strings.';
-  return { vary: [other, first], readings: { signals: means(drawing.outputs) } };
+  if (!first || !other)
+    return failure('The drawing needs two loads, or a load and dimmed strings.');
+  return success({ vary: [other, first], readings: { signals: means(drawing.outputs) } });
 }
 
-function efficiency(drawing: Drawing): Recipe | string {
+function efficiency(drawing: Drawing): Result<Recipe> {
   const { netlist } = drawing.compiled;
   const mains = mainsAxis(drawing, 3);
   if (!mains) return NO_MAINS;
   if (controlsOf(netlist, 'load').length + stringsOf(netlist).length === 0) return NO_LOAD;
-  return {
+  return success({
     vary: [mains, ...loadAxes(drawing).slice(0, 1)],
     // A loss is a small difference of two powers, which fast mode's 2 % would hide.
     mode: 'switching',
     readings: { power: true },
-  };
+  });
 }
 
 /** The point that differs from this one only in that it is not dimmed. */
@@ -103,28 +105,28 @@ function linearityOf(
   return typeof now === 'number' && most ? now / (most * Number(point.set[duty])) : null;
 }
 
-function dimming(drawing: Drawing): Recipe | string {
+function dimming(drawing: Drawing): Result<Recipe> {
   const dimmer = dimmerOf(drawing);
   const string = drawing.outputs.find(({ kind }) => kind === 'string');
   if (!dimmer || !string) return NO_DIMMING;
   const duty = `${dimmer}.duty`;
-  return {
+  return success({
     vary: [varied(duty, DUTIES)],
     readings: { signals: means([string]) },
     review: (point, all) => ({
       more: { linearity: linearityOf(point, undimmed(point, all, duty), duty, string) },
     }),
-  };
+  });
 }
 
-function dimmingMap(drawing: Drawing): Recipe | string {
+function dimmingMap(drawing: Drawing): Result<Recipe> {
   const dimmer = dimmerOf(drawing);
   if (!dimmer) return NO_DIMMING;
   const duty = `${dimmer}.duty`;
   const strings = drawing.outputs.filter(({ kind }) => kind === 'string');
   const rails = drawing.outputs.filter(({ kind }) => kind === 'rail');
   const lowest = (rail: Output): string => `${nameOf(rail)}_min`;
-  return {
+  return success({
     vary: [varied(`${dimmer}.frequency`, MAP.hertz), varied(duty, MAP.duties)],
     readings: {
       signals: [
@@ -144,22 +146,22 @@ function dimmingMap(drawing: Drawing): Recipe | string {
       const verdict = dropped ? 'dropout' : linearity < ENOUGH ? 'starved' : 'safe';
       return { more: { linearity }, verdict };
     },
-  };
+  });
 }
 
-function regulation(drawing: Drawing, axis: string | undefined, lack: string): Recipe | string {
-  return axis ? { vary: [axis], readings: { signals: means(drawing.outputs) } } : lack;
+function regulation(drawing: Drawing, axis: string | undefined, lack: Failure): Result<Recipe> {
+  return axis ? success({ vary: [axis], readings: { signals: means(drawing.outputs) } }) : lack;
 }
 
 export const PRESETS = {
   line: {
     title: 'Line regulation',
-    recipe: (drawing: Drawing): Recipe | string =>
+    recipe: (drawing: Drawing): Result<Recipe> =>
       regulation(drawing, mainsAxis(drawing, 6), NO_MAINS),
   },
   load: {
     title: 'Load regulation',
-    recipe: (drawing: Drawing): Recipe | string =>
+    recipe: (drawing: Drawing): Result<Recipe> =>
       regulation(drawing, loadAxes(drawing)[0], NO_LOAD),
   },
   cross: { title: 'Cross-regulation', recipe: crossRegulation },
@@ -170,8 +172,8 @@ export const PRESETS = {
 
 export type Preset = keyof typeof PRESETS;
 
-/** A string is the reason why the sweep does not fit the drawing. */
-export function recipeFor(preset: Preset, compiled: Compiled): Recipe | string {
+/** A ready-made sweep as it fits one drawing, or what the drawing lacks for it. */
+export function recipeFor(preset: Preset, compiled: Compiled): Result<Recipe> {
   const outputs = outputsOf(compiled).filter(({ regulated }) => regulated);
   return PRESETS[preset].recipe({ compiled, outputs });
 }

@@ -1,5 +1,6 @@
 import { listOf } from '../../netlist';
 import { parseValue } from '../../units';
+import { failure, success, type Result } from '../../units/result';
 import { refuseArgument } from '../refusal';
 
 export interface Range {
@@ -7,19 +8,21 @@ export interface Range {
   readonly high?: number;
 }
 
-/** `78m..82m`, `78m..` or `..82m`. A string is the reason why it cannot be read. */
-export function parseRange(text: string): Range | string {
+/** Reads `78m..82m`, `78m..` or `..82m`. */
+export function parseRange(text: string): Result<Range> {
   const ends = text.split('..').map((end) => end.trim());
   if (ends.length !== 2 || ends.every((end) => end === ''))
-    return 'Write a range like 78m..82m, 78m.. or ..82m.';
+    return failure('Write a range like 78m..82m, 78m.. or ..82m.');
   const values: (number | undefined)[] = [];
   for (const end of ends) {
     const read = end === '' ? undefined : parseValue(end);
-    if (read && !read.ok) return read.message;
+    if (read && !read.ok) return read;
     values.push(read?.value);
   }
   const [low, high] = values;
-  return (low ?? -Infinity) > (high ?? Infinity) ? 'The lower end comes first.' : { low, high };
+  return (low ?? -Infinity) > (high ?? Infinity)
+    ? failure('The lower end comes first.')
+    : success({ low, high });
 }
 
 /** Reads texts like `led_current=78m..82m`. Throws Refused. */
@@ -35,8 +38,8 @@ export const limitsFrom = (
       if (!names.includes(name))
         throw refuseArgument(text, `The measurements are ${listOf(names, 30)}.`);
       const range = parseRange(ends);
-      if (typeof range === 'string') throw refuseArgument(text, range);
-      return [name, range];
+      if (!range.ok) throw refuseArgument(text, range.message);
+      return [name, range.value];
     }),
   );
 

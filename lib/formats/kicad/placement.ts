@@ -15,7 +15,7 @@ export interface Placed extends BoardPart {
 }
 
 /** All that belongs to one net on the sheet. */
-export interface Wiring {
+export interface DrawnNet {
   readonly net: Net;
   readonly pins: Pin[];
   /** Its grounds and labels. */
@@ -25,9 +25,9 @@ export interface Wiring {
 
 export interface Placement {
   readonly symbols: readonly Placed[];
-  readonly wired: readonly Wiring[];
+  readonly wired: readonly DrawnNet[];
   /** Nets that touch another where they are drawn. They get a label on each pin, and no wires. */
-  readonly labelled: readonly Wiring[];
+  readonly labelled: readonly DrawnNet[];
 }
 
 const SPARE_GAP = 80;
@@ -46,8 +46,8 @@ function drawnPart(catalogue: Catalogue, { component }: BoardPart, block: Part):
   return from && to ? { ...own, ...shifted(own, difference(to, from)) } : own;
 }
 
-function wiringsOf(schematic: Schematic, symbols: readonly Placed[], board: Board): Wiring[] {
-  const wirings = new Map<Net | undefined, Wiring>();
+function wiringsOf(schematic: Schematic, symbols: readonly Placed[], board: Board): DrawnNet[] {
+  const wirings = new Map<Net | undefined, DrawnNet>();
   for (const net of board.nets.all) {
     const markers = net.markers
       .map(({ part }) => schematic.parts[part])
@@ -71,16 +71,16 @@ function wiringsOf(schematic: Schematic, symbols: readonly Placed[], board: Boar
   return [...wirings.values()];
 }
 
-export const connectionPoints = ({ pins, markers, segments }: Wiring): Position[] => [
+export const connectionPoints = ({ pins, markers, segments }: DrawnNet): Position[] => [
   ...pins,
   ...markers,
   ...segments.flat(),
 ];
 
 /** KiCad connects whatever touches, where we connect only the ends of a wire. */
-function touching(wirings: readonly Wiring[]): Set<Wiring> {
-  const lines = new Map<string, [Segment, Wiring][]>();
-  const file = (key: string, entry: [Segment, Wiring]): void => {
+function touching(wirings: readonly DrawnNet[]): Set<DrawnNet> {
+  const lines = new Map<string, [Segment, DrawnNet][]>();
+  const file = (key: string, entry: [Segment, DrawnNet]): void => {
     if (!lines.get(key)?.push(entry)) lines.set(key, [entry]);
   };
   for (const wiring of wirings) {
@@ -89,7 +89,7 @@ function touching(wirings: readonly Wiring[]): Set<Wiring> {
       file(a.x === b.x ? `x${a.x}` : `y${a.y}`, [[a, b], wiring]);
     }
   }
-  const found = new Set<Wiring>();
+  const found = new Set<DrawnNet>();
   for (const wiring of wirings) {
     for (const at of connectionPoints(wiring)) {
       for (const key of [`x${at.x}`, `y${at.y}`]) {
@@ -141,7 +141,7 @@ export function placementOf(schematic: Schematic, board: Board): Placement {
     moved.has(each.net.name) ? { ...each, markers: [], segments: [] } : each,
   );
   const clashing = touching(staying);
-  const needsLabels = (each: Wiring): boolean => clashing.has(each) || moved.has(each.net.name);
+  const needsLabels = (each: DrawnNet): boolean => clashing.has(each) || moved.has(each.net.name);
   return {
     symbols,
     wired: staying.filter((each) => !needsLabels(each)),

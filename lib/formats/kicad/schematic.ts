@@ -11,7 +11,7 @@ import { boardOf, type Board } from './board';
 import { bridged } from './bridged';
 import { print, quoted, uuidOf, type Expression } from './expression';
 import { literal } from './names';
-import { connectionPoints, placementOf, type Placed, type Wiring } from './placement';
+import { connectionPoints, placementOf, type Placed, type DrawnNet } from './placement';
 import { Sheet, type Field } from './sheet';
 
 /** Every later KiCad opens a file of KiCad 6. Only "do not fit" needs the format of KiCad 7. */
@@ -68,7 +68,7 @@ function addMarker(sheet: Sheet, marker: Part, name: string): void {
   });
 }
 
-function addWiring(sheet: Sheet, board: Board, wiring: Wiring): void {
+function addWiring(sheet: Sheet, board: Board, wiring: DrawnNet): void {
   const { net, pins, markers, segments } = wiring;
   for (const segment of segments) sheet.wire(segment);
   for (const marker of markers) {

@@ -2,6 +2,7 @@ import { loopProbesOf } from '../../analysis/loop/run';
 import type { RunRequest } from '../../analysis/prepare';
 import type { ReportResults } from '../../analysis/report';
 import type { Schematic } from '../../schematic/document';
+import type { Result } from '../../units/result';
 import { designOf } from '../design';
 import { writeSvg } from '../svg';
 import {
@@ -21,13 +22,17 @@ import {
   type Account,
 } from './result-sections';
 
-function accountOf<Result extends object>(
+function accountOf<Report>(
   title: string,
-  result: Result | string | undefined,
-  tell: (result: Result) => Account,
+  result: Result<Report> | undefined,
+  tell: (report: Report) => Account,
 ): Account & { title: string } {
-  if (typeof result === 'object') return { title, ...tell(result) };
-  return { title, summary: result ? `Could not be run. ${result}` : 'Not run.', blocks: [] };
+  if (result?.ok) return { title, ...tell(result.value) };
+  return {
+    title,
+    summary: result ? `Could not be run. ${result.message}` : 'Not run.',
+    blocks: [],
+  };
 }
 
 function leadOf({ titleBlock, steps, faults, settings }: Schematic, request: RunRequest): string {
@@ -65,7 +70,7 @@ export function writeReport(
     { title: 'Summary', blocks: [table({ headings: ['Analysis', 'Result'], rows: verdicts })] },
     { title: 'Drawing', blocks: [writeSvg(schematic)] },
     specificationSection(design),
-    worksheetSection(schematic, typeof waveforms === 'object' ? waveforms.measurements : undefined),
+    worksheetSection(schematic, waveforms?.ok ? waveforms.value.measurements : undefined),
     ...analyses,
     bomSection(netlist),
     assumptionsSection(netlist),

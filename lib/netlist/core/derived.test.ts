@@ -25,21 +25,29 @@ test('a transformer reflects each rail through the turns that feed it', () => {
 });
 
 test('a wanted value gives whole turns and whole LEDs', () => {
-  expect(invertDerived(netlist, derived('T1', 'Reflected voltage from VCV1'), 91)).toMatchObject({
+  expect(
+    invertDerived(netlist, derived('T1', 'Reflected voltage from VCV1'), 91).value,
+  ).toMatchObject({
     part: 'T1',
     param: 'turns1',
     value: 55,
   });
-  expect(invertDerived(netlist, derived('DS1', 'String voltage'), 30)).toMatchObject({
+  expect(invertDerived(netlist, derived('DS1', 'String voltage'), 30).value).toMatchObject({
     param: 'count',
     value: 10,
   });
 });
 
 test('a value out of reach is refused', () => {
-  expect(invertDerived(netlist, derived('DS1', 'String voltage'), -5)).toContain('No value of DS1');
-  expect(invertDerived(netlist, derived('DS1', 'String voltage'), 1)).toContain('at least 1');
-  expect(invertDerived(netlist, derived('DS1', 'String resistance'), 1)).toContain('cannot be set');
+  expect(invertDerived(netlist, derived('DS1', 'String voltage'), -5).message).toContain(
+    'No value of DS1',
+  );
+  expect(invertDerived(netlist, derived('DS1', 'String voltage'), 1).message).toContain(
+    'at least 1',
+  );
+  expect(invertDerived(netlist, derived('DS1', 'String resistance'), 1).message).toContain(
+    'cannot be set',
+  );
 });
 
 test("a resistor comes in E96, and a divider's under the block's own name for it", () => {
@@ -50,7 +58,9 @@ test("a resistor comes in E96, and a divider's under the block's own name for it
     series: 'E96',
     solve: (amps: number) => 16000 / amps,
   } as const;
-  expect(invertDerived(block, { label: 'Current', unit: 'A', value: 0, inverse }, 0.1)).toEqual({
+  expect(
+    invertDerived(block, { label: 'Current', unit: 'A', value: 0, inverse }, 0.1).value,
+  ).toEqual({
     part: 'R2',
     param: 'bottom',
     value: 162e3,

@@ -2,6 +2,7 @@ import type { Derived, WiredPart, Wiring } from '../../parts/kit/definition';
 import type { Surroundings } from '../../parts/kit/rules';
 import { valueProblem } from '../../parts/kit/values';
 import { formatValue, preferredValue } from '../../units';
+import { failure, success, type Result } from '../../units/result';
 import { asBuilt } from './as-built';
 import { definitionFor, type Component, type Netlist } from './netlist';
 
@@ -57,18 +58,18 @@ export interface ValueChange {
   readonly ref: string;
 }
 
-/** The change that brings a derived value nearest to `wanted`. A string is the reason why none does. */
+/** The change that brings a derived value nearest to `wanted`. */
 export function invertDerived(
   netlist: Netlist,
   { label, unit, inverse }: Derived,
   wanted: number,
-): ValueChange | string {
+): Result<ValueChange> {
   const component = netlist.components.find(({ ref }) => ref === inverse?.ref);
-  if (!inverse || !component) return `${label} cannot be set directly.`;
+  if (!inverse || !component) return failure(`${label} cannot be set directly.`);
   const { ref, param, series } = inverse;
   const exact = inverse.solve(wanted);
   if (!(exact > 0 && exact < Infinity))
-    return `No value of ${ref} gives ${formatValue(wanted, unit)}.`;
+    return failure(`No value of ${ref} gives ${formatValue(wanted, unit)}.`);
   const value =
     series === undefined
       ? Number(exact.toPrecision(4))
@@ -77,6 +78,6 @@ export function invertDerived(
         : preferredValue(exact, series);
   const problem = valueProblem(definitionFor(component).params[param], value);
   return problem
-    ? `${ref}: ${problem}`
-    : { part: component.part, param: component.storedAs[param] ?? param, value, ref };
+    ? failure(`${ref}: ${problem}`)
+    : success({ part: component.part, param: component.storedAs[param] ?? param, value, ref });
 }

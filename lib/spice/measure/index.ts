@@ -1,5 +1,6 @@
 import { toSignal, type Signal, type Value } from '../../solver/language';
 import type { Measurement } from '../../solver/run';
+import type { Result } from '../../units/result';
 import { less } from '../expression/algebra';
 import { evaluate, evaluateConstant, type Environment } from '../expression/evaluate';
 import { parseExpression, Scanner, type Expression, type Probe } from '../expression/syntax';
@@ -21,7 +22,7 @@ export interface Formula {
 export type Measure = Measurement | Formula;
 
 /** The signal that a probe names, or a message that says why there is none. */
-export type ProbeResolver = (probe: Probe) => Signal | string;
+export type ProbeResolver = (probe: Probe) => Result<Signal>;
 
 type Crossing = Extract<Measurement, { kind: 'when' }>;
 type Settings = Map<string, number | 'last'>;
@@ -167,22 +168,21 @@ export function readMeasure(text: string, environment: Environment): Measure {
   return measure;
 }
 
-function withResolver<T>(resolve: ProbeResolver, read: (within: Environment) => T): T | string {
+function withResolver<T>(resolve: ProbeResolver, read: (within: Environment) => T): Result<T> {
   const probe = (wanted: Probe): Value => {
     const signal = resolve(wanted);
-    if (typeof signal === 'string') throw new Refusal(signal);
-    return signal;
+    if (!signal.ok) throw new Refusal(signal.message);
+    return signal.value;
   };
-  const result = attempt(() => read({ probe }));
-  return result.ok ? result.value : result.message;
+  return attempt(() => read({ probe }));
 }
 
-/** Reads what follows `.meas tran`. A string is the reason why it cannot be read. */
-export const parseMeasure = (text: string, resolve: ProbeResolver): Measure | string =>
+/** Reads what follows `.meas tran`. */
+export const parseMeasure = (text: string, resolve: ProbeResolver): Result<Measure> =>
   withResolver(resolve, (environment) => readMeasure(text, environment));
 
-/** Reads `v(out)*i(R1)` and the like. A string is the reason why it cannot be read. */
-export const parseSignal = (text: string, resolve: ProbeResolver): Signal | string =>
+/** Reads `v(out)*i(R1)` and the like. */
+export const parseSignal = (text: string, resolve: ProbeResolver): Result<Signal> =>
   withResolver(resolve, (environment) => toSignal(evaluate(parseExpression(text), environment)));
 
 /** What the solver has to take. */

@@ -1,17 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { current, voltage } from '../../solver/language';
+import { failure, success, unwrap } from '../../units/result';
 import { measurementsFor, measureResults, parseMeasure, type ProbeResolver } from '.';
 
 const resolve: ProbeResolver = ({ quantity, names }) => {
-  if (names[0] === 'nowhere') return 'There is no net "nowhere".';
-  return quantity === 'v' ? voltage(names[0], names[1]) : current(names[0]);
+  if (names[0] === 'nowhere') return failure('There is no net "nowhere".');
+  return success(quantity === 'v' ? voltage(names[0], names[1]) : current(names[0]));
 };
 
-function read(text: string) {
-  const measure = parseMeasure(text, resolve);
-  if (typeof measure === 'string') throw new Error(measure);
-  return measure;
-}
+const read = (text: string) => unwrap(parseMeasure(text, resolve));
 
 describe('a measurement', () => {
   test('takes a window, in any letter case and with any spacing', () => {
@@ -65,6 +62,6 @@ describe('a measurement', () => {
     ['x when v(a)=1 rise=0', 'count from 1'],
     ['x max v(a) sideways', 'sideways'],
   ])('refuses "%s"', (text, words) => {
-    expect(parseMeasure(text, resolve)).toContain(words);
+    expect(parseMeasure(text, resolve).message).toContain(words);
   });
 });

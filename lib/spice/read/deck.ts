@@ -1,5 +1,6 @@
 import { GROUND, toSignal, type Circuit, type NodeName, type Signal } from '../../solver/language';
 import type { RunOptions } from '../../solver/run';
+import type { Result } from '../../units/result';
 import { evaluate } from '../expression/evaluate';
 import { measurementsFor, type Measure } from '../measure';
 import { attempt } from '../common/refusal';
@@ -31,8 +32,8 @@ export interface Deck {
   /** The circuit with its sources at their DC values, where the deck has `.op`. */
   readonly operatingPoint?: { readonly circuit: Circuit; readonly run: RunOptions };
   voltageAt(node: NodeName): Signal;
-  /** Reads `v(out)` and the like. A string is the reason why it cannot be read. */
-  signal(text: string): Signal | string;
+  /** Reads `v(out)` and the like. */
+  signal(text: string): Result<Signal>;
 }
 
 export interface DeckReading {
@@ -200,10 +201,7 @@ function assemble(
     chips: assembly.chips,
     operatingPoint: hasOperatingPoint ? { circuit: (atRest || assembly).circuit, run } : undefined,
     voltageAt: (node) => toSignal(assembly.voltage(node)),
-    signal(text) {
-      const read = attempt(() => toSignal(evaluate(scope.parse(text), scope.environment)));
-      return read.ok ? read.value : read.message;
-    },
+    signal: (text) => attempt(() => toSignal(evaluate(scope.parse(text), scope.environment))),
   };
   return [deck, assembly];
 }

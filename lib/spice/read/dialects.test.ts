@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Graph } from '../../solver/graph';
 import { deckFrom, expectClose, messagesOf, runDeck } from '../testing/run';
-import { decodeLines } from '../../text/decode';
+import { decodeText } from '../../text/decode';
 
 /** The voltage of node `out` halfway through a millisecond. */
 const deckOf = (body: string, tran = '.tran 1u 1m') =>
@@ -206,10 +206,14 @@ describe('an encoding', () => {
   test.each([
     ['UTF-8 with a mark and CRLF', Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
     ['Latin-1 with CR', Buffer.from(text.replaceAll('\n', '\r'), 'latin1')],
+    [
+      'UTF-8 under a Latin-1 title',
+      Buffer.concat([Buffer.from('25 °C, ', 'latin1'), Buffer.from(text)]),
+    ],
     ['UTF-16 LE', wide],
     ['UTF-16 BE with a mark', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
     ['spaces and dashes from a web page', Buffer.from(text.replace('0 out 2', 'out\u00a00\t−2'))],
-  ])('of %s', (_, bytes) => expectClose(runDeck(decodeLines(bytes)), { out: 2 }));
+  ])('of %s', (_, bytes) => expectClose(runDeck(decodeText(bytes)), { out: 2 }));
 });
 
 describe('includes', () => {

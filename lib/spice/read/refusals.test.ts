@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readDeck } from '..';
 import { messagesOf } from '../testing/run';
-import { decodeLines } from '../../text/decode';
+import { decodeText } from '../../text/decode';
 
 /** The body starts on line 3. */
 const deckOf = (body: string) => `Title\nV0 a 0 1\n${body}\n.tran 1u 1m\n`;
@@ -113,7 +113,7 @@ test('a mangled deck gives a circuit or an error, and never a crash', () => {
   const folder = join(import.meta.dirname, '../testing/traps');
   const decks = readdirSync(folder)
     .filter((name) => name.endsWith('.cir'))
-    .map((name) => decodeLines(readFileSync(join(folder, name))));
+    .map((name) => decodeText(readFileSync(join(folder, name))));
   const pieces = [
     ...'(){}\'"=,+-*/^?:;$.\n\0µ ',
     '\n+',

@@ -7,6 +7,7 @@ import type { Diagnostic } from '@/lib/netlist';
 import { cached } from '@/lib/schematic/cached';
 import type { Schematic } from '@/lib/schematic/document';
 import { writeProject } from '@/lib/schematic/file';
+import { success } from '@/lib/units/result';
 import { useEditor } from '@/components/state/editor';
 import { fileName } from '@/components/state/project/files';
 import { createBatch, finishedReport, type Analysis } from '@/components/state/run/batch';
@@ -42,12 +43,13 @@ const useForm = projectStore<{ skip: readonly Name[] }>({ skip: [] });
 
 /** What the other analyses have finished for this circuit. */
 function knownFor(doc: Schematic): ReportResults {
+  const faults = finishedReport(faultBatch, doc);
   const tolerance = finishedReport(toleranceBatch, doc);
   const loop = loopProbesOf(doc).length === 1 ? finishedReport(loopBatch, doc) : undefined;
   return {
-    faults: finishedReport(faultBatch, doc),
-    tolerance: tolerance && withTypedLimits(tolerance),
-    loop: loop && [loop],
+    faults: faults && success(faults),
+    tolerance: tolerance && success(withTypedLimits(tolerance)),
+    loop: loop && success([loop]),
   };
 }
 

@@ -20,6 +20,7 @@ import {
   toleranceTable,
 } from '@/lib/formats/sign-off/tolerance';
 import { formatValue, formatShare } from '@/lib/units';
+import { success } from '@/lib/units/result';
 import { useEditor } from '@/components/state/editor';
 import { createBatch } from '@/components/state/run/batch';
 import { nameOf, unitOfMeasurement } from '@/components/state/run/measurements';
@@ -47,17 +48,17 @@ const useForm = projectStore({
 export function withTypedLimits(report: ToleranceReport): ToleranceReport {
   const limits = [...useForm.getState().limits].flatMap(([name, text]) => {
     const range = parseRange(text);
-    const fits = typeof range !== 'string' && Object.hasOwn(report.measurements, name);
-    return fits ? [[name, range] as const] : [];
+    const fits = range.ok && Object.hasOwn(report.measurements, name);
+    return fits ? [[name, range.value] as const] : [];
   });
   return withLimits(report, new Map(limits));
 }
 
 function requestOf(): ToleranceRequest {
   const { runs, seed, distribution, corners, ambients } = useForm.getState();
-  const range = corners ? parseRange(ambients) : {};
-  if (typeof range === 'string') throw refuseArgument(ambients, range);
-  return { runs: Number(runs), seed: Number(seed), distribution, corners, ambients: range };
+  const range = corners ? parseRange(ambients) : success({});
+  if (!range.ok) throw refuseArgument(ambients, range.message);
+  return { runs: Number(runs), seed: Number(seed), distribution, corners, ambients: range.value };
 }
 
 function Spread({ name, report }: { name: string; report: ToleranceReport }): ReactNode {
@@ -71,7 +72,7 @@ function Spread({ name, report }: { name: string; report: ToleranceReport }): Re
   const counts = histogram(values, from, to, Math.min(Math.ceil(Math.sqrt(values.length)) + 4, 30));
   const edge = (bin: number): number => from + (bin * (to - from)) / counts.length;
   const most = Math.max(...counts, 4) * 1.1;
-  const problem = typed.trim() && parseRange(typed);
+  const isInvalid = typed.trim() !== '' && !parseRange(typed).ok;
   return (
     <SmallPlot
       title={`${name}: ${formatValue(spread.mean ?? NaN, unit, 4)}, σ ${formatValue(spread.sigma ?? NaN, unit)}`}
@@ -97,7 +98,7 @@ function Spread({ name, report }: { name: string; report: ToleranceReport }): Re
       <div className="flex items-center gap-2 pl-3">
         <Input
           aria-label={`Limits of ${name}`}
-          aria-invalid={Boolean(problem) && typeof problem === 'string'}
+          aria-invalid={isInvalid}
           className="h-6! w-36"
           placeholder="Limits: low..high"
           value={typed}

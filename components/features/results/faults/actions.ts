@@ -47,14 +47,14 @@ export function inject(list: List, text: string): string | undefined {
 export function injectTyped(text: string): string | undefined {
   if (text.includes(':') || !text.includes('=')) {
     const fault = parseFault(text);
-    return typeof fault === 'string'
-      ? fault
-      : inject('faults', printFault({ from: injectionTime(), ...fault }));
+    return fault.ok
+      ? inject('faults', printFault({ from: injectionTime(), ...fault.value }))
+      : fault.message;
   }
   const step = parseSetting(text);
-  return typeof step === 'string'
-    ? step
-    : inject('steps', printSetting({ at: injectionTime(), ...step }));
+  return step.ok
+    ? inject('steps', printSetting({ at: injectionTime(), ...step.value }))
+    : step.message;
 }
 
 export function replace(list: List, old: string, text: string): string | undefined {

@@ -20,8 +20,9 @@ interface TimeProps {
 
 function Time({ label, of, time, onChange }: TimeProps): ReactNode {
   const commit = (text: string): string | undefined => {
-    const read = text.trim() === '' ? undefined : parseTime(text);
-    return typeof read === 'string' ? read : onChange(read);
+    if (text.trim() === '') return onChange(undefined);
+    const read = parseTime(text);
+    return read.ok ? onChange(read.value) : read.message;
   };
   return (
     <>
@@ -76,8 +77,9 @@ function Entry({ list, text, title, target = '', children }: EntryProps): ReactN
 }
 
 function FaultEntry({ text }: { text: string }): ReactNode {
-  const fault = parseFault(text);
-  if (typeof fault === 'string') return <Entry list="faults" text={text} title={text} />;
+  const read = parseFault(text);
+  if (!read.ok) return <Entry list="faults" text={text} title={text} />;
+  const fault = read.value;
   const title = printFault({ ...fault, from: undefined, to: undefined });
   const changing = (end: 'from' | 'to') => (time?: number) =>
     replace('faults', text, printFault({ ...fault, [end]: time }));
@@ -90,8 +92,9 @@ function FaultEntry({ text }: { text: string }): ReactNode {
 }
 
 function StepEntry({ text }: { text: string }): ReactNode {
-  const step = parseSetting(text);
-  if (typeof step === 'string') return <Entry list="steps" text={text} title={text} />;
+  const read = parseSetting(text);
+  if (!read.ok) return <Entry list="steps" text={text} title={text} />;
+  const step = read.value;
   const title = printSetting({ ...step, at: undefined });
   const change = (at = 0): string | undefined =>
     replace('steps', text, printSetting({ ...step, at }));

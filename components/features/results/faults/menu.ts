@@ -78,7 +78,7 @@ function itemsAt(doc: Schematic, target: Target): MenuEntry[] {
   const steps = component && target.kind === 'part' && steppablesOf(component).length > 0;
   const present = doc.faults.filter((text) => {
     const fault = parseFault(text);
-    return typeof fault !== 'string' && fault.target.toLowerCase() === target.name.toLowerCase();
+    return fault.ok && fault.value.target.toLowerCase() === target.name.toLowerCase();
   });
   return [
     ...signalsAt(doc, target, component).map((signal) => ({

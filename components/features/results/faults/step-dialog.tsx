@@ -25,11 +25,15 @@ export function StepDialog({ payload: { component }, onClose }: DialogProps<'ste
     const value = readParam(params[name], String(form.get('value')));
     const at = parseTime(String(form.get('time')));
     if (!value.ok) return value.message;
-    if (typeof at === 'string') return at;
+    if (!at.ok) return at.message;
     const target = name === main ? component.ref : `${component.ref}.${name}`;
     return inject(
       'steps',
-      printSetting({ target, value: textOf(params[name], value.value).replace(' ', ''), at }),
+      printSetting({
+        target,
+        value: textOf(params[name], value.value).replace(' ', ''),
+        at: at.value,
+      }),
     );
   };
   const submit = (event: FormEvent<HTMLFormElement>): void => {

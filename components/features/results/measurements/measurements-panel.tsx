@@ -1,6 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { parseMeasure } from '@/lib/spice';
+import type { Result } from '@/lib/units/result';
 import type { Results } from '@/lib/worker/results';
 import { run, useEditor } from '@/components/state/editor';
 import { quantityText } from '@/components/state/params';
@@ -16,9 +17,10 @@ import { Empty } from '@/components/ui/panel-parts';
 function measure(text: string, replaced?: string): string | undefined {
   const { doc } = useEditor.getState();
   const read = parseMeasure(text, compiledOf(doc).resolve);
-  if (typeof read === 'string') return read;
-  if (doc.measurements.some((other) => other !== replaced && nameOf(other) === read.name)) {
-    return `There is a measurement "${read.name}" already.`;
+  if (!read.ok) return read.message;
+  const { name } = read.value;
+  if (doc.measurements.some((other) => other !== replaced && nameOf(other) === name)) {
+    return `There is a measurement "${name}" already.`;
   }
   const index =
     replaced === undefined ? doc.measurements.length : doc.measurements.indexOf(replaced);

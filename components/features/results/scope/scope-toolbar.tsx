@@ -25,9 +25,9 @@ function probeTyped(text: string): string | undefined {
   // A bare name means a net's voltage, or else a part's current.
   const tries = /^[^()]+$/.test(text) ? [`v(${text})`, `i(${text})`] : [text];
   const signals = tries.map(compiled.signal);
-  const found = tries.find((_, index) => typeof signals[index] !== 'string');
-  if (found === undefined) return String(signals[0]);
-  run(addProbe(found));
+  const found = signals.findIndex(({ ok }) => ok);
+  if (!signals[0].ok && found < 0) return signals[0].message;
+  run(addProbe(tries[found]));
   return undefined;
 }
 

@@ -36,12 +36,17 @@ export function useMarks(): Mark[] {
     () => [
       ...(visited ? [...own, visited] : own).flatMap((text) => {
         const fault = parseFault(text);
-        if (typeof fault === 'string') return [];
-        return { time: fault.from ?? 0, until: fault.to ?? Infinity, text, colour: 'danger' };
+        if (!fault.ok) return [];
+        return {
+          time: fault.value.from ?? 0,
+          until: fault.value.to ?? Infinity,
+          text,
+          colour: 'danger',
+        };
       }),
       ...steps.flatMap((text) => {
         const step = parseSetting(text);
-        return typeof step === 'string' ? [] : { time: step.at ?? 0, text, colour: 'trace-7' };
+        return step.ok ? { time: step.value.at ?? 0, text, colour: 'trace-7' } : [];
       }),
       ...(events ?? []).slice(0, MOST_EVENTS).map((event) => ({
         time: event.time,

@@ -32,9 +32,10 @@ export const layoutOf = cached((doc: Schematic): Layout => {
   const flow = planFlow(doc, netsOf(doc).all);
   const faults = doc.faults.flatMap((text) => {
     const fault = parseFault(text);
-    const target = typeof fault === 'string' ? undefined : targetNamed(doc, fault.target);
+    if (!fault.ok) return [];
+    const target = targetNamed(doc, fault.value.target);
     const at = target && placeOf(doc, target);
-    return at ? { fault: fault as Fault, at } : [];
+    return at ? { fault: fault.value, at } : [];
   });
   const signals = [...readings.map(({ signal }) => signal), ...flow.flatMap((end) => end.signals)];
   return { doc, readings, flow, faults, signals: signals.sort() };

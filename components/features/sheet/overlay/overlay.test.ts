@@ -35,7 +35,7 @@ test.each(examples)('$id: the circuit has every current that the wires need', ({
   const needed = layoutOf(doc).signals.filter(
     (text) => !text.startsWith(NET_SIGNAL) && !text.startsWith('tj('),
   );
-  expect(needed.map(signal).filter((found) => typeof found === 'string')).toEqual([]);
+  expect(needed.map(signal).filter(({ ok }) => !ok)).toEqual([]);
 });
 
 test.each(examples)(
