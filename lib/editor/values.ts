@@ -1,5 +1,5 @@
 import { definitionOf, type Catalogue } from '../parts/catalogue';
-import type { ParamValue } from '../parts/kit/definition';
+import type { ParamValue, Ranges } from '../parts/kit/definition';
 import { readParam, type ReadParam, valuesOf } from '../parts/kit/values';
 import { mendWiring } from '../layout/mend';
 import type { Part, Schematic } from '../schematic/document';
@@ -58,6 +58,17 @@ export const setValues =
 
 export const setValue = (id: string, name: string, value: ParamValue): Command =>
   setValues(id, { [name]: value });
+
+/** Gives a figure its min and max. With neither, the part has no range of its own for it. */
+export const setRange =
+  (id: string, name: string, { min, max }: Ranges[string]): Command =>
+  (draft) => {
+    const part = draft.parts[id];
+    const ranges = (part.ranges ??= {});
+    if (min === undefined && max === undefined) delete ranges[name];
+    else ranges[name] = { ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
+    if (Object.keys(ranges).length === 0) delete part.ranges;
+  };
 
 function followRenamedNet(
   draft: Schematic,

@@ -5,8 +5,8 @@ import { compile } from '.';
 test('the pulses of an output are found by its name, in any case', () => {
   const compiled = compile(open('imx111u-tv'));
   const [, cv2] = compiled.readouts.get('U1')!.pulses!;
-  expect(compiled.resolve({ quantity: 'pulserate', names: ['u1.cv2'] })).toBe(cv2.rate);
-  expect(compiled.resolve({ quantity: 'pulselimit', names: ['U1.CV2'] })).toBe(cv2.limit);
+  expect(compiled.resolve({ quantity: 'pulserate', names: ['u1.cv2'] }).value).toBe(cv2.rate);
+  expect(compiled.resolve({ quantity: 'pulselimit', names: ['U1.CV2'] }).value).toBe(cv2.limit);
 });
 
 test.each([

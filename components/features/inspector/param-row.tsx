@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
-import { setValue } from '@/lib/editor/values';
+import { setRange, setValue } from '@/lib/editor/values';
 import { definitionOf } from '@/lib/parts/catalogue';
-import type { NumberParam, Param, ParamValue } from '@/lib/parts/kit/definition';
+import type { NumberParam, Param, ParamValue, Ranges } from '@/lib/parts/kit/definition';
 import { valuesOf } from '@/lib/parts/kit/values';
 import { run, useEditor } from '@/components/state/editor';
 import { limitsOf, spreadOf } from '@/components/state/params';
 import { Row } from '@/components/ui/field';
 import { ParamInput } from './param-input';
+import { RangeRows } from './range-rows';
 
 /** Sets a value that is allowed by itself, unless it does not go with the part's others. */
 export function changeValue(
@@ -51,10 +52,15 @@ interface ParamRowProps {
   name: string;
   param: Param;
   value: ParamValue;
+  range?: Ranges[string];
 }
 
-export function ParamRow({ id, name, param, value }: ParamRowProps): ReactNode {
+export function ParamRow({ id, name, param, value, range }: ParamRowProps): ReactNode {
   const change = (next: ParamValue): string | undefined => changeValue(id, name, next);
+  const reset = (): void => {
+    const merge = `reset ${id} ${name}`;
+    if (!changeValue(id, name, param.default, merge)) run(setRange(id, name, {}), { merge });
+  };
   const figure = param.type !== 'text' && param.source ? param : undefined;
   return (
     <>
@@ -68,8 +74,11 @@ export function ParamRow({ id, name, param, value }: ParamRowProps): ReactNode {
       {figure && (
         <FigureNote
           figure={figure}
-          onReset={value === figure.default ? undefined : () => change(figure.default)}
+          onReset={value === figure.default ? undefined : reset}
         />
+      )}
+      {param.type !== 'text' && (range || (figure && value !== figure.default)) && (
+        <RangeRows id={id} name={name} figure={param} value={Number(value)} range={range} />
       )}
     </>
   );
