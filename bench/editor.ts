@@ -7,8 +7,9 @@ import { costOfAFrame, withEditor } from './page-support/browser';
 import { largeSheet } from './page-support/large-sheet';
 
 const STEPS = 40;
-/** The wheel turns this many notches in, as many out, and so on. */
-const NOTCHES = 5;
+/** The pixels that one notch of a mouse wheel scrolls, and the notches from whole to close up. */
+const NOTCH = 100;
+const NOTCHES = 6;
 
 await withEditor(async (browser, baseURL) => {
   const viewport = { width: 1920, height: 1080 };
@@ -79,15 +80,22 @@ await withEditor(async (browser, baseURL) => {
   await measureMoves('draw a wire', 'R120.2', 'left');
   await measureMoves('pan', 'R120', 'middle');
 
+  const notches = (pixels: number) =>
+    Array.from({ length: NOTCHES }, () => () => page.mouse.wheel(0, pixels));
+  const [zoomIn, zoomOut] = [notches(-NOTCH), notches(NOTCH)];
   await editor.hover('R120');
-  const turns = Array.from({ length: STEPS }, (_, step) =>
-    step % (2 * NOTCHES) < NOTCHES ? -100 : 100,
-  );
-  await measure(
-    'zoom by a notch',
-    turns.map((pixels) => () => page.mouse.wheel(0, pixels)),
-  );
-  await page.keyboard.press('Home');
+  await measure('zoom in and out', [...zoomIn, ...zoomOut, ...zoomIn, ...zoomOut]);
+
+  // Once the view has rested close up, each move has to mount the symbols that come into it.
+  const restCloseUp = async (): Promise<void> => {
+    await editor.hover('R120');
+    await page.mouse.wheel(0, -NOTCHES * NOTCH);
+    await editor.part('V1').waitFor({ state: 'detached' });
+  };
+  await restCloseUp();
+  await measure('zoom out from close up', zoomOut);
+  await restCloseUp();
+  await measureMoves('pan, close up', 'R120', 'middle');
 
   await editor.drag({ x: 1020, y: 570 }, { x: 1660, y: 760 });
   await measureMoves('drag a group', 'R120', 'left');

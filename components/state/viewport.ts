@@ -83,12 +83,12 @@ export function zoomToFit(): void {
   fitted = bounds.width > 0;
 }
 
-const inView = (box: Box): boolean =>
+export const isInView = (box: Box): boolean =>
   cornersOf(box).every((corner) => contains(visibleBox(), corner));
 
 /** Moves the view only if the box is out of it, or too small to read. */
 export function bringIntoView(box: Box): void {
-  if (inView(box) && currentZoom() >= READABLE_ZOOM) return;
+  if (isInView(box) && currentZoom() >= READABLE_ZOOM) return;
   frame(grown(box, 20), Math.max(currentZoom(), READABLE_ZOOM));
 }
 

@@ -4,6 +4,7 @@ import { useShallow } from 'zustand/react/shallow';
 import { useEditor } from '@/components/state/editor';
 import { MAX_ZOOM, MIN_ZOOM, zoomToFit } from '@/components/state/viewport';
 import { carriedIn } from './carried';
+import { useCulling } from './culling';
 import { graphOf, partNodeId } from './graph';
 import { PartView } from './part-node';
 import { WireView } from './wire-edge';
@@ -40,6 +41,7 @@ interface FlowProps {
 /** React Flow shows the document, and pans and zooms it. Edits go through `listenToSheet`. */
 export function Flow({ spaceIsHeld, children }: FlowProps): ReactNode {
   const { nodes, edges } = useGraph();
+  const culling = useCulling();
   return (
     <ReactFlow
       nodes={nodes}
@@ -48,7 +50,7 @@ export function Flow({ spaceIsHeld, children }: FlowProps): ReactNode {
       edgeTypes={EDGE_TYPES}
       // A wire has no direction, so it may end on any handle.
       connectionMode={ConnectionMode.Loose}
-      onlyRenderVisibleElements
+      onlyRenderVisibleElements={culling}
       minZoom={MIN_ZOOM}
       maxZoom={MAX_ZOOM}
       onInit={zoomToFit}
