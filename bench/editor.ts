@@ -1,5 +1,6 @@
 // The main thread's CPU time to open a sheet of 500 components, and for each step of a gesture on
 // it. Run `npm run build` first.
+import { charger } from '../e2e/support/circuits';
 import { Editor } from '../e2e/support/editor';
 import { Results } from '../e2e/support/results';
 import type { Position } from '../lib/schematic/document';
@@ -64,7 +65,8 @@ await withEditor(async (browser, baseURL) => {
     await page.keyboard.press('Home');
   };
 
-  await editor.open();
+  // A small file goes first, so that loading the code that reads files is not counted.
+  await editor.openWith(charger());
   await results.settled();
   const sheet = largeSheet();
   await measure('open the sheet', [

@@ -1,6 +1,5 @@
 import { cached } from '@/lib/schematic/cached';
-import type { Schematic } from '@/lib/schematic/document';
-import { wireLine } from '@/lib/schematic/geometry';
+import type { Schematic, WireEnd } from '@/lib/schematic/document';
 import { useEditor, type EditorState } from '@/components/state/editor';
 
 /**
@@ -16,13 +15,16 @@ const NOTHING_CARRIED: Carried = { parts: [], wires: new Set() };
 
 const changesIn = cached((preview: Schematic): Carried => {
   const { doc } = useEditor.getState();
-  const wires = new Set(Object.keys(preview.wires).filter((id) => !Object.hasOwn(doc.wires, id)));
-  for (const id in doc.wires) {
-    const kept =
-      Object.hasOwn(preview.wires, id) &&
-      wireLine(preview, preview.wires[id]) === wireLine(doc, doc.wires[id]);
-    if (!kept) wires.add(id);
+  const stays = (end: WireEnd): boolean =>
+    'junction' in end
+      ? preview.junctions[end.junction] === doc.junctions[end.junction]
+      : preview.parts[end.part] === doc.parts[end.part];
+  const wires = new Set<string>();
+  for (const id in preview.wires) {
+    const wire = preview.wires[id];
+    if (wire !== doc.wires[id] || !stays(wire.from) || !stays(wire.to)) wires.add(id);
   }
+  for (const id in doc.wires) if (!Object.hasOwn(preview.wires, id)) wires.add(id);
   const parts = Object.keys(preview.parts).filter((id) => preview.parts[id] !== doc.parts[id]);
   return { parts, wires };
 });
