@@ -83,3 +83,23 @@ test('with nothing selected it holds the settings', async ({ editor, results }) 
   await expect(results.live).toContainText('At 2 ms');
   expect((await editor.saved()).settings).toEqual({ stop: 0.002, ambient: 85, mode: 'fast' });
 });
+
+test('a figure that is set can keep the min and max of its datasheet', async ({
+  editor,
+  results,
+}) => {
+  const { inspector } = results;
+  await editor.open();
+  await editor.click('U1');
+  await inspector.getByRole('button', { name: 'LED current' }).click();
+  await results.enter('ISET voltage', '1.6');
+  await inspector.getByRole('button', { name: /^Keep the datasheet/ }).click();
+  const rangesOfChip = async () =>
+    Object.values((await editor.saved()).parts).find(({ refs }) => refs[0] === 'U1')!.ranges;
+  expect(await rangesOfChip()).toEqual({ isetVoltage: { min: 1.53, max: 1.63 } });
+
+  await results.enter('Max', '1');
+  await expect(inspector.getByRole('alert')).toContainText('above its max');
+  await inspector.getByRole('button', { name: 'Back to the typical value' }).click();
+  expect(await rangesOfChip()).toBeUndefined();
+});

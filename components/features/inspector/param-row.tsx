@@ -72,10 +72,7 @@ export function ParamRow({ id, name, param, value, range }: ParamRowProps): Reac
         {(input) => <ParamInput id={input} param={param} value={value} onChange={change} />}
       </Row>
       {figure && (
-        <FigureNote
-          figure={figure}
-          onReset={value === figure.default ? undefined : reset}
-        />
+        <FigureNote figure={figure} onReset={value === figure.default ? undefined : reset} />
       )}
       {param.type !== 'text' && (range || (figure && value !== figure.default)) && (
         <RangeRows id={id} name={name} figure={param} value={Number(value)} range={range} />

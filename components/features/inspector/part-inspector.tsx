@@ -52,7 +52,13 @@ export function PartInspector({ id, part, menuItems }: PartInspectorProps): Reac
       .filter(([, param]) => param.group === group)
       .map(([name, param]) => (
         <Fragment key={name}>
-          <ParamRow id={id} name={name} param={param} value={values[name]} range={part.ranges?.[name]} />
+          <ParamRow
+            id={id}
+            name={name}
+            param={param}
+            value={values[name]}
+            range={part.ranges?.[name]}
+          />
           {name === 'footprint' && (
             <PadsNote {...fitting} showPads={'pinNumbers' in definition.params} />
           )}

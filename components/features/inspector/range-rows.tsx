@@ -50,7 +50,11 @@ export function RangeRows({ id, name, figure, value, range }: RangeRowsProps): R
         </Row>
       ))}
       {canKeep && (
-        <button type="button" className="text-[11px]/4 text-accent underline" onClick={() => change(listed)}>
+        <button
+          type="button"
+          className="text-[11px]/4 text-accent underline"
+          onClick={() => change(listed)}
+        >
           Keep the datasheet’s range
         </button>
       )}
