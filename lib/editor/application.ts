@@ -35,10 +35,11 @@ export const applicationCircuit =
     const by = offsetFor(circuit, rest, before.parts[chip], before.parts[chip].type);
     const after = produce(rest, insert(circuit, shiftBy(by)));
     if (after === rest) return;
-    const { parts, wires, junctions, notes } = after;
+    const { catalogue, parts, wires, junctions, notes } = after;
     const alone = Object.keys(rest.parts).length === 0;
     Object.assign(draft, alone ? example : rest, {
       title: before.title,
+      catalogue,
       parts,
       wires,
       junctions,

@@ -1,12 +1,15 @@
 import { freeze } from 'immer';
 import { describe, expect, test } from 'vitest';
+import { examples } from '../../examples';
 import { runProject } from '../analysis';
 import { spreadsOf } from '../analysis/tolerance/spreads';
 import { compile } from '../netlist';
 import { readProject, writeProject } from '../schematic/file';
 import { placedPins } from '../schematic/geometry';
+import { applicationCircuit } from './application';
 import { shiftBy } from './arrange';
 import { copyOf, insert } from './fragment';
+import { remove } from './remove';
 import { everything } from './selection';
 import { Drawing } from './testing/drawing';
 
@@ -80,6 +83,13 @@ describe("a project's own part", () => {
     [shunt(4, { ohms: { min: 3 } }), 'catalogue.shunt.ranges.ohms'],
   ])('is refused if it is unsound: %#', (catalogue, words) => {
     expect(() => loaded(catalogue)).toThrow(words);
+  });
+
+  test('stays in the catalogue when an application circuit comes in', () => {
+    const drawing = new Drawing(loaded(shunt(4)));
+    drawing.run(remove(everything(drawing.doc)));
+    drawing.run(applicationCircuit(drawing.add('mp4658', 0, 0), examples[0].open()));
+    expect(drawing.doc.catalogue).toEqual(shunt(4));
   });
 
   test('goes with a copy, and keeps its figures beside another of the same id', () => {
