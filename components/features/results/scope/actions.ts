@@ -3,17 +3,13 @@ import { useEditor } from '@/components/state/editor';
 import { showPanel } from '@/components/state/layout';
 import { notify } from '@/components/state/notice';
 import { fileName } from '@/components/state/project/files';
-import { sameSignal, unitOf } from '@/components/state/run/probes';
 import { results, session, setView, viewOf } from '@/components/state/run/store';
 import { clamp, fractionOf, roundedIn, timeAt, zoomed } from '@/components/state/run/time-axis';
-import { chooseFile } from '@/components/ui/choose-file';
 import { download } from '@/components/ui/download';
 import { currentColours } from '@/components/ui/theme-colours';
 import { pictureOf, tableOf } from './export';
 import { shownPanes } from './lines';
 import { useScope } from './store';
-
-const MOST_CAPTURE_BYTES = 50e6;
 
 /** Zooms about the cursor if it is in view, and otherwise about the middle. */
 export function zoomScope(factor: number): void {
@@ -59,40 +55,4 @@ export async function exportPicture(): Promise<void> {
   const drawn = [...canvases].map((canvas, index) => ({ canvas, lines: panes[index] ?? [] }));
   const picture = await pictureOf(drawn, currentColours());
   if (picture) download(scopeFileName('png'), picture, 'image/png');
-}
-
-async function overlayCapture(file: File, wanted?: string): Promise<void> {
-  if (file.size > MOST_CAPTURE_BYTES) {
-    return notify(
-      `${file.name} is over ${MOST_CAPTURE_BYTES / 1e6} MB. Save fewer points.`,
-      'error',
-    );
-  }
-  const { readCapture } = await import('@/lib/formats/capture');
-  const { decodeText } = await import('@/lib/text/decode');
-  const capture = readCapture(decodeText(new Uint8Array(await file.arrayBuffer())));
-  if (!capture.ok) return notify(`${file.name}: ${capture.message}`, 'error');
-  const { channels } = capture;
-  const { probes } = useEditor.getState().doc;
-  const [{ name, unit, times }] = channels;
-  const probe =
-    wanted ??
-    probes.find((text) => sameSignal(text, name)) ??
-    probes.find((text) => unitOf(text) === unit) ??
-    probes[0];
-  const channel = Math.max(
-    0,
-    channels.findIndex((other) => sameSignal(other.name, probe)),
-  );
-  // An oscilloscope's zero is its trigger, which the cursor stands for here.
-  const shift = times[0] < 0 ? (results().cursor ?? timeAt(viewOf(results()), 0.5)) : 0;
-  useScope.setState({ overlay: { file: file.name, channels, channel, probe, shift, gain: 1 } });
-  showPanel('scope');
-}
-
-export function chooseCapture(probe?: string): void {
-  if (useEditor.getState().doc.probes.length === 0) {
-    return notify('Probe a signal first, for the capture to lie over.', 'error');
-  }
-  chooseFile(['.csv', '.tsv', '.txt'], (file) => overlayCapture(file, probe));
 }

@@ -8,7 +8,7 @@ import { moveProbe, panesOf, removeProbe, unitOf } from '@/components/state/run/
 import { useResults } from '@/components/state/run/store';
 import { Dropdown } from '@/components/ui/dropdown';
 import type { MenuEntry } from '@/components/ui/menu';
-import { chooseCapture } from './actions';
+import { chooseCapture } from './load-capture';
 import type { Line } from './lines';
 import { statisticsOf, valueAt, type Statistics } from './resample';
 import { toggleHidden, useScope } from './store';

@@ -15,7 +15,8 @@ import { AddField } from '@/components/ui/add-field';
 import { IconButton } from '@/components/ui/button';
 import { Dropdown } from '@/components/ui/dropdown';
 import type { MenuEntry } from '@/components/ui/menu';
-import { chooseCapture, exportPicture, exportTable, toggleSecondCursor } from './actions';
+import { exportPicture, exportTable, toggleSecondCursor } from './actions';
+import { chooseCapture } from './load-capture';
 import { useLegend, useScope } from './store';
 
 function probeTyped(text: string): string | undefined {

@@ -1,0 +1,46 @@
+import { useEditor } from '@/components/state/editor';
+import { showPanel } from '@/components/state/layout';
+import { notify } from '@/components/state/notice';
+import { sameSignal, unitOf } from '@/components/state/run/probes';
+import { results, viewOf } from '@/components/state/run/store';
+import { timeAt } from '@/components/state/run/time-axis';
+import { chooseFile } from '@/components/ui/choose-file';
+import { useScope } from './store';
+
+const MOST_CAPTURE_BYTES = 50e6;
+
+async function overlayCapture(file: File, wanted?: string): Promise<void> {
+  if (file.size > MOST_CAPTURE_BYTES) {
+    return notify(
+      `${file.name} is over ${MOST_CAPTURE_BYTES / 1e6} MB. Save fewer points.`,
+      'error',
+    );
+  }
+  const { readCapture } = await import('@/lib/formats/capture');
+  const { decodeText } = await import('@/lib/text/decode');
+  const capture = readCapture(decodeText(new Uint8Array(await file.arrayBuffer())));
+  if (!capture.ok) return notify(`${file.name}: ${capture.message}`, 'error');
+  const { channels } = capture;
+  const { probes } = useEditor.getState().doc;
+  const [{ name, unit, times }] = channels;
+  const probe =
+    wanted ??
+    probes.find((text) => sameSignal(text, name)) ??
+    probes.find((text) => unitOf(text) === unit) ??
+    probes[0];
+  const channel = Math.max(
+    0,
+    channels.findIndex((other) => sameSignal(other.name, probe)),
+  );
+  // An oscilloscope's zero is its trigger, which the cursor stands for here.
+  const shift = times[0] < 0 ? (results().cursor ?? timeAt(viewOf(results()), 0.5)) : 0;
+  useScope.setState({ overlay: { file: file.name, channels, channel, probe, shift, gain: 1 } });
+  showPanel('scope');
+}
+
+export function chooseCapture(probe?: string): void {
+  if (useEditor.getState().doc.probes.length === 0) {
+    return notify('Probe a signal first, for the capture to lie over.', 'error');
+  }
+  chooseFile(['.csv', '.tsv', '.txt'], (file) => overlayCapture(file, probe));
+}
