@@ -15,13 +15,8 @@ import { showPanel, type PanelId } from '@/components/state/layout';
 import { toggleProbeTool } from '@/components/state/run/probes';
 import { forgetGhost, results, session, setView, togglePinned } from '@/components/state/run/store';
 import { visitNeighbour } from './events/events-panel';
-import {
-  chooseCapture,
-  exportPicture,
-  exportTable,
-  toggleSecondCursor,
-  zoomScope,
-} from './scope/actions';
+import { exportPicture, exportTable, toggleSecondCursor, zoomScope } from './scope/actions';
+import { chooseCapture } from './scope/load-capture';
 import { togglePlaying } from './timeline/playback';
 
 const hasRun = (): boolean => results().run !== undefined;
