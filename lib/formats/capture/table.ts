@@ -8,8 +8,13 @@ export class CaptureError extends Error {}
 
 const NUMBER = /^[+-]?(\d[\d.,'’\s]*|[.,]\d+)([eE][+-]?\d+)?\s*[fpnuμmkM]?[sVAW]?$/;
 const SAMPLE_LINES = 200;
+const MISSING = /^(|-+|–|—|nan|n\/?a|#n\/a|null|none)$/i;
+/** What an oscilloscope writes for a sample that is off its screen. */
+export const OVER_RANGE = /^[+-]?(∞|inf|infinity)$/i;
 
-export const looksNumeric = (cell: string | undefined): boolean => NUMBER.test(cell ?? '');
+export const looksNumeric = (cell = ''): boolean => NUMBER.test(cell) || OVER_RANGE.test(cell);
+export const isMissing = (cell = ''): boolean => MISSING.test(cell);
+export const isText = (cell = ''): boolean => !looksNumeric(cell) && !isMissing(cell);
 
 /** Spreadsheets may write a negative number as (1.5) or 1.5-. */
 const tidy = (cell: string): string => cell.trim().replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2');
@@ -42,16 +47,30 @@ export function readTable(text: string): Table {
 const couldBeGrouped = (digits: string, mark: string): boolean =>
   new RegExp(`^[+-]?[1-9]\\d{0,2}(\\${mark}\\d{3})+$`).test(digits);
 
-/** One cell that can be read in only one way settles the decimal mark for the whole file. */
-export function decimalMark(cells: Iterable<readonly [cell: string, line: number]>): '.' | ',' {
+type Mark = '.' | ',';
+
+/** A cell's decimal mark, if it can be read in only one way. */
+function certainMark(cell: string): Mark | undefined {
+  const digits = /^[+-]?[\d.,]*/.exec(cell)?.[0] ?? '';
+  const [dot, comma] = [digits.lastIndexOf('.'), digits.lastIndexOf(',')];
+  if (dot === comma) return undefined;
+  const mark = dot > comma ? '.' : ',';
+  return !couldBeGrouped(digits, mark) || /\d[eE]/.test(cell) ? mark : undefined;
+}
+
+/** A cell with a decimal point and no grouping. Columns pasted together may differ in their marks. */
+export function plainNumber(cell: string, usual: Mark): string {
+  const mark = cell.includes(usual === '.' ? ',' : '.') ? (certainMark(cell) ?? usual) : usual;
+  return cell.replace(mark === '.' ? /[,'’\s]/g : /[.'’\s]/g, '').replace(',', '.');
+}
+
+/** One cell that can be read in only one way settles the decimal mark for those that cannot. */
+export function decimalMark(cells: Iterable<readonly [cell: string, line: number]>): Mark {
   let doubtful: readonly [string, number] | undefined;
   for (const [cell, line] of cells) {
-    const digits = /^[+-]?[\d.,]*/.exec(cell)?.[0] ?? '';
-    const [dot, comma] = [digits.lastIndexOf('.'), digits.lastIndexOf(',')];
-    if (dot === comma) continue;
-    const mark = dot > comma ? '.' : ',';
-    if (!couldBeGrouped(digits, mark) || /\d[eE]/.test(cell)) return mark;
-    if (mark === ',') doubtful ??= [cell, line];
+    const mark = certainMark(cell);
+    if (mark) return mark;
+    if (/^[+-]?[\d,]*,/.test(cell)) doubtful ??= [cell, line];
   }
   if (!doubtful) return '.';
   throw new CaptureError(
