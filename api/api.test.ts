@@ -41,6 +41,7 @@ test('an export has the values that were set', async () => {
 
 test.each([
   [() => open('{ "format" }'), 'Line 1, column 12'],
+  [() => open('(export (version D)\n  (components))'), 'a KiCad netlist'],
   [() => open('supply.backlit.json'), 'not its name'],
   [() => simulate(open(DECK.replace('1k', ''))), 'Line 3'],
   [() => simulate(open(writeProject(drawing)), { set: ['R9=1'] }), 'R9'],

@@ -13,6 +13,7 @@ import { readSettings, readTransient } from './directives';
 import { expand } from './expand';
 import { nodesOf } from './statements/fields';
 import { Includer, MOST_CARDS } from './statements/include';
+import { kicadRefusal } from './kicad';
 import { Lifting } from './context/lifting';
 import { readMeasures } from './measures';
 import type { DeckOptions } from './context/options';
@@ -243,6 +244,8 @@ export function reading<T>(work: (report: Report) => T): [T | undefined, DeckDia
 
 export function readDeck(source: string, options: DeckOptions = {}): DeckReading {
   const [deck, diagnostics] = reading((report) => {
+    const refusal = kicadRefusal(source);
+    if (refusal) throw new Fatal(refusal);
     const lines = linesOf(source);
     const [asWritten, assembly] = assemble(lines, options, report);
     return (!report.failed && lifted(lines, assembly, report.diagnostics.length)) || asWritten;
