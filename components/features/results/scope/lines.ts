@@ -4,6 +4,7 @@ import { BUCKETS, type Curve, type Span } from '@/lib/worker/curve';
 import { showsPulses, type Results, type Run } from '@/lib/worker/results';
 import { colourOf, panesOf, unitOf } from '@/components/state/run/probes';
 import { viewOf } from '@/components/state/run/store';
+import { captureLabel } from './capture-fit';
 import { captureCurve, resample } from './resample';
 
 /** A bench capture, laid over a probe. */
@@ -76,11 +77,10 @@ export function linesOf(probe: string, state: Results, overlay?: Overlay): Line[
     lines.push({ ...shared, kind: 'reference', name, curve: curveOver(reference, probe, view) });
   }
   if (overlay?.probe === probe) {
-    const { name } = overlay.channels[overlay.channel];
     lines.push({
       ...shared,
+      ...captureLabel(overlay.channels[overlay.channel], overlay, probes),
       kind: 'capture',
-      name,
       colour: 'ink',
       curve: captureOver(overlay, view),
     });

@@ -47,3 +47,20 @@ test('a capture moves in time and scales', () => {
   expect(valueAt(moved, 1.005)).toBeCloseTo(5.05);
   expect(valueAt(moved, 0.2)).toBeUndefined();
 });
+
+test('no line is drawn across a sample that was over the range', () => {
+  const curve = captureCurve(channel([0, 0.5, 1, 1.5, 2], [1, 1, NaN, 3, 3]), 0, 1, whole);
+  expect([0.25, 0.75, 1.25, 1.75].map((time) => valueAt(curve, time))).toEqual([
+    expect.closeTo(1, 9),
+    undefined,
+    undefined,
+    expect.closeTo(3, 9),
+  ]);
+});
+
+test('the extremes of a slice count over that slice, however far the view is zoomed in', () => {
+  const envelope = { min: Float64Array.of(4, 1, 4), max: Float64Array.of(6, 9, 6) };
+  const curve = captureCurve({ ...channel([0, 1, 2], [5, 5, 5]), envelope }, 0, -2, whole);
+  expect(statisticsOf(curve, { from: 0, to: 0.5 })).toMatchObject({ min: -12, max: -8 });
+  expect(statisticsOf(curve, { from: 0.6, to: 0.7 })).toMatchObject({ min: -18, max: -2 });
+});

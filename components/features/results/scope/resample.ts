@@ -65,7 +65,7 @@ export function resample(sources: readonly Curve[], grid: Grid): Curve {
 
 /** A capture's samples, joined by straight lines, moved by `shift` seconds and multiplied by `gain`. */
 export function captureCurve(channel: Channel, shift: number, gain: number, grid: Grid): Curve {
-  const { times, values } = channel;
+  const { times, values, envelope } = channel;
   const result = emptyCurve(grid);
   let next = 1;
   for (let i = 0; i < grid.buckets; i++) {
@@ -74,7 +74,7 @@ export function captureCurve(channel: Channel, shift: number, gain: number, grid
     let [seconds, sum, squares, min, max] = [0, 0, 0, Infinity, -Infinity];
     for (let k = next; k < times.length && times[k - 1] < to; k++) {
       const [start, end] = [Math.max(from, times[k - 1]), Math.min(to, times[k])];
-      if (end <= start) continue;
+      if (end <= start || Number.isNaN(values[k - 1] + values[k])) continue;
       const slope = (values[k] - values[k - 1]) / (times[k] - times[k - 1]);
       const a = gain * (values[k - 1] + slope * (start - times[k - 1]));
       const b = gain * (values[k - 1] + slope * (end - times[k - 1]));
@@ -83,6 +83,19 @@ export function captureCurve(channel: Channel, shift: number, gain: number, grid
       squares += ((end - start) * (a * a + a * b + b * b)) / 3;
       min = Math.min(min, a, b);
       max = Math.max(max, a, b);
+      if (!envelope) continue;
+      // A sample's extremes hold until halfway to its neighbour.
+      const [middle, margin] = [(times[k - 1] + times[k]) / 2, (end - start) / 100];
+      const [first, last] = [
+        start < middle - margin ? k - 1 : k,
+        end > middle + margin ? k : k - 1,
+      ];
+      for (let sample = first; sample <= last; sample++) {
+        const [low, high] = [gain * envelope.min[sample], gain * envelope.max[sample]];
+        if (Number.isNaN(low + high)) continue;
+        min = Math.min(min, low, high);
+        max = Math.max(max, low, high);
+      }
     }
     if (seconds > 0) {
       put(result, i, { mean: sum / seconds, rms: Math.sqrt(squares / seconds), min, max });
