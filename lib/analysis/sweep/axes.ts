@@ -1,7 +1,7 @@
 import { compile, definitionFor, parseSetting } from '../../netlist';
 import { byRef, findName, nameKey, splitMember } from '../../netlist/core/names';
 import { parseValue } from '../../units';
-import { refuseArgument } from '../refusal';
+import { refuseArgument, type Refused } from '../refusal';
 import { jobOf } from '../runs';
 import type { Subject } from '../subject';
 import type { RunRequest } from '../prepare';
@@ -15,6 +15,12 @@ export interface Axis {
 }
 
 export const MOST_POINTS = 10_000;
+
+/** Each check compiles the circuit, so a long range is checked only at its start and its end. */
+const MOST_CHECKED = 20;
+
+export const tooManyPoints = (what: string, count: number): Refused =>
+  refuseArgument(what, `It has ${count} points, and the limit of a sweep is ${MOST_POINTS}.`);
 
 /** What a setting comes to, in the parameter's own unit. One that is no number stays as typed. */
 function read(
@@ -42,7 +48,7 @@ function read(
   return { value: component.values[key], unit: param.type === 'text' ? '' : param.unit };
 }
 
-/** Reads `R1=100k,200k` or `V1=90..265:8`, and checks each value against the circuit. Throws Refused. */
+/** Reads `R1=100k,200k` or `V1=90..265:8`, and checks the values against the circuit. Throws Refused. */
 export function axisOf(text: string, subject: Subject, request: RunRequest): Axis {
   const [, typed, list] = /^([^=]+)=(.+)$/s.exec(text.trim()) ?? [];
   if (typed === undefined)
@@ -54,14 +60,18 @@ export function axisOf(text: string, subject: Subject, request: RunRequest): Axi
     jobOf(subject, request, [`${name}=${value}`]);
     return read(subject, name, value);
   };
+  const unchecked = new Set<string>();
   const spanned = (from: string, to: string, count: number): string[] => {
     const [first, last] = [from, to].map((end) => checked(end).value);
-    const isCount = Number.isInteger(count) && count >= 2 && count <= MOST_POINTS;
+    if (count > MOST_POINTS) throw tooManyPoints(text, count);
+    const isCount = Number.isInteger(count) && count >= 2;
     if (typeof first !== 'number' || typeof last !== 'number' || !isCount)
       throw refuseArgument(text, 'Write a range like 90..265:8, with 2 or more points.');
-    return Array.from({ length: count }, (_, k) =>
+    const points = Array.from({ length: count }, (_, k) =>
       String(Number((first + ((last - first) * k) / (count - 1)).toPrecision(10))),
     );
+    for (const point of points.slice(MOST_CHECKED)) unchecked.add(point);
+    return points;
   };
   const values = list
     .split(',')
@@ -70,9 +80,11 @@ export function axisOf(text: string, subject: Subject, request: RunRequest): Axi
       const [, from, to, count] = /^(.+?)\.\.([^:]+)(?::(.*))?$/s.exec(item) ?? [];
       return from === undefined ? item : spanned(from, to, Number(count));
     });
-  const steps = [...new Set(values)].map((value) => ({
+  const distinct = [...new Set(values)];
+  if (distinct.length > MOST_POINTS) throw tooManyPoints(name, distinct.length);
+  const steps = distinct.map((value, k) => ({
     setting: `${name}=${value}`,
-    ...checked(value),
+    ...(unchecked.has(value) && k > 0 ? { value: Number(value), unit: '' } : checked(value)),
   }));
   return { name, unit: steps[0].unit, steps };
 }

@@ -14,7 +14,7 @@ import {
   type Run,
 } from '../runs';
 import type { Subject } from '../subject';
-import { axisOf, gridOf, MOST_POINTS, type Axis } from './axes';
+import { axisOf, gridOf, MOST_POINTS, tooManyPoints, type Axis } from './axes';
 import { recipeFor, type Preset, type Recipe, type Verdict } from './presets';
 
 export { PRESETS, type Preset, type Verdict } from './presets';
@@ -75,8 +75,7 @@ function merged(ready: readonly Axis[], own: readonly Axis[]): Axis[] {
   ];
   if (axes.length === 0) throw refuseArgument('sweep', 'Say what varies, like R1=100k,200k.');
   const size = axes.reduce((count, { steps }) => count * steps.length, 1);
-  if (size > MOST_POINTS)
-    throw refuseArgument('sweep', `The grid has ${size} points, and the most is ${MOST_POINTS}.`);
+  if (size > MOST_POINTS) throw tooManyPoints('sweep', size);
   return axes;
 }
 

@@ -58,6 +58,7 @@ test.each([
   [{ vary: ['R1=1k..2k'] }, /range like/],
   [{ vary: ['R1=1k', 'r1=2k'] }, /twice/],
   [{ vary: ['R1'] }, /like R1=100k,200k/],
+  [{ vary: ['R1=1k..2k:10001'] }, /10001 points, and the limit of a sweep is 10000/],
   [{}, /Say what varies/],
   [{ preset: 'line' as const }, /no mains/],
 ])('refuses %j', async (request, reason) => {
