@@ -3,10 +3,16 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../package.json';
 import { COMMANDS } from './commands';
 import { BAD_INPUT, Failure, NO_SOLUTION } from './shared/failure';
+import { Interrupted } from './shared/interrupt';
 import { printError } from './shared/print';
+import { watchStreams, writeStandardOutput } from './shared/streams';
 
 async function main(args: string[]): Promise<void> {
-  const program = new Command('backlit').description(description).version(version).exitOverride();
+  const program = new Command('backlit')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ writeOut: writeStandardOutput });
   const named = COMMANDS.get(args[0]);
   for (const load of named ? [named] : COMMANDS.values()) {
     program.addCommand((await load()).command.copyInheritedSettings(program));
@@ -17,6 +23,7 @@ async function main(args: string[]): Promise<void> {
 function exitStatus(error: unknown): number {
   // Commander has printed its own message, or the help that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  if (error instanceof Interrupted) return error.exitStatus();
   if (error instanceof Failure) {
     if (error.message) printError(`error: ${error.message}`);
     return error.status;
@@ -29,11 +36,7 @@ function exitStatus(error: unknown): number {
   return NO_SOLUTION;
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = exitStatus(error);
-});
-
+watchStreams();
 main(process.argv.slice(2)).catch((error: unknown) => {
   process.exitCode = exitStatus(error);
 });

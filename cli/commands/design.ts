@@ -18,8 +18,10 @@ import { isObject } from '../../lib/schematic/json';
 import { ProjectError } from '../../lib/schematic/project-error';
 import { decodeText } from '../../lib/text/decode';
 import { BAD_INPUT, Failure, NO_SOLUTION } from '../shared/failure';
-import { checkOutput, readInput, writeOutput } from '../shared/files';
+import { readInput } from '../shared/files';
+import { checkOutputs, writeOutput } from '../shared/output';
 import { printDiagnostics, printError, printJson, printLine, printTable } from '../shared/print';
+import { requireSimd } from '../shared/simd';
 
 interface DesignOptions {
   readonly output?: string;
@@ -116,13 +118,20 @@ const asJson = (
   voltsPerTurn,
 });
 
-function design(path: string, { output, pin = [], json, ...options }: DesignOptions): void {
+async function design(
+  path: string,
+  { output, pin = [], json, ...options }: DesignOptions,
+): Promise<void> {
   const specification = pin.reduce(applyPin, openSpecification(path));
-  if (output !== undefined) checkOutput(output, path);
+  if (output === '-' && json) {
+    throw new Failure(BAD_INPUT, '-o - and --json cannot share standard output.');
+  }
+  checkOutputs(output === '-' ? ['-'] : ['-', output]);
+  if (options.simulate) requireSimd();
   const outcome = designSupply(specification);
   if (outcome.refusal) refuse(outcome.refusal, json);
   for (const warning of outcome.design.warnings) printError(`warning: ${warning}`);
-  if (output !== undefined) writeOutput(output, writeProject(outcome.design.project));
+  if (output !== undefined) await writeOutput(output, writeProject(outcome.design.project));
   if (output === '-') return;
   const measured = options.simulate ? simulate(outcome.design) : undefined;
   if (json) printJson(asJson(outcome.design, measured));

@@ -1,8 +1,8 @@
-import { checkOutput, writeOutput } from '../shared/files';
 import { EXPORTERS } from '../exporters';
 import { reportOptions } from '../exporters/report-options';
 import { openInput } from '../shared/input';
 import { fileCommand, readChoice, type FileOptions } from '../shared/options';
+import { checkOutputs, writeOutput } from '../shared/output';
 
 interface ExportOptions extends FileOptions {
   readonly format: string;
@@ -13,8 +13,8 @@ const FORMATS = Object.keys(EXPORTERS);
 
 async function exportFile(path: string, options: ExportOptions): Promise<void> {
   const input = openInput(path);
-  checkOutput(options.output, path);
-  writeOutput(options.output, await EXPORTERS[options.format](input, options));
+  checkOutputs([options.output]);
+  await writeOutput(options.output, await EXPORTERS[options.format](input, options));
 }
 
 export const command = fileCommand('export', 'write a design in another format')

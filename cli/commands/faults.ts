@@ -26,7 +26,7 @@ function faults(path: string, options: FaultsOptions): Promise<void> {
   const schematic = drawingOf(openInput(path));
   const { only, powerUp, at, watch } = options;
   const request = { ...requestOf(options), only, powerUp, at, watch };
-  return runBatch<FaultReport>(path, options, {
+  return runBatch<FaultReport>(options, {
     title: 'Faults',
     run: (runner, progress) => tryFaults(schematic, request, runner, progress),
     table: ({ rows }) => faultTable(rows),

@@ -22,7 +22,7 @@ function loop(path: string, options: LoopOptions): Promise<void> {
   const subject = subjectForWorkers(openInput(path), options);
   const { at, from, to, points, amplitude } = options;
   const request = { ...requestOf(options), at, from, to, points, amplitude };
-  return runBatch<LoopReport>(path, options, {
+  return runBatch<LoopReport>(options, {
     title: 'Loop gain',
     run: (runner, progress) => runLoop(subject, request, runner, progress),
     table: loopTable,

@@ -1,13 +1,15 @@
 import { operatingPointOf, type Job } from '../../lib/analysis';
 import { describeAudit, statsOf, type RunStats } from '../../lib/analysis/audit';
-import { resultsOf, type Results } from '../../lib/analysis/results';
-import { Simulation, SolverError, type RunEvent } from '../../lib/solver';
+import type { Results } from '../../lib/analysis/results';
+import { SolverError, type RunEvent, type Simulation } from '../../lib/solver';
 import { formatValue } from '../../lib/units';
 import { BAD_INPUT, Failure, NO_SOLUTION } from '../shared/failure';
-import { checkOutput, writeOutput } from '../shared/files';
 import { openInput, prepareOrFail } from '../shared/input';
 import { collect, fileCommand, readDuration, type FileOptions } from '../shared/options';
-import { printDiagnostics, printJson, printLine, printTable, showProgress } from '../shared/print';
+import { checkOutputs, writeOutput } from '../shared/output';
+import { printDiagnostics, printJson, printLine, printTable } from '../shared/print';
+import { requireSimd } from '../shared/simd';
+import { solve } from '../shared/solve';
 
 interface SimOptions extends FileOptions {
   readonly json?: boolean;
@@ -22,22 +24,6 @@ interface Report {
   readonly events: readonly Omit<RunEvent, 'pins'>[];
   /** For a deck that asks for an operating point alone, there is only `solveMs`. */
   readonly stats: { readonly solveMs: number } & Partial<RunStats>;
-}
-
-const PROGRESS_STEPS = 100;
-
-function solve(job: Job): Results {
-  // Probes are left to a replay, so that a run pays for them only when they are written.
-  const simulation = new Simulation(job.circuit, { ...job.options, probes: [] });
-  try {
-    for (let step = 1; !simulation.done; step++) {
-      showProgress('Solving', simulation.time / job.options.stop);
-      simulation.advance((step / PROGRESS_STEPS) * job.options.stop);
-    }
-  } finally {
-    showProgress('Solving', 1);
-  }
-  return resultsOf(job, simulation);
 }
 
 function printReport({ mode, measurements, operatingPoint = {}, events, stats }: Report): void {
@@ -60,7 +46,7 @@ async function csvWriter(
   job: Job | undefined,
   path: string,
   step?: number,
-): Promise<(run: Simulation) => void> {
+): Promise<(run: Simulation) => Promise<void>> {
   if (!job)
     throw new Failure(
       BAD_INPUT,
@@ -75,7 +61,6 @@ async function sim(path: string, options: SimOptions): Promise<void> {
   const input = openInput(path);
   if (options.csv === '-' && options.json)
     throw new Failure(BAD_INPUT, '--csv - and --json cannot share standard output.');
-  if (options.csv !== undefined) checkOutput(options.csv, path);
   let solveMs = 0;
   const timed = <T>(work: () => T): T => {
     const start = performance.now();
@@ -84,12 +69,15 @@ async function sim(path: string, options: SimOptions): Promise<void> {
     return result;
   };
   const { job, deck } = timed(() => prepareOrFail(input, options));
+  // Only now is it known which files a deck includes.
+  checkOutputs(options.csv === '-' ? ['-'] : ['-', options.csv]);
+  requireSimd();
   const writeCsv =
     options.csv === undefined ? undefined : await csvWriter(job, options.csv, options.csvStep);
   const operatingPoint = deck?.operatingPoint && timed(() => operatingPointOf(deck));
   const results = job && timed(() => solve(job));
   printDiagnostics(results?.warnings ?? []);
-  if (results) writeCsv?.(results.simulation);
+  if (results) await writeCsv?.(results.simulation);
   const report: Report = {
     mode: job?.options.mode ?? 'switching',
     measurements: results?.measurements ?? {},

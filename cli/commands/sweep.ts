@@ -12,7 +12,7 @@ interface SweepOptions extends BatchOptions {
 function sweep(path: string, options: SweepOptions): Promise<void> {
   const subject = subjectForWorkers(openInput(path), options);
   const request = { ...requestOf(options), vary: options.vary, preset: options.preset };
-  return runBatch<SweepReport>(path, options, {
+  return runBatch<SweepReport>(options, {
     title: 'Sweep',
     run: (runner, progress) => runSweep(subject, request, runner, progress),
     table: sweepTable,

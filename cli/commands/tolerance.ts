@@ -44,7 +44,7 @@ function tolerance(path: string, options: ToleranceOptions): Promise<void> {
   const { runs, seed, distribution, limit: limits, ambients } = options;
   const corners = options.corners ?? ambients !== undefined;
   const request = { ...requestOf(options), runs, seed, distribution, limits, corners, ambients };
-  return runBatch<ToleranceReport>(path, options, {
+  return runBatch<ToleranceReport>(options, {
     title: 'Tolerance',
     run: (runner, progress) => runTolerance(schematic, request, runner, progress),
     table: toleranceTable,

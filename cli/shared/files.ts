@@ -1,46 +1,41 @@
 import {
-  accessSync,
   closeSync,
-  constants,
-  existsSync,
-  fsyncSync,
+  fstatSync,
   openSync,
   readSync,
   realpathSync,
-  renameSync,
-  rmSync,
   statSync,
-  writeFileSync,
+  type BigIntStats,
 } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { LIMITS } from '../../lib/spice/common/limits';
-import { BAD_INPUT, Failure } from './failure';
-
-const REASONS = new Map([
-  ['ENOENT', 'there is no such file or folder'],
-  ['ENOTDIR', 'a part of the path is not a folder'],
-  ['EISDIR', 'it is a folder'],
-  ['EACCES', 'permission is denied'],
-  ['EROFS', 'the disk is read-only'],
-  ['ENOSPC', 'the disk is full'],
-]);
+import { BAD_INPUT, Failure, reasonOf } from './failure';
 
 /** Turns the system's refusal into ours. */
-function attempt<T>(verb: 'read' | 'write', path: string, action: () => T): T {
+export function attempt<T>(verb: 'read' | 'write', path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
     if (error instanceof Failure) throw error;
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new Failure(BAD_INPUT, `Cannot ${verb} ${path}: ${REASONS.get(code) ?? message}.`);
+    const reason = reasonOf(error as NodeJS.ErrnoException);
+    throw new Failure(BAD_INPUT, `Cannot ${verb} ${path}: ${reason}.`);
   }
 }
 
+/** It is the same for every path and link to a file. */
+export const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
+
+const inputs = new Map<string, string>();
+
+/** What the file with this identity is to the command, if it has read it. */
+export const inputNamed = (identity: string): string | undefined => inputs.get(identity);
+
 /** Reads a file or a pipe, but no further than the limit on a file's size. */
-export function readInput(path: string): Uint8Array {
+export function readInput(path: string, role = 'the input'): Uint8Array {
   return attempt('read', path, () => {
     const file = openSync(path, 'r');
     try {
+      inputs.set(identityOf(fstatSync(file, { bigint: true })), role);
       const bytes = Buffer.allocUnsafe(LIMITS.fileBytes + 1);
       let length = 0;
       for (let got; (got = readSync(file, bytes, length, bytes.length - length, null)) > 0;)
@@ -52,49 +47,6 @@ export function readInput(path: string): Uint8Array {
       );
     } finally {
       closeSync(file);
-    }
-  });
-}
-
-/** Refuses, before any long work, an output that cannot be written or that is the input itself. */
-export function checkOutput(path: string, input?: string): void {
-  if (path === '-') return;
-  attempt('write', path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory())
-      throw new Failure(BAD_INPUT, `Cannot write ${path}: it is a folder.`);
-    accessSync(existing ? path : dirname(path), constants.W_OK);
-    if (
-      existing?.isFile() &&
-      input &&
-      existsSync(input) &&
-      realpathSync(input) === realpathSync(path)
-    ) {
-      throw new Failure(BAD_INPUT, `${path} is the input. Give the output another name.`);
-    }
-  });
-}
-
-/** Writes a whole file or none of it. "-" is standard output. */
-export function writeOutput(path: string, content: string | Uint8Array): void {
-  if (path === '-') return void process.stdout.write(content);
-  attempt('write', path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A device or a pipe cannot be replaced, only written to.
-    if (existing && !existing.isFile()) return writeFileSync(path, content);
-    const target = existing ? realpathSync(path) : path;
-    const draft = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-    const file = openSync(draft, 'wx', existing?.mode);
-    try {
-      try {
-        writeFileSync(file, content);
-        fsyncSync(file);
-      } finally {
-        closeSync(file);
-      }
-      renameSync(draft, target);
-    } finally {
-      rmSync(draft, { force: true });
     }
   });
 }
@@ -113,6 +65,6 @@ export function neighbourReader(deckPath: string): (path: string) => Uint8Array 
   return (path) => {
     // Decks from Windows seldom keep to the letter case of a file's name.
     const found = locate(path) ?? locate(path.toLowerCase()) ?? locate(path.toUpperCase());
-    return found === undefined ? undefined : readInput(found);
+    return found === undefined ? undefined : readInput(found, `an input: ${deckPath} includes it`);
   };
 }

@@ -22,8 +22,8 @@ export interface Input {
 
 export function openInput(path: string): Input {
   const text = decodeText(readInput(path));
-  if (!isProjectFile(path, text)) return { path, subject: { deck: text, files: new Map() } };
   try {
+    if (!isProjectFile(path, text)) return { path, subject: { deck: text, files: new Map() } };
     return { path, subject: subjectOf(readProject(text)) };
   } catch (error) {
     if (!(error instanceof ProjectError)) throw error;

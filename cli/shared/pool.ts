@@ -7,6 +7,8 @@ import { Pool, type Spawn } from '../../lib/worker/pool/pool';
 import { failureOf } from './failure';
 import { readWholeNumber } from './options';
 import { printDiagnostics, showProgress } from './print';
+import { requireSimd } from './simd';
+import { timedRunner } from './timed-runner';
 
 export interface PoolOptions {
   readonly workers?: number;
@@ -25,7 +27,10 @@ const spawn: Spawn = (onAnswer, onCrash) => {
   return { send: (message) => worker.postMessage(message), stop: () => void worker.terminate() };
 };
 
-/** Lends a pool of threads, and a `Progress` that shows on the terminal. A refusal is a Failure. */
+/**
+ * Lends a pool of threads, and a `Progress` that shows on the terminal. A refusal is a Failure.
+ * After `stop`, it rejects with Cancelled.
+ */
 export async function withPool<T>(
   label: string,
   { workers = availableParallelism() }: PoolOptions,
@@ -33,11 +38,16 @@ export async function withPool<T>(
     runner: Runner,
     progress: (report: unknown, done: number, total: number) => void,
   ) => Promise<T>,
+  stop?: AbortSignal,
 ): Promise<T> {
+  requireSimd();
   const pool = new Pool(spawn, workers);
+  stop?.addEventListener('abort', () => pool.close());
   try {
     showProgress(label, 0);
-    return await use(pool, (_, done, total) => showProgress(label, done / total));
+    return await use(timedRunner(pool, workers), (_, done, total) =>
+      showProgress(label, done / total),
+    );
   } catch (error) {
     if (!(error instanceof Refused)) throw error;
     showProgress(label, 1);

@@ -1,9 +1,11 @@
+import { writeStandardOutput } from './streams';
+
 /** Users' names must not steer the terminal, nor pass for lines of their own. */
 const printable = (text: string): string =>
   text.replace(/\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
 export function printLine(text = ''): void {
-  process.stdout.write(`${printable(text)}\n`);
+  writeStandardOutput(`${printable(text)}\n`);
 }
 
 export function printError(text: string): void {
@@ -11,7 +13,7 @@ export function printError(text: string): void {
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  writeStandardOutput(`${JSON.stringify(value, null, 2)}\n`);
 }
 
 /** Left-aligned columns under a heading, and then an empty line. With no rows, nothing. */
