@@ -71,6 +71,8 @@ export interface Waiver {
 export interface Schematic {
   title: string;
   titleBlock?: TitleBlock;
+  /** What the title block said when it was turned off. */
+  hiddenTitleBlock?: Omit<TitleBlock, keyof Position>;
   /** The parts that the project defines, beside the library's. */
   catalogue: Catalogue;
   parts: Record<string, Part>;
@@ -91,6 +93,10 @@ export interface Schematic {
   /** The percentage of its rating that a part may use once settled, where it is not the default. */
   derating?: Partial<Record<DeratingClass, number>>;
   waivers?: Waiver[];
+  /** What passes a tolerance analysis, by measurement and as it was typed: `64mA..66mA`. */
+  limits?: Record<string, string>;
+  /** What is typed in the editor's forms, by form and by field. No run reads it. */
+  forms?: Record<string, Record<string, string | boolean>>;
   /** What `design` made the project from, with the pinned values. */
   specification?: Record<string, unknown>;
   /** The text of a SPICE deck, which is then the circuit in place of the drawing. */

@@ -52,6 +52,13 @@ const wireEnd = z.union(
 
 const percentage = quantity('%', z.number().positive().max(100)).optional();
 
+const titleFields = {
+  company: z.string().default(''),
+  author: z.string().default(''),
+  revision: z.string().default(''),
+  date: z.string().default(''),
+};
+
 const blank = blankSchematic();
 
 /** The current version of a project file. The order of its keys is the order in which they are written. */
@@ -59,15 +66,8 @@ export const projectSchema = z.looseObject({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
   title: z.string().default(blank.title),
-  titleBlock: z
-    .looseObject({
-      ...position,
-      company: z.string().default(''),
-      author: z.string().default(''),
-      revision: z.string().default(''),
-      date: z.string().default(''),
-    })
-    .optional(),
+  titleBlock: z.looseObject({ ...position, ...titleFields }).optional(),
+  hiddenTitleBlock: z.looseObject(titleFields).optional(),
   settings: z
     .looseObject({
       stop: quantity('s', z.number().positive()).default(blank.settings.stop),
@@ -104,6 +104,8 @@ export const projectSchema = z.looseObject({
       }),
     )
     .optional(),
+  limits: z.record(z.string(), z.string()).optional(),
+  forms: z.record(z.string(), z.record(z.string(), z.union([z.string(), z.boolean()]))).optional(),
   specification: z.record(z.string(), z.unknown()).optional(),
   deck: z.string().optional(),
 });
