@@ -53,6 +53,7 @@ async function breakAtHalfTime(
   part: string,
   how: 'Open' | 'Short',
 ): Promise<void> {
+  await results.workspace('Draw').click();
   await editor.click(part, 'right');
   await results.choose(`${how} at 5 ms`);
 }

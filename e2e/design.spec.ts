@@ -20,6 +20,10 @@ test('the form leads to a circuit that regulates, and a pinned value redraws it'
   await design();
   await expect(form.getByRole('alert')).toContainText('Lowest mains: "90 A" is not a value in V');
 
+  await form.getByLabel('Lowest mains').fill('300');
+  await design();
+  await expect(form.getByRole('alert')).toHaveText('Lowest mains: it is above the highest mains.');
+
   await form.getByLabel('Lowest mains').fill('100 v');
   await form.getByLabel('Controller').selectOption('IMX101U');
   await form.getByLabel('LEDs in a string').fill('16');

@@ -37,6 +37,8 @@ test('a review finds a wrong value, mends it, simulates the stress and saves a w
 
   await findings.getByRole('button', { name: 'Waive' }).click();
   await page.getByRole('textbox', { name: 'Reason' }).fill('It stands off the board');
+  await results.show('BOM');
+  await results.workspace('Verify').click();
   await page.screenshot({ path: info.outputPath('review.png') });
   await expectNothingSerious(page, '[role=tabpanel]');
   await page.keyboard.press('Enter');

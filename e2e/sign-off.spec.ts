@@ -76,6 +76,14 @@ test('a Monte Carlo can be cancelled, gives a yield, and opens a run', async ({
   await expect(page.getByRole('img', { name: /^pulse/ })).toBeVisible();
   await expect(page.getByText('R2 100 %')).toBeVisible();
   // 4 V on 100 Ω ± 1 %.
+  await expect(page.getByText('No limits were set, so there is no yield.')).toBeVisible();
+  await page.getByLabel('Limits of pulse').fill('39.6mV..');
+  await expect(page.getByRole('tabpanel').getByRole('alert')).toHaveText(
+    /Limits of pulse: "39.6mV" is not a value in A/,
+  );
+  await expect(page.getByText(/Yield \d/)).toHaveCount(0);
+  await page.getByLabel('Limits of pulse').fill('64mA..66mA');
+  await expect(page.getByText('Yield 0 %', { exact: true })).toBeVisible();
   await page.getByLabel('Limits of pulse').fill('39.6m..40.41m');
   await expect(page.getByText('Yield 100 %', { exact: true })).toBeVisible();
   await page.getByLabel('Limits of pulse').fill('40.41m..');
@@ -158,6 +166,41 @@ test('the report takes what has been run, runs the rest, and is saved as one fil
   expect(saved.toString().match(/Not run\./g)).toHaveLength(1);
 });
 
+test('a report goes stale with its limits, title or derating, and not with another form', async ({
+  editor,
+  results,
+  page,
+}) => {
+  const status = page.getByTestId('batch-status');
+  const expectStale = async (): Promise<void> => {
+    await results.show('Sign-off');
+    await results.show('Report');
+    await expect(status).toContainText('has changed');
+    await expect(page.getByRole('button', { name: 'Save the report' })).toBeHidden();
+  };
+  await results.show('Report');
+  for (const name of ['Waveforms', 'Review', 'Faults', 'Tolerances'])
+    await page.getByRole('checkbox', { name }).uncheck();
+  await finish(page);
+  await results.show('Sweep');
+  await page.getByLabel('Vary').fill('R1=1k,2k');
+  await results.show('Report');
+  await expect(status).toHaveText('Done');
+
+  await results.show('Tolerance');
+  await page.getByLabel('Limits of pulse').fill('39mA..');
+  await expectStale();
+  await finish(page);
+  await editor.command('title block');
+  await page.getByRole('dialog').getByLabel('Title', { exact: true }).fill('Renamed');
+  await page.keyboard.press('Enter');
+  await expectStale();
+  await finish(page);
+  await results.show('Review');
+  await results.enter('Resistors', '50');
+  await expectStale();
+});
+
 test('the fault table names its hazards, and can show them alone', async ({ editor, page }) => {
   const lines = `V1 mains l PGND 230 resistance=2
     C1 capacitor l PGND 100n
@@ -175,4 +218,6 @@ test('the fault table names its hazards, and can show them alone', async ({ edit
     /^C2:short.*hazard: isolation.*C2 joins the mains side to the outputs/,
   ]);
   await expect(page.locator('[data-tint=C2]')).toHaveAttribute('data-outcome', 'hazard');
+  await page.setViewportSize({ width: 1024, height: 640 });
+  await expect(page.getByRole('table', { name: 'Single faults' })).toBeInViewport({ ratio: 0.99 });
 });

@@ -1,6 +1,7 @@
 import { useCallback, type ReactNode } from 'react';
 import { useEditor } from '@/components/state/editor';
-import { IsSubjectOpen } from '@/components/ui/field';
+import { notify } from '@/components/state/notice';
+import { IsSubjectOpen, ReportRefusal } from '@/components/ui/field';
 import { Guard } from '@/components/ui/guard';
 
 interface ProjectScopeProps {
@@ -18,7 +19,9 @@ export function ProjectScope({ name, children }: ProjectScopeProps): ReactNode {
   const isOpen = useCallback(() => useEditor.getState().projectId === projectId, [projectId]);
   return (
     <IsSubjectOpen key={projectId} value={isOpen}>
-      <Guard name={name}>{children}</Guard>
+      <ReportRefusal value={notify}>
+        <Guard name={name}>{children}</Guard>
+      </ReportRefusal>
     </IsSubjectOpen>
   );
 }

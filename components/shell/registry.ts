@@ -19,12 +19,13 @@ import { layerCommands } from '@/components/features/sheet/overlay/layers';
 import { LiveOverlay } from '@/components/features/sheet/overlay/live-overlay';
 import { ProbeTool } from '@/components/features/sheet/overlay/probe-tool';
 import { inSection, type ContextItems, type EditorCommand } from '@/components/state/commands';
+import { hasDrawing } from '@/components/state/editor';
 import { showPanel, type PanelEntry } from '@/components/state/layout';
 import { windowCommands } from './window-commands';
 
 // The lists through which features plug into the shell. Dialogs are listed in dialog-host.tsx.
 
-/** The tabs under the sheet. */
+/** The panels of every workspace. state/layout.ts says which workspace holds each. */
 export const panels: readonly PanelEntry[] = [
   ...resultPanels,
   {
@@ -49,10 +50,11 @@ export const contextItems: readonly ContextItems[] = [simulationItems, sheetMenu
 const panelCommands = inSection(
   'View',
   'panels',
-  panels.map(({ id, title }, index) => ({
+  panels.map(({ id, title, forDecks }, index) => ({
     id: `panel-${id}`,
     title: `Show ${title}`,
     keys: index < 9 ? [`Alt+${index + 1}`] : [],
+    enabled: forDecks ? undefined : hasDrawing,
     run: () => showPanel(id),
   })),
 );

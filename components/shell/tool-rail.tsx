@@ -19,7 +19,7 @@ export function ToolRail(): ReactNode {
       className="flex shrink-0 scrollbar-none flex-col divide-y overflow-y-auto border-r bg-panel px-1"
     >
       {GROUPS.map((ids) => (
-        <div key={ids[0]} className="flex flex-col gap-0.5 py-1">
+        <div key={ids[0]} className="grid gap-0.5 py-1 [@media(max-height:820px)]:grid-cols-2">
           {ids.map((id) => (
             <CommandButton
               key={id}

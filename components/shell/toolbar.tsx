@@ -9,6 +9,8 @@ import { MENU_CLASS, MenuEntries } from '@/components/ui/menu';
 import { CommandButton } from './command-button';
 import { ProjectScope } from './project-scope';
 import { commands } from './registry';
+import { WorkspaceBar } from './workspace-bar';
+import { useWorkspace } from './workspaces';
 
 const commandsIn = (menu: string) => commands.filter((command) => command.menu === menu);
 
@@ -22,7 +24,7 @@ function ProjectTitle(): ReactNode {
   return (
     <button
       type="button"
-      title="Edit the title"
+      title={`${title} (click to edit)`}
       className="flex h-7 min-w-0 items-center gap-2 rounded-md px-2 hover:bg-hover"
       onClick={() => showDialog('title-block')}
     >
@@ -34,9 +36,10 @@ function ProjectTitle(): ReactNode {
 }
 
 export function Toolbar(): ReactNode {
+  const workspace = useWorkspace();
   return (
-    <header className="flex h-11 shrink-0 items-center gap-1 border-b bg-panel px-2.5">
-      <h1 className="mr-2 flex items-center gap-2 text-sm font-semibold tracking-tight">
+    <header className="flex min-h-11 shrink-0 flex-wrap items-center gap-1 border-b bg-panel px-2.5 py-1">
+      <h1 className="mr-1 flex items-center gap-2 text-sm font-semibold tracking-tight">
         <svg viewBox="0 0 24 24" className="size-6" aria-hidden>
           <rect width="24" height="24" rx="6" fill="#1c5fd4" />
           <path
@@ -47,12 +50,12 @@ export function Toolbar(): ReactNode {
             strokeLinejoin="round"
           />
         </svg>
-        Backlit
+        <span className="max-2xl:sr-only">Backlit</span>
       </h1>
       <Menubar.Root className="flex" aria-label="Main menu">
         {MENUS.filter((menu) => commandsIn(menu).length > 0).map((menu) => (
           <Menubar.Menu key={menu}>
-            <Menubar.Trigger className="h-7 rounded-md px-2 select-none hover:bg-hover data-[state=open]:bg-hover">
+            <Menubar.Trigger className="h-7 rounded-md px-1.5 select-none hover:bg-hover data-[state=open]:bg-hover">
               {menu}
             </Menubar.Trigger>
             <Menubar.Portal>
@@ -67,19 +70,25 @@ export function Toolbar(): ReactNode {
           </Menubar.Menu>
         ))}
       </Menubar.Root>
-      <div className="flex min-w-0 grow justify-center">
+      <WorkspaceBar />
+      <div className="flex min-w-0 grow basis-52 justify-center">
         <ProjectTitle />
         <StorageStatus />
       </div>
-      <ProjectScope name="The run’s controls">
-        <RunControls />
-      </ProjectScope>
-      <div className="mx-1 h-5 w-px shrink-0 bg-line" />
-      <CommandButton id="command-palette" />
-      <CommandButton id="theme" />
-      <CommandButton id="fold-left" />
-      <CommandButton id="fold-bottom" />
-      <CommandButton id="fold-right" />
+      <div className="ml-auto flex items-center gap-1">
+        <ProjectScope name="The run’s controls">
+          <RunControls />
+        </ProjectScope>
+        <div className="mx-1 h-5 w-px shrink-0 bg-line" />
+        <CommandButton id="command-palette" />
+        <CommandButton id="theme" />
+        {/* The View menu has these too, so a narrow window gives their room to the title. */}
+        <div key={workspace} className="contents max-[90rem]:hidden">
+          <CommandButton id="fold-left" />
+          <CommandButton id="fold-bottom" />
+          <CommandButton id="fold-right" />
+        </div>
+      </div>
     </header>
   );
 }

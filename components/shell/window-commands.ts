@@ -11,6 +11,7 @@ import { inSection, type EditorCommand } from '@/components/state/commands';
 import { showDialog } from '@/components/state/dialogs';
 import { enlargeResults, fold } from '@/components/state/layout';
 import { toggleTheme } from './theme';
+import { isInDraw } from './workspaces';
 
 export const windowCommands: readonly EditorCommand[] = [
   ...inSection('View', 'layout', [
@@ -19,6 +20,7 @@ export const windowCommands: readonly EditorCommand[] = [
       title: 'Fold or unfold the palette',
       keys: ['['],
       icon: PanelLeft,
+      enabled: isInDraw,
       run: () => fold('left'),
     },
     {
@@ -26,6 +28,7 @@ export const windowCommands: readonly EditorCommand[] = [
       title: 'Fold or unfold the results',
       keys: ['\\'],
       icon: PanelBottom,
+      enabled: isInDraw,
       run: () => fold('bottom'),
     },
     {
@@ -33,6 +36,7 @@ export const windowCommands: readonly EditorCommand[] = [
       title: 'Enlarge or restore the results',
       keys: ['Z'],
       icon: ChevronsUpDown,
+      enabled: isInDraw,
       run: () => enlargeResults(),
     },
     {
@@ -40,6 +44,7 @@ export const windowCommands: readonly EditorCommand[] = [
       title: 'Fold or unfold the inspector',
       keys: [']'],
       icon: PanelRight,
+      enabled: isInDraw,
       run: () => fold('right'),
     },
     { id: 'theme', title: 'Switch between light and dark', icon: SunMoon, run: toggleTheme },

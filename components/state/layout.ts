@@ -3,28 +3,32 @@ import { windowStore } from './stores';
 
 export type Region = 'left' | 'right' | 'bottom';
 
-/** The tabs under the sheet. */
-export type PanelId =
-  | 'scope'
-  | 'events'
-  | 'faults'
-  | 'measurements'
-  | 'problems'
-  | 'design'
-  | 'review'
-  | 'sign-off'
-  | 'bom';
+/** Each workspace's panels. Those of `draw` are the tabs under the sheet. */
+const PANELS = {
+  draw: ['scope', 'events', 'faults', 'measurements', 'problems'],
+  design: ['design'],
+  verify: ['review', 'sign-off'],
+  bom: ['bom'],
+} as const;
+
+export type Workspace = keyof typeof PANELS;
+export type PanelId = (typeof PANELS)[Workspace][number];
+
+export const workspaceOf = (panel: PanelId): Workspace =>
+  (Object.keys(PANELS) as Workspace[]).find((name) => PANELS[name].some((id) => id === panel))!;
 
 interface Layout {
-  /** The tab that is in front. */
-  readonly panel: PanelId;
+  readonly workspace: Workspace;
+  /** The panel that is in front in each workspace. */
+  readonly front: Readonly<Record<Workspace, PanelId>>;
   readonly folded: Readonly<Record<Region, boolean>>;
   /** True while the results take most of the window's height. */
   readonly enlarged: boolean;
 }
 
 export const useLayout = windowStore<Layout>({
-  panel: 'scope',
+  workspace: 'draw',
+  front: { draw: 'scope', design: 'design', verify: 'review', bom: 'bom' },
   folded: { left: false, right: false, bottom: false },
   enlarged: false,
 });
@@ -41,9 +45,13 @@ export function enlargeResults(enlarged = !getState().enlarged): void {
   fold('bottom', false);
 }
 
+export const showWorkspace = (workspace: Workspace): void => setState({ workspace });
+
+/** Brings a panel to the front, along with its workspace. */
 export function showPanel(panel: PanelId): void {
-  setState({ panel });
-  fold('bottom', false);
+  const workspace = workspaceOf(panel);
+  setState({ workspace, front: { ...getState().front, [workspace]: panel } });
+  if (workspace === 'draw') fold('bottom', false);
 }
 
 /** A tab, as a feature hands it to the shell. */

@@ -19,7 +19,8 @@ export function Chart({
       aria-label={label}
       width={width}
       height={height}
-      className="fill-muted text-[10px]"
+      viewBox={`0 0 ${width} ${height}`}
+      className="h-auto max-w-full fill-muted text-[10px]"
     >
       <g dangerouslySetInnerHTML={{ __html: markup }} />
       {children}

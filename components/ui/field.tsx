@@ -38,6 +38,9 @@ export function FieldError({
  */
 export const IsSubjectOpen = createContext<() => boolean>(() => true);
 
+/** Tells the user of a refusal when its field has no place left to show it. */
+export const ReportRefusal = createContext<(message: string) => void>(() => {});
+
 export interface TextInputProps extends Omit<ComponentProps<'input'>, 'value'> {
   value: string;
   /** True in a toolbar, where a message has no row of its own. */
@@ -51,15 +54,18 @@ export function TextInput({ value, floating, onCommit, ...rest }: TextInputProps
   const [draft, setDraft] = useState<string>();
   const [problem, setProblem] = useState<string>();
   const isCurrent = use(IsSubjectOpen);
-  const commit = (leaving: boolean): void => {
+  const report = use(ReportRefusal);
+  const commit = (leaving: boolean, hasRow = !floating): void => {
     if (draft === undefined) return;
     const refusal = (draft !== value && onCommit(draft)) || undefined;
-    setProblem(leaving && floating ? undefined : refusal);
+    const isUnseen = leaving && !hasRow;
+    setProblem(isUnseen ? undefined : refusal);
+    if (isUnseen && refusal) report(`${refusal} The old value is kept.`);
     if (leaving || !refusal) setDraft(undefined);
   };
   // A click on another part takes the field away before it can lose the focus.
   const onUnmount = useEffectEvent(() => {
-    if (isCurrent()) commit(true);
+    if (isCurrent()) commit(true, false);
   });
   useEffect(() => () => onUnmount(), []);
   return (

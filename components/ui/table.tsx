@@ -8,32 +8,43 @@ interface TableProps {
   figures?: boolean;
   /** True for a small table among others: it is as wide as its cells, and its headings scroll away. */
   inline?: boolean;
+  /** True to break long texts into lines, so that every column is in view. */
+  wrap?: boolean;
   /** Small print under the last row. */
   caption?: string;
   rowProps?(index: number): ComponentProps<'tr'>;
 }
 
-/** A table of one-line cells. A text that is cut short is whole in its tooltip. */
+/** A figure stays on one line with its unit, and a long name, such as a footprint's, may break. */
+function breaksOf(cell: ReactNode): string {
+  if (typeof cell !== 'string') return '';
+  if (cell.length <= 12) return 'whitespace-nowrap';
+  return /\S{20}/.test(cell) ? 'min-w-32 wrap-anywhere' : '';
+}
+
+/** Without `wrap`, each cell has one line, and a text that is cut short is whole in its tooltip. */
 export function DataTable({
   label,
   headings,
   rows,
   figures,
   inline,
+  wrap,
   caption,
   rowProps,
 }: TableProps): ReactNode {
   const align = figures ? 'text-right first:text-left' : 'text-left';
+  const padding = wrap ? 'px-2 first:pl-3' : 'px-3';
   return (
     <table
       aria-label={label}
-      className={`whitespace-nowrap tabular-nums ${inline ? '' : 'w-full'}`}
+      className={`tabular-nums ${wrap ? '' : 'whitespace-nowrap'} ${inline ? '' : 'w-full'}`}
     >
       {caption && <caption className="caption-bottom py-1 text-muted">{caption}</caption>}
       <thead className={`text-xs/6 text-muted ${inline ? '' : 'sticky top-0 bg-panel'}`}>
         <tr>
           {headings.map((heading, column) => (
-            <th key={column} className={`px-3 font-normal ${align}`}>
+            <th key={column} className={`font-normal ${padding} ${align}`}>
               {heading}
             </th>
           ))}
@@ -45,8 +56,8 @@ export function DataTable({
             {cells.map((cell, column) => (
               <td
                 key={column}
-                title={typeof cell === 'string' ? cell : undefined}
-                className={`max-w-80 truncate px-3 py-0.5 ${align}`}
+                title={typeof cell === 'string' && !wrap ? cell : undefined}
+                className={`${wrap ? `py-1 align-top ${breaksOf(cell)}` : 'max-w-80 truncate py-0.5'} ${padding} ${align}`}
               >
                 {cell}
               </td>
@@ -60,5 +71,11 @@ export function DataTable({
 
 /** The first cell of a row that leads somewhere. */
 export function RowLink(props: ComponentProps<'button'>): ReactNode {
-  return <button type="button" className="font-medium text-accent hover:underline" {...props} />;
+  return (
+    <button
+      type="button"
+      className="text-left font-medium text-accent hover:underline"
+      {...props}
+    />
+  );
 }

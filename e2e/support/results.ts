@@ -21,6 +21,15 @@ export async function expectNear(
     .toBeLessThan(share);
 }
 
+/** The workspace of each panel that is not under the sheet. */
+const WORKSPACES = new Map([
+  ['Design', 'Design'],
+  ['BOM', 'BOM'],
+  ...['Review', 'Sign-off', 'Fault table', 'Tolerance', 'Sweep', 'Loop gain', 'Report'].map(
+    (panel) => [panel, 'Verify'] as const,
+  ),
+]);
+
 /** Reads and works the run, the scope and the inspector as a user does. */
 export class Results {
   readonly status: Locator;
@@ -92,8 +101,18 @@ export class Results {
     await field.press('Enter');
   }
 
+  workspace(name: string): Locator {
+    return this.page.getByRole('navigation', { name: 'Workspaces' }).getByRole('button', { name });
+  }
+
+  /** Brings a panel to the front, by way of its workspace. */
   async show(panel: string): Promise<void> {
-    await this.page.getByRole('tab', { name: panel }).click();
+    const name = WORKSPACES.get(panel) ?? 'Draw';
+    const button = this.workspace(name);
+    // A deck has no workspaces.
+    const isElsewhere = await button.and(this.page.locator('[aria-current=false]')).isVisible();
+    if (isElsewhere) await button.click();
+    if (panel !== name) await this.page.getByRole('tab', { name: panel }).click();
   }
 
   async choose(item: string | RegExp): Promise<void> {

@@ -22,7 +22,7 @@ function PartsTable({ bom }: { bom: Bom }): ReactNode {
     </RowLink>,
     ...rest,
   ]);
-  return <DataTable label="Bill of materials" headings={headings} rows={linked} />;
+  return <DataTable label="Bill of materials" wrap headings={headings} rows={linked} />;
 }
 
 export function BomPanel(): ReactNode {
@@ -38,7 +38,7 @@ export function BomPanel(): ReactNode {
   const count = bom.lines.reduce((sum, { refs }) => sum + refs.length, 0);
   return (
     <div className="flex h-full flex-col">
-      <div className="flex items-center gap-1.5 border-b px-3 py-1">
+      <div className="flex items-center gap-1.5 border-b px-3 py-1.5">
         <p className="grow text-muted">
           Parts: {count}. Different kinds: {bom.lines.length}.
         </p>

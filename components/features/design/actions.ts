@@ -1,12 +1,12 @@
 import { PencilRuler } from 'lucide-react';
 import { designSupply, withPin, type Design } from '@/lib/design';
-import type { Schematic } from '@/lib/schematic/document';
-import { oneLine } from '@/lib/schematic/json';
 import type { EditorCommand } from '@/components/state/commands';
 import { hasDrawing, run, useEditor } from '@/components/state/editor';
 import { showPanel } from '@/components/state/layout';
+import { notify } from '@/components/state/notice';
 import { replaceProject } from '@/components/state/project/files';
-import { readTexts, useDraft, type Texts } from './draft';
+import { readTexts, useObjections, type Texts } from './draft';
+import { redesign } from './redesign';
 
 export const designCommand: EditorCommand = {
   id: 'design',
@@ -22,32 +22,29 @@ export const designCommand: EditorCommand = {
 export function designFromForm(texts: Texts): void {
   const { specification, errors } = readTexts(texts);
   const outcome = specification && designSupply(specification);
-  useDraft.setState({ texts, errors, refusal: outcome?.refusal });
+  useObjections.setState({ errors, refusal: outcome?.refusal });
   if (outcome?.design) void replaceProject(outcome.design.project);
 }
 
-const drawingOf = ({ parts, wires, junctions }: Schematic): string =>
-  oneLine([parts, wires, junctions], []);
-
 /**
- * Pins a value, or with none frees it, or says why not. The circuit is redrawn as one undo step;
- * one that has been edited is left as it is, and the new one opens as another project.
+ * Pins a value, or with none frees it, or says why not. It is one undo step, which keeps the user's
+ * edits. Where it cannot, their project is left as it is, and the new drawing opens as another.
  */
 export function pin(design: Design, symbol: string, text?: string): string | undefined {
   const outcome = designSupply(withPin(design.specification, symbol, text));
   if (outcome.refusal) return outcome.refusal.reasons.join(' ');
-  const { parts, wires, junctions, notes, specification, settings } = outcome.design.project;
   const { doc } = useEditor.getState();
-  if (drawingOf(doc) !== drawingOf(design.project)) {
-    void replaceProject(outcome.design.project);
-    return undefined;
-  }
-  run((draft) => {
-    Object.assign(draft, { parts, wires, junctions, specification });
-    Object.assign(draft.notes, notes);
-    if (settings.stop === design.project.settings.stop) return;
-    draft.settings.stop = settings.stop;
-    draft.measurements = outcome.design.project.measurements;
-  });
+  const { project, keepsEdits, outdatedNumbers } = redesign(
+    design.project,
+    outcome.design.project,
+    doc,
+  );
+  if (keepsEdits) run((draft) => void Object.assign(draft, project));
+  else void replaceProject(project);
+  if (outdatedNumbers.length > 0)
+    notify(
+      `Check the part number of ${outdatedNumbers.join(', ')}: the value has changed.`,
+      'error',
+    );
   return undefined;
 }

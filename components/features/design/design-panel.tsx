@@ -8,9 +8,9 @@ import { WorksheetTable } from './worksheet-table';
 
 function Cautions({ design }: { design: Design }): ReactNode {
   const changed = useEditor((state) => changedParts(design, state.doc).join(', '));
-  const edited = `The drawing differs from this worksheet in ${changed}. Pinning a value opens a fresh drawing.`;
+  const edited = `The drawing differs from this worksheet in ${changed}.`;
   return [...design.warnings, ...(changed ? [edited] : [])].map((text) => (
-    <p key={text} role="status" className="px-3 pt-2 text-warn">
+    <p key={text} role="status" className="border-b px-3 py-1 text-warn">
       {text}
     </p>
   ));
@@ -20,23 +20,27 @@ export function DesignPanel(): ReactNode {
   const specification = useEditor((state) => state.doc.specification);
   const design = useMemo(() => designOfProject({ specification }), [specification]);
   return (
-    <div className="flex h-full">
-      <SpecificationForm saved={design?.specification} />
-      <div className="min-w-0 grow overflow-auto">
-        {design ? (
-          <>
-            <Cautions design={design} />
+    <div className="h-full overflow-auto">
+      <div className="flex flex-wrap border-b">
+        <SpecificationForm saved={design?.specification} />
+        <div className="min-w-0 grow basis-80 pb-2">
+          {design ? (
             <OrderPlot order={design.voltsPerTurn} />
-            <WorksheetTable design={design} />
-          </>
-        ) : (
-          <Empty>
-            {specification && 'The specification in this project cannot be met. '}
-            Fill in the form and press Design. The supply opens as a new project, with its worksheet
-            here.
-          </Empty>
-        )}
+          ) : (
+            <Empty>
+              {specification && 'The specification in this project cannot be met. '}
+              Fill in the form and press Design. The supply opens as a new project, with its
+              worksheet here.
+            </Empty>
+          )}
+        </div>
       </div>
+      {design && (
+        <>
+          <Cautions design={design} />
+          <WorksheetTable design={design} />
+        </>
+      )}
     </div>
   );
 }

@@ -51,11 +51,8 @@ export function readTexts(texts: Texts): ReturnType<typeof readSpecification> {
   });
 }
 
-interface Draft {
-  readonly texts?: Texts;
+/** Why the form, as it was last submitted, gave no design. */
+export const useObjections = projectStore<{
   readonly errors?: readonly Problem[];
   readonly refusal?: Refusal;
-}
-
-/** The form is kept in a store, because its panel is unmounted while another is in front. */
-export const useDraft = projectStore<Draft>({});
+}>({});

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { CONTROLLERS, type Refusal, type Specification } from '@/lib/design';
+import { useForm } from '@/components/state/project/forms';
 import { Button } from '@/components/ui/button';
 import { Input, Select } from '@/components/ui/input';
 import { designFromForm } from './actions';
-import { textsOf, useDraft } from './draft';
+import { textsOf, useObjections } from './draft';
 
 type Field = readonly [field: string, label: string, placeholder?: string];
 
@@ -60,9 +61,8 @@ function Refused({
 }
 
 export function SpecificationForm({ saved }: { saved?: Specification }): ReactNode {
-  const { texts = textsOf(saved), errors = [], refusal } = useDraft();
-  const edit = (field: string, text: string): void =>
-    useDraft.setState({ texts: { ...texts, [field]: text } });
+  const [texts, edit] = useForm('design', textsOf(saved));
+  const { errors = [], refusal } = useObjections();
   const input = ([field, label, placeholder]: Field): ReactNode => (
     <Input
       aria-label={label}
@@ -70,13 +70,13 @@ export function SpecificationForm({ saved }: { saved?: Specification }): ReactNo
       className="h-6!"
       placeholder={placeholder}
       value={texts[field]}
-      onChange={({ target }) => edit(field, target.value)}
+      onChange={({ target }) => edit({ [field]: target.value })}
     />
   );
   return (
     <form
       aria-label="Specification"
-      className="grid w-72 shrink-0 grid-cols-[auto_1fr_auto_1fr] content-start items-center gap-x-1.5 gap-y-1 overflow-y-auto border-r p-2.5"
+      className="grid w-76 shrink-0 grid-cols-[auto_1fr_auto_1fr] content-start items-center gap-x-1.5 gap-y-1.5 p-3"
       onSubmit={(event) => {
         event.preventDefault();
         designFromForm(texts);
@@ -89,7 +89,7 @@ export function SpecificationForm({ saved }: { saved?: Specification }): ReactNo
           className="grow px-1!"
           value={texts.controller}
           options={CONTROLLERS}
-          onChoose={(controller) => edit('controller', controller)}
+          onChoose={(controller) => edit({ controller })}
         />
         <Button type="submit" look="primary">
           Design
@@ -105,7 +105,10 @@ export function SpecificationForm({ saved }: { saved?: Specification }): ReactNo
           {refusal && (
             <Refused
               refusal={refusal}
-              onTry={(controller) => designFromForm({ ...texts, controller })}
+              onTry={(controller) => {
+                edit({ controller });
+                designFromForm({ ...texts, controller });
+              }}
             />
           )}
         </div>

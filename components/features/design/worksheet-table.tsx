@@ -1,5 +1,5 @@
 import { Pin } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useRef, type ReactNode } from 'react';
 import { describeStep, sectionsOf, type Design, type Measured, type Step } from '@/lib/design';
 import { useResults } from '@/components/state/run/store';
 import { IconButton } from '@/components/ui/button';
@@ -17,9 +17,16 @@ function Row({
 }): ReactNode {
   const { symbol, label, source, pinnable, pinned, bounds } = step;
   const { value, simulated, rule, formula, numbers } = describeStep(step, design.steps, measured);
+  const field = useRef<HTMLInputElement>(null);
+  const onPin = (): void => {
+    const isTyped = field.current?.value !== value;
+    // Leaving the field pins what was typed in it.
+    field.current?.blur();
+    if (!isTyped) pin(design, symbol, pinned ? undefined : value);
+  };
   return (
     <tr className="border-t *:px-2 *:py-0.5">
-      <th scope="row" className="min-w-40 pl-3! text-left font-normal">
+      <th scope="row" className="min-w-36 pl-3! text-left font-normal">
         <span className="font-medium">{symbol}</span>
         <span className="block text-xs text-muted">{label}</span>
       </th>
@@ -27,6 +34,7 @@ function Row({
         {pinnable ? (
           <div className="relative flex items-center gap-0.5">
             <TextInput
+              ref={field}
               aria-label={`Value of ${symbol}`}
               className="w-24"
               floating
@@ -37,7 +45,8 @@ function Row({
               icon={Pin}
               label={`Pin ${symbol}`}
               aria-pressed={pinned}
-              onClick={() => pin(design, symbol, pinned ? undefined : value)}
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={onPin}
             />
           </div>
         ) : (
@@ -46,18 +55,18 @@ function Row({
         {rule && (
           <span
             title={bounds.map(({ reason }) => reason).join('; ')}
-            className={`block pl-2.25 text-xs ${bounds.every(({ holds }) => holds) ? 'text-muted' : 'text-danger'}`}
+            className={`block pl-2.25 text-xs whitespace-normal ${bounds.every(({ holds }) => holds) ? 'text-muted' : 'text-danger'}`}
           >
             {rule}
           </span>
         )}
       </td>
       <td className="font-semibold whitespace-nowrap">{simulated || (step.measurement && '–')}</td>
-      <td className="w-full min-w-56">
+      <td className="w-full min-w-40">
         {formula}
         <span className="block text-xs text-muted">{numbers}</span>
       </td>
-      <td className="min-w-40 text-xs text-muted">{source}</td>
+      <td className="min-w-32 text-xs text-muted">{source}</td>
     </tr>
   );
 }

@@ -5,14 +5,17 @@ import { useEditor } from '@/components/state/editor';
 import { notify } from '@/components/state/notice';
 import {
   flush,
+  keepForReload,
   openAndStore,
   projectOfTab,
   reportProblem,
   startAutosave,
   storage,
+  takeUnstored,
 } from '@/components/state/project/autosave';
 import {
   attemptToOpen,
+  finishedDoc,
   hasUnsavedWork,
   openFile,
   replaceProject,
@@ -33,7 +36,12 @@ const nothingIsOpen = (): boolean => useEditor.getState().projectId === 0;
 
 /** A link's project, or else the last one worked on, or else the first example. */
 async function openFirstProject(): Promise<void> {
+  const unstored = takeUnstored();
   await openLink();
+  if (unstored && nothingIsOpen()) {
+    const { text, claim } = unstored;
+    await attemptToOpen('your last changes', () => openAndStore(readProject(text), claim));
+  }
   if (!nothingIsOpen()) return;
   const timeout = new Promise<never>((_, reject) => setTimeout(reject, STORAGE_TIMEOUT_MS));
   const last = await Promise.race([storage.latest(projectOfTab()), timeout]).catch(reportProblem);
@@ -54,14 +62,21 @@ function onDrop(event: DragEvent): void {
 }
 
 function onLeave(event: Event): void {
+  finishedDoc();
   void flush();
   if (hasUnsavedWork()) event.preventDefault();
+}
+
+function onPageHide(): void {
+  finishedDoc();
+  keepForReload(hasUnsavedWork());
 }
 
 /** Opens the first project, keeps it stored, and takes links and dropped files. */
 export function startProjects(signal: AbortSignal): void {
   startAutosave(signal);
   window.addEventListener('beforeunload', onLeave, { signal });
+  window.addEventListener('pagehide', onPageHide, { signal });
   window.addEventListener('hashchange', openLink, { signal });
   window.addEventListener('dragover', (event) => holdsFiles(event) && event.preventDefault(), {
     signal,

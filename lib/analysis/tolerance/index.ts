@@ -7,13 +7,15 @@ import type { RunRequest } from '../prepare';
 import { refuseArgument, Refused, remark } from '../refusal';
 import { gapsIn, isWorthReporting, prepareOrRefuse, runOf, runWork, type Run } from '../runs';
 import { fartherEnd, operatingCorners, worstCases } from './corners';
-import { isWithin, limitsFrom, type Range } from './limits';
+import { isWithin, limitsFrom, savedLimits, type Range } from './limits';
 import { draw, settingAt, spreadsOf, valueAt, type Distribution } from './spreads';
 import { contributorsTo, statisticsOf, type Contributor, type Statistics } from './statistics';
+import { unitsOf } from './units';
 
-export { parseRange, type Range } from './limits';
+export { parseLimit, parseRange, type Range } from './limits';
 export { DISTRIBUTIONS, type Distribution } from './spreads';
 export { histogram } from './statistics';
+export { unitsOf } from './units';
 
 export const DEFAULT_RUNS = 100;
 export const MOST_RUNS = 100_000;
@@ -24,7 +26,7 @@ export interface ToleranceRequest extends RunRequest {
   readonly seed?: number;
   /** Default: uniform. */
   readonly distribution?: Distribution;
-  /** Such as `led_current=78m..82m`. */
+  /** Such as `led_current=78mA..82mA`. Each takes the place of the project's own for that name. */
   readonly limits?: readonly string[];
   /** Also finds the worst cases, with mains, load and ambient. */
   readonly corners?: boolean;
@@ -53,7 +55,7 @@ export interface ToleranceReport {
   readonly seed: number;
   readonly distribution: Distribution;
   readonly measurements: Readonly<Record<string, MeasurementSpread>>;
-  /** The share of the runs that passed. */
+  /** The share of the runs that passed. With no limits, it says only that they ran with no trip. */
   readonly yield: number;
   readonly falseTrips: readonly { readonly protection: string; readonly runs: number }[];
   readonly samples: readonly Sample[];
@@ -83,11 +85,8 @@ const tripWarnings = ({ events }: Run): Diagnostic[] =>
     ),
   );
 
-/** Says which runs pass, and what the yields are. Limits can change with no new run. */
-export function withLimits(
-  report: ToleranceReport,
-  limits: ReadonlyMap<string, Range>,
-): ToleranceReport {
+/** Says which runs pass, and what the yields are. */
+function withLimits(report: ToleranceReport, limits: ReadonlyMap<string, Range>): ToleranceReport {
   const meets = (sample: Sample, [name, limit]: [string, Range]): boolean =>
     isWithin(sample.measurements[name], limit);
   const marked = (sample: Sample): Sample => ({
@@ -114,6 +113,13 @@ export function withLimits(
   };
 }
 
+/** Judges a report that was made with no limits by a project's, which can change with no new run. */
+export function withProjectLimits(report: ToleranceReport, schematic: Schematic): ToleranceReport {
+  const units = unitsOf(Object.keys(report.measurements), schematic.measurements);
+  const { limits, warnings } = savedLimits(schematic.limits ?? {}, units);
+  return withLimits({ ...report, diagnostics: [...report.diagnostics, ...warnings] }, limits);
+}
+
 /** Monte Carlo, and corners if asked. Rejects with Refused if the drawing cannot be run. */
 export async function runTolerance(
   schematic: Schematic,
@@ -129,7 +135,9 @@ export async function runTolerance(
       schematic.title,
       'It has no measurement to follow. Add one, such as "out avg v(OUT)".',
     );
-  const limits = limitsFrom(request.limits ?? [], names);
+  const units = unitsOf(names, [...schematic.measurements, ...(request.measurements ?? [])]);
+  const saved = savedLimits(schematic.limits ?? {}, units);
+  const limits = new Map([...saved.limits, ...limitsFrom(request.limits ?? [], units)]);
   const spreads = spreadsOf(compiled.netlist);
   const places = Array.from({ length: runs }, (_, run) =>
     spreads.map(({ target }) => draw(seed, run + 1, target, distribution)),
@@ -181,7 +189,12 @@ export async function runTolerance(
       falseTrips: falseTripsOf(samples),
       samples,
       corners: corners.filter(isDone).map(judged),
-      diagnostics: [...diagnostics, ...tripWarnings(nominal), ...gapsIn(done.filter(isDone), job)],
+      diagnostics: [
+        ...diagnostics,
+        ...saved.warnings,
+        ...tripWarnings(nominal),
+        ...gapsIn(done.filter(isDone), job),
+      ],
     };
     return withLimits(report, limits);
   }

@@ -57,7 +57,7 @@ const mains = objectOf({
   frequency: quantity('Hz').optional(),
 }).refine(({ min, max }) => min <= max, {
   path: ['min'],
-  error: 'it is above mains.max.',
+  error: 'it is above the highest mains.',
   // A bad frequency must not hide this problem.
   when: ({ issues }) => issues.every(({ path }) => path?.[0] === 'frequency'),
 });

@@ -93,8 +93,7 @@ export function faultAccount(report: FaultReport, netlist: Netlist): Account {
 }
 
 export function toleranceAccount(report: ToleranceReport): Account {
-  const hasLimits = Object.values(report.measurements).some(({ limit }) => limit);
-  const summary = `${toleranceSummary(report)}${hasLimits ? '' : ' No limits were set.'}`;
+  const summary = toleranceSummary(report);
   return {
     summary,
     blocks: [

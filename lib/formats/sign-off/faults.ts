@@ -84,6 +84,19 @@ export const readableFaultTable = (rows: readonly FaultRow[]): Table => ({
   }),
 });
 
+/** For a screen: all that a fault costs is in one column, next to the verdict. */
+export const narrowFaultTable = (rows: readonly FaultRow[]): Table => ({
+  headings: ['Fault', 'Verdict', 'What it costs', 'Protection'],
+  rows: readableFaultTable(rows).rows.map(([fault, verdict, harm, cause, dropouts, deviations]) => {
+    const costs = [
+      harm,
+      dropouts && `Dropped out: ${dropouts}`,
+      deviations && `Out of regulation: ${deviations}`,
+    ];
+    return [fault, verdict, costs.filter(Boolean).join('. '), cause];
+  }),
+});
+
 /** "3 hazard, 12 overstress, 80 protected". */
 export const faultSummary = (rows: readonly FaultRow[]): string =>
   GRADES.flatMap((grade) => {

@@ -46,5 +46,13 @@ export function toleranceTable({ samples, corners }: ToleranceReport): Table {
 
 export function toleranceSummary({ samples, falseTrips, ...report }: ToleranceReport): string {
   const trips = falseTrips.map(({ protection, runs }) => `${protection} in ${runs}`).join(', ');
-  return `Yield ${formatShare(report.yield)} of ${samples.length} runs (seed ${report.seed}, ${report.distribution}). ${trips ? `False trips: ${trips}.` : 'No false trips.'}`;
+  const runs = `${samples.length} runs (seed ${report.seed}, ${report.distribution})`;
+  const unsure = samples.filter(({ error, doubt }) => (error ?? doubt) !== undefined).length;
+  return [
+    Object.values(report.measurements).some(({ limit }) => limit)
+      ? `Yield ${formatShare(report.yield)} of ${runs}.`
+      : `${runs}. No limits were set, so there is no yield.`,
+    ...(unsure > 0 ? [`${unsure} not solved or in doubt.`] : []),
+    trips ? `False trips: ${trips}.` : 'No false trips.',
+  ].join(' ');
 }

@@ -1,22 +1,34 @@
 import { useState, type ReactNode } from 'react';
-import { describeChange, type Finding } from '@/lib/analysis/review';
+import { describeChange, keyOf, type Finding } from '@/lib/analysis/review';
 import { setValue } from '@/lib/editor/values';
 import { unwaive, waive } from '@/lib/editor/waivers';
 import { reveal, run } from '@/components/state/editor';
+import { useForm } from '@/components/state/project/forms';
 import { spotOfProblem } from '@/components/state/run/problems';
 import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/input';
 import { SeverityIcon } from '../problems/problems-panel';
 
+/** The reason that is being typed for a finding's waiver. */
+function useReason(finding: Finding): [reason: string, setReason: (text: string) => void] {
+  const key = keyOf(finding);
+  const [form, edit] = useForm('waivers', { [key]: '' });
+  return [form[key], (text) => edit({ [key]: text })];
+}
+
 function WaiverForm({ finding, onClose }: { finding: Finding; onClose(): void }): ReactNode {
-  const [reason, setReason] = useState('');
+  const [reason, setReason] = useReason(finding);
+  const close = (): void => {
+    setReason('');
+    onClose();
+  };
   return (
     <form
       className="flex w-full gap-1.5 pb-1 pl-9"
       onSubmit={(event) => {
         event.preventDefault();
         run(waive(finding, reason.trim()));
-        onClose();
+        close();
       }}
     >
       <Input
@@ -26,19 +38,20 @@ function WaiverForm({ finding, onClose }: { finding: Finding; onClose(): void })
         className="grow"
         value={reason}
         onChange={(event) => setReason(event.target.value)}
-        onKeyDown={({ key }) => key === 'Escape' && onClose()}
+        onKeyDown={({ key }) => key === 'Escape' && close()}
       />
       <Button type="submit" look="primary" disabled={reason.trim() === ''}>
         Save waiver
       </Button>
-      <Button onClick={onClose}>Cancel</Button>
+      <Button onClick={close}>Cancel</Button>
     </form>
   );
 }
 
 /** A stale finding is of a run before the last edit, so its remedy may no longer fit. */
 export function FindingRow({ finding, stale }: { finding: Finding; stale: boolean }): ReactNode {
-  const [isWaiving, setWaiving] = useState(false);
+  const [reason] = useReason(finding);
+  const [isWaiving, setWaiving] = useState(reason !== '');
   const { severity, message, remedy, source, change, waived, fatal, at } = finding;
   const isOpen = waived === undefined;
   return (

@@ -1,24 +1,15 @@
 import { Play, Square } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
-import {
-  combined,
-  DEFAULT_DERATING,
-  keyOf,
-  NOT_SIMULATED,
-  reviewDrawing,
-  reviewRuns,
-  type Review,
-} from '@/lib/analysis/review';
+import type { ReactNode } from 'react';
+import { DEFAULT_DERATING, keyOf, reviewRuns } from '@/lib/analysis/review';
 import type { DeratingClass } from '@/lib/parts/kit/limits';
 import { parseValue } from '@/lib/units';
 import { run, useEditor } from '@/components/state/editor';
-import { createBatch, useChangedSince } from '@/components/state/run/batch';
-import { analysisKeyOf, compiledOf } from '@/components/state/run/compiled';
 import { Button } from '@/components/ui/button';
 import { TextInput } from '@/components/ui/field';
-import { Failure, NotListed } from '@/components/ui/panel-parts';
+import { Failure } from '@/components/ui/panel-parts';
 import { BudgetView } from './budget-view';
 import { FindingRow } from './finding-row';
+import { reviewBatch, useFindings } from './findings';
 import { NotChecked } from './not-checked';
 
 const DERATINGS: readonly (readonly [DeratingClass, string])[] = [
@@ -26,9 +17,6 @@ const DERATINGS: readonly (readonly [DeratingClass, string])[] = [
   ['capacitor', 'Capacitors'],
   ['resistor', 'Resistors'],
 ];
-const MOST_ROWS = 200;
-
-const reviewBatch = createBatch<Review>((doc) => analysisKeyOf(doc) + JSON.stringify(doc.derating));
 
 const startReview = (): Promise<void> =>
   reviewBatch.start((doc, runner, progress) => reviewRuns(doc, {}, runner, progress));
@@ -44,7 +32,11 @@ function setDerating(name: DeratingClass, text: string): string | undefined {
 function DeratingFields(): ReactNode {
   const derating = useEditor((state) => state.doc.derating);
   return (
-    <div role="group" aria-label="Derating" className="flex items-center gap-2 text-muted">
+    <div
+      role="group"
+      aria-label="Derating"
+      className="flex w-full flex-wrap items-center gap-x-3 text-muted"
+    >
       Settled limits:
       {DERATINGS.map(([name, label]) => (
         <label key={name} className="relative flex items-center gap-1">
@@ -65,11 +57,7 @@ export function ReviewPanel(): ReactNode {
   const doc = useEditor((state) => state.doc);
   const { status, finished, done, total, error } = reviewBatch.use();
   const runs = finished?.report;
-  const isStale = useChangedSince(reviewBatch, finished?.key);
-  const compiled = compiledOf(doc);
-  const drawn = useMemo(() => reviewDrawing(compiled), [compiled]);
-  const { findings, notChecked } = combined(drawn, runs ?? NOT_SIMULATED, doc);
-  const drawnKeys = new Set(drawn.findings.map(keyOf));
+  const { findings, notChecked, isStale, isOutdated } = useFindings(doc);
   const count = (severity: string): number =>
     findings.filter((finding) => finding.severity === severity).length;
   const state =
@@ -82,7 +70,7 @@ export function ReviewPanel(): ReactNode {
           : 'Stress and power are up to date.';
   return (
     <div className="flex h-full flex-col">
-      <div className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b px-3 py-1">
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b px-3 py-1.5">
         {status === 'running' ? (
           <Button icon={Square} onClick={reviewBatch.cancel}>
             Cancel review
@@ -97,25 +85,22 @@ export function ReviewPanel(): ReactNode {
         </p>
         <DeratingFields />
       </div>
-      <div className="flex min-h-0 grow">
-        <div className="min-w-0 grow overflow-auto">
-          {error && <Failure>The review failed: {error}</Failure>}
-          {findings.length === 0 && (
-            <p className="border-b px-3 py-2 text-muted">Nothing is wrong in what was checked.</p>
-          )}
-          <ul aria-label="Findings">
-            {findings.slice(0, MOST_ROWS).map((finding) => (
-              <FindingRow
-                key={keyOf(finding) + finding.message}
-                finding={finding}
-                stale={isStale && !drawnKeys.has(keyOf(finding))}
-              />
-            ))}
-          </ul>
-          <NotListed shown={MOST_ROWS} total={findings.length} />
-          {notChecked.length > 0 && <NotChecked texts={notChecked} />}
-        </div>
-        {runs && runs.budgets.length > 0 && <BudgetView budgets={runs.budgets} />}
+      <div tabIndex={0} className="min-h-0 grow overflow-auto">
+        {error && <Failure>The review failed: {error}</Failure>}
+        {findings.length === 0 && (
+          <p className="border-b px-3 py-2 text-muted">Nothing is wrong in what was checked.</p>
+        )}
+        <ul aria-label="Findings">
+          {findings.map((finding) => (
+            <FindingRow
+              key={keyOf(finding) + finding.message}
+              finding={finding}
+              stale={isOutdated(finding)}
+            />
+          ))}
+        </ul>
+        {notChecked.length > 0 && <NotChecked texts={notChecked} />}
+        {runs && runs.budgets.length > 0 && <BudgetView budgets={runs.budgets} stale={isStale} />}
       </div>
     </div>
   );

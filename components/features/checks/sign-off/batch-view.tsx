@@ -24,9 +24,11 @@ interface BatchViewProps<Report> {
   fields: ReactNode;
   /** What it does, shown until there is a report. */
   about: string;
+  /** Shown under `about`. */
+  beforeReport?: ReactNode;
   /** The table that is saved as CSV or XLSX. */
   table?(report: Report): Table;
-  /** Other ways to take the report away. */
+  /** Other ways to take the report away. Like the spreadsheets, they go when it is stale. */
   actions?(report: Report): ReactNode;
   children(report: Report): ReactNode;
 }
@@ -50,7 +52,7 @@ async function save(title: string, table: Table, format: 'csv' | 'xlsx'): Promis
 
 function statusOf({ status, done, total }: BatchState<unknown>, isStale: boolean): string {
   if (status === 'running') return total > 0 ? `${done} of ${total}` : 'Starting…';
-  if (isStale && status !== 'failed') return 'The circuit has changed since. Run again.';
+  if (isStale && status !== 'failed') return 'The project has changed since. Run again.';
   if (status === 'cancelled') return total > 0 ? `Cancelled at ${done} of ${total}` : 'Cancelled';
   return status === 'done' ? 'Done' : '';
 }
@@ -62,6 +64,7 @@ export function BatchView<Report extends { readonly diagnostics: readonly Diagno
   analysis,
   fields,
   about,
+  beforeReport,
   table,
   actions,
   children,
@@ -74,7 +77,7 @@ export function BatchView<Report extends { readonly diagnostics: readonly Diagno
     <div className="flex h-full min-w-0 grow flex-col">
       <form
         aria-label={title}
-        className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b px-3 py-1"
+        className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b px-3 py-1.5"
         onSubmit={(event) => {
           event.preventDefault();
           void batch.start(analysis);
@@ -95,8 +98,9 @@ export function BatchView<Report extends { readonly diagnostics: readonly Diagno
         <span data-testid="batch-status" className={`grow ${isStale ? 'text-warn' : 'text-muted'}`}>
           {statusOf(state, isStale)}
         </span>
-        {report && actions?.(report)}
+        {report && !isStale && actions?.(report)}
         {report &&
+          !isStale &&
           table &&
           (['csv', 'xlsx'] as const).map((format) => (
             <Button
@@ -117,6 +121,7 @@ export function BatchView<Report extends { readonly diagnostics: readonly Diagno
           </p>
         ))}
         {report ? children(report) : !error && <Empty>{about}</Empty>}
+        {!report && beforeReport}
       </div>
     </div>
   );

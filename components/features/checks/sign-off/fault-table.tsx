@@ -9,10 +9,11 @@ import {
   type FaultReport,
   type Grade,
 } from '@/lib/analysis/faults';
-import { faultTable, readableFaultTable } from '@/lib/formats/sign-off/faults';
+import { faultTable, narrowFaultTable } from '@/lib/formats/sign-off/faults';
 import { bodyOf } from '@/lib/schematic/geometry';
 import { grown } from '@/lib/schematic/plane';
 import { shownDoc, useCatalogue, useEditor } from '@/components/state/editor';
+import { useForm } from '@/components/state/project/forms';
 import { createBatch, useChangedSince } from '@/components/state/run/batch';
 import { visit } from '@/components/state/run/visit';
 import { projectStore } from '@/components/state/stores';
@@ -24,19 +25,18 @@ import { RunTable, TONES } from './run-table';
 
 export const faultBatch = createBatch<FaultReport>();
 
-const useForm = projectStore<{ only: string; powerUp: boolean; filter?: Grade }>({
-  only: '',
-  powerUp: false,
-});
+const BLANK_FORM = { only: '', powerUp: false };
+
+const useFilter = projectStore<{ filter?: Grade }>({});
 
 const colourOf = (grade: Grade): string => `var(--${TONES.get(grade)})`;
 
 function Rows({ rows }: Pick<FaultReport, 'rows'>): ReactNode {
-  const filter = useForm((state) => state.filter);
+  const filter = useFilter((state) => state.filter);
   const shown = rows.filter((row) => filter === undefined || gradeOf(row) === filter);
   return (
     <>
-      <div role="group" aria-label="Show only" className="sticky left-0 flex gap-1 px-1.5 pt-1">
+      <div role="group" aria-label="Show only" className="flex flex-wrap gap-1 px-1.5 pt-1">
         {GRADES.map((grade) => {
           const count = rows.filter((row) => gradeOf(row) === grade).length;
           if (count === 0 && grade !== filter) return null;
@@ -45,7 +45,7 @@ function Rows({ rows }: Pick<FaultReport, 'rows'>): ReactNode {
               key={grade}
               look="quiet"
               aria-pressed={grade === filter}
-              onClick={() => useForm.setState({ filter: grade === filter ? undefined : grade })}
+              onClick={() => useFilter.setState({ filter: grade === filter ? undefined : grade })}
             >
               <span className="size-2.5 rounded-xs" style={{ background: colourOf(grade) }} />
               {count} {nameOfGrade(grade)}
@@ -55,7 +55,8 @@ function Rows({ rows }: Pick<FaultReport, 'rows'>): ReactNode {
       </div>
       <RunTable
         label="Single faults"
-        table={readableFaultTable(shown)}
+        wrap
+        table={narrowFaultTable(shown)}
         verdicts={shown.map(gradeOf)}
         runs={shown.map(({ fault }) => fault)}
         onOpen={(index) => {
@@ -68,7 +69,7 @@ function Rows({ rows }: Pick<FaultReport, 'rows'>): ReactNode {
 }
 
 export function FaultTable(): ReactNode {
-  const { only, powerUp } = useForm();
+  const [{ only, powerUp }, edit] = useForm('faults', BLANK_FORM);
   const refs = only.split(/[\s,]+/).filter(Boolean);
   return (
     <BatchView
@@ -86,13 +87,13 @@ export function FaultTable(): ReactNode {
               className="w-40"
               placeholder="All, or DS2, U1"
               value={only}
-              onChange={({ target }) => useForm.setState({ only: target.value })}
+              onChange={({ target }) => edit({ only: target.value })}
             />
           </Labelled>
           <CheckField
             text="Also at power-up"
             checked={powerUp}
-            onChange={(checked) => useForm.setState({ powerUp: checked })}
+            onChange={(checked) => edit({ powerUp: checked })}
           />
         </>
       }

@@ -13,8 +13,8 @@ import { bodePlots } from '@/lib/formats/plots/bode';
 import { loopTable, marginTable } from '@/lib/formats/sign-off/loop';
 import { formatValue, parseValue } from '@/lib/units';
 import { useEditor } from '@/components/state/editor';
+import { useForm } from '@/components/state/project/forms';
 import { createBatch } from '@/components/state/run/batch';
-import { projectStore } from '@/components/state/stores';
 import { Labelled } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
 import { BatchView } from './batch-view';
@@ -22,12 +22,12 @@ import { RunTable } from './run-table';
 
 export const loopBatch = createBatch<LoopReport>();
 
-const useForm = projectStore({
+const BLANK_FORM = {
   at: '',
   from: formatValue(DEFAULT_FROM, 'Hz'),
   to: formatValue(DEFAULT_TO, 'Hz'),
   points: String(DEFAULT_POINTS),
-});
+};
 
 const PLOT_SIZE = { width: 385, height: 142 };
 
@@ -67,7 +67,7 @@ function Findings({ report }: { report: LoopReport }): ReactNode {
 }
 
 export function LoopGain(): ReactNode {
-  const form = useForm();
+  const [form, edit] = useForm('loop', BLANK_FORM);
   const doc = useEditor((state) => state.doc);
   const probes = useMemo(() => loopProbesOf(doc).map(({ ref }) => ref), [doc]);
   const at = probes.includes(form.at) ? form.at : probes.at(0);
@@ -76,7 +76,7 @@ export function LoopGain(): ReactNode {
       required
       className="w-20"
       value={form[key]}
-      onChange={({ target }) => useForm.setState({ [key]: target.value })}
+      onChange={({ target }) => edit({ [key]: target.value })}
     />
   );
   return (
@@ -100,7 +100,7 @@ export function LoopGain(): ReactNode {
               aria-label="Loop probe"
               value={at}
               options={probes}
-              onChoose={(ref) => useForm.setState({ at: ref })}
+              onChoose={(ref) => edit({ at: ref })}
             />
           )}
           <Labelled text="From">{frequency('from')}</Labelled>
@@ -113,7 +113,7 @@ export function LoopGain(): ReactNode {
               max={MOST_POINTS}
               className="w-18"
               value={form.points}
-              onChange={({ target }) => useForm.setState({ points: target.value })}
+              onChange={({ target }) => edit({ points: target.value })}
             />
           </Labelled>
         </>

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { loopProbesOf } from '@/lib/analysis/loop/run';
 import { runReport, type ReportResults } from '@/lib/analysis/report';
 import type { Analysis as Name } from '@/lib/analysis/report/analyses';
+import { withProjectLimits } from '@/lib/analysis/tolerance';
 import type { Diagnostic } from '@/lib/netlist';
 import { cached } from '@/lib/schematic/cached';
 import type { Schematic } from '@/lib/schematic/document';
@@ -10,8 +11,8 @@ import { writeProject } from '@/lib/schematic/file';
 import { success } from '@/lib/units/result';
 import { useEditor } from '@/components/state/editor';
 import { fileName } from '@/components/state/project/files';
+import { formOf, useForm } from '@/components/state/project/forms';
 import { createBatch, finishedReport, type Analysis } from '@/components/state/run/batch';
-import { projectStore } from '@/components/state/stores';
 import { Button } from '@/components/ui/button';
 import { download } from '@/components/ui/download';
 import { CheckField } from '@/components/ui/field';
@@ -19,7 +20,7 @@ import { Empty } from '@/components/ui/panel-parts';
 import { BatchView } from './batch-view';
 import { faultBatch } from './fault-table';
 import { loopBatch } from './loop';
-import { toleranceBatch, withTypedLimits } from './tolerance';
+import { toleranceBatch } from './tolerance';
 
 interface Written {
   /** What is being run, until there is a page. */
@@ -36,10 +37,26 @@ const TITLES: Record<Name, string> = {
   loop: 'Loop gain',
 };
 
-/** The page shows the drawing, the title and the part numbers too, so any edit makes it stale. */
-const reportBatch = createBatch<Written>(cached(writeProject));
+const BLANK_FORM: Record<Name, boolean> = {
+  waveforms: true,
+  review: true,
+  faults: true,
+  tolerance: true,
+  loop: true,
+};
 
-const useForm = projectStore<{ skip: readonly Name[] }>({ skip: [] });
+const NAMES = Object.keys(TITLES) as Name[];
+
+const skippedIn = (doc: Schematic): Name[] =>
+  NAMES.filter((name) => !formOf(doc, 'report', BLANK_FORM)[name]);
+
+/**
+ * The page shows the drawing, the title, the limits and the part numbers too, so any edit makes it
+ * stale, except typing in the other forms.
+ */
+const reportBatch = createBatch<Written>(
+  cached((doc: Schematic) => writeProject({ ...doc, forms: undefined }) + skippedIn(doc).join()),
+);
 
 /** What the other analyses have finished for this circuit. */
 function knownFor(doc: Schematic): ReportResults {
@@ -48,13 +65,13 @@ function knownFor(doc: Schematic): ReportResults {
   const loop = loopProbesOf(doc).length === 1 ? finishedReport(loopBatch, doc) : undefined;
   return {
     faults: faults && success(faults),
-    tolerance: tolerance && success(withTypedLimits(tolerance)),
+    tolerance: tolerance && success(withProjectLimits(tolerance, doc)),
     loop: loop && success([loop]),
   };
 }
 
 const write: Analysis<Written> = async (doc, runner, progress) => {
-  const request = { skip: useForm.getState().skip, known: knownFor(doc) };
+  const request = { skip: skippedIn(doc), known: knownFor(doc) };
   const results = await runReport(doc, {}, request, runner, (running, done, total) =>
     progress({ running, diagnostics: [] }, done, total),
   );
@@ -67,22 +84,20 @@ function save(page: string): void {
 }
 
 export function Report(): ReactNode {
-  const { skip } = useForm();
+  const [form, edit] = useForm('report', BLANK_FORM);
   const isRunning = reportBatch.use(({ status }) => status === 'running');
-  const toggle = (name: Name, wanted: boolean): void =>
-    useForm.setState({ skip: wanted ? skip.filter((each) => each !== name) : [...skip, name] });
   return (
     <BatchView
       title="Report"
       about="Writes one HTML file that prints well: the drawing, the worksheet, the analyses that are ticked, the BOM and the assumptions. An analysis that you have run here on this circuit goes in as it is; the others are run now."
       batch={reportBatch}
       analysis={write}
-      fields={(Object.keys(TITLES) as Name[]).map((name) => (
+      fields={NAMES.map((name) => (
         <CheckField
           key={name}
           text={TITLES[name]}
-          checked={!skip.includes(name)}
-          onChange={(checked) => toggle(name, checked)}
+          checked={form[name]}
+          onChange={(checked) => edit({ [name]: checked })}
         />
       ))}
       actions={({ page }) =>

@@ -31,6 +31,7 @@ interface RunTableProps {
   runs: readonly string[];
   /** For each row, the key in `TONES` of its second cell, where that cell is a phrase. */
   verdicts?: readonly string[];
+  wrap?: boolean;
   onOpen?(row: number): void;
 }
 
@@ -49,7 +50,7 @@ function toned(text: string, verdict = text): ReactNode {
 const bringIntoView = (row: HTMLElement | null): void => row?.scrollIntoView({ block: 'nearest' });
 
 /** A row for each run; a click opens it. */
-export function RunTable({ label, table, runs, verdicts, onOpen }: RunTableProps): ReactNode {
+export function RunTable({ label, table, runs, verdicts, wrap, onOpen }: RunTableProps): ReactNode {
   const last = useVisit((state) => state.last);
   const { headings, rows } = compact(spelt({ ...table, rows: table.rows.slice(0, MOST_ROWS) }));
   if (rows.length === 0) return null;
@@ -57,6 +58,7 @@ export function RunTable({ label, table, runs, verdicts, onOpen }: RunTableProps
   return (
     <DataTable
       label={label}
+      wrap={wrap}
       headings={headings}
       rows={rows.map(([first, ...rest], index) => [
         onOpen ? <RowLink title={String(first)}>{first}</RowLink> : first,

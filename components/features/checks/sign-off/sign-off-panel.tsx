@@ -44,12 +44,11 @@ export function SignOffPanel(): ReactNode {
   const { front } = useFront();
   return (
     <Tabs.Root
-      orientation="vertical"
       value={front}
       onValueChange={(title) => useFront.setState({ front: title })}
-      className="flex h-full"
+      className="flex h-full flex-col"
     >
-      <Tabs.List aria-label="Analyses" className="flex shrink-0 flex-col gap-0.5 border-r p-1">
+      <Tabs.List aria-label="Analyses" className="flex shrink-0 flex-wrap gap-0.5 border-b p-1.5">
         {ANALYSES.map(({ title }) => (
           <Tabs.Trigger
             key={title}
@@ -61,7 +60,7 @@ export function SignOffPanel(): ReactNode {
         ))}
       </Tabs.List>
       {ANALYSES.map(({ title, Component }) => (
-        <Tabs.Content key={title} value={title} className="min-w-0 grow">
+        <Tabs.Content key={title} value={title} className="min-h-0 grow">
           <Component />
         </Tabs.Content>
       ))}
@@ -72,7 +71,7 @@ export function SignOffPanel(): ReactNode {
 /** On the sheet: which run is shown, and while the fault table is in front, its colours. */
 export function SignOffOverlay(): ReactNode {
   const { front } = useFront();
-  const isOpen = useLayout((state) => state.panel === 'sign-off');
+  const isOpen = useLayout((state) => state.front[state.workspace] === 'sign-off');
   return (
     <>
       {isOpen && front === ANALYSES[0].title && <OutcomeTints />}

@@ -7,9 +7,9 @@ import {
   type SweepReport,
 } from '@/lib/analysis/sweep';
 import { sweepTable } from '@/lib/formats/sign-off/sweep';
+import { useForm } from '@/components/state/project/forms';
 import { createBatch } from '@/components/state/run/batch';
 import { visit } from '@/components/state/run/visit';
-import { projectStore } from '@/components/state/stores';
 import { Labelled } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
 import { BatchView } from './batch-view';
@@ -18,7 +18,7 @@ import { Curves, VerdictMap } from './sweep-plots';
 
 const sweepBatch = createBatch<SweepReport>();
 
-const useForm = projectStore<{ vary: string; preset?: Preset }>({ vary: '' });
+const BLANK_FORM = { vary: '', kind: '' };
 
 const KINDS = [
   { value: undefined, label: 'My own' },
@@ -45,7 +45,8 @@ function Findings({ report }: { report: SweepReport }): ReactNode {
 }
 
 export function Sweep(): ReactNode {
-  const { vary, preset } = useForm();
+  const [{ vary, kind }, edit] = useForm('sweep', BLANK_FORM);
+  const preset = KINDS.find(({ value }) => value === kind)?.value;
   const axes = vary.split(';').filter((text) => text.trim());
   return (
     <BatchView
@@ -62,14 +63,14 @@ export function Sweep(): ReactNode {
             aria-label="Kind of sweep"
             value={preset}
             options={KINDS}
-            onChoose={(kind) => useForm.setState({ preset: kind })}
+            onChoose={(chosen) => edit({ kind: chosen ?? '' })}
           />
           <Labelled text={preset ? 'Also vary' : 'Vary'}>
             <Input
               className="w-64"
               placeholder="R1=100k,200k; V1=90..265:8"
               value={vary}
-              onChange={({ target }) => useForm.setState({ vary: target.value })}
+              onChange={({ target }) => edit({ vary: target.value })}
             />
           </Labelled>
         </>

@@ -5,9 +5,11 @@ import {
   DISTRIBUTIONS,
   histogram,
   MOST_RUNS,
+  parseLimit,
   parseRange,
   runTolerance,
-  withLimits,
+  unitsOf,
+  withProjectLimits,
   type Distribution,
   type ToleranceReport,
   type ToleranceRequest,
@@ -22,11 +24,11 @@ import {
 import { formatValue, formatShare } from '@/lib/units';
 import { success } from '@/lib/units/result';
 import { useEditor } from '@/components/state/editor';
+import { keepTyped, useForm } from '@/components/state/project/forms';
 import { createBatch } from '@/components/state/run/batch';
-import { nameOf, unitOfMeasurement } from '@/components/state/run/measurements';
+import { nameOf } from '@/components/state/run/measurements';
 import { visit } from '@/components/state/run/visit';
-import { projectStore } from '@/components/state/stores';
-import { CheckField, Labelled } from '@/components/ui/field';
+import { CheckField, FieldError, Labelled } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
 import { BatchView } from './batch-view';
 import { RunTable } from './run-table';
@@ -34,37 +36,77 @@ import { SmallPlot } from './small-plot';
 
 export const toleranceBatch = createBatch<ToleranceReport>();
 
-const useForm = projectStore({
+const BLANK_FORM = {
   runs: String(DEFAULT_RUNS),
   seed: '1',
-  distribution: 'uniform' as Distribution,
+  distribution: 'uniform',
   corners: false,
   ambients: '0..50',
-  /** As typed, by measurement. */
-  limits: new Map<string, string>(),
-});
+};
 
-/** A report, judged by the limits that are typed now. */
-export function withTypedLimits(report: ToleranceReport): ToleranceReport {
-  const limits = [...useForm.getState().limits].flatMap(([name, text]) => {
-    const range = parseRange(text);
-    const fits = range.ok && Object.hasOwn(report.measurements, name);
-    return fits ? [[name, range.value] as const] : [];
-  });
-  return withLimits(report, new Map(limits));
-}
+type Form = typeof BLANK_FORM;
 
-function requestOf(): ToleranceRequest {
-  const { runs, seed, distribution, corners, ambients } = useForm.getState();
-  const range = corners ? parseRange(ambients) : success({});
+const distributionOf = (form: Form): Distribution =>
+  DISTRIBUTIONS.find((name) => name === form.distribution) ?? 'uniform';
+
+function requestOf(form: Form): ToleranceRequest {
+  const { runs, seed, corners, ambients } = form;
+  const range = corners ? parseRange(ambients, '°C') : success({});
   if (!range.ok) throw refuseArgument(ambients, range.message);
+  const distribution = distributionOf(form);
   return { runs: Number(runs), seed: Number(seed), distribution, corners, ambients: range.value };
 }
 
+function setLimits(name: string, text: string): void {
+  const others = Object.entries(useEditor.getState().doc.limits ?? {}).filter(
+    ([each]) => each !== name,
+  );
+  const limits = text === '' ? others : [...others, [name, text]];
+  keepTyped({ limits: limits.length > 0 ? Object.fromEntries(limits) : undefined });
+}
+
+const useUnit = (name: string): string =>
+  useEditor(({ doc }) => unitsOf([name], doc.measurements).get(name) ?? '');
+
+function LimitsField({ name, share }: { name: string; share?: number }): ReactNode {
+  const typed = useEditor(({ doc: { limits = {} } }) =>
+    Object.hasOwn(limits, name) ? limits[name] : '',
+  );
+  const read = parseLimit(name, typed, useUnit(name));
+  const problem = read.ok || typed.trim() === '' ? undefined : read.message;
+  return (
+    <div className="flex flex-wrap items-center gap-x-2 pl-3">
+      <Input
+        aria-label={`Limits of ${name}`}
+        aria-invalid={problem !== undefined}
+        className="h-6! w-36"
+        placeholder="Limits: low..high"
+        value={typed}
+        onChange={({ target }) => setLimits(name, target.value)}
+      />
+      {share !== undefined && <span>Yield {formatShare(share)}</span>}
+      {problem && <FieldError>{problem}</FieldError>}
+    </div>
+  );
+}
+
+/** Before there are histograms, the limits are listed alone. */
+function LimitsList(): ReactNode {
+  const measurements = useEditor(({ doc }) => doc.measurements);
+  return (
+    <div className="mx-auto grid w-fit max-w-md grid-cols-[auto_1fr] items-baseline gap-y-1 pb-4">
+      {[...new Set(measurements.map(nameOf))].map((name) => (
+        <div key={name} className="contents">
+          <span className="font-medium">{name}</span>
+          <LimitsField name={name} />
+        </div>
+      ))}
+    </div>
+  );
+}
+
 function Spread({ name, report }: { name: string; report: ToleranceReport }): ReactNode {
-  const typed = useForm((state) => state.limits.get(name) ?? '');
-  const text = useEditor(({ doc }) => doc.measurements.find((each) => nameOf(each) === name));
-  const unit = unitOfMeasurement(text ?? '');
+  const unit = useUnit(name);
   const spread = report.measurements[name];
   const values = report.samples.flatMap(({ measurements }) => measurements[name] ?? []);
   const ends = [spread.limit?.low, spread.limit?.high].filter((end) => end !== undefined);
@@ -72,7 +114,6 @@ function Spread({ name, report }: { name: string; report: ToleranceReport }): Re
   const counts = histogram(values, from, to, Math.min(Math.ceil(Math.sqrt(values.length)) + 4, 30));
   const edge = (bin: number): number => from + (bin * (to - from)) / counts.length;
   const most = Math.max(...counts, 4) * 1.1;
-  const isInvalid = typed.trim() !== '' && !parseRange(typed).ok;
   return (
     <SmallPlot
       title={`${name}: ${formatValue(spread.mean ?? NaN, unit, 4)}, σ ${formatValue(spread.sigma ?? NaN, unit)}`}
@@ -95,19 +136,7 @@ function Spread({ name, report }: { name: string; report: ToleranceReport }): Re
         </>
       )}
     >
-      <div className="flex items-center gap-2 pl-3">
-        <Input
-          aria-label={`Limits of ${name}`}
-          aria-invalid={isInvalid}
-          className="h-6! w-36"
-          placeholder="Limits: low..high"
-          value={typed}
-          onChange={({ target }) =>
-            useForm.setState(({ limits }) => ({ limits: new Map(limits).set(name, target.value) }))
-          }
-        />
-        {spread.yield !== undefined && <span>Yield {formatShare(spread.yield)}</span>}
-      </div>
+      <LimitsField name={name} share={spread.yield} />
       <p className="pt-0.5 pl-3 text-xs text-muted">{describeContributors(spread)}</p>
     </SmallPlot>
   );
@@ -134,7 +163,8 @@ function Findings({ report }: { report: ToleranceReport }): ReactNode {
 }
 
 export function Tolerance(): ReactNode {
-  const form = useForm();
+  const [form, edit] = useForm('tolerance', BLANK_FORM);
+  const doc = useEditor((state) => state.doc);
   const wholeNumber = (key: 'runs' | 'seed', min: number, max?: number): ReactNode => (
     <Input
       type="number"
@@ -143,44 +173,47 @@ export function Tolerance(): ReactNode {
       max={max}
       className="w-18"
       value={form[key]}
-      onChange={({ target }) => useForm.setState({ [key]: target.value })}
+      onChange={({ target }) => edit({ [key]: target.value })}
     />
   );
   return (
     <BatchView
       title="Tolerance"
       about="Builds many units from parts within their tolerances and datasheet limits, and shows how each of the project's measurements spreads."
+      beforeReport={<LimitsList />}
       batch={toleranceBatch}
-      analysis={(doc, runner, progress) => runTolerance(doc, requestOf(), runner, progress)}
-      table={(report) => toleranceTable(withTypedLimits(report))}
+      analysis={(schematic, runner, progress) =>
+        runTolerance({ ...schematic, limits: undefined }, requestOf(form), runner, progress)
+      }
+      table={(report) => toleranceTable(withProjectLimits(report, doc))}
       fields={
         <>
           <Labelled text="Runs">{wholeNumber('runs', 1, MOST_RUNS)}</Labelled>
           <Labelled text="Seed">{wholeNumber('seed', 0)}</Labelled>
           <Select
             aria-label="Distribution"
-            value={form.distribution}
+            value={distributionOf(form)}
             options={DISTRIBUTIONS}
-            onChoose={(distribution) => useForm.setState({ distribution })}
+            onChoose={(distribution) => edit({ distribution })}
           />
           <CheckField
             text="Corners"
             checked={form.corners}
-            onChange={(checked) => useForm.setState({ corners: checked })}
+            onChange={(checked) => edit({ corners: checked })}
           />
           {form.corners && (
             <Labelled text="°C">
               <Input
                 className="w-18"
                 value={form.ambients}
-                onChange={({ target }) => useForm.setState({ ambients: target.value })}
+                onChange={({ target }) => edit({ ambients: target.value })}
               />
             </Labelled>
           )}
         </>
       }
     >
-      {(report) => <Findings report={withTypedLimits(report)} />}
+      {(report) => <Findings report={withProjectLimits(report, doc)} />}
     </BatchView>
   );
 }

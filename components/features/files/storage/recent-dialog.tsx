@@ -3,7 +3,14 @@ import { useEffect, useState, type ReactNode } from 'react';
 import type { StoredProject } from '@/lib/editor/storage';
 import { readProject } from '@/lib/schematic/file';
 import type { DialogProps } from '@/components/state/dialogs';
-import { flush, reportProblem, storage, useAutosave } from '@/components/state/project/autosave';
+import {
+  flush,
+  NOT_PERSISTENT,
+  reportProblem,
+  storage,
+  useAutosave,
+  usePersistence,
+} from '@/components/state/project/autosave';
 import { attemptToOpen, replaceProject } from '@/components/state/project/files';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
@@ -96,6 +103,7 @@ function ProjectRow({ project, onOpen, onRemove }: RowProps): ReactNode {
 }
 
 export function RecentDialog({ onClose }: DialogProps<'recent'>): ReactNode {
+  const mayBeCleared = usePersistence(({ granted }) => granted === false);
   const [list, setList] = useState(() => () => storage.projects());
   const projects = useStored(list);
   const open = (project: StoredProject, text: string): void => {
@@ -106,6 +114,7 @@ export function RecentDialog({ onClose }: DialogProps<'recent'>): ReactNode {
     void storage.remove(id).then(() => setList(() => () => storage.projects()), reportProblem);
   return (
     <Dialog title="Recent projects" width="w-2xl" onClose={onClose}>
+      {mayBeCleared && <p className="mb-2 text-warn">{NOT_PERSISTENT}</p>}
       <p className="mb-3 text-muted">
         Every change is kept in this browser, until its site data is cleared. Going back to an
         earlier version keeps the present one among the versions.

@@ -1,0 +1,77 @@
+import type { Part, Schematic } from '@/lib/schematic/document';
+import { oneLine } from '@/lib/schematic/json';
+
+// A pinned value is merged three ways: `before` and `after` are the designs without and with it, and
+// `edited` is what the user has made of `before`.
+
+const mapParts = (
+  { parts }: Schematic,
+  change: (part: Part, id: string) => Part,
+): Schematic['parts'] =>
+  Object.fromEntries(Object.entries(parts).map(([id, part]) => [id, change(part, id)]));
+
+const same = (a: unknown, b: unknown): boolean => oneLine(a, []) === oneLine(b, []);
+
+/** Which parts there are, where they lie and how they are wired. */
+const layoutOf = (project: Schematic): unknown => [
+  mapParts(project, (part) => ({ ...part, values: {}, ranges: undefined, label: undefined })),
+  project.wires,
+  project.junctions,
+];
+
+/** A value that the pin changes is the design's, and any other is the user's. */
+function mergedValues(before: Part, after: Part, edited: Part): Part['values'] {
+  const names = Object.keys({ ...after.values, ...edited.values });
+  return Object.fromEntries(
+    names.flatMap((name) => {
+      const value = (before.values[name] === after.values[name] ? edited : after).values[name];
+      return value === undefined ? [] : [[name, value]];
+    }),
+  );
+}
+
+export interface Redesign {
+  readonly project: Schematic;
+  /** False if the pin and the user both changed the layout, so that the user's could not be kept. */
+  readonly keepsEdits: boolean;
+  /** The references of the parts whose values changed under their part numbers. */
+  readonly outdatedNumbers: readonly string[];
+}
+
+export function redesign(before: Schematic, after: Schematic, edited: Schematic): Redesign {
+  const isRedrawn = !same(layoutOf(before), layoutOf(after));
+  const keepsEdits = !isRedrawn || same(layoutOf(before), layoutOf(edited));
+  const drawing = isRedrawn ? after : edited;
+  const outdatedNumbers: string[] = [];
+  const parts = mapParts(drawing, (part, id) => {
+    const [old, next, own]: (Part | undefined)[] = [before, after, edited].map(
+      ({ parts }) => parts[id],
+    );
+    if (!old || !next || !own || old.type !== next.type || old.type !== own.type) return part;
+    const values = mergedValues(old, next, own);
+    if (values.partNumber && !same(values, own.values)) outdatedNumbers.push(...own.refs);
+    const { label } = same(old.label, own.label) ? next : own;
+    return { ...part, values, label, ranges: own.ranges };
+  });
+  const notes = Object.entries(edited.notes).map(([id, note]) => {
+    if (note.text !== before.notes[id]?.text || !after.notes[id]) return [id, note];
+    return [id, isRedrawn ? after.notes[id] : { ...note, text: after.notes[id].text }];
+  });
+  const retimed = after.settings.stop !== before.settings.stop && {
+    settings: { ...edited.settings, stop: after.settings.stop },
+    measurements: [
+      ...after.measurements,
+      ...edited.measurements.filter((text) => !before.measurements.includes(text)),
+    ],
+  };
+  const project: Schematic = {
+    ...edited,
+    parts,
+    wires: drawing.wires,
+    junctions: drawing.junctions,
+    notes: Object.fromEntries(notes),
+    specification: after.specification,
+    ...retimed,
+  };
+  return { project, keepsEdits, outdatedNumbers };
+}
