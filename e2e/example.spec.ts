@@ -33,6 +33,7 @@ test('a string that is broken in the example goes dark, and an event says why', 
   await expect(results.live).toContainText(/At 15\d[\d.]* ms;\s+U1: String marked off/);
   // R4 and R5 divide the rail by 19.2.
   await expectNear(() => results.value('VLED'), 2.4 * 19.2, 0.02);
+  await expect(page.getByText(/^Means over the 500 µs after 15/)).toBeVisible();
 
   for (const theme of [/dark/, /^(?!.*dark)/]) {
     await page.getByRole('button', { name: 'Switch between light and dark' }).click();
@@ -51,6 +52,13 @@ test('a string that is broken in the example goes dark, and an event says why', 
   }
 });
 
+test('strings that are dimmed to a half show half their current', async ({ editor, results }) => {
+  await editor.open();
+  await results.enter('Dimming V2', '0.5');
+  await results.settled();
+  await expectNear(() => results.value('DS1'), (0.5 * 16000) / 200e3, 0.02);
+});
+
 test('an InnoMux’s pulses are shaded by output once the scope is close enough', async ({
   editor,
   results,
@@ -63,4 +71,10 @@ test('an InnoMux’s pulses are shaded by output once the scope is close enough'
   await expect(page.getByTestId('pulse-key')).toBeHidden();
   await results.zoom(0.9, 0.92);
   await expect(page.getByTestId('pulse-key')).toContainText(/CV1.*LED/);
+  for (const output of ['CV1', 'LED']) {
+    const box = page.getByRole('checkbox', { name: `Show v(V${output})` });
+    const [trace] = /--trace-\d/.exec((await box.getAttribute('style'))!)!;
+    const shade = page.getByTestId('pulse-key').getByText(output);
+    await expect(shade).toHaveAttribute('style', new RegExp(trace));
+  }
 });

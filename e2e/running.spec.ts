@@ -12,6 +12,7 @@ test('moving a part or adding a probe does not run again, and an edit does', asy
   await editor.drag('R2', { x: 600, y: 60 });
   await editor.click(ON.OUT, 'right');
   await results.choose('Probe v(OUT)');
+  await page.getByRole('checkbox', { name: 'With the start-up' }).check();
   await expectNear(() => results.figure('v(OUT)', 'Avg'), 9);
   await results.show('Measurements');
   const cells = page.getByRole('row', { name: /^half/ }).getByRole('cell');
@@ -36,10 +37,56 @@ test('measurements are added, refused with a reason, and saved', async ({
   expect((await editor.saved()).measurements).toEqual(['peak max i(R2)']);
 });
 
+test('“Before” outlasts new measurements and a pause in a drag, and follows their edits', async ({
+  editor,
+  results,
+  page,
+}) => {
+  const expectRow = async (name: string, now: string | RegExp, before: string) => {
+    const cells = page.getByRole('row', { name: new RegExp(`^${name} `) }).getByRole('cell');
+    await expect(cells.nth(0)).toHaveText(now);
+    await expect(cells.nth(1)).toHaveText(before);
+  };
+  await editor.openWith(charger({ measurements: ['load max i(I1)'] }));
+  await results.settled();
+  await results.show('Measurements');
+  const { x, y, width, height } = (await page
+    .getByRole('slider', { name: 'Load I1' })
+    .boundingBox())!;
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x - 5, y);
+  await expectRow('load', /^(0 |[\d.]+ n)A$/, '500 mA');
+  await page.mouse.move(x + width + 5, y);
+  await page.mouse.up();
+  await expectRow('load', '1 A', '500 mA');
+
+  await results.enter('Add a measurement', '.meas tran x avg i(I1) from=1m');
+  await expectRow('x', '1 A', '500 mA');
+  await results.enter('Definition of x', 'x avg p(I1) from=1m');
+  await expectRow('x', '10 W', '5 W');
+  await page.getByRole('button', { name: 'Remove x' }).click();
+  await expectRow('load', '1 A', '500 mA');
+});
+
+test('one of two equal faults is removed, and a load takes one step at a time', async ({
+  editor,
+  results,
+  page,
+}) => {
+  await editor.openWith(charger({ faults: ['R1:open@1m', 'R1:open@1m'], steps: ['I1=2@3m'] }));
+  await results.show('Faults');
+  await page.getByRole('button', { name: 'Remove R1:open' }).first().click();
+  await results.enter('Add a fault or a step', 'i1.current=3@3ms');
+  await expect(page.getByRole('tabpanel').getByRole('alert')).toContainText('at 3 ms already');
+  expect(await editor.saved()).toMatchObject({ faults: ['R1:open@1m'], steps: ['I1=2@3m'] });
+});
+
 test('a long run streams, stops and goes on', async ({ editor, results, page }) => {
   await editor.openWith(charger({ probes: ['v(OUT)'] }));
   await results.enter('Stop time', '5000');
   await expect(results.status).toHaveText('Running');
+  await expect(page.getByTestId('run-estimate')).toHaveText(/needs about \d+ (min|h) more/);
   await expectNear(() => results.figure('v(OUT)', 'Avg'), 10);
   await page.getByRole('button', { name: 'Stop', exact: true }).click();
   await expect(results.status).toHaveText('Stopped');

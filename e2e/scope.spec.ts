@@ -19,6 +19,7 @@ test('clicks, a drag and Alt-click probe after the run, and the probes are saved
   await page.keyboard.up('Alt');
   await results.settled();
 
+  await page.getByRole('checkbox', { name: 'With the start-up' }).check();
   await expectNear(() => results.figure('v(OUT)', 'Avg'), 9);
   await expectNear(() => results.figure('v(IN,OUT)', 'Avg'), 1);
   await expectNear(() => results.figure('i(R2)', 'Avg'), 0.01);
@@ -51,6 +52,33 @@ test('a typed signal has its statistics, and a wrong one is explained', async ({
     await expectNear(() => results.figure('v(PULSE)', column), volts);
   }
   expect(await results.figure('v(PULSE)', 'Min')).toBe(0);
+});
+
+test('the table leaves the start-up out, and a double click leaves the cursor alone', async ({
+  editor,
+  results,
+  page,
+}) => {
+  const span = page.getByTestId('described-span');
+  await editor.openWith(charger({ probes: ['v(OUT)'] }));
+  await results.settled();
+  await expect(span).toHaveText('End of the run: 9 ms to 10 ms');
+  await expectNear(() => results.figure('v(OUT)', 'Ripple'), charged(10e-3) - charged(9e-3));
+  await page.mouse.click(...(await results.across(0.3)));
+  await results.zoom(0.2, 0.6);
+  await expect(span).toHaveText('In view: 2 ms to 6 ms');
+  await page.mouse.dblclick(...(await results.across(0.8)));
+  await expect(results.plot).toHaveAccessibleName('Curves from 0 s to 10 ms');
+  await expect(page.getByTestId('cursor-time')).toHaveText('3 ms');
+});
+
+test('the PNG has room for a long legend', async ({ editor, results, page }) => {
+  const probes = [1, 2, 3, 4, 5, 6].map((k) => `${k}*v(OUT)+v(IN,OUT)+v(PULSE)-v(IN)`);
+  await editor.openWith(charger({ probes }));
+  await results.settled();
+  const picture = await results.downloaded(() => editor.command('Export the scope as PNG'));
+  const pane = await page.locator('[data-scope-pane]').boundingBox();
+  expect(picture.readUInt32BE(20) - pane!.height, 'two rows of text').toBeGreaterThan(36);
 });
 
 test('two cursors read values and differences', async ({ editor, results, page }) => {
@@ -118,6 +146,7 @@ test('the last run stays as a ghost and a pinned one for good; both go out as CS
   await page.getByRole('button', { name: 'Pin this run' }).click();
   await runAt('30');
   await runAt('40');
+  await page.getByRole('checkbox', { name: 'With the start-up' }).check();
   await expectNear(() => results.figure('v(OUT) pinned', 'Avg'), 18);
 
   const picture = await results.downloaded(() => editor.command('Export the scope as PNG'));

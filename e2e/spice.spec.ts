@@ -33,6 +33,7 @@ test('a deck opens as text, runs in the scope, and has its errors marked by line
   await page.getByRole('checkbox', { name: 'in', exact: true }).check();
   await results.enter('Add a signal', 'i(V1)');
   await expectNear(() => results.figure('v(in)', 'Max'), 5);
+  await page.getByRole('checkbox', { name: 'With the start-up' }).check();
   await expectNear(() => results.figure('i(V1)', 'Min'), -5e-3);
 
   await text.fill(DECK.replace('C1 out 0 1u', 'D1 out 0 MISSING'));

@@ -7,11 +7,12 @@ import { Graph } from './graph';
 import { withStepsResisted } from './ideal-steps';
 import type { Circuit, Signal } from './language';
 import { copyDoubles } from './memory/slab';
-import { EnvelopeRecorder } from './observe/envelope';
+import { EnvelopeRecorder, type Detail } from './observe/envelope';
 import { meterFor, Sampler, type Meter } from './observe/meters';
 import type { Observer } from './observe/observer';
+import { Readout } from './observe/readout';
 import type { Audit, EngineChoice, Envelope, Measurement, RunEvent, RunOptions } from './run';
-import type { SwitchingEntry } from './run';
+import type { SwitchingEntry, Trace } from './run';
 import { SwitchingRecorder } from './switching/recorder';
 import { entriesWithin } from './switching/window';
 
@@ -32,7 +33,8 @@ interface SavedPoint {
 }
 
 /**
- * This names another run with the same past up to a time, as when a fault is added at the cursor.
+ * This names another run with the same past up to a time. An engine repeats its steps only from its
+ * own checkpoints, so a resumed run is close to one from the start, but never equal to it.
  */
 export interface Resume {
   readonly from: Simulation;
@@ -57,6 +59,10 @@ export class Simulation {
   private resumePoint?: Checkpoint;
   private replaying = false;
   private reached = 0;
+  /** The results of `remeasure`, by name. They stand in place of those that the run began with. */
+  private remeasured?: Record<string, number | null>;
+  /** The finished meters of all that `remeasure` has been asked for, by `keyOf`. */
+  private readonly laterMeters = new Map<string, Meter>();
 
   constructor(
     circuit: Circuit,
@@ -108,10 +114,27 @@ export class Simulation {
 
   /** Returns each measurement by name. One that cannot be taken, or not yet, is null. */
   measurements(): Record<string, number | null> {
-    const { measurements = [] } = this.options;
-    return Object.fromEntries(
-      measurements.map(({ name }, k) => [name, this.meters[k].result(this.reached)]),
-    );
+    return this.remeasured ?? this.resultsOf(this.options.measurements ?? [], this.meters);
+  }
+
+  /**
+   * Gives a finished run other measurements, and replays it for those that it has not yet taken. It
+   * yields at each checkpoint, and `measurements` changes only once it has ended.
+   */
+  *remeasure(measurements: readonly Measurement[]): Generator<void, void> {
+    const { stop, measurements: first = [] } = this.options;
+    const known = new Map(this.laterMeters);
+    first.forEach((each, k) => known.set(this.keyOf(each, this.meters[k]), this.meters[k]));
+    const added = new Map<string, Meter>();
+    const meters = measurements.map((measurement) => {
+      const meter = meterFor(measurement, stop);
+      const key = this.keyOf(measurement, meter);
+      if (!known.has(key)) added.set(key, meter);
+      return known.get(key) ?? meter;
+    });
+    yield* this.replayInSteps([...added.values()], stop);
+    for (const [key, meter] of added) this.laterMeters.set(key, meter);
+    this.remeasured = this.resultsOf(measurements, meters);
   }
 
   audit(): Audit {
@@ -136,12 +159,39 @@ export class Simulation {
     to: number,
     signals: readonly Signal[],
     buckets: number,
-    detail: 'picture' | 'exact' = to - from > this.options.stop / 50 ? 'picture' : 'exact',
+    detail: Detail = this.detailFor(to - from),
   ): Envelope {
     const recorder = new EnvelopeRecorder(signals, from, to, buckets, detail);
     const end = Math.min(to, this.reached);
     this.revisit(from, (engine) => engine.advance(end, [recorder]));
     return recorder.envelope(end);
+  }
+
+  /** Exact replays are several times slower, so only a short window gets one. */
+  detailFor(seconds: number): Detail {
+    return seconds > this.options.stop / 50 ? 'picture' : 'exact';
+  }
+
+  /** Gives the traces of a `picture`, as `replay` does, but yields at each checkpoint. */
+  *pictureInSteps(
+    from: number,
+    to: number,
+    signals: readonly Signal[],
+    buckets: number,
+  ): Generator<void, Trace[]> {
+    const end = Math.min(to, this.reached);
+    const readout = new Readout(this.graph, new Uint8Array());
+    const linear = signals.filter((signal) => readout.outputIndexOf(signal) >= 0);
+    const traces = new Map<Signal, Trace>();
+    // The kernel sums linear signals by itself, but not while one beside them needs a formula. For
+    // the two hundred signals of a drawing, two replays are several times quicker than one.
+    for (const group of [linear, signals.filter((signal) => !linear.includes(signal))]) {
+      if (group.length === 0) continue;
+      const recorder = new EnvelopeRecorder(group, from, to, buckets, 'picture');
+      yield* this.replayInSteps([recorder], end);
+      recorder.envelope(end).traces.forEach((trace, k) => traces.set(group[k], trace));
+    }
+    return signals.map((signal) => traces.get(signal) as Trace);
   }
 
   /** Returns each signal's values at the given times, which must be in order, from one replay. */
@@ -176,6 +226,28 @@ export class Simulation {
       }
     });
     return entries;
+  }
+
+  /** Shows observers their windows up to `end`, from one checkpoint to the next at each step. */
+  private *replayInSteps(observers: readonly Observer[], end: number): Generator<void, void> {
+    const { savedPoints } = this;
+    for (let k = 0; k < savedPoints.length; k++) {
+      const from = savedPoints[k].checkpoint.time;
+      const to = Math.min(savedPoints[k + 1]?.checkpoint.time ?? end, end);
+      if (from >= end) return;
+      if (!observers.some((observer) => observer.from <= to && observer.to >= from)) continue;
+      this.revisit(from, (engine) => engine.advance(to, observers));
+      yield;
+    }
+  }
+
+  private resultsOf(
+    measurements: readonly Measurement[],
+    meters: readonly Meter[],
+  ): Record<string, number | null> {
+    return Object.fromEntries(
+      measurements.map(({ name }, k) => [name, meters[k].result(this.reached)]),
+    );
   }
 
   /** Calls `replay` with the engine at the last checkpoint at or before a time. */
@@ -218,8 +290,7 @@ export class Simulation {
     });
   }
 
-  private keyOf(measurement: Measurement, index: number): string {
-    const { signals, from } = this.meters[index];
+  private keyOf(measurement: Measurement, { signals, from }: Meter): string {
     const settings = Object.entries(measurement).filter(([, value]) => typeof value !== 'object');
     return JSON.stringify([settings, from, signals.map((s) => fingerprint(s, this.graph))]);
   }
@@ -230,8 +301,12 @@ export class Simulation {
    */
   private takeOver({ from: other, at }: Resume): void {
     const { measurements = [], probes = [] } = this.options;
-    const otherKeys = (other.options.measurements ?? []).map((m, k) => other.keyOf(m, k));
-    const meterSources = measurements.map((m, k) => otherKeys.indexOf(this.keyOf(m, k)));
+    const otherKeys = (other.options.measurements ?? []).map((m, k) =>
+      other.keyOf(m, other.meters[k]),
+    );
+    const meterSources = measurements.map((m, k) =>
+      otherKeys.indexOf(this.keyOf(m, this.meters[k])),
+    );
     const otherProbes = other.recorder.signals.map((signal) => fingerprint(signal, other.graph));
     const probeSources = probes.map((s) => otherProbes.indexOf(fingerprint(s, this.graph)));
 

@@ -2,7 +2,8 @@ import type { RunStats } from '../analysis/audit';
 import type { Diagnostic } from '../netlist';
 import type { Schematic } from '../schematic/document';
 import type { EngineName, RunEvent, Trace } from '../solver/run';
-import type { Curve, Grid } from './curve';
+import type { Curve, Grid, Span } from './curve';
+import type { Averaging, Timing } from './spans';
 
 /** What is simulated. */
 export type RunSource = {
@@ -22,10 +23,8 @@ export interface LoadRequest {
   readonly probes: readonly string[];
   /** The runs still on screen; the worker forgets all others. */
   readonly keep: readonly number[];
-  /** The run to carry on with if the circuit turns out to be the same. */
-  readonly current?: number;
-  /** If true, the run starts from t = 0 and does not resume from an earlier run's checkpoint. */
-  readonly afresh: boolean;
+  /** Those of `keep` that may serve again, if the source turns out to be the same as theirs. */
+  readonly reusable: readonly number[];
 }
 
 export interface Loaded {
@@ -36,20 +35,41 @@ export interface Loaded {
 
 export interface RunOutline {
   readonly id: number;
+  /** Runs that differ only in their end time, mode or engine have the same number here. */
+  readonly circuit: number;
   readonly stop: number;
-  /** The outputs that share one transformer's pulses, each with the signal that is 1 during its own. */
-  readonly pulsed: readonly { readonly output: string; readonly signal: string }[];
+  readonly timing: Timing;
+  readonly pulsed: readonly PulsedOutput[];
 }
 
-export interface Progress {
+/** One of the outputs that share a transformer's pulses. */
+export interface PulsedOutput {
+  readonly output: string;
+  /** This signal is 1 during the output's own pulses. */
+  readonly signal: string;
+  /** The net of the rail that they charge, if the chip senses it. */
+  readonly rail?: string;
+}
+
+/** What a finished run says. */
+export interface Findings {
+  /** The texts of the project's measurements, as they were when the figures were taken. */
+  readonly measured: readonly string[];
+  /** The figures, by name. One that does not fit this run's circuit is absent. */
+  readonly measurements: ReadonlyMap<string, number | null>;
+  readonly stats?: RunStats;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The findings are present once the run is done. */
+export interface Progress extends Partial<Findings> {
   readonly time: number;
   readonly done: boolean;
   readonly events: readonly RunEvent[];
   /** These start at t = 0, and cover only the probes that the run began with. */
   readonly curves: ReadonlyMap<string, Curve>;
-  /** These are present once the run is done. */
-  readonly measurements?: ReadonlyMap<string, number | null>;
-  readonly stats?: RunStats;
+  /** The seconds of work that remain at the pace so far. It is absent until that pace is known. */
+  readonly secondsLeft?: number;
   /** An error says why the run ended early. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -59,6 +79,8 @@ export interface TraceRequest {
   /** The answer starts at slice `first` and may stop short of `end`. */
   readonly first: number;
   readonly end: number;
+  /** If true, the slices are as exact as a measurement, however long the grid is. */
+  readonly exact: boolean;
   readonly signals: readonly string[];
 }
 
@@ -66,10 +88,7 @@ export interface TraceRequest {
 export type TraceAnswer =
   { readonly ok: true; readonly trace: Trace } | { readonly ok: false; readonly error: string };
 
-export interface SampleRequest {
-  readonly time: number;
-  /** The seconds before `time` to average over; 0 for the instant. */
-  readonly window: number;
+export interface SampleRequest extends Averaging {
   readonly signals: readonly string[];
 }
 
@@ -80,7 +99,8 @@ export interface PartState {
 
 export interface Sample {
   readonly time: number;
-  readonly window: number;
+  /** The values are means over this span. Without one, they are those at `time`. */
+  readonly span?: Span;
   /** A signal that the circuit lacks is absent. */
   readonly values: ReadonlyMap<string, number>;
   /** The state of each part, by its reference. */
@@ -93,5 +113,8 @@ export interface RunService {
   advance(run: number): Progress;
   /** Gives an answer for each signal, in order. */
   trace(run: number, request: TraceRequest): TraceAnswer[];
-  sample(run: number, request: SampleRequest): Sample;
+  /** This and `measure` give nothing while there is more to do. The same call then goes on. */
+  sample(run: number, request: SampleRequest): Sample | undefined;
+  /** Takes other measurements on a finished run. */
+  measure(run: number, texts: readonly string[]): Findings | undefined;
 }

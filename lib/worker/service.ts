@@ -1,50 +1,39 @@
-import type { RunService } from './protocol';
+import type { RunOutline, RunService } from './protocol';
 import { SlicedRun } from './sliced-run';
-import { prepare, type Runnable } from './source';
-
-/** The time up to which two runs are the same; Infinity if they never differ. */
-function sharedPast(a: Runnable, b: Runnable): number {
-  if (a.basis !== b.basis) return 0;
-  const inOrder = ({ changes }: Runnable) => changes.toSorted((x, y) => x.time - y.time);
-  const [ours, theirs] = [inOrder(a), inOrder(b)];
-  for (let i = 0; i < Math.max(ours.length, theirs.length); i++) {
-    if (ours[i]?.text === theirs[i]?.text) continue;
-    return Math.min(ours[i]?.time ?? Infinity, theirs[i]?.time ?? Infinity);
-  }
-  return Infinity;
-}
+import { prepare } from './source';
 
 /** The worker's side: it keeps the runs that are on screen. */
 export function createRunService(): RunService {
-  const runs = new Map<number, SlicedRun>();
+  const runs = new Map<number, { readonly outline: RunOutline; readonly run: SlicedRun }>();
   const runOf = (id: number): SlicedRun => {
-    const run = runs.get(id);
+    const run = runs.get(id)?.run;
     if (!run) throw new Error('This run is no longer in memory.');
     return run;
   };
   return {
-    load({ id, source, probes, keep, current, afresh }) {
+    load({ id, source, probes, keep, reusable }) {
       for (const old of runs.keys()) if (!keep.includes(old)) runs.delete(old);
       const { diagnostics, runnable } = prepare(source);
       if (!runnable) return { diagnostics };
-      const pulsed = [...runnable.readouts].flatMap(([ref, { pulses = [] }]) =>
-        pulses.map(({ output }) => ({ output, signal: `feeding(${ref}.${output})` })),
+      const alike = [...runs.values()].filter(
+        ({ run }) => run.source.circuitKey === runnable.circuitKey,
       );
-      const outline = { stop: runnable.options.stop, pulsed };
-      const before = afresh || current === undefined ? undefined : runs.get(current);
-      const same =
-        before?.source.measured === runnable.measured &&
-        sharedPast(before.source, runnable) === Infinity;
-      if (same && current !== undefined) return { diagnostics, run: { id: current, ...outline } };
-      const [resume] = [...runs.values()]
-        .map((from) => ({ from, at: Math.min(from.time, sharedPast(from.source, runnable)) }))
-        .filter(({ at }) => at > 0 && !afresh)
-        .sort((a, b) => b.at - a.at);
-      runs.set(id, new SlicedRun(runnable, probes, resume));
-      return { diagnostics, run: { id, ...outline } };
+      const same = alike.findLast(
+        ({ run, outline }) =>
+          run.source.optionsKey === runnable.optionsKey && reusable.includes(outline.id),
+      );
+      if (same) return { diagnostics, run: same.outline };
+      // Any other run starts from t = 0. Going on from another run's checkpoint would be quicker,
+      // but the steps would differ, and the figures would then depend on what was run before.
+      const { options, timing, pulsed } = runnable;
+      const circuit = alike.at(0)?.outline.circuit ?? id;
+      const outline = { id, circuit, stop: options.stop, timing, pulsed };
+      runs.set(id, { outline, run: new SlicedRun(runnable, probes) });
+      return { diagnostics, run: outline };
     },
     advance: (id) => runOf(id).advance(),
     trace: (id, request) => runOf(id).trace(request),
     sample: (id, request) => runOf(id).sample(request),
+    measure: (id, texts) => runOf(id).measure(texts),
   };
 }

@@ -1,11 +1,11 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { wired } from '../netlist/testing/wired';
 import type { Schematic } from '../schematic/document';
-import type { Connection } from './connect';
 import { edgeOf, type Curve } from './curve';
-import { NET_SIGNAL, type Progress } from './protocol';
-import { createRunService } from './service';
+import { NET_SIGNAL } from './protocol';
+import type { Results, Run } from './results';
 import { Session } from './session';
+import { start } from './testing/session';
 
 const TAU = 1e-3;
 const STOP = 0.01;
@@ -13,29 +13,6 @@ const charging = (time: number, volts = 10) => volts * (1 - Math.exp(-time / TAU
 
 const rc = (volts = 10, rest: Partial<Schematic> = {}) =>
   wired(`V1 dc-source in GND ${volts}\nR1 resistor in out 1k\nC1 capacitor out GND 1u`, rest);
-
-/** A session whose worker is in this thread, with every slice of progress that it has reported. */
-function start(probes = ['v(out)']) {
-  const slices: Progress[] = [];
-  const connect = (): Connection => {
-    const service = createRunService();
-    const later = async <T>(answer: () => T) => structuredClone(answer());
-    return {
-      service: {
-        load: (request) => later(() => service.load(request)),
-        advance: (id) => later(() => slices[slices.push(service.advance(id)) - 1]),
-        trace: (id, request) => later(() => service.trace(id, request)),
-        sample: (id, request) => later(() => service.sample(id, request)),
-      },
-      close() {},
-    };
-  };
-  const session = new Session(connect);
-  session.store.setState({ probes });
-  const settled = async () => (await session.settled(), session.store.getState());
-  const run = (schematic: Schematic) => (session.load({ kind: 'project', schematic }), settled());
-  return { session, slices, settled, run };
-}
 
 function expectCurve(curve: Curve | undefined, exact: (time: number) => number) {
   expect(curve!.filled).toBe(curve!.buckets);
@@ -123,14 +100,14 @@ test('a run streams, stops, goes on, and is dropped for an edit', async () => {
   expectCurve(after.run!.overview.get('v(out)'), (time) => charging(time, 20));
 });
 
-test('a later step goes on from the run before, even with a probe added since', async () => {
+test('a later step runs from the start, with a probe added since', async () => {
   slowClock();
   const { session, slices, run } = start();
   await run(rc());
   slices.length = 0;
   session.store.setState({ probes: ['v(out)', 'v(in)'] });
   const after = (await run(rc(10, { steps: ['V1=0@8m'] }))).run!;
-  expect(slices[0].time).toBeGreaterThan(7.9e-3);
+  expect(slices[0].time).toBeLessThan(1e-3);
   expectCurve(
     after.overview.get('v(out)'),
     (time) => charging(time) - charging(Math.max(time - 8e-3, 0)),
@@ -162,6 +139,7 @@ test('a worker that never answers is replaced for the next edit', async () => {
       advance: never,
       trace: never,
       sample: never,
+      measure: never,
     },
     close,
   });
@@ -174,4 +152,128 @@ test('a worker that never answers is replaced for the next edit', async () => {
   vi.useRealTimers();
   expect(close).toHaveBeenCalledOnce();
   expect(session.store.getState()).toMatchObject({ stale: false, ...refusal });
+});
+
+test('a run that will take minutes says how long, from its first second on', async () => {
+  slowClock();
+  const { session, slices, run } = start();
+  const stop = session.store.subscribe(({ run }) => run?.secondsLeft && session.stop());
+  const { time, secondsLeft } = (await run(rc())).run!;
+  stop();
+  // The slow clock charges 25 ms for each slice's solving, and half a second's worth is 20 slices.
+  expect(slices).toHaveLength(20);
+  expect(secondsLeft).toBeCloseTo((0.5 * (STOP - time)) / time, 6);
+});
+
+describe('the run before', () => {
+  const END = 'end find v(out) at=2m';
+  const measured = (volts: number, ...more: string[]) =>
+    rc(volts, { measurements: [END, ...more] });
+  const voltsOf = (run?: Run) => Math.round(run!.measurements!.get('end')! / charging(2e-3, 1));
+
+  test('outlasts all that leaves the circuit as it is', async () => {
+    const { session, run, settled } = start();
+    await run(measured(10));
+    await run(measured(20));
+    const longer = measured(20);
+    longer.settings = { ...longer.settings, stop: 2 * STOP };
+    for (const doc of [measured(20, 'top max v(in)'), measured(20), longer]) {
+      const after = await run(doc);
+      expect([after.run, after.ghost].map(voltsOf)).toEqual([20, 10]);
+    }
+    session.start();
+    expect(voltsOf((await settled()).ghost)).toBe(10);
+  });
+
+  test('is that before a whole drag, however it pauses', async () => {
+    const { run } = start();
+    await run(measured(10));
+    for (const volts of [11, 12, 10, 13]) {
+      const after = await run(measured(volts), { gesture: 'first' });
+      expect([after.run, after.ghost].map(voltsOf)).toEqual([volts, 10]);
+    }
+    expect(voltsOf((await run(measured(14), { gesture: 'second' })).ghost)).toBe(13);
+  });
+
+  test('comes back after a visit to other runs, and so does the run', async () => {
+    const { run } = start();
+    await run(measured(10));
+    const own = await run(measured(20));
+    await run(measured(30), { visiting: true });
+    expect(voltsOf((await run(measured(40), { visiting: true })).ghost)).toBe(20);
+    const back = await run(measured(20));
+    expect(back.run).toBe(own.run);
+    expect(back.ghost).toBe(own.ghost);
+  });
+
+  test('is finished if the next edit cut it short', async () => {
+    slowClock();
+    const { session, run } = start();
+    await run(measured(10));
+    const editSoon = session.store.subscribe(({ run }) => {
+      if (run?.status !== 'running' || run.time === 0) return;
+      editSoon();
+      session.load({ kind: 'project', schematic: measured(30) });
+    });
+    const after = await run(measured(20));
+    expect([after.run, after.ghost].map(voltsOf)).toEqual([30, 20]);
+  });
+
+  test('and the pinned run get a figure for a new measurement, without another run', async () => {
+    const { session, slices, run, settled } = start();
+    const first = (await run(measured(10))).run;
+    session.store.setState({ pinned: first });
+    await run(measured(20));
+    await run(measured(30));
+    slices.length = 0;
+    const { run: now, pinned } = await run(measured(30, 'amps max i(R1)'));
+    session.store.setState({ pinned: undefined });
+    const { ghost } = await settled();
+    const amps = [pinned, ghost, now].map((each) => each!.measurements!.get('amps'));
+    expect(amps).toEqual([0.01, 0.02, 0.03].map((value) => expect.closeTo(value, 6)));
+    expect(slices).toEqual([]);
+  });
+});
+
+describe('means on the drawing', () => {
+  const valuesOf = async (doc: Schematic, state: Partial<Results>) => {
+    const { session, run } = start([]);
+    session.store.setState(state);
+    doc.settings = { ...doc.settings, stop: 0.1 };
+    return [...(await run(doc)).sample!.values.values()];
+  };
+  const dimmed = (duty: number, rest?: Partial<Schematic>) =>
+    wired(
+      `V1 pwm-source in GND ${duty} frequency=200 high=8\nR1 resistor in GND 100
+       V2 mains line GND 230 frequency=60\nR2 resistor line GND 1k
+       V3 dc-source rail GND 5\nI1 load rail GND 1`.replace(/\n +/g, '\n'),
+      rest,
+    );
+  const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 3));
+
+  test.each([0.1, 0.5, 0.9])(
+    'span whole periods of dimming at %f and of the mains',
+    async (duty) => {
+      for (const cursor of [undefined, 0.0777]) {
+        const values = await valuesOf(dimmed(duty), { watched: ['i(R1)', 'v(line)'], cursor });
+        expect(values).toEqual(near(0.08 * duty, 0));
+      }
+    },
+  );
+
+  test('follow the dimming once the user has zoomed in', async () => {
+    const state = { watched: ['i(R1)'], view: { from: 0.05, to: 0.06 } };
+    expect(await valuesOf(dimmed(0.5), { ...state, cursor: 0.052 })).toEqual(near(0.08));
+    expect(await valuesOf(dimmed(0.5), { ...state, cursor: 0.054 })).toEqual(near(0));
+  });
+
+  test.each([
+    [undefined, 2],
+    [0.0931, 2],
+    [0.093, 2],
+    [0.0929, 1],
+  ])('at %s s show a stepped load’s present %i A', async (cursor, amps) => {
+    const doc = dimmed(0.5, { steps: ['I1=2@93m'] });
+    expect(await valuesOf(doc, { watched: ['i(I1)', 'i(R1)'], cursor })).toEqual(near(amps, 0.04));
+  });
 });

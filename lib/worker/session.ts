@@ -1,20 +1,24 @@
 import { createStore } from 'zustand/vanilla';
 import type { EngineName } from '../solver/run';
+import { Comparison, type Occasion } from './comparison';
 import type { Connection } from './connect';
-import type { RunOutline, RunSource, SampleRequest } from './protocol';
-import { advanced, cursorTime, filledIn, meanWindow, newRun, nextGap } from './results';
+import type { RunOutline, RunSource, Sample } from './protocol';
+import { advanced, filledIn, needsMeasuring, newRun, nextGap } from './results';
 import type { Results, Run } from './results';
+import { nextSample, type Sampling } from './sampling';
+import { NO_TIMING } from './spans';
 
-type Slot = 'run' | 'ghost' | 'pinned';
 type Task = () => Promise<void>;
 
-const SLOTS: readonly Slot[] = ['run', 'ghost', 'pinned'];
+const SLOTS = ['run', 'ghost', 'pinned', 'ownRun', 'ownGhost'] as const;
 
 /** A worker that has kept an edit waiting this long is replaced. */
 const STUCK_MS = 5000;
 /** While the cursor only follows a run, the drawing's values take about this share of its time. */
 const FOLLOWING_SHARE = 0.1;
 const LONGEST_REST_MS = 1000;
+/** A run that an edit cut short is finished for comparison, unless that takes longer than this. */
+const MOST_SECONDS_FOR_COMPARISON = 60;
 
 const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
@@ -28,16 +32,19 @@ export class Session {
     stale: false,
     diagnostics: [],
     probes: [],
+    measured: [],
     watched: [],
   }));
   private connection?: Connection;
   private source?: RunSource;
+  private comparison = new Comparison();
+  private occasion: Occasion = {};
   private pending?: { readonly afresh: boolean };
   private working?: Promise<void>;
   private watchdog?: ReturnType<typeof setTimeout>;
   private lastId = 0;
   private turn = 0;
-  private sampled?: SampleRequest & { readonly run: number; readonly restUntil: number };
+  private sampled?: Sampling;
 
   constructor(private readonly connect: (onCrash: () => void) => Connection) {
     this.store.subscribe(() => this.wake());
@@ -48,18 +55,20 @@ export class Session {
   }
 
   /** Runs a source, unless it is the circuit that is running already. */
-  load(source: RunSource): void {
+  load(source: RunSource, occasion: Occasion = {}): void {
+    this.occasion = occasion;
     this.source = { ...source, engine: this.results.engine };
     this.pending ??= { afresh: false };
     this.watch();
-    this.store.setState({ stale: true });
+    this.store.setState({ stale: true, measured: source.schematic.measurements });
   }
 
   /** Forgets every run, as when another project is opened. */
   clear(): void {
-    const none = { run: undefined, ghost: undefined, pinned: undefined, sample: undefined };
+    this.comparison = new Comparison();
     this.store.setState({
-      ...none,
+      ...Object.fromEntries(SLOTS.map((slot) => [slot, undefined])),
+      sample: undefined,
       view: undefined,
       cursor: undefined,
       engine: undefined,
@@ -70,7 +79,7 @@ export class Session {
   /** With no name, the engine that suits the circuit is chosen. */
   chooseEngine(engine?: EngineName): void {
     this.store.setState({ engine });
-    if (this.source) this.load(this.source);
+    if (this.source) this.load(this.source, this.occasion);
   }
 
   /** Carries on with a stopped run, or starts again. */
@@ -80,7 +89,7 @@ export class Session {
       return this.update(run.id, () => ({ ...run, status: 'running' }));
     if (!this.source) return;
     this.pending = { afresh: true };
-    this.load(this.source);
+    this.load(this.source, this.occasion);
   }
 
   stop(): void {
@@ -108,7 +117,9 @@ export class Session {
   }
 
   private fail(message: string): void {
-    const run = this.results.run ?? newRun({ id: ++this.lastId, stop: 1, pulsed: [] });
+    const id = ++this.lastId;
+    const run =
+      this.results.run ?? newRun({ id, circuit: id, stop: 1, timing: NO_TIMING, pulsed: [] });
     const diagnostics = [
       { code: 'run-failed', severity: 'error', message, at: [], refs: [] } as const,
     ];
@@ -151,46 +162,84 @@ export class Session {
   private nextTask(): Task | undefined {
     if (this.pending) return () => this.loadSource();
     const { run, ghost, pinned } = this.results;
-    const tasks = [this.advancing(run), this.sampling(run), this.tracing(run)];
+    const tasks = [this.advancing(run), this.sampling(run), this.tracing(run), this.measuring(run)];
     for (let tried = 0; tried < tasks.length; tried++) {
       const task = tasks[this.turn++ % tasks.length];
       if (task) return task;
     }
-    return this.tracing(pinned ?? ghost);
+    const reference = pinned ?? ghost;
+    return this.tracing(reference) ?? this.measuring(reference) ?? this.finishing(reference);
+  }
+
+  private get runs(): Run[] {
+    return SLOTS.flatMap((slot) => this.results[slot] ?? []);
   }
 
   private async loadSource(): Promise<void> {
-    const { run: before, probes } = this.results;
-    const current = before?.status === 'failed' ? undefined : before?.id;
-    const keep = SLOTS.flatMap((slot) => this.results[slot]?.id ?? []);
-    const request = { id: ++this.lastId, source: this.source as RunSource, probes, keep, current };
-    const afresh = this.pending?.afresh === true;
+    const { runs, occasion, pending } = this;
+    const request = {
+      id: ++this.lastId,
+      source: this.source as RunSource,
+      probes: this.results.probes,
+      keep: runs.map(({ id }) => id),
+      reusable: runs.flatMap(({ id, status }) =>
+        pending?.afresh || status === 'failed' ? [] : id,
+      ),
+    };
     this.pending = undefined;
     try {
-      const loaded = await this.service.load({ ...request, afresh });
-      this.store.setState({ diagnostics: loaded.diagnostics, ...this.replacing(loaded.run) });
+      const { diagnostics, run } = await this.service.load(request);
+      this.store.setState({ diagnostics, ...this.replacing(run, occasion) });
     } catch (error) {
-      this.store.setState({ diagnostics: [], ...this.replacing(undefined) });
+      this.store.setState({ diagnostics: [], ...this.replacing(undefined, occasion) });
       this.fail(messageOf(error));
     }
   }
 
-  private replacing(next?: RunOutline): Partial<Results> {
-    const { run, ghost, view, cursor } = this.results;
+  private replacing(outline: RunOutline | undefined, occasion: Occasion): Partial<Results> {
+    const { run, view, cursor } = this.results;
     const stale = this.pending !== undefined;
-    if (next && next.id === run?.id) return { stale };
+    const compared = this.comparison.choose(this.results, outline, occasion);
+    if (outline && outline.id === run?.id) return { stale, ...compared };
     this.turn = 0;
-    const stop = next?.stop ?? Infinity;
-    // A run that the next edit cut short is worth less for comparison than the whole one before it.
-    const haunts = run && run.time > 0 && (run.status !== 'running' || !ghost);
+    this.sampled = undefined;
+    const stop = outline?.stop ?? Infinity;
+    const known = this.runs.find(({ id }) => id === outline?.id);
+    const resumed = known?.status === 'stopped' ? { ...known, status: 'running' as const } : known;
     return {
       stale,
-      run: next && newRun(next),
-      ghost: haunts ? run : ghost,
+      run: resumed ?? (outline && newRun(outline)),
+      ...compared,
       sample: undefined,
       view: view && view.to <= stop ? view : undefined,
       cursor: cursor !== undefined && cursor <= stop ? cursor : undefined,
     };
+  }
+
+  /** The measurements of a run that an edit cut short are wanted for comparison. */
+  private finishing(reference?: Run): Task | undefined {
+    const { run, measured } = this.results;
+    const wanted = run?.status === 'done' && measured.length > 0;
+    const affordable = (reference?.secondsLeft ?? 0) < MOST_SECONDS_FOR_COMPARISON;
+    return wanted && affordable ? this.advancing(reference) : undefined;
+  }
+
+  private measuring(run?: Run): Task | undefined {
+    const { measured } = this.results;
+    if (!run || !needsMeasuring(run, measured)) return undefined;
+    return async () => {
+      try {
+        const findings = await this.service.measure(run.id, measured);
+        if (findings) this.update(run.id, (latest) => ({ ...latest, ...findings }));
+      } catch (error) {
+        this.giveUp(run, error);
+      }
+    };
+  }
+
+  private giveUp({ id }: Run, error: unknown): void {
+    if (this.results.run?.id === id) this.fail(messageOf(error));
+    else this.update(id, (latest) => ({ ...latest, status: 'failed' }));
   }
 
   private advancing(run?: Run): Task | undefined {
@@ -200,7 +249,7 @@ export class Session {
         const progress = await this.service.advance(run.id);
         this.update(run.id, (latest) => advanced(latest, progress));
       } catch (error) {
-        if (this.results.run?.id === run.id) this.fail(messageOf(error));
+        this.giveUp(run, error);
       }
     };
   }
@@ -219,25 +268,24 @@ export class Session {
   private sampling(run?: Run): Task | undefined {
     // The scope gets its first curves before the drawing gets its first values.
     if (!run || run.time <= (run.status === 'running' ? run.stop / 200 : 0)) return undefined;
-    const { results, sampled } = this;
-    const [time, window, signals] = [cursorTime(results), meanWindow(results), results.watched];
-    if (sampled?.run === run.id && sampled.window === window && sampled.signals === signals) {
-      const following = run.status === 'running' && time === run.time;
-      if (sampled.time === time || (following && performance.now() < sampled.restUntil)) {
-        return undefined;
-      }
-    }
+    const request = nextSample(this.results, run, this.sampled);
+    if (!request) return undefined;
     return async () => {
-      const began = performance.now();
-      const request = { time, window, signals };
-      const sample = await this.service.sample(run.id, request).catch((error) => {
-        if (this.results.run?.id === run.id && run.status !== 'failed') this.fail(messageOf(error));
-        return undefined;
-      });
-      const restUntil =
-        performance.now() +
-        Math.min((performance.now() - began) / FOLLOWING_SHARE, LONGEST_REST_MS);
-      this.sampled = { ...request, run: run.id, restUntil };
+      const begun =
+        this.sampled?.request === request
+          ? this.sampled
+          : { run: run.id, status: run.status, request, began: performance.now() };
+      this.sampled = begun;
+      let sample: Sample | undefined;
+      try {
+        sample = await this.service.sample(run.id, request);
+        if (!sample) return;
+      } catch (error) {
+        if (run.status !== 'failed') this.giveUp(run, error);
+      }
+      const now = performance.now();
+      const rest = Math.min((now - begun.began) / FOLLOWING_SHARE, LONGEST_REST_MS);
+      this.sampled = { ...begun, restUntil: now + rest };
       if (this.results.run?.id === run.id) this.store.setState({ sample });
     };
   }

@@ -1,8 +1,11 @@
 import { levelOf } from '../parts/kit/build';
 import { Simulation, SolverError, type Signal, type Trace } from '../solver';
+import type { Detail } from '../solver/observe/envelope';
 import type { Result } from '../units/result';
-import { BUCKETS, edgeOf, type Curve } from './curve';
+import { Chore, SLICE_MS } from './chore';
+import { BUCKETS, edgeOf, type Curve, type Span } from './curve';
 import type {
+  Findings,
   PartState,
   Progress,
   Sample,
@@ -11,10 +14,11 @@ import type {
   TraceRequest,
 } from './protocol';
 import type { Runnable } from './source';
+import { meanSpan } from './spans';
 
-/** The worker cannot hear of an edit during a call, so a call works for only this long. */
-const SLICE_MS = 40;
 const FIRST_SLICE_MS = 10;
+/** Before this much work, the pace says more of the compiler's warming up than of the run. */
+const ESTIMATE_AFTER_MS = 500;
 
 /** A plain mean over a window that holds part of a switching cycle would flicker; a tapered one does not. */
 const TAPER = Array.from({ length: 16 }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / 16) ** 2 / 8);
@@ -30,15 +34,17 @@ export class SlicedRun {
   private started?: Simulation;
   /** The recent speed, in simulated seconds for each millisecond of work. */
   private pace: number;
+  private workedMs = 0;
+  private readonly sampling = new Chore((request: SampleRequest) => this.sampled(request));
+  private readonly measuring = new Chore((texts: readonly string[]) =>
+    this.source.findings(this.simulation, texts),
+  );
 
   constructor(
     readonly source: Runnable,
     probes: readonly string[],
-    private resume?: { readonly from: SlicedRun; readonly at: number },
   ) {
-    // A probe that the earlier run did not record would send this one back to the start.
-    const recorded = probes.filter((text) => resume?.from.probes.includes(text) ?? true);
-    this.probes = recorded.filter((text) => this.signal(text).ok);
+    this.probes = probes.filter((text) => this.signal(text).ok);
     const states = [...source.readouts].flatMap(([ref, { states: own = [] }]) =>
       own.map((state) => ({ ref, ...state })),
     );
@@ -54,12 +60,11 @@ export class SlicedRun {
   /** It is made on first use, so that a circuit with no solution fails as a run does. */
   private get simulation(): Simulation {
     const { circuit, options } = this.source;
-    this.started ??= new Simulation(
-      circuit,
-      { ...options, probes: this.known(this.probes), buckets: BUCKETS },
-      this.resume && { from: this.resume.from.simulation, at: this.resume.at },
-    );
-    this.resume = undefined;
+    this.started ??= new Simulation(circuit, {
+      ...options,
+      probes: this.known(this.probes),
+      buckets: BUCKETS,
+    });
     return this.started;
   }
 
@@ -85,7 +90,9 @@ export class SlicedRun {
     do {
       const [from, began] = [simulation.time, performance.now()];
       simulation.advance(Math.min(from + (this.pace * SLICE_MS) / 4, this.source.options.stop));
-      const pace = (simulation.time - from) / Math.max(performance.now() - began, 0.1);
+      const spent = performance.now() - began;
+      const pace = (simulation.time - from) / Math.max(spent, 0.1);
+      this.workedMs += spent;
       // A quiet stretch says little of the switching that may follow it.
       this.pace = Math.min(pace || this.pace, 2 * this.pace, this.source.options.stop / 500);
     } while (!simulation.done && performance.now() < deadline);
@@ -98,10 +105,10 @@ export class SlicedRun {
   }
 
   advance(): Progress {
-    let ending: Pick<Progress, 'diagnostics' | 'measurements' | 'stats'> = { diagnostics: [] };
+    let ending: Partial<Findings> = {};
     try {
       this.work();
-      if (this.simulation.done) ending = this.source.results(this.simulation);
+      if (this.simulation.done) ending = this.measure(this.source.measured) ?? {};
     } catch (error) {
       if (!(error instanceof SolverError)) throw error;
       ending = { diagnostics: [this.source.explain(error)] };
@@ -111,18 +118,39 @@ export class SlicedRun {
       done: this.started?.done ?? false,
       events: this.started?.events ?? [],
       curves: this.curves(),
+      secondsLeft: this.secondsLeft,
+      diagnostics: [],
       ...ending,
     };
   }
 
-  trace({ grid, first, end, signals }: TraceRequest): TraceAnswer[] {
+  private get secondsLeft(): number | undefined {
+    const { time, workedMs, source } = this;
+    if (workedMs < ESTIMATE_AFTER_MS || time === 0) return undefined;
+    return ((workedMs / 1000) * (source.options.stop - time)) / time;
+  }
+
+  measure(texts: readonly string[]): Findings | undefined {
+    return this.measuring.work(texts);
+  }
+
+  /**
+   * The whole grid decides the detail, since the share that one call replays depends on the machine's
+   * speed. Over the whole run it is that of the run's own envelope, whenever a probe was added.
+   */
+  private detailOf({ from, to }: Span): Detail {
+    return to - from < this.source.options.stop ? this.simulation.detailFor(to - from) : 'overview';
+  }
+
+  trace({ grid, first, end, exact, signals }: TraceRequest): TraceAnswer[] {
     const bucketSeconds = (grid.to - grid.from) / grid.buckets;
     const affordable = Math.ceil((this.pace * SLICE_MS * 2) / bucketSeconds);
     const count = Math.min(end - first, affordable);
     const [from, to] = [edgeOf(grid, first), edgeOf(grid, first + count)];
     const known = this.known(signals);
+    const detail = exact ? 'exact' : this.detailOf(grid);
     const traces =
-      known.length > 0 ? [...this.simulation.replay(from, to, known, count).traces] : [];
+      known.length > 0 ? [...this.simulation.replay(from, to, known, count, detail).traces] : [];
     return signals.map((text) => {
       const signal = this.signal(text);
       return signal.ok
@@ -141,19 +169,25 @@ export class SlicedRun {
     return found;
   }
 
-  sample({ time, window, signals }: SampleRequest): Sample {
+  sample(request: SampleRequest): Sample | undefined {
+    return this.sampling.work(request);
+  }
+
+  private *sampled(request: SampleRequest): Generator<void, Sample> {
+    const { simulation } = this;
+    const { time, signals } = request;
     const texts = signals.filter((text) => this.signal(text).ok);
     const known = this.known(texts);
-    const from = Math.max(0, time - window);
+    const span = meanSpan(request, this.source.timing, simulation);
+    const weights = span?.whole ? [1] : TAPER;
+    const picture =
+      span && (yield* simulation.pictureInSteps(span.from, span.to, known, weights.length));
     const values =
-      from < time
-        ? this.simulation
-            .replay(from, time, known, TAPER.length, 'picture')
-            .traces.map(({ mean }) => TAPER.reduce((sum, weight, i) => sum + weight * mean[i], 0))
-        : this.simulation.valuesAt(time, known);
+      picture?.map(({ mean }) => weights.reduce((sum, weight, i) => sum + weight * mean[i], 0)) ??
+      simulation.valuesAt(time, known);
     return {
       time,
-      window: time - from,
+      span,
       values: new Map(texts.map((text, i) => [text, values[i]])),
       states: this.statesAt(time),
     };

@@ -1,14 +1,15 @@
 import { operatingPointOf, resultsOf } from '../analysis';
 import type { Job } from '../analysis/prepare';
 import { prepareSubject, subjectOf } from '../analysis/subject';
-import { compile, located, printFault, printSetting, solverDiagnostic } from '../netlist';
+import { located, printFault, solverDiagnostic } from '../netlist';
 import type { Compiled, Diagnostic } from '../netlist';
 import type { Readouts } from '../parts/kit/definition';
 import type { Circuit, RunOptions, Signal, Simulation, SolverError } from '../solver';
-import type { Deck } from '../spice';
+import { measurementsFor, parseMeasure, type Deck } from '../spice';
 import { failure, success, type Result } from '../units/result';
 import { circuitKey } from './circuit-key';
-import { NET_SIGNAL, type Progress, type RunSource } from './protocol';
+import { NET_SIGNAL, type Findings, type PulsedOutput, type RunSource } from './protocol';
+import { timingOf, type Timing } from './spans';
 
 /** All that the worker needs of a source, whatever its kind. */
 export interface Runnable {
@@ -16,15 +17,17 @@ export interface Runnable {
   readonly options: RunOptions;
   /** Each part's readouts, by its reference. */
   readonly readouts: ReadonlyMap<string, Readouts>;
-  /** The same text for two runs that differ at most in `changes` and `measured`. */
-  readonly basis: string;
-  /** The faults and steps, each with the time from which it matters. */
-  readonly changes: readonly { readonly text: string; readonly time: number }[];
-  /** The measurements that are asked for, as one text. */
-  readonly measured: string;
-  /** A string is the reason why there is no such signal. */
+  /** The same text for the same circuit, with the same faults and steps. */
+  readonly circuitKey: string;
+  /** The same text for the same end time, mode and engine. */
+  readonly optionsKey: string;
+  /** The texts of the measurements that `options` asks for. */
+  readonly measured: readonly string[];
+  readonly timing: Timing;
+  readonly pulsed: readonly PulsedOutput[];
   signal(text: string): Result<Signal>;
-  results(simulation: Simulation): Pick<Progress, 'measurements' | 'stats' | 'diagnostics'>;
+  /** Reads a finished run. For other measurements than its own it replays it, and yields meanwhile. */
+  findings(simulation: Simulation, measured: readonly string[]): Generator<void, Findings>;
   explain(error: SolverError): Diagnostic;
 }
 
@@ -46,30 +49,46 @@ export function prepare(source: RunSource): {
   return { diagnostics, runnable };
 }
 
+function pulsedOutputs({ readouts, netlist }: Compiled): PulsedOutput[] {
+  return netlist.components.flatMap(({ ref, nets }) =>
+    (readouts.get(ref)?.pulses ?? []).map(({ output }) => ({
+      output,
+      signal: `feeding(${ref}.${output})`,
+      // The chips sense the output CV1 at their pin VCV1, and so on.
+      rail: nets[`V${output}`],
+    })),
+  );
+}
+
 function runnableDrawing({ schematic, engine }: RunSource, compiled: Compiled, job: Job): Runnable {
   const { circuit, options } = job;
-  // A run shares its past with one that has other faults or steps, so those stay out of the basis.
-  const hasChanges = compiled.faults.length + compiled.settings.length > 0;
-  const undisturbed = hasChanges ? compile({ ...schematic, faults: [], steps: [] }) : compiled;
   return {
     circuit,
     options,
     readouts: compiled.readouts,
-    basis: JSON.stringify([circuitKey(undisturbed), options.stop, options.mode, engine]),
-    changes: [
-      ...compiled.faults.map((fault) => ({ text: printFault(fault), time: fault.from ?? 0 })),
-      ...compiled.settings.map((step) => ({ text: printSetting(step), time: step.at ?? 0 })),
-    ],
-    measured: JSON.stringify(schematic.measurements),
+    circuitKey: circuitKey(compiled) + JSON.stringify(compiled.faults.map(printFault)),
+    optionsKey: JSON.stringify([options.stop, options.mode, engine]),
+    measured: schematic.measurements,
+    timing: timingOf(circuit, compiled),
+    pulsed: pulsedOutputs(compiled),
     signal(text) {
       if (!text.startsWith(NET_SIGNAL)) return compiled.signal(text);
       const voltage = compiled.netVoltage(text.slice(NET_SIGNAL.length));
       return voltage ? success(voltage) : failure('Nothing is on this net.');
     },
-    results(simulation) {
-      const { measurements, audit, warnings } = resultsOf(job, simulation);
-      const diagnostics = warnings.map((warning) => located(warning, compiled.netlist));
-      return { measurements: new Map(Object.entries(measurements)), stats: audit, diagnostics };
+    *findings(simulation, measured) {
+      const read = measured
+        .map((text) => parseMeasure(text, compiled.resolve))
+        .flatMap((measure) => (measure.ok ? measure.value : []));
+      const measures = [...new Map(read.map((measure) => [measure.name, measure])).values()];
+      yield* simulation.remeasure(measurementsFor(measures));
+      const { measurements, audit, warnings } = resultsOf({ ...job, measures }, simulation);
+      return {
+        measured,
+        measurements: new Map(Object.entries(measurements)),
+        stats: audit,
+        diagnostics: warnings.map((warning) => located(warning, compiled.netlist)),
+      };
     },
     explain: (error) => solverDiagnostic(error, compiled.netlist),
   };
@@ -88,14 +107,19 @@ function runnableDeck(
     circuit: run.circuit,
     options: run.options,
     readouts: new Map(),
-    basis: JSON.stringify([schematic.deck, schematic.settings.mode, engine]),
-    changes: [],
-    measured: '',
+    circuitKey: JSON.stringify(schematic.deck),
+    optionsKey: JSON.stringify([schematic.settings.mode, engine]),
+    measured: schematic.measurements,
+    timing: timingOf(run.circuit),
+    pulsed: [],
     signal: deck.signal,
-    results(simulation) {
+    *findings(simulation, measured) {
+      // A deck's measurements are in its text, so they are always those that the run began with.
+      yield* simulation.remeasure(run.options.measurements ?? []);
       const taken = job && resultsOf(job, simulation);
       const values = { ...taken?.measurements, ...operatingPointOf(deck) };
       return {
+        measured,
         measurements: new Map(Object.entries(values)),
         stats: taken?.audit,
         diagnostics: taken?.warnings ?? [],

@@ -1,7 +1,7 @@
 import { Play, RotateCw, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isError } from '@/lib/netlist';
-import type { Results } from '@/lib/worker/results';
+import { needsMeasuring, type Results } from '@/lib/worker/results';
 import { useIsDeck } from '@/components/state/editor';
 import { showPanel } from '@/components/state/layout';
 import { useModeField, useStopField } from '@/components/state/run/settings';
@@ -12,6 +12,7 @@ import { Select } from '@/components/ui/input';
 
 const STATUSES = {
   running: { text: 'Running', colour: 'bg-accent' },
+  measuring: { text: 'Measuring', colour: 'bg-accent' },
   stopped: { text: 'Stopped', colour: 'bg-warn' },
   done: { text: 'Up to date', colour: 'bg-good' },
   failed: { text: 'No solution', colour: 'bg-danger' },
@@ -19,8 +20,9 @@ const STATUSES = {
   empty: { text: 'No circuit', colour: 'bg-grid' },
 };
 
-function statusOf({ run, stale, diagnostics }: Results): keyof typeof STATUSES {
+function statusOf({ run, stale, measured, diagnostics }: Results): keyof typeof STATUSES {
   if (stale) return 'running';
+  if (run && needsMeasuring(run, measured)) return 'measuring';
   return run?.status ?? (diagnostics.some(isError) ? 'refused' : 'empty');
 }
 
@@ -35,6 +37,26 @@ function Percentage(): ReactNode {
   );
 }
 
+function timeLeft({ run, stale }: Results): string | undefined {
+  const minutes = stale || run?.status !== 'running' ? 0 : (run.secondsLeft ?? 0) / 60;
+  if (minutes < 1) return undefined;
+  return minutes < 100 ? `${Math.round(minutes)} min` : `${Math.round(minutes / 60)} h`;
+}
+
+/** It hangs under the status, so that the toolbar keeps its width. */
+function Estimate(): ReactNode {
+  const left = useResults(timeLeft);
+  if (!left) return null;
+  return (
+    <span
+      data-testid="run-estimate"
+      className="pointer-events-none absolute top-full left-0 z-20 rounded-sm border bg-raised px-1.5 py-0.5 text-warn"
+    >
+      At this pace, the run needs about {left} more
+    </span>
+  );
+}
+
 function Status(): ReactNode {
   const status = useResults(statusOf);
   const { text, colour } = STATUSES[status];
@@ -45,9 +67,10 @@ function Status(): ReactNode {
         {text}
       </span>
       {(status === 'running' || status === 'stopped') && <Percentage />}
+      <Estimate />
     </>
   );
-  const look = 'flex h-7 w-28 items-center gap-1.5 text-xs whitespace-nowrap';
+  const look = 'relative flex h-7 w-28 items-center gap-1.5 text-xs whitespace-nowrap';
   return status === 'failed' || status === 'refused' ? (
     <button
       type="button"

@@ -6,14 +6,16 @@ import { problemsOf, spotOfProblem } from './problems';
 import { results, session } from './store';
 import { useVisit } from './visit';
 
-function onEdit({ doc, projectId }: EditorState, before: EditorState): void {
+function onEdit({ doc, past, future, projectId }: EditorState, before: EditorState): void {
   const opened = projectId !== before.projectId;
   if (!opened && doc === before.doc) return;
   if (doc.probes !== results().probes) session.store.setState({ probes: doc.probes });
   if (!opened && sameCompilerInput(doc, before.doc)) return;
   // The project's own run takes the place of any run of a batch that was on show.
   useVisit.setState({ shown: undefined });
-  session.load({ kind: 'project', schematic: doc });
+  // All the typing in a deck is one undo step, but each change to it is compared with the last.
+  const gesture = future.length === 0 && doc.deck === undefined ? past.at(-1)?.merge : undefined;
+  session.load({ kind: 'project', schematic: doc }, { gesture });
 }
 
 function onResults(state: Results, before: Results): void {

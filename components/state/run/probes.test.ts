@@ -2,7 +2,7 @@ import { produce } from 'immer';
 import { expect, test } from 'vitest';
 import { compile } from '@/lib/netlist';
 import { wired } from '@/lib/netlist/testing/wired';
-import { addProbe, moveProbe, panesOf, removeProbe, unitOf, voltageOf } from './probes';
+import { addProbe, colourOf, moveProbe, panesOf, removeProbe, unitOf, voltageOf } from './probes';
 
 const start = { probes: ['v(A)', 'i(R1)', 'V(B)', 'v(DRAIN)'] };
 
@@ -17,6 +17,14 @@ test('a probe can have a pane of its own, be joined there, and go back', () => {
   expect(panesOf(joined)).toEqual([['v(A)'], ['i(R1)'], ['V(B)', 'v(DRAIN)']]);
   expect(produce(own, moveProbe('v(DRAIN)', 'v(A)'))).toEqual(start);
   expect(produce(own, removeProbe('v(drain)'))).toEqual({ probes: ['v(A)', 'i(R1)', 'V(B)'] });
+});
+
+test('no two traces in a pane share a colour, however many there are', () => {
+  const probes = Array.from({ length: 30 }, (_, i) => (i % 8 === 0 ? `i(R${i})` : `v(N${i})`));
+  const panes = panesOf({ probes, panes: [['v(N1)', 'v(N12)', 'v(N20)']] });
+  expect(panes.flat().toSorted()).toEqual(probes.toSorted());
+  for (const pane of panes)
+    expect(new Set(pane.map((probe) => colourOf(probe, probes))).size).toBe(pane.length);
 });
 
 test('a signal is probed once, however it is spelt', () => {

@@ -35,18 +35,50 @@ const LIMIT = /^pulselimit/;
 
 export const isLimit = (probe: string): boolean => LIMIT.test(plain(probe));
 
-/** The colour token of a probe among all of them. A limit has the colour of the rate that it limits. */
-export function colourOf(probe: string, probes: readonly string[]): string {
-  const keyOf = (signal: string): string => plain(signal).replace(LIMIT, 'pulserate');
-  const index = [...new Set(probes.map(keyOf))].indexOf(keyOf(probe));
-  return `trace-${(Math.max(index, 0) % COLOURS) + 1}`;
+/** A limit is drawn dashed in the colour of the rate that it limits, so the two count as one. */
+const traceOf = (probe: string): string => plain(probe).replace(LIMIT, 'pulserate');
+
+interface Look {
+  /** Probes of one family may share a pane: they have one unit, and no colour twice. */
+  readonly family: string;
+  readonly colour: number;
 }
 
-/** The probes in each pane, from the top: by unit, but for those given a pane of their own. */
+function looksOf(probes: readonly string[]): Map<string, Look> {
+  const looks = new Map<string, Look>();
+  const coloursByUnit = new Map<string, number[]>();
+  for (const trace of new Set(probes.map(traceOf))) {
+    const unit = unitOf(trace);
+    const used = coloursByUnit.get(unit) ?? [];
+    const round = Math.floor(used.length / COLOURS);
+    let colour = looks.size % COLOURS;
+    while (used.includes(colour, round * COLOURS)) colour = (colour + 1) % COLOURS;
+    coloursByUnit.set(unit, [...used, colour]);
+    looks.set(trace, { family: `${unit} ${round}`, colour });
+  }
+  return looks;
+}
+
+const lookOf = (probe: string, probes: readonly string[]): Look | undefined =>
+  looksOf(probes).get(traceOf(probe));
+
+/** The colour token of a probe among all of them. */
+export const colourOf = (probe: string, probes: readonly string[]): string =>
+  `trace-${(lookOf(probe, probes)?.colour ?? 0) + 1}`;
+
+export const mayShareAPane = (a: string, b: string, probes: readonly string[]): boolean =>
+  lookOf(a, probes)?.family === lookOf(b, probes)?.family;
+
+/**
+ * The probes in each pane, from the top: by unit, but for those given a pane of their own. A unit
+ * with more probes than there are colours takes a further pane.
+ */
 export function panesOf({ probes, panes = [] }: Probes): string[][] {
+  const looks = looksOf(probes);
   const groups = new Map<string, string[]>();
   for (const probe of new Set(probes)) {
-    const key = `${panes.findIndex((pane) => pane.includes(probe))} ${unitOf(probe)}`;
+    const own = panes.findIndex((pane) => pane.includes(probe));
+    const key = `${own} ${looks.get(traceOf(probe))?.family}`;
     groups.set(key, [...(groups.get(key) ?? []), probe]);
   }
   return [...groups.values()];

@@ -26,7 +26,8 @@ export const useVisitedFault = (): string | undefined =>
   useVisit((state) => state.shown && state.fault);
 
 function show(schematic: Schematic): void {
-  session.load({ kind: 'project', schematic });
+  const visiting = schematic !== useEditor.getState().doc;
+  session.load({ kind: 'project', schematic }, { visiting });
   setView();
   setCursor();
 }

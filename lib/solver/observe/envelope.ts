@@ -151,7 +151,8 @@ export class EnvelopeRecorder implements Observer {
     for (; bucket < this.buckets && this.startOf(bucket) < end; bucket++) {
       const from = Math.max(first, this.startOf(bucket));
       const to = Math.min(end, this.startOf(bucket + 1));
-      if (to <= from) continue;
+      // A sliver that only rounding puts into a slice must not bring its extremes with it.
+      if (to <= justAfter(from)) continue;
       for (let k = 0; k < this.signals.length; k++) {
         if (form === 'summary') {
           quartic.least = values[k * SUMMARY_SIZE];

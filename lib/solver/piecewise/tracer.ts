@@ -29,6 +29,11 @@ export class Tracer {
    * Each list of observers keeps its dispatcher, so that the rows of its readout stay in the cache.
    */
   private readonly dispatchers = new WeakMap<readonly Observer[], Dispatcher>();
+  /**
+   * The kernel's record of each output's largest size, for the dispatchers that are not in use. Were
+   * it shared, a replay of one signal would change how finely another is measured.
+   */
+  private readonly peaks = new WeakMap<Dispatcher, Float64Array>();
 
   constructor(
     private readonly graph: Graph,
@@ -43,9 +48,12 @@ export class Tracer {
     const { workspace } = this;
     this.sumsValidUntil = -Infinity;
     if (this.dispatcher.observers !== observers) {
+      const count = this.dispatcher.readout.outputs.length;
+      this.peaks.set(this.dispatcher, workspace.peaks.slice(0, count));
       this.dispatcher =
         this.dispatchers.get(observers) ?? new Dispatcher(observers, this.graph, this.levels);
       this.dispatchers.set(observers, this.dispatcher);
+      workspace.peaks.fill(0).set(this.peaks.get(this.dispatcher) ?? []);
     }
     this.from = this.exactFrom = Infinity;
     this.to = this.exactTo = -Infinity;

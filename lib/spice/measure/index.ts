@@ -158,10 +158,14 @@ function readBody(name: string, scanner: Scanner, environment: Environment): Mea
   return word === 'find' ? { kind: 'find', name, signal, at } : slopeAt(name, signal, at);
 }
 
+/** A measurement from its name on, without the `.meas tran` of a line pasted from a deck. */
+export const withoutKeywords = (text: string): string =>
+  text.replace(/^\s*(?:\.meas(?:ure)?\s+(?:tran\s+)?)?/i, '');
+
 /** Throws a Refusal. */
 export function readMeasure(text: string, environment: Environment): Measure {
-  const scanner = new Scanner(text, (name) => environment.function?.(name) !== undefined);
-  scanner.match(/\.meas(?:ure)?\s+(?:tran\s)?/iy);
+  const isFunction = (name: string): boolean => environment.function?.(name) !== undefined;
+  const scanner = new Scanner(withoutKeywords(text), isFunction);
   const name = scanner.match(/\S+/y)?.[0].toLowerCase() ?? '';
   const measure = readBody(name, scanner, environment);
   if (scanner.rest) throw new Refusal(`${quoted(scanner.rest)} is not understood.`);

@@ -1,12 +1,16 @@
 import {
   BAD_ARGUMENT,
   compile,
+  definitionFor,
   parseFault,
   parseSetting,
   printFault,
   printSetting,
+  type Setting,
 } from '@/lib/netlist';
+import { formatValue } from '@/lib/units';
 import { run, useEditor } from '@/components/state/editor';
+import { compiledOf } from '@/components/state/run/compiled';
 import { results, setCursor, viewOf } from '@/components/state/run/store';
 import { fractionOf, roundedIn } from '@/components/state/run/time-axis';
 import { isPlaying } from '../timeline/playback';
@@ -27,11 +31,37 @@ export function injectionTime(): number {
     : roundedIn(view, fractionOf(view, cursor));
 }
 
-/** Says why a fault or a step does not fit the drawing. */
-function problemWith(list: List, text: string): string | undefined {
+/** What a step changes, spelt in one way: `I1` and `i1.Current` are both `i1.current`. */
+function subjectOf({ target }: Setting): string {
+  const name = target.toLowerCase();
+  const { components } = compiledOf(useEditor.getState().doc).netlist;
+  const whole = components.find(({ ref }) => ref.toLowerCase() === name);
+  return whole ? `${name}.${definitionFor(whole).main?.toLowerCase()}` : name;
+}
+
+/** Says which other step sets the same value at the same time, so that one would have no effect. */
+function clashOf(text: string, replaced?: number): string | undefined {
+  const read = parseSetting(text);
+  if (!read.ok) return undefined;
+  const step = read.value;
+  const rival = useEditor.getState().doc.steps.find((written, index) => {
+    const other = parseSetting(written);
+    if (index === replaced || !other.ok) return false;
+    return (other.value.at ?? 0) === (step.at ?? 0) && subjectOf(other.value) === subjectOf(step);
+  });
+  const time = formatValue(step.at ?? 0, 's', 9);
+  return (
+    rival &&
+    `${step.target} has a step at ${time} already: ${rival}. Remove that one, or choose another time.`
+  );
+}
+
+/** Says why a fault or a step does not fit the drawing, in place of the entry `replaced` if any. */
+function problemWith(list: List, text: string, replaced?: number): string | undefined {
   const overrides = list === 'faults' ? { faults: [text] } : { set: [text] };
   const { diagnostics } = compile(useEditor.getState().doc, overrides);
-  return diagnostics.find(({ code }) => code === BAD_ARGUMENT)?.message;
+  const problem = diagnostics.find(({ code }) => code === BAD_ARGUMENT)?.message;
+  return problem ?? (list === 'steps' ? clashOf(text, replaced) : undefined);
 }
 
 export function inject(list: List, text: string): string | undefined {
@@ -57,12 +87,11 @@ export function injectTyped(text: string): string | undefined {
     : step.message;
 }
 
-export function replace(list: List, old: string, text: string): string | undefined {
-  const problem = problemWith(list, text);
-  const index = useEditor.getState().doc[list].indexOf(old);
-  if (!problem && index >= 0) run((draft) => void (draft[list][index] = text));
+export function replace(list: List, index: number, text: string): string | undefined {
+  const problem = problemWith(list, text, index);
+  if (!problem) run((draft) => void (draft[list][index] = text));
   return problem;
 }
 
-export const withdraw = (list: List, text: string): void =>
-  run((draft) => void (draft[list] = draft[list].filter((other) => other !== text)));
+export const withdraw = (list: List, index: number): void =>
+  run((draft) => void draft[list].splice(index, 1));

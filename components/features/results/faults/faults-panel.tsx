@@ -47,13 +47,13 @@ function show(name: string): void {
 
 interface EntryProps {
   list: List;
-  text: string;
+  index: number;
   title: string;
   target?: string;
   children?: ReactNode;
 }
 
-function Entry({ list, text, title, target = '', children }: EntryProps): ReactNode {
+function Entry({ list, index, title, target = '', children }: EntryProps): ReactNode {
   const Icon = list === 'faults' ? Zap : StepForward;
   return (
     <li className="flex items-center gap-2 border-b px-3 py-1">
@@ -70,36 +70,36 @@ function Entry({ list, text, title, target = '', children }: EntryProps): ReactN
         icon={Trash2}
         label={`Remove ${title}`}
         className="ml-auto"
-        onClick={() => withdraw(list, text)}
+        onClick={() => withdraw(list, index)}
       />
     </li>
   );
 }
 
-function FaultEntry({ text }: { text: string }): ReactNode {
+function FaultEntry({ text, index }: { text: string; index: number }): ReactNode {
   const read = parseFault(text);
-  if (!read.ok) return <Entry list="faults" text={text} title={text} />;
+  if (!read.ok) return <Entry list="faults" index={index} title={text} />;
   const fault = read.value;
   const title = printFault({ ...fault, from: undefined, to: undefined });
   const changing = (end: 'from' | 'to') => (time?: number) =>
-    replace('faults', text, printFault({ ...fault, [end]: time }));
+    replace('faults', index, printFault({ ...fault, [end]: time }));
   return (
-    <Entry list="faults" text={text} title={title} target={fault.target}>
+    <Entry list="faults" index={index} title={title} target={fault.target}>
       <Time label="from" of={title} time={fault.from} onChange={changing('from')} />
       <Time label="until" of={title} time={fault.to} onChange={changing('to')} />
     </Entry>
   );
 }
 
-function StepEntry({ text }: { text: string }): ReactNode {
+function StepEntry({ text, index }: { text: string; index: number }): ReactNode {
   const read = parseSetting(text);
-  if (!read.ok) return <Entry list="steps" text={text} title={text} />;
+  if (!read.ok) return <Entry list="steps" index={index} title={text} />;
   const step = read.value;
   const title = printSetting({ ...step, at: undefined });
   const change = (at = 0): string | undefined =>
-    replace('steps', text, printSetting({ ...step, at }));
+    replace('steps', index, printSetting({ ...step, at }));
   return (
-    <Entry list="steps" text={text} title={title} target={step.target}>
+    <Entry list="steps" index={index} title={title} target={step.target}>
       <Time label="from" of={title} time={step.at} onChange={change} />
     </Entry>
   );
@@ -126,10 +126,10 @@ export function FaultsPanel(): ReactNode {
       ) : (
         <ul aria-label="Faults and steps">
           {faults.map((text, index) => (
-            <FaultEntry key={index} text={text} />
+            <FaultEntry key={index} text={text} index={index} />
           ))}
           {steps.map((text, index) => (
-            <StepEntry key={index} text={text} />
+            <StepEntry key={index} text={text} index={index} />
           ))}
         </ul>
       )}

@@ -100,7 +100,7 @@ function itemsAt(doc: Schematic, target: Target): MenuEntry[] {
     ...present.map((text) => ({
       title: `Mend ${text}`,
       icon: Wrench,
-      run: () => withdraw('faults', text),
+      run: () => withdraw('faults', doc.faults.indexOf(text)),
     })),
   ];
 }

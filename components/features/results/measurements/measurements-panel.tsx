@@ -6,7 +6,7 @@ import type { Results } from '@/lib/worker/results';
 import { run, useEditor } from '@/components/state/editor';
 import { quantityText } from '@/components/state/params';
 import { compiledOf } from '@/components/state/run/compiled';
-import { nameOf, unitOfMeasurement } from '@/components/state/run/measurements';
+import { figureOf, nameOf, unitOfMeasurement } from '@/components/state/run/measurements';
 import { useResults } from '@/components/state/run/store';
 import { AddField } from '@/components/ui/add-field';
 import { IconButton } from '@/components/ui/button';
@@ -29,7 +29,10 @@ function measure(text: string, replaced?: string): string | undefined {
 }
 
 function Result({ text, of }: { text: string; of(state: Results): Results['run'] }): ReactNode {
-  const value = useResults((state) => of(state)?.measurements?.get(nameOf(text)));
+  const value = useResults((state) => {
+    const taken = of(state);
+    return taken && figureOf(taken, text, state.measured);
+  });
   if (value === undefined) return '–';
   return value === null ? 'not taken' : quantityText(value, unitOfMeasurement(text), 5);
 }

@@ -3,6 +3,7 @@ import {
   useRef,
   useState,
   type KeyboardEvent,
+  type MouseEvent,
   type PointerEvent,
   type ReactNode,
 } from 'react';
@@ -150,11 +151,35 @@ interface Drag {
   readonly panning?: Span;
 }
 
+/**
+ * The handlers by which a double click shows the whole run. Its first click cannot be told from a
+ * single one and moves a cursor, so both cursors are put back.
+ */
+function useDoubleClick() {
+  const atPress = useRef<() => void>(undefined);
+  const atFirstPress = useRef<() => void>(undefined);
+  return {
+    onPointerDownCapture(): void {
+      const [{ cursor }, { second }] = [results(), useScope.getState()];
+      atPress.current = () => (setCursor(cursor), useScope.setState({ second }));
+    },
+    // Only mouse events count clicks, and they come after a pointer event has moved the cursor.
+    onMouseDown({ detail }: MouseEvent): void {
+      if (detail === 1) atFirstPress.current = atPress.current;
+    },
+    onDoubleClick(): void {
+      atFirstPress.current?.();
+      setView();
+    },
+  };
+}
+
 /** Lies over the panes, and takes the pointer and the keys for all of them. */
 export function Cursors(): ReactNode {
   const area = useRef<HTMLDivElement>(null);
   const view = useResults(viewOf);
   const [drag, setDrag] = useState<Drag>();
+  const doubleClick = useDoubleClick();
   useEffect(() => {
     const element = area.current as HTMLElement;
     // React's own wheel listener is passive, and could not keep the page from zooming.
@@ -198,7 +223,7 @@ export function Cursors(): ReactNode {
       onPointerMove={move}
       onPointerUp={end}
       onPointerCancel={() => setDrag(undefined)}
-      onDoubleClick={() => setView()}
+      {...doubleClick}
       onContextMenu={(event) => event.preventDefault()}
       onKeyDown={onKeyDown}
     >

@@ -23,7 +23,23 @@ export function tableOf(lines: readonly Line[], view: Span): Table {
   };
 }
 
-const LEGEND_HEIGHT = 22;
+/** These are in CSS pixels. */
+const LEGEND_ROW = 18;
+const LEGEND_GAP = 14;
+
+/** Lays out a legend's entries in rows, so that none passes the right edge of the picture. */
+export function legendPlaces(
+  widths: readonly number[],
+  room: number,
+): { row: number; x: number }[] {
+  let [row, next] = [0, 0];
+  return widths.map((width) => {
+    if (next > 0 && next + width > room) [row, next] = [row + 1, 0];
+    const x = next;
+    next += width + LEGEND_GAP;
+    return { row, x };
+  });
+}
 
 /** The panes as they are on screen, each under its legend. */
 export function pictureOf(
@@ -32,27 +48,37 @@ export function pictureOf(
 ): Promise<Blob | null> {
   const ratio = devicePixelRatio;
   const picture = document.createElement('canvas');
+  const context = picture.getContext('2d') as CanvasRenderingContext2D;
+  const font = `600 12px ${theme('font')}`;
   picture.width = Math.max(...panes.map(({ canvas }) => canvas.width));
+  const room = picture.width / ratio - LEFT_MARGIN - LEGEND_GAP;
+  context.font = font;
+  const legends = panes.map(({ lines }) => {
+    const texts = lines.map(({ kind, name }) => `${kind === 'reference' ? '┄' : '━'} ${name}`);
+    const widths = texts.map((text) => context.measureText(text).width);
+    const places = legendPlaces(widths, room);
+    return { texts, places, height: ((places.at(-1)?.row ?? 0) + 1) * LEGEND_ROW + 4 };
+  });
   picture.height = panes.reduce(
-    (sum, { canvas }) => sum + canvas.height + LEGEND_HEIGHT * ratio,
+    (sum, { canvas }, i) => sum + canvas.height + Math.ceil(legends[i].height * ratio),
     0,
   );
-  const context = picture.getContext('2d') as CanvasRenderingContext2D;
   context.fillStyle = theme('panel');
   context.fillRect(0, 0, picture.width, picture.height);
-  context.font = `600 ${12 * ratio}px ${theme('font')}`;
+  // Giving a canvas its size resets its font.
+  context.font = font;
   let top = 0;
-  for (const { canvas, lines } of panes) {
-    let left = LEFT_MARGIN * ratio;
-    top += LEGEND_HEIGHT * ratio;
-    for (const { kind, name, colour } of lines) {
-      const text = `${kind === 'reference' ? '┄' : '━'} ${name}`;
-      context.fillStyle = theme(colour);
-      context.fillText(text, left, top - 4 * ratio);
-      left += context.measureText(text).width + 14 * ratio;
-    }
+  panes.forEach(({ canvas, lines }, i) => {
+    const { texts, places, height } = legends[i];
+    context.setTransform(ratio, 0, 0, ratio, 0, top);
+    places.forEach(({ row, x }, k) => {
+      context.fillStyle = theme(lines[k].colour);
+      context.fillText(texts[k], LEFT_MARGIN + x, (row + 1) * LEGEND_ROW, room);
+    });
+    context.resetTransform();
+    top += Math.ceil(height * ratio);
     context.drawImage(canvas, 0, top);
     top += canvas.height;
-  }
+  });
   return new Promise((resolve) => picture.toBlob(resolve, 'image/png'));
 }

@@ -1,10 +1,10 @@
 import { X } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { formatValue } from '@/lib/units';
-import type { Span } from '@/lib/worker/curve';
+import { sameSpan, type Span } from '@/lib/worker/curve';
 import { cursorTime } from '@/lib/worker/results';
 import { run, useEditor } from '@/components/state/editor';
-import { moveProbe, panesOf, removeProbe, unitOf } from '@/components/state/run/probes';
+import { mayShareAPane, moveProbe, panesOf, removeProbe } from '@/components/state/run/probes';
 import { useResults } from '@/components/state/run/store';
 import { Dropdown } from '@/components/ui/dropdown';
 import type { MenuEntry } from '@/components/ui/menu';
@@ -49,8 +49,11 @@ function CursorCells({ line: { curve, unit }, size }: { line: Line; size: number
 }
 
 function entriesFor(probe: string): MenuEntry[] {
-  const panes = panesOf(useEditor.getState().doc);
-  const others = panes.filter((pane) => !pane.includes(probe) && unitOf(pane[0]) === unitOf(probe));
+  const { doc } = useEditor.getState();
+  const panes = panesOf(doc);
+  const others = panes.filter(
+    (pane) => !pane.includes(probe) && mayShareAPane(pane[0], probe, doc.probes),
+  );
   const alone = panes.some((pane) => pane.length === 1 && pane[0] === probe);
   return [
     { title: 'Give it its own pane', disabled: alone, run: () => run(moveProbe(probe)) },
@@ -91,15 +94,16 @@ function ProbeName({ line: { probe, colour } }: { line: Line }): ReactNode {
 
 function Row({
   line,
-  view,
+  span,
   columns,
 }: {
   line: Line;
-  view: Span;
+  span: Span;
   columns: readonly Column[];
 }): ReactNode {
-  const { kind, name, probe, unit, curve, problem } = line;
-  const statistics = useMemo(() => statisticsOf(curve, view), [curve, view]);
+  const { kind, name, probe, unit, curve, settled, problem } = line;
+  const isExact = settled && settled.filled === settled.buckets && sameSpan(settled, span);
+  const statistics = statisticsOf(isExact ? settled : curve, span);
   const size = statistics ? Math.max(-statistics.min, statistics.max) : 0;
   return (
     <tr data-line={name} className={`group ${kind === 'run' ? '' : 'text-muted'}`}>
@@ -146,14 +150,14 @@ function Row({
 
 interface LegendProps {
   panes: readonly (readonly Line[])[];
-  view: Span;
+  span: Span;
   allStatistics: boolean;
   /** True while the figures are of curves that are still coming. */
   rough: boolean;
 }
 
-/** Each line's values at the cursors, and its statistics over the view. */
-export function Legend({ panes, view, allStatistics, rough }: LegendProps): ReactNode {
+/** Each line's values at the cursors, and its statistics over a span. */
+export function Legend({ panes, span, allStatistics, rough }: LegendProps): ReactNode {
   const twoCursors = useScope((state) => state.second !== undefined);
   const columns = allStatistics ? COLUMNS : twoCursors ? [] : FEW_COLUMNS;
   const titles = [
@@ -171,7 +175,9 @@ export function Legend({ panes, view, allStatistics, rough }: LegendProps): Reac
           {titles.map((title) => (
             <th
               key={title}
-              title={title === 'Ripple' ? 'Highest less lowest, over the view' : undefined}
+              title={
+                title === 'Ripple' ? 'Highest less lowest, over the span named below' : undefined
+              }
               className="text-right font-normal"
             >
               {title}
@@ -183,7 +189,7 @@ export function Legend({ panes, view, allStatistics, rough }: LegendProps): Reac
       {panes.map((lines, index) => (
         <tbody key={index} className="border-t">
           {lines.map((line) => (
-            <Row key={line.kind + line.probe} line={line} view={view} columns={columns} />
+            <Row key={line.kind + line.probe} line={line} span={span} columns={columns} />
           ))}
         </tbody>
       ))}

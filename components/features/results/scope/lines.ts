@@ -2,7 +2,7 @@ import type { Channel } from '@/lib/formats/capture';
 import type { Schematic } from '@/lib/schematic/document';
 import { BUCKETS, type Curve, type Span } from '@/lib/worker/curve';
 import { showsPulses, type Results, type Run } from '@/lib/worker/results';
-import { colourOf, panesOf, unitOf } from '@/components/state/run/probes';
+import { colourOf, panesOf, sameSignal, unitOf, voltageOf } from '@/components/state/run/probes';
 import { viewOf } from '@/components/state/run/store';
 import { captureLabel } from './capture-fit';
 import { captureCurve, resample } from './resample';
@@ -27,6 +27,8 @@ export interface Line {
   readonly unit: string;
   readonly colour: string;
   readonly curve: Curve;
+  /** The exact curve over the run's settled part, from which the table's figures come. */
+  readonly settled?: Curve;
   /** The reason why the curve is empty, if it is. */
   readonly problem?: string;
 }
@@ -69,12 +71,25 @@ export function linesOf(probe: string, state: Results, overlay?: Overlay): Line[
   };
   const problem = run?.refused.get(probe);
   const lines: Line[] = [
-    { ...shared, kind: 'run', name: probe, curve: curveOver(run, probe, view), problem },
+    {
+      ...shared,
+      kind: 'run',
+      name: probe,
+      curve: curveOver(run, probe, view),
+      settled: run?.settled.get(probe),
+      problem,
+    },
   ];
   const reference = pinned ?? ghost;
   if (reference?.overview.has(probe) || reference?.detail.has(probe)) {
     const name = `${probe} ${pinned ? 'pinned' : 'before'}`;
-    lines.push({ ...shared, kind: 'reference', name, curve: curveOver(reference, probe, view) });
+    lines.push({
+      ...shared,
+      kind: 'reference',
+      name,
+      curve: curveOver(reference, probe, view),
+      settled: reference.settled.get(probe),
+    });
   }
   if (overlay?.probe === probe) {
     lines.push({
@@ -106,13 +121,17 @@ export interface Shade {
   readonly curve: Curve;
 }
 
-const SHADES = ['trace-3', 'trace-2', 'trace-1', 'trace-4'];
-
-export function shadesOf({ run, view }: Results): Shade[] {
+/** An output has the colour of its rail's trace, or else of its pulse rate's, or else the next free. */
+export function shadesOf({ run, view, probes }: Results): Shade[] {
   if (!run || !view || !showsPulses(view)) return [];
+  const traces = run.pulsed.map(({ signal, rail }) => {
+    const rate = signal.replace('feeding', 'pulserate');
+    const own = rail === undefined ? [rate] : [voltageOf(rail), rate];
+    return own.find((text) => probes.some((probe) => sameSignal(probe, text))) ?? own[0];
+  });
   return run.pulsed.map(({ output, signal }, index) => ({
     name: output,
-    colour: SHADES[index % SHADES.length],
+    colour: colourOf(traces[index], [...probes, ...traces]),
     curve: curveOver(run, signal, view),
   }));
 }

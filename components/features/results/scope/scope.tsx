@@ -11,6 +11,7 @@ import { faded } from '@/components/ui/theme-colours';
 import { useMarks } from '../timeline/marks';
 import { CaptureBar } from './capture-bar';
 import { Cursors } from './cursors';
+import { describedSpan, SpanNote } from './described-span';
 import { Legend } from './legend';
 import { linesOf, shadesOf, shownPanes, type Shade } from './lines';
 import { Pane } from './pane';
@@ -68,6 +69,7 @@ export function Scope(): ReactNode {
   const hidden = useScope((scope) => scope.hidden);
   const overlay = useScope((scope) => scope.overlay);
   const allStatistics = useLegend((legend) => legend.allStatistics ?? window.innerWidth >= WIDE);
+  const wholeRun = useLegend((legend) => legend.wholeRun);
   const marks = useMarks();
   const panes = useMemo(
     () => shownPanes(doc, state, { hidden, overlay }),
@@ -81,6 +83,7 @@ export function Scope(): ReactNode {
   );
   const { run, stale, probes } = state;
   const view = viewOf(state);
+  const described = describedSpan(state, listed.flat(), wholeRun);
   const busy =
     stale || run?.status === 'running' || (run && nextGap(run, probes, state.view)) !== undefined;
   const fading = `transition-opacity delay-75 ${stale ? 'opacity-35' : ''}`;
@@ -120,9 +123,10 @@ export function Scope(): ReactNode {
         <ScopeToolbar allStatistics={allStatistics} />
         <div className={`min-h-0 grow overflow-y-auto ${fading}`}>
           {listed.length > 0 && (
-            <Legend panes={listed} view={view} allStatistics={allStatistics} rough={busy} />
+            <Legend panes={listed} span={described} allStatistics={allStatistics} rough={busy} />
           )}
         </div>
+        {listed.length > 0 && <SpanNote span={described} />}
       </div>
     </div>
   );

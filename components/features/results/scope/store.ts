@@ -16,8 +16,14 @@ export const useScope = projectStore<ScopeState>({
   overlay: undefined,
 });
 
-/** Whether the legend has all its columns. Until the user chooses, the window's width decides. */
-export const useLegend = windowStore<{ readonly allStatistics?: boolean }>({});
+interface LegendState {
+  /** Whether it has all its columns. Until the user chooses, the window's width decides. */
+  readonly allStatistics?: boolean;
+  /** Whether its statistics take in the start-up, while the scope is not zoomed in. */
+  readonly wholeRun?: boolean;
+}
+
+export const useLegend = windowStore<LegendState>({});
 
 export const toggleHidden = (probe: string): void =>
   useScope.setState(({ hidden }) => ({

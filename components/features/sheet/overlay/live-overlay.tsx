@@ -10,6 +10,8 @@ import {
   type ReactNode,
 } from 'react';
 import { formatValue } from '@/lib/units';
+import type { Span } from '@/lib/worker/curve';
+import type { Sample } from '@/lib/worker/protocol';
 import { shownDoc, useEditor } from '@/components/state/editor';
 import { results, useResults, viewOf, watchSignals } from '@/components/state/run/store';
 import { formatTime } from '@/components/state/run/time-axis';
@@ -40,6 +42,14 @@ function onReducedMotionChange(listener: () => void): () => void {
   const query = reducedMotion();
   query.addEventListener('change', listener);
   return () => query.removeEventListener('change', listener);
+}
+
+function captionOf({ time, span }: Sample, view: Span): string {
+  if (!span) return `Values at ${formatTime(time, view)}`;
+  const length = formatValue(span.to - span.from, 's');
+  return span.to === time
+    ? `Means over the ${length} before ${formatTime(time, view)}`
+    : `Means over the ${length} after ${formatTime(span.from, view)}`;
 }
 
 /** The results at the cursor, drawn in place on one canvas. */
@@ -129,9 +139,7 @@ export function LiveOverlay(): ReactNode {
       />
       {sample && (
         <p className="pointer-events-none absolute top-1 right-2 z-4 text-[11px] text-muted tabular-nums">
-          {sample.window > 0
-            ? `Means over the ${formatValue(sample.window, 's')} before ${formatTime(sample.time, view)}`
-            : `Values at ${formatTime(sample.time, view)}`}
+          {captionOf(sample, view)}
         </p>
       )}
       <LiveText readings={layout.readings} />
