@@ -1,3 +1,4 @@
+import type { Locator } from '@playwright/test';
 import { readProject } from '../lib/schematic/file';
 import { expectNothingSerious } from './support/axe';
 import { exampleFile } from './support/files';
@@ -22,6 +23,13 @@ test('workspaces have the full height, count the findings, and lead to the drawi
   await page.getByRole('button', { name: /^Set R4/ }).click();
   await expect(results.workspace('Verify')).toHaveText('Verify');
   await expectNothingSerious(page, 'header');
+  await results.show('BOM');
+  const lastHeading = page.getByRole('table', { name: 'Bill of materials' }).locator('th').last();
+  const edge = async (locator: Locator): Promise<number> =>
+    locator.evaluate((element) => element.getBoundingClientRect().right);
+  expect(await edge(lastHeading)).toBeLessThanOrEqual(
+    await edge(page.getByRole('region', { name: 'BOM' })),
+  );
   await results.workspace('Draw').click();
   await expect.poll(() => editor.screen({ x: 100, y: 100 })).toEqual(view);
 

@@ -3,6 +3,7 @@ import { useMemo, type ReactNode } from 'react';
 import { bomOf, bomTable, type Bom } from '@/lib/formats/bom';
 import { designOf } from '@/lib/formats/design';
 import { compact } from '@/lib/formats/sign-off/cells';
+import type { Table } from '@/lib/formats/table';
 import { isError } from '@/lib/netlist';
 import { reveal, useEditor } from '@/components/state/editor';
 import { exportFormat } from '@/components/state/project/exports';
@@ -10,8 +11,21 @@ import { Button } from '@/components/ui/button';
 import { Empty } from '@/components/ui/panel-parts';
 import { DataTable, RowLink } from '@/components/ui/table';
 
+/** Few parts have notes, and a column for them would push the table out of its box. */
+function withNotesInDescription({ headings, rows }: Table): Table {
+  const [description, notes] = ['Description', 'Notes'].map((name) => headings.indexOf(name));
+  return {
+    headings,
+    rows: rows.map((row) =>
+      row
+        .with(description, [row[description], row[notes]].filter(Boolean).join('. '))
+        .with(notes, ''),
+    ),
+  };
+}
+
 function PartsTable({ bom }: { bom: Bom }): ReactNode {
-  const { headings, rows } = compact(bomTable(bom));
+  const { headings, rows } = compact(withNotesInDescription(bomTable(bom)));
   const linked = rows.map(([refs, ...rest], row) => [
     <RowLink
       key="refs"
