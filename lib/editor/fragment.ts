@@ -14,6 +14,7 @@ import { endKey, endPosition, wireLine } from '../schematic/geometry';
 import { shifted } from '../schematic/plane';
 import { applyMotion, type Motion, type MoveOptions } from './arrange';
 import { joinLanded } from './landing';
+import { bringMentions, mentionsOf } from './mentions';
 import { adopt, entriesFor } from './own-parts';
 import {
   clearLabels,
@@ -68,6 +69,12 @@ export function copyOf(doc: Schematic, selection: Selection): Fragment {
   return freeze(fragment, true);
 }
 
+/** A copy that also holds the parts' probes, measurements, faults and waivers, which a cut removes. */
+export function cutOf(doc: Schematic, selection: Selection): Fragment {
+  const refs = selection.parts.flatMap((id) => doc.parts[id].refs);
+  return freeze({ ...copyOf(doc, selection), ...mentionsOf(doc, refs) }, true);
+}
+
 /** Keeps each reference that is free, and gives the others the lowest free number of their prefix. */
 function renumberer(doc: Schematic, fragment: Fragment): (ref: string) => string {
   const refsOf = ({ parts }: Schematic): string[] =>
@@ -102,11 +109,15 @@ function merge(sheet: Sheet, fragment: Fragment): void {
     'part' in end
       ? { part: parts.get(end.part) as string, pin: end.pin }
       : { junction: junctions.get(end.junction) as string };
+  const newRefs = new Map<string, string>();
   for (const [old, id] of parts) {
     const part = fragment.parts[old];
     const type = adopt(sheet, fragment.catalogue, part.type);
-    putPart(sheet, id, { ...part, type, refs: part.refs.map(renumber) });
+    const refs = part.refs.map(renumber);
+    putPart(sheet, id, { ...part, type, refs });
+    part.refs.forEach((ref, index) => ref !== refs[index] && newRefs.set(ref, refs[index]));
   }
+  bringMentions(sheet, fragment, newRefs);
   for (const [old, id] of junctions) sheet.junctions[id] = fragment.junctions[old];
   for (const [old, id] of renamed(fragment.notes, sheet.notes, 'n'))
     sheet.notes[id] = fragment.notes[old];

@@ -1,4 +1,5 @@
 import type { Schematic } from '../schematic/document';
+import { oneLine } from '../schematic/json';
 
 // Probes, faults, steps and measurements name parts and nets in text. These keep that text true
 // when a part or a net is renamed or removed.
@@ -41,4 +42,40 @@ export function forgetMentions(draft: Schematic, refs: readonly string[]): void 
     const kept = draft[list].filter((text) => !refs.some((ref) => pattern(ref).test(text)));
     if (kept.length < draft[list].length) draft[list] = kept;
   }
+}
+
+/** All that `forgetMentions` would take away with these parts. */
+export function mentionsOf(doc: Schematic, refs: readonly string[]): Partial<Schematic> {
+  const lists = LISTS.map(([list, pattern]) => [
+    list,
+    doc[list].filter((text) => refs.some((ref) => pattern(ref).test(text))),
+  ]);
+  const waivers = doc.waivers?.filter(({ parts }) => parts.some((ref) => refs.includes(ref)));
+  return { ...Object.fromEntries(lists), waivers };
+}
+
+/** Two measurements are the same one if they have one name. */
+const identityOf = (list: string, text: string): string =>
+  (list === 'measurements' ? text.trim().split(/\s/)[0] : text).toLowerCase();
+
+/** Adds the mentions that pasted parts bring and the sheet lacks, under the parts' new references. */
+export function bringMentions(
+  sheet: Schematic,
+  fragment: Schematic,
+  renamed: ReadonlyMap<string, string>,
+): void {
+  for (const [list, pattern] of LISTS) {
+    const present = new Set(sheet[list].map((text) => identityOf(list, text)));
+    const brought = fragment[list]
+      .filter((text) => !present.has(identityOf(list, text)))
+      .map((text) =>
+        [...renamed].reduce((sofar, [from, to]) => sofar.replace(pattern(from), () => to), text),
+      );
+    if (brought.length > 0) sheet[list] = [...sheet[list], ...brought];
+  }
+  const waived = new Set(sheet.waivers?.map((waiver) => oneLine(waiver, [])));
+  const waivers = (fragment.waivers ?? [])
+    .filter((waiver) => !waived.has(oneLine(waiver, [])))
+    .map((waiver) => ({ ...waiver, parts: waiver.parts.map((ref) => renamed.get(ref) ?? ref) }));
+  if (waivers.length > 0) sheet.waivers = [...(sheet.waivers ?? []), ...waivers];
 }

@@ -38,6 +38,16 @@ export interface Redraw extends Command {
   preview(doc: Schematic): Schematic;
 }
 
+/** The fields that pasted parts can add to. A sheet replaces them whole. */
+const BROUGHT_BY_PARTS = [
+  'catalogue',
+  'probes',
+  'measurements',
+  'faults',
+  'steps',
+  'waivers',
+] as const;
+
 function copyChanges(before: Schematic, after: Sheet, draft: Schematic): void {
   for (const kind of COLLECTIONS) {
     const [target, old, fresh]: Record<string, object>[] = [draft[kind], before[kind], after[kind]];
@@ -47,7 +57,9 @@ function copyChanges(before: Schematic, after: Sheet, draft: Schematic): void {
       if (!same) target[id] = fresh[id];
     }
   }
-  if (after.catalogue !== before.catalogue) draft.catalogue = after.catalogue;
+  for (const field of BROUGHT_BY_PARTS) {
+    if (after[field] !== before[field]) Object.assign(draft, { [field]: after[field] });
+  }
   if (!after.titleBlock) delete draft.titleBlock;
   else if (after.titleBlock !== before.titleBlock) draft.titleBlock = after.titleBlock;
 }

@@ -2,8 +2,8 @@ import type { Catalogue } from '../parts/catalogue';
 import type { Box, Fill, Shape } from '../parts/kit/symbol';
 import { cached, cachedForPart } from './cached';
 import type { Part, Position, Schematic, Wire, WireEnd } from './document';
-import { endKey, place, symbolOf, wireLine } from './geometry';
-import { distance } from './plane';
+import { endKey, place, symbolOf, wireLine, bodyOf, isFitted } from './geometry';
+import { distance, grown } from './plane';
 import type { TextLine } from './text';
 
 /** SVG path data, which a canvas's Path2D takes too. Every figure is stroked. */
@@ -47,6 +47,21 @@ function pathOf(part: Part, shape: Exclude<Shape, { shape: 'text' }>): string {
   }
 }
 
+/** A part that is not fitted is crossed out, as KiCad draws it. */
+function crossOver(body: Box): string {
+  const { x, y, width, height } = grown(body, 3);
+  return (
+    linePath([
+      { x, y },
+      { x: x + width, y: y + height },
+    ]) +
+    linePath([
+      { x: x + width, y },
+      { x, y: y + height },
+    ])
+  );
+}
+
 /** A part's shapes on the sheet: one figure for each kind of fill, in the order of painting. */
 export const figuresOf = cachedForPart((catalogue: Catalogue, part: Part): readonly Figure[] =>
   (['body', 'glow', undefined, 'solid'] as const).flatMap((fill) => {
@@ -54,6 +69,8 @@ export const figuresOf = cachedForPart((catalogue: Catalogue, part: Part): reado
       if (shape.shape === 'text') return [];
       return ('fill' in shape ? shape.fill : undefined) === fill ? pathOf(part, shape) : [];
     });
+    if (fill === undefined && !isFitted(catalogue, part))
+      paths.push(crossOver(bodyOf(catalogue, part)));
     return paths.length > 0 ? { path: paths.join(''), fill } : [];
   }),
 );

@@ -69,6 +69,12 @@ const symbolsByDefinition = cached<Part['values'], Map<PartDefinition, PartSymbo
   () => new Map(),
 );
 
+/** False for a part that is on the board but marked "do not fit". */
+export function isFitted(catalogue: Catalogue, { type, values }: Part): boolean {
+  const definition = definitionOf(catalogue, type);
+  return (values.doNotFit ?? definition?.params.doNotFit?.default) !== 'yes';
+}
+
 export function symbolOf(
   catalogue: Catalogue,
   { type, values }: Pick<Part, 'type' | 'values'>,

@@ -3,7 +3,7 @@ import { valuesOf } from '../parts/kit/values';
 import type { Box } from '../parts/kit/symbol';
 import { cachedForPart } from './cached';
 import type { Note, Part, Position } from './document';
-import { bodyOf, orientSide, outlineOf, place, placedPins, symbolOf } from './geometry';
+import { bodyOf, orientSide, outlineOf, place, placedPins, symbolOf, isFitted } from './geometry';
 import type { Side } from './geometry';
 import { boxAround, centreOf, difference, shifted, union } from './plane';
 import { textBox, type TextLine } from './text';
@@ -48,10 +48,11 @@ function paragraphsOf(catalogue: Catalogue, part: Part): Paragraph[] {
 /** The part's label as it stands beside one side of the body, or above its top left corner. */
 export function labelAt(catalogue: Catalogue, part: Part, side: Side | 'corner'): LabelLine[] {
   const body = bodyOf(catalogue, part);
+  const remark = isFitted(catalogue, part) ? '' : 'not fitted';
   return paragraphsOf(catalogue, part).flatMap(({ ref, captions, middle }) => {
     const lines = [
       ...(ref ? [{ text: ref, role: 'ref' as const }] : []),
-      ...captions.filter(Boolean).map((text) => ({ text, role: 'caption' as const })),
+      ...[...captions, remark].filter(Boolean).map((text) => ({ text, role: 'caption' as const })),
     ];
     const height = lines.length * LINE_HEIGHT;
     const above = body.y - GAP / 2 - height;

@@ -6,6 +6,7 @@ import { valuesOf } from '@/lib/parts/kit/values';
 import { run, useEditor } from '@/components/state/editor';
 import { limitsOf, spreadOf } from '@/components/state/params';
 import { Row } from '@/components/ui/field';
+import { DoubtNote } from './doubt-note';
 import { ParamInput } from './param-input';
 import { RangeRows } from './range-rows';
 
@@ -71,6 +72,7 @@ export function ParamRow({ id, name, param, value, range }: ParamRowProps): Reac
       >
         {(input) => <ParamInput id={input} param={param} value={value} onChange={change} />}
       </Row>
+      {param.type !== 'text' && <DoubtNote param={param} value={Number(value)} onChoose={change} />}
       {figure && (
         <FigureNote figure={figure} onReset={value === figure.default ? undefined : reset} />
       )}

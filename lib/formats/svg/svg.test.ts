@@ -23,3 +23,12 @@ test('a part of an unknown kind is drawn too', async () => {
   project.parts.R1.type = 'flux-gate';
   expect((await exportAs('svg', project)).content).toContain('>flux-gate<');
 });
+
+test('a part that is not fitted is crossed out, and says so', () => {
+  const [fitted, unfitted] = ['no', 'yes'].map((doNotFit) =>
+    writeSvg(wired(`R1 resistor a b doNotFit=${doNotFit}`)),
+  );
+  const strokes = (svg: string) => svg.match(/M-?\d/g)!.length;
+  expect(strokes(unfitted)).toBe(strokes(fitted) + 2);
+  expect([fitted, unfitted].map((svg) => svg.includes('>not fitted<'))).toEqual([false, true]);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { examples } from '../../../examples';
 import { expectNear } from '../../parts/testing/near';
 import { compile, derivedValues, invertDerived } from '..';
 import { wired } from '../testing/wired';
@@ -67,3 +68,19 @@ test("a resistor comes in E96, and a divider's under the block's own name for it
     ref: 'R3',
   });
 });
+
+test.each([
+  ['mp4658-monitor', 0.25, 'U1 can give up to 200 mA, not 250 mA.'],
+  ['mp4658-monitor', 60, 'U1 can give up to 200 mA, not 60 A. Did you mean 60 mA?'],
+  ['imx102u-monitor', 0.002, 'U1 can give 5 mA to 240 mA, not 2 mA.'],
+  ['iml204dg-8-string', 0.15, 'U1 can give 20 mA to 120 mA, not 150 mA.'],
+])(
+  '%s refuses a string current of %d A, and says what its datasheet allows',
+  (id, amps, message) => {
+    const { netlist } = compile(examples.find((example) => example.id === id)!.open());
+    const current = derivedValues(netlist, 'U1').find(
+      ({ label }) => label === 'Current of each string',
+    )!;
+    expect(invertDerived(netlist, current, amps)).toEqual({ ok: false, message });
+  },
+);

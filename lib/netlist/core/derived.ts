@@ -58,14 +58,31 @@ export interface ValueChange {
   readonly ref: string;
 }
 
+/** Says what a part can give, if that leaves out the value that is wanted of it. */
+function reachProblem({ ref, unit, reach }: DerivedValue, wanted: number): string | undefined {
+  if (!reach) return undefined;
+  const shown = (value: number): string => formatValue(value, unit, 4);
+  // A limit that is typed as it is shown must not be refused for its rounding.
+  const [min, max] = [reach.min ?? 0, reach.max].map((limit) => Number(limit.toPrecision(4)));
+  const isWithin = (value: number): boolean => value >= min && value <= max;
+  if (isWithin(wanted)) return undefined;
+  const range = `${min > 0 ? `${shown(min)} to` : 'up to'} ${shown(max)}`;
+  const milli = wanted / 1000;
+  const hint = wanted >= 1 && isWithin(milli) ? ` Did you mean ${shown(milli)}?` : '';
+  return `${ref} can give ${range}, not ${shown(wanted)}.${hint}`;
+}
+
 /** The change that brings a derived value nearest to `wanted`. */
 export function invertDerived(
   netlist: Netlist,
-  { label, unit, inverse }: Derived,
+  derived: DerivedValue,
   wanted: number,
 ): Result<ValueChange> {
+  const { label, unit, inverse } = derived;
   const component = netlist.components.find(({ ref }) => ref === inverse?.ref);
   if (!inverse || !component) return failure(`${label} cannot be set directly.`);
+  const beyond = reachProblem(derived, wanted);
+  if (beyond) return failure(beyond);
   const { ref, param, series } = inverse;
   const exact = inverse.solve(wanted);
   if (!(exact > 0 && exact < Infinity))

@@ -1,5 +1,5 @@
 import { freeze } from 'immer';
-import { copyOf, type Fragment } from '@/lib/editor/fragment';
+import { copyOf, cutOf, type Fragment } from '@/lib/editor/fragment';
 import { remove } from '@/lib/editor/remove';
 import { everything, sizeOf } from '@/lib/editor/selection';
 import { readProject, writeProject } from '@/lib/schematic/file';
@@ -14,7 +14,8 @@ import { hasTarget, takeTarget } from './target';
 
 // The clipboard holds a project file's text, so it carries between tabs, and through a chat.
 
-const copyOfTarget = (): Fragment => copyOf(useEditor.getState().doc, takeTarget());
+const copyOfTarget = (cut = false): Fragment =>
+  (cut ? cutOf : copyOf)(useEditor.getState().doc, takeTarget());
 
 function pickUp(fragment: Fragment): void {
   if (sizeOf(everything(fragment)) === 0 || !hasDrawing(useEditor.getState())) return;
@@ -42,7 +43,7 @@ const REFUSED = 'The browser keeps the clipboard from menus. Use the keyboard sh
 export async function copy(cut: boolean): Promise<void> {
   const target = takeTarget();
   try {
-    await navigator.clipboard.writeText(writeProject(copyOfTarget()));
+    await navigator.clipboard.writeText(writeProject(copyOfTarget(cut)));
   } catch {
     return notify(REFUSED);
   }
@@ -64,8 +65,9 @@ function onClipboard(event: ClipboardEvent): void {
   if (event.type === 'paste') pasteText(event.clipboardData.getData('text/plain'));
   else {
     if (getSelection()?.toString() || !hasTarget(useEditor.getState())) return;
-    event.clipboardData.setData('text/plain', writeProject(copyOfTarget()));
-    if (event.type === 'cut') run(remove(takeTarget()));
+    const cut = event.type === 'cut';
+    event.clipboardData.setData('text/plain', writeProject(copyOfTarget(cut)));
+    if (cut) run(remove(takeTarget()));
   }
   event.preventDefault();
 }

@@ -1,4 +1,5 @@
 import {
+  ArrowLeftRight,
   ClipboardPaste,
   Copy,
   CopyPlus,
@@ -16,6 +17,7 @@ import {
 import { align, pivotOf, resetLabels, turn, TURNS, type Alignment } from '@/lib/editor/arrange';
 import { remove } from '@/lib/editor/remove';
 import { everything } from '@/lib/editor/selection';
+import { hasTwoEnds, swapEnds } from '@/lib/editor/two-ends';
 import { inSection, type EditorCommand } from '@/components/state/commands';
 import { showDialog } from '@/components/state/dialogs';
 import {
@@ -174,6 +176,14 @@ export const editCommands: readonly EditorCommand[] = [
       keys: ['Y'],
       icon: FlipVertical2,
       ...turning('top-for-bottom'),
+    },
+    {
+      id: 'swap-ends',
+      title: 'Turn round, swapping its ends',
+      keys: ['Alt+S'],
+      icon: ArrowLeftRight,
+      enabled: (state) => targetOf(state).parts.some((id) => hasTwoEnds(state.doc, id)),
+      run: () => run(swapEnds(takeTarget().parts)),
     },
     ...Object.entries(ALIGNMENTS).map(([alignment, title]) => ({
       id: `align-${alignment}`,

@@ -2,6 +2,7 @@ import { FileCode, MousePointer2, Plus, Repeat, Stamp, Tag, Type, X } from 'luci
 import { UPRIGHT } from '@/lib/editor/arrange';
 import { fitLabel } from '@/lib/editor/fit-label';
 import { partFragment } from '@/lib/editor/fragment';
+import { fitToWire } from '@/lib/editor/two-ends';
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { PartDefinition } from '@/lib/parts/kit/definition';
 import { placedValues } from '@/lib/parts/kit/values';
@@ -62,7 +63,7 @@ export function placePart(
   const gesture = carryFragment(fragment, {
     orientation,
     merge,
-    fit: isLabel ? (at) => fitLabel(useEditor.getState().doc, fragment, at) : undefined,
+    fit: (at) => (isLabel ? fitLabel : fitToWire)(useEditor.getState().doc, fragment, at),
     placed({ parts: [id] }, turned, again) {
       const repeat = (): void => placePart(definition, { orientation: turned, values });
       placements.setState({ repeat });

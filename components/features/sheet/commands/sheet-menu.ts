@@ -15,7 +15,7 @@ const ON_EMPTY = [
   'zoom-fit',
 ];
 const ON_ANYTHING = ['cut', 'copy', 'duplicate', 'delete', 'move'];
-const ON_PART = ['rotate', 'mirror-x', 'mirror-y', 'properties', 'value'];
+const ON_PART = ['rotate', 'mirror-x', 'mirror-y', 'swap-ends', 'properties', 'value'];
 
 function idsFor(hit: Hit | undefined): string[] {
   if (!hit) return ON_EMPTY;

@@ -6,10 +6,11 @@ import type { Position } from '@/lib/schematic/document';
 import { bodyOf } from '@/lib/schematic/geometry';
 import { labelBox } from '@/lib/schematic/labels';
 import type { Hit } from '@/lib/schematic/sheet-contents';
-import { formatValue } from '@/lib/units';
+import { doubtAbout, formatValue } from '@/lib/units';
 import { showDialog } from '@/components/state/dialogs';
 import { run, select, useEditor } from '@/components/state/editor';
 import { fold } from '@/components/state/layout';
+import { notify } from '@/components/state/notice';
 import { projectStore } from '@/components/state/stores';
 
 /** A text that is being typed on the sheet itself. */
@@ -64,6 +65,8 @@ export function editValue(id: string, options: { merge?: string } = {}, member =
       const read = readValue(catalogue, partOf(id), name, typed);
       if (!read.ok) return read.message;
       run(setValue(id, name, read.value), options);
+      const doubt = param.type !== 'text' && doubtAbout(Number(read.value), param.unit);
+      if (doubt) notify(`${part.refs[member]}: ${doubt.question}`);
     },
     next: () =>
       member + 1 < (definition.members?.length ?? 0) && editValue(id, options, member + 1),

@@ -27,6 +27,8 @@ export interface Derived {
   readonly value: number;
   /** The references of other parts at which it is shown too. */
   readonly alsoAt?: readonly string[];
+  /** The least and the most that the part can give, whatever the parts around it ask for. */
+  readonly reach?: { readonly min?: number; readonly max: number };
   /** How to get a wanted value instead. */
   readonly inverse?: {
     readonly ref: string;

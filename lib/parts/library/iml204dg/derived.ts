@@ -1,7 +1,7 @@
 import { branchesFrom, resistanceBetween } from '../../kit/derived';
 import type { Derived, Wiring } from '../../kit/definition';
 import { ICC_PINS } from './chip';
-import type { Figures } from './datasheet';
+import { SETTING_OHMS, type Figures } from './datasheet';
 
 /** The datasheet has detection end at this share of the highest LED rail. */
 export const DETECTION_SHARE = 0.85;
@@ -19,6 +19,7 @@ function currentSetting(wiring: Wiring, sheet: Figures): Derived[] {
       unit: 'A',
       value: resistor.ohms < sheet.shortedSetting ? 0 : perString / resistor.ohms,
       alsoAt: resistor.refs,
+      reach: { min: perString / SETTING_OHMS[1], max: perString / SETTING_OHMS[0] },
       inverse: resistor.inverse((wanted) => perString / wanted),
     },
     {

@@ -36,6 +36,7 @@ function currentSetting(wiring: Wiring, sheet: Figures): Derived[] {
       unit: 'A',
       value: perString * amps,
       alsoAt: resistor.refs,
+      reach: { min: perString * sheet.lowestCurrent, max: perString * sheet.highestCurrent },
       inverse: resistor.inverse((wanted) => constant / wanted),
     },
     {

@@ -15,6 +15,7 @@ function currentSetting(wiring: Wiring, sheet: Figures): Derived[] {
       unit: 'A',
       value: amps,
       alsoAt: resistor.refs,
+      reach: { max: sheet.currentLimit },
       inverse: resistor.inverse((wanted) => sheet.currentConstant / wanted),
     },
     { label: 'Lowest LEDx at that current', unit: 'V', value: volts + ohms * amps },
