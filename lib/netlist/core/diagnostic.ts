@@ -14,6 +14,8 @@ export interface Diagnostic {
   readonly severity: 'error' | 'warning' | 'note';
   readonly message: string;
   readonly hint?: string;
+  /** The reference of the part whose two ends are to be swapped, where that is the remedy. */
+  readonly turnRound?: string;
   readonly at: readonly Place[];
   /** The references of the parts that it names. */
   readonly refs: readonly string[];

@@ -11,6 +11,7 @@ const reversed = (diode: Component, other: Component, why: string): Breach => ({
   parts: [diode.ref, other.ref],
   message: `${diode.ref} is reversed: ${why}.`,
   remedy: 'Turn it round.',
+  turnRound: diode.ref,
 });
 
 /** True if the nets on this side of a diode hold a load and nothing that could feed it. */

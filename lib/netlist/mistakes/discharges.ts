@@ -18,6 +18,7 @@ const shorts = ({ part }: Passage, victim: Component, when: string): Breach => (
   parts: [part.ref, victim.ref],
   message: `${part.ref} is reversed: it shorts ${victim.roles.windings ? 'a winding of ' : ''}${victim.ref} whenever ${when}.`,
   remedy: 'Turn it round.',
+  turnRound: part.ref,
 });
 
 /** The channels that leave a net and those that enter it, but for switches that are upside down. */

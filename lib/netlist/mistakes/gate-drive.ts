@@ -152,7 +152,8 @@ export const gateMistakes = (paths: Paths): Breach[] =>
     if (most < role.threshold && (isPulsed || most > 0)) {
       const message = `${part.ref} never turns on: ${driver.ref} takes its gate to ${volts(most)}, and ${limit}.`;
       const remedy = most > 0 ? `Raise the level of ${driver.ref}.` : `Turn ${driver.ref} round.`;
-      return [{ ...shared, rule: 'gate-never-on', message, remedy: quicken || remedy }];
+      const turn = !quicken && most <= 0 && { turnRound: driver.ref };
+      return [{ ...shared, rule: 'gate-never-on', message, remedy: quicken || remedy, ...turn }];
     }
     if (least > role.threshold && isPulsed) {
       const message = `${part.ref} never turns off: ${driver.ref} leaves its gate at ${volts(least)}, and ${limit}.`;

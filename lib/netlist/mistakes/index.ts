@@ -70,6 +70,7 @@ function reversedSupply(
       parts: [...new Set([culprit.ref, ...victims])],
       message: `${culprit.ref} is reversed: its + pin is on the ground, so it drives ${listOf(victims)} the wrong way.`,
       remedy: `Turn it round. For a negative supply, turn ${listOf(victims)} round instead.`,
+      turnRound: culprit.ref,
     }
   );
 }
@@ -101,12 +102,13 @@ export function mistakeDiagnostic(
   { components }: Netlist,
   waivers: readonly Waiver[] = [],
 ): Diagnostic {
-  const { rule, parts, message, remedy } = mistake;
+  const { rule, parts, message, remedy, turnRound } = mistake;
   return {
     code: rule,
     severity: mistake === TOO_LARGE || isWaived(mistake, waivers) ? 'note' : 'warning',
     message,
     hint: remedy,
+    ...(turnRound && { turnRound }),
     at: about(components.filter(({ ref }) => ref === parts[0])).at,
     refs: parts,
   };

@@ -83,6 +83,7 @@ function reversedPart(polar: Polar, feed: readonly Leg[]): Breach {
     parts: [part.ref, cause.ref],
     message: `${part.ref} is reversed: its ${end} is on ${polar.from}, and ${cause.ref} drives ${polar.to} above that.`,
     remedy: `Turn it round.${orDiode}`,
+    turnRound: part.ref,
   };
 }
 
@@ -95,6 +96,7 @@ const belowChip = (
   parts: [part.ref, chip.ref],
   message: `${part.ref} is reversed: its ${end} is on ${from}, and ${chip.ref} needs ${to} above that.`,
   remedy: 'Turn it round.',
+  turnRound: part.ref,
 });
 
 function polarMistake(paths: Paths, polar: Polar): Breach | undefined {

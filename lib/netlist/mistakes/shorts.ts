@@ -202,6 +202,7 @@ function throughSwitch(paths: Paths, push: Push): Breach | undefined {
     parts: [diode.part.ref, closing.part.ref],
     message: `${diode.part.ref} is reversed: it shorts ${push.part.ref} whenever ${closing.part.ref} is on.`,
     remedy: 'Turn it round.',
+    turnRound: diode.part.ref,
   };
 }
 

@@ -33,6 +33,8 @@ export interface Breach {
   readonly remedy?: string;
   /** The remedy, where it is one value. */
   readonly change?: Change;
+  /** The reference of the part whose two ends are to be swapped, where that is the remedy. */
+  readonly turnRound?: string;
 }
 
 /** Rules that could not look at the design, so that "no findings" never stands for "not looked at". */

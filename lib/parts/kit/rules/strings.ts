@@ -105,6 +105,7 @@ export function sinkRules(
       message: `${string} is reversed: its anode faces ${ref} pin ${load.sinks[0]}.`,
       source,
       remedy: 'Turn it round, with its cathode to the sink.',
+      turnRound: string,
     })),
   );
   const uneven: Breach = {

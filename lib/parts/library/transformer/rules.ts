@@ -45,6 +45,7 @@ const reversedDiode = (ref: string, transformer: string, why: string): Breach =>
   parts: [ref, transformer],
   message: `${ref} is reversed: ${why}.`,
   remedy: 'Turn it round.',
+  turnRound: ref,
 });
 
 /** In a flyback, the end of a winding that feeds its rail rises with the drain. */
