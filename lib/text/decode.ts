@@ -6,6 +6,7 @@ import { chardet } from 'jschardet';
 
 /** The encodings that we open: the library's name for each, and `TextDecoder`'s. */
 const ENCODINGS = new Map([
+  ['ascii', 'utf-8'],
   ['utf-8', 'utf-8'],
   ['utf-16-le', 'utf-16le'],
   ['utf-16-be', 'utf-16be'],
