@@ -1,5 +1,6 @@
 import { wired } from '../lib/netlist/testing/wired';
 import { spreadOut } from '../lib/formats/testing/projects';
+import { expectNear } from './support/results';
 import { expect, test } from './support/test';
 
 test('a value that looks like a slip is asked about, and one click mends it', async ({
@@ -29,4 +30,34 @@ test('a current that the chip cannot give is refused, with what it can', async (
     'U1 can give up to 200 mA, not 60 A. Did you mean 60 mA?',
   );
   await expect(results.field('Resistance')).toHaveValue('200 kΩ');
+});
+
+test('Ctrl+Z undoes a value that was just entered in the inspector', async ({ page, editor, results }) => {
+  await editor.openWith(spreadOut(wired('R1 resistor a b 1k')));
+  await editor.click('R1');
+  await results.enter('Resistance', '2k');
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(results.field('Resistance')).toHaveValue('1 kΩ');
+  await page.keyboard.press('ControlOrMeta+y');
+  await expect(results.field('Resistance')).toHaveValue('2 kΩ');
+});
+
+test('one click turns a reversed string round, and it lights', async ({ page, editor, results }) => {
+  await editor.openWith(spreadOut(wired('V1 dc-source in GND 45\nR1 resistor in a 68\nDS1 led-string GND a')));
+  await results.show('Problems');
+  await page.getByRole('button', { name: 'Turn DS1 round', exact: true }).click();
+  await expect(page.getByText('No problems.')).toBeVisible();
+  // Thirteen LEDs drop about 39.6 V, which leaves 5.4 V across 68 Ω.
+  await expectNear(() => results.value('DS1'), 0.079, 0.05);
+});
+
+test('a probed part keeps its probe through a cut and a paste', async ({ page, editor }) => {
+  await editor.openWith({ ...spreadOut(wired('R1 resistor a b 1k')), probes: ['i(R1)'] });
+  await editor.click('R1');
+  await page.keyboard.press('ControlOrMeta+x');
+  await expect(editor.sheet.locator('[data-part=R1]')).toHaveCount(0);
+  await page.keyboard.press('ControlOrMeta+v');
+  await page.mouse.down();
+  await page.mouse.up();
+  expect((await editor.saved()).probes).toEqual(['i(R1)']);
 });

@@ -29,7 +29,8 @@ export function runShortcut(event: KeyboardEvent): void {
   const command = commands.find(
     (known) => known.keys?.includes(keys) && !known.nativeKeys && isEnabled(known),
   );
-  if (!command || (isTyping() && !command.whileTyping)) return;
+  const worksHere = command?.whileTyping === 'once committed' ? focusIsIn('[data-committed]') : command?.whileTyping;
+  if (!command || (isTyping() && !worksHere)) return;
   event.preventDefault();
   command.run();
 }

@@ -18,8 +18,8 @@ export interface EditorCommand {
   readonly section?: string;
   /** Such as `R`, `Shift+R`, `F5` or `Mod+Z`, where Mod is Ctrl or ⌘. The first is shown. */
   readonly keys?: readonly string[];
-  /** True if its keys work while a text field has the focus. */
-  readonly whileTyping?: boolean;
+  /** True if its keys work while a text field has the focus, or only once its entry is committed. */
+  readonly whileTyping?: boolean | 'once committed';
   /** True if the browser turns its keys into an event that is handled elsewhere, as for pasting. */
   readonly nativeKeys?: boolean;
   readonly icon?: LucideIcon;

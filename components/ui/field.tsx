@@ -72,6 +72,7 @@ export function TextInput({ value, floating, onCommit, ...rest }: TextInputProps
     <div className={floating ? 'relative' : 'contents'}>
       <Input
         value={draft ?? value}
+        data-committed={draft === undefined || undefined}
         aria-invalid={problem !== undefined && draft !== undefined}
         aria-describedby={problem && id}
         onChange={(event) => {

@@ -7,6 +7,7 @@ import { problemsOf, spotOfProblem } from '@/components/state/run/problems';
 import { useResults } from '@/components/state/run/store';
 import { Count, Empty, LIST_ROW, NotListed } from '@/components/ui/panel-parts';
 import { RunAudit } from './run-audit';
+import { TurnRoundButton } from './turn-round-button';
 
 const SEVERITIES = {
   error: { Icon: CircleX, colour: 'text-danger' },
@@ -43,7 +44,7 @@ function ProblemList(): ReactNode {
     <>
       <ul aria-label="Problems">
         {problems.slice(0, MOST_ROWS).map((problem, index) => (
-          <li key={index}>
+          <li key={index} className="flex items-center">
             <button
               type="button"
               className={LIST_ROW}
@@ -54,6 +55,7 @@ function ProblemList(): ReactNode {
                 {problem.message} <span className="text-muted">{problem.hint}</span>
               </span>
             </button>
+{problem.turnRound && problem.severity !== 'note' && <TurnRoundButton reference={problem.turnRound} />}
           </li>
         ))}
       </ul>

@@ -8,6 +8,7 @@ import { spotOfProblem } from '@/components/state/run/problems';
 import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/input';
 import { SeverityIcon } from '../problems/problems-panel';
+import { TurnRoundButton } from '../problems/turn-round-button';
 
 /** The reason that is being typed for a finding's waiver. */
 function useReason(finding: Finding): [reason: string, setReason: (text: string) => void] {
@@ -52,7 +53,7 @@ function WaiverForm({ finding, onClose }: { finding: Finding; onClose(): void })
 export function FindingRow({ finding, stale }: { finding: Finding; stale: boolean }): ReactNode {
   const [reason] = useReason(finding);
   const [isWaiving, setWaiving] = useState(reason !== '');
-  const { severity, message, remedy, source, change, waived, fatal, at } = finding;
+  const { severity, message, remedy, source, change, turnRound, waived, fatal, at } = finding;
   const isOpen = waived === undefined;
   return (
     <li className="flex flex-wrap items-start gap-x-1.5 border-b py-1 pr-3 hover:bg-hover">
@@ -74,6 +75,7 @@ export function FindingRow({ finding, stale }: { finding: Finding; stale: boolea
           {describeChange(change)}
         </Button>
       )}
+      {turnRound && isOpen && !stale && <TurnRoundButton reference={turnRound} />}
       {!isOpen && (
         <Button look="quiet" onClick={() => run(unwaive(finding))}>
           Remove waiver
