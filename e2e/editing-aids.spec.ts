@@ -32,7 +32,11 @@ test('a current that the chip cannot give is refused, with what it can', async (
   await expect(results.field('Resistance')).toHaveValue('200 kΩ');
 });
 
-test('Ctrl+Z undoes a value that was just entered in the inspector', async ({ page, editor, results }) => {
+test('Ctrl+Z undoes a value that was just entered in the inspector', async ({
+  page,
+  editor,
+  results,
+}) => {
   await editor.openWith(spreadOut(wired('R1 resistor a b 1k')));
   await editor.click('R1');
   await results.enter('Resistance', '2k');
@@ -42,8 +46,14 @@ test('Ctrl+Z undoes a value that was just entered in the inspector', async ({ pa
   await expect(results.field('Resistance')).toHaveValue('2 kΩ');
 });
 
-test('one click turns a reversed string round, and it lights', async ({ page, editor, results }) => {
-  await editor.openWith(spreadOut(wired('V1 dc-source in GND 45\nR1 resistor in a 68\nDS1 led-string GND a')));
+test('one click turns a reversed string round, and it lights', async ({
+  page,
+  editor,
+  results,
+}) => {
+  await editor.openWith(
+    spreadOut(wired('V1 dc-source in GND 45\nR1 resistor in a 68\nDS1 led-string GND a')),
+  );
   await results.show('Problems');
   await page.getByRole('button', { name: 'Turn DS1 round', exact: true }).click();
   await expect(page.getByText('No problems.')).toBeVisible();

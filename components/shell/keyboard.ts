@@ -29,7 +29,10 @@ export function runShortcut(event: KeyboardEvent): void {
   const command = commands.find(
     (known) => known.keys?.includes(keys) && !known.nativeKeys && isEnabled(known),
   );
-  const worksHere = command?.whileTyping === 'once committed' ? focusIsIn('[data-committed]') : command?.whileTyping;
+  const worksHere =
+    command?.whileTyping === 'once committed'
+      ? focusIsIn('[data-committed]')
+      : command?.whileTyping;
   if (!command || (isTyping() && !worksHere)) return;
   event.preventDefault();
   command.run();

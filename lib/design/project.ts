@@ -29,7 +29,7 @@ export function projectOf(
     ),
     `T1: ${shownValue(core)}, gap ${showQuantity(sheet.value('gap'), 'm', 2)}`,
     '',
-    'The Design panel has the worksheet.',
+    'The Design workspace has the worksheet.',
   );
   const settled = `from=${formatValue(run.stop - SETTLED_SECONDS, '', 4)} to=${formatValue(run.stop, '', 4)}`;
   return drawing.finish({

@@ -1,5 +1,6 @@
 import type { Schematic } from '../schematic/document';
 import { oneLine } from '../schematic/json';
+import { measureNameOf } from '../spice/measure';
 
 // Probes, faults, steps and measurements name parts and nets in text. These keep that text true
 // when a part or a net is renamed or removed.
@@ -56,7 +57,7 @@ export function mentionsOf(doc: Schematic, refs: readonly string[]): Partial<Sch
 
 /** Two measurements are the same one if they have one name. */
 const identityOf = (list: string, text: string): string =>
-  (list === 'measurements' ? text.trim().split(/\s/)[0] : text).toLowerCase();
+  list === 'measurements' ? measureNameOf(text) : text.toLowerCase();
 
 /** Adds the mentions that pasted parts bring and the sheet lacks, under the parts' new references. */
 export function bringMentions(

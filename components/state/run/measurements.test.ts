@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { unitOfMeasurement } from '@/lib/analysis/signal-units';
+import { measureNameOf } from '@/lib/spice/measure';
 import { newRun } from '@/lib/worker/results';
 import { NO_TIMING } from '@/lib/worker/spans';
-import { figureOf, nameOf, unitOfMeasurement } from './measurements';
+import { figureOf } from './measurements';
 
 test.each([
   'x avg i(R1)',
@@ -9,7 +11,7 @@ test.each([
   ' .MEASURE  TRAN X AVG I(R1)',
   '.meas x avg i(R1)',
 ])('"%s" is called x, and is in amps', (text) =>
-  expect([nameOf(text), unitOfMeasurement(text)]).toEqual(['x', 'A']),
+  expect([measureNameOf(text), unitOfMeasurement(text)]).toEqual(['x', 'A']),
 );
 
 test('an edited measurement, and a formula on it, have no figure until they are taken again', () => {

@@ -1,8 +1,9 @@
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
+import { unitOf } from '@/lib/analysis/signal-units';
 import { compile } from '@/lib/netlist';
 import { wired } from '@/lib/netlist/testing/wired';
-import { addProbe, colourOf, moveProbe, panesOf, removeProbe, unitOf, voltageOf } from './probes';
+import { addProbe, colourOf, moveProbe, panesOf, removeProbe, voltageOf } from './probes';
 
 const start = { probes: ['v(A)', 'i(R1)', 'V(B)', 'v(DRAIN)'] };
 

@@ -1,3 +1,4 @@
+import { unitOf } from '@/lib/analysis/signal-units';
 import type { Schematic } from '@/lib/schematic/document';
 import { run, setTool, useEditor } from '../editor';
 import { showPanel } from '../layout';
@@ -6,15 +7,6 @@ import { focusSheet } from '../viewport';
 type Probes = Pick<Schematic, 'probes' | 'panes'>;
 type Change = (draft: Probes) => void;
 
-const UNITS = new Map([
-  ['v', 'V'],
-  ['i', 'A'],
-  ['p', 'W'],
-  ['tj', '°C'],
-  ['tdie', '°C'],
-  ['pulserate', 'Hz'],
-  ['pulselimit', 'Hz'],
-]);
 const COLOURS = 8;
 
 const plain = (signal: string): string => signal.replace(/\s/g, '').toLowerCase();
@@ -24,12 +16,6 @@ export const sameSignal = (a: string, b: string): boolean => plain(a) === plain(
 /** `v(A,B)`. A net's name is free text, and may hold what would otherwise end it. */
 export const voltageOf = (...nets: string[]): string =>
   `v(${nets.map((name) => (/[,()]/.test(name) ? `"${name}"` : name)).join(',')})`;
-
-/** A signal's unit. It is empty for an expression, whose unit we do not work out. */
-export function unitOf(signal: string): string {
-  const quantity = /^([a-z]+)\([^()]*\)$/.exec(plain(signal).replace(/"[^"]*"/g, ''))?.[1] ?? '';
-  return UNITS.get(quantity) ?? '';
-}
 
 const LIMIT = /^pulselimit/;
 

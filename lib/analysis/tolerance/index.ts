@@ -6,16 +6,15 @@ import { isProtection, nameOfEvent, tripsOf } from '../events';
 import type { RunRequest } from '../prepare';
 import { refuseArgument, Refused, remark } from '../refusal';
 import { gapsIn, isWorthReporting, prepareOrRefuse, runOf, runWork, type Run } from '../runs';
+import { unitsOf } from '../signal-units';
 import { fartherEnd, operatingCorners, worstCases } from './corners';
 import { isWithin, limitsFrom, savedLimits, type Range } from './limits';
 import { draw, settingAt, spreadsOf, valueAt, type Distribution } from './spreads';
 import { contributorsTo, statisticsOf, type Contributor, type Statistics } from './statistics';
-import { unitsOf } from './units';
 
 export { parseLimit, parseRange, type Range } from './limits';
 export { DISTRIBUTIONS, type Distribution } from './spreads';
 export { histogram } from './statistics';
-export { unitsOf } from './units';
 
 export const DEFAULT_RUNS = 100;
 export const MOST_RUNS = 100_000;

@@ -2,7 +2,7 @@ import { listOf, type Diagnostic } from '../../netlist';
 import { parseValue } from '../../units';
 import { failure, success, type Result } from '../../units/result';
 import { refuseArgument, remark } from '../refusal';
-import { KNOWN_UNITS } from './units';
+import { KNOWN_UNITS } from '../signal-units';
 
 export interface Range {
   readonly low?: number;

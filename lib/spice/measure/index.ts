@@ -189,6 +189,10 @@ export const parseMeasure = (text: string, resolve: ProbeResolver): Result<Measu
 export const parseSignal = (text: string, resolve: ProbeResolver): Result<Signal> =>
   withResolver(resolve, (environment) => toSignal(evaluate(parseExpression(text), environment)));
 
+/** The name, in lower case, that a measurement's text gives it. */
+export const measureNameOf = (text: string): string =>
+  withoutKeywords(text).split(/\s/)[0].toLowerCase();
+
 /** What the solver has to take. */
 export const measurementsFor = (measures: readonly Measure[]): Measurement[] =>
   measures.flatMap((measure) => (measure.kind === 'formula' ? measure.parts : [measure]));

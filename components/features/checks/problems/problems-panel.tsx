@@ -55,7 +55,9 @@ function ProblemList(): ReactNode {
                 {problem.message} <span className="text-muted">{problem.hint}</span>
               </span>
             </button>
-{problem.turnRound && problem.severity !== 'note' && <TurnRoundButton reference={problem.turnRound} />}
+            {problem.turnRound && problem.severity !== 'note' && (
+              <TurnRoundButton reference={problem.turnRound} />
+            )}
           </li>
         ))}
       </ul>

@@ -1,19 +1,7 @@
 import type { ReactNode } from 'react';
 import { refuseArgument } from '@/lib/analysis/refusal';
-import {
-  DEFAULT_RUNS,
-  DISTRIBUTIONS,
-  histogram,
-  MOST_RUNS,
-  parseLimit,
-  parseRange,
-  runTolerance,
-  unitsOf,
-  withProjectLimits,
-  type Distribution,
-  type ToleranceReport,
-  type ToleranceRequest,
-} from '@/lib/analysis/tolerance';
+import { unitsOf } from '@/lib/analysis/signal-units';
+import { DEFAULT_RUNS, DISTRIBUTIONS, histogram, MOST_RUNS, parseLimit, parseRange, runTolerance, withProjectLimits, type Distribution, type ToleranceReport, type ToleranceRequest } from '@/lib/analysis/tolerance';
 import { rangeAround } from '@/lib/formats/plots/axes';
 import {
   describeContributors,
@@ -21,12 +9,12 @@ import {
   toleranceSummary,
   toleranceTable,
 } from '@/lib/formats/sign-off/tolerance';
+import { measureNameOf } from '@/lib/spice/measure';
 import { formatValue, formatShare } from '@/lib/units';
 import { success } from '@/lib/units/result';
 import { useEditor } from '@/components/state/editor';
 import { keepTyped, useForm } from '@/components/state/project/forms';
 import { createBatch } from '@/components/state/run/batch';
-import { nameOf } from '@/components/state/run/measurements';
 import { visit } from '@/components/state/run/visit';
 import { CheckField, FieldError, Labelled } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
@@ -95,7 +83,7 @@ function LimitsList(): ReactNode {
   const measurements = useEditor(({ doc }) => doc.measurements);
   return (
     <div className="mx-auto grid w-fit max-w-md grid-cols-[auto_1fr] items-baseline gap-y-1 pb-4">
-      {[...new Set(measurements.map(nameOf))].map((name) => (
+      {[...new Set(measurements.map(measureNameOf))].map((name) => (
         <div key={name} className="contents">
           <span className="font-medium">{name}</span>
           <LimitsField name={name} />

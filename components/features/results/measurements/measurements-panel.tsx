@@ -1,12 +1,14 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { unitOfMeasurement } from '@/lib/analysis/signal-units';
 import { parseMeasure } from '@/lib/spice';
+import { measureNameOf } from '@/lib/spice/measure';
 import type { Result } from '@/lib/units/result';
 import type { Results } from '@/lib/worker/results';
 import { run, useEditor } from '@/components/state/editor';
 import { quantityText } from '@/components/state/params';
 import { compiledOf } from '@/components/state/run/compiled';
-import { figureOf, nameOf, unitOfMeasurement } from '@/components/state/run/measurements';
+import { figureOf } from '@/components/state/run/measurements';
 import { useResults } from '@/components/state/run/store';
 import { AddField } from '@/components/ui/add-field';
 import { IconButton } from '@/components/ui/button';
@@ -19,7 +21,7 @@ function measure(text: string, replaced?: string): string | undefined {
   const read = parseMeasure(text, compiledOf(doc).resolve);
   if (!read.ok) return read.message;
   const { name } = read.value;
-  if (doc.measurements.some((other) => other !== replaced && nameOf(other) === name)) {
+  if (doc.measurements.some((other) => other !== replaced && measureNameOf(other) === name)) {
     return `There is a measurement "${name}" already.`;
   }
   const index =
@@ -73,7 +75,7 @@ export function MeasurementsPanel(): ReactNode {
             {measurements.map((text, index) => (
               <tr key={index} className="border-t">
                 <th scope="row" className="pl-3 text-left font-medium">
-                  {nameOf(text)}
+                  {measureNameOf(text)}
                 </th>
                 <td className="min-w-26 px-3 text-right font-semibold">
                   <Result text={text} of={current} />
@@ -83,7 +85,7 @@ export function MeasurementsPanel(): ReactNode {
                 </td>
                 <td>
                   <TextInput
-                    aria-label={`Definition of ${nameOf(text)}`}
+                    aria-label={`Definition of ${measureNameOf(text)}`}
                     className="w-full border-transparent bg-transparent! text-xs hover:border-line"
                     floating
                     value={text}
@@ -93,7 +95,7 @@ export function MeasurementsPanel(): ReactNode {
                 <td className="pr-2">
                   <IconButton
                     icon={Trash2}
-                    label={`Remove ${nameOf(text)}`}
+                    label={`Remove ${measureNameOf(text)}`}
                     className="flex!"
                     onClick={() => run((draft) => void draft.measurements.splice(index, 1))}
                   />

@@ -1,9 +1,10 @@
 // Decides which channel of a capture goes with which probe, and how it is shown there.
+import { unitOf } from '@/lib/analysis/signal-units';
 import type { Channel } from '@/lib/formats/capture';
 import { formatValue } from '@/lib/units';
 import { failure, success, type Result } from '@/lib/units/result';
 import type { Span } from '@/lib/worker/curve';
-import { sameSignal, unitOf } from '@/components/state/run/probes';
+import { sameSignal } from '@/components/state/run/probes';
 import { lengthOf } from '@/components/state/run/time-axis';
 
 /** A change of the view by less than this share of it cannot be seen. */

@@ -1,8 +1,9 @@
+import { unitOf } from '@/lib/analysis/signal-units';
 import type { Channel } from '@/lib/formats/capture';
 import type { Schematic } from '@/lib/schematic/document';
 import { BUCKETS, type Curve, type Span } from '@/lib/worker/curve';
 import { showsPulses, type Results, type Run } from '@/lib/worker/results';
-import { colourOf, panesOf, sameSignal, unitOf, voltageOf } from '@/components/state/run/probes';
+import { colourOf, panesOf, sameSignal, voltageOf } from '@/components/state/run/probes';
 import { viewOf } from '@/components/state/run/store';
 import { captureLabel } from './capture-fit';
 import { captureCurve, resample } from './resample';
