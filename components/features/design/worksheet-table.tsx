@@ -1,6 +1,10 @@
 import { Pin } from 'lucide-react';
-import { useMemo, useRef, type ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { describeStep, sectionsOf, type Design, type Measured, type Step } from '@/lib/design';
+import { measureNameOf } from '@/lib/spice/measure';
+import { useEditor } from '@/components/state/editor';
+import { figureOf } from '@/components/state/run/measurements';
 import { useResults } from '@/components/state/run/store';
 import { IconButton } from '@/components/ui/button';
 import { TextInput } from '@/components/ui/field';
@@ -72,8 +76,16 @@ function Row({
 }
 
 export function WorksheetTable({ design }: { design: Design }): ReactNode {
-  const measurements = useResults(({ run, stale }) => (stale ? undefined : run?.measurements));
-  const measured = useMemo(() => measurements && Object.fromEntries(measurements), [measurements]);
+  const texts = useEditor((state) => state.doc.measurements);
+  const measured = useResults(
+    useShallow(({ run, stale }) =>
+      run?.measurements && !stale
+        ? Object.fromEntries(
+            texts.map((text) => [measureNameOf(text), figureOf(run, text, texts) ?? null]),
+          )
+        : undefined,
+    ),
+  );
   return (
     <table aria-label="Worksheet" className="w-full tabular-nums">
       <thead className="sticky top-0 z-10 bg-panel text-left text-xs/6 text-muted *:*:px-2 *:*:font-normal">

@@ -1,7 +1,19 @@
 import type { ReactNode } from 'react';
 import { refuseArgument } from '@/lib/analysis/refusal';
 import { unitsOf } from '@/lib/analysis/signal-units';
-import { DEFAULT_RUNS, DISTRIBUTIONS, histogram, MOST_RUNS, parseLimit, parseRange, runTolerance, withProjectLimits, type Distribution, type ToleranceReport, type ToleranceRequest } from '@/lib/analysis/tolerance';
+import {
+  DEFAULT_RUNS,
+  DISTRIBUTIONS,
+  histogram,
+  MOST_RUNS,
+  parseLimit,
+  parseRange,
+  runTolerance,
+  withProjectLimits,
+  type Distribution,
+  type ToleranceReport,
+  type ToleranceRequest,
+} from '@/lib/analysis/tolerance';
 import { rangeAround } from '@/lib/formats/plots/axes';
 import {
   describeContributors,
