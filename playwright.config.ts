@@ -4,12 +4,6 @@ import { launchOptions } from './scripts/chromium';
 const port = Number(process.env.BACKLIT_TEST_PORT ?? 4658);
 const baseURL = `http://127.0.0.1:${port}/`;
 
-/** With this set to a Firefox program, the tests drive it in place of Chromium. */
-const firefox = process.env.BACKLIT_FIREFOX;
-const browser = firefox
-  ? ({ browserName: 'firefox', channel: 'moz-firefox', launchOptions: { executablePath: firefox } } as const)
-  : { launchOptions: launchOptions() };
-
 export default defineConfig({
   testDir: 'e2e',
   workers: 1,
@@ -24,7 +18,7 @@ export default defineConfig({
     reducedMotion: 'reduce',
     actionTimeout: 30_000,
     screenshot: 'only-on-failure',
-    ...browser,
+    launchOptions: launchOptions(),
   },
   webServer: { command: `node dist/backlit.js serve --port ${port}`, url: baseURL },
 });

@@ -1,25 +1,15 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { chromium, type Browser, type Page } from '@playwright/test';
 import { launchOptions } from '../../scripts/chromium';
+import { withServer } from '../../scripts/server';
 
-/** Serves the built editor on a free port, and gives `use` a Chromium and the address. */
-export async function withEditor(
+/** Serves the built editor, and gives `use` a Chromium and the address. */
+export const withEditor = (
   use: (browser: Browser, baseURL: string) => Promise<void>,
-): Promise<void> {
-  const server = spawn(process.execPath, ['dist/backlit.js', 'serve', '--port', '0'], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  try {
-    const [said] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
-    const address = /http:\S+/.exec(String(said))?.[0];
-    if (!address) throw new Error('The editor did not start. Run `npm run build` first.');
+): Promise<void> =>
+  withServer(async (address) => {
     const browser = await chromium.launch(launchOptions());
     await use(browser, address).finally(() => browser.close());
-  } finally {
-    server.kill();
-  }
-}
+  });
 
 /** The main thread's CPU milliseconds in script, and in all its work, for each frame of `action`. */
 export async function costOfAFrame(

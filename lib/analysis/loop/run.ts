@@ -70,7 +70,7 @@ function planOf(subject: Subject, request: LoopRunRequest): Plan {
   const chosen = request.at ?? (probes.length === 1 ? probes[0].ref : undefined);
   if (chosen === undefined)
     throw refuseArgument(
-      'loop',
+      '',
       probes.length > 0
         ? `Say which loop probe: ${probes.map(({ ref }) => ref).join(', ')}.`
         : 'There is no loop probe. Place one, or name a 0 V source in the loop.',

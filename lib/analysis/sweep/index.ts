@@ -73,7 +73,7 @@ function merged(ready: readonly Axis[], own: readonly Axis[]): Axis[] {
     ...own.filter((axis) => !ready.some(sameAs(axis))),
     ...ready.map((axis) => ({ ...(own.find(sameAs(axis)) ?? axis), name: axis.name })),
   ];
-  if (axes.length === 0) throw refuseArgument('sweep', 'Say what varies, like R1=100k,200k.');
+  if (axes.length === 0) throw refuseArgument('', 'Say what varies, like R1=100k,200k.');
   const size = axes.reduce((count, { steps }) => count * steps.length, 1);
   if (size > MOST_POINTS) throw tooManyPoints('sweep', size);
   return axes;

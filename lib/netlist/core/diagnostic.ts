@@ -29,7 +29,7 @@ export const isError = ({ severity }: Diagnostic): boolean => severity === 'erro
 export const badArgument = (text: string, reason: string): Diagnostic => ({
   code: BAD_ARGUMENT,
   severity: 'error',
-  message: `"${text}": ${reason}`,
+  message: text === '' ? reason : `"${text}": ${reason}`,
   at: [],
   refs: [],
 });

@@ -94,7 +94,7 @@ function Track(): ReactNode {
       </div>
       <span
         data-testid="cursor-time"
-        className="min-w-15 text-right text-xs whitespace-nowrap tabular-nums"
+        className="min-w-15 text-right text-xs whitespace-nowrap tabular-nums max-xl:hidden"
       >
         {formatTime(time, view)}
       </span>
@@ -107,7 +107,7 @@ export function Timeline(): ReactNode {
   const playing = useIsPlaying();
   const hasRun = useResults(({ run }) => run !== undefined);
   return (
-    <div className="flex min-w-52 grow items-center pr-3 pl-2">
+    <div className="flex min-w-52 grow items-center pr-3 pl-2 max-xl:min-w-24 max-xl:px-0">
       <IconButton
         icon={playing ? Pause : Play}
         label={playing ? 'Pause' : 'Play'}
