@@ -49,7 +49,6 @@ async function tripASupply(editor: Editor, results: Results, picture: Picture): 
   await results.settled();
   await results.show('Events');
   await page.getByRole('button', { name: /led-short/ }).click();
-  await page.mouse.click(...(await results.across(2 / 3)));
   await picture('tutorial-fault');
 }
 
