@@ -1,5 +1,7 @@
 import { wired } from '../lib/netlist/testing/wired';
 import { spreadOut } from '../lib/formats/testing/projects';
+import { connectionsOf } from '../lib/editor/testing/drawing';
+import { at } from './support/drawing';
 import { expectNear } from './support/results';
 import { expect, test } from './support/test';
 
@@ -70,4 +72,22 @@ test('a probed part keeps its probe through a cut and a paste', async ({ page, e
   await page.mouse.down();
   await page.mouse.up();
   expect((await editor.saved()).probes).toEqual(['i(R1)']);
+});
+
+test('a part that is dropped across a wire goes in series, and a key swaps its ends', async ({
+  page,
+  editor,
+}) => {
+  await editor.openBlank();
+  await editor.place('resistor', at(-100, 30));
+  await editor.place('capacitor', at(100, 30));
+  await editor.wire('R1.1', at(-100, -40), at(100, -40), 'C1.1');
+  await editor.place('inductor', at(0, -40));
+  const before = connectionsOf(await editor.saved());
+  expect(before).toEqual([expect.stringMatching(/^C1.1 L1/), expect.stringMatching(/^L1.* R1.1$/)]);
+  await page.keyboard.press('Alt+s');
+  const exchanged = before.map((net) =>
+    net.replace(/L1\.(\d)/, (_, pin) => `L1.${3 - Number(pin)}`),
+  );
+  expect(connectionsOf(await editor.saved())).toEqual(exchanged);
 });

@@ -28,12 +28,17 @@ function centred(values: readonly number[]): number[] {
   return values.map((value) => value - mean);
 }
 
+/** Values that differ by less than this share of their mean differ only by rounding. */
+const ROUNDING = 1e-10;
+
 export function statisticsOf(values: readonly number[]): Statistics {
   if (values.length === 0) return { mean: null, sigma: null, min: null, max: null };
   const offsets = centred(values);
+  const mean = meanOf(values);
+  const sigma = Math.sqrt(dot(offsets, offsets) / Math.max(values.length - 1, 1));
   return {
-    mean: meanOf(values),
-    sigma: Math.sqrt(dot(offsets, offsets) / Math.max(values.length - 1, 1)),
+    mean,
+    sigma: sigma < ROUNDING * Math.abs(mean) ? 0 : sigma,
     min: values.reduce((a, b) => Math.min(a, b)),
     max: values.reduce((a, b) => Math.max(a, b)),
   };

@@ -27,8 +27,9 @@ const statisticsIn = ({ points }: SweepReport, name: string): Statistics =>
 
 /** How far a measurement moves over the whole sweep: for a rail, its regulation. */
 export function spanOverMean(report: SweepReport, name: string): number | undefined {
-  const { min, max, mean } = statisticsIn(report, name);
-  return mean ? (Number(max) - Number(min)) / Math.abs(mean) : undefined;
+  const { min, max, mean, sigma } = statisticsIn(report, name);
+  if (!mean) return undefined;
+  return sigma === 0 ? 0 : (Number(max) - Number(min)) / Math.abs(mean);
 }
 
 export const regulationTable = (report: SweepReport): Table => ({
