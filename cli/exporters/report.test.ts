@@ -18,7 +18,7 @@ test('the report holds every analysis in one page that loads nothing', () => {
   expect(stdout).toMatch(/>out<\/td><td[^>]*>8</);
   expect(stdout).toMatch(/Not checked<.*no rating is stated/s);
   expect(stdout).toContain('2 faults of R2 alone');
-  expect(stdout).toContain('of 4 runs');
+  expect(stdout).toContain('4 runs (seed 1, uniform). No limits were set, so there is no yield.');
   expect(stdout).toContain('aria-label="Phase at LP1"');
   expect(stdout).toContain('<h1>&#60;script&#62;');
   expect(stdout).not.toMatch(/<script|<link|src=|href=|NaN|undefined/);
