@@ -84,7 +84,7 @@ test('one of two equal faults is removed, and a load takes one step at a time', 
 
 test('a long run streams, stops and goes on', async ({ editor, results, page }) => {
   await editor.openWith(charger({ probes: ['v(OUT)'] }));
-  await results.enter('Stop time', '5000');
+  await results.enter('Stop time', '200000');
   await expect(results.status).toHaveText('Running');
   await expect(page.getByTestId('run-estimate')).toHaveText(/needs about \d+ (min|h) more/);
   await expectNear(() => results.figure('v(OUT)', 'Avg'), 10);
