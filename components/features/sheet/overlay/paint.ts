@@ -1,6 +1,6 @@
 import type { Catalogue } from '@/lib/parts/catalogue';
 import type { Box } from '@/lib/parts/kit/symbol';
-import { cached, cachedForPart } from '@/lib/schematic/cached';
+import { cachedForPart } from '@/lib/schematic/cached';
 import type { Part, Position } from '@/lib/schematic/document';
 import { figuresOf } from '@/lib/schematic/drawing';
 import { bodyOf } from '@/lib/schematic/geometry';
@@ -48,9 +48,12 @@ const glowPathOf = cachedForPart(
 );
 
 const HALO_PIXELS = 96;
+const halos = new WeakMap<Context, OffscreenCanvas>();
 
 /** Drawn once for each canvas, since a gradient for each string in each frame is slow without a GPU. */
-const haloFor = cached<Context, OffscreenCanvas>(() => {
+function haloFor(canvas: Context): OffscreenCanvas {
+  const known = halos.get(canvas);
+  if (known) return known;
   const halo = new OffscreenCanvas(HALO_PIXELS, HALO_PIXELS);
   const context = halo.getContext('2d') as OffscreenCanvasRenderingContext2D;
   const middle = HALO_PIXELS / 2;
@@ -60,8 +63,9 @@ const haloFor = cached<Context, OffscreenCanvas>(() => {
   }
   context.fillStyle = gradient;
   context.fillRect(0, 0, HALO_PIXELS, HALO_PIXELS);
+  halos.set(canvas, halo);
   return halo;
-});
+}
 
 /** `share` is of the current at which the part is fully lit. The eye sees about its square root. */
 export function paintGlow(
