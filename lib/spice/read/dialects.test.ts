@@ -210,6 +210,13 @@ describe('an encoding', () => {
       'UTF-8 under a Latin-1 title',
       Buffer.concat([Buffer.from('25 °C, ', 'latin1'), Buffer.from(text)]),
     ],
+    ...['\u03a9', '\u2126'].map((ohm): [string, Buffer] => [
+      `${ohm} in UTF-8 under a Latin-1 title`,
+      Buffer.concat([
+        Buffer.from('25 °C, ', 'latin1'),
+        Buffer.from(text.replace('1Meg', `1Meg${ohm}`)),
+      ]),
+    ]),
     ['UTF-16 LE', wide],
     ['UTF-16 BE with a mark', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
     ['spaces and dashes from a web page', Buffer.from(text.replace('0 out 2', 'out\u00a00\t−2'))],

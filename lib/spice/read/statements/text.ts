@@ -6,6 +6,8 @@ import { Fatal } from './diagnostics';
  * model. SPICE would take it for a unit, and read `4.7µ` as 4.7.
  */
 const GARBLED_MICRO = /Âµ|Î¼/g;
+/** The same for the two signs of the ohm, which would get their line refused. */
+const GARBLED_OHM = /Î©|â[„\u0084]¦/g;
 
 export function linesOf(source: string): string[] {
   if (source.length > LIMITS.fileBytes) {
@@ -16,6 +18,7 @@ export function linesOf(source: string): string[] {
   const lines = source
     .replace(/^\ufeff/, '')
     .replace(GARBLED_MICRO, 'µ')
+    .replace(GARBLED_OHM, 'Ω')
     .split(/\r\r?\n|\r|\n/);
   const binary = lines.findIndex((line) => /\0[^\0]/.test(line));
   if (binary < 0) return lines;
