@@ -1,10 +1,10 @@
 import { constants, copyFileSync, lstatSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { DECK_EXTENSIONS } from '../../lib/formats/detect';
+import { ALL_DECK_EXTENSIONS, MODEL_EXTENSIONS } from '../../lib/formats/detect';
 import { kicadRefusal } from '../../lib/spice/read/kicad';
 import { decodeText } from '../../lib/text/decode';
 
-const EXTENSIONS = [...DECK_EXTENSIONS, '.json', '.ckt', '.spi', '.spice', '.lib', '.mod', '.sub'];
+const EXTENSIONS = ['.json', ...ALL_DECK_EXTENSIONS, ...MODEL_EXTENSIONS];
 const SPICE_LINE = /^[ \t]*\.(model|subckt|param|func|include|inc|lib|tran|op|end)(\s|$)/im;
 const HEAD_BYTES = 200_000;
 

@@ -1,4 +1,4 @@
-import type { Schematic } from '../schematic/document';
+import type { Schematic, Waiver } from '../schematic/document';
 import { oneLine } from '../schematic/json';
 import { measureNameOf } from '../spice/measure';
 
@@ -35,12 +35,21 @@ export function renameMentions(draft: Schematic, from: string, to: string): void
   }
 }
 
+const namesAny = (
+  text: string,
+  pattern: (name: string) => RegExp,
+  refs: readonly string[],
+): boolean => refs.some((ref) => pattern(ref).test(text));
+
+const coversAny = ({ parts }: Waiver, refs: readonly string[]): boolean =>
+  parts.some((ref) => refs.includes(ref));
+
 /** Left behind, they would stop the run, or fall to the next part that gets the same reference. */
 export function forgetMentions(draft: Schematic, refs: readonly string[]): void {
-  const waivers = draft.waivers?.filter(({ parts }) => !parts.some((ref) => refs.includes(ref)));
+  const waivers = draft.waivers?.filter((waiver) => !coversAny(waiver, refs));
   if (waivers?.length !== draft.waivers?.length) draft.waivers = waivers;
   for (const [list, pattern] of LISTS) {
-    const kept = draft[list].filter((text) => !refs.some((ref) => pattern(ref).test(text)));
+    const kept = draft[list].filter((text) => !namesAny(text, pattern, refs));
     if (kept.length < draft[list].length) draft[list] = kept;
   }
 }
@@ -49,9 +58,9 @@ export function forgetMentions(draft: Schematic, refs: readonly string[]): void 
 export function mentionsOf(doc: Schematic, refs: readonly string[]): Partial<Schematic> {
   const lists = LISTS.map(([list, pattern]) => [
     list,
-    doc[list].filter((text) => refs.some((ref) => pattern(ref).test(text))),
+    doc[list].filter((text) => namesAny(text, pattern, refs)),
   ]);
-  const waivers = doc.waivers?.filter(({ parts }) => parts.some((ref) => refs.includes(ref)));
+  const waivers = doc.waivers?.filter((waiver) => coversAny(waiver, refs));
   return { ...Object.fromEntries(lists), waivers };
 }
 

@@ -1,11 +1,12 @@
 import { definitionOf, type Catalogue } from '../parts/catalogue';
 import type { ParamValue, Ranges } from '../parts/kit/definition';
-import { readParam, type ReadParam, valuesOf } from '../parts/kit/values';
+import { readParam, valuesOf } from '../parts/kit/values';
 import { mendWiring } from '../layout/mend';
 import type { Part, Schematic } from '../schematic/document';
 import { bodyOf, placedPin, placedPins } from '../schematic/geometry';
 import { netNameOf } from '../schematic/nets';
 import { shifted } from '../schematic/plane';
+import type { Result } from '../units/result';
 import type { Command } from './history';
 import { renameMentions } from './mentions';
 import { nearestClean, putPart, redraw, sheetFrom } from './redraw';
@@ -82,7 +83,12 @@ function followRenamedNet(
 }
 
 /** Reads what was typed for a part's parameter, and checks it against the part's other values. */
-export function readValue(catalogue: Catalogue, part: Part, name: string, text: string): ReadParam {
+export function readValue(
+  catalogue: Catalogue,
+  part: Part,
+  name: string,
+  text: string,
+): Result<ParamValue> {
   const definition = definitionOf(catalogue, part.type);
   if (!definition) return { ok: false, message: `This version does not know "${part.type}".` };
   const read = readParam(definition.params[name], text);

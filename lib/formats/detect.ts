@@ -2,6 +2,9 @@ import { ProjectError } from '../schematic/project-error';
 import { kicadRefusal } from '../spice/read/kicad';
 
 export const DECK_EXTENSIONS = ['.cir', '.net', '.sp'];
+/** Every ending that marks a deck. Under one of the rarer ones, a file's content decides. */
+export const ALL_DECK_EXTENSIONS = [...DECK_EXTENSIONS, '.ckt', '.spi', '.spice'];
+export const MODEL_EXTENSIONS = ['.lib', '.mod', '.sub'];
 
 /**
  * A project, as against a deck. It goes by the extension, or else by whether it starts as JSON does.

@@ -1,6 +1,7 @@
 import { GROUND_NET, PRIMARY_GROUND_NET } from '../parts/kit/grounds';
 import { fittingOf } from '../parts/kit/packages';
 import type { Schematic } from '../schematic/document';
+import { isFitted } from '../schematic/geometry';
 import { findNets, type Nets } from '../schematic/nets';
 import { safeValues, type Unwired } from './components';
 import { definitionFor, type Component, type Netlist, type NetlistNet } from './core/netlist';
@@ -30,7 +31,7 @@ function wire(unwired: Unwired, schematic: Schematic, nets: Nets): Component {
     storedAs,
     pins,
     nets: netNames,
-    fitted: values.doNotFit !== 'yes',
+    fitted: isFitted(catalogue, { type, values }),
   };
 }
 

@@ -70,7 +70,10 @@ const symbolsByDefinition = cached<Part['values'], Map<PartDefinition, PartSymbo
 );
 
 /** False for a part that is on the board but marked "do not fit". */
-export function isFitted(catalogue: Catalogue, { type, values }: Part): boolean {
+export function isFitted(
+  catalogue: Catalogue,
+  { type, values }: Pick<Part, 'type' | 'values'>,
+): boolean {
   const definition = definitionOf(catalogue, type);
   return (values.doNotFit ?? definition?.params.doNotFit?.default) !== 'yes';
 }

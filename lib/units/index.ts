@@ -1,4 +1,4 @@
 export { formatShare, formatValue } from './format';
-export { parseValue, type ParsedValue } from './parse';
+export { parseValue } from './parse';
 export { preferredValue, type Series } from './series';
 export { doubtAbout } from './plausible';

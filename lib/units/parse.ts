@@ -1,6 +1,5 @@
 import { UNITS_WITHOUT_PREFIX } from './format';
-
-export type ParsedValue = { ok: true; value: number } | { ok: false; message: string };
+import type { Result } from './result';
 
 const EXPONENTS: Record<string, number> = {
   f: -15,
@@ -49,7 +48,7 @@ function suffixExponent(suffix: string, unit: string): number | undefined {
  * Reads a value as engineers type it: `4k7`, `0R1`, `3V3`, `4,7k`, `2.2 µF`, `1meg`, `50%`.
  * `M` is mega and `m` is milli.
  */
-export function parseValue(text: string, unit = ''): ParsedValue {
+export function parseValue(text: string, unit = ''): Result<number> {
   const shown = `"${text.trim()}"`;
   const plain = text.normalize('NFKC').replace('−', '-').trim();
   const clean = unit === '%' ? plain.replace(/^(±|\+\/-)\s*/, '') : plain;

@@ -1,6 +1,6 @@
 import type { StoredProject } from '@/lib/editor/storage';
 import { deckProject } from '@/lib/formats/deck';
-import { DECK_EXTENSIONS, isProjectFile } from '@/lib/formats/detect';
+import { isProjectFile, ALL_DECK_EXTENSIONS, MODEL_EXTENSIONS } from '@/lib/formats/detect';
 import { definitionOf } from '@/lib/parts/catalogue';
 import type { Schematic } from '@/lib/schematic/document';
 import { checkFileSize, PROJECT_EXTENSION, readProject, writeProject } from '@/lib/schematic/file';
@@ -11,8 +11,7 @@ import { hasDrawing, useEditor } from '../editor';
 import { dismissNotice, notify } from '../notice';
 import { flush, isStored, openAndStore } from './autosave';
 
-const MODEL_EXTENSIONS = ['.lib', '.mod', '.sub'];
-const TEXT_EXTENSIONS = [...DECK_EXTENSIONS, '.ckt', '.spi', '.spice', '.txt'];
+const TEXT_EXTENSIONS = [...ALL_DECK_EXTENSIONS, '.txt'];
 export const OPENABLE = ['.json', ...TEXT_EXTENSIONS, ...MODEL_EXTENSIONS];
 
 function hasChanges(): boolean {

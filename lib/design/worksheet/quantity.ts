@@ -1,4 +1,5 @@
-import { formatValue, parseValue, type ParsedValue } from '../../units';
+import { formatValue, parseValue } from '../../units';
+import type { Result } from '../../units/result';
 
 const plain = (value: number, digits: number): string => String(Number(value.toPrecision(digits)));
 
@@ -12,7 +13,7 @@ export function showQuantity(value: number, unit: string, digits = 4): string {
 }
 
 /** Only ohms and hertz come in millions here, so "80MA" is 80 mA. */
-export function readQuantity(given: unknown, unit: string): ParsedValue {
+export function readQuantity(given: unknown, unit: string): Result<number> {
   if (typeof given === 'number' && Number.isFinite(given)) return { ok: true, value: given };
   if (typeof given !== 'string') {
     return { ok: false, message: `expected ${unit ? `a value in ${unit}` : 'a number'}.` };

@@ -1,4 +1,5 @@
 import { formatValue, parseValue } from '../../units';
+import type { Result } from '../../units/result';
 import type { NumberParam, Param, ParamValue, PartDefinition, Ranges, Values } from './definition';
 
 /** The stored values, with the default for each that is absent. */
@@ -61,12 +62,10 @@ export function rangeProblem(
   return problem && `The min and max of ${param.label} ${problem}.`;
 }
 
-export type ReadParam = { ok: true; value: ParamValue } | { ok: false; message: string };
-
 /** Reads what a user typed for a parameter, in a field or after `--set`. */
-export function readParam(param: Param, text: string): ReadParam {
+export function readParam(param: Param, text: string): Result<ParamValue> {
   const typed = text.trim();
-  const read: ReadParam =
+  const read: Result<ParamValue> =
     param.type === 'text'
       ? {
           ok: true,
