@@ -57,7 +57,9 @@ export interface LoopFunctions {
   runEvents(): number;
   checkGuards(): StopReason;
   keepSettledState(buffer: Pointer): void;
-  attachSettings(values: Pointer): void;
+  attachSettings(values: Pointer, count: number, stage: Pointer, stageCount: number): void;
+  attachCommutations(table: Pointer): void;
+  abandonCommutation(): void;
   setCacheEnd(address: Pointer): void;
   selectTopology(topology: Pointer): void;
   forgetTopologies(): void;

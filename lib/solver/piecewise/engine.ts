@@ -46,6 +46,7 @@ interface OwnCheckpoint extends Checkpoint {
   /** These are the topology of the last integration, and the settings for the next. */
   readonly topology: SettingsKey;
   readonly settings: Int32Array;
+  readonly commutations: Int32Array;
   readonly slackFactors: Float64Array;
   readonly times: Float64Array;
 }
@@ -188,6 +189,7 @@ export class PiecewiseEngine implements SteppableEngine {
       onlyPassedKnee: workspace.status[STATUS_ONLY_KNEE],
       topology: workspace.topology?.settings ?? workspace.settings,
       settings: copyIntegers(guards.settings),
+      commutations: workspace.commutations.save(),
       slackFactors: copyDoubles(guards.slackFactors),
       times: copyDoubles(this.sources.times),
     };
@@ -207,6 +209,7 @@ export class PiecewiseEngine implements SteppableEngine {
     const { values } = checkpoint;
     this.fitter.restore(values.subarray(values.length - this.fitter.ids.length));
     this.search.reset();
+    workspace.commutations.restore(checkpoint.commutations);
     workspace.select(checkpoint.topology);
     this.kernel.wasm.publishLevels();
     this.logic.settle(checkpoint.time);
@@ -326,6 +329,7 @@ export class PiecewiseEngine implements SteppableEngine {
     guards.guess();
     this.checkpointValues.load(checkpoint);
     this.search.reset();
+    workspace.commutations.restore();
     sources.passCorners(time);
     // The comparators come first, so that nothing with memory acts on their power-on levels.
     for (let round = 0; round < 3; round++) {

@@ -10,8 +10,10 @@ import { logicBytesFor } from '../logic/tables';
 import { MOST_PRODUCTS, PIECE_POINTS, PRODUCT_SIZE, SUMMARY_SIZE } from '../observe/piece-layout';
 import type { Readout } from '../observe/readout';
 import { MOST_OUTPUTS } from './assembler';
+import { Commutations } from './commutations';
 import { DiodeLoops } from './diode-loops';
 import { Guards } from './guards';
+import { powerStageOf } from './power-stage';
 import { Settings, type SettingsKey } from './settings';
 import type { System } from './system';
 import { Topologies, type Topology } from './topologies';
@@ -64,6 +66,7 @@ export class Workspace {
   /** It is there once `openCache` has run. */
   topologies!: Topologies;
   readonly settings: Settings;
+  readonly commutations: Commutations;
   readonly guards: Guards;
   readonly energyAudit: EnergyAudit;
   readonly loops: DiodeLoops;
@@ -133,7 +136,10 @@ export class Workspace {
     const capacitors = system.independents.filter(({ element }) => element.kind === 'capacitor');
     const slackFactors = kernel.allocate(2 * guardCount);
     wasm.configure(moving, width, dependents.length, capacitors.length, this.tick, topLevel);
-    wasm.attachSettings(this.settings.values.byteOffset);
+    const stage = kernel.copyOfIntegers(powerStageOf(system).map(({ index }) => index));
+    const { values } = this.settings;
+    wasm.attachSettings(values.byteOffset, values.length, stage.byteOffset, stage.length);
+    this.commutations = new Commutations(kernel, this.status);
     wasm.attachBounds(
       this.bounds.pointer,
       slackFactors.byteOffset,

@@ -13,7 +13,7 @@ const SLACK = 1e-9;
 const LEAST_SIZE = 1e-2;
 /** Where rounding leaves no consistent topology, slack grows tenfold at a time, up to this factor. */
 const MOST_SLACK_FACTOR = 1e6;
-const SEGMENT_MASK = (1 << TABLE_BITS) - 1;
+export const SEGMENT_MASK = (1 << TABLE_BITS) - 1;
 
 /** This stamp says nothing of a guard's bounds. */
 export const RESTLESS: u8 = 255;
@@ -154,6 +154,14 @@ function moveTo(nonlinearity: Nonlinearity, setting: i32): void {
 /** A curve's knees must be those of the table that the setting names. */
 export function setSegment(index: i32, setting: i32): void {
   moveTo(nonlinearityAt(index), setting);
+}
+
+/** Moves within the present table, and no further than it reaches. A choice follows only its condition. */
+export function moveToSegment(index: i32, segment: i32): void {
+  const nonlinearity = nonlinearityAt(index);
+  const last = nonlinearity.kind == CURVE ? nonlinearity.kneeCount : nonlinearity.operands - 1;
+  if (nonlinearity.kind != CHOICE)
+    moveTo(nonlinearity, (settingOf(index) & ~SEGMENT_MASK) + min(segment, last));
 }
 
 /** Bounds a group's guard by the present levels of its comparators. */

@@ -8,6 +8,7 @@ import { blockers, sources } from './energy-audit';
 import { BUILT_CONSTRAINTS, BUILT_GUARDS, BUILT_IDS, BUILT_ROWS, CURVE } from './layout';
 import { constraints, jumps, makeSaturationsLive, order, projectTerms, rates } from './network';
 import { pack } from './packed';
+import { solvedStage } from './settings';
 import { allocateDoubles, allocateZeros, copy, dependents, get, moving } from './sizes';
 import { offset, setInteger, width } from './sizes';
 import { addTerms, expand, expandOperand, liveAt, liveCount, nextExpression } from './terms';
@@ -100,6 +101,7 @@ export function buildTopology(dynamics: usize, hash: i32, check: i32, results: u
   made.dynamics = changetype<Dynamics>(dynamics);
   made.hash = hash;
   made.check = check;
+  made.stage = solvedStage();
   made.movingRows = movingRows;
   made.rows = movingRows + constantRows;
   made.guards = pack(rows, made.rows);

@@ -54,7 +54,7 @@ export function stopNoting(): void {
 }
 
 /** Marks a guard, and the other guards of the same nonlinearity. */
-function markCrossed(guard: i32): void {
+export function markCrossed(guard: i32): void {
   if (guard >= firstComparator) return store<u8>(crossed + guard, 1);
   const owner = nonlinearityOf(guard);
   for (let k = 0; k < owner.operands; k++) store<u8>(crossed + owner.firstGuard + k, 1);

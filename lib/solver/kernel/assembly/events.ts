@@ -1,5 +1,7 @@
 // This is the main loop of the piecewise engine: it integrates to the next event, and reacts to it.
 import { cross, nonlinearityOf, tighten } from './bounds';
+import { beginCommutation, endCommutation, isCommuting, isWithinCommutation } from './commutations';
+import { takeGuessBack } from './commutations';
 import { isNoting, noteStop, reserveCycleNotes } from './cycle-notes';
 import { diodeCount, noteSegmentChange, observeDiodes } from './diode-use';
 import { reserveScratch } from './dynamics';
@@ -16,12 +18,13 @@ import {
   STATUS_ONLY_KNEE,
 } from './layout';
 import { STOP_DIVERGED, STOP_GUARD_CROSSED, STOP_PAUSED, STOP_WRONG_COMPARATORS } from './layout';
-import { REFRESH_DUE, STOP_WRONG_SEGMENTS } from './layout';
+import { REFRESH_DUE, STATUS_STAGE, STOP_WRONG_SEGMENTS } from './layout';
 import { publishLevels, settleLogic } from './logic';
 import { correctComparators, correctSegments, isSearching, noteProgress } from './search';
 import { noteViolation, violatedGuard, violationCount } from './search';
 import { followSettings } from './settings';
 import { get, getInteger, justAfter, set, setInteger, tick } from './sizes';
+import { interrupted, NOT_STOPPED } from './stiff-modes';
 import { nextTime } from './timers';
 import { clock, firstComparator, report, reservePoints, shareFixedStates } from './topology';
 import { status, topology } from './topology';
@@ -59,8 +62,12 @@ function nextLimit(): f64 {
   return earlier(earlier(earlier(due, CLOCK_REVIEW_BY), CLOCK_SUSPENSION_END), CLOCK_END);
 }
 
+function crossedGuard(): i32 {
+  return getInteger(topology.ids, getInteger(report, REPORT_CROSSED_ROW));
+}
+
 function passCrossing(time: f64): void {
-  const guard = getInteger(topology.ids, getInteger(report, REPORT_CROSSED_ROW));
+  const guard = crossedGuard();
   const side = getInteger(report, REPORT_CROSSED_SIDE);
   const isKnee = guard < firstComparator;
   if (isKnee) tighten(nonlinearityOf(guard), time - LONG_AGO * tick);
@@ -83,19 +90,43 @@ function react(reason: i32, time: f64): void {
   if (get(clock, CLOCK_REVIEW_FROM) <= time) reviewDiodes(time);
 }
 
-function runToEvent(): void {
-  const start = get(clock, CLOCK_TIME);
+function integrateInSettings(start: f64, isGuess: bool): i32 {
   followSettings();
-  set(clock, CLOCK_LIMIT, nextLimit());
   prepareTrace(start, get(clock, CLOCK_LIMIT));
-  const reason = integrateToEvent(
+  return integrateToEvent(
     getInteger(status, STATUS_JUST_CROSSED),
     getInteger(status, STATUS_ONLY_KNEE) != 0,
+    isGuess,
   );
+}
+
+/** Where the power stage has changed, this first tries the outcome that the same edge had before. */
+function integrateFrom(start: f64): i32 {
+  set(clock, CLOCK_LIMIT, nextLimit());
+  const isEdge = !isCommuting() && !interrupted && getInteger(status, STATUS_STAGE) != topology.stage;
+  if (isEdge && beginCommutation(start)) {
+    const reason = integrateInSettings(start, true);
+    if (reason != NOT_STOPPED) return reason;
+    takeGuessBack();
+  }
+  return integrateInSettings(start, false);
+}
+
+/** A commutation is over at the first stop that is not for one of its own segments. */
+function followCommutation(reason: i32, time: f64): void {
+  if (reason == STOP_WRONG_SEGMENTS) return;
+  const isKnee = reason == STOP_GUARD_CROSSED && crossedGuard() < firstComparator;
+  if (interrupted || !isKnee || !isWithinCommutation(time)) endCommutation();
+}
+
+function runToEvent(): void {
+  const start = get(clock, CLOCK_TIME);
+  const reason = integrateFrom(start);
   if (reason == STOP_DIVERGED) diverged();
   const time = get(clock, CLOCK_TIME);
   setInteger(status, STATUS_ONLY_KNEE, 0);
   if (time > start) setInteger(status, STATUS_JUST_CROSSED, NO_GUARD);
+  if (isCommuting()) followCommutation(reason, time);
   if (isNoting) noteStop(reason, start);
   if (getInteger(status, STATUS_LOGGED)) stopped(reason, start);
   if (reason == STOP_WRONG_SEGMENTS) {
@@ -112,7 +143,7 @@ export function runEvents(): bool {
   for (let stops = 0; stops < STOPS_IN_A_CALL; stops++) {
     const time = get(clock, CLOCK_TIME);
     if (time >= get(clock, CLOCK_END)) return false;
-    if (time >= get(clock, CLOCK_PAUSE) && !isSearching()) return false;
+    if (time >= get(clock, CLOCK_PAUSE) && !isSearching() && !isCommuting()) return false;
     runToEvent();
   }
   return true;

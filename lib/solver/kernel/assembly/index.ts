@@ -20,6 +20,7 @@ export { setCacheEnd, writeState } from './settings';
 export { attachBounds, boundGroup, defineGroup, defineNonlinearity, setKnees } from './bounds';
 export { setSegment, suspendBounds } from './bounds';
 export { correctComparators, correctSegments } from './search';
+export { abandonCommutation, attachCommutations } from './commutations';
 export { attachDiodes } from './diode-use';
 export { addProcess, attachLogic, defineCondition, driveAll, hasJustChanged } from './logic';
 export { isOscillating, logConditions, publishLevels, restartLogic, setCondition } from './logic';

@@ -1,4 +1,5 @@
 // This file integrates in one topology, until a guard leaves its bounds or a set time is reached.
+import { keepGuess } from './commutations';
 import { addScaled } from './dense';
 import { prepare, safeLevel } from './dynamics';
 import { independents, recordBlockedVolts, recordMissing, recordSupplies } from './energy-audit';
@@ -12,7 +13,7 @@ import { findViolations, findWrongComparators, setStepping, stopReason } from '.
 import { takeStepPair } from './scan';
 import { copy, dependents, get, moving, movingWidth, offset, set, TICK_LEVEL } from './sizes';
 import { stepOf, width } from './sizes';
-import { NOT_STOPPED, onsetOf, stepStiffModes } from './stiff-modes';
+import { NOT_STOPPED, onsetOf, stepIntoGuess, stepStiffModes } from './stiff-modes';
 import { clock, copyState, firstComparator, guardsOf, noteNewState, point } from './topology';
 import { present, shareFixedStates, spareDependents, stored, topology } from './topology';
 import { dropPieces, flushPieces } from './trace';
@@ -66,12 +67,15 @@ function recordJumpEnergy(after: usize): void {
     recordMissing(independents + k, get(stored, k), get(levels, k));
 }
 
-function integrate(onset: i32): i32 {
+function beginStepping(): void {
   const dynamics = topology.dynamics;
-  let a = point(0);
-  let b = point(1);
   if (dynamics.highest < 0) prepare(dynamics);
   setStepping(dynamics, get(clock, CLOCK_LIMIT));
+}
+
+/** Integrates from a, with b as its second point. */
+function integrate(a: usize, b: usize, onset: i32): i32 {
+  const dynamics = topology.dynamics;
   for (;;) {
     const first = get(clock, CLOCK_ELAPSED) == 0;
     const settling = get(clock, CLOCK_ELAPSED) < dynamics.settling;
@@ -128,9 +132,7 @@ function enterTopology(justCrossedGuard: i32, allowedMiss: f64): bool {
   if (justCrossedGuard != NO_GUARD) {
     clampToBounds(guardsOf(a), watchedRows, justCrossedGuard, allowedMiss);
   }
-  if (!findViolations(guardsOf(a), 0, firstComparator)) return true;
-  noteKick(a);
-  return false;
+  return !findViolations(guardsOf(a), 0, firstComparator);
 }
 
 /** Brings the dependent stores up to date, and returns `reason` unless the state has diverged. */
@@ -154,15 +156,25 @@ export function checkGuards(): i32 {
  * Integrates in one topology until the next event, and returns the reason for the stop.
  * `justCrossedGuard` starts on its bound, so rounding must not send it back. `onlyPassedKnee` says
  * that this crossing, from one segment to the next, is all that has happened since the last call.
+ * If the topology `isGuess` and does not fit, it returns `NOT_STOPPED` and has changed nothing.
  */
-export function integrateToEvent(justCrossedGuard: i32, onlyPassedKnee: bool): i32 {
-  const allowedMiss = onlyPassedKnee ? Infinity : MOST_CROSSING_MISS;
-  if (!enterTopology(justCrossedGuard, allowedMiss)) return STOP_WRONG_SEGMENTS;
-  if (jumped) recordJumpEnergy(point(0));
+export function integrateToEvent(justCrossedGuard: i32, onlyPassedKnee: bool, isGuess: bool): i32 {
   const start = get(clock, CLOCK_TIME);
+  const fits = enterTopology(justCrossedGuard, onlyPassedKnee ? Infinity : MOST_CROSSING_MISS);
+  if (!fits && !isGuess) {
+    noteKick(point(0));
+    return STOP_WRONG_SEGMENTS;
+  }
+  if (isGuess && jumped) return NOT_STOPPED;
+  const wasDisturbed = get(clock, CLOCK_ELAPSED) == 0;
+  beginStepping();
+  if (!fits && !stepIntoGuess(point(0), point(1))) return NOT_STOPPED;
+  if (isGuess) keepGuess();
+  if (jumped) recordJumpEnergy(point(0));
   hasSettled = false;
-  if (!onlyPassedKnee && get(clock, CLOCK_ELAPSED) == 0) mayBeCut = true;
-  const reason = integrate(onsetOf(onlyPassedKnee && !jumped));
+  if (!onlyPassedKnee && wasDisturbed) mayBeCut = true;
+  const onset = onsetOf(onlyPassedKnee && !jumped && !isGuess);
+  const reason = integrate(point(<i32>!fits), point(<i32>fits), onset);
   if (settledState && !hasSettled) copy(settledState, present, width);
   if (isWithinKick(start, get(clock, CLOCK_TIME))) dropPieces(start, get(clock, CLOCK_TIME));
   flushPieces();

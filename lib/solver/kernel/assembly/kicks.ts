@@ -21,7 +21,11 @@ export function noteKick(state: usize): void {
   if (kickShare == 1) return;
   const time = get(clock, CLOCK_TIME);
   if (!isWithinKick(time, time) && highestBlockedVolts(state) > SOFTENED_KICK_VOLTS)
-    kickStart = time;
+    beginKick(time);
+}
+
+export function beginKick(time: f64): void {
+  kickStart = time;
 }
 
 /**

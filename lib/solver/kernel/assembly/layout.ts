@@ -73,7 +73,16 @@ export const STATUS_LOGGED = 9;
 export const STATUS_TRACKS_WRITES = 10;
 /** It numbers the readout that the observers take. */
 export const STATUS_READOUT = 11;
-export const STATUS_SIZE = 12;
+/** This is a hash of the power stage's settings alone. */
+export const STATUS_STAGE = 12;
+/** So many commutations are remembered. The next counts each change to what is remembered. */
+export const STATUS_COMMUTATIONS = 13;
+export const STATUS_LESSONS = 14;
+export const STATUS_SIZE = 15;
+
+/** The table of commutations has a hash for each of so many, and then so many integers for each. */
+export const MOST_COMMUTATIONS = 256;
+export const COMMUTATION_SIZE = 16;
 
 /**
  * For this many rounds, every nonlinearity that is out of its segment moves at once. That is quick

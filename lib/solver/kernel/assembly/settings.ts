@@ -3,8 +3,9 @@ import { allocated } from './arena';
 import { DRIVES_NOTHING, DRIVES_SLOW, SLOW_LEVEL } from './drivers';
 import { findTopology, wrote } from './host';
 import { CLOCK_ELAPSED, STATUS_CHECK, STATUS_HASH, STATUS_TOPOLOGY } from './layout';
-import { STATUS_TRACKS_WRITES } from './layout';
+import { STATUS_STAGE, STATUS_TRACKS_WRITES } from './layout';
 import { allocateZeros, get, getInteger, set, setInteger, stepOf } from './sizes';
+import { solvedSettingOf } from './terms';
 import { clock, noteNewState, present, setState, setTopology, status } from './topology';
 import { Topology, topology } from './topology';
 
@@ -20,9 +21,17 @@ let cacheEnd: usize = 0;
 /** These are the two hashes of the equation that was last selected. */
 let equation: f64 = -1;
 let quickEquation: f64 = -1;
+/** These are the nonlinearities of the power stage, and a byte for each that says if it is one. */
+export let stageMembers: usize = 0;
+export let stageCount = 0;
+let isInStage: usize = 0;
 
-export function attachSettings(values: usize): void {
+export function attachSettings(values: usize, count: i32, members: usize, memberCount: i32): void {
   settings = values;
+  stageMembers = members;
+  stageCount = memberCount;
+  isInStage = allocateZeros(count);
+  for (let k = 0; k < memberCount; k++) store<u8>(isInStage + getInteger(members, k), 1);
   directory = allocateZeros(DIRECTORY_SIZE << 2);
 }
 
@@ -37,9 +46,22 @@ function mix(index: i32, value: i32, seed: i32): i32 {
   return (bits ^ (bits >>> 16)) & 0x3fffffff;
 }
 
-function rehash(field: i32, index: i32, old: i32, value: i32, seed: i32): void {
-  const change = inline.always(mix(index, old, seed)) ^ inline.always(mix(index, value, seed));
+function changeOf(index: i32, old: i32, value: i32, seed: i32): i32 {
+  return inline.always(mix(index, old, seed)) ^ inline.always(mix(index, value, seed));
+}
+
+function rehash(field: i32, change: i32): void {
   setInteger(status, field, getInteger(status, field) ^ change);
+}
+
+/** Returns the hash of the power stage, as `STATUS_STAGE` would hold it, in the settings last solved. */
+export function solvedStage(): i32 {
+  let stage = 0;
+  for (let k = 0; k < stageCount; k++) {
+    const member = getInteger(stageMembers, k);
+    stage ^= changeOf(member, 0, solvedSettingOf(member), HASH_SEED);
+  }
+  return stage;
 }
 
 export function settingOf(nonlinearity: i32): i32 {
@@ -50,8 +72,10 @@ export function setSetting(nonlinearity: i32, value: i32): void {
   const old = settingOf(nonlinearity);
   if (old == value) return;
   setInteger(settings, nonlinearity, value);
-  inline.always(rehash(STATUS_HASH, nonlinearity, old, value, HASH_SEED));
-  inline.always(rehash(STATUS_CHECK, nonlinearity, old, value, CHECK_SEED));
+  const change = inline.always(changeOf(nonlinearity, old, value, HASH_SEED));
+  rehash(STATUS_HASH, change);
+  rehash(STATUS_CHECK, inline.always(changeOf(nonlinearity, old, value, CHECK_SEED)));
+  if (load<u8>(isInStage + nonlinearity)) rehash(STATUS_STAGE, change);
 }
 
 /** Makes the steps start small again, or as small as slow states need. */

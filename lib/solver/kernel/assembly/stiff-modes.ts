@@ -54,7 +54,7 @@ const NO_STIFF_MOTION = -2;
 const SLOW_CHANGE = 0.02;
 
 /** It is true if the last integration stopped in the middle of an impulse. */
-let interrupted = false;
+export let interrupted = false;
 
 /**
  * An integration starts in one of these ways. A curve is continuous at a knee, so passing one is
@@ -305,6 +305,26 @@ function strideOverTail(a: usize, b: usize): bool {
     stepState(a, level - 1, point(2));
     recordParabola(start, start + span, a, point(2), b);
   }
+  return true;
+}
+
+/**
+ * Takes a tick from a to b in a topology that was guessed, and whose guards do not all hold at a.
+ * Returns false, having taken no time, unless leakage currents alone kept them from holding.
+ */
+export function stepIntoGuess(a: usize, b: usize): bool {
+  const start = get(clock, CLOCK_TIME);
+  const settling = topology.dynamics.settling;
+  const m = point(2);
+  if (start + tick >= limit) return false;
+  stepState(a, TICK_LEVEL, b);
+  evaluateGuards(b, true);
+  if (anySegmentViolated(b)) return false;
+  const lastMoved = settling > 0 ? undoStiffModes(a, b, m) : NO_STIFF_MOTION;
+  if (lastMoved >= 0) return false;
+  set(clock, CLOCK_TIME, start + tick);
+  set(clock, CLOCK_ELAPSED, lastMoved == NO_STIFF_MOTION ? max(settling, tick) : tick);
+  recordGap(start, start + tick);
   return true;
 }
 

@@ -32,9 +32,10 @@ export class Topology {
    */
   supplies: usize;
   blockers: usize;
-  /** These are the hashes of its settings. */
+  /** These are the hashes of its settings, and of those of the power stage. */
   hash: i32;
   check: i32;
+  stage: i32;
   /** These packed rows give the outputs of the observers' readout with the number `tracedReadout`. */
   traced: usize;
   tracedReadout: i32;
