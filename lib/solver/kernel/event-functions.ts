@@ -86,7 +86,7 @@ export interface LoopFunctions {
     outputs: Pointer,
     onsets: Pointer,
   ): void;
-  attachFormulas(publishedLevels: Pointer, inspectedRows: number): void;
+  attachFormulas(publishedLevels: Pointer, inspected: Pointer, inspectedRows: number): void;
   attachHolds(table: Pointer, count: number, times: Pointer): void;
   refreshHeldValues(time: number, share: number): void;
   findNextRefresh(): void;

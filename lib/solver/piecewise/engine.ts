@@ -108,8 +108,7 @@ export class PiecewiseEngine implements SteppableEngine {
     this.settledSolution = new PiecewiseSolution(system, workspace, levels, workspace.settledState);
     this.schedule = { levels, timed, deadlines, remaining, corners: this.sources.times };
     workspace.kernel.host.loop = this.loopCalls();
-    const inspected = this.sources.readout.outputs.length;
-    workspace.kernel.wasm.attachFormulas(workspace.publishedLevels.byteOffset, inspected);
+    workspace.kernel.wasm.attachFormulas(workspace.publishedLevels.byteOffset, workspace.inspected.byteOffset, this.sources.readout.outputs.length);
     workspace.openCache();
     workspace.topologies.readouts = [this.sources.readout];
   }

@@ -12,7 +12,7 @@ const MOST_MEMBERS = 4096;
 function isRectifier({ value }: Element & { kind: 'current' }): boolean {
   const node = bare(value);
   if (node.op !== 'curve') return node.op === 'junction';
-  return [1, -1].some((sign) => Math.abs(curveAt(node, sign * FORWARD.volts)) >= FORWARD.amps);
+  return bare(node.of).op === 'voltage' && curveAt(node, FORWARD.volts) >= FORWARD.amps;
 }
 
 const endsOf = ({ plus, minus }: Element): string => JSON.stringify([plus, minus].sort());

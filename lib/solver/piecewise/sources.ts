@@ -36,7 +36,7 @@ export class Sources {
     const { graph } = system;
     const readout = (this.readout = new Readout(graph, workspace.publishedLevels));
     const { kernel } = workspace;
-    this.writer = new FormulaWriter(system, kernel, readout);
+    this.writer = new FormulaWriter(system, workspace, readout);
     this.holds = graph.signalsOf('held').map((node) => ({
       node,
       slot: system.slotOfMemory(node),

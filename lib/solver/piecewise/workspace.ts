@@ -81,6 +81,8 @@ export class Workspace {
   readonly status: Int32Array;
   /** These are the logic's levels as they were when the analog solution was found. */
   readonly publishedLevels: Uint8Array;
+  /** The kernel leaves here the outputs that its formulas and the diodes' records read. */
+  readonly inspected: Float64Array;
   readonly report: StopReport;
   readonly bounds: GuardBounds;
   readonly pieces: Float64Array;
@@ -132,6 +134,7 @@ export class Workspace {
     this.peaks = kernel.allocate(MOST_OUTPUTS);
     this.totals = kernel.allocate(SUMMARY_SIZE * (MOST_OUTPUTS + MOST_PRODUCTS));
     this.products = kernel.allocate((PRODUCT_SIZE + PIECE_POINTS) * MOST_PRODUCTS);
+    this.inspected = kernel.allocate(MOST_OUTPUTS);
     this.outputs = kernel.allocate(MOST_OUTPUTS);
     const capacitors = system.independents.filter(({ element }) => element.kind === 'capacitor');
     const slackFactors = kernel.allocate(2 * guardCount);

@@ -44,6 +44,8 @@ class Group {
 }
 
 export let bounds: usize = 0;
+/** For each guard, these are its two bounds, widened by the slack. */
+export let limits: usize = 0;
 export let guardCount = 0;
 /** Within one topology, a guard has the same bounds whenever it has the same byte here. */
 export let stamps: usize = 0;
@@ -61,6 +63,7 @@ export function attachBounds(table: usize, factors: usize, guards: i32, count: i
   bounds = table;
   slackFactors = factors;
   guardCount = guards;
+  limits = allocateZeros(guards << 4);
   stamps = allocateZeros(guards + 16);
   owners = allocateZeros(guards << 2);
   groups = allocateZeros(guards * <i32>offsetof<Group>());
@@ -129,10 +132,13 @@ export function highOf(guard: i32): f64 {
 function bound(guard: i32, low: f64, high: f64, stamp: u8, share: f64 = 1): void {
   const nearer = min(abs(low), abs(high));
   const size = nearer < Infinity ? max(nearer, LEAST_SIZE) : LEAST_SIZE;
+  const slack = share * (SLACK * size * get(slackFactors, guard));
   const own = offset(bounds, BOUNDS_SIZE * guard);
   set(own, BOUND_LOW, low);
   set(own, BOUND_HIGH, high);
-  set(own, BOUND_SLACK, share * (SLACK * size * get(slackFactors, guard)));
+  set(own, BOUND_SLACK, slack);
+  set(limits, 2 * guard, low - slack);
+  set(limits, 2 * guard + 1, high + slack);
   store<u8>(stamps + guard, stamp);
 }
 

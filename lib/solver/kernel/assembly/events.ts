@@ -5,7 +5,8 @@ import { takeGuessBack } from './commutations';
 import { isNoting, noteStop, reserveCycleNotes } from './cycle-notes';
 import { diodeCount, noteSegmentChange, observeDiodes } from './diode-use';
 import { reserveScratch } from './dynamics';
-import { refreshHeldValues } from './formulas';
+import { reserveSuspects } from './guards';
+import { refreshHeldValues } from './holds';
 import { diverged, passCorners, reviewDiodes, stopped } from './host';
 import { integrateToEvent } from './integrate';
 import { CLOCK_CORNER, CLOCK_END, CLOCK_LIMIT, CLOCK_PAUSE, CLOCK_REFRESH_BY } from './layout';
@@ -48,6 +49,7 @@ export function attach(
 ): void {
   reservePoints(point, dependentValues, times, counters, results, guards, segmentGuards);
   reserveWatch();
+  reserveSuspects(guards);
   reserveCycleNotes();
   reserveScratch();
 }

@@ -1,13 +1,12 @@
-// This file works out sampled and held values. The host writes a formula as doubles: its operation,
-// a parameter, the number of its operands, and their addresses.
-import { heldValue, inspectedRows } from './host';
-import { CLOCK_REFRESH_BY, CLOCK_REFRESH_FROM, CLOCK_TIME, OP_CHOOSE, OP_CONSTANT } from './layout';
-import { OP_DIVIDE, OP_MAX, OP_MIN, OP_MULTIPLY, OP_OUTPUT, OP_SCALE, OP_STATE } from './layout';
-import { OP_CURVE, OP_ROOT, OP_SUM, OP_TIME, REFRESH_DUE, STATUS_VERSION } from './layout';
+// This file works out sampled and held values. The host writes a formula as integers: the address of
+// its result, whether it reads any inspected row, and the length of its steps, which follow. A step is
+// an operation, the address of its result, a parameter, the number of its operands and their addresses.
+import { inspectedRows } from './host';
+import { OP_CHOOSE, OP_CURVE, OP_DIVIDE, OP_MIN, OP_MULTIPLY, OP_ROOT, OP_SUM } from './layout';
+import { STATUS_VERSION } from './layout';
 import { product } from './packed';
-import { writeState } from './settings';
-import { allocateDoubles, get, getInteger, offset, roundUp8, set } from './sizes';
-import { clock, present, status, topology } from './topology';
+import { get, getInteger, offset } from './sizes';
+import { present, status, topology } from './topology';
 
 /** These are the logic's levels as they were when the analog solution was found. */
 export let publishedLevels: usize = 0;
@@ -16,32 +15,22 @@ let outputCount = 0;
 /** `outputs` holds the inspected rows' values as long as the status has this version. */
 let version = -1;
 
-/** Each held value has three doubles: its slot, its interval, and its formula or null. */
-let holds: usize = 0;
-let holdCount = 0;
-let refreshTimes: usize = 0;
-let fresh: usize = 0;
-
-export function attachFormulas(levels: usize, rows: i32): void {
+export function attachFormulas(levels: usize, values: usize, rows: i32): void {
   publishedLevels = levels;
+  outputs = values;
   outputCount = rows;
-  outputs = allocateDoubles(roundUp8(rows));
 }
 
-export function attachHolds(table: usize, count: i32, times: usize): void {
-  holds = table;
-  holdCount = count;
-  refreshTimes = times;
-  fresh = allocateDoubles(count);
+function updateOutputs(): void {
+  if (version == getInteger(status, STATUS_VERSION)) return;
+  if (!topology.inspected) topology.inspected = inspectedRows();
+  product(topology.inspected, outputCount, present, outputs);
+  version = getInteger(status, STATUS_VERSION);
 }
 
 /** Returns the present value of one of the inspected rows. */
 export function inspect(row: i32): f64 {
-  if (version != getInteger(status, STATUS_VERSION)) {
-    if (!topology.inspected) topology.inspected = inspectedRows();
-    product(topology.inspected, outputCount, present, outputs);
-    version = getInteger(status, STATUS_VERSION);
-  }
+  inline.always(updateOutputs());
   return get(outputs, row);
 }
 
@@ -56,52 +45,36 @@ function curveAt(table: usize, x: f64): f64 {
   return get(from, 1) + slope * (x - get(from, 0));
 }
 
-export function evaluate(formula: usize): f64 {
-  const op = <i32>get(formula, 0);
-  const parameter = get(formula, 1);
-  if (op == OP_CONSTANT) return parameter;
-  if (op == OP_STATE) return get(present, <i32>parameter);
-  if (op == OP_OUTPUT) return inspect(<i32>parameter);
-  if (op == OP_TIME) return get(clock, CLOCK_TIME);
-  const first = op == OP_CHOOSE && !load<u8>(publishedLevels + <usize>parameter) ? 4 : 3;
-  let value = evaluate(<usize>get(formula, first));
-  if (op == OP_CHOOSE) return value;
+function operandOf(step: usize, k: i32): f64 {
+  return load<f64>(load<u32>(step + ((<usize>k) << 2), 16));
+}
+
+function resultOf(step: usize): f64 {
+  const op = getInteger(step, 0);
+  const parameter = <usize>getInteger(step, 2);
+  const count = getInteger(step, 3);
+  if (op == OP_CHOOSE) return operandOf(step, 1 - load<u8>(publishedLevels + parameter));
+  let value = operandOf(step, 0);
+  if (op == OP_SUM) {
+    value *= get(parameter, 0);
+    for (let k = 1; k < count; k++) value += get(parameter, k) * operandOf(step, k);
+    return value;
+  }
   if (op == OP_ROOT) return sqrt(value);
-  if (op == OP_CURVE) return curveAt(<usize>parameter, value);
-  if (op == OP_SCALE) return parameter * value;
-  for (let k = 1; k < <i32>get(formula, 2); k++) {
-    const next = evaluate(<usize>get(formula, 3 + k));
-    if (op == OP_SUM) value += next;
-    else if (op == OP_MULTIPLY) value *= next;
+  if (op == OP_CURVE) return inline.always(curveAt(parameter, value));
+  for (let k = 1; k < count; k++) {
+    const next = operandOf(step, k);
+    if (op == OP_MULTIPLY) value *= next;
     else if (op == OP_DIVIDE) value /= next;
-    else if (op == OP_MIN) value = min(value, next);
-    else if (op == OP_MAX) value = max(value, next);
+    else value = op == OP_MIN ? min(value, next) : max(value, next);
   }
   return value;
 }
 
-export function findNextRefresh(): void {
-  let from = Infinity;
-  let by = Infinity;
-  for (let k = 0; k < holdCount; k++) {
-    const interval = get(holds, 3 * k + 1);
-    from = min(from, get(refreshTimes, k) + REFRESH_DUE * interval);
-    by = min(by, get(refreshTimes, k) + interval);
-  }
-  set(clock, CLOCK_REFRESH_FROM, from);
-  set(clock, CLOCK_REFRESH_BY, by);
-}
-
-/** Refreshes the held values that are older than this share of their interval. */
-export function refreshHeldValues(time: f64, share: f64): void {
-  for (let k = 0; k < holdCount; k++) {
-    const hold = offset(holds, 3 * k);
-    if (time >= get(refreshTimes, k) + share * get(hold, 1)) set(refreshTimes, k, time);
-    if (get(refreshTimes, k) != time) continue;
-    const value = get(hold, 2) != 0 ? evaluate(<usize>get(hold, 2)) : NaN;
-    set(fresh, k, isFinite(value) ? value : heldValue(k));
-  }
-  for (let k = 0; k < holdCount; k++)
-    if (get(refreshTimes, k) == time) writeState(<i32>get(holds, 3 * k), get(fresh, k));
-  findNextRefresh();
+export function evaluate(formula: usize): f64 {
+  if (getInteger(formula, 1)) updateOutputs();
+  const end = formula + 12 + ((<usize>getInteger(formula, 2)) << 2);
+  for (let step = formula + 12; step < end; step += 16 + ((<usize>getInteger(step, 3)) << 2))
+    store<f64>(getInteger(step, 1), inline.always(resultOf(step)));
+  return load<f64>(getInteger(formula, 0));
 }

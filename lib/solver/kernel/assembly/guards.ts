@@ -1,9 +1,10 @@
 // A guard is a linear function of the state that must stay between two bounds, such as the voltage
 // of a diode. These functions look for a crossing in its values a, m and b, at the start, the
 // middle and the end of a pair of steps.
+import { allocate } from './arena';
 import { BOUND_HIGH, BOUND_LOW } from './layout';
-import { get, offset, set } from './sizes';
-import { boundsOf, guardOfRow, highs, lows } from './watch';
+import { get, getInteger, offset, set, setInteger } from './sizes';
+import { boundsOf, evaluateRow, guardOfRow, highs, lows } from './watch';
 
 /** These bits mark the halves of a pair of steps in which a guard may leave its bounds. */
 export const FIRST_HALF = 1;
@@ -16,6 +17,14 @@ export const SECOND_HALF = 2;
 export let crossedRow = -1;
 export let crossedSide = 0;
 
+/** While a pair of steps is bisected, only these rows are worked out. */
+let suspectRows: usize = 0;
+let suspectCount = 0;
+
+export function reserveSuspects(guards: i32): void {
+  suspectRows = allocate(guards << 2);
+}
+
 /** True if a row or the one after it is out of bounds. */
 export function isPairOut(values: usize, row: i32): bool {
   const value = v128.load(offset(values, row));
@@ -24,10 +33,18 @@ export function isPairOut(values: usize, row: i32): bool {
 }
 
 export function anyOutOfBounds(values: usize, rows: i32): bool {
-  for (let row = 0; row + 1 < rows; row += 2)
-    if (inline.always(isPairOut(values, row))) return true;
-  const last = rows - 1;
-  return rows > 0 && (get(values, last) > get(highs, last) || get(values, last) < get(lows, last));
+  const least = lows;
+  const greatest = highs;
+  const end = (<usize>(rows & ~1)) << 3;
+  let outside = f64x2.splat(0);
+  for (let at: usize = 0; at < end; at += 16) {
+    const value = v128.load(values + at);
+    const above = f64x2.gt(value, v128.load(greatest + at));
+    outside = v128.or(outside, v128.or(above, f64x2.lt(value, v128.load(least + at))));
+  }
+  const last = load<f64>(values + end);
+  const isLastOut = last > load<f64>(greatest + end) || last < load<f64>(least + end);
+  return v128.any_true(outside) || ((rows & 1) != 0 && isLastOut);
 }
 
 /** Puts a guard back on its bound, if it has passed it by no more than this share of its size. */
@@ -69,27 +86,49 @@ function nearBounds(a: usize, m: usize, b: usize, row: i32): v128 {
   return v128.or(f64x2.gt(top, v128.load(highs + at)), f64x2.lt(bottom, v128.load(lows + at)));
 }
 
-/** This is a quick test. Where it is false, `findSuspectHalves` would find none. */
-export function mayLeaveBounds(a: usize, m: usize, b: usize, rows: i32): bool {
-  for (let row = 0; row < rows; row += 2)
-    if (v128.any_true(inline.always(nearBounds(a, m, b, row)))) return true;
-  return false;
+function suspectHalves(a: usize, m: usize, b: usize, row: i32): i32 {
+  const first = get(a, row);
+  const middle = get(m, row);
+  const last = get(b, row);
+  return (
+    inline.always(suspectHalvesOfRow(first, middle, last, get(highs, row))) |
+    inline.always(suspectHalvesOfRow(-first, -middle, -last, -get(lows, row)))
+  );
 }
 
-export function findSuspectHalves(a: usize, m: usize, b: usize, rows: i32): i32 {
-  let suspects = 0;
-  for (let row = 0; row < rows; row += 2) {
-    const near = i64x2.bitmask(inline.always(nearBounds(a, m, b, row)));
-    if (!near) continue;
-    for (let k = row; k < min(row + 2, rows); k++) {
-      if (!(near & (1 << (k - row)))) continue;
-      suspects |= inline.always(suspectHalvesOfRow(get(a, k), get(m, k), get(b, k), get(highs, k)));
-      suspects |= inline.always(
-        suspectHalvesOfRow(-get(a, k), -get(m, k), -get(b, k), -get(lows, k)),
-      );
+/** Lists the rows that come near their bounds in a pair of steps, and returns the halves in which any may leave them. */
+export function listSuspects(a: usize, m: usize, b: usize, rows: i32): i32 {
+  let halves = 0;
+  let count = 0;
+  for (let pair = 0; pair < rows; pair += 2) {
+    let near = i64x2.bitmask(inline.always(nearBounds(a, m, b, pair)));
+    for (; near; near &= near - 1) {
+      const row = pair + ctz(near);
+      if (row == rows) break;
+      setInteger(suspectRows, count++, row);
+      halves |= suspectHalves(a, m, b, row);
     }
   }
-  return suspects;
+  suspectCount = count;
+  return halves;
+}
+
+/** Makes every row a suspect. */
+export function suspectAll(rows: i32): void {
+  for (let row = 0; row < rows; row++) setInteger(suspectRows, row, row);
+  suspectCount = rows;
+}
+
+export function evaluateSuspects(at: usize): void {
+  for (let k = 0; k < suspectCount; k++) evaluateRow(at, getInteger(suspectRows, k));
+}
+
+/** Returns the halves of a shorter pair in which a suspect may still leave its bounds. */
+export function judgeSuspects(a: usize, m: usize, b: usize): i32 {
+  let halves = 0;
+  for (let k = 0; k < suspectCount; k++)
+    halves |= suspectHalves(a, m, b, getInteger(suspectRows, k));
+  return halves;
 }
 
 /**
@@ -110,11 +149,12 @@ function exitOf(a: f64, m: f64, b: f64, bound: f64, limit: f64): f64 {
   return x > 0 ? min(x, 2) : 0;
 }
 
-/** Returns the first place in [0, 2] at which a guard leaves its bounds, or Infinity. */
-export function earliestCrossing(a: usize, m: usize, b: usize, rows: i32, idsBelow: i32): f64 {
+/** Returns the first place in [0, 2] at which a suspect leaves its bounds, or Infinity. */
+export function earliestCrossing(a: usize, m: usize, b: usize, idsBelow: i32): f64 {
   let earliest = Infinity;
   crossedRow = -1;
-  for (let row = 0; row < rows; row++) {
+  for (let k = 0; k < suspectCount; k++) {
+    const row = getInteger(suspectRows, k);
     const first = get(a, row);
     const middle = get(m, row);
     const last = get(b, row);

@@ -168,13 +168,15 @@ export function integrateToEvent(justCrossedGuard: i32, onlyPassedKnee: bool, is
   if (isGuess && jumped) return NOT_STOPPED;
   const wasDisturbed = get(clock, CLOCK_ELAPSED) == 0;
   beginStepping();
-  if (!fits && !stepIntoGuess(point(0), point(1))) return NOT_STOPPED;
+  // A diode that was guessed to conduct starts on its bound, and only a step shows where it heads.
+  const needsTick = isGuess && (!fits || topology.dynamics.settling == 0);
+  if (needsTick && !stepIntoGuess(point(0), point(1))) return NOT_STOPPED;
   if (isGuess) keepGuess();
   if (jumped) recordJumpEnergy(point(0));
   hasSettled = false;
   if (!onlyPassedKnee && wasDisturbed) mayBeCut = true;
   const onset = onsetOf(onlyPassedKnee && !jumped && !isGuess);
-  const reason = integrate(point(<i32>!fits), point(<i32>fits), onset);
+  const reason = integrate(point(<i32>needsTick), point(<i32>!needsTick), onset);
   if (settledState && !hasSettled) copy(settledState, present, width);
   if (isWithinKick(start, get(clock, CLOCK_TIME))) dropPieces(start, get(clock, CLOCK_TIME));
   flushPieces();

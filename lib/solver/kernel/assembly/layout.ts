@@ -123,20 +123,17 @@ export const BUILT_ROWS = 3;
 export const BUILT_SIZE = 4;
 
 // These are the operations of a formula.
-export const OP_CONSTANT = 0;
-export const OP_STATE = 1;
-export const OP_OUTPUT = 2;
-export const OP_TIME = 3;
-export const OP_CHOOSE = 4;
-export const OP_SCALE = 5;
-export const OP_SUM = 6;
-export const OP_MULTIPLY = 7;
-export const OP_DIVIDE = 8;
-export const OP_MIN = 9;
-export const OP_MAX = 10;
-export const OP_ROOT = 11;
+/** Its parameter is a condition. */
+export const OP_CHOOSE = 0;
+/** Its parameter points to the gain of each operand. */
+export const OP_SUM = 1;
+export const OP_MULTIPLY = 2;
+export const OP_DIVIDE = 3;
+export const OP_MIN = 4;
+export const OP_MAX = 5;
+export const OP_ROOT = 6;
 /** Its parameter points to the number of points, the slopes below and above them, and the points. */
-export const OP_CURVE = 12;
+export const OP_CURVE = 7;
 
 // A held value is refreshed if it is older than one of these shares of its interval.
 export const REFRESH_ALL = 0.0;

@@ -71,7 +71,8 @@ let cascade = 1;
 /** This is a hash of the changes of conditions, in their order. */
 let history: u64 = 0;
 let hasEvents = false;
-let hasNewLevels = true;
+/** Each bit stands for every 64th run of 16 levels, and says that one of them is not yet published. */
+let unpublished: u64 = u64.MAX_VALUE;
 let isLogged = false;
 let isSilent = false;
 
@@ -189,9 +190,11 @@ export function driveAll(): void {
  * settled, since the logic reads the analog solution as it was before.
  */
 export function publishLevels(): void {
-  for (let at: usize = 0; hasNewLevels && at < <usize>conditionCount; at += 16)
-    v128.store(publishedLevels + at, v128.load(levels + at));
-  hasNewLevels = false;
+  for (let runs = unpublished; runs; runs &= runs - 1) {
+    for (let at = (<usize>ctz(runs)) << 4; at < <usize>conditionCount; at += 64 << 4)
+      v128.store(publishedLevels + at, v128.load(levels + at));
+  }
+  unpublished = 0;
   while (staleCount > 0) {
     const index = getInteger(staleFlags, --staleCount);
     conditionAt(index).isStale = false;
@@ -210,7 +213,7 @@ function change(index: i32, level: i32): void {
   const condition = conditionAt(index);
   const followers = condition.followers;
   store<u8>(levels + index, level);
-  hasNewLevels = true;
+  unpublished |= (<u64>1) << (index >> 4);
   if (!isSilent) {
     condition.changedIn = cascade;
     history = rotl(history + <u64>(2 * index + level + 1), 23) * 0x7fb5d329728ea185;
@@ -318,7 +321,7 @@ export function restartLogic(time: f64, isPowerOn: bool): void {
   for (let index = 0; index < conditionCount; index++)
     if (conditionAt(index).needed >= 0) setCondition(index, levelOfGate(conditionAt(index)));
   isSilent = hasEvents = false;
-  hasNewLevels = true;
+  unpublished = u64.MAX_VALUE;
   for (let index = 0; index < processCount; index++) {
     const process = processAt(index);
     process.before = isPowerOn || process.edge < 0 ? 0 : levelOfCondition(process.edge);

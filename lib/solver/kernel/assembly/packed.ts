@@ -11,6 +11,11 @@ export function headerBytes(columns: i32): usize {
   return (((<usize>columns) << 2) + 4 + 15) & ~15;
 }
 
+export function nextBlock(block: usize): usize {
+  const columns = load<i32>(block);
+  return block + headerBytes(columns) + ((<usize>columns) << 6);
+}
+
 /** Returns two entries of a column, from `row` down, with zeros below its `height`. */
 function twoOf(column: usize, row: i32, height: i32, stride: i32): v128 {
   if (row >= height) return f64x2.splat(0);
@@ -138,6 +143,66 @@ export function shortProduct(packed: usize, rows: i32, x: usize, out: usize): vo
   for (; rows > 4; rows -= 8, out += 64)
     packed = inline.always(multiplyBlock(packed, x, 0, out, 4));
   if (rows > 0) inline.always(multiplyBlock(packed, x, 0, out, 2));
+}
+
+/** Does what `multiplyBlock` does for two vectors, with one pass over the block. */
+function multiplyTwins(block: usize, x: usize, y: usize, out: usize, pairs: i32): usize {
+  const columns = load<i32>(block);
+  let values = block + headerBytes(columns);
+  const end = values + ((<usize>columns) << 6);
+  let x0 = f64x2.splat(0);
+  let x1 = x0;
+  let x2 = x0;
+  let x3 = x0;
+  let y0 = x0;
+  let y1 = x0;
+  let y2 = x0;
+  let y3 = x0;
+  for (; values < end; values += 64, block += 4) {
+    const column = load<u32>(block, 4);
+    const ofX = v128.load64_splat(x + column);
+    const ofY = v128.load64_splat(y + column);
+    let gains = v128.load(values);
+    x0 = f64x2.add(x0, f64x2.mul(ofX, gains));
+    y0 = f64x2.add(y0, f64x2.mul(ofY, gains));
+    gains = v128.load(values, 16);
+    x1 = f64x2.add(x1, f64x2.mul(ofX, gains));
+    y1 = f64x2.add(y1, f64x2.mul(ofY, gains));
+    if (pairs <= 2) continue;
+    gains = v128.load(values, 32);
+    x2 = f64x2.add(x2, f64x2.mul(ofX, gains));
+    y2 = f64x2.add(y2, f64x2.mul(ofY, gains));
+    gains = v128.load(values, 48);
+    x3 = f64x2.add(x3, f64x2.mul(ofX, gains));
+    y3 = f64x2.add(y3, f64x2.mul(ofY, gains));
+  }
+  v128.store(x + out, x0);
+  v128.store(x + out, x1, 16);
+  v128.store(y + out, y0);
+  v128.store(y + out, y1, 16);
+  if (pairs <= 2) return end;
+  v128.store(x + out, x2, 32);
+  v128.store(x + out, x3, 48);
+  v128.store(y + out, y2, 32);
+  v128.store(y + out, y3, 48);
+  return end;
+}
+
+/** Does what `shortProduct` does for x and y, and leaves each result `out` bytes after its vector. */
+export function twinProduct(packed: usize, rows: i32, x: usize, y: usize, out: usize): void {
+  for (; rows > 4; rows -= 8, out += 64) packed = inline.always(multiplyTwins(packed, x, y, out, 4));
+  if (rows > 0) inline.always(multiplyTwins(packed, x, y, out, 2));
+}
+
+/** Returns one row of matrix × x. */
+export function rowProduct(packed: usize, row: i32, x: usize): f64 {
+  for (; row >= 8; row -= 8) packed = nextBlock(packed);
+  const columns = load<i32>(packed);
+  const values = offset(packed + headerBytes(columns), row);
+  let sum: f64 = 0;
+  for (let k = 0; k < columns; k++)
+    sum += load<f64>(x + <usize>getInteger(packed, k + 1)) * get(values, 8 * k);
+  return sum;
 }
 
 /** Computes out = x + E x for a transition matrix E, up to `movingWidth`. */

@@ -2,8 +2,8 @@
 // through each guard. It bisects a pair in which a guard may leave its bounds.
 import { Dynamics, REFINEMENTS, transitionMatrix } from './dynamics';
 import { accumulateState } from './energy-audit';
-import { crossedRow, crossedSide, earliestCrossing, findSuspectHalves, FIRST_HALF } from './guards';
-import { isPairOut, mayLeaveBounds, SECOND_HALF } from './guards';
+import { crossedRow, crossedSide, earliestCrossing, evaluateSuspects, FIRST_HALF } from './guards';
+import { anyOutOfBounds, isPairOut, judgeSuspects, listSuspects, SECOND_HALF } from './guards';
 import { CLOCK_TIME, REPORT_CROSSED_ROW, REPORT_CROSSED_SIDE } from './layout';
 import { REPORT_VIOLATED_ROWS, REPORT_VIOLATION_COUNT, STOP_AT_LIMIT } from './layout';
 import { STOP_GUARD_CROSSED, STOP_PAUSED } from './layout';
@@ -12,7 +12,7 @@ import { get, movingWidth, set, setInteger, stepOf } from './sizes';
 import { clock, firstComparator, guardsOf, point, present, report } from './topology';
 import { interpolate, isTracingFinely, levelOff, outputRows } from './trace';
 import { recordPair, recordParabola } from './trace';
-import { evaluateGuards, guardOfRow, highs, lows, movingRows, topologyRowOf } from './watch';
+import { evaluatePair, guardOfRow, highs, lows, movingRows, topologyRowOf } from './watch';
 import { watchedRows } from './watch';
 
 /**
@@ -55,19 +55,13 @@ export function stepState(from: usize, level: i32, to: usize): void {
   increment(inline.always(transitionMatrix(stepped, level)), from, to);
 }
 
-/** Takes one step, and works out the guards' values after it. */
-function step(from: usize, level: i32, to: usize): void {
-  inline.always(stepState(from, level, to));
-  evaluateGuards(to);
-}
-
 /**
  * Reports the rows that are out of bounds, among the guards from `fromId` up to `toId`. Returns
  * true if there are any.
  */
 export function findViolations(values: usize, fromId: i32, toId: i32): bool {
   let count = 0;
-  const rows = watchedRows;
+  const rows = inline.always(anyOutOfBounds(values, watchedRows)) ? watchedRows : 0;
   for (let pair = 0; pair < rows; pair += 2) {
     if (!inline.always(isPairOut(values, pair))) continue;
     for (let row = pair; row < min(pair + 2, rows); row++) {
@@ -150,7 +144,7 @@ function isNearlyStraight(a: usize, m: usize, b: usize): bool {
 
 /**
  * Looks through two steps of `level` from `start`, and returns true if the integration stops in
- * them. `safe` says that no guard can cross there, and `smooth` that their parabola is close enough.
+ * them. A guard may cross in the halves `suspects`, and `smooth` says that their parabola is close enough.
  */
 function scan(
   a: usize,
@@ -158,12 +152,11 @@ function scan(
   b: usize,
   start: f64,
   level: i32,
+  suspects: i32,
   depth: i32 = 0,
-  safe: bool = false,
   smooth: bool = false,
 ): bool {
   const half = stepOf(level);
-  const suspects = safe ? 0 : findSuspectHalves(guardsOf(a), guardsOf(m), guardsOf(b), movingRows);
   const inner = point(4 + depth);
   if (suspects != 0 || start + 2 * half >= limit) {
     if (level > finest && !smooth && !(isLoose && depth == 0 && isNearlyStraight(a, m, b))) {
@@ -175,9 +168,11 @@ function scan(
         const isPlain = isSafe && begin + half < limit;
         if (isPlain && !isFine) continue;
         inline.always(stepState(from, level - 1, inner));
-        if (!isSafe) evaluateGuards(inner);
+        const to = isFirst ? m : b;
+        if (!isSafe) evaluateSuspects(inner);
+        const halves = isSafe ? 0 : judgeSuspects(guardsOf(from), guardsOf(inner), guardsOf(to));
         const fits = !isPlain && fitsParabola(isFirst ? a : b, inner, m, isFirst ? b : a);
-        if (scan(from, inner, isFirst ? m : b, begin, level - 1, depth + 1, isSafe, fits))
+        if (scan(from, inner, to, begin, level - 1, halves, depth + 1, fits))
           return true;
       }
       return false;
@@ -185,7 +180,7 @@ function scan(
     const crossing =
       suspects == 0
         ? Infinity
-        : earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), movingRows, i32.MAX_VALUE);
+        : earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), i32.MAX_VALUE);
     if (stopWithin(a, m, b, start, half, crossing)) {
       const end = get(clock, CLOCK_TIME);
       if (isFine && end > start) {
@@ -227,16 +222,16 @@ export function takeStepPair(
   let level = safeLevel;
   finest = max(level - REFINEMENTS, lowestLevel);
   while (level > finest && start + stepOf(level) >= limit) level--;
-  inline.always(step(a, level, m));
-  inline.always(step(m, level, b));
+  const matrix = inline.always(transitionMatrix(stepped, level));
+  increment(matrix, a, m);
+  increment(matrix, m, b);
+  evaluatePair(m, b);
+  const suspects = listSuspects(guardsOf(a), guardsOf(m), guardsOf(b), movingRows);
   const span = stepOf(level + 1);
   // A stretched pair cannot be cut short by interpolation, since its decays fit no cubic.
   isFine = isTracingFinely() || (outputRows != 0 && isStretched && start + span >= limit);
-  const isPlain =
-    !isFine &&
-    start + span < limit &&
-    !inline.always(mayLeaveBounds(guardsOf(a), guardsOf(m), guardsOf(b), movingRows));
-  if (isPlain || !scan(a, m, b, start, level)) {
+  const isPlain = !isFine && start + span < limit && suspects == 0;
+  if (isPlain || !scan(a, m, b, start, level, suspects)) {
     if (outputRows && !isFine) {
       recordParabola(start, start + span, a, m, b);
       if (isStretched) levelOff();

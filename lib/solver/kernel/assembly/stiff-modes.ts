@@ -3,7 +3,7 @@
 // followed on a time scale of its own.
 import { impulseDynamics, LONG_SETTLING, REFINEMENTS } from './dynamics';
 import { energyOf, independents, recordBlockedVolts, recordMissing } from './energy-audit';
-import { anyOutOfBounds, earliestCrossing } from './guards';
+import { anyOutOfBounds, earliestCrossing, suspectAll } from './guards';
 import { kickShare, noteKick } from './kicks';
 import { CLOCK_ELAPSED, CLOCK_TIME, STOP_AT_LIMIT, STOP_GUARD_CROSSED } from './layout';
 import { STOP_WRONG_COMPARATORS } from './layout';
@@ -309,8 +309,8 @@ function strideOverTail(a: usize, b: usize): bool {
 }
 
 /**
- * Takes a tick from a to b in a topology that was guessed, and whose guards do not all hold at a.
- * Returns false, having taken no time, unless leakage currents alone kept them from holding.
+ * Takes a tick from a to b in a topology that was guessed. Returns false, having taken no time,
+ * unless its segments hold at b and no more than leakage currents have moved to make them hold.
  */
 export function stepIntoGuess(a: usize, b: usize): bool {
   const start = get(clock, CLOCK_TIME);
@@ -351,7 +351,8 @@ export function stepStiffModes(a: usize, b: usize, first: bool, onset: i32): i32
     average(m, a, b, movingWidth);
     average(guardsOf(m), guardsOf(a), guardsOf(b), movingRows);
     const ids = first ? firstComparator : i32.MAX_VALUE;
-    const crossing = earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), movingRows, ids);
+    suspectAll(movingRows);
+    const crossing = earliestCrossing(guardsOf(a), guardsOf(m), guardsOf(b), ids);
     if (stopWithin(a, m, b, start, 0.5 * tick, crossing)) {
       // If a guard cut the tick short, the mean of the whole tick lies past it, and is not
       // recorded.

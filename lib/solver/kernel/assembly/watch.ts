@@ -3,9 +3,9 @@
 // are worked out. A far guard would not have changed any step, so no result depends on the box.
 // Elsewhere in the kernel, a row is a place among the watched guards, unless it is in the report.
 import { allocate, allocated, release } from './arena';
-import { bounds, guardCount, RESTLESS, stamps } from './bounds';
-import { BOUND_HIGH, BOUND_LOW, BOUND_SLACK, BOUNDS_SIZE } from './layout';
-import { headerBytes, pack, shortProduct } from './packed';
+import { bounds, guardCount, limits, RESTLESS, stamps } from './bounds';
+import { BOUND_HIGH, BOUND_LOW, BOUNDS_SIZE } from './layout';
+import { headerBytes, nextBlock, pack, rowProduct, shortProduct, twinProduct } from './packed';
 import { allocateDoubles, allocateZeros, copy, get, getInteger, movingWidth } from './sizes';
 import { offset, roundUp8, set, setInteger, width } from './sizes';
 import { copyState, guardsOf, point, STEP_POINTS, topology } from './topology';
@@ -93,13 +93,17 @@ export function boundsOf(row: i32): usize {
 
 export function gatherBounds(): void {
   const rows = watchedRows;
+  const guards = ids;
+  const table = limits;
+  const least = lows;
+  const greatest = highs;
   for (let row = 0; row < rows; row++) {
-    const own = boundsOf(row);
-    set(lows, row, get(own, BOUND_LOW) - get(own, BOUND_SLACK));
-    set(highs, row, get(own, BOUND_HIGH) + get(own, BOUND_SLACK));
+    const both = v128.load(table + ((<usize>getInteger(guards, row)) << 4));
+    v128.store64_lane(offset(least, row), both, 0);
+    v128.store64_lane(offset(greatest, row), both, 1);
   }
-  set(lows, rows, -Infinity);
-  set(highs, rows, Infinity);
+  set(least, rows, -Infinity);
+  set(greatest, rows, Infinity);
 }
 
 export function copyPoint(to: usize, from: usize): void {
@@ -195,11 +199,6 @@ function limitRoom(block: usize, weights: usize): void {
     const both = f64x2.pmax(most, v128.shuffle<f64>(most, most, 1, 0));
     v128.store64_lane(place, f64x2.pmax(both, v128.load64_splat(place)), 0);
   }
-}
-
-function nextBlock(block: usize): usize {
-  const columns = load<i32>(block);
-  return block + headerBytes(columns) + ((<usize>columns) << 6);
 }
 
 /**
@@ -353,4 +352,15 @@ function widenBox(state: usize): void {
 export function evaluateGuards(at: usize, all: bool = false): void {
   if (watch.box && !inline.always(isInBox(at, movingWidth))) widenBox(at);
   shortProduct(watch.packed, all ? watchedRows : movingRows, at, guardsOf(at));
+}
+
+/** Does the same for the guards that move, at the middle and the end of a pair of steps. */
+export function evaluatePair(m: usize, b: usize): void {
+  if (watch.box && !inline.always(isInBox(m, movingWidth))) widenBox(m);
+  if (watch.box && !inline.always(isInBox(b, movingWidth))) widenBox(b);
+  twinProduct(watch.packed, movingRows, m, b, (<usize>width) << 3);
+}
+
+export function evaluateRow(at: usize, row: i32): void {
+  set(guardsOf(at), row, rowProduct(watch.packed, row, at));
 }
