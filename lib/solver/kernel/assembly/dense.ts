@@ -41,26 +41,35 @@ function addListed(target: usize, source: usize, gain: f64, list: usize): void {
   }
 }
 
-export function scale(row: usize, gain: f64, count: i32): void {
+function scale(row: usize, gain: f64, count: i32): void {
   const factor = f64x2.splat(gain);
   for (let at: usize = 0; at < (<usize>count) << 3; at += 16) {
     v128.store(row + at, f64x2.mul(factor, v128.load(row + at)));
   }
 }
 
-/** Sets each entry that is smaller than `least` to zero. */
-export function dropSmall(array: usize, least: f64, count: i32): void {
-  const limit = f64x2.splat(least);
-  for (let at: usize = 0; at < (<usize>count) << 3; at += 16) {
-    const pair = v128.load(array + at);
-    v128.store(array + at, v128.andnot(pair, f64x2.lt(f64x2.abs(pair), limit)));
-  }
+/** Stores a sum, unless it is smaller than `least`. */
+function putUnlessSmall(target: usize, sum: v128, least: v128): void {
+  v128.store(target, v128.andnot(sum, f64x2.lt(f64x2.abs(sum), least)));
 }
 
-/** Adds the square left part of `a`, times `b`, to `out`. All three have `rows` rows of `width`. */
-export function addProduct(out: usize, a: usize, b: usize, rows: i32, width: i32): void {
+/**
+ * Computes out = gain × a + a b, in which only the square left part of `a` multiplies. All three have
+ * `rows` rows of `width`. Entries that are smaller than `least` become zero.
+ */
+export function multiply(
+  out: usize,
+  gain: f64,
+  a: usize,
+  b: usize,
+  rows: i32,
+  width: i32,
+  least: f64 = 0,
+): void {
   const stride = (<usize>width) << 3;
   const list = allocated();
+  const own = f64x2.splat(gain);
+  const limit = f64x2.splat(least);
   for (let i = 0; i < rows; i++) {
     const left = offset(a, i * width);
     let count = 0;
@@ -69,11 +78,10 @@ export function addProduct(out: usize, a: usize, b: usize, rows: i32, width: i32
       count += <i32>(get(left, k) != 0);
     }
     for (let column: usize = 0; column < stride; column += 64) {
-      const target = offset(out, i * width) + column;
-      let s0 = v128.load(target);
-      let s1 = v128.load(target, 16);
-      let s2 = v128.load(target, 32);
-      let s3 = v128.load(target, 48);
+      let s0 = f64x2.mul(own, v128.load(left + column));
+      let s1 = f64x2.mul(own, v128.load(left + column, 16));
+      let s2 = f64x2.mul(own, v128.load(left + column, 32));
+      let s3 = f64x2.mul(own, v128.load(left + column, 48));
       for (let n = 0; n < count; n++) {
         const k = getInteger(list, n);
         const right = b + column + stride * k;
@@ -83,10 +91,11 @@ export function addProduct(out: usize, a: usize, b: usize, rows: i32, width: i32
         s2 = f64x2.add(s2, f64x2.mul(factor, v128.load(right, 32)));
         s3 = f64x2.add(s3, f64x2.mul(factor, v128.load(right, 48)));
       }
-      v128.store(target, s0);
-      v128.store(target, s1, 16);
-      v128.store(target, s2, 32);
-      v128.store(target, s3, 48);
+      const target = offset(out, i * width) + column;
+      inline.always(putUnlessSmall(target, s0, limit));
+      inline.always(putUnlessSmall(target + 16, s1, limit));
+      inline.always(putUnlessSmall(target + 32, s2, limit));
+      inline.always(putUnlessSmall(target + 48, s3, limit));
     }
   }
 }

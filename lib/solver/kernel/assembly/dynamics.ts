@@ -2,7 +2,7 @@
 // steps of 2^level ticks. It also works out how long a step may be at each time after a
 // disturbance: quick modes die first, so the steps can grow.
 import { allocate } from './arena';
-import { addProduct, addScaled, dropSmall, scale, solve } from './dense';
+import { addScaled, multiply, solve } from './dense';
 import { eigenvalues } from './eigenvalues';
 import { STEP_LEVELS } from './layout';
 import { pack, packColumns, unpack } from './packed';
@@ -59,7 +59,7 @@ export class Dynamics {
   slots: usize;
   /** This is the matrix A, packed. */
   rates: usize;
-  /** This is the mean of exp(A t) − I over one tick. It is null unless there are stiff modes. */
+  /** This is the mean of exp(A t) − I over one tick. It is null until it is needed. */
   tickMean: usize;
   /** The stiff modes last for this many seconds. */
   settling: f64;
@@ -100,7 +100,7 @@ function dynamicsOf(base: i32): Dynamics {
   dynamics.schedule = dynamics.matrices + 4 * STEP_LEVELS;
   dynamics.base = dynamics.lowest = base;
   dynamics.highest = -1;
-  dynamics.impulse = 0;
+  dynamics.impulse = dynamics.tickMean = 0;
   return dynamics;
 }
 
@@ -130,15 +130,11 @@ function placeOf(dynamics: Dynamics, level: i32): usize {
 }
 
 /**
- * Doubles the step to that of `level` by E ← 2E + E², which keeps slow modes that would round away beside the
+ * Doubles the step to that of `level` by 2E + E², which keeps slow modes that would round away beside the
  * identity.
  */
-function square(e: usize, spare: usize, level: i32): void {
-  const count = moving * span;
-  copy(spare, e, count);
-  scale(e, 2, count);
-  addProduct(e, spare, spare, moving, span);
-  dropSmall(e, min(FAINTEST_GAIN, FAINTEST_RATE * stepOf(level)), count);
+function square(out: usize, e: usize, level: i32): void {
+  multiply(out, 2, e, e, moving, span, min(FAINTEST_GAIN, FAINTEST_RATE * stepOf(level)));
 }
 
 /** Leaves Y = (I − γhA)⁻¹hA, Y² and Y³ in scratch 0 to 2. */
@@ -158,10 +154,8 @@ function resolventPowers(dynamics: Dynamics, step: f64): void {
   for (let i = 0; i < moving; i++) {
     copy(offset(y, i * span), offset(system, (2 * i + 1) * span), span);
   }
-  for (let power = 1; power <= 2; power++) {
-    memory.fill(scratch(power), 0, (moving * span) << 3);
-    addProduct(scratch(power), y, scratch(power - 1), moving, span);
-  }
+  for (let power = 1; power <= 2; power++)
+    multiply(scratch(power), 0, y, scratch(power - 1), moving, span);
 }
 
 function combine(out: usize, first: f64, second: f64, third: f64): void {
@@ -207,24 +201,35 @@ function scheduleSteps(dynamics: Dynamics, e: usize): void {
   dynamics.settling = settling * tick;
 }
 
-export function prepare(dynamics: Dynamics): void {
-  const count = moving * dynamics.span;
-  const e = scratch(3);
+/** Returns E for one tick, in scratch memory. `withMean` has it make `tickMean` on the way. */
+function exponentialOfTick(dynamics: Dynamics, withMean: bool): usize {
   const mean = scratch(4);
+  const growth = scratch(0);
   resolventPowers(dynamics, stepOf(-HALVINGS));
-  combine(e, 1, SECOND, THIRD);
-  combine(mean, 0.5, THIRD + GAMMA * SECOND, GAMMA * THIRD);
+  combine(scratch(3), 1, SECOND, THIRD);
+  if (withMean) combine(mean, 0.5, THIRD + GAMMA * SECOND, GAMMA * THIRD);
   for (let i = 0; i < HALVINGS; i++) {
+    const e = scratch(3 - (i & 1));
     // The mean over twice the span is M ← M + (E + E M) / 2.
-    copy(scratch(0), e, count);
-    addProduct(scratch(0), e, mean, moving, span);
-    addScaled(mean, scratch(0), 0.5, count);
-    square(e, scratch(0), i + 1 - HALVINGS);
+    if (withMean) multiply(growth, 1, e, mean, moving, span);
+    if (withMean) addScaled(mean, growth, 0.5, moving * span);
+    square(scratch(2 + (i & 1)), e, i + 1 - HALVINGS);
   }
+  if (withMean) dynamics.tickMean = packColumns(mean, moving, span, dynamics.slots);
+  return scratch(3 - (HALVINGS & 1));
+}
+
+/** `isTraced` says that `tickMeanOf` will probably be needed. */
+export function prepare(dynamics: Dynamics, isTraced: bool): void {
+  const e = exponentialOfTick(dynamics, isTraced);
   scheduleSteps(dynamics, e);
-  dynamics.tickMean = dynamics.settling > 0 ? packColumns(mean, moving, span, dynamics.slots) : 0;
   store<u32>(dynamics.matrices, packColumns(e, moving, span, dynamics.slots));
   dynamics.highest = 0;
+}
+
+export function tickMeanOf(dynamics: Dynamics): usize {
+  if (!dynamics.tickMean) exponentialOfTick(dynamics, true);
+  return dynamics.tickMean;
 }
 
 /**
@@ -264,14 +269,15 @@ export function impulseDynamics(dynamics: Dynamics): Dynamics {
 }
 
 function squareUpTo(dynamics: Dynamics, level: i32): void {
-  const e = scratch(1);
-  unpackFor(dynamics, load<u32>(placeOf(dynamics, dynamics.highest)), e);
-  while (dynamics.highest < level) {
-    const next = ++dynamics.highest;
-    square(e, scratch(0), next);
+  const known = dynamics.highest;
+  unpackFor(dynamics, load<u32>(placeOf(dynamics, known)), scratch(known & 1));
+  for (let next = known + 1; next <= level; next++) {
+    const e = scratch(next & 1);
+    square(e, scratch(~next & 1), next);
     if (next >= dynamics.lowest)
       store<u32>(placeOf(dynamics, next), packColumns(e, moving, span, dynamics.slots));
   }
+  dynamics.highest = level;
 }
 
 export function transitionMatrix(dynamics: Dynamics, level: i32): usize {

@@ -16,7 +16,7 @@ import { stepOf, width } from './sizes';
 import { NOT_STOPPED, onsetOf, stepIntoGuess, stepStiffModes } from './stiff-modes';
 import { clock, copyState, firstComparator, guardsOf, noteNewState, point } from './topology';
 import { present, shareFixedStates, spareDependents, stored, topology } from './topology';
-import { dropPieces, flushPieces } from './trace';
+import { dropPieces, flushPieces, outputRows } from './trace';
 import { beginWatch, watchedRows } from './watch';
 
 const HUGE = 1e15;
@@ -69,7 +69,7 @@ function recordJumpEnergy(after: usize): void {
 
 function beginStepping(): void {
   const dynamics = topology.dynamics;
-  if (dynamics.highest < 0) prepare(dynamics);
+  if (dynamics.highest < 0) prepare(dynamics, outputRows != 0);
   setStepping(dynamics, get(clock, CLOCK_LIMIT));
 }
 

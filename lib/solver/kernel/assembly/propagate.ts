@@ -19,7 +19,7 @@ function apply(packed: usize, share: f64, vectors: usize, count: i32): void {
 /** Multiplies vectors by exp(A × seconds), to about three digits. */
 export function propagate(pointer: usize, seconds: f64, vectors: usize, count: i32): void {
   const dynamics = changetype<Dynamics>(pointer);
-  if (dynamics.highest < 0) prepare(dynamics);
+  if (dynamics.highest < 0) prepare(dynamics, false);
   let left = seconds;
   if (dynamics.settling > 0 && left > 0.99 * tick) {
     apply(transitionMatrix(dynamics, 0), 1, vectors, count);

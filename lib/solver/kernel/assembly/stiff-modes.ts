@@ -1,7 +1,7 @@
 // Stiff modes are those that die within about a tick. If they only rearrange leakage currents,
 // whole ticks are stepped over them. If they move real charge or flux they are an impulse, which is
 // followed on a time scale of its own.
-import { impulseDynamics, LONG_SETTLING, REFINEMENTS } from './dynamics';
+import { impulseDynamics, LONG_SETTLING, REFINEMENTS, tickMeanOf } from './dynamics';
 import { energyOf, independents, recordBlockedVolts, recordMissing } from './energy-audit';
 import { anyOutOfBounds, earliestCrossing, suspectAll } from './guards';
 import { kickShare, noteKick } from './kicks';
@@ -238,7 +238,7 @@ function followImpulse(a: usize, b: usize, isKick: bool): i32 {
  * kept.
  */
 function recordTick(a: usize, spare: usize, b: usize, start: f64, share: f64 = 1): void {
-  increment(topology.dynamics.tickMean, a, spare);
+  increment(tickMeanOf(topology.dynamics), a, spare);
   for (let k = 0; share < 1 && k < moving; k++)
     set(spare, k, get(b, k) + share * (get(spare, k) - get(b, k)));
   recordFlat(start, get(clock, CLOCK_TIME), spare);
