@@ -47,8 +47,9 @@ export class EnvelopeRecorder implements Observer {
     const bucket = Math.floor((start - this.from) / this.width);
     const inside =
       start >= this.reached && end <= this.startOf(bucket + 1) && bucket < this.buckets;
-    if (inside && this.coarse) this.addSamples(bucket, end - start, values);
-    else this.spread(start, end, values, 'piece');
+    if (!inside) this.spread(start, end, values, 'piece');
+    else if (this.coarse) this.addSamples(bucket, end - start, values);
+    else this.addExactly(bucket, end - start, values);
   }
 
   impulse(start: number, span: number, values: Float64Array): void {
@@ -150,6 +151,18 @@ export class EnvelopeRecorder implements Observer {
   private addSamples(bucket: number, span: number, values: Float64Array): void {
     for (let k = 0; k < this.signals.length; k++) {
       this.quartic.sample(values, k * PIECE_POINTS);
+      this.add(bucket, k, span);
+    }
+  }
+
+  /** Does the same for the quartics, and looks between their values only where they may set a record. */
+  private addExactly(bucket: number, span: number, values: Float64Array): void {
+    const { quartic, totals } = this;
+    for (let k = 0, at = bucket * this.stride; k < this.signals.length; k++, at += SUMMARY_SIZE) {
+      quartic.sampleExactly(values, k * PIECE_POINTS);
+      const overshoot = quartic.greatest - quartic.least;
+      if (quartic.least - overshoot < totals[at] || quartic.greatest + overshoot > totals[at + 1])
+        quartic.fit(values, k * PIECE_POINTS).findExtremes(0, 1);
       this.add(bucket, k, span);
     }
   }

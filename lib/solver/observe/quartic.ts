@@ -46,18 +46,42 @@ export class Quartic {
     this.meanSquare = (7 * (a * a + e * e) + 32 * (b * b + d * d) + 12 * c * c) / 90;
   }
 
+  /** Does what `sample` does, but with the quartic's own mean square. */
+  sampleExactly(values: Float64Array, at: number): void {
+    this.sample(values, at);
+    const { mean } = this;
+    const a = values[at] - mean;
+    const b = values[at + 1] - mean;
+    const c = values[at + 2] - mean;
+    const d = values[at + 3] - mean;
+    const e = values[at + 4] - mean;
+    // These are the integrals of the products of the five Lagrange polynomials.
+    const squares = 292 * (a * a + e * e) + 1792 * (b * b + d * d) + 1872 * c * c;
+    const neighbours = 296 * (a * b + d * e) - 384 * c * (b + d);
+    const others = 56 * (a * d + b * e) - 174 * c * (a + e) + 256 * b * d - 29 * a * e;
+    this.meanSquare = mean * mean + (squares + 2 * (neighbours + others)) / 5670;
+  }
+
   /** Finds the extremes and the means between two places. */
   summarise(from: number, to: number): this {
-    const quarter = (to - from) / 4;
     let mean = 0;
     let meanSquare = 0;
-    let least = Infinity;
-    let greatest = -Infinity;
-    let slopeBefore = 0;
     for (let i = 0; i < 5; i++) {
       const inner = this.at(from + (to - from) * GAUSS_PLACES[i]);
       mean += GAUSS_WEIGHTS[i] * inner;
       meanSquare += GAUSS_WEIGHTS[i] * inner * inner;
+    }
+    this.mean = mean;
+    this.meanSquare = meanSquare;
+    return this.findExtremes(from, to);
+  }
+
+  findExtremes(from: number, to: number): this {
+    const quarter = (to - from) / 4;
+    let least = Infinity;
+    let greatest = -Infinity;
+    let slopeBefore = 0;
+    for (let i = 0; i < 5; i++) {
       const x = from + i * quarter;
       const value = this.at(x);
       const slope = this.slopeAt(x);
@@ -68,8 +92,6 @@ export class Quartic {
     }
     this.least = least;
     this.greatest = greatest;
-    this.mean = mean;
-    this.meanSquare = meanSquare;
     return this;
   }
 

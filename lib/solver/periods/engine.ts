@@ -1,32 +1,51 @@
 import type { EnergyAudit } from '../audit/energy-audit';
 import type { Checkpoint, Engine } from '../engine';
-import { copyDoubles } from '../memory/slab';
 import type { Observer } from '../observe/observer';
 import type { SteppableEngine } from '../piecewise/steppable';
 import { SolverError, type EventSink } from '../run';
 import { sampledBy } from '../settling/sources';
 import type { SwitchingRecorder } from '../switching/recorder';
-import { familiesOf, isCounting, looksSettled, periodsAlike } from './judge';
-import { markOf, Shift } from './shift';
-import { PeriodStepper, type Summed, type Wishes } from './stepper';
-import { showSkipped, summedOf, type Skip, type Stride } from './stride';
+import { familiesOf, isCounting, looksSettled, periodsAlike, snapshotsOf } from './judge';
+import { HAIR, markOf, Shift, type Mark } from './shift';
+import { PeriodStepper, SLICES, type Summed } from './stepper';
+import { showSkipped, summedOf, type Skip } from './stride';
 
 /** A stride skips at least and at most so many periods. */
 const SKIPPED = { fewest: 2, most: 48 };
-/** It steps three periods, so it is tried only where more than this many would be stepped without it. */
+/**
+ * Between its jumps over cycles, fast mode takes this many times as long as the cycles that it steps.
+ * It gives way to slices only where it would take longer than `LEAST_WORK` stepped periods.
+ */
+const JUMPING_COST = 3;
 const LEAST_WORK = 5;
-/** After a stride that skipped nothing, the next waits twice as long, up to this many periods. */
+/** After a try that skipped nothing, the next waits twice as long, up to this many periods. */
 const LONGEST_WAIT = 16;
+/** So many slices at the ends of two periods decide whether a landing is tried, which compares them all. */
+const TRIED_SLICES = SLICES / 2;
 
 /** This is what decides when the next stride is tried. */
 interface Watch {
-  /** The state is next looked at once this time has come. */
-  readonly next: number;
-  /** This is the last look. An event voids it. */
-  readonly last?: { readonly state: Float64Array; readonly skipped: number };
+  /** The present period ends so many periods before the end of the run. */
+  readonly left: number;
+  /** These are from the ends of the last periods, up to three of them. */
+  readonly marks: readonly Mark[];
+  /** These are from the ends of the last slices. It is undefined while cycles are jumped over. */
+  readonly states: readonly Float64Array[] | undefined;
+  /** So much time had been skipped at the last mark. */
+  readonly skipped: number;
   readonly calmSince: number;
+  readonly lastEvent: number;
+  /** No stride is tried before this time. */
+  readonly notBefore: number;
   readonly wait: number;
   readonly most: number;
+}
+
+/** This is how things stand after a try. Without a `skip`, it came to nothing. */
+interface Stride {
+  readonly skip?: Skip;
+  readonly end: Checkpoint;
+  readonly watch: Watch;
 }
 
 interface OwnCheckpoint extends Checkpoint {
@@ -41,16 +60,17 @@ export interface Inner {
 
 /**
  * Skips whole periods of the mains and the dimming once a circuit has settled, whatever its pulses do
- * within them. It steps two periods. If their means agree, it moves the time on by some periods, and
- * steps one more (the landing) as a check.
+ * within them. It steps each period in slices. If two end alike, it moves the time on by some periods,
+ * and steps one more (the landing), which must be like the last. Periods are counted from the end of the run.
  */
 export class PeriodEngine implements Engine {
   private readonly inner: Required<Engine>;
   private readonly steppable: SteppableEngine;
   private readonly families: readonly (readonly number[])[];
+  private readonly snapshot: () => Float64Array;
   private readonly steppers = new WeakMap<readonly Observer[], PeriodStepper>();
   /** By their start. A replay would come to the same ones, so it need not try them again. */
-  private readonly strides = new Map<number, { stride: Stride; watch: Watch }>();
+  private readonly strides = new Map<number, Stride>();
   private watch: Watch;
   /** The events of a landing are counted and not reported, since it is thrown away if it has any. */
   private isMuted = false;
@@ -64,10 +84,11 @@ export class PeriodEngine implements Engine {
     ({ engine: this.inner, steppable: this.steppable } = make((event) => {
       this.eventCount++;
       if (this.isMuted) return;
-      this.watch = { ...this.watch, last: undefined };
+      this.watch = { ...this.watch, lastEvent: event.time };
       report(event);
     }));
     this.families = familiesOf(this.steppable.system);
+    this.snapshot = snapshotsOf(this.steppable);
     this.watch = this.watchFrom(0);
   }
 
@@ -91,9 +112,11 @@ export class PeriodEngine implements Engine {
   advance(until: number, observers: readonly Observer[], recorder?: SwitchingRecorder): void {
     const { inner, steppable } = this;
     while (inner.time < Math.min(until, steppable.stop)) {
-      if (inner.time < this.watch.next)
-        inner.advance(Math.min(until, this.watch.next), observers, recorder);
-      else if (this.look()) this.stride(this.stepperFor(observers), recorder);
+      const end = this.endOf(this.watch.left);
+      if (inner.time >= end - HAIR * this.period && end < steppable.stop) {
+        if (this.closePeriod()) this.stride(this.stepperFor(observers), recorder);
+      } else if (this.watch.states) this.stepSlice(until, observers, recorder);
+      else inner.advance(Math.min(until, end), observers, recorder);
     }
   }
 
@@ -108,8 +131,31 @@ export class PeriodEngine implements Engine {
     this.watch = isOwn ? (checkpoint as OwnCheckpoint).watch : this.watchFrom(checkpoint.time);
   }
 
+  private get jumpsCycles(): boolean {
+    return this.inner !== this.steppable;
+  }
+
+  private endOf(left: number): number {
+    return this.steppable.stop - left * this.period;
+  }
+
+  /** Returns how many whole periods follow the one that goes on from a time. */
+  private leftAfter(time: number): number {
+    return Math.max(Math.ceil((this.steppable.stop - time) / this.period - HAIR) - 1, 0);
+  }
+
   private watchFrom(time: number): Watch {
-    return { next: time, calmSince: time, wait: 1, most: SKIPPED.most };
+    return {
+      left: this.leftAfter(time),
+      marks: [],
+      states: this.jumpsCycles ? undefined : [],
+      skipped: 0,
+      calmSince: time,
+      lastEvent: time,
+      notBefore: time,
+      wait: 1,
+      most: SKIPPED.most,
+    };
   }
 
   private stepperFor(observers: readonly Observer[]): PeriodStepper {
@@ -119,87 +165,128 @@ export class PeriodEngine implements Engine {
     return stepper;
   }
 
+  private stepSlice(until: number, observers: readonly Observer[], recorder?: SwitchingRecorder): void {
+    const { steppable, period } = this;
+    const { left } = this.watch;
+    const slicesLeft = Math.ceil(((this.endOf(left) - this.time) / period - HAIR) * SLICES);
+    const end = this.endOf(left + Math.max(slicesLeft - 1, 0) / SLICES);
+    steppable.setObservers(observers, Math.min(until, end));
+    steppable.runTo(until, end, recorder ? [recorder] : []);
+    if (this.time < end) return;
+    const kept = this.watch.states?.slice(1 - SLICES - TRIED_SLICES) ?? [];
+    this.watch = { ...this.watch, states: [...kept, this.snapshot()] };
+  }
+
   /** Compares the state with that of a period ago. Returns true if a stride is worth trying. */
-  private look(): boolean {
-    const { watch, period, time } = this;
-    const { system, state, stop, energyAudit } = this.steppable;
+  private closePeriod(): boolean {
+    const { watch, time, steppable } = this;
+    const { system, energyAudit } = steppable;
     // Loosely placed events let a sine drift. An engine that skips cycles resets it at each jump.
-    if (this.inner === this.steppable) this.steppable.skipTo(time, []);
-    const now = { state: copyDoubles(state), skipped: energyAudit.skippedSeconds };
-    const isCalm = watch.last !== undefined && looksSettled(system, watch.last.state, now.state);
-    const calmSince = isCalm ? watch.calmSince : time;
-    this.watch = { ...watch, next: watch.next + period, last: now, calmSince };
-    if (!isCalm || time < sampledBy(system.graph, calmSince)) return false;
-    const stepped = 1 - (now.skipped - watch.last.skipped) / period;
-    return stepped * Math.min((stop - time) / period, SKIPPED.most) > LEAST_WORK;
+    if (watch.states) steppable.skipTo(time, []);
+    const [before, now] = [watch.marks.at(-1), markOf(steppable)];
+    const isCalm = before !== undefined && looksSettled(system, before.state, now.state);
+    this.watch = {
+      ...watch,
+      left: this.leftAfter(time),
+      marks: [...watch.marks.slice(-2), now],
+      skipped: energyAudit.skippedSeconds,
+      calmSince: isCalm ? watch.calmSince : time,
+    };
+    const isReady =
+      isCalm &&
+      time >= Math.max(watch.notBefore, sampledBy(system.graph, watch.calmSince)) &&
+      watch.left > SKIPPED.fewest;
+    if (!watch.states) {
+      const span = time - (before?.checkpoint.time ?? 0);
+      const stepped = 1 - (energyAudit.skippedSeconds - watch.skipped) / span;
+      const work = Math.min(JUMPING_COST * stepped, 1) * Math.min(watch.left, SKIPPED.most);
+      if (isReady && work > LEAST_WORK) this.resume({ ...this.watch, states: [] });
+      return false;
+    }
+    if (watch.states.length < SLICES + TRIED_SLICES) return false;
+    if (isReady && this.endsAlike(watch.states, before, now)) return true;
+    if (this.jumpsCycles) this.resume(this.waiting());
+    return false;
+  }
+
+  /** Has the inner engine go on from where the slices have come to, or give way to them. */
+  private resume(watch: Watch): void {
+    this.inner.restore(this.steppable.save());
+    this.watch = watch;
+  }
+
+  private waiting(): Watch {
+    const { watch } = this;
+    return {
+      ...watch,
+      states: this.jumpsCycles ? undefined : watch.states,
+      notBefore: this.time + (watch.wait - HAIR) * this.period,
+      wait: Math.min(2 * watch.wait, LONGEST_WAIT),
+      most: Math.max(Math.floor(watch.most / 2), 2 * SKIPPED.fewest),
+    };
+  }
+
+  /** True if what differs between two lists of snapshots may be left out for the rest of the run. */
+  private areAlike(before: readonly Float64Array[], after: readonly Float64Array[]): boolean {
+    return periodsAlike(this.families, before, after) > this.watch.left;
+  }
+
+  private endsAlike(states: readonly Float64Array[], before: Mark, now: Mark): boolean {
+    const since = this.time - (states.length / SLICES) * this.period;
+    return (
+      this.watch.marks.length === 3 &&
+      this.watch.lastEvent <= since &&
+      !isCounting(this.steppable.system, before.checkpoint, now.checkpoint) &&
+      this.areAlike(states.slice(0, TRIED_SLICES), states.slice(SLICES))
+    );
   }
 
   private stride(stepper: PeriodStepper, recorder?: SwitchingRecorder): void {
     const { time } = this;
     const known = this.strides.get(time);
-    const wishes = { live: stepper.observers, readers: recorder ? [recorder] : [] };
     const { stride, slices } = known
-      ? { stride: known.stride, slices: this.repeat(known.stride, stepper, wishes) }
-      : this.tryStride(stepper, wishes);
-    const watch = known?.watch ?? this.watchAfter(stride);
-    this.strides.set(time, { stride, watch });
+      ? { stride: known, slices: known.skip && this.summariesOf(known.skip, stepper) }
+      : this.tryStride(stepper);
+    this.strides.set(time, stride);
     if (stride.skip && slices) showSkipped(stepper, stride.skip, slices, recorder);
     this.inner.restore(stride.end);
-    this.watch = watch;
+    this.watch = stride.watch;
   }
 
-  private watchAfter({ skip, end }: Stride): Watch {
-    const { watch, period, steppable } = this;
-    if (!skip) {
-      const wait = Math.min(2 * watch.wait, LONGEST_WAIT);
-      const most = Math.max(Math.floor(watch.most / 2), 2 * SKIPPED.fewest);
-      return { ...watch, next: end.time + (watch.wait - 1) * period, last: undefined, wait, most };
-    }
-    steppable.restore(end);
-    const last = { state: copyDoubles(steppable.state), skipped: this.energyAudit.skippedSeconds };
-    const most = Math.min(2 * watch.most, SKIPPED.most);
-    return { ...watch, next: end.time, last, wait: 1, most };
-  }
-
-  /** The first two periods are the run's own, whatever comes of them. */
-  private tryStride(
-    stepper: PeriodStepper,
-    wishes: Wishes,
-  ): { stride: Stride; slices?: Summed['slices'] } {
-    const { steppable, period, eventCount } = this;
-    const { system } = steppable;
-    const start = markOf(steppable);
-    const first = stepper.step(wishes);
-    const middle = markOf(steppable);
-    const second = stepper.step(wishes);
-    const marks = [start, middle, markOf(steppable)] as const;
-    const unskipped = { stride: { marks, end: marks[2].checkpoint } };
-    const left = (steppable.stop - steppable.time) / period;
-    const areAlike = (before: Summed, after: Summed): boolean =>
-      periodsAlike(this.families, before.states, after.states) >= left;
-    const isBusy =
-      this.eventCount > eventCount || isCounting(system, middle.checkpoint, marks[2].checkpoint);
-    if (isBusy || !areAlike(first, second)) return unskipped;
-
-    const shift = new Shift(steppable, marks, period, this.watch.most);
-    const count = shift.room();
-    const skip = { shift, count };
-    const landing = count >= SKIPPED.fewest && this.land(skip, stepper);
-    if (!landing || !areAlike(second, landing)) return unskipped;
-    return { stride: { marks, skip, end: steppable.save() }, slices: landing.slices };
+  private tryStride(stepper: PeriodStepper): { stride: Stride; slices?: Summed['slices'] } {
+    const { steppable, period, watch } = this;
+    const [first, second, last] = watch.marks;
+    const unskipped = { stride: { end: last.checkpoint, watch: this.waiting() } };
+    const shift = new Shift(steppable, [first, second, last], period, watch.most);
+    const skip = { shift, count: shift.room() };
+    const landing = skip.count >= SKIPPED.fewest && this.land(skip, stepper);
+    if (!landing || !this.areAlike(watch.states?.slice(-SLICES) ?? [], landing.states))
+      return unskipped;
+    const end = markOf(steppable);
+    const after: Watch = {
+      ...watch,
+      left: this.leftAfter(this.time),
+      marks: [landing.start, end],
+      states: landing.states,
+      skipped: this.energyAudit.skippedSeconds,
+      wait: 1,
+      most: Math.min(2 * watch.most, SKIPPED.most),
+    };
+    return { stride: { skip, end: end.checkpoint, watch: after }, slices: landing.slices };
   }
 
   /** Gives nothing if anything new happens in the landing. */
-  private land(skip: Skip, stepper: PeriodStepper): Summed | undefined {
+  private land(skip: Skip, stepper: PeriodStepper): (Summed & { start: Mark }) | undefined {
     const { steppable, eventCount } = this;
     this.isMuted = true;
     try {
       skip.shift.to(skip.count);
-      const start = steppable.save();
-      const summed = stepper.step({ summed: summedOf(stepper.observers, skip) });
+      const start = markOf(steppable);
+      const summed = stepper.step(summedOf(stepper.observers, skip));
       const isNew =
-        this.eventCount > eventCount || isCounting(steppable.system, start, steppable.save());
-      return isNew ? undefined : summed;
+        this.eventCount > eventCount ||
+        isCounting(steppable.system, start.checkpoint, steppable.save());
+      return isNew ? undefined : { ...summed, start };
     } catch (error) {
       if (error instanceof SolverError) return undefined;
       throw error;
@@ -208,24 +295,11 @@ export class PeriodEngine implements Engine {
     }
   }
 
-  /** Steps as much of a known stride as the observers need, and gives the landing's summaries. */
-  private repeat(
-    { marks, skip }: Stride,
-    stepper: PeriodStepper,
-    wishes: Wishes,
-  ): Summed['slices'] {
-    const { observers } = stepper;
-    for (const [from, to] of [marks.slice(0, 2), marks.slice(1)]) {
-      const isSeen = observers.some(
-        (each) => each.from <= to.checkpoint.time && each.to >= from.checkpoint.time,
-      );
-      if (!isSeen && !wishes.readers?.length) continue;
-      this.steppable.restore(from.checkpoint);
-      stepper.step(wishes);
-    }
-    const summed = skip ? summedOf(observers, skip) : [];
-    if (!skip || summed.length === 0) return new Map();
+  /** Steps the landing of a known stride again, if any observer needs its summaries. */
+  private summariesOf(skip: Skip, stepper: PeriodStepper): Summed['slices'] {
+    const summed = summedOf(stepper.observers, skip);
+    if (summed.length === 0) return new Map();
     skip.shift.to(skip.count);
-    return stepper.step({ summed }).slices;
+    return stepper.step(summed).slices;
   }
 }

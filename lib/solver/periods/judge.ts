@@ -1,5 +1,6 @@
 import type { Checkpoint } from '../engine';
 import { bare } from '../graph';
+import { zeros } from '../memory/slab';
 import type { SteppableEngine } from '../piecewise/steppable';
 import type { System } from '../piecewise/system';
 import { countingTimers } from '../settling/checkpoints';
@@ -12,12 +13,19 @@ const MOST_LOST = 1e-3;
 /** A trend under this share of the largest state of its kind is leakage, as on a floating capacitor. */
 const NEGLIGIBLE = 1e-7;
 
-/** Returns the state vector, and after it the level of each condition. */
-export function snapshotOf({ state, schedule: { levels } }: SteppableEngine): Float64Array {
-  const snapshot = new Float64Array(state.length + levels.length);
-  snapshot.set(state);
-  snapshot.set(levels, state.length);
-  return snapshot;
+/** A counter that is on its way to a protection shows only in its flip-flops. */
+const bitsOf = ({ graph }: System): number[] =>
+  graph.conditions.flatMap(({ is }, k) => (is === 'flip-flop' ? k : []));
+
+/** Returns a function that copies the state vector, and after it the level of each flip-flop. */
+export function snapshotsOf({ system, state, schedule }: SteppableEngine): () => Float64Array {
+  const bits = bitsOf(system);
+  return () => {
+    const snapshot = zeros(state.length + bits.length);
+    snapshot.set(state);
+    for (let k = 0; k < bits.length; k++) snapshot[state.length + k] = schedule.levels[bits[k]];
+    return snapshot;
+  };
 }
 
 /** The places in a snapshot that must stand still, in families that have one unit each. */
@@ -27,10 +35,7 @@ export function familiesOf(system: System): number[][] {
   const memories = gaugesOf(system.graph)
     .map(({ signal }) => bare(signal))
     .filter((node) => system.memories.has(node));
-  // A counter that is on its way to a protection shows only in its flip-flops.
-  const bits = system.graph.conditions.flatMap(({ is }, k) =>
-    is === 'flip-flop' ? system.width + k : [],
-  );
+  const bits = bitsOf(system).map((_, k) => system.width + k);
   const alone = [...memories.map((node) => system.slotOfMemory(node)), ...bits];
   return [ofKind('capacitor'), ofKind('inductor'), ...alone.map((place) => [place])];
 }

@@ -25,6 +25,8 @@ export const markOf = (engine: SteppableEngine): Mark => ({
 
 /** A source repeats if it is back to within this share of the largest source's size. */
 const SAME_SOURCE = 1e-7;
+/** Rounding may move a time by this share of a period. */
+export const HAIR = 1e-6;
 
 /**
  * Repeats a settled circuit at a later time. All of it stays as it was at the end of two periods, but
@@ -61,8 +63,9 @@ export class Shift {
   /** Returns how many periods may be skipped, so that one more can be stepped before anything is due. */
   room(): number {
     const { time } = this.marks[2].checkpoint;
-    const whole = Math.floor((this.due() - time) / this.period - 1e-6) - 1;
-    return Math.min(whole, this.warming.length - 1);
+    const untilDue = Math.floor((this.due() - time) / this.period - HAIR);
+    const untilStop = Math.floor((this.engine.stop - time) / this.period + HAIR);
+    return Math.min(untilDue, untilStop, this.warming.length) - 1;
   }
 
   /** Returns when the period starts that comes so many after the last mark. */
@@ -101,7 +104,7 @@ export class Shift {
   /** Returns when the first thing is due that is no part of the period. */
   private due(): number {
     const { period } = this;
-    const { system, schedule, stop } = this.engine;
+    const { system, schedule } = this.engine;
     const [, before, last] = this.marks;
     const { time, logic } = last.checkpoint;
     const dueOf = (next: number, earlier: number, repeat: number): number => {
@@ -117,7 +120,7 @@ export class Shift {
     const ofSources = system.inputs.waves.flatMap((wave, k) =>
       wave ? dueOf(last.corners[k], before.corners[k], repeatOf(wave)) : [],
     );
-    return Math.min(this.sourcesRepeat() ? stop : time, ...ofLogic, ...ofSources);
+    return Math.min(this.sourcesRepeat() ? Infinity : time, ...ofLogic, ...ofSources);
   }
 
   /** A ramp or a slow sine has no corner in a period, and yet does not repeat. */
@@ -140,11 +143,12 @@ export class Shift {
     const ticks = this.marks.map(({ checkpoint }) => ticksBy(checkpoint.time));
     const [from, to] = ticks[1] === ticks[2] ? this.marks.slice(1) : this.marks;
     const passed = ticksBy(this.startOf(count)) - ticks[2];
-    const periods = count - (passed * clock.period) / this.period;
+    const seconds = count * this.period - passed * clock.period;
+    const share = seconds / (to.checkpoint.time - from.checkpoint.time);
     for (const { node } of system.integrals) {
       if (graph.partOf(node) !== graph.partOf(clock)) continue;
       const slot = system.slotOfMemory(node);
-      change[slot] = periods * (to.state[slot] - from.state[slot]);
+      change[slot] = share * (to.state[slot] - from.state[slot]);
     }
   }
 }

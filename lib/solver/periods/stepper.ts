@@ -3,20 +3,11 @@ import type { Observer } from '../observe/observer';
 import type { SteppableEngine } from '../piecewise/steppable';
 import type { Trace } from '../run';
 import type { LogReader } from '../switching/log';
-import { snapshotOf } from './judge';
+import { snapshotsOf } from './judge';
 import { Tap } from './tap';
 
 /** A period is stepped, and shown when it is skipped, in this many slices. */
 export const SLICES = 64;
-
-/** This is what a period is wanted for. */
-export interface Wishes {
-  /** These observers get its pieces. */
-  readonly live?: readonly Observer[];
-  /** For these, its slices are summed up. */
-  readonly summed?: readonly Observer[];
-  readonly readers?: readonly LogReader[];
-}
 
 export interface Summed {
   readonly slices: ReadonlyMap<Observer, readonly Trace[]>;
@@ -29,6 +20,7 @@ export class PeriodStepper {
   private readonly live: readonly Tap[];
   private readonly summing: readonly Tap[];
   private readonly taps: readonly Tap[];
+  private readonly snapshot: () => Float64Array;
 
   constructor(
     private readonly engine: SteppableEngine,
@@ -38,6 +30,7 @@ export class PeriodStepper {
     const taps = (): Tap[] => observers.map(({ signals, coarse }) => new Tap(signals, coarse));
     [this.live, this.summing] = [taps(), taps()];
     this.taps = [...this.live, ...this.summing];
+    this.snapshot = snapshotsOf(engine);
   }
 
   /** Returns when a slice starts, of the period that starts at `from`. */
@@ -51,11 +44,11 @@ export class PeriodStepper {
       this.live[k].target = live.includes(observer) ? observer : undefined;
     });
     this.engine.setObservers(this.taps, end);
-    this.engine.runTo(Infinity, end, readers);
+    this.engine.runTo(Infinity, Math.min(end, this.engine.stop), readers);
   }
 
-  /** Steps the whole period that starts at the engine's time. */
-  step({ live = [], summed = [], readers = [] }: Wishes): Summed {
+  /** Steps the whole period that starts at the engine's time, and sums up its slices for some observers. */
+  step(summed: readonly Observer[]): Summed {
     const from = this.engine.time;
     const to = this.startOf(from, SLICES);
     const recorders = summed.map((observer) => {
@@ -66,11 +59,11 @@ export class PeriodStepper {
     const states: Float64Array[] = [];
     try {
       for (let slice = 1; slice <= SLICES; slice++) {
-        this.stepTo(this.startOf(from, slice), live, readers);
-        states.push(snapshotOf(this.engine));
+        this.stepTo(this.startOf(from, slice), [], []);
+        states.push(this.snapshot());
       }
       // This puts the sources back on their formulas.
-      this.engine.skipTo(to, []);
+      this.engine.skipTo(this.engine.time, []);
     } finally {
       for (const tap of this.taps) tap.target = undefined;
     }

@@ -1,24 +1,16 @@
-import type { Checkpoint } from '../engine';
 import { termsOf } from '../graph';
 import type { Signal } from '../language';
 import type { Observer } from '../observe/observer';
 import { SUMMARY_SIZE } from '../observe/piece-layout';
 import type { Trace } from '../run';
 import type { SwitchingRecorder } from '../switching/recorder';
-import type { Mark, Shift } from './shift';
+import type { Shift } from './shift';
 import { SLICES, type PeriodStepper, type Summed } from './stepper';
 
 export interface Skip {
   readonly shift: Shift;
   /** The landing comes after this many periods. */
   readonly count: number;
-}
-
-/** Two periods that were stepped and then, if they were alike, some skipped ones and the landing. */
-export interface Stride {
-  readonly marks: readonly [Mark, Mark, Mark];
-  readonly skip?: Skip;
-  readonly end: Checkpoint;
 }
 
 /** Heat and the time itself are not the same from one period to the next. */
