@@ -13,7 +13,6 @@ import { watchCycle, type Cycle } from './cycle';
 import { CycleObserver } from './cycle-observer';
 import { imbalanceOf, recordSkippedEnergy } from './energy-balance';
 import { Forecast } from './forecast';
-import { intervalsTo } from './intervals';
 import { jacobianOf } from './jacobian';
 import { JumpControl } from './jump-control';
 import type { Repetition } from './repetition';
@@ -164,15 +163,14 @@ export class FastEngine implements Engine {
     );
   }
 
-  /** Few cycles need a Jacobian, so the one that has just ended is stepped again for its intervals. */
-  private linearise(base: Cycle): Float64Array {
+  /** Few cycles need a Jacobian, so the one that has just ended is stepped again for it. */
+  private linearise(base: Cycle): Float64Array | undefined {
     const { inner } = this;
     const present = inner.save();
-    inner.restore(base.opening);
     inner.setObservers(this.cycleObservers, -Infinity);
-    const intervals = this.tentatively(() => intervalsTo(inner, base.end)) ?? [];
+    const jacobian = this.tentatively(() => jacobianOf(inner, base, this.scratch));
     inner.restore(present);
-    return jacobianOf(base, intervals, { engine: inner, ...this.scratch });
+    return jacobian;
   }
 
   /**

@@ -48,12 +48,13 @@ export class JumpControl {
     return this.cached.get(kind)?.jumpLimit ?? FIRST_JUMP;
   }
 
-  jacobianFor(kind: number, make: () => Float64Array): Float64Array | undefined {
+  jacobianFor(kind: number, make: () => Float64Array | undefined): Float64Array | undefined {
     const cached = this.cached.get(kind);
     if (cached && !(cached.stale && cached.made < this.cycle)) return cached.jacobian;
     if (!this.steady && !cached) return undefined;
     this.credit -= JACOBIAN_COST;
     const jacobian = make();
+    if (!jacobian) return undefined;
     this.remember(kind, {
       jacobian,
       made: this.cycle,

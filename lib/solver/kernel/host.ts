@@ -23,8 +23,6 @@ export interface LoopCalls {
   diverged(): void;
   /** An integration that began at `start` has stopped. It is called while `STATUS_LOGGED` is set. */
   stopped(reason: StopReason, start: number): void;
-  /** It is called while `STATUS_TRACKS_WRITES` is set. */
-  wrote(slot: number): void;
   /** Works out a held value for which the kernel has no formula. Throws if it is not finite. */
   heldValue(hold: number): number;
   passCorners(time: number): void;
@@ -78,7 +76,6 @@ export class KernelHost {
     findTopology: () => this.loop.findTopology(),
     diverged: () => this.loop.diverged(),
     stopped: (reason, start) => this.loop.stopped(reason, start),
-    wrote: (slot) => this.loop.wrote(slot),
     heldValue: (hold) => this.loop.heldValue(hold),
     passCorners: (time) => this.loop.passCorners(time),
     inspectedRows: () => this.loop.inspectedRows(),

@@ -38,7 +38,7 @@ export interface KernelFunctions extends BuildFunctions, LogicFunctions, LoopFun
     mostSeconds: number,
   ): void;
   propagate(dynamics: Pointer, seconds: number, vectors: Pointer, count: number): void;
-  derivative(dynamics: Pointer, state: Pointer, out: Pointer): void;
+  followDeviations(vectors: Pointer, count: number, notes: Pointer, rows: number): void;
   project(
     jacobian: Pointer,
     step: Pointer,

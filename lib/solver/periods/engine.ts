@@ -18,10 +18,14 @@ const SKIPPED = { fewest: 2, most: 48 };
  */
 const JUMPING_COST = 3;
 const LEAST_WORK = 5;
+/** It goes back to its jumps if no two periods have ended alike within this many. */
+const PATIENCE = 4.5;
 /** After a try that skipped nothing, the next waits twice as long, up to this many periods. */
 const LONGEST_WAIT = 16;
 /** So many slices at the ends of two periods decide whether a landing is tried, which compares them all. */
 const TRIED_SLICES = SLICES / 2;
+/** What is left of a start-up has usually fallen by this factor in the landing. */
+const DECAY = 4;
 
 /** This is what decides when the next stride is tried. */
 interface Watch {
@@ -200,12 +204,13 @@ export class PeriodEngine implements Engine {
       const span = time - (before?.checkpoint.time ?? 0);
       const stepped = 1 - (energyAudit.skippedSeconds - watch.skipped) / span;
       const work = Math.min(JUMPING_COST * stepped, 1) * Math.min(watch.left, SKIPPED.most);
-      if (isReady && work > LEAST_WORK) this.resume({ ...this.watch, states: [] });
+      if (isReady && work > LEAST_WORK) this.resume({ ...this.watch, states: [], notBefore: time });
       return false;
     }
     if (watch.states.length < SLICES + TRIED_SLICES) return false;
     if (isReady && this.endsAlike(watch.states, before, now)) return true;
-    if (this.jumpsCycles) this.resume(this.waiting());
+    const isInVain = !isCalm || time > watch.notBefore + PATIENCE * this.period;
+    if (this.jumpsCycles && isInVain) this.resume(this.waiting());
     return false;
   }
 
@@ -226,18 +231,13 @@ export class PeriodEngine implements Engine {
     };
   }
 
-  /** True if what differs between two lists of snapshots may be left out for the rest of the run. */
-  private areAlike(before: readonly Float64Array[], after: readonly Float64Array[]): boolean {
-    return periodsAlike(this.families, before, after) > this.watch.left;
-  }
-
   private endsAlike(states: readonly Float64Array[], before: Mark, now: Mark): boolean {
     const since = this.time - (states.length / SLICES) * this.period;
     return (
       this.watch.marks.length === 3 &&
       this.watch.lastEvent <= since &&
       !isCounting(this.steppable.system, before.checkpoint, now.checkpoint) &&
-      this.areAlike(states.slice(0, TRIED_SLICES), states.slice(SLICES))
+      DECAY * periodsAlike(this.families, states.slice(0, TRIED_SLICES), states.slice(SLICES)) > this.watch.left
     );
   }
 
@@ -260,8 +260,8 @@ export class PeriodEngine implements Engine {
     const shift = new Shift(steppable, [first, second, last], period, watch.most);
     const skip = { shift, count: shift.room() };
     const landing = skip.count >= SKIPPED.fewest && this.land(skip, stepper);
-    if (!landing || !this.areAlike(watch.states?.slice(-SLICES) ?? [], landing.states))
-      return unskipped;
+    const states = watch.states?.slice(-SLICES) ?? [];
+    if (!landing || periodsAlike(this.families, states, landing.states) <= watch.left) return unskipped;
     const end = markOf(steppable);
     const after: Watch = {
       ...watch,

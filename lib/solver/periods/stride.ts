@@ -4,7 +4,7 @@ import type { Observer } from '../observe/observer';
 import { SUMMARY_SIZE } from '../observe/piece-layout';
 import type { Trace } from '../run';
 import type { SwitchingRecorder } from '../switching/recorder';
-import type { Shift } from './shift';
+import { HAIR, type Shift } from './shift';
 import { SLICES, type PeriodStepper, type Summed } from './stepper';
 
 export interface Skip {
@@ -59,11 +59,16 @@ export function showSkipped(
     const begin = shift.startOf(k);
     let stepped = -1;
     for (let slice = 0; slice < SLICES; slice++) {
-      const span = [slice, slice + 1].map((each) => stepper.startOf(begin, each));
+      const [start, end] = [slice, slice + 1].map((each) => stepper.startOf(begin, each));
       const wanting = stepper.observers.filter((observer) => {
-        if (span[1] < observer.from || span[0] > observer.to) return false;
+        const { from, to } = observer;
         const traces = slices.get(observer);
-        return !traces || !offer(observer, span, traces, slice);
+        if (!traces) return end >= from && start <= to;
+        // A window that begins or ends with a slice may miss it by rounding.
+        const hair = HAIR * (end - start);
+        if (end < from + hair || start > to - hair) return false;
+        const span = [Math.abs(start - from) < hair ? from : start, Math.abs(end - to) < hair ? to : end];
+        return !offer(observer, span, traces, slice);
       });
       if (wanting.length === 0 && !recorder) continue;
       if (stepped < 0) {

@@ -1,17 +1,15 @@
 import type { EnergyAudit } from '../audit/energy-audit';
 import type { Checkpoint } from '../engine';
-import { justAfter } from '../functions';
 import { NULL_POINTER, type Kernel, type Pointer, type StopReason } from '../kernel';
-import { CLOCK_CORNER, CLOCK_ELAPSED, CLOCK_END, CLOCK_PAUSE } from '../kernel/assembly/layout';
+import { CLOCK_ELAPSED, CLOCK_END, CLOCK_PAUSE } from '../kernel/assembly/layout';
 import {
   CLOCK_TIME,
   NO_GUARD,
   STATUS_JUST_CROSSED,
   STATUS_LOGGED,
 } from '../kernel/assembly/layout';
-import { STATUS_ONLY_KNEE, STATUS_TRACKS_WRITES, STOP_AT_LIMIT } from '../kernel/assembly/layout';
-import { STOP_DIVERGED, STOP_GUARD_CROSSED, STOP_PAUSED } from '../kernel/assembly/layout';
-import { REFRESH_ALL, REFRESH_OVERDUE, STOP_WRONG_SEGMENTS } from '../kernel/assembly/layout';
+import { REFRESH_ALL, REFRESH_OVERDUE, STATUS_ONLY_KNEE } from '../kernel/assembly/layout';
+import { STOP_DIVERGED, STOP_PAUSED, STOP_WRONG_SEGMENTS } from '../kernel/assembly/layout';
 import type { GuardBounds } from '../kernel/guard-bounds';
 import type { LoopCalls } from '../kernel/host';
 import { Logic } from '../logic/logic';
@@ -29,7 +27,7 @@ import { JunctionFitter } from './junction-fitter';
 import type { SettingsKey } from './settings';
 import { PiecewiseSolution } from './solution';
 import { Sources } from './sources';
-import type { Schedule, SteppableEngine, Stop } from './steppable';
+import type { Schedule, SteppableEngine } from './steppable';
 import type { System } from './system';
 import type { Topology } from './topologies';
 import { TopologySearch } from './topology-search';
@@ -74,10 +72,6 @@ export class PiecewiseEngine implements SteppableEngine {
   private readonly search: TopologySearch;
   private readonly fitter: JunctionFitter;
   private readonly checkpointValues: CheckpointValues;
-  /** While this list is set, the slot of every write is added to it. */
-  private written?: number[];
-  /** It is kept only while the log has a reader. */
-  private lastStop?: { topology: Topology; start: number; reason: StopReason };
 
   constructor(
     readonly system: System,
@@ -121,10 +115,6 @@ export class PiecewiseEngine implements SteppableEngine {
     return this.workspace.energyAudit;
   }
 
-  get tick(): number {
-    return this.workspace.tick;
-  }
-
   get kernel(): Kernel {
     return this.workspace.kernel;
   }
@@ -143,10 +133,6 @@ export class PiecewiseEngine implements SteppableEngine {
 
   get topology(): Topology | undefined {
     return this.workspace.topology;
-  }
-
-  get held(): SteppableEngine['held'] {
-    return this.sources;
   }
 
   get dispatcher(): Dispatcher {
@@ -243,40 +229,8 @@ export class PiecewiseEngine implements SteppableEngine {
     }
   }
 
-  describeStop(): Stop {
-    const { workspace, guards, logic, system, lastStop } = this;
-    if (!lastStop) throw new Error('The engine has not stopped since its log has had a reader.');
-    const { topology, start, reason } = lastStop;
-    const { report } = workspace;
-    let cause: Stop['cause'] = {
-      type: reason === STOP_WRONG_SEGMENTS ? 'wrong-segments' : 'other',
-    };
-    if (reason === STOP_GUARD_CROSSED) {
-      const row = report.crossedRow;
-      if (!guards.nonlinearityOf(topology.guards[row])) cause = { type: 'comparator', row };
-    } else if (reason !== STOP_AT_LIMIT) {
-      return { topology, start, cause };
-    } else if (workspace.clock[CLOCK_CORNER] <= justAfter(this.time)) {
-      cause = { type: 'fixed-time' };
-    } else if (logic.nextTime <= justAfter(this.time)) {
-      const node = system.graph.conditions[logic.deadlines.indexOf(logic.nextTime)];
-      cause =
-        node.is === 'timer' ? { type: 'timer', seconds: node.seconds } : { type: 'fixed-time' };
-    }
-    return { topology, start, cause };
-  }
-
-  trackWrites(slots: number[] | undefined): void {
-    this.written = slots;
-    this.workspace.status[STATUS_TRACKS_WRITES] = slots ? 1 : 0;
-  }
-
   refreshHeldValues(): void {
     this.kernel.wasm.refreshHeldValues(this.time, REFRESH_ALL);
-  }
-
-  topologyFor(settings: SettingsKey): Topology {
-    return this.workspace.topologyFor(settings);
   }
 
   outputRowsOf(topology: Topology, readout: Readout): Pointer {
@@ -305,7 +259,6 @@ export class PiecewiseEngine implements SteppableEngine {
         throw divergence(this.system, workspace);
       },
       stopped: (reason, start) => this.writeStop(start, reason),
-      wrote: (slot) => this.written?.push(slot),
       heldValue: (hold) => sources.heldValue(hold),
       passCorners: (time) => sources.passCorners(time),
       inspectedRows: () =>
@@ -314,9 +267,8 @@ export class PiecewiseEngine implements SteppableEngine {
   }
 
   private writeStop(start: number, reason: StopReason): void {
-    const { log, time, topology } = this;
-    this.lastStop = topology && { topology, start, reason };
-    if (time > start) log.settled(time - TICKS_IN_AN_INSTANT * this.tick, this.settledSolution);
+    const { log, time, workspace } = this;
+    if (time > start) log.settled(time - TICKS_IN_AN_INSTANT * workspace.tick, this.settledSolution);
     if (reason !== STOP_PAUSED) log.stopped(time, this.solution);
   }
 

@@ -11,7 +11,7 @@ import { FormulaWriter } from './formulas';
 import type { System } from './system';
 import type { Workspace } from './workspace';
 
-export interface HeldValue {
+interface HeldValue {
   readonly node: SignalOf<'held'>;
   readonly slot: number;
   readonly formula: Formula;

@@ -5,27 +5,8 @@ import type { Dispatcher } from '../observe/dispatcher';
 import type { Observer } from '../observe/observer';
 import type { Readout } from '../observe/readout';
 import type { LogReader, Solution } from '../switching/log';
-import type { SettingsKey } from './settings';
-import type { HeldValue } from './sources';
 import type { System } from './system';
 import type { Topology } from './topologies';
-
-/** How an integration ended. */
-export interface Stop {
-  /** It integrated in this topology, from the time `start`. */
-  readonly topology: Topology;
-  readonly start: number;
-  readonly cause:
-    /** The topology did not fit the state, so no time has passed. */
-    | { readonly type: 'wrong-segments' }
-    /** The input of a comparator reached its threshold. It is this row of the topology's guards. */
-    | { readonly type: 'comparator'; readonly row: number }
-    /** A timer of this length ran out. */
-    | { readonly type: 'timer'; readonly seconds: number }
-    /** A clock, a time span or the corner of a waveform came due. */
-    | { readonly type: 'fixed-time' }
-    | { readonly type: 'other' };
-}
 
 /** What is due to happen, and the levels of the logic. The arrays are the engine's own. */
 export interface Schedule {
@@ -44,7 +25,6 @@ export interface SteppableEngine extends Required<Engine> {
   readonly system: System;
   /** The end time of the run. */
   readonly stop: number;
-  readonly tick: number;
   readonly kernel: Kernel;
   /** The part of the kernel's memory that is the caller's to use. */
   readonly spareMemory: Float64Array;
@@ -55,8 +35,6 @@ export interface SteppableEngine extends Required<Engine> {
   readonly topology: Topology | undefined;
   readonly solution: Solution;
   readonly schedule: Schedule;
-  /** The held values, and the readout whose outputs their formulas take. */
-  readonly held: { readonly holds: readonly HeldValue[]; readonly readout: Readout };
   /** It serves the observers that were last set. */
   readonly dispatcher: Dispatcher;
 
@@ -66,13 +44,7 @@ export interface SteppableEngine extends Required<Engine> {
   setObservers(observers: readonly Observer[], until: number): void;
   /** Runs to the first pause at or after `until`, or exactly to `end` if that comes first. */
   runTo(until: number, end: number, readers: readonly LogReader[]): void;
-  /** A reader of the log may call this when it is told of a stop. */
-  describeStop(): Stop;
-  /** From now on, each slot of the state vector that is written is added to `slots`, if given. */
-  trackWrites(slots: number[] | undefined): void;
   refreshHeldValues(): void;
-  /** Returns the topology for any settings. It may void those that were returned before. */
-  topologyFor(settings: SettingsKey): Topology;
   outputRowsOf(topology: Topology, readout: Readout): Pointer;
   /** Adds to the state vector, and takes the dependent stores along. */
   shiftState(change: Float64Array): void;

@@ -198,13 +198,6 @@ export class Workspace {
     this.kernel.wasm.writeState(slot, value);
   }
 
-  /** Returns the topology for any settings, and keeps the present one valid. */
-  topologyFor(settings: SettingsKey): Topology {
-    const { topology } = this;
-    if (this.makeRoom() && topology) this.select(topology.settings);
-    return this.topologies.find(settings);
-  }
-
   /** Adds to the state vector, and takes the dependent stores along. */
   shift(change: Float64Array): void {
     const { state, stored, topology, stateChange, outputs: storedChange } = this;
@@ -241,10 +234,9 @@ export class Workspace {
     return outputs;
   }
 
-  private makeRoom(): boolean {
-    if (!this.topologies.makeRoom()) return false;
+  private makeRoom(): void {
+    if (!this.topologies.makeRoom()) return;
     this.selected.clear();
     this.kernel.wasm.forgetTopologies();
-    return true;
   }
 }

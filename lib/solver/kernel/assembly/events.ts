@@ -23,6 +23,7 @@ import { REFRESH_DUE, STATUS_STAGE, STOP_WRONG_SEGMENTS } from './layout';
 import { publishLevels, settleLogic } from './logic';
 import { correctComparators, correctSegments, isSearching, noteProgress } from './search';
 import { noteViolation, violatedGuard, violationCount } from './search';
+import { carryDeviations, deviationCount, reserveSensitivity } from './sensitivity';
 import { followSettings } from './settings';
 import { get, getInteger, justAfter, set, setInteger, tick } from './sizes';
 import { interrupted, NOT_STOPPED } from './stiff-modes';
@@ -51,6 +52,7 @@ export function attach(
   reserveWatch();
   reserveSuspects(guards);
   reserveCycleNotes();
+  reserveSensitivity();
   reserveScratch();
 }
 
@@ -130,6 +132,7 @@ function runToEvent(): void {
   if (time > start) setInteger(status, STATUS_JUST_CROSSED, NO_GUARD);
   if (isCommuting()) followCommutation(reason, time);
   if (isNoting) noteStop(reason, start);
+  if (deviationCount > 0) carryDeviations(reason, start);
   if (getInteger(status, STATUS_LOGGED)) stopped(reason, start);
   if (reason == STOP_WRONG_SEGMENTS) {
     correctSegments();

@@ -9,7 +9,6 @@ export declare function oscillates(): void;
 export declare function findTopology(): void;
 export declare function diverged(): void;
 export declare function stopped(reason: i32, start: f64): void;
-export declare function wrote(slot: i32): void;
 export declare function heldValue(hold: i32): f64;
 export declare function passCorners(time: f64): void;
 

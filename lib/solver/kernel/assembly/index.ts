@@ -1,7 +1,8 @@
 // The kernel holds the inner loops of the piecewise-linear engine, in AssemblyScript. `../index.ts`
 // declares these exports for TypeScript.
 export { allocate, allocated, release } from './arena';
-export { propagate, derivative } from './propagate';
+export { propagate } from './propagate';
+export { followDeviations } from './sensitivity';
 export { addScaled, solve } from './dense';
 export { accumulateError, isStraight, project } from './forecast';
 export { pack, product } from './packed';

@@ -69,16 +69,14 @@ export const STATUS_EVENTS = 7;
 export const STATUS_SWITCHINGS = 8;
 /** While it is 1, the host is told of each stop. */
 export const STATUS_LOGGED = 9;
-/** While it is 1, the host is told of each write to the state vector. */
-export const STATUS_TRACKS_WRITES = 10;
 /** It numbers the readout that the observers take. */
-export const STATUS_READOUT = 11;
+export const STATUS_READOUT = 10;
 /** This is a hash of the power stage's settings alone. */
-export const STATUS_STAGE = 12;
+export const STATUS_STAGE = 11;
 /** So many commutations are remembered. The next counts each change to what is remembered. */
-export const STATUS_COMMUTATIONS = 13;
-export const STATUS_LESSONS = 14;
-export const STATUS_SIZE = 15;
+export const STATUS_COMMUTATIONS = 12;
+export const STATUS_LESSONS = 13;
+export const STATUS_SIZE = 14;
 
 /** The table of commutations has a hash for each of so many, and then so many integers for each. */
 export const MOST_COMMUTATIONS = 256;

@@ -3,16 +3,18 @@
 import { allocated } from './arena';
 import { addScaled } from './dense';
 import { Dynamics, prepare, safeLevel, transitionMatrix } from './dynamics';
-import { product } from './packed';
-import { moving, offset, roundUp8, stepOf, tick, topLevel, width } from './sizes';
+import { twinProduct } from './packed';
+import { moving, movingWidth, offset, stepOf, tick, topLevel, width } from './sizes';
 
 /** Computes x += share × E x for each vector x. */
 function apply(packed: usize, share: f64, vectors: usize, count: i32): void {
-  const change = allocated();
-  for (let k = 0; k < count; k++) {
+  const changes = allocated();
+  for (let k = 0; k < count; k += 2) {
     const vector = offset(vectors, k * width);
-    product(packed, moving, vector, change);
-    addScaled(vector, change, share, roundUp8(moving));
+    const next = offset(vector, width);
+    twinProduct(packed, moving, vector, next, changes - vector);
+    addScaled(vector, changes, share, movingWidth);
+    if (k + 1 < count) addScaled(next, offset(changes, width), share, movingWidth);
   }
 }
 
@@ -35,9 +37,4 @@ export function propagate(pointer: usize, seconds: f64, vectors: usize, count: i
     }
   }
   apply(transitionMatrix(dynamics, last), left / stepOf(last), vectors, count);
-}
-
-/** Computes out = A × state, which is the rate of change of the moving states. */
-export function derivative(pointer: usize, state: usize, out: usize): void {
-  product(changetype<Dynamics>(pointer).rates, moving, state, out);
 }

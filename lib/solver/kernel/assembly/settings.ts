@@ -1,9 +1,10 @@
 // This file holds the setting of each nonlinearity, and finds the topology that they make.
 import { allocated } from './arena';
 import { DRIVES_NOTHING, DRIVES_SLOW, SLOW_LEVEL } from './drivers';
-import { findTopology, wrote } from './host';
+import { findTopology } from './host';
 import { CLOCK_ELAPSED, STATUS_CHECK, STATUS_HASH, STATUS_TOPOLOGY } from './layout';
-import { STATUS_STAGE, STATUS_TRACKS_WRITES } from './layout';
+import { STATUS_STAGE } from './layout';
+import { clearDeviations, deviationCount } from './sensitivity';
 import { allocateZeros, get, getInteger, set, setInteger, stepOf } from './sizes';
 import { solvedSettingOf } from './terms';
 import { clock, noteNewState, present, setState, setTopology, status } from './topology';
@@ -112,12 +113,17 @@ export function followSettings(): void {
 }
 
 /** Sets an entry of the state vector. If the circuit responds to it, the steps start small again. */
-export function writeState(slot: i32, value: f64): void {
-  if (getInteger(status, STATUS_TRACKS_WRITES)) wrote(slot);
+export function changeState(slot: i32, value: f64): void {
   const change = abs(value - get(present, slot));
   if (change == 0) return;
   setState(slot, value);
   if (change <= 1e-9 * abs(value) || !changetype<usize>(topology)) return;
   const driven = <i32>load<u8>(topology.dynamics.drivers + slot);
   if (driven != DRIVES_NOTHING) disturb(driven == DRIVES_SLOW);
+}
+
+/** Does the same for a value that does not follow from the state. */
+export function writeState(slot: i32, value: f64): void {
+  if (deviationCount > 0) clearDeviations(slot);
+  changeState(slot, value);
 }

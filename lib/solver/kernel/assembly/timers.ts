@@ -62,6 +62,15 @@ export function nextLogicTime(): f64 {
   return nextTime;
 }
 
+/** Returns the length of the timer that runs out next, or NaN if that is a clock or a time span. */
+export function nextTimerLength(): f64 {
+  for (let place = 0; place < count; place++) {
+    const timed = timedAt(place);
+    if (get(deadlines, timed.condition) == nextTime) return timed.kind == TIMER ? timed.length : NaN;
+  }
+  return NaN;
+}
+
 function setDeadline(place: i32, deadline: f64): void {
   const others = getInteger(running, place >> 5) & ~(1 << place);
   setInteger(running, place >> 5, others | ((<i32>(deadline < Infinity)) << place));
