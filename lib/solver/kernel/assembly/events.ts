@@ -7,27 +7,22 @@ import { diodeCount, noteSegmentChange, observeDiodes } from './diode-use';
 import { reserveScratch } from './dynamics';
 import { reserveSuspects } from './guards';
 import { refreshHeldValues } from './holds';
-import { diverged, passCorners, reviewDiodes, stopped } from './host';
+import { diverged, passCorners, reviewDiodes } from './host';
 import { integrateToEvent } from './integrate';
-import { CLOCK_CORNER, CLOCK_END, CLOCK_LIMIT, CLOCK_PAUSE, CLOCK_REFRESH_BY } from './layout';
-import { CLOCK_REFRESH_FROM, CLOCK_REVIEW_BY, CLOCK_REVIEW_FROM } from './layout';
-import { CLOCK_SUSPENSION_END, CLOCK_TIME, NO_GUARD, REPORT_CROSSED_ROW } from './layout';
-import {
-  REPORT_CROSSED_SIDE,
-  STATUS_JUST_CROSSED,
-  STATUS_LOGGED,
-  STATUS_ONLY_KNEE,
-} from './layout';
-import { STOP_DIVERGED, STOP_GUARD_CROSSED, STOP_PAUSED, STOP_WRONG_COMPARATORS } from './layout';
-import { REFRESH_DUE, STATUS_STAGE, STOP_WRONG_SEGMENTS } from './layout';
+import { CLOCK_CORNER, CLOCK_END, CLOCK_LIMIT, CLOCK_PAUSE, CLOCK_REFRESH_FROM } from './layout';
+import { CLOCK_REVIEW_FROM, CLOCK_TIME, NO_GUARD, REFRESH_DUE } from './layout';
+import { REPORT_CROSSED_ROW, REPORT_CROSSED_SIDE, STATUS_JUST_CROSSED } from './layout';
+import { STATUS_ONLY_KNEE, STATUS_STAGE, STOP_DIVERGED, STOP_GUARD_CROSSED } from './layout';
+import { STOP_PAUSED, STOP_WRONG_COMPARATORS, STOP_WRONG_SEGMENTS } from './layout';
 import { publishLevels, settleLogic } from './logic';
+import { earlier, findLimit } from './schedule';
 import { correctComparators, correctSegments, isSearching, noteProgress } from './search';
 import { noteViolation, violatedGuard, violationCount } from './search';
-import { carryDeviations, deviationCount, reserveSensitivity } from './sensitivity';
+import { reserveSensitivity } from './sensitivity';
 import { followSettings } from './settings';
-import { get, getInteger, justAfter, set, setInteger, tick } from './sizes';
+import { get, getInteger, justAfter, setInteger, tick } from './sizes';
 import { interrupted, NOT_STOPPED } from './stiff-modes';
-import { nextTime } from './timers';
+import { areStopsFollowed, beginInterval, tellOfStop } from './stops';
 import { clock, firstComparator, report, reservePoints, shareFixedStates } from './topology';
 import { status, topology } from './topology';
 import { prepareTrace } from './trace';
@@ -54,16 +49,6 @@ export function attach(
   reserveCycleNotes();
   reserveSensitivity();
   reserveScratch();
-}
-
-function earlier(time: f64, field: i32): f64 {
-  const other = get(clock, field);
-  return other < time ? other : time;
-}
-
-function nextLimit(): f64 {
-  const due = earlier(earlier(nextTime, CLOCK_CORNER), CLOCK_REFRESH_BY);
-  return earlier(earlier(earlier(due, CLOCK_REVIEW_BY), CLOCK_SUSPENSION_END), CLOCK_END);
 }
 
 function crossedGuard(): i32 {
@@ -106,7 +91,8 @@ function integrateInSettings(start: f64, isGuess: bool): i32 {
 
 /** Where the power stage has changed, this first tries the outcome that the same edge had before. */
 function integrateFrom(start: f64): i32 {
-  set(clock, CLOCK_LIMIT, nextLimit());
+  findLimit();
+  beginInterval(start);
   const isEdge = !isCommuting() && !interrupted && getInteger(status, STATUS_STAGE) != topology.stage;
   if (isEdge && beginCommutation(start)) {
     const reason = integrateInSettings(start, true);
@@ -132,8 +118,7 @@ function runToEvent(): void {
   if (time > start) setInteger(status, STATUS_JUST_CROSSED, NO_GUARD);
   if (isCommuting()) followCommutation(reason, time);
   if (isNoting) noteStop(reason, start);
-  if (deviationCount > 0) carryDeviations(reason, start);
-  if (getInteger(status, STATUS_LOGGED)) stopped(reason, start);
+  if (areStopsFollowed()) tellOfStop(reason);
   if (reason == STOP_WRONG_SEGMENTS) {
     correctSegments();
     for (let k = 0; diodeCount > 0 && k < violationCount(); k++)

@@ -9,11 +9,14 @@ import { CLOCK_ELAPSED, CLOCK_LIMIT, CLOCK_PAUSE, CLOCK_TIME, NO_GUARD } from '.
 import { STOP_AT_LIMIT, STOP_DIVERGED, STOP_PAUSED, STOP_WRONG_COMPARATORS } from './layout';
 import { STOP_WRONG_SEGMENTS } from './layout';
 import { product } from './packed';
+import { beginPair, endPair, suspects } from './pairs';
 import { findViolations, findWrongComparators, setStepping, stopReason } from './scan';
-import { takeStepPair } from './scan';
-import { copy, dependents, get, moving, movingWidth, offset, set, TICK_LEVEL } from './sizes';
+import { limit } from './scan';
+import { passTimers } from './schedule';
+import { dependents, get, moving, movingWidth, offset, set, TICK_LEVEL } from './sizes';
 import { stepOf, width } from './sizes';
 import { NOT_STOPPED, onsetOf, stepIntoGuess, stepStiffModes } from './stiff-modes';
+import { noteSettled } from './stops';
 import { clock, copyState, firstComparator, guardsOf, noteNewState, point } from './topology';
 import { present, shareFixedStates, spareDependents, stored, topology } from './topology';
 import { dropPieces, flushPieces, outputRows } from './trace';
@@ -23,22 +26,12 @@ const HUGE = 1e15;
 /** A guard that was just crossed may start beyond its bound by this share of the bound. */
 const MOST_CROSSING_MISS = 1e-4;
 
-let settledState: usize = 0;
-let hasSettled = false;
 /**
  * The audit looks at the blocked voltages where a current may have been cut, and at each event that
  * follows the last change by a step of this level or more.
  */
 let mayBeCut = false;
 const QUIET_LEVEL = 20;
-
-/**
- * Has each integration copy to `buffer` the state that it has once its stiff modes have died, or
- * its last state if it stops before that. The switching log reads it. A null pointer ends this.
- */
-export function keepSettledState(buffer: usize): void {
-  settledState = buffer;
-}
 
 /**
  * Makes the state jump so that charge and flux are conserved, where a new topology or a source has
@@ -94,14 +87,14 @@ function integrate(a: usize, b: usize, onset: i32): i32 {
   let elapsed = get(clock, CLOCK_ELAPSED);
   if (mayBeCut || elapsed >= stepOf(QUIET_LEVEL)) recordBlockedVolts(a, time);
   mayBeCut = false;
-  if (settledState) copy(settledState, a, width);
-  hasSettled = true;
+  noteSettled(a);
   let level = 0;
   do {
     level = inline.always(safeLevel(dynamics, elapsed, level));
     const isStretched = level > dynamics.firstLevel && stepOf(level + 1) > elapsed;
-    const span = inline.always(takeStepPair(a, b, time, level, TICK_LEVEL, isStretched));
-    if (span == 0) {
+    const span = inline.always(beginPair(a, b, time, level, TICK_LEVEL, isStretched));
+    const isRecorded = suspects == 0 && limit <= time + span && passTimers(a, time, time + span);
+    if (inline.always(endPair(a, b, time, isRecorded))) {
       set(clock, CLOCK_ELAPSED, elapsed + (get(clock, CLOCK_TIME) - time));
       return stopReason;
     }
@@ -173,11 +166,9 @@ export function integrateToEvent(justCrossedGuard: i32, onlyPassedKnee: bool, is
   if (needsTick && !stepIntoGuess(point(0), point(1))) return NOT_STOPPED;
   if (isGuess) keepGuess();
   if (jumped) recordJumpEnergy(point(0));
-  hasSettled = false;
   if (!onlyPassedKnee && wasDisturbed) mayBeCut = true;
   const onset = onsetOf(onlyPassedKnee && !jumped && !isGuess);
   const reason = integrate(point(<i32>needsTick), point(<i32>!needsTick), onset);
-  if (settledState && !hasSettled) copy(settledState, present, width);
   if (isWithinKick(start, get(clock, CLOCK_TIME))) dropPieces(start, get(clock, CLOCK_TIME));
   flushPieces();
   recordSupplies();

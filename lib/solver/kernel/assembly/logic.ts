@@ -5,7 +5,7 @@ import { evaluate, publishedLevels } from './formulas';
 import { conditionChanged, monitorRose, oscillates, reportEvents, sample } from './host';
 import { storeSample } from './host';
 import { RUN_FLIP_FLOP, RUN_LATCH, RUN_SAMPLER, RUN_TIMER } from './layout';
-import { setSetting, writeState } from './settings';
+import { isInSelectedTopology, setSetting, writeState } from './settings';
 import { allocateZeros, get, getInteger, justAfter, set, setInteger } from './sizes';
 import { expired, expireTimers, nextTime, restartTimers, updateTimer } from './timers';
 
@@ -285,19 +285,45 @@ function runProcesses(time: f64, round: i32): void {
   }
 }
 
-/** Carries out all that is due at `time`, and all that follows from it and from `setCondition`. */
-export function settleLogic(time: f64): void {
+/** True if a process that waits to run would read or write the analog side, or report an event. */
+function needsCircuit(): bool {
+  for (let k = 0; k < queued; k++) {
+    const process = processAt(getInteger(queue, k));
+    if (process.kind <= RUN_TIMER) continue;
+    if (process.reset >= 0 && levelOfCondition(process.reset)) return true;
+    if (process.edge >= 0 && levelOfCondition(process.edge) > process.before) return true;
+  }
+  return false;
+}
+
+/** Returns false if it has broken off, since the circuit's state is needed and `hasCircuit` is false. */
+function settle(time: f64, hasCircuit: bool): bool {
   const now = justAfter(time);
   for (let round = 0; queued > 0 || nextTime <= now; round++) {
     if (round > MOST_ROUNDS) oscillates();
     const due = nextTime <= now ? expireTimers(now) : 0;
     for (let k = 0; k < due; k++)
       setCondition(getInteger(expired, k) >> 1, getInteger(expired, k) & 1);
+    if (!hasCircuit && needsCircuit()) return false;
     runProcesses(time, round);
   }
   if (hasEvents) reportEvents(time);
   hasEvents = false;
   cascade++;
+  return true;
+}
+
+/** Carries out all that is due at `time`, and all that follows from it and from `setCondition`. */
+export function settleLogic(time: f64): void {
+  settle(time, true);
+}
+
+/**
+ * Does the same as far as it can without the circuit's state. Returns true if that was all, and has
+ * changed nothing in the circuit. Otherwise `settleLogic` must follow.
+ */
+export function settleQuietly(time: f64): bool {
+  return settle(time, false) && staleCount == 0 && isInSelectedTopology();
 }
 
 /**

@@ -1,19 +1,16 @@
-// This file takes steps in pairs, from a point a through m to b, so that a parabola can be laid
-// through each guard. It bisects a pair in which a guard may leave its bounds.
-import { Dynamics, REFINEMENTS, transitionMatrix } from './dynamics';
-import { accumulateState } from './energy-audit';
+// This file looks through a pair of steps, from a point a through m to b, by laying a parabola through
+// each guard. It bisects a pair in which a guard may leave its bounds.
+import { Dynamics, transitionMatrix } from './dynamics';
 import { crossedRow, crossedSide, earliestCrossing, evaluateSuspects, FIRST_HALF } from './guards';
-import { anyOutOfBounds, isPairOut, judgeSuspects, listSuspects, SECOND_HALF } from './guards';
+import { anyOutOfBounds, isPairOut, judgeSuspects, SECOND_HALF } from './guards';
 import { CLOCK_TIME, REPORT_CROSSED_ROW, REPORT_CROSSED_SIDE } from './layout';
 import { REPORT_VIOLATED_ROWS, REPORT_VIOLATION_COUNT, STOP_AT_LIMIT } from './layout';
 import { STOP_GUARD_CROSSED, STOP_PAUSED } from './layout';
 import { increment } from './packed';
 import { get, movingWidth, set, setInteger, stepOf } from './sizes';
 import { clock, firstComparator, guardsOf, point, present, report } from './topology';
-import { interpolate, isTracingFinely, levelOff, outputRows } from './trace';
-import { recordPair, recordParabola } from './trace';
-import { evaluatePair, guardOfRow, highs, lows, movingRows, topologyRowOf } from './watch';
-import { watchedRows } from './watch';
+import { interpolate, recordPair, recordParabola } from './trace';
+import { guardOfRow, highs, lows, topologyRowOf, watchedRows } from './watch';
 
 /**
  * Bisection ends early if a pair's parabola meets each state at a quarter point to within these
@@ -40,7 +37,7 @@ export function placeEventsLoosely(): void {
 /** When a scan stops the integration, it leaves the reason here. */
 export let stopReason = STOP_PAUSED;
 export let limit: f64 = 0;
-let stepped = changetype<Dynamics>(0);
+export let stepped = changetype<Dynamics>(0);
 let finest = 0;
 let isFine = false;
 
@@ -48,6 +45,12 @@ let isFine = false;
 export function setStepping(dynamics: Dynamics, until: f64): void {
   stepped = dynamics;
   limit = until;
+}
+
+/** Sets the level down to which `scan` bisects, and whether it records the pieces on its way. */
+export function setBisection(level: i32, records: bool): void {
+  finest = level;
+  isFine = records;
 }
 
 /** Takes one step, and leaves the guards' values at `to` as they were. */
@@ -146,7 +149,7 @@ function isNearlyStraight(a: usize, m: usize, b: usize): bool {
  * Looks through two steps of `level` from `start`, and returns true if the integration stops in
  * them. A guard may cross in the halves `suspects`, and `smooth` says that their parabola is close enough.
  */
-function scan(
+export function scan(
   a: usize,
   m: usize,
   b: usize,
@@ -192,61 +195,4 @@ function scan(
   }
   if (isFine) recordPair(stepped, start, level, a, m, b);
   return false;
-}
-
-/**
- * The present state lies at x, and `middle` at half of that on the parabola through a, m and b. This
- * moves `middle` to the cubic through all four, unless x is too near to 1 to tell of one.
- */
-function interpolateCubic(out: usize, a: usize, m: usize, b: usize, x: f64, middle: usize): void {
-  const gain = abs(x - 1) > 0.02 ? (x - 4) / (8 * (x - 1)) : 0;
-  interpolate(out, a, m, b, x, movingWidth);
-  for (let k = 0; k < movingWidth; k++)
-    set(out, k, get(middle, k) + gain * (get(present, k) - get(out, k)));
-}
-
-/**
- * Goes from a to b in two steps of `safeLevel`, or shorter ones near the limit, and bisects down to
- * `lowestLevel` at most. Returns the time that they took, or 0 if the integration has stopped in
- * them. `isStretched` says that the steps are longer than a decay that may still be under way.
- */
-export function takeStepPair(
-  a: usize,
-  b: usize,
-  start: f64,
-  safeLevel: i32,
-  lowestLevel: i32,
-  isStretched: bool = false,
-): f64 {
-  const m = point(2);
-  let level = safeLevel;
-  finest = max(level - REFINEMENTS, lowestLevel);
-  while (level > finest && start + stepOf(level) >= limit) level--;
-  const matrix = inline.always(transitionMatrix(stepped, level));
-  increment(matrix, a, m);
-  increment(matrix, m, b);
-  evaluatePair(m, b);
-  const suspects = listSuspects(guardsOf(a), guardsOf(m), guardsOf(b), movingRows);
-  const span = stepOf(level + 1);
-  // A stretched pair cannot be cut short by interpolation, since its decays fit no cubic.
-  isFine = isTracingFinely() || (outputRows != 0 && isStretched && start + span >= limit);
-  const isPlain = !isFine && start + span < limit && suspects == 0;
-  if (isPlain || !scan(a, m, b, start, level, suspects)) {
-    if (outputRows && !isFine) {
-      recordParabola(start, start + span, a, m, b);
-      if (isStretched) levelOff();
-    }
-    inline.always(accumulateState(m, span));
-    return span;
-  }
-  const taken = get(clock, CLOCK_TIME) - start;
-  const middle = point(3);
-  interpolate(middle, a, m, b, taken / span, movingWidth);
-  if (outputRows && !isFine && taken > 0) {
-    const closer = point(4);
-    interpolateCubic(closer, a, m, b, (2 * taken) / span, middle);
-    recordParabola(start, get(clock, CLOCK_TIME), a, closer, present);
-  }
-  accumulateState(middle, taken);
-  return 0;
 }

@@ -102,12 +102,19 @@ export function selectTopology(pointer: usize): void {
   quickEquation = dynamics.quickHash;
 }
 
+function fitsSettings(known: Topology): bool {
+  return known.hash == getInteger(status, STATUS_HASH) && known.check == getInteger(status, STATUS_CHECK);
+}
+
+export function isInSelectedTopology(): bool {
+  return inline.always(fitsSettings(topology));
+}
+
 /** Selects the topology of the present settings. */
 export function followSettings(): void {
   const hash = getInteger(status, STATUS_HASH);
   const pointer = <usize>getInteger(directory, hash & (DIRECTORY_SIZE - 1));
-  const known = changetype<Topology>(pointer);
-  const fits = pointer && known.hash == hash && known.check == getInteger(status, STATUS_CHECK);
+  const fits = pointer && inline.always(fitsSettings(changetype<Topology>(pointer)));
   if (fits && allocated() < cacheEnd) selectTopology(pointer);
   else findTopology();
 }

@@ -8,8 +8,9 @@ import { kickShare, noteKick } from './kicks';
 import { CLOCK_ELAPSED, CLOCK_TIME, STOP_AT_LIMIT, STOP_GUARD_CROSSED } from './layout';
 import { STOP_WRONG_COMPARATORS } from './layout';
 import { increment } from './packed';
+import { beginPair, endPair } from './pairs';
 import { findViolations, findWrongComparators, limit, setStepping, stepState } from './scan';
-import { stopReason, stopWithin, takeStepPair } from './scan';
+import { stopReason, stopWithin } from './scan';
 import {
   capacitors,
   get,
@@ -211,7 +212,8 @@ function followImpulse(a: usize, b: usize, isKick: bool): i32 {
   const top = levelOf(dynamics.settling) - 1;
   let level = min(fineDynamics.base + REFINEMENTS + 3, top);
   do {
-    span = takeStepPair(a, b, elapsed, level, fineDynamics.base + 1);
+    span = beginPair(a, b, elapsed, level, fineDynamics.base + 1);
+    if (endPair(a, b, elapsed)) span = 0;
     elapsed += span;
     level = min(max(level, levelOf(elapsed) + 1), top);
     copyPoint(a, b);

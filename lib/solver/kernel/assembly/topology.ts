@@ -51,7 +51,9 @@ export const STEP_POINTS = REFINEMENTS + 5;
 export const MOST_SPLITS = 3;
 export const FIRST_QUARTER_POINT = STEP_POINTS;
 export const MEAN_POINT = FIRST_QUARTER_POINT + 2 * (MOST_SPLITS + 1);
-const POINTS = MEAN_POINT + 1;
+/** These three are a pair of steps that is only recorded. */
+export const SIDE_POINT = MEAN_POINT + 1;
+const POINTS = SIDE_POINT + 3;
 
 export let topology = changetype<Topology>(0);
 /** A point is a state vector followed by the values of the guards. */
