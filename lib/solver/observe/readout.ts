@@ -13,8 +13,6 @@ export type Formula = (outputs: Float64Array, time: number) => number;
  */
 export class Readout {
   readonly outputs: BareSignal[] = [];
-  /** True if any of its formulas depends on the levels of the logic. */
-  readsLevels = false;
   private readonly outputIndices = new Map<BareSignal | string, number>();
   private readonly linear = new Map<BareSignal, boolean>();
 
@@ -91,7 +89,6 @@ export class Readout {
   protected testOf(condition: Condition): (outputs: Float64Array, time: number) => boolean {
     const index = this.graph.indexOf(condition);
     const { levels } = this;
-    this.readsLevels ||= index >= 0;
     if (index >= 0) return () => levels[index] === 1;
     const node = bareCondition(condition);
     switch (node.is) {

@@ -3,7 +3,6 @@ import { NULL_POINTER, roundUp8, type Pointer } from '../kernel';
 import { CLOCK_EXACT_FROM, CLOCK_EXACT_TO, CLOCK_SUMS_END } from '../kernel/assembly/layout';
 import { CLOCK_TRACE_FROM, CLOCK_TRACE_TO, STATUS_READOUT } from '../kernel/assembly/layout';
 import { PIECE_END, PIECE_HEADER_SIZE, PIECE_ORIGIN, PIECE_START } from '../kernel/assembly/layout';
-import { STATUS_READS_LEVELS } from '../kernel/assembly/layout';
 import type { TraceCalls } from '../kernel/host';
 import { Dispatcher } from '../observe/dispatcher';
 import type { Observer } from '../observe/observer';
@@ -49,7 +48,6 @@ export class Tracer implements TraceCalls {
       workspace.peaks.fill(0).set(this.peaks.get(this.dispatcher) ?? []);
       workspace.status[STATUS_READOUT]++;
       const { readout, sums } = this.dispatcher;
-      workspace.status[STATUS_READS_LEVELS] = +readout.readsLevels;
       const products = sums.flatMap((each, sum) => each.map((product) => [...product, sum]));
       workspace.products.set(products.flat());
       workspace.kernel.wasm.setTracedOutputs(

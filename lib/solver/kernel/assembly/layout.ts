@@ -76,9 +76,7 @@ export const STATUS_STAGE = 11;
 /** So many commutations are remembered. The next counts each change to what is remembered. */
 export const STATUS_COMMUTATIONS = 12;
 export const STATUS_LESSONS = 13;
-/** It is 1 if the observers' signals depend on the levels of the logic. */
-export const STATUS_READS_LEVELS = 14;
-export const STATUS_SIZE = 15;
+export const STATUS_SIZE = 14;
 
 /** The table of commutations has a hash for each of so many, and then so many integers for each. */
 export const MOST_COMMUTATIONS = 256;

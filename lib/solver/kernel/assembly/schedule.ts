@@ -1,15 +1,15 @@
 // This file knows when the integration must next stop. Most timers change nothing but other logic. They
 // are run in passing, so that the pair of steps in which they end need not be cut short.
 import { CLOCK_CORNER, CLOCK_END, CLOCK_LIMIT, CLOCK_REFRESH_BY, CLOCK_REVIEW_BY } from './layout';
-import { CLOCK_SUSPENSION_END, STATUS_READS_LEVELS, STOP_AT_LIMIT } from './layout';
+import { CLOCK_SUSPENSION_END, STOP_AT_LIMIT } from './layout';
 import { publishLevels, settleQuietly } from './logic';
 import { recordAside } from './pairs';
 import { limit, setStepping, stepped } from './scan';
-import { get, getInteger, set, tick } from './sizes';
+import { get, set, tick } from './sizes';
 import { areStopsFollowed, beginInterval, noteSettled, tellOfStop } from './stops';
 import { nextTime } from './timers';
-import { clock, noteNewState, present, status } from './topology';
-import { flushPieces, outputRows, prepareTrace } from './trace';
+import { clock, noteNewState, present } from './topology';
+import { flushPieces, isPassingPiecesOn, outputRows, prepareTrace } from './trace';
 
 /** At this time something other than the logic is due. */
 let due: f64 = 0;
@@ -43,7 +43,7 @@ export function passTimers(a: usize, start: f64, end: f64): bool {
   let recorded = start;
   let state = a;
   while (limit <= end && limit + tick < due) {
-    if (areStopsFollowed() || (outputRows && getInteger(status, STATUS_READS_LEVELS))) {
+    if (areStopsFollowed() || isPassingPiecesOn()) {
       showTimer(state, recorded);
       recorded = limit;
       state = present;

@@ -78,6 +78,11 @@ export function isTracingFinely(): bool {
   return outputRows != 0 && (exact || origin >= 0);
 }
 
+/** True if the host gets the pieces. Its formulas may read the logic, so a piece must end where that changes. */
+export function isPassingPiecesOn(): bool {
+  return outputRows != 0 && !isSumming;
+}
+
 function pieceSize(): i32 {
   return PIECE_HEADER_SIZE + PIECE_POINTS * outputs;
 }
