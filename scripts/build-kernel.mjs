@@ -38,7 +38,7 @@ async function build(folder, { shared = [], flags = [] }) {
   writeFileSync(target, `${header}export const KERNEL_BASE64 =\n  '${base64}';\n`);
 }
 
-await build('kernel', { shared: ['observe/piece-layout.ts'] });
+await build('kernel', { shared: ['observe/piece-layout.ts'], flags: ['--importMemory'] });
 // A circuit's own code goes into this kernel's table, and calls those of its functions that take
 // vectors. The compiler warns that JavaScript could not call them.
 await build('newton/kernel', {

@@ -5,3 +5,4 @@ export * from './simulation';
 export * from './sweeps';
 export * from './settled-start';
 export * from './finish';
+export { withSharedMemory } from './kernel/memories';

@@ -1,6 +1,6 @@
 import { listOf, printFault, type Compiled, type Diagnostic } from '../../netlist';
 import type { Schematic } from '../../schematic/document';
-import type { RunEvent } from '../../solver';
+import { withSharedMemory, type RunEvent } from '../../solver';
 import { formatValue } from '../../units';
 import { attempt, type Work } from '../batch';
 import { isTrip, nameOfEvent } from '../events';
@@ -153,11 +153,14 @@ function benchFor(
     const text = printFault(atPowerUp ? fault : { ...fault, from: at });
     const faults = [...(request.faults ?? []), text];
     const plan = atPowerUp ? starting : running;
-    const trial = runTrial(prepareOrRefuse(schematic, { ...request, faults }), plan);
     const usual = atPowerUp ? (normalStart ??= runTrial(sound, starting)) : normal;
-    const judged = judge(trial, usual, plan, siteOf(task, sound.compiled));
-    const { stop, events } = trial;
-    return { fault: text, verdict: wordsOf(judged), ...judged, part, at: plan.from, stop, events };
+    const faulty = prepareOrRefuse(schematic, { ...request, faults });
+    return withSharedMemory(() => {
+      const trial = runTrial(faulty, plan);
+      const judged = judge(trial, usual, plan, siteOf(task, sound.compiled));
+      const { stop, events } = trial;
+      return { fault: text, verdict: wordsOf(judged), ...judged, part, at: plan.from, stop, events };
+    });
   };
 }
 

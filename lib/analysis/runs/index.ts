@@ -1,5 +1,5 @@
 import type { Schematic } from '../../schematic/document';
-import { simulate, type RunEvent } from '../../solver';
+import { simulate, withSharedMemory, type RunEvent } from '../../solver';
 import { beyondTransient } from '../analyses';
 import { unwrap } from '../../units/result';
 import { doubtOf } from '../audit';
@@ -139,7 +139,7 @@ export const runWork: Work<
       const solve = (temperatures?: RunRequest['temperatures']): ReturnType<typeof runOnce> => {
         const asked = { ...request, temperatures };
         const prepared = jobOf(subject, asked, settings);
-        const run = runOnce(prepared, readings);
+        const run = withSharedMemory(() => runOnce(prepared, readings));
         if (run.doubt === undefined || prepared.job.options.mode !== 'fast') return run;
         return runOnce(jobOf(subject, { ...asked, mode: 'switching' }, settings), readings);
       };

@@ -10,6 +10,7 @@ const quartic = new Quartic();
 
 /** A value below this share of a signal's swing in a cycle counts as near zero. */
 const SLIGHT = 0.05;
+const MOST_IN_A_GROUP = 9;
 
 /**
  * True of an extreme that a closed switch or a blocking diode holds near zero, as a drain's lowest
@@ -136,13 +137,23 @@ export class CycleObserver implements Observer {
   }
 
   /**
-   * Offers the observer the summary of a skipped cycle, which lies `share` of the way from the
+   * Returns how many of the `left` skipped cycles from `start` one summary may stand for. It is an odd
+   * number, and the first and last cycle of a slice stay alone, since they hold its extremes.
+   */
+  groupFrom(start: number, period: number, left: number): number {
+    const inSlice = Math.floor((this.summableUntil(start - period) - start) / period);
+    const most = Math.min(inSlice - 1, left - 1, MOST_IN_A_GROUP);
+    return most < 3 || start - period < this.observer.from ? 1 : most - 1 + (most % 2);
+  }
+
+  /**
+   * Offers the observer the summary of `count` skipped cycles, whose middle lies `share` of the way from the
    * cycle before the jump to the one after. The summary is the straight line between those two,
    * bent as the forecast is. Returns true if the observer took it.
    */
-  offer(start: number, end: number, share: number, forecast: Float64Array): boolean {
+  offer(start: number, end: number, count: number, share: number, forecast: Float64Array): boolean {
     const { before, after, between, chord } = this;
-    const period = end - start;
+    const period = (end - start) / count;
     for (let k = 0, at = 0; at < between.length; k++, at += SUMMARY_SIZE) {
       const rise = chord[2 * k + 1] - chord[2 * k];
       const bend = forecast[k] - chord[2 * k] - share * rise;

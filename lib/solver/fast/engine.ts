@@ -290,6 +290,7 @@ export class FastEngine implements Engine {
       observer.anchor('before', forecastFor(r, -1));
       observer.anchor('after', forecastFor(r, cycles));
     });
+    const servedUntil = cycleObservers.map(() => 0);
     let landed: Checkpoint | undefined;
     for (let k = 0; k < cycles; k++) {
       const start = this.startOf(control.cycle + k);
@@ -297,9 +298,14 @@ export class FastEngine implements Engine {
       let wanted = false;
       for (let r = 0; r < cycleObservers.length; r++) {
         const observer = cycleObservers[r];
-        const served =
-          !observer.overlaps(start, end) ||
-          observer.offer(start, end, (k + 1) / (cycles + 1), forecastFor(r, k));
+        if (k >= servedUntil[r] && observer.overlaps(start, end)) {
+          const count = k > 0 ? observer.groupFrom(start, end - start, cycles - k) : 1;
+          const middle = k + (count - 1) / 2;
+          const until = this.startOf(control.cycle + k + count);
+          if (observer.offer(start, until, count, (middle + 1) / (cycles + 1), forecastFor(r, middle)))
+            servedUntil[r] = k + count;
+        }
+        const served = k < servedUntil[r] || !observer.overlaps(start, end);
         observer.mode = served ? 'drop' : 'pass';
         wanted ||= !served;
       }

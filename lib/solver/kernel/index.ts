@@ -2,6 +2,7 @@ import { KERNEL_BASE64 } from './binary.generated';
 import type { BuildFunctions } from './build-functions';
 import type { LogicFunctions, LoopFunctions } from './event-functions';
 import { KernelHost } from './host';
+import { memoryFor, type Borrower } from './memories';
 import type { Pointer } from './types';
 
 export type { Pointer, StopReason } from './types';
@@ -12,6 +13,7 @@ export const NULL_POINTER: Pointer = 0;
 export interface KernelFunctions extends BuildFunctions, LogicFunctions, LoopFunctions {
   allocate(bytes: number): Pointer;
   allocated(): Pointer;
+  mostAllocated(): Pointer;
   release(mark: Pointer): void;
   addScaled(target: Pointer, source: Pointer, gain: number, count: number): void;
   solve(matrix: Pointer, rows: number, split: number, stride: number): number;
@@ -71,11 +73,21 @@ function bytesOf(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+/** The kernel's own tables come first. Its scratch lists lie within so many bytes of the arena's top. */
+const STATIC_BYTES = 1 << 16;
+const SCRATCH_BYTES = 4 << 20;
+
+const RETIRED = new Proxy({} as KernelFunctions, {
+  get() {
+    throw new Error('A simulation was used after its memory had been passed on.');
+  },
+});
+
 let compiled: WebAssembly.Module | undefined;
 
 /** An instance of the kernel. Its memory never grows, so views of it stay valid. */
-export class Kernel {
-  readonly wasm: KernelFunctions;
+export class Kernel implements Borrower {
+  wasm: KernelFunctions;
   /** This views all of the memory. The index of a pointer in it is `pointer / 8`. */
   readonly doubles: Float64Array;
   readonly host = new KernelHost();
@@ -84,12 +96,18 @@ export class Kernel {
   /** `bytes` may be generous, since memory that is never touched costs nothing. */
   constructor(readonly bytes: number) {
     compiled ??= new WebAssembly.Module(bytesOf(atob(KERNEL_BASE64)));
-    const { exports } = new WebAssembly.Instance(compiled, { host: this.host.imports });
-    const memory = exports.memory as WebAssembly.Memory;
-    memory.grow(Math.ceil(bytes / 65536));
+    const memory = memoryFor(this, STATIC_BYTES + bytes);
+    const imports = { host: this.host.imports, env: { memory } };
+    const { exports } = new WebAssembly.Instance(compiled, imports);
     this.wasm = exports as unknown as KernelFunctions;
     this.doubles = new Float64Array(memory.buffer);
     this.integers = new Int32Array(memory.buffer);
+  }
+
+  retire(): number {
+    const written = this.wasm.mostAllocated() + SCRATCH_BYTES;
+    this.wasm = RETIRED;
+    return written;
   }
 
   /** Reserves an array of doubles. The `byteOffset` of the result is its pointer in the kernel. */

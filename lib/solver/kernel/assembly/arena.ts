@@ -1,5 +1,6 @@
 // All memory comes from one stack. The caller sizes the memory, and releases the cache in one go.
 let top: usize = (__heap_base + 63) & ~63;
+let peak: usize = 0;
 
 export function allocate(bytes: i32): usize {
   const start = top;
@@ -11,6 +12,11 @@ export function allocated(): usize {
   return top;
 }
 
+export function mostAllocated(): usize {
+  return max(peak, top);
+}
+
 export function release(mark: usize): void {
+  peak = mostAllocated();
   top = mark;
 }

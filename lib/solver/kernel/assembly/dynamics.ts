@@ -2,8 +2,9 @@
 // steps of 2^level ticks. It also works out how long a step may be at each time after a
 // disturbance: quick modes die first, so the steps can grow.
 import { allocate } from './arena';
-import { addScaled, multiply, solve } from './dense';
+import { addScaled, multiply } from './dense';
 import { eigenvalues } from './eigenvalues';
+import { solve } from './elimination';
 import { STEP_LEVELS } from './layout';
 import { pack, packColumns, unpack } from './packed';
 import { allocateDoubles, copy, get, levelOf, moving, offset, roundUp8, set } from './sizes';

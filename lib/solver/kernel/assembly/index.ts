@@ -1,9 +1,10 @@
 // The kernel holds the inner loops of the piecewise-linear engine, in AssemblyScript. `../index.ts`
 // declares these exports for TypeScript.
-export { allocate, allocated, release } from './arena';
+export { allocate, allocated, mostAllocated, release } from './arena';
 export { propagate } from './propagate';
 export { followDeviations } from './sensitivity';
-export { addScaled, solve } from './dense';
+export { addScaled } from './dense';
+export { solve } from './elimination';
 export { accumulateError, isStraight, project } from './forecast';
 export { pack, product } from './packed';
 export { configure } from './sizes';

@@ -5,7 +5,8 @@
 // drive(x) = R s + Q w, and the masses give drive(x) = Mxx x' + Mxd d' and w = Mdx x' + Mdd d'.
 // With B = Q Mdd − Mxd, that is (Mxx − Q Mdx − B Px) x' = R s + B Pu u', where u are the inputs.
 // The same matrix and B say how x moves when d has to jump.
-import { addScaled, solve } from './dense';
+import { addScaled } from './dense';
+import { solve } from './elimination';
 import { MASSES_CANCEL, SOLVED, UNSATURATED } from './layout';
 import { allocateDoubles, allocateZeros, copy, dependents, get, moving } from './sizes';
 import { offset, set, width } from './sizes';

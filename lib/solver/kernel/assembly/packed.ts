@@ -146,7 +146,7 @@ export function shortProduct(packed: usize, rows: i32, x: usize, out: usize): vo
 }
 
 /** Does what `multiplyBlock` does for two vectors, with one pass over the block. */
-function multiplyTwins(block: usize, x: usize, y: usize, out: usize, pairs: i32): usize {
+function multiplyTwins(block: usize, x: usize, y: usize, outX: usize, outY: usize, pairs: i32): usize {
   const columns = load<i32>(block);
   let values = block + headerBytes(columns);
   const end = values + ((<usize>columns) << 6);
@@ -176,22 +176,23 @@ function multiplyTwins(block: usize, x: usize, y: usize, out: usize, pairs: i32)
     x3 = f64x2.add(x3, f64x2.mul(ofX, gains));
     y3 = f64x2.add(y3, f64x2.mul(ofY, gains));
   }
-  v128.store(x + out, x0);
-  v128.store(x + out, x1, 16);
-  v128.store(y + out, y0);
-  v128.store(y + out, y1, 16);
+  v128.store(outX, x0);
+  v128.store(outX, x1, 16);
+  v128.store(outY, y0);
+  v128.store(outY, y1, 16);
   if (pairs <= 2) return end;
-  v128.store(x + out, x2, 32);
-  v128.store(x + out, x3, 48);
-  v128.store(y + out, y2, 32);
-  v128.store(y + out, y3, 48);
+  v128.store(outX, x2, 32);
+  v128.store(outX, x3, 48);
+  v128.store(outY, y2, 32);
+  v128.store(outY, y3, 48);
   return end;
 }
 
-/** Does what `shortProduct` does for x and y, and leaves each result `out` bytes after its vector. */
-export function twinProduct(packed: usize, rows: i32, x: usize, y: usize, out: usize): void {
-  for (; rows > 4; rows -= 8, out += 64) packed = inline.always(multiplyTwins(packed, x, y, out, 4));
-  if (rows > 0) inline.always(multiplyTwins(packed, x, y, out, 2));
+/** Does what `shortProduct` does for x and y. */
+export function twinProduct(packed: usize, rows: i32, x: usize, y: usize, outX: usize, outY: usize): void {
+  for (; rows > 4; rows -= 8, outX += 64, outY += 64)
+    packed = inline.always(multiplyTwins(packed, x, y, outX, outY, 4));
+  if (rows > 0) inline.always(multiplyTwins(packed, x, y, outX, outY, 2));
 }
 
 /** Returns one row of matrix × x. */

@@ -12,7 +12,7 @@ function apply(packed: usize, share: f64, vectors: usize, count: i32): void {
   for (let k = 0; k < count; k += 2) {
     const vector = offset(vectors, k * width);
     const next = offset(vector, width);
-    twinProduct(packed, moving, vector, next, changes - vector);
+    twinProduct(packed, moving, vector, next, changes, offset(changes, width));
     addScaled(vector, changes, share, movingWidth);
     if (k + 1 < count) addScaled(next, offset(changes, width), share, movingWidth);
   }

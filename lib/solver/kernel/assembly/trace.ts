@@ -6,7 +6,7 @@ import { flush, renewSums, tracedRows } from './host';
 import { CLOCK_EXACT_FROM, CLOCK_EXACT_TO, CLOCK_SUMS_END, CLOCK_TRACE_FROM } from './layout';
 import { CLOCK_TRACE_TO, PIECE_END, PIECE_HEADER_SIZE, PIECE_ORIGIN, PIECE_START } from './layout';
 import { STATUS_READOUT } from './layout';
-import { increment, product } from './packed';
+import { increment, product, twinProduct } from './packed';
 import { copy, get, getInteger, levelOf, offset, roundUp8, set, stepOf } from './sizes';
 import { clock, FIRST_QUARTER_POINT, MOST_SPLITS, point, status, topology } from './topology';
 
@@ -231,8 +231,7 @@ export function recordParabola(start: f64, end: f64, a: usize, m: usize, b: usiz
   const isNext = offset(lastOutputs, outputs + PIECE_HEADER_SIZE) == first && start == lastEnd;
   if (isNext && origin < 0) copy(first, lastOutputs, outputs);
   else product(outputRows, outputs, a, first);
-  product(outputRows, outputs, m, middle);
-  product(outputRows, outputs, b, last);
+  twinProduct(outputRows, outputs, m, b, middle, last);
   lastEnd = end;
   lastOutputs = origin < 0 ? last : 0;
   interpolate(offset(first, outputs), first, middle, last, 0.5, outputs);
@@ -306,10 +305,8 @@ export function recordPair(
   if (splits == MOST_SPLITS || !isTooLong) {
     const rows = openPiece(start, start + 2 * step);
     product(outputRows, outputs, a, rows);
-    product(outputRows, outputs, early, offset(rows, outputs));
-    product(outputRows, outputs, m, offset(rows, 2 * outputs));
-    product(outputRows, outputs, late, offset(rows, 3 * outputs));
-    product(outputRows, outputs, b, offset(rows, 4 * outputs));
+    twinProduct(outputRows, outputs, early, m, offset(rows, outputs), offset(rows, 2 * outputs));
+    twinProduct(outputRows, outputs, late, b, offset(rows, 3 * outputs), offset(rows, 4 * outputs));
     if (splits == MOST_SPLITS || origin >= 0 || !isRough(rows)) {
       pieces++;
       return;

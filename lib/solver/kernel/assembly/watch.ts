@@ -358,7 +358,7 @@ export function evaluateGuards(at: usize, all: bool = false): void {
 export function evaluatePair(m: usize, b: usize): void {
   if (watch.box && !inline.always(isInBox(m, movingWidth))) widenBox(m);
   if (watch.box && !inline.always(isInBox(b, movingWidth))) widenBox(b);
-  twinProduct(watch.packed, movingRows, m, b, (<usize>width) << 3);
+  twinProduct(watch.packed, movingRows, m, b, guardsOf(m), guardsOf(b));
 }
 
 export function evaluateRow(at: usize, row: i32): void {
