@@ -12,6 +12,9 @@ import { clearTotals, mergeTotals } from './totals';
  */
 export type Detail = 'overview' | 'picture' | 'exact';
 
+/** A slice is complete at a time that misses its end by no more than this share of it. */
+const ROUNDING = 1e-9;
+
 /** Keeps the least, greatest, mean and RMS value of signals in equal slices of a window. */
 export class EnvelopeRecorder implements Observer {
   readonly coarse: boolean;
@@ -118,7 +121,7 @@ export class EnvelopeRecorder implements Observer {
   envelope(time: number): Envelope {
     this.gatherShares();
     const { from, to, buckets, width, stride, totals } = this;
-    const complete = Math.floor((Math.max(time, this.reached) - from) / width);
+    const complete = Math.floor((Math.max(time, this.reached) - from) / width + ROUNDING);
     const filled = time >= to ? buckets : Math.max(Math.min(complete, buckets), 0);
     const traces = this.signals.map((_, k) => {
       const [min, max, mean, rms] = [0, 1, 2, 3].map(() => new Float64Array(buckets));
