@@ -198,7 +198,7 @@ export class PeriodEngine implements Engine {
     };
     const isReady =
       isCalm &&
-      time >= Math.max(watch.notBefore, sampledBy(system.graph, watch.calmSince)) &&
+      time >= Math.max(watch.notBefore, sampledBy(system.graph, watch.calmSince) + (1 - HAIR) * this.period) &&
       watch.left > SKIPPED.fewest;
     if (!watch.states) {
       const span = time - (before?.checkpoint.time ?? 0);
