@@ -159,7 +159,15 @@ function benchFor(
       const trial = runTrial(faulty, plan);
       const judged = judge(trial, usual, plan, siteOf(task, sound.compiled));
       const { stop, events } = trial;
-      return { fault: text, verdict: wordsOf(judged), ...judged, part, at: plan.from, stop, events };
+      return {
+        fault: text,
+        verdict: wordsOf(judged),
+        ...judged,
+        part,
+        at: plan.from,
+        stop,
+        events,
+      };
     });
   };
 }

@@ -302,7 +302,9 @@ export class FastEngine implements Engine {
           const count = k > 0 ? observer.groupFrom(start, end - start, cycles - k) : 1;
           const middle = k + (count - 1) / 2;
           const until = this.startOf(control.cycle + k + count);
-          if (observer.offer(start, until, count, (middle + 1) / (cycles + 1), forecastFor(r, middle)))
+          if (
+            observer.offer(start, until, count, (middle + 1) / (cycles + 1), forecastFor(r, middle))
+          )
             servedUntil[r] = k + count;
         }
         const served = k < servedUntil[r] || !observer.overlaps(start, end);

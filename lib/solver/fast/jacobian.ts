@@ -23,7 +23,12 @@ export function jacobianOf(engine: SteppableEngine, cycle: Cycle, scratch: Scrat
   square.fill(0);
   slots.forEach((slot, k) => (square[k * width + slot] = perturbations[k]));
   engine.restore(cycle.opening);
-  kernel.wasm.followDeviations(square.byteOffset, slots.length, notes.byteOffset, notes.length / width);
+  kernel.wasm.followDeviations(
+    square.byteOffset,
+    slots.length,
+    notes.byteOffset,
+    notes.length / width,
+  );
   try {
     engine.runTo(Infinity, cycle.end, []);
     engine.refreshHeldValues();

@@ -7,10 +7,11 @@ import { Quartic } from './quartic';
 import { clearTotals, mergeTotals } from './totals';
 
 /**
- * An `overview` shows a skipped cycle as a band, however fine its slices are. The other two step
- * through such a cycle if it is longer than a slice.
+ * An `overview` shows a skipped cycle as a band, however fine its slices are. The others step
+ * through such a cycle if it is longer than a slice. `totalled` is as fine as `exact`, but lets the engine
+ * add the pieces up, so that its last digits depend on where the run pauses.
  */
-export type Detail = 'overview' | 'picture' | 'exact';
+export type Detail = 'overview' | 'picture' | 'totalled' | 'exact';
 
 /** A slice is complete at a time that misses its end by no more than this share of it. */
 const ROUNDING = 1e-9;
@@ -38,7 +39,7 @@ export class EnvelopeRecorder implements Observer {
     private readonly buckets: number,
     private readonly detail: Detail,
   ) {
-    this.coarse = detail !== 'exact';
+    this.coarse = detail === 'overview' || detail === 'picture';
     this.width = (to - from) / buckets;
     this.stride = signals.length * SUMMARY_SIZE;
     this.reached = from;
@@ -68,7 +69,7 @@ export class EnvelopeRecorder implements Observer {
 
   summableUntil(time: number): number {
     const bucket = Math.floor((time - this.from) / this.width);
-    const fits = this.coarse && time >= this.reached && bucket < this.buckets;
+    const fits = this.detail !== 'exact' && time >= this.reached && bucket < this.buckets;
     return fits ? this.startOf(bucket + 1) : time;
   }
 

@@ -169,7 +169,11 @@ export class PeriodEngine implements Engine {
     return stepper;
   }
 
-  private stepSlice(until: number, observers: readonly Observer[], recorder?: SwitchingRecorder): void {
+  private stepSlice(
+    until: number,
+    observers: readonly Observer[],
+    recorder?: SwitchingRecorder,
+  ): void {
     const { steppable, period } = this;
     const { left } = this.watch;
     const slicesLeft = Math.ceil(((this.endOf(left) - this.time) / period - HAIR) * SLICES);
@@ -198,7 +202,11 @@ export class PeriodEngine implements Engine {
     };
     const isReady =
       isCalm &&
-      time >= Math.max(watch.notBefore, sampledBy(system.graph, watch.calmSince) + (1 - HAIR) * this.period) &&
+      time >=
+        Math.max(
+          watch.notBefore,
+          sampledBy(system.graph, watch.calmSince) + (1 - HAIR) * this.period,
+        ) &&
       watch.left > SKIPPED.fewest;
     if (!watch.states) {
       const span = time - (before?.checkpoint.time ?? 0);
@@ -237,7 +245,8 @@ export class PeriodEngine implements Engine {
       this.watch.marks.length === 3 &&
       this.watch.lastEvent <= since &&
       !isCounting(this.steppable.system, before.checkpoint, now.checkpoint) &&
-      DECAY * periodsAlike(this.families, states.slice(0, TRIED_SLICES), states.slice(SLICES)) > this.watch.left
+      DECAY * periodsAlike(this.families, states.slice(0, TRIED_SLICES), states.slice(SLICES)) >
+        this.watch.left
     );
   }
 
@@ -261,7 +270,8 @@ export class PeriodEngine implements Engine {
     const skip = { shift, count: shift.room() };
     const landing = skip.count >= SKIPPED.fewest && this.land(skip, stepper);
     const states = watch.states?.slice(-SLICES) ?? [];
-    if (!landing || periodsAlike(this.families, states, landing.states) <= watch.left) return unskipped;
+    if (!landing || periodsAlike(this.families, states, landing.states) <= watch.left)
+      return unskipped;
     const end = markOf(steppable);
     const after: Watch = {
       ...watch,

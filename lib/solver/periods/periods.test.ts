@@ -98,3 +98,17 @@ test('the switching log has the events of skipped periods', () => {
   );
   expectNear([fast], [stepped], 0.01);
 });
+
+test('skipping starts with the third period, and goes on to the end of the run', () => {
+  const { skipped } = run(REGULATOR, 0.4, FAST).audit();
+  // Of twenty periods, three are stepped to compare, and one is the landing.
+  expectNear([skipped], [16 / 20]);
+});
+
+test('a skipped period has the crests that lie between its steps', () => {
+  const hum = [V('V1', 'out', '0', sine(1, 50, 0.012)), R('R1', 'out', '0', 1)];
+  const measurements = measurementsOf(['max', 'min'].map((kind) => over(kind, out, 0.5, 0.9)));
+  const simulation = run(hum, STOP, { ...FAST, measurements });
+  expect(simulation.audit().skipped).toBeGreaterThan(0.7);
+  expectNear(Object.values(simulation.measurements()), [1, -1], 1e-5);
+});

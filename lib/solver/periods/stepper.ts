@@ -52,7 +52,7 @@ export class PeriodStepper {
     const from = this.engine.time;
     const to = this.startOf(from, SLICES);
     const recorders = summed.map((observer) => {
-      const detail = observer.coarse ? 'overview' : 'exact';
+      const detail = observer.coarse ? 'overview' : 'totalled';
       const recorder = new EnvelopeRecorder(observer.signals, from, to, SLICES, detail);
       return (this.summing[this.observers.indexOf(observer)].target = recorder);
     });

@@ -67,7 +67,10 @@ export function showSkipped(
         // A window that begins or ends with a slice may miss it by rounding.
         const hair = HAIR * (end - start);
         if (end < from + hair || start > to - hair) return false;
-        const span = [Math.abs(start - from) < hair ? from : start, Math.abs(end - to) < hair ? to : end];
+        const span = [
+          Math.abs(start - from) < hair ? from : start,
+          Math.abs(end - to) < hair ? to : end,
+        ];
         return !offer(observer, span, traces, slice);
       });
       if (wanting.length === 0 && !recorder) continue;

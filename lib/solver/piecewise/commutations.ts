@@ -24,7 +24,10 @@ export class Commutations {
   save(): Int32Array {
     const { status, table } = this;
     if (status[STATUS_LESSONS] > 0)
-      this.copy = table.slice(0, MOST_COMMUTATIONS + COMMUTATION_SIZE * status[STATUS_COMMUTATIONS]);
+      this.copy = table.slice(
+        0,
+        MOST_COMMUTATIONS + COMMUTATION_SIZE * status[STATUS_COMMUTATIONS],
+      );
     status[STATUS_LESSONS] = 0;
     return this.copy;
   }

@@ -102,7 +102,11 @@ export class PiecewiseEngine implements SteppableEngine {
     this.settledSolution = new PiecewiseSolution(system, workspace, levels, workspace.settledState);
     this.schedule = { levels, timed, deadlines, remaining, corners: this.sources.times };
     workspace.kernel.host.loop = this.loopCalls();
-    workspace.kernel.wasm.attachFormulas(workspace.publishedLevels.byteOffset, workspace.inspected.byteOffset, this.sources.readout.outputs.length);
+    workspace.kernel.wasm.attachFormulas(
+      workspace.publishedLevels.byteOffset,
+      workspace.inspected.byteOffset,
+      this.sources.readout.outputs.length,
+    );
     workspace.openCache();
     workspace.topologies.readouts = [this.sources.readout];
   }
@@ -268,7 +272,8 @@ export class PiecewiseEngine implements SteppableEngine {
 
   private writeStop(start: number, reason: StopReason): void {
     const { log, time, workspace } = this;
-    if (time > start) log.settled(time - TICKS_IN_AN_INSTANT * workspace.tick, this.settledSolution);
+    if (time > start)
+      log.settled(time - TICKS_IN_AN_INSTANT * workspace.tick, this.settledSolution);
     if (reason !== STOP_PAUSED) log.stopped(time, this.solution);
   }
 

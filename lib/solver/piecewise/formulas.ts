@@ -47,7 +47,8 @@ export class FormulaWriter {
 
   private addressOf(signal: Signal, draft: Draft): Pointer {
     const node = bare(signal);
-    const address = draft.addresses.get(node) ?? this.leafOf(node, draft) ?? this.stepOf(node, draft);
+    const address =
+      draft.addresses.get(node) ?? this.leafOf(node, draft) ?? this.stepOf(node, draft);
     draft.addresses.set(node, address);
     return address;
   }
@@ -77,7 +78,11 @@ export class FormulaWriter {
   private sumOf(signals: readonly Signal[]): Operation {
     const terms = signals.map(bare);
     const gains = terms.map((term) => (term.op === 'scale' ? term.gain : 1));
-    return [OP_SUM, this.cellsOf(gains), terms.map((term) => (term.op === 'scale' ? term.of : term))];
+    return [
+      OP_SUM,
+      this.cellsOf(gains),
+      terms.map((term) => (term.op === 'scale' ? term.of : term)),
+    ];
   }
 
   private operationOf(node: BareSignal): Operation | undefined {

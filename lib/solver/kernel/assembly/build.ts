@@ -8,9 +8,9 @@ import { blockers, sources } from './energy-audit';
 import { BUILT_CONSTRAINTS, BUILT_GUARDS, BUILT_IDS, BUILT_ROWS, CURVE } from './layout';
 import { constraints, jumps, makeSaturationsLive, order, projectTerms, rates } from './network';
 import { pack } from './packed';
-import { solvedStage } from './settings';
+import { hashOfSetting, stageCount, stageMembers } from './settings';
 import { allocateDoubles, allocateZeros, copy, dependents, get, moving } from './sizes';
-import { offset, setInteger, width } from './sizes';
+import { getInteger, offset, setInteger, width } from './sizes';
 import { addTerms, expand, expandOperand, liveAt, liveCount, nextExpression } from './terms';
 import { operandOf, solvedSettingOf } from './terms';
 import { firstComparator, Topology } from './topology';
@@ -92,6 +92,15 @@ export function buildDynamics(hash: f64): usize {
   markDrivers(rates, order, made.drivers);
   made.quickHash = quickHash(rates);
   return changetype<usize>(made);
+}
+
+function solvedStage(): i32 {
+  let stage = 0;
+  for (let k = 0; k < stageCount; k++) {
+    const member = getInteger(stageMembers, k);
+    stage ^= hashOfSetting(member, solvedSettingOf(member));
+  }
+  return stage;
 }
 
 /** `hash` and `check` are those of the settings. `results` gets what `layout.ts` lists. */

@@ -37,7 +37,7 @@ function survey(row: i32, split: i32): f64 {
     for (let at = min(start + WORD_BYTES, rowBytes); at > start;) {
       at -= 16;
       const pair = f64x2.abs(v128.load(entries + at));
-      bits = (bits << 1) | <u64>v128.any_true(pair);
+      bits = (bits << 1) | (<u64>v128.any_true(pair));
       if (at < left) most = f64x2.pmax(most, pair);
     }
     store<u64>(maskAt(row, word), bits);

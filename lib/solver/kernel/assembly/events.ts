@@ -93,7 +93,8 @@ function integrateInSettings(start: f64, isGuess: bool): i32 {
 function integrateFrom(start: f64): i32 {
   findLimit();
   beginInterval(start);
-  const isEdge = !isCommuting() && !interrupted && getInteger(status, STATUS_STAGE) != topology.stage;
+  const isEdge =
+    !isCommuting() && !interrupted && getInteger(status, STATUS_STAGE) != topology.stage;
   if (isEdge && beginCommutation(start)) {
     const reason = integrateInSettings(start, true);
     if (reason != NOT_STOPPED) return reason;

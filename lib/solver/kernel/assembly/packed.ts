@@ -146,7 +146,14 @@ export function shortProduct(packed: usize, rows: i32, x: usize, out: usize): vo
 }
 
 /** Does what `multiplyBlock` does for two vectors, with one pass over the block. */
-function multiplyTwins(block: usize, x: usize, y: usize, outX: usize, outY: usize, pairs: i32): usize {
+function multiplyTwins(
+  block: usize,
+  x: usize,
+  y: usize,
+  outX: usize,
+  outY: usize,
+  pairs: i32,
+): usize {
   const columns = load<i32>(block);
   let values = block + headerBytes(columns);
   const end = values + ((<usize>columns) << 6);
@@ -189,7 +196,14 @@ function multiplyTwins(block: usize, x: usize, y: usize, outX: usize, outY: usiz
 }
 
 /** Does what `shortProduct` does for x and y. */
-export function twinProduct(packed: usize, rows: i32, x: usize, y: usize, outX: usize, outY: usize): void {
+export function twinProduct(
+  packed: usize,
+  rows: i32,
+  x: usize,
+  y: usize,
+  outX: usize,
+  outY: usize,
+): void {
   for (; rows > 4; rows -= 8, outX += 64, outY += 64)
     packed = inline.always(multiplyTwins(packed, x, y, outX, outY, 4));
   if (rows > 0) inline.always(multiplyTwins(packed, x, y, outX, outY, 2));

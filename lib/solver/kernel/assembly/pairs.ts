@@ -85,7 +85,9 @@ function recordUpToStop(a: usize, m: usize, b: usize, start: f64): void {
 export function endPair(a: usize, b: usize, start: f64, isRecorded: bool = false): bool {
   const m = point(2);
   const span = stepOf(level + 1);
-  const stops = inline.always(passThrough(a, m, b, start, suspects, outputRows != 0 && !isRecorded));
+  const stops = inline.always(
+    passThrough(a, m, b, start, suspects, outputRows != 0 && !isRecorded),
+  );
   const taken = stops ? get(clock, CLOCK_TIME) - start : span;
   if (stops) interpolate(point(3), a, m, b, taken / span, movingWidth);
   inline.always(accumulateState(stops ? point(3) : m, taken));

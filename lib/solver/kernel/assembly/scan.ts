@@ -175,8 +175,7 @@ export function scan(
         if (!isSafe) evaluateSuspects(inner);
         const halves = isSafe ? 0 : judgeSuspects(guardsOf(from), guardsOf(inner), guardsOf(to));
         const fits = !isPlain && fitsParabola(isFirst ? a : b, inner, m, isFirst ? b : a);
-        if (scan(from, inner, to, begin, level - 1, halves, depth + 1, fits))
-          return true;
+        if (scan(from, inner, to, begin, level - 1, halves, depth + 1, fits)) return true;
       }
       return false;
     }

@@ -6,7 +6,6 @@ import { CLOCK_ELAPSED, STATUS_CHECK, STATUS_HASH, STATUS_TOPOLOGY } from './lay
 import { STATUS_STAGE } from './layout';
 import { clearDeviations, deviationCount } from './sensitivity';
 import { allocateZeros, get, getInteger, set, setInteger, stepOf } from './sizes';
-import { solvedSettingOf } from './terms';
 import { clock, noteNewState, present, setState, setTopology, status } from './topology';
 import { Topology, topology } from './topology';
 
@@ -55,14 +54,9 @@ function rehash(field: i32, change: i32): void {
   setInteger(status, field, getInteger(status, field) ^ change);
 }
 
-/** Returns the hash of the power stage, as `STATUS_STAGE` would hold it, in the settings last solved. */
-export function solvedStage(): i32 {
-  let stage = 0;
-  for (let k = 0; k < stageCount; k++) {
-    const member = getInteger(stageMembers, k);
-    stage ^= changeOf(member, 0, solvedSettingOf(member), HASH_SEED);
-  }
-  return stage;
+/** Returns what one setting adds to `STATUS_HASH`, and to `STATUS_STAGE`. */
+export function hashOfSetting(nonlinearity: i32, value: i32): i32 {
+  return changeOf(nonlinearity, 0, value, HASH_SEED);
 }
 
 export function settingOf(nonlinearity: i32): i32 {
@@ -103,7 +97,9 @@ export function selectTopology(pointer: usize): void {
 }
 
 function fitsSettings(known: Topology): bool {
-  return known.hash == getInteger(status, STATUS_HASH) && known.check == getInteger(status, STATUS_CHECK);
+  return (
+    known.hash == getInteger(status, STATUS_HASH) && known.check == getInteger(status, STATUS_CHECK)
+  );
 }
 
 export function isInSelectedTopology(): bool {

@@ -66,7 +66,8 @@ export function nextLogicTime(): f64 {
 export function nextTimerLength(): f64 {
   for (let place = 0; place < count; place++) {
     const timed = timedAt(place);
-    if (get(deadlines, timed.condition) == nextTime) return timed.kind == TIMER ? timed.length : NaN;
+    if (get(deadlines, timed.condition) == nextTime)
+      return timed.kind == TIMER ? timed.length : NaN;
   }
   return NaN;
 }

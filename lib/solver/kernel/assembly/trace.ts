@@ -1,6 +1,6 @@
 // This file records the observed outputs along the accepted steps, as pieces of five equally spaced
 // points. `layout.ts` describes a piece.
-import { MOST_PRODUCTS, PIECE_POINTS, PRODUCT_SIZE } from '../../observe/piece-layout';
+import { PIECE_POINTS } from '../../observe/piece-layout';
 import { Dynamics, REFINEMENTS, transitionMatrix } from './dynamics';
 import { flush, renewSums, tracedRows } from './host';
 import { CLOCK_EXACT_FROM, CLOCK_EXACT_TO, CLOCK_SUMS_END, CLOCK_TRACE_FROM } from './layout';
@@ -9,6 +9,7 @@ import { STATUS_READOUT } from './layout';
 import { increment, product, twinProduct } from './packed';
 import { copy, get, getInteger, levelOf, offset, roundUp8, set, stepOf } from './sizes';
 import { clock, FIRST_QUARTER_POINT, MOST_SPLITS, point, status, topology } from './topology';
+import { addToTotals, attachTotals, setTotalled } from './totals';
 
 /** A piece is split while its third differences pass this share of the signal. */
 const ROUGHNESS = 0.03;
@@ -30,14 +31,8 @@ let rowsAfterImpulse: usize = 0;
  * This holds the largest size that each output has had. Detail far below that is not worth a split.
  */
 let peaks: usize = 0;
-/** These are four rows of outputs: least, greatest, integral and integral of the square. */
-let totals: usize = 0;
 /** While it is true, pieces are added to the totals and do not go to the host. */
 let isSumming = false;
-/** The totals also have a column for each sum of products, after those of the outputs. */
-let products: usize = 0;
-let productCount = 0;
-let productSums = 0;
 /** The last parabola ended at this time with these outputs, unless the pointer is null. */
 let lastEnd: f64 = 0;
 let lastOutputs: usize = 0;
@@ -46,14 +41,12 @@ export function attachTrace(pieces: usize, doubles: i32, largest: usize, sums: u
   buffer = pieces;
   capacity = doubles;
   peaks = largest;
-  totals = sums;
+  attachTotals(sums);
 }
 
 export function setTracedOutputs(count: i32, list: usize, listed: i32, sums: i32): void {
   outputs = roundUp8(count);
-  products = list;
-  productCount = listed;
-  productSums = roundUp8(sums);
+  setTotalled(outputs, list, listed, roundUp8(sums));
 }
 
 /** Decides what to record in an integration that starts at `time` and ends by `limit`. */
@@ -87,70 +80,9 @@ function pieceSize(): i32 {
   return PIECE_HEADER_SIZE + PIECE_POINTS * outputs;
 }
 
-/** Works out the sums of products at each point of a piece, and returns their rows. */
-function sumProducts(rows: usize): usize {
-  const sums = offset(products, PRODUCT_SIZE * MOST_PRODUCTS);
-  for (let k = 0; k < PIECE_POINTS * productSums; k += 2)
-    v128.store(offset(sums, k), f64x2.splat(0));
-  for (let k = 0; k < productCount; k++) {
-    const entry = offset(products, k * PRODUCT_SIZE);
-    const gain = get(entry, 0);
-    const first = offset(rows, <i32>get(entry, 1));
-    const second = offset(rows, <i32>get(entry, 2));
-    const sum = offset(sums, <i32>get(entry, 3));
-    for (let i = 0; i < PIECE_POINTS; i++) {
-      const term = gain * get(first, i * outputs) * get(second, i * outputs);
-      set(sum, i * productSums, get(sum, i * productSums) + term);
-    }
-  }
-  return sums;
-}
-
-function addToTotals(piece: usize): void {
-  const rows = offset(piece, PIECE_HEADER_SIZE);
-  const span = get(piece, PIECE_END) - get(piece, PIECE_START);
-  addColumns(rows, outputs, span, totals);
-  if (productSums > 0) addColumns(sumProducts(rows), productSums, span, offset(totals, outputs));
-}
-
-/** Adds the columns of a piece to the totals by Boole's rule, as `Quartic.sample` does. */
-function addColumns(rows: usize, columns: i32, span: f64, into: usize): void {
-  const size = (<usize>columns) << 3;
-  const row = (<usize>(outputs + productSums)) << 3;
-  const share = span / 90;
-  const outer = f64x2.splat(7 * share);
-  const inner = f64x2.splat(32 * share);
-  const middle = f64x2.splat(12 * share);
-  for (let at: usize = 0; at < size; at += 16) {
-    const from = rows + at;
-    const to = into + at;
-    const a = v128.load(from);
-    const b = v128.load(from + size);
-    const c = v128.load(from + 2 * size);
-    const d = v128.load(from + 3 * size);
-    const e = v128.load(from + 4 * size);
-    const least = f64x2.pmin(f64x2.pmin(f64x2.pmin(a, b), f64x2.pmin(c, d)), e);
-    const greatest = f64x2.pmax(f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)), e);
-    const integral = f64x2.add(
-      f64x2.add(f64x2.mul(outer, f64x2.add(a, e)), f64x2.mul(inner, f64x2.add(b, d))),
-      f64x2.mul(middle, c),
-    );
-    const squares = f64x2.add(
-      f64x2.add(
-        f64x2.mul(outer, f64x2.add(f64x2.mul(a, a), f64x2.mul(e, e))),
-        f64x2.mul(inner, f64x2.add(f64x2.mul(b, b), f64x2.mul(d, d))),
-      ),
-      f64x2.mul(middle, f64x2.mul(c, c)),
-    );
-    v128.store(to, f64x2.pmin(v128.load(to), least));
-    v128.store(to + row, f64x2.pmax(v128.load(to + row), greatest));
-    v128.store(to + 2 * row, f64x2.add(v128.load(to + 2 * row), integral));
-    v128.store(to + 3 * row, f64x2.add(v128.load(to + 3 * row), squares));
-  }
-}
-
 export function flushPieces(): void {
-  if (isSumming) for (let k = 0; k < pieces; k++) addToTotals(offset(buffer, k * pieceSize()));
+  if (isSumming)
+    for (let k = 0; k < pieces; k++) addToTotals(offset(buffer, k * pieceSize()), exact);
   else if (pieces > 0) flush(pieces);
   pieces = 0;
   lastOutputs = 0;
