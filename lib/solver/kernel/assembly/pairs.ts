@@ -8,7 +8,7 @@ import { increment } from './packed';
 import { limit, scan, setBisection, stepped } from './scan';
 import { copy, get, movingWidth, set, stepOf } from './sizes';
 import { clock, guardsOf, point, present, SIDE_POINT } from './topology';
-import { interpolate, isTracingFinely, levelOff, outputRows, recordParabola } from './trace';
+import { interpolate, isTracingFinely, outputRows, recordParabola } from './trace';
 import { evaluatePair, movingRows } from './watch';
 
 /** The present pair has steps of this level, and is bisected down to the next at most. */
@@ -65,10 +65,7 @@ function passThrough(a: usize, m: usize, b: usize, start: f64, halves: i32, isTr
   const stops = !isPlain && scan(a, m, b, start, level, halves);
   if (!isTraced || isFine) return stops;
   if (stops) recordUpToStop(a, m, b, start);
-  else {
-    recordParabola(start, start + span, a, m, b);
-    if (isStretched) levelOff();
-  }
+  else recordParabola(start, start + span, a, m, b, isStretched);
   return stops;
 }
 

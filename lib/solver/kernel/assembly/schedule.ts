@@ -9,7 +9,7 @@ import { get, set, tick } from './sizes';
 import { areStopsFollowed, beginInterval, noteSettled, tellOfStop } from './stops';
 import { nextTime } from './timers';
 import { clock, noteNewState, present } from './topology';
-import { flushPieces, isPassingPiecesOn, outputRows, prepareTrace } from './trace';
+import { extendTrace, flushPieces, isPassingPiecesOn, outputRows } from './trace';
 
 /** At this time something other than the logic is due. */
 let due: f64 = 0;
@@ -52,8 +52,7 @@ export function passTimers(a: usize, start: f64, end: f64): bool {
     publishLevels();
     set(clock, CLOCK_LIMIT, nextTime < due ? nextTime : due);
     setStepping(stepped, get(clock, CLOCK_LIMIT));
-    flushPieces();
-    prepareTrace(recorded, limit);
+    extendTrace(recorded, limit);
   }
   if (state == a) return false;
   const next = limit;

@@ -1,7 +1,7 @@
 // This file adds recorded pieces to totals, where no observer needs them one by one.
 import { MOST_PRODUCTS, PIECE_POINTS, PRODUCT_SIZE } from '../../observe/piece-layout';
 import { PIECE_END, PIECE_HEADER_SIZE, PIECE_ORIGIN, PIECE_START } from './layout';
-import { get, offset, set } from './sizes';
+import { get, offset, setInteger } from './sizes';
 
 /** These are four rows of outputs: least, greatest, integral and integral of the square. */
 let totals: usize = 0;
@@ -15,28 +15,52 @@ export function attachTotals(sums: usize): void {
   totals = sums;
 }
 
+/**
+ * Each product in `list` is its gain, its two outputs and its sum, and those of a sum are together.
+ * This rewrites the last three as byte offsets.
+ */
 export function setTotalled(outputColumns: i32, list: usize, listed: i32, sumColumns: i32): void {
   outputs = outputColumns;
   products = list;
   productCount = listed;
   productSums = sumColumns;
+  for (let k = 0; k < listed; k++) {
+    const entry = offset(list, k * PRODUCT_SIZE);
+    for (let field = 1; field < PRODUCT_SIZE; field++)
+      setInteger(entry, 1 + field, (<i32>get(entry, field)) << 3);
+  }
+  memory.fill(offset(list, PRODUCT_SIZE * MOST_PRODUCTS), 0, (PIECE_POINTS * sumColumns) << 3);
 }
 
 /** Works out the sums of products at each point of a piece, and returns their rows. */
 function sumProducts(rows: usize): usize {
   const sums = offset(products, PRODUCT_SIZE * MOST_PRODUCTS);
-  for (let k = 0; k < PIECE_POINTS * productSums; k += 2)
-    v128.store(offset(sums, k), f64x2.splat(0));
-  for (let k = 0; k < productCount; k++) {
-    const entry = offset(products, k * PRODUCT_SIZE);
-    const gain = get(entry, 0);
-    const first = offset(rows, <i32>get(entry, 1));
-    const second = offset(rows, <i32>get(entry, 2));
-    const sum = offset(sums, <i32>get(entry, 3));
-    for (let i = 0; i < PIECE_POINTS; i++) {
-      const term = gain * get(first, i * outputs) * get(second, i * outputs);
-      set(sum, i * productSums, get(sum, i * productSums) + term);
+  const row = (<usize>outputs) << 3;
+  const sumRow = (<usize>productSums) << 3;
+  const end = offset(products, productCount * PRODUCT_SIZE);
+  for (let entry = products; entry < end;) {
+    const place = load<u32>(entry, 16);
+    let a: f64 = 0;
+    let b: f64 = 0;
+    let c: f64 = 0;
+    let d: f64 = 0;
+    let e: f64 = 0;
+    for (; entry < end && load<u32>(entry, 16) == place; entry = offset(entry, PRODUCT_SIZE)) {
+      const gain = load<f64>(entry);
+      const first = rows + load<u32>(entry, 8);
+      const second = rows + load<u32>(entry, 12);
+      a += gain * load<f64>(first) * load<f64>(second);
+      b += gain * load<f64>(first + row) * load<f64>(second + row);
+      c += gain * load<f64>(first + 2 * row) * load<f64>(second + 2 * row);
+      d += gain * load<f64>(first + 3 * row) * load<f64>(second + 3 * row);
+      e += gain * load<f64>(first + 4 * row) * load<f64>(second + 4 * row);
     }
+    const sum = sums + place;
+    store<f64>(sum, a);
+    store<f64>(sum + sumRow, b);
+    store<f64>(sum + 2 * sumRow, c);
+    store<f64>(sum + 3 * sumRow, d);
+    store<f64>(sum + 4 * sumRow, e);
   }
   return sums;
 }
@@ -54,10 +78,9 @@ export function addToTotals(piece: usize, exact: bool): void {
 function addColumns(rows: usize, columns: i32, span: f64, into: usize): void {
   const size = (<usize>columns) << 3;
   const row = (<usize>(outputs + productSums)) << 3;
-  const share = span / 90;
-  const outer = f64x2.splat(7 * share);
-  const inner = f64x2.splat(32 * share);
-  const middle = f64x2.splat(12 * share);
+  const outer = f64x2.splat((7 * span) / 90);
+  const inner = f64x2.splat((32 * span) / 90);
+  const middle = f64x2.splat((12 * span) / 90);
   for (let at: usize = 0; at < size; at += 16) {
     const from = rows + at;
     const to = into + at;

@@ -33,7 +33,7 @@ let rowsAfterImpulse: usize = 0;
 let peaks: usize = 0;
 /** While it is true, pieces are added to the totals and do not go to the host. */
 let isSumming = false;
-/** The last parabola ended at this time with these outputs, unless the pointer is null. */
+/** The last piece ended at this time with these outputs, unless the pointer is null. */
 let lastEnd: f64 = 0;
 let lastOutputs: usize = 0;
 
@@ -64,6 +64,13 @@ export function prepareTrace(time: f64, limit: f64): void {
   outputRows = topology.traced;
   exact = limit >= get(clock, CLOCK_EXACT_FROM) && time <= get(clock, CLOCK_EXACT_TO);
   isSumming = limit < get(clock, CLOCK_SUMS_END);
+}
+
+/** Does the same when the limit moves on in an integration that is recorded up to `time`. */
+export function extendTrace(time: f64, limit: f64): void {
+  if (outputRows && limit < get(clock, CLOCK_SUMS_END)) return;
+  flushPieces();
+  prepareTrace(time, limit);
 }
 
 /** True if pieces must follow the bisection. Otherwise one parabola serves a whole pair of steps. */
@@ -137,6 +144,19 @@ function openPiece(start: f64, end: f64): usize {
   return offset(piece, PIECE_HEADER_SIZE);
 }
 
+/** A piece that goes on from the last starts with the outputs at which that ended. */
+function writeFirstRow(first: usize, start: f64, state: usize): void {
+  const isNext = offset(lastOutputs, outputs + PIECE_HEADER_SIZE) == first && start == lastEnd;
+  if (isNext && origin < 0) copy(first, lastOutputs, outputs);
+  else product(outputRows, outputs, state, first);
+}
+
+function closePiece(first: usize, end: f64): void {
+  lastEnd = end;
+  lastOutputs = origin < 0 ? offset(first, (PIECE_POINTS - 1) * outputs) : 0;
+  pieces++;
+}
+
 /** Evaluates at x the parabola through a, m and b, which lie at 0, 1 and 2. */
 export function interpolate(out: usize, a: usize, m: usize, b: usize, x: f64, count: i32): void {
   const middle = f64x2.splat(x * (2 - x));
@@ -156,59 +176,84 @@ export function recordFlat(start: f64, end: f64, state: usize): void {
   pieces++;
 }
 
-export function recordParabola(start: f64, end: f64, a: usize, m: usize, b: usize): void {
-  const first = openPiece(start, end);
-  const middle = offset(first, 2 * outputs);
-  const last = offset(first, 4 * outputs);
-  const isNext = offset(lastOutputs, outputs + PIECE_HEADER_SIZE) == first && start == lastEnd;
-  if (isNext && origin < 0) copy(first, lastOutputs, outputs);
-  else product(outputRows, outputs, a, first);
-  twinProduct(outputRows, outputs, m, b, middle, last);
-  lastEnd = end;
-  lastOutputs = origin < 0 ? last : 0;
-  interpolate(offset(first, outputs), first, middle, last, 0.5, outputs);
-  interpolate(offset(first, 3 * outputs), first, middle, last, 1.5, outputs);
-  pieces++;
+/** Fills in the quarter points of a piece from the parabola through the other three. */
+function addParabolaQuarters(first: usize): void {
+  const row = (<usize>outputs) << 3;
+  for (let at = first; at < first + row; at += 16) {
+    const start = v128.load(at);
+    const rise = f64x2.mul(f64x2.splat(0.75), f64x2.sub(v128.load(at + 2 * row), start));
+    const whole = f64x2.sub(v128.load(at + 4 * row), start);
+    v128.store(at + row, f64x2.add(start, f64x2.sub(rise, f64x2.mul(f64x2.splat(0.125), whole))));
+    v128.store(
+      at + 3 * row,
+      f64x2.add(start, f64x2.add(rise, f64x2.mul(f64x2.splat(0.375), whole))),
+    );
+  }
 }
 
-/**
- * Redraws the last piece as an exponential, for each output that levels off in it. A step that is as
- * long as all before it spans several time constants of a decay, whose area a parabola overstates.
- */
-export function levelOff(): void {
+/** Does the same from an exponential, for each output that levels off. */
+function addDecayQuarters(first: usize): void {
   const row = (<usize>outputs) << 3;
-  const first = offset(buffer, (pieces - 1) * pieceSize() + PIECE_HEADER_SIZE);
   const one = f64x2.splat(1);
+  const eighth = f64x2.splat(0.125);
+  const half = f64x2.splat(0.5);
   for (let at = first; at < first + row; at += 16) {
     const start = v128.load(at);
     const middle = v128.load(at + 2 * row);
     const early = f64x2.sub(middle, start);
     const late = f64x2.sub(v128.load(at + 4 * row), middle);
+    const bulge = f64x2.mul(eighth, f64x2.sub(early, late));
     const ratio = f64x2.div(late, early);
     const decays = v128.and(f64x2.gt(ratio, f64x2.splat(-ROUGHNESS)), f64x2.lt(ratio, one));
     const root = f64x2.sqrt(f64x2.pmax(ratio, f64x2.splat(0)));
-    const share = f64x2.div(one, f64x2.add(one, root));
-    const quarter = f64x2.add(start, f64x2.mul(share, early));
-    const threeQuarters = f64x2.add(middle, f64x2.mul(share, late));
-    v128.store(at + row, v128.bitselect(quarter, v128.load(at + row), decays));
-    v128.store(at + 3 * row, v128.bitselect(threeQuarters, v128.load(at + 3 * row), decays));
+    const share = v128.bitselect(f64x2.div(one, f64x2.add(one, root)), half, decays);
+    const lift = v128.andnot(bulge, decays);
+    v128.store(at + row, f64x2.add(start, f64x2.add(f64x2.mul(share, early), lift)));
+    v128.store(at + 3 * row, f64x2.add(middle, f64x2.add(f64x2.mul(share, late), lift)));
   }
 }
 
+/**
+ * Records a piece from three states. If it `isStretched`, it is as long as all before it. It then spans
+ * several time constants of a decay, whose area a parabola overstates.
+ */
+export function recordParabola(
+  start: f64,
+  end: f64,
+  a: usize,
+  m: usize,
+  b: usize,
+  isStretched: bool = false,
+): void {
+  const first = openPiece(start, end);
+  const last = offset(first, 4 * outputs);
+  writeFirstRow(first, start, a);
+  twinProduct(outputRows, outputs, m, b, offset(first, 2 * outputs), last);
+  if (isStretched) addDecayQuarters(first);
+  else addParabolaQuarters(first);
+  closePiece(first, end);
+}
+
 function isRough(rows: usize): bool {
-  let rough = false;
-  for (let k = 0; k < outputs; k++) {
-    const y0 = get(rows, k);
-    const y1 = get(rows, k + outputs);
-    const y2 = get(rows, k + 2 * outputs);
-    const y3 = get(rows, k + 3 * outputs);
-    const y4 = get(rows, k + 4 * outputs);
-    const third = max(abs(y3 - y0 - 3 * (y2 - y1)), abs(y4 - y1 - 3 * (y3 - y2)));
-    const size = max(max(abs(y0), abs(y2)), abs(y4));
-    if (size > get(peaks, k)) set(peaks, k, size);
-    if (third > ROUGHNESS * max(size, 0.01 * get(peaks, k)) + 1e-12) rough = true;
+  const row = (<usize>outputs) << 3;
+  const three = f64x2.splat(3);
+  let rough = f64x2.splat(0);
+  for (let at: usize = 0; at < row; at += 16) {
+    const y0 = v128.load(rows + at);
+    const y1 = v128.load(rows + at + row);
+    const y2 = v128.load(rows + at + 2 * row);
+    const y3 = v128.load(rows + at + 3 * row);
+    const y4 = v128.load(rows + at + 4 * row);
+    const early = f64x2.sub(f64x2.sub(y3, y0), f64x2.mul(three, f64x2.sub(y2, y1)));
+    const late = f64x2.sub(f64x2.sub(y4, y1), f64x2.mul(three, f64x2.sub(y3, y2)));
+    const size = f64x2.pmax(f64x2.pmax(f64x2.abs(y0), f64x2.abs(y2)), f64x2.abs(y4));
+    const peak = f64x2.pmax(v128.load(peaks + at), size);
+    const scale = f64x2.pmax(size, f64x2.mul(f64x2.splat(0.01), peak));
+    const allowed = f64x2.add(f64x2.mul(f64x2.splat(ROUGHNESS), scale), f64x2.splat(1e-12));
+    v128.store(peaks + at, peak);
+    rough = v128.or(rough, f64x2.gt(f64x2.pmax(f64x2.abs(early), f64x2.abs(late)), allowed));
   }
-  return rough;
+  return v128.any_true(rough);
 }
 
 /** Records two steps of `level`, from a through m to b. */
@@ -236,13 +281,11 @@ export function recordPair(
   const isTooLong = origin >= 0 && level > max(levelOf(start) - 1, dynamics.base + REFINEMENTS + 1);
   if (splits == MOST_SPLITS || !isTooLong) {
     const rows = openPiece(start, start + 2 * step);
-    product(outputRows, outputs, a, rows);
+    writeFirstRow(rows, start, a);
     twinProduct(outputRows, outputs, early, m, offset(rows, outputs), offset(rows, 2 * outputs));
     twinProduct(outputRows, outputs, late, b, offset(rows, 3 * outputs), offset(rows, 4 * outputs));
-    if (splits == MOST_SPLITS || origin >= 0 || !isRough(rows)) {
-      pieces++;
-      return;
-    }
+    if (splits == MOST_SPLITS || origin >= 0 || !isRough(rows))
+      return closePiece(rows, start + 2 * step);
   }
   recordPair(dynamics, start, level - 1, a, early, m, splits + 1);
   recordPair(dynamics, start + step, level - 1, m, late, b, splits + 1);
