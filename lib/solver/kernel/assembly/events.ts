@@ -8,7 +8,7 @@ import { reserveScratch } from './dynamics';
 import { reserveSuspects } from './guards';
 import { refreshHeldValues } from './holds';
 import { diverged, passCorners, reviewDiodes } from './host';
-import { integrateToEvent } from './integrate';
+import { integrateGuess, integrateToEvent } from './integrate';
 import { CLOCK_CORNER, CLOCK_END, CLOCK_LIMIT, CLOCK_PAUSE, CLOCK_REFRESH_FROM } from './layout';
 import { CLOCK_REVIEW_FROM, CLOCK_TIME, NO_GUARD, REFRESH_DUE } from './layout';
 import { REPORT_CROSSED_ROW, REPORT_CROSSED_SIDE, STATUS_JUST_CROSSED } from './layout';
@@ -79,14 +79,9 @@ function react(reason: i32, time: f64): void {
   if (get(clock, CLOCK_REVIEW_FROM) <= time) reviewDiodes(time);
 }
 
-function integrateInSettings(start: f64, isGuess: bool): i32 {
+function enterSettings(start: f64): void {
   followSettings();
   prepareTrace(start, get(clock, CLOCK_LIMIT));
-  return integrateToEvent(
-    getInteger(status, STATUS_JUST_CROSSED),
-    getInteger(status, STATUS_ONLY_KNEE) != 0,
-    isGuess,
-  );
 }
 
 /** Where the power stage has changed, this first tries the outcome that the same edge had before. */
@@ -96,11 +91,13 @@ function integrateFrom(start: f64): i32 {
   const isEdge =
     !isCommuting() && !interrupted && getInteger(status, STATUS_STAGE) != topology.stage;
   if (isEdge && beginCommutation(start)) {
-    const reason = integrateInSettings(start, true);
+    enterSettings(start);
+    const reason = integrateGuess();
     if (reason != NOT_STOPPED) return reason;
     takeGuessBack();
   }
-  return integrateInSettings(start, false);
+  enterSettings(start);
+  return integrateToEvent(getInteger(status, STATUS_JUST_CROSSED), getInteger(status, STATUS_ONLY_KNEE) != 0);
 }
 
 /** A commutation is over at the first stop that is not for one of its own segments. */

@@ -20,7 +20,7 @@ import { noteSettled } from './stops';
 import { clock, copyState, firstComparator, guardsOf, noteNewState, point } from './topology';
 import { present, shareFixedStates, spareDependents, stored, topology } from './topology';
 import { dropPieces, flushPieces, outputRows } from './trace';
-import { beginWatch, watchedRows } from './watch';
+import { evaluateRows, selectWatch, watchedRows } from './watch';
 
 const HUGE = 1e15;
 /** A guard that was just crossed may start beyond its bound by this share of the bound. */
@@ -121,11 +121,14 @@ function enterTopology(justCrossedGuard: i32, allowedMiss: f64): bool {
   const a = point(0);
   copyState(a, present);
   jumped = dependents > 0 && applyStateJump(a);
-  beginWatch(a);
+  selectWatch(a);
+  evaluateRows(a);
   if (justCrossedGuard != NO_GUARD) {
     clampToBounds(guardsOf(a), watchedRows, justCrossedGuard, allowedMiss);
   }
-  return !findViolations(guardsOf(a), 0, firstComparator);
+  if (!findViolations(guardsOf(a), 0, firstComparator)) return true;
+  noteKick(a);
+  return false;
 }
 
 /** Brings the dependent stores up to date, and returns `reason` unless the state has diverged. */
@@ -145,32 +148,41 @@ export function checkGuards(): i32 {
   return finish(findWrongComparators(point(0)) ? STOP_WRONG_COMPARATORS : STOP_AT_LIMIT);
 }
 
-/**
- * Integrates in one topology until the next event, and returns the reason for the stop.
- * `justCrossedGuard` starts on its bound, so rounding must not send it back. `onlyPassedKnee` says
- * that this crossing, from one segment to the next, is all that has happened since the last call.
- * If the topology `isGuess` and does not fit, it returns `NOT_STOPPED` and has changed nothing.
- */
-export function integrateToEvent(justCrossedGuard: i32, onlyPassedKnee: bool, isGuess: bool): i32 {
-  const start = get(clock, CLOCK_TIME);
-  const fits = enterTopology(justCrossedGuard, onlyPassedKnee ? Infinity : MOST_CROSSING_MISS);
-  if (!fits && !isGuess) {
-    noteKick(point(0));
-    return STOP_WRONG_SEGMENTS;
-  }
-  if (isGuess && jumped) return NOT_STOPPED;
-  const wasDisturbed = get(clock, CLOCK_ELAPSED) == 0;
-  beginStepping();
-  // A diode that was guessed to conduct starts on its bound, and only a step shows where it heads.
-  const needsTick = isGuess && (!fits || topology.dynamics.settling == 0);
-  if (needsTick && !stepIntoGuess(point(0), point(1))) return NOT_STOPPED;
-  if (isGuess) keepGuess();
-  if (jumped) recordJumpEnergy(point(0));
-  if (!onlyPassedKnee && wasDisturbed) mayBeCut = true;
-  const onset = onsetOf(onlyPassedKnee && !jumped && !isGuess);
-  const reason = integrate(point(<i32>needsTick), point(<i32>!needsTick), onset);
+/** Integrates from a, which is the point 0 or 1, and ends the integration that began at `start`. */
+function integrateFromPoint(a: i32, start: f64, onset: i32): i32 {
+  const reason = integrate(point(a), point(1 - a), onset);
   if (isWithinKick(start, get(clock, CLOCK_TIME))) dropPieces(start, get(clock, CLOCK_TIME));
   flushPieces();
   recordSupplies();
   return finish(reason);
+}
+
+/**
+ * Integrates in one topology until the next event, and returns the reason for the stop.
+ * `justCrossedGuard` starts on its bound, so rounding must not send it back. `onlyPassedKnee` says
+ * that this crossing, from one segment to the next, is all that has happened since the last call.
+ */
+export function integrateToEvent(justCrossedGuard: i32, onlyPassedKnee: bool): i32 {
+  const allowedMiss = onlyPassedKnee ? Infinity : MOST_CROSSING_MISS;
+  if (!enterTopology(justCrossedGuard, allowedMiss)) return STOP_WRONG_SEGMENTS;
+  if (jumped) recordJumpEnergy(point(0));
+  if (!onlyPassedKnee && get(clock, CLOCK_ELAPSED) == 0) mayBeCut = true;
+  beginStepping();
+  return integrateFromPoint(0, get(clock, CLOCK_TIME), onsetOf(onlyPassedKnee && !jumped));
+}
+
+/**
+ * Does the same in a topology that was guessed. A diode that was guessed to conduct starts on its bound,
+ * so only a step shows whether the guess fits. If not, this returns `NOT_STOPPED` and has changed nothing.
+ */
+export function integrateGuess(): i32 {
+  const start = get(clock, CLOCK_TIME);
+  copyState(point(0), present);
+  if (dependents > 0 && applyStateJump(point(0))) return NOT_STOPPED;
+  selectWatch(point(0));
+  beginStepping();
+  if (!stepIntoGuess(point(0), point(1))) return NOT_STOPPED;
+  keepGuess();
+  mayBeCut = true;
+  return integrateFromPoint(1, start, onsetOf(false));
 }

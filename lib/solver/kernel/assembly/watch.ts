@@ -292,8 +292,8 @@ function forget(state: usize): void {
     store<u8>(watch.far + getInteger(topology.ids, row), 255);
 }
 
-/** Starts to watch the selected topology at a point, and works out all watched guards there. */
-export function beginWatch(at: usize): void {
+/** Starts to watch the selected topology at a point. */
+export function selectWatch(at: usize): void {
   if (!topology.watch) topology.watch = changetype<usize>(watchOfAllRows());
   watch = changetype<Watch>(topology.watch);
   if (!watch.box && topology.rows > FEW_ROWS && ++watch.visits > VISITS_BEFORE_BOX) addBox();
@@ -309,6 +309,10 @@ export function beginWatch(at: usize): void {
   watchedRows = watch.rows;
   movingRows = watch.movingRows;
   gatherBounds();
+}
+
+/** Works out all watched guards at the point that `selectWatch` was given. */
+export function evaluateRows(at: usize): void {
   shortProduct(watch.packed, watchedRows, at, guardsOf(at));
 }
 
