@@ -19,3 +19,10 @@ test.each(SEEDS.map(converterFor))('$topology $seed agrees with ngspice', (conve
 test.each([63, 321].map(converterFor))('$topology $seed accounts for its energy', (converter) => {
   expect(backlitAnswer(converter)!.energyError).toBeLessThan(0.005);
 });
+
+// In the first, a remembered commutation would undo the knee that has just been passed. In the second,
+// an impulse and the end of its tick drive a diode opposite ways.
+test.each([146, 454].map(converterFor))('$topology $seed does not chatter', (converter) => {
+  const { readings } = backlitAnswer(converter)!;
+  expect(differenceOf(converter, readings, ngspiceAnswer(converter, 300)!)).toBeLessThan(0.02);
+});

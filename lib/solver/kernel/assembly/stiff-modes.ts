@@ -6,7 +6,7 @@ import { energyOf, independents, recordBlockedVolts, recordMissing } from './ene
 import { anyOutOfBounds, earliestCrossing, suspectAll } from './guards';
 import { kickShare, noteKick } from './kicks';
 import { CLOCK_ELAPSED, CLOCK_TIME, STOP_AT_LIMIT, STOP_GUARD_CROSSED } from './layout';
-import { STOP_WRONG_COMPARATORS } from './layout';
+import { SIMULTANEOUS_ROUNDS, STATUS_ROUNDS, STOP_WRONG_COMPARATORS } from './layout';
 import { increment } from './packed';
 import { beginPair, endPair } from './pairs';
 import { findViolations, findWrongComparators, limit, setStepping, stepState } from './scan';
@@ -14,6 +14,7 @@ import { stopReason, stopWithin } from './scan';
 import {
   capacitors,
   get,
+  getInteger,
   levelOf,
   moving,
   movingWidth,
@@ -23,7 +24,7 @@ import {
   TICK_LEVEL,
 } from './sizes';
 import { clock, copyState, firstComparator, guardsOf, point } from './topology';
-import { present, topology } from './topology';
+import { present, status, topology } from './topology';
 import {
   beginImpulse,
   endImpulse,
@@ -347,7 +348,11 @@ export function stepStiffModes(a: usize, b: usize, first: bool, onset: i32): i32
     first && (onset != SMOOTH || isOut || settling > 2 * tick) ? undoStiffModes(a, b, m) : -1;
   if (lastMoved >= 0 && waitForComparators(a, m, b, onset == IN_IMPULSE))
     return STOP_WRONG_COMPARATORS;
-  if (lastMoved >= 0 && isImpulse()) return followImpulse(a, b, lastMoved >= capacitors);
+  // Judged by the end of a tick, a diode could be sent back over the knee that the impulse drives it past.
+  const isDisputed =
+    onset == IN_IMPULSE && isOut && getInteger(status, STATUS_ROUNDS) > SIMULTANEOUS_ROUNDS;
+  if (lastMoved >= 0 && (isDisputed || isImpulse()))
+    return followImpulse(a, b, lastMoved >= capacitors);
   if (start + tick >= limit || isOut) {
     if (first && isOut && driftsOut(a, b)) return NOT_STOPPED;
     average(m, a, b, movingWidth);
