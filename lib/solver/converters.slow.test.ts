@@ -21,8 +21,8 @@ test.each([63, 321].map(converterFor))('$topology $seed accounts for its energy'
 });
 
 // In the first, a remembered commutation would undo the knee that has just been passed. In the second,
-// an impulse and the end of its tick drive a diode opposite ways.
-test.each([146, 454].map(converterFor))('$topology $seed does not chatter', (converter) => {
+// an impulse and the end of its tick drive a diode opposite ways. In the others, parallel diodes share a knee.
+test.each([146, 454, 806, 827].map(converterFor))('$topology $seed commutates', (converter) => {
   const { readings } = backlitAnswer(converter)!;
-  expect(differenceOf(converter, readings, ngspiceAnswer(converter, 300)!)).toBeLessThan(0.02);
+  expect(differenceOf(converter, readings, ngspiceAnswer(converter, 300)!)).toBeLessThan(0.01);
 });

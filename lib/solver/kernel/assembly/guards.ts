@@ -47,14 +47,16 @@ export function anyOutOfBounds(values: usize, rows: i32): bool {
   return v128.any_true(outside) || ((rows & 1) != 0 && isLastOut);
 }
 
-/** Puts a guard back on its bound, if it has passed it by no more than this share of its size. */
-export function clampToBounds(values: usize, rows: i32, id: i32, share: f64): void {
+/**
+ * Puts the guards from `fromId` up to `toId` back on their bounds, if they have passed them by no more
+ * than this share of their size.
+ */
+export function clampToBounds(values: usize, rows: i32, fromId: i32, toId: i32, share: f64): void {
   for (let row = 0; row < rows; row++) {
-    if (guardOfRow(row) != id) continue;
+    if (<u32>(guardOfRow(row) - fromId) >= <u32>(toId - fromId)) continue;
     const value = get(values, row);
     const inside = min(max(value, get(boundsOf(row), BOUND_LOW)), get(boundsOf(row), BOUND_HIGH));
     if (abs(value - inside) < share * (1 + abs(inside))) set(values, row, inside);
-    return;
   }
 }
 

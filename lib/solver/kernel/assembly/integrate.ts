@@ -13,6 +13,7 @@ import { beginPair, endPair, suspects } from './pairs';
 import { findViolations, findWrongComparators, setStepping, stopReason } from './scan';
 import { limit } from './scan';
 import { passTimers } from './schedule';
+import { isSearchLong } from './search';
 import { dependents, get, moving, movingWidth, offset, set, TICK_LEVEL } from './sizes';
 import { stepOf, width } from './sizes';
 import { NOT_STOPPED, onsetOf, stepIntoGuess, stepStiffModes } from './stiff-modes';
@@ -117,15 +118,19 @@ let jumped = false;
  * Enters the selected topology, and leaves the state at which it starts in point 0. Returns false, with the
  * present state untouched, if a nonlinearity is outside its segment there.
  */
-function enterTopology(justCrossedGuard: i32, allowedMiss: f64): bool {
+function enterTopology(justCrossedGuard: i32, onlyPassedKnee: bool): bool {
   const a = point(0);
   copyState(a, present);
   jumped = dependents > 0 && applyStateJump(a);
   selectWatch(a);
   evaluateRows(a);
   if (justCrossedGuard != NO_GUARD) {
-    clampToBounds(guardsOf(a), watchedRows, justCrossedGuard, allowedMiss);
+    const allowedMiss = onlyPassedKnee ? Infinity : MOST_CROSSING_MISS;
+    clampToBounds(guardsOf(a), watchedRows, justCrossedGuard, justCrossedGuard + 1, allowedMiss);
   }
+  // Diodes in parallel may share a knee, and rounding would have each send the other back.
+  if (onlyPassedKnee && isSearchLong())
+    clampToBounds(guardsOf(a), watchedRows, 0, firstComparator, MOST_CROSSING_MISS);
   if (!findViolations(guardsOf(a), 0, firstComparator)) return true;
   noteKick(a);
   return false;
@@ -143,7 +148,7 @@ function finish(reason: i32): i32 {
 /** Tests the present state against the guards of the selected topology, and takes no step. */
 export function checkGuards(): i32 {
   shareFixedStates();
-  if (!enterTopology(NO_GUARD, 0)) return STOP_WRONG_SEGMENTS;
+  if (!enterTopology(NO_GUARD, false)) return STOP_WRONG_SEGMENTS;
   copyState(present, point(0));
   return finish(findWrongComparators(point(0)) ? STOP_WRONG_COMPARATORS : STOP_AT_LIMIT);
 }
@@ -163,8 +168,7 @@ function integrateFromPoint(a: i32, start: f64, onset: i32): i32 {
  * that this crossing, from one segment to the next, is all that has happened since the last call.
  */
 export function integrateToEvent(justCrossedGuard: i32, onlyPassedKnee: bool): i32 {
-  const allowedMiss = onlyPassedKnee ? Infinity : MOST_CROSSING_MISS;
-  if (!enterTopology(justCrossedGuard, allowedMiss)) return STOP_WRONG_SEGMENTS;
+  if (!enterTopology(justCrossedGuard, onlyPassedKnee)) return STOP_WRONG_SEGMENTS;
   if (jumped) recordJumpEnergy(point(0));
   if (!onlyPassedKnee && get(clock, CLOCK_ELAPSED) == 0) mayBeCut = true;
   beginStepping();

@@ -26,6 +26,11 @@ export function isSearching(): bool {
   return getInteger(status, STATUS_ROUNDS) > 0 || get(clock, CLOCK_SUSPENSION_END) < Infinity;
 }
 
+/** True once a search has taken so many rounds that it may be going in circles. */
+export function isSearchLong(): bool {
+  return getInteger(status, STATUS_ROUNDS) > SIMULTANEOUS_ROUNDS;
+}
+
 /** Call this after each integration that has taken time. A search is over once a tick has passed. */
 export function noteProgress(time: f64, span: f64): void {
   if (time >= get(clock, CLOCK_SUSPENSION_END)) endSuspension();

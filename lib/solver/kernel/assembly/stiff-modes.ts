@@ -6,15 +6,15 @@ import { energyOf, independents, recordBlockedVolts, recordMissing } from './ene
 import { anyOutOfBounds, earliestCrossing, suspectAll } from './guards';
 import { kickShare, noteKick } from './kicks';
 import { CLOCK_ELAPSED, CLOCK_TIME, STOP_AT_LIMIT, STOP_GUARD_CROSSED } from './layout';
-import { SIMULTANEOUS_ROUNDS, STATUS_ROUNDS, STOP_WRONG_COMPARATORS } from './layout';
+import { STOP_WRONG_COMPARATORS } from './layout';
 import { increment } from './packed';
 import { beginPair, endPair } from './pairs';
 import { findViolations, findWrongComparators, limit, setStepping, stepState } from './scan';
 import { stopReason, stopWithin } from './scan';
+import { isSearchLong } from './search';
 import {
   capacitors,
   get,
-  getInteger,
   levelOf,
   moving,
   movingWidth,
@@ -24,7 +24,7 @@ import {
   TICK_LEVEL,
 } from './sizes';
 import { clock, copyState, firstComparator, guardsOf, point } from './topology';
-import { present, status, topology } from './topology';
+import { present, topology } from './topology';
 import {
   beginImpulse,
   endImpulse,
@@ -349,8 +349,7 @@ export function stepStiffModes(a: usize, b: usize, first: bool, onset: i32): i32
   if (lastMoved >= 0 && waitForComparators(a, m, b, onset == IN_IMPULSE))
     return STOP_WRONG_COMPARATORS;
   // Judged by the end of a tick, a diode could be sent back over the knee that the impulse drives it past.
-  const isDisputed =
-    onset == IN_IMPULSE && isOut && getInteger(status, STATUS_ROUNDS) > SIMULTANEOUS_ROUNDS;
+  const isDisputed = onset == IN_IMPULSE && isOut && isSearchLong();
   if (lastMoved >= 0 && (isDisputed || isImpulse()))
     return followImpulse(a, b, lastMoved >= capacitors);
   if (start + tick >= limit || isOut) {
