@@ -97,7 +97,10 @@ function integrateFrom(start: f64): i32 {
     takeGuessBack();
   }
   enterSettings(start);
-  return integrateToEvent(getInteger(status, STATUS_JUST_CROSSED), getInteger(status, STATUS_ONLY_KNEE) != 0);
+  return integrateToEvent(
+    getInteger(status, STATUS_JUST_CROSSED),
+    getInteger(status, STATUS_ONLY_KNEE) != 0,
+  );
 }
 
 /** A commutation is over at the first stop that is not for one of its own segments. */

@@ -349,8 +349,8 @@ export function stepStiffModes(a: usize, b: usize, first: bool, onset: i32): i32
   if (lastMoved >= 0 && waitForComparators(a, m, b, onset == IN_IMPULSE))
     return STOP_WRONG_COMPARATORS;
   // Judged by the end of a tick, a diode could be sent back over the knee that the impulse drives it past.
-  const isDisputed = onset == IN_IMPULSE && isOut && isSearchLong();
-  if (lastMoved >= 0 && (isDisputed || isImpulse()))
+  const isDisputed = first && onset == IN_IMPULSE && isOut && isSearchLong();
+  if (isDisputed || (lastMoved >= 0 && isImpulse()))
     return followImpulse(a, b, lastMoved >= capacitors);
   if (start + tick >= limit || isOut) {
     if (first && isOut && driftsOut(a, b)) return NOT_STOPPED;
