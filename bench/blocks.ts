@@ -1,15 +1,16 @@
-// Time and memory of several unconnected copies of a supply on one sheet, over 100 ms. The first
-// argument may name another project than the MP4658 example.
+// Time and memory of several copies of a supply on one sheet, over 100 ms. The first argument may name
+// another project than the MP4658 example, and `SHARED` in the environment a net that joins the copies.
 import { readFileSync } from 'node:fs';
 import type { Schematic } from '../lib/schematic/document';
 import { readProject, writeProject } from '../lib/schematic/file';
 import { exampleFile, rounded, sim, temporaryFile } from './support/processes';
 
 const ROUNDS = 3;
+const { SHARED } = process.env;
 /** The copies lie this far below each other. */
 const SPACING = 3000;
 
-/** The copies share only the two grounds. */
+/** The copies share only the two grounds, and the net `SHARED`. */
 function copiesOf(schematic: Schematic, count: number): Schematic {
   const [parts, wires, junctions] = [
     { ...schematic.parts },
@@ -23,7 +24,8 @@ function copiesOf(schematic: Schematic, count: number): Schematic {
       'part' in end ? { ...end, part: renamed(end.part) } : { junction: renamed(end.junction) };
     for (const [id, part] of Object.entries(schematic.parts)) {
       const refs = part.refs.map((ref) => ref.replace(/\d+$/, (k) => `${1000 * copy + Number(k)}`));
-      const name = part.type === 'net-label' && { name: renamed(String(part.values.name)) };
+      const isOwnNet = part.type === 'net-label' && part.values.name !== SHARED;
+      const name = isOwnNet && { name: renamed(String(part.values.name)) };
       parts[renamed(id)] = { ...moved(part), refs, values: { ...part.values, ...name } };
     }
     for (const [id, { from, to, corners }] of Object.entries(schematic.wires)) {
@@ -35,7 +37,7 @@ function copiesOf(schematic: Schematic, count: number): Schematic {
 }
 
 const project = readProject(readFileSync(process.argv[2] ?? exampleFile('mp4658-monitor'), 'utf8'));
-const runs = [1, 4, 10].map((copies) => {
+const runs = (SHARED ? [1, 2, 3] : [1, 4, 10]).map((copies) => {
   const file = temporaryFile(`${copies}.backlit.json`, writeProject(copiesOf(project, copies)));
   return {
     copies,
