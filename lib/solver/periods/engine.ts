@@ -6,7 +6,7 @@ import { SolverError, type EventSink } from '../run';
 import { sampledBy } from '../settling/sources';
 import type { SwitchingRecorder } from '../switching/recorder';
 import { familiesOf, isCounting, looksSettled, periodsAlike, snapshotsOf } from './judge';
-import { HAIR, markOf, Shift, type Mark } from './shift';
+import { markOf, Shift, type Mark } from './shift';
 import { PeriodStepper, SLICES, type Summed } from './stepper';
 import { showSkipped, summedOf, type Skip } from './stride';
 
@@ -26,6 +26,8 @@ const LONGEST_WAIT = 16;
 const TRIED_SLICES = SLICES / 2;
 /** What is left of a start-up has usually fallen by this factor in the landing. */
 const DECAY = 4;
+/** Two sums for one time differ by less than this share of the run. A pause is hardly ever so near. */
+const ROUNDING = 1e-13;
 
 /** This is what decides when the next stride is tried. */
 interface Watch {
@@ -75,6 +77,8 @@ export class PeriodEngine implements Engine {
   private readonly steppers = new WeakMap<readonly Observer[], PeriodStepper>();
   /** By their start. A replay would come to the same ones, so it need not try them again. */
   private readonly strides = new Map<number, Stride>();
+  /** This is `ROUNDING` in periods. */
+  private readonly rounding: number;
   private watch: Watch;
   /** The events of a landing are counted and not reported, since it is thrown away if it has any. */
   private isMuted = false;
@@ -91,6 +95,7 @@ export class PeriodEngine implements Engine {
       this.watch = { ...this.watch, lastEvent: event.time };
       report(event);
     }));
+    this.rounding = (ROUNDING * this.steppable.stop) / period;
     this.families = familiesOf(this.steppable.system);
     this.snapshot = snapshotsOf(this.steppable);
     this.watch = this.watchFrom(0);
@@ -117,7 +122,7 @@ export class PeriodEngine implements Engine {
     const { inner, steppable } = this;
     while (inner.time < Math.min(until, steppable.stop)) {
       const end = this.endOf(this.watch.left);
-      if (inner.time >= end - HAIR * this.period && end < steppable.stop) {
+      if (inner.time >= end - this.rounding * this.period && end < steppable.stop) {
         if (this.closePeriod()) this.stride(this.stepperFor(observers), recorder);
       } else if (this.watch.states) this.stepSlice(until, observers, recorder);
       else inner.advance(Math.min(until, end), observers, recorder);
@@ -145,7 +150,7 @@ export class PeriodEngine implements Engine {
 
   /** Returns how many whole periods follow the one that goes on from a time. */
   private leftAfter(time: number): number {
-    return Math.max(Math.ceil((this.steppable.stop - time) / this.period - HAIR) - 1, 0);
+    return Math.max(Math.ceil((this.steppable.stop - time) / this.period - this.rounding) - 1, 0);
   }
 
   private watchFrom(time: number): Watch {
@@ -176,7 +181,7 @@ export class PeriodEngine implements Engine {
   ): void {
     const { steppable, period } = this;
     const { left } = this.watch;
-    const slicesLeft = Math.ceil(((this.endOf(left) - this.time) / period - HAIR) * SLICES);
+    const slicesLeft = Math.ceil(((this.endOf(left) - this.time) / period - this.rounding) * SLICES);
     const end = this.endOf(left + Math.max(slicesLeft - 1, 0) / SLICES);
     steppable.setObservers(observers, Math.min(until, end));
     steppable.runTo(until, end, recorder ? [recorder] : []);
@@ -205,7 +210,7 @@ export class PeriodEngine implements Engine {
       time >=
         Math.max(
           watch.notBefore,
-          sampledBy(system.graph, watch.calmSince) + (1 - HAIR) * this.period,
+          sampledBy(system.graph, watch.calmSince) + (1 - this.rounding) * this.period,
         ) &&
       watch.left > SKIPPED.fewest;
     if (!watch.states) {
@@ -233,7 +238,7 @@ export class PeriodEngine implements Engine {
     return {
       ...watch,
       states: this.jumpsCycles ? undefined : watch.states,
-      notBefore: this.time + (watch.wait - HAIR) * this.period,
+      notBefore: this.time + (watch.wait - this.rounding) * this.period,
       wait: Math.min(2 * watch.wait, LONGEST_WAIT),
       most: Math.max(Math.floor(watch.most / 2), 2 * SKIPPED.fewest),
     };
