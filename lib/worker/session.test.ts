@@ -277,3 +277,13 @@ describe('means on the drawing', () => {
     expect(await valuesOf(doc, { watched: ['i(I1)', 'i(R1)'], cursor })).toEqual(near(amps, 0.04));
   });
 });
+
+test('a project that was still loading is not the ghost of the one opened after it', async () => {
+  const { session, run } = start();
+  session.load({ kind: 'project', schematic: rc() });
+  await Promise.resolve();
+  session.clear();
+  const results = await run(rc(20));
+  expect(results.ghost).toBeUndefined();
+  expectCurve(results.run!.overview.get('v(out)'), (time) => charging(time, 20));
+});

@@ -186,7 +186,7 @@ export class Session {
   }
 
   private async loadSource(): Promise<void> {
-    const { runs, occasion, pending } = this;
+    const { runs, occasion, pending, comparison } = this;
     const request = {
       id: ++this.lastId,
       source: this.source as RunSource,
@@ -199,6 +199,8 @@ export class Session {
     this.pending = undefined;
     try {
       const { diagnostics, run } = await this.service.load(request);
+      // Another project may have been opened meanwhile, and this run must not become its ghost.
+      if (comparison !== this.comparison) return;
       this.store.setState({ diagnostics, ...this.replacing(run, occasion) });
     } catch (error) {
       this.store.setState({ diagnostics: [], ...this.replacing(undefined, occasion) });

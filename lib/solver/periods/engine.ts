@@ -181,7 +181,9 @@ export class PeriodEngine implements Engine {
   ): void {
     const { steppable, period } = this;
     const { left } = this.watch;
-    const slicesLeft = Math.ceil(((this.endOf(left) - this.time) / period - this.rounding) * SLICES);
+    const slicesLeft = Math.ceil(
+      ((this.endOf(left) - this.time) / period - this.rounding) * SLICES,
+    );
     const end = this.endOf(left + Math.max(slicesLeft - 1, 0) / SLICES);
     steppable.setObservers(observers, Math.min(until, end));
     steppable.runTo(until, end, recorder ? [recorder] : []);
