@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { all, choose, clock, heldFor, multiply, not, voltage } from '../language';
+import { Simulation } from '../simulation';
 import { C, R, V } from '../testing/elements';
 import { at, expectNear, measurementsOf, over, runner } from '../testing/runs';
 
@@ -41,4 +42,14 @@ test('watching them alters no step', () => {
     (each) => run(CIRCUIT, STOP, { measurements, ...each }).checkpoint().values,
   );
   expect(states.slice(1)).toEqual([states[0], states[0]]);
+});
+
+test('pauses between them change no digit of a measurement', () => {
+  const options = {
+    stop: STOP,
+    measurements: measurementsOf([over('avg', out), over('rms', out)]),
+  };
+  const sliced = new Simulation(CIRCUIT, options);
+  for (let k = 1; !sliced.done; k++) sliced.advance(k * 47e-6);
+  expect(sliced.measurements()).toEqual(run(CIRCUIT, STOP, options).measurements());
 });

@@ -5,7 +5,7 @@ import { moveToSegment, nonlinearityAt, SEGMENT_MASK } from './bounds';
 import { isNoting, markCrossed } from './cycle-notes';
 import { noteSegmentChange } from './diode-use';
 import { beginKick, isWithinKick } from './kicks';
-import { COMMUTATION_SIZE, MOST_COMMUTATIONS, STATUS_COMMUTATIONS } from './layout';
+import { CHOICE, COMMUTATION_SIZE, MOST_COMMUTATIONS, STATUS_COMMUTATIONS } from './layout';
 import { STATUS_LESSONS, STATUS_STAGE, TABLE_BITS } from './layout';
 import { settingOf, stageCount, stageMembers } from './settings';
 import { allocateZeros, getInteger, setInteger, tick } from './sizes';
@@ -102,12 +102,12 @@ function learn(array: usize, index: i32, value: i32): void {
   setInteger(status, STATUS_LESSONS, getInteger(status, STATUS_LESSONS) + 1);
 }
 
-/** Remembers the present settings as the outcome of the commutation. */
+/** Remembers the selected topology as the outcome of the commutation. */
 export function endCommutation(): void {
   const hash = edge;
   edge = NONE;
   if (!isKnown()) {
-    if (stageBefore == getInteger(status, STATUS_STAGE)) return;
+    if (stageBefore == topology.stage) return;
     place %= MOST_COMMUTATIONS;
     learn(status, STATUS_COMMUTATIONS, place + 1);
     learn(edges, place, hash);
@@ -115,7 +115,9 @@ export function endCommutation(): void {
   const outcome = commutationAt(place);
   let changes = 0;
   for (let k = 0; k < stageCount && CHANGES + changes < COMMUTATION_SIZE; k++) {
-    if (segmentOfMember(k) != getInteger(segmentsBefore, k))
+    // A timer that was run in passing may have moved a switch since.
+    const isSwitch = nonlinearityAt(getInteger(stageMembers, k)).kind == CHOICE;
+    if (!isSwitch && segmentOfMember(k) != getInteger(segmentsBefore, k))
       learn(outcome, CHANGES + changes++, (k << TABLE_BITS) + segmentOfMember(k));
   }
   learn(outcome, CHANGE_COUNT, changes);

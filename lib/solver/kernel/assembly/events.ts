@@ -103,11 +103,12 @@ function integrateFrom(start: f64): i32 {
   );
 }
 
-/** A commutation is over at the first stop that is not for one of its own segments. */
+/** A commutation is over at the first stop that is not for one of its own segments, or a pause. */
 function followCommutation(reason: i32, time: f64): void {
   if (reason == STOP_WRONG_SEGMENTS) return;
   const isKnee = reason == STOP_GUARD_CROSSED && crossedGuard() < firstComparator;
-  if (interrupted || !isKnee || !isWithinCommutation(time)) endCommutation();
+  const goesOn = isKnee || reason == STOP_PAUSED;
+  if (interrupted || !goesOn || !isWithinCommutation(time)) endCommutation();
 }
 
 function runToEvent(): void {

@@ -8,7 +8,7 @@ import { increment } from './packed';
 import { limit, scan, setBisection, stepped } from './scan';
 import { copy, get, movingWidth, set, stepOf } from './sizes';
 import { clock, guardsOf, point, present, SIDE_POINT } from './topology';
-import { interpolate, isTracingFinely, outputRows, recordParabola } from './trace';
+import { flushPieces, interpolate, isTracingFinely, outputRows, recordParabola } from './trace';
 import { evaluatePair, movingRows } from './watch';
 
 /** The present pair has steps of this level, and is bisected down to the next at most. */
@@ -104,4 +104,5 @@ export function recordAside(state: usize, start: f64): void {
   increment(transitionMatrix(stepped, level), m, b);
   if (!passThrough(a, m, b, start, 0, outputRows != 0)) copy(present, b, movingWidth);
   set(clock, CLOCK_TIME, limit);
+  flushPieces();
 }

@@ -9,7 +9,7 @@ import { get, set, tick } from './sizes';
 import { areStopsFollowed, beginInterval, noteSettled, tellOfStop } from './stops';
 import { nextTime } from './timers';
 import { clock, noteNewState, present } from './topology';
-import { extendTrace, flushPieces, isPassingPiecesOn, outputRows } from './trace';
+import { extendTrace, isPassingPiecesOn, outputRows } from './trace';
 
 /** At this time something other than the logic is due. */
 let due: f64 = 0;
@@ -28,7 +28,6 @@ export function findLimit(): void {
 /** Records up to a timer and tells of it, as if the integration had stopped there. */
 function showTimer(state: usize, start: f64): void {
   recordAside(state, start);
-  flushPieces();
   noteNewState();
   tellOfStop(STOP_AT_LIMIT);
   beginInterval(limit);
