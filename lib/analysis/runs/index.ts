@@ -136,12 +136,14 @@ export const runWork: Work<
       const settings = selfHeating
         ? [...given, ...selfHeatingOf(subject, { ...request, set })]
         : given;
+      const attempt = (prepared: ReturnType<typeof jobOf>): ReturnType<typeof runOnce> =>
+        withSharedMemory(() => runOnce(prepared, readings));
       const solve = (temperatures?: RunRequest['temperatures']): ReturnType<typeof runOnce> => {
         const asked = { ...request, temperatures };
         const prepared = jobOf(subject, asked, settings);
-        const run = withSharedMemory(() => runOnce(prepared, readings));
+        const run = attempt(prepared);
         if (run.doubt === undefined || prepared.job.options.mode !== 'fast') return run;
-        return runOnce(jobOf(subject, { ...asked, mode: 'switching' }, settings), readings);
+        return attempt(jobOf(subject, { ...asked, mode: 'switching' }, settings));
       };
       const run = readings?.power ? untilHeatAgrees(solve) : solve(request.temperatures);
       const { measurements, events, stop, settled, doubt } = run;

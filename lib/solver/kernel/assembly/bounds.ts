@@ -224,7 +224,7 @@ export function follow(guard: i32, value: f64): void {
     if (get(nonlinearity.knees, middle) <= value) segment = middle + 1;
     else end = middle;
   }
-  moveTo(nonlinearity, (settingOf(nonlinearity.index) & ~SEGMENT_MASK) + segment);
+  moveToSegment(nonlinearity.index, segment);
 }
 
 /**

@@ -24,7 +24,7 @@ const CHANGES = 2;
 let edges: usize = 0;
 /** These are the present edge, and the stage's hash, the time and the stage's segments just after it. */
 let edge = NONE;
-let stageBefore = 0;
+let stageAtEdge = 0;
 let edgeTime: f64 = 0;
 let segmentsBefore: usize = 0;
 /** This is the place of the present commutation in the table, or the first free one. */
@@ -58,8 +58,8 @@ export function abandonCommutation(): void {
 /** Begins a commutation at the present settings. Returns true if it has moved them to a guess. */
 export function beginCommutation(time: f64): bool {
   const count = getInteger(status, STATUS_COMMUTATIONS);
-  stageBefore = getInteger(status, STATUS_STAGE);
-  edge = (stageBefore + 3 * topology.stage) & i32.MAX_VALUE;
+  stageAtEdge = getInteger(status, STATUS_STAGE);
+  edge = (stageAtEdge + 3 * topology.stage) & i32.MAX_VALUE;
   edgeTime = time;
   for (place = 0; place < count && getInteger(edges, place) != edge;) place++;
   for (let k = 0; k < stageCount; k++) setInteger(segmentsBefore, k, segmentOfMember(k));
@@ -107,7 +107,7 @@ export function endCommutation(): void {
   const hash = edge;
   edge = NONE;
   if (!isKnown()) {
-    if (stageBefore == topology.stage) return;
+    if (stageAtEdge == topology.stage) return;
     place %= MOST_COMMUTATIONS;
     learn(status, STATUS_COMMUTATIONS, place + 1);
     learn(edges, place, hash);

@@ -1,13 +1,13 @@
 // While fast mode watches a cycle, this file notes at each stop what it takes to judge that cycle.
 import { bounds, guardCount, highOf, lowOf, nonlinearityOf } from './bounds';
-import { BOUND_HIGH, BOUND_LOW, BOUNDS_SIZE, CLOCK_TIME, REPORT_CROSSED_ROW } from './layout';
+import { BOUND_HIGH, BOUND_LOW, BOUNDS_SIZE, CLOCK_TIME } from './layout';
 import { STOP_AT_LIMIT, STOP_GUARD_CROSSED, STOP_PAUSED, STOP_WRONG_SEGMENTS } from './layout';
 import { order } from './network';
 import { product } from './packed';
-import { violatedGuard, violationCount } from './search';
+import { crossedGuard, violatedGuard, violationCount } from './search';
 import { allocateDoubles, allocateZeros, copy, get, getInteger, offset, roundUp8 } from './sizes';
 import { set, setInteger, tick, width } from './sizes';
-import { clock, firstComparator, present, report, topology } from './topology';
+import { clock, firstComparator, present, topology } from './topology';
 
 /** An interval shorter than this share of the cycle does not make it another kind of cycle. */
 const BRIEF = 0.02;
@@ -85,8 +85,7 @@ function noteExtremes(): void {
 /** An integration from `start` has stopped, and nothing has reacted yet. */
 export function noteStop(reason: i32, start: f64): void {
   if (reason == STOP_PAUSED) return;
-  if (reason == STOP_GUARD_CROSSED)
-    markCrossed(getInteger(topology.ids, getInteger(report, REPORT_CROSSED_ROW)));
+  if (reason == STOP_GUARD_CROSSED) markCrossed(crossedGuard());
   else if (reason != STOP_AT_LIMIT)
     for (let k = 0; k < violationCount(); k++) markCrossed(violatedGuard(k));
   if (reason == STOP_WRONG_SEGMENTS) return;

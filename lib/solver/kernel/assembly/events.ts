@@ -11,13 +11,13 @@ import { diverged, passCorners, reviewDiodes } from './host';
 import { integrateGuess, integrateToEvent } from './integrate';
 import { CLOCK_CORNER, CLOCK_END, CLOCK_LIMIT, CLOCK_PAUSE, CLOCK_REFRESH_FROM } from './layout';
 import { CLOCK_REVIEW_FROM, CLOCK_TIME, NO_GUARD, REFRESH_DUE } from './layout';
-import { REPORT_CROSSED_ROW, REPORT_CROSSED_SIDE, STATUS_JUST_CROSSED } from './layout';
+import { REPORT_CROSSED_SIDE, STATUS_JUST_CROSSED } from './layout';
 import { STATUS_ONLY_KNEE, STATUS_STAGE, STOP_DIVERGED, STOP_GUARD_CROSSED } from './layout';
 import { STOP_PAUSED, STOP_WRONG_COMPARATORS, STOP_WRONG_SEGMENTS } from './layout';
 import { publishLevels, settleLogic } from './logic';
 import { earlier, findLimit } from './schedule';
 import { correctComparators, correctSegments, isSearching, noteProgress } from './search';
-import { noteViolation, violatedGuard, violationCount } from './search';
+import { crossedGuard, noteViolation, violatedGuard, violationCount } from './search';
 import { reserveSensitivity } from './sensitivity';
 import { followSettings } from './settings';
 import { get, getInteger, justAfter, setInteger, tick } from './sizes';
@@ -49,10 +49,6 @@ export function attach(
   reserveCycleNotes();
   reserveSensitivity();
   reserveScratch();
-}
-
-function crossedGuard(): i32 {
-  return getInteger(topology.ids, getInteger(report, REPORT_CROSSED_ROW));
 }
 
 function passCrossing(time: f64): void {

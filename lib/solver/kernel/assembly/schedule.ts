@@ -19,10 +19,14 @@ export function earlier(time: f64, field: i32): f64 {
   return other < time ? other : time;
 }
 
+function limitToNextTimer(): void {
+  set(clock, CLOCK_LIMIT, nextTime < due ? nextTime : due);
+}
+
 export function findLimit(): void {
   due = earlier(earlier(get(clock, CLOCK_CORNER), CLOCK_REFRESH_BY), CLOCK_REVIEW_BY);
   due = earlier(earlier(due, CLOCK_SUSPENSION_END), CLOCK_END);
-  set(clock, CLOCK_LIMIT, nextTime < due ? nextTime : due);
+  limitToNextTimer();
 }
 
 /** Records up to a timer and tells of it, as if the integration had stopped there. */
@@ -49,7 +53,7 @@ export function passTimers(a: usize, start: f64, end: f64): bool {
     }
     if (!settleQuietly(limit)) break;
     publishLevels();
-    set(clock, CLOCK_LIMIT, nextTime < due ? nextTime : due);
+    limitToNextTimer();
     setStepping(stepped, get(clock, CLOCK_LIMIT));
     extendTrace(recorded, limit);
   }

@@ -4,7 +4,7 @@ import { cross, follow, highOf, lowOf, nonlinearityOf } from './bounds';
 import { closeBatch, endSearch, endSuspension, watchForCycle } from './host';
 import { BATCH, CLOCK_SEARCH_START, CLOCK_SUSPENSION_END, CLOCK_TIME } from './layout';
 import { REPORT_VIOLATED_ROWS, REPORT_VIOLATION_COUNT, SIMULTANEOUS_ROUNDS } from './layout';
-import { STATUS_EVENTS, STATUS_ROUNDS, STATUS_SWITCHINGS } from './layout';
+import { REPORT_CROSSED_ROW, STATUS_EVENTS, STATUS_ROUNDS, STATUS_SWITCHINGS } from './layout';
 import { get, getInteger, set, setInteger, tick } from './sizes';
 import { clock, firstComparator, guardsOf, present, report, status, topology } from './topology';
 
@@ -49,9 +49,14 @@ export function noteViolation(guard: i32, side: i32): bool {
     set(clock, CLOCK_SEARCH_START, get(clock, CLOCK_TIME));
   if (guard >= firstComparator || !nonlinearityOf(guard).isJunction) countUp(STATUS_SWITCHINGS);
   if (countUp(STATUS_EVENTS) >= BATCH - SUSPECT_EVENTS) closeBatch(guard);
-  if (countUp(STATUS_ROUNDS) <= SIMULTANEOUS_ROUNDS) return false;
+  countUp(STATUS_ROUNDS);
+  if (!isSearchLong()) return false;
   isHostWatching = true;
   return watchForCycle(guard, side);
+}
+
+export function crossedGuard(): i32 {
+  return getInteger(topology.ids, getInteger(report, REPORT_CROSSED_ROW));
 }
 
 export function violationCount(): i32 {

@@ -349,19 +349,23 @@ function widenBox(state: usize): void {
   restoreOldRows(highs, before);
 }
 
+function keepInBox(state: usize): void {
+  if (watch.box && !inline.always(isInBox(state, movingWidth))) widenBox(state);
+}
+
 /**
  * Works out the watched guards at a point, and may add to them. Unless `all` is set, those that do not
  * move keep their values.
  */
 export function evaluateGuards(at: usize, all: bool = false): void {
-  if (watch.box && !inline.always(isInBox(at, movingWidth))) widenBox(at);
+  inline.always(keepInBox(at));
   shortProduct(watch.packed, all ? watchedRows : movingRows, at, guardsOf(at));
 }
 
 /** Does the same for the guards that move, at the middle and the end of a pair of steps. */
 export function evaluatePair(m: usize, b: usize): void {
-  if (watch.box && !inline.always(isInBox(m, movingWidth))) widenBox(m);
-  if (watch.box && !inline.always(isInBox(b, movingWidth))) widenBox(b);
+  inline.always(keepInBox(m));
+  inline.always(keepInBox(b));
   twinProduct(watch.packed, movingRows, m, b, guardsOf(m), guardsOf(b));
 }
 
