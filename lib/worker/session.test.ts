@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { wired } from '../netlist/testing/wired';
 import type { Schematic } from '../schematic/document';
+import type { Connection } from './connect';
 import { edgeOf, type Curve } from './curve';
 import { NET_SIGNAL } from './protocol';
 import type { Results, Run } from './results';
@@ -286,4 +287,15 @@ test('a project that was still loading is not the ghost of the one opened after 
   const results = await run(rc(20));
   expect(results.ghost).toBeUndefined();
   expectCurve(results.run!.overview.get('v(out)'), (time) => charging(time, 20));
+});
+
+test('a project that fails to load leaves no error on the one opened after it', async () => {
+  const load = vi.fn().mockRejectedValue(new Error('Out of memory.'));
+  const session = new Session(() => ({ service: { load }, close() {} }) as unknown as Connection);
+  session.load({ kind: 'project', schematic: rc() });
+  await Promise.resolve();
+  session.clear();
+  await session.settled();
+  expect(load).toHaveBeenCalledOnce();
+  expect(session.store.getState().run).toBeUndefined();
 });

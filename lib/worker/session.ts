@@ -197,12 +197,13 @@ export class Session {
       ),
     };
     this.pending = undefined;
+    // If another project is opened meanwhile, this run must become neither its ghost nor its error.
+    const isForgotten = (): boolean => comparison !== this.comparison;
     try {
       const { diagnostics, run } = await this.service.load(request);
-      // Another project may have been opened meanwhile, and this run must not become its ghost.
-      if (comparison !== this.comparison) return;
-      this.store.setState({ diagnostics, ...this.replacing(run, occasion) });
+      if (!isForgotten()) this.store.setState({ diagnostics, ...this.replacing(run, occasion) });
     } catch (error) {
+      if (isForgotten()) return;
       this.store.setState({ diagnostics: [], ...this.replacing(undefined, occasion) });
       this.fail(messageOf(error));
     }
