@@ -32,7 +32,7 @@ function referenceFor(converter: Converter): Readings | null {
 /** A run that is refused has no readings, so all its differences are NaN. */
 function answerOf(converter: Converter, engine?: EngineName): Answer | undefined {
   try {
-    return backlitAnswer(converter, engine, engine ? NEWTON_SECONDS : Infinity);
+    return backlitAnswer(converter, { engine }, engine ? NEWTON_SECONDS : Infinity);
   } catch (error) {
     console.error(`Seed ${converter.seed}, ${engine ?? 'default'}: ${String(error)}`);
     return { readings: {}, energyError: NaN };

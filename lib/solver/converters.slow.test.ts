@@ -1,6 +1,7 @@
 // One generated converter of each topology. `bench/converters.ts` runs hundreds.
 import { expect, test } from 'vitest';
 import { readDeck } from '../spice';
+import { runNgspice } from '../spice/testing/ngspice';
 import { current } from './language';
 import { backlitAnswer, converterFor, differenceOf, ngspiceAnswer } from './testing/converters';
 import { ENGINES, over, runner } from './testing/runs';
@@ -11,7 +12,7 @@ const SEEDS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 27, 11, 29, 30, 14, 15, 16];
 test.each(SEEDS.map(converterFor))('$topology $seed agrees with ngspice', (converter) => {
   const reference = ngspiceAnswer(converter, 300)!;
   for (const engine of ENGINES) {
-    const { readings, energyError } = backlitAnswer(converter, engine)!;
+    const { readings, energyError } = backlitAnswer(converter, { engine })!;
     expect(differenceOf(converter, readings, reference), engine).toBeLessThan(0.02);
     expect(energyError, engine).toBeLessThan(0.005);
   }
@@ -35,4 +36,16 @@ test('a clamp diode that a switch cuts off does not empty its capacitor backward
   const [least] = runner('piecewise').measure(circuit, run!.stop, [over('min', current(diode))]);
   // It carries some milliamps forwards.
   expect(least).toBeGreaterThan(-1e-3);
+});
+
+// The first has a resonance of nine cycles that nothing damps. The second comes into continuous conduction.
+test.each([
+  [217, 120],
+  [58, 75],
+])('fast mode follows converter %i up to cycle %i', (seed, lastCycle) => {
+  const converter = converterFor(seed, lastCycle);
+  const { readings } = backlitAnswer(converter, { mode: 'fast' })!;
+  expect(differenceOf(converter, readings, runNgspice(converter.deck(600), 300))).toBeLessThan(
+    0.01,
+  );
 });

@@ -15,11 +15,6 @@ const FAST_STATE_TOLERANCE = 2e-2;
  * this share of its size.
  */
 const MOST_BEND = 5e-3;
-/**
- * What a bend leaves out of a mean grows with the length of the jump, so one of fewer cycles than this
- * may bend more in proportion.
- */
-const SHORT_JUMP = 80;
 /** A state follows the sources alone if all states together set less than this share of it. */
 const MOST_MEMORY = 1e-4;
 /**
@@ -90,13 +85,7 @@ export class Forecast {
       limits[k] = this.followsSources(base, jacobian, k) ? Infinity : MOST_BEND * size;
     }
     const isStraight = (count: number): number =>
-      kernel.wasm.isStraight(
-        deviations.byteOffset,
-        count,
-        limits.byteOffset,
-        Math.max(SHORT_JUMP / count, 1),
-        order,
-      );
+      kernel.wasm.isStraight(deviations.byteOffset, count, limits.byteOffset, order);
     while (cycles > 1 && !isStraight(cycles)) cycles = Math.floor(0.7 * cycles);
     return cycles;
   }
@@ -122,6 +111,9 @@ export class Forecast {
       lost[k] = result[k];
       const allowed = size * (isSlow ? SLOW_STATE_TOLERANCE : FAST_STATE_TOLERANCE);
       error = Math.max(error, Math.abs(lost[k]) / allowed);
+      // Once conduction turns continuous, an inductor keeps the errors that the Jacobian forgets.
+      if (landing.ending !== base.ending)
+        error = Math.max(error, (cycles * Math.abs(miss[k])) / (size * FAST_STATE_TOLERANCE));
     }
     return { lost: this.keepsSegments(landing, lost) ? lost : lost.fill(0), error };
   }

@@ -50,13 +50,7 @@ export interface KernelFunctions extends BuildFunctions, LogicFunctions, LoopFun
     margins: Pointer,
     most: number,
   ): number;
-  isStraight(
-    deviations: Pointer,
-    cycles: number,
-    limits: Pointer,
-    factor: number,
-    count: number,
-  ): number;
+  isStraight(deviations: Pointer, cycles: number, limits: Pointer, count: number): number;
   accumulateError(jacobian: Pointer, miss: Pointer, cycles: number, lost: Pointer): void;
   beginCycle(period: number): void;
   stopNoting(): void;

@@ -34,20 +34,14 @@ export function project(
   return most;
 }
 
-/** True if the first `count` states keep within `factor` times their `limits` of a straight line through a jump. */
-export function isStraight(
-  deviations: usize,
-  cycles: i32,
-  limits: usize,
-  factor: f64,
-  count: i32,
-): bool {
+/** True if the first `count` states keep within their `limits` of a straight line through a jump. */
+export function isStraight(deviations: usize, cycles: i32, limits: usize, count: i32): bool {
   const last = offset(deviations, cycles * width);
   for (let cycle = 0; cycle < cycles; cycle++) {
     const share = <f64>(cycle + 1) / (cycles + 1);
     for (let k = 0; k < count; k++) {
       const bend = get(deviations, cycle * width + k) - share * get(last, k);
-      if (abs(bend) > factor * get(limits, k)) return false;
+      if (abs(bend) > get(limits, k)) return false;
     }
   }
   return true;

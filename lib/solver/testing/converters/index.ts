@@ -1,6 +1,6 @@
 import { describeDiagnostic, measureResults, readDeck } from '../../../spice';
 import { runNgspice } from '../../../spice/testing/ngspice';
-import type { EngineName } from '../../run';
+import type { RunOptions } from '../../run';
 import { Simulation } from '../../simulation';
 import { Builder } from './builder';
 import { TOPOLOGIES } from './topologies';
@@ -23,14 +23,17 @@ export interface Converter {
   deck(stepsInACycle?: number): string;
 }
 
-/** The topologies take turns from seed to seed, and all else is drawn at random. */
-export function converterFor(seed: number): Converter {
+/**
+ * The topologies take turns from seed to seed, and all else is drawn at random. `lastCycle` ends the
+ * run and its measurements before the converter has settled.
+ */
+export function converterFor(seed: number, lastCycle?: number): Converter {
   const build = new Builder(seed);
   const [topology, draw] = Object.entries(TOPOLOGIES)[seed % Object.keys(TOPOLOGIES).length];
   const { period } = build;
   const source = build.add('V', 'in', '0', build.input);
   draw(build, build.stray('in', 'supply lead', 0.2));
-  const { cycles } = build;
+  const cycles = lastCycle ?? build.cycles;
   const signals = {
     iin: `i(${source})`,
     ...Object.fromEntries(build.outputs.map((node) => [node, `v(${node})`])),
@@ -102,12 +105,12 @@ const cpuSeconds = (): number => process.cpuUsage().user / 1e6;
  */
 export function backlitAnswer(
   converter: Converter,
-  engine?: EngineName,
+  options: Pick<RunOptions, 'engine' | 'mode'> = {},
   mostSeconds = Infinity,
 ): Answer | undefined {
   const { deck, diagnostics } = readDeck(converter.deck());
   if (!deck?.run) throw new Error(diagnostics.map(describeDiagnostic).join('\n'));
-  const simulation = new Simulation(deck.circuit, { ...deck.run, engine });
+  const simulation = new Simulation(deck.circuit, { ...deck.run, ...options });
   const deadline = cpuSeconds() + mostSeconds;
   while (!simulation.done) {
     if (cpuSeconds() > deadline) return undefined;
