@@ -6,6 +6,7 @@ import { SolverError, type EventSink } from '../run';
 import { sampledBy } from '../settling/sources';
 import type { SwitchingRecorder } from '../switching/recorder';
 import { familiesOf, isCounting, looksSettled, periodsAlike, snapshotsOf } from './judge';
+import type { Family } from './judge';
 import { markOf, Shift, type Mark } from './shift';
 import { PeriodStepper, SLICES, type Summed } from './stepper';
 import { showSkipped, summedOf, type Skip } from './stride';
@@ -72,7 +73,7 @@ export interface Inner {
 export class PeriodEngine implements Engine {
   private readonly inner: Required<Engine>;
   private readonly steppable: SteppableEngine;
-  private readonly families: readonly (readonly number[])[];
+  private readonly families: readonly Family[];
   private readonly snapshot: () => Float64Array;
   private readonly steppers = new WeakMap<readonly Observer[], PeriodStepper>();
   /** By their start. A replay would come to the same ones, so it need not try them again. */
@@ -121,11 +122,11 @@ export class PeriodEngine implements Engine {
   advance(until: number, observers: readonly Observer[], recorder?: SwitchingRecorder): void {
     const { inner, steppable } = this;
     while (inner.time < Math.min(until, steppable.stop)) {
-      const end = this.endOf(this.watch.left);
-      if (inner.time >= end - this.rounding * this.period && end < steppable.stop) {
+      const closing = this.watch.left > 0 ? this.justBefore(this.endOf(this.watch.left)) : Infinity;
+      if (inner.time >= closing) {
         if (this.closePeriod()) this.stride(this.stepperFor(observers), recorder);
       } else if (this.watch.states) this.stepSlice(until, observers, recorder);
-      else inner.advance(Math.min(until, end), observers, recorder);
+      else inner.advance(Math.min(until, closing), observers, recorder);
     }
   }
 
@@ -146,6 +147,10 @@ export class PeriodEngine implements Engine {
 
   private endOf(left: number): number {
     return this.steppable.stop - left * this.period;
+  }
+
+  private justBefore(time: number): number {
+    return time - this.rounding * this.period;
   }
 
   /** Returns how many whole periods follow the one that goes on from a time. */
@@ -186,8 +191,11 @@ export class PeriodEngine implements Engine {
     );
     const end = this.endOf(left + Math.max(slicesLeft - 1, 0) / SLICES);
     steppable.setObservers(observers, Math.min(until, end));
-    steppable.runTo(until, end, recorder ? [recorder] : []);
-    if (this.time < end) return;
+    const readers = recorder ? [recorder] : [];
+    steppable.runTo(until, end, readers);
+    if (this.time < this.justBefore(end)) return;
+    // A source's corner may come first by rounding. A pause there would lose the slice.
+    steppable.runTo(Infinity, end, readers);
     const kept = this.watch.states?.slice(1 - SLICES - TRIED_SLICES) ?? [];
     this.watch = { ...this.watch, states: [...kept, this.snapshot()] };
   }

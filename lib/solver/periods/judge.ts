@@ -28,16 +28,29 @@ export function snapshotsOf({ system, state, schedule }: SteppableEngine): () =>
   };
 }
 
-/** The places in a snapshot that must stand still, in families that have one unit each. */
-export function familiesOf(system: System): number[][] {
+/** These places in a snapshot have one unit. */
+export interface Family {
+  readonly slots: readonly number[];
+  /** A sample is one observation, however many slices it is held for. */
+  readonly isSample?: boolean;
+}
+
+/** Returns all that must stand still. */
+export function familiesOf(system: System): Family[] {
   const ofKind = (kind: string): number[] =>
     system.independents.flatMap(({ element }, slot) => (element.kind === kind ? slot : []));
   const memories = gaugesOf(system.graph)
     .map(({ signal }) => bare(signal))
     .filter((node) => system.memories.has(node));
-  const bits = bitsOf(system).map((_, k) => system.width + k);
-  const alone = [...memories.map((node) => system.slotOfMemory(node)), ...bits];
-  return [ofKind('capacitor'), ofKind('inductor'), ...alone.map((place) => [place])];
+  return [
+    { slots: ofKind('capacitor') },
+    { slots: ofKind('inductor') },
+    ...memories.map((node) => ({
+      slots: [system.slotOfMemory(node)],
+      isSample: node.op === 'sampled',
+    })),
+    ...bitsOf(system).map((_, k) => ({ slots: [system.width + k] })),
+  ];
 }
 
 const meanOf = (values: readonly number[]): number =>
@@ -50,17 +63,18 @@ const rmsOf = (values: readonly number[]): number =>
  * may be left out.
  */
 export function periodsAlike(
-  families: readonly (readonly number[])[],
+  families: readonly Family[],
   before: readonly Float64Array[],
   after: readonly Float64Array[],
 ): number {
-  const counts = families.flatMap((slots) => {
+  const counts = families.flatMap(({ slots, isSample }) => {
     const sizes = slots.map((slot) => rmsOf(after.map((state) => state[slot])));
     const leakage = NEGLIGIBLE * Math.max(...sizes);
     return slots.map((slot, k) => {
       const changes = after.map((state, slice) => state[slot] - before[slice][slot]);
       const mean = meanOf(changes);
-      const error = rmsOf(changes.map((change) => change - mean)) / Math.sqrt(changes.length);
+      const observed = changes.filter((change, slice) => !isSample || change !== changes[slice - 1]);
+      const error = rmsOf(changes.map((change) => change - mean)) / Math.sqrt(observed.length);
       const trend = Math.abs(mean) - CHANCE * error - leakage;
       return trend <= 0 ? Infinity : Math.floor((MOST_LOST * sizes[k]) / trend);
     });
