@@ -33,6 +33,8 @@ export interface Cycle {
    * cached Jacobian, and every jump is checked.
    */
   readonly kind: number;
+  /** Stepping it takes as long as this many pairs of steps. */
+  readonly work: number;
   /** This is the key of the equation that it ends in. */
   readonly ending: number | undefined;
   /** This hash is the same if the same conditions changed, to the same levels and in the same order. */
@@ -76,6 +78,7 @@ export function watchCycle(
     supplied,
     missing,
     kind: wasm.endCycle(sizes.byteOffset, margins.byteOffset),
+    work: wasm.workOfCycle(),
     ending: engine.topology?.dynamics.key,
     sizes: copyDoubles(sizes.subarray(0, system.width)),
     margins: copyDoubles(margins.subarray(0, 2 * system.guardCount)),

@@ -196,7 +196,7 @@ export class FastEngine implements Engine {
       observer.endCycle();
     }
     const { base } = this;
-    this.control.stepped(skipped, cycle.kind === base?.kind && cycle.logic === base.logic);
+    this.control.stepped(cycle, skipped, cycle.kind === base?.kind && cycle.logic === base.logic);
     this.base = cycle;
   }
 
@@ -208,6 +208,7 @@ export class FastEngine implements Engine {
     if (most < SHORTEST_JUMP) return false;
     const jacobian = control.jacobianFor(base.kind, () => this.linearise(base));
     const cycles = jacobian ? forecast.project(base, jacobian, most) : 0;
+    if (jacobian && cycles < SHORTEST_JUMP) control.foundNoRoom();
     if (!jacobian || cycles < SHORTEST_JUMP) return false;
 
     // The outputs must be forecast now, in the topology that the base cycle ended in, since the

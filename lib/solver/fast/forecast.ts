@@ -57,7 +57,7 @@ export class Forecast {
     if (!topology) return 0;
     const { guards, guardRows } = topology;
     const { deviations, vectors } = this.scratch;
-    const [step, margins] = vectors;
+    const [step, margins, limits] = vectors;
     for (let k = 0; k < state.length; k++) {
       deviations[k] = state[k] - base.first[k];
       step[k] = base.last[k] - base.first[k];
@@ -67,7 +67,11 @@ export class Forecast {
       margins[2 * row] = base.margins[2 * guards[row]] + noise;
       margins[2 * row + 1] = base.margins[2 * guards[row] + 1] + noise;
     }
-    let cycles = this.withPacked(jacobian, (packed) =>
+    for (let k = 0; k < this.engine.system.order; k++) {
+      const size = base.sizes[k] + LEAST_SIZE;
+      limits[k] = this.followsSources(base, jacobian, k) ? Infinity : MOST_BEND * size;
+    }
+    return this.withPacked(jacobian, (packed) =>
       kernel.wasm.project(
         packed,
         step.byteOffset,
@@ -75,19 +79,10 @@ export class Forecast {
         guardRows,
         guards.length,
         margins.byteOffset,
+        limits.byteOffset,
         most,
       ),
     );
-    const { order } = this.engine.system;
-    const limits = vectors[2];
-    for (let k = 0; cycles > 1 && k < order; k++) {
-      const size = base.sizes[k] + LEAST_SIZE;
-      limits[k] = this.followsSources(base, jacobian, k) ? Infinity : MOST_BEND * size;
-    }
-    const isStraight = (count: number): number =>
-      kernel.wasm.isStraight(deviations.byteOffset, count, limits.byteOffset, order);
-    while (cycles > 1 && !isStraight(cycles)) cycles = Math.floor(0.7 * cycles);
-    return cycles;
   }
 
   /** Compares the cycle that was stepped after a jump with what the map forecast for it. */

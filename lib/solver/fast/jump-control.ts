@@ -1,17 +1,18 @@
+import type { Cycle } from './cycle';
 import { LONGEST_JUMP } from './timebase';
 
 const FIRST_JUMP = 6;
 const KINDS_KEPT = 64;
+/** Costs are counted in cycles of a typical supply, which take this many pairs of steps. */
+const TYPICAL_WORK = 120;
 /**
- * These are the costs, in stepped cycles, of watching a cycle closely, of a missed jump, and of a
- * Jacobian.
+ * These are the costs of watching a cycle closely, of forecasting one, of a forecast that finds no room,
+ * of a jump that lands or misses, and of a Jacobian.
  */
-const WATCH_COST = 0.3;
-const MISS_COST = 2;
-const JACOBIAN_COST = 4;
+const COST = { watch: 0.4, forecast: 0.03, noRoom: 0.4, landed: 1, missed: 2, jacobian: 4 };
 /**
- * Skipped cycles earn credit, up to this much, and the costs spend it. With none left, fast mode
- * pauses its tries, and earns the allowance for each cycle that it waits.
+ * Skipped cycles earn the work that they save, which is little between bursts, as credit up to this much.
+ * With none left, fast mode pauses its tries, and earns the allowance for each cycle that it waits.
  */
 const MOST_CREDIT = 60;
 const ALLOWANCE = 0.01;
@@ -32,6 +33,8 @@ export class JumpControl {
   private pause = 8;
   /** It is true if the last two cycles were of one kind. */
   private steady = false;
+  /** It is true if the last jump was as long as allowed, and the next may be much longer. */
+  private isGrowing = false;
   /** This holds a Jacobian for each kind of cycle, the least recently used first. */
   private cached = new Map<number, CachedJacobian>();
 
@@ -52,7 +55,7 @@ export class JumpControl {
     const cached = this.cached.get(kind);
     if (cached && !(cached.stale && cached.made < this.cycle)) return cached.jacobian;
     if (!this.steady && !cached) return undefined;
-    this.credit -= JACOBIAN_COST;
+    this.credit -= COST.jacobian;
     const jacobian = make();
     if (!jacobian) return undefined;
     this.remember(kind, {
@@ -64,23 +67,31 @@ export class JumpControl {
     return jacobian;
   }
 
-  stepped(skipped: number, steady: boolean): void {
+  /** Notes a cycle that was watched. It may be the landing after some that were `skipped`. */
+  stepped({ work }: Cycle, skipped: number, steady: boolean): void {
     this.cycle += skipped + 1;
     this.steady = steady;
-    this.credit = Math.min(this.credit + skipped - WATCH_COST, MOST_CREDIT);
+    const saved = skipped * (work / TYPICAL_WORK - COST.forecast);
+    this.credit = Math.min(this.credit + saved - COST.watch, MOST_CREDIT);
     if (this.credit === MOST_CREDIT) this.pause = 8;
-    if (this.credit >= 0) return;
+    if (this.credit >= 0 || (skipped > 0 && this.isGrowing)) return;
     this.pause = Math.min(2 * this.pause, LONGEST_PAUSE);
     this.cycle += this.pause;
-    this.credit = 2 * WATCH_COST + ALLOWANCE * this.pause;
+    this.credit = 2 * COST.watch + ALLOWANCE * this.pause;
+  }
+
+  foundNoRoom(): void {
+    this.credit -= COST.noRoom;
   }
 
   /** Notes a jump that was accepted. `error` is the jump's, as a share of the tolerance. */
   landed(kind: number, cycles: number, error: number): void {
     const cached = this.cached.get(kind);
     if (!cached) return;
+    this.credit -= COST.landed;
     const fitting = cycles * Math.min(0.8 * error ** -0.4, 4);
     const jumpLimit = error < 0.3 ? Math.max(fitting, cached.jumpLimit) : fitting;
+    this.isGrowing = cycles >= cached.jumpLimit && jumpLimit >= 2 * cycles;
     const stale = error > 0.4 && this.cycle - cached.made > 4 * cycles;
     this.remember(kind, {
       ...cached,
@@ -96,7 +107,7 @@ export class JumpControl {
   missed(kind: number, cycles: number, error = 4): boolean {
     const cached = this.cached.get(kind);
     if (!cached) return false;
-    this.credit -= MISS_COST;
+    this.credit -= COST.missed;
     const shrink = error < 30 ? 0.7 * error ** -0.4 : 0.2;
     const jumpLimit = Math.max(Math.floor(cycles * shrink), 2);
     this.remember(kind, { ...cached, jumpLimit, stale: cached.made < this.cycle });

@@ -48,12 +48,13 @@ export interface KernelFunctions extends BuildFunctions, LogicFunctions, LoopFun
     guards: Pointer,
     rows: number,
     margins: Pointer,
+    limits: Pointer,
     most: number,
   ): number;
-  isStraight(deviations: Pointer, cycles: number, limits: Pointer, count: number): number;
   accumulateError(jacobian: Pointer, miss: Pointer, cycles: number, lost: Pointer): void;
   beginCycle(period: number): void;
   stopNoting(): void;
+  workOfCycle(): number;
   endCycle(sizes: Pointer, margins: Pointer): number;
   takeLogicHash(): number;
   placeEventsLoosely(): void;

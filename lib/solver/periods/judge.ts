@@ -73,7 +73,9 @@ export function periodsAlike(
     return slots.map((slot, k) => {
       const changes = after.map((state, slice) => state[slot] - before[slice][slot]);
       const mean = meanOf(changes);
-      const observed = changes.filter((change, slice) => !isSample || change !== changes[slice - 1]);
+      const observed = changes.filter(
+        (change, slice) => !isSample || change !== changes[slice - 1],
+      );
       const error = rmsOf(changes.map((change) => change - mean)) / Math.sqrt(observed.length);
       const trend = Math.abs(mean) - CHANCE * error - leakage;
       return trend <= 0 ? Infinity : Math.floor((MOST_LOST * sizes[k]) / trend);

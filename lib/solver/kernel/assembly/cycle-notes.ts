@@ -19,6 +19,8 @@ const MOST_DRIFT = 0.2;
  */
 const LEAST_DRIFT = 0.04;
 const MOST_EQUATIONS = 64;
+/** A stop takes about as long as this many pairs of steps. */
+const PAIRS_IN_A_STOP = 3;
 
 export let isNoting = false;
 let period: f64 = 0;
@@ -30,6 +32,7 @@ let lastState: usize = 0;
 let values: usize = 0;
 let equations: usize = 0;
 let equationCount = 0;
+let work = 0;
 
 export function reserveCycleNotes(): void {
   extremes = allocateDoubles(4 * guardCount);
@@ -43,7 +46,7 @@ export function reserveCycleNotes(): void {
 export function beginCycle(seconds: f64): void {
   isNoting = true;
   period = seconds;
-  equationCount = 0;
+  equationCount = work = 0;
   for (let k = 0; k < 4 * guardCount; k++) set(extremes, k, Infinity);
   memory.fill(crossed, 0, guardCount);
   memory.fill(sizes, 0, width << 3);
@@ -51,6 +54,15 @@ export function beginCycle(seconds: f64): void {
 
 export function stopNoting(): void {
   isNoting = false;
+}
+
+export function notePair(): void {
+  work++;
+}
+
+/** Returns the work that stepping the cycle has taken, in pairs of steps. */
+export function workOfCycle(): i32 {
+  return work;
 }
 
 /** Marks a guard, and the other guards of the same nonlinearity. */
@@ -85,6 +97,7 @@ function noteExtremes(): void {
 /** An integration from `start` has stopped, and nothing has reacted yet. */
 export function noteStop(reason: i32, start: f64): void {
   if (reason == STOP_PAUSED) return;
+  work += PAIRS_IN_A_STOP;
   if (reason == STOP_GUARD_CROSSED) markCrossed(crossedGuard());
   else if (reason != STOP_AT_LIMIT)
     for (let k = 0; k < violationCount(); k++) markCrossed(violatedGuard(k));

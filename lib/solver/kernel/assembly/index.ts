@@ -5,7 +5,7 @@ export { propagate } from './propagate';
 export { followDeviations } from './sensitivity';
 export { addScaled } from './dense';
 export { solve } from './elimination';
-export { accumulateError, isStraight, project } from './forecast';
+export { accumulateError, project } from './forecast';
 export { pack, product } from './packed';
 export { configure } from './sizes';
 export { attachTerms, setOperands } from './terms';
@@ -30,6 +30,6 @@ export { addProcess, attachLogic, defineCondition, driveAll, hasJustChanged } fr
 export { isOscillating, logConditions, publishLevels, restartLogic, setCondition } from './logic';
 export { setDrives, settleLogic, watchCondition } from './logic';
 export { attachTimers, defineTimed, nextLogicTime, postponeTimed } from './timers';
-export { beginCycle, endCycle, stopNoting } from './cycle-notes';
+export { beginCycle, endCycle, stopNoting, workOfCycle } from './cycle-notes';
 export { takeLogicHash } from './logic';
 export { placeEventsLoosely } from './scan';

@@ -1,5 +1,6 @@
 // This file integrates in one topology, until a guard leaves its bounds or a set time is reached.
 import { keepGuess } from './commutations';
+import { notePair } from './cycle-notes';
 import { addScaled } from './dense';
 import { prepare, safeLevel } from './dynamics';
 import { independents, recordBlockedVolts, recordMissing, recordSupplies } from './energy-audit';
@@ -94,6 +95,7 @@ function integrate(a: usize, b: usize, onset: i32): i32 {
     level = inline.always(safeLevel(dynamics, elapsed, level));
     const isStretched = level > dynamics.firstLevel && stepOf(level + 1) > elapsed;
     const span = inline.always(beginPair(a, b, time, level, TICK_LEVEL, isStretched));
+    notePair();
     const isRecorded = suspects == 0 && limit <= time + span && passTimers(a, time, time + span);
     if (inline.always(endPair(a, b, time, isRecorded))) {
       set(clock, CLOCK_ELAPSED, elapsed + (get(clock, CLOCK_TIME) - time));
