@@ -132,3 +132,12 @@ test('fast mode draws the power of switching mode through short humps of the mai
   expectWithin(fast.measurements.input!, stepped.measurements.input!, 0.003);
   expect(fast.audit.energyError).toBeLessThan(0.002);
 });
+
+// Its controller holds samples from one dimming edge to the next, and those edges fall on the ends of slices.
+test('a dimmed InnoMux supply is mostly skipped, and its current follows the duty', () => {
+  const measurements = ['amps avg i(DS1) from=1.5 to=2'];
+  const options = { stop: 2, mode: 'fast', set: ['V2=0.4'], measurements } as const;
+  const { simulation, measurements: found } = runJob(prepare(open('imx111u-tv'), options).job!);
+  expect(simulation.audit().skipped).toBeGreaterThan(0.5);
+  expect(found.amps! / (0.4 * 0.6)).toBeCloseTo(1, 1);
+});

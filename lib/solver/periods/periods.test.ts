@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { above, below, during, flipFlop, heating, heldFor, laterCondition, not } from '../language';
-import { scale, sum, voltage } from '../language';
+import { integral, sampled, samplingClock, scale, sum, voltage } from '../language';
 import { Simulation } from '../simulation';
 import { C, I, R, S, sine, V } from '../testing/elements';
 import { at, expectNear, measurementsOf, over, runner } from '../testing/runs';
@@ -111,4 +111,14 @@ test('a skipped period has the crests that lie between its steps', () => {
   const simulation = run(hum, STOP, { ...FAST, measurements });
   expect(simulation.audit().skipped).toBeGreaterThan(0.7);
   expectNear(Object.values(simulation.measurements()), [1, -1], 1e-5);
+});
+
+// With some of these delays, a stride starts while the clock resets the integral.
+test.each([0, 0.02, 0.04])('a clock from %d s on samples whole windows across skips', (delay) => {
+  const windowEnds = samplingClock(0.07, 1e-6, delay);
+  const mean = sampled(scale(integral(out, { reset: windowEnds }), 1 / 0.07), windowEnds);
+  const measurements = measurementsOf([over('min', mean, 0.2), over('max', mean, 0.2)]);
+  const simulation = run([...REGULATOR, V('V2', 'mean', '0', mean)], 4, { ...FAST, measurements });
+  expect(simulation.audit().skipped).toBeGreaterThan(0.5);
+  expectNear(Object.values(simulation.measurements()), [5, 5], 5e-3);
 });

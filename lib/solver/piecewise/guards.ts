@@ -82,6 +82,8 @@ export class Guards {
   restore(settings: Int32Array, slackFactors: Float64Array): void {
     this.slackFactors.set(slackFactors);
     for (const each of this.system.nonlinearities) this.setSegment(each, settings[each.index]);
+    // A clock takes its level from the time, which may have been moved on since.
+    this.kernel.wasm.driveAll();
     this.boundComparators();
   }
 
