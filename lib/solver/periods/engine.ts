@@ -5,8 +5,8 @@ import type { SteppableEngine } from '../piecewise/steppable';
 import { SolverError, type EventSink } from '../run';
 import { sampledBy } from '../settling/sources';
 import type { SwitchingRecorder } from '../switching/recorder';
-import { familiesOf, isCounting, looksSettled, periodsAlike, snapshotsOf } from './judge';
-import type { Family } from './judge';
+import { familiesOf, isCounting, keepsPower, looksSettled, periodsAlike } from './judge';
+import { snapshotsOf, type Family } from './judge';
 import { markOf, Shift, type Mark } from './shift';
 import { PeriodStepper, SLICES, type Summed } from './stepper';
 import { showSkipped, summedOf, type Skip } from './stride';
@@ -40,7 +40,9 @@ interface Watch {
   readonly states: readonly Float64Array[] | undefined;
   /** So much time had been skipped at the last mark. */
   readonly skipped: number;
+  /** The large capacitors have stood still since the first time, and the power too since the second. */
   readonly calmSince: number;
+  readonly steadySince: number;
   readonly lastEvent: number;
   /** No stride is tried before this time. */
   readonly notBefore: number;
@@ -165,6 +167,7 @@ export class PeriodEngine implements Engine {
       states: this.jumpsCycles ? undefined : [],
       skipped: 0,
       calmSince: time,
+      steadySince: time,
       lastEvent: time,
       notBefore: time,
       wait: 1,
@@ -203,38 +206,49 @@ export class PeriodEngine implements Engine {
   /** Compares the state with that of a period ago. Returns true if a stride is worth trying. */
   private closePeriod(): boolean {
     const { watch, time, steppable } = this;
-    const { system, energyAudit } = steppable;
     // Loosely placed events let a sine drift. An engine that skips cycles resets it at each jump.
     if (watch.states) steppable.skipTo(time, []);
-    const [before, now] = [watch.marks.at(-1), markOf(steppable)];
-    const isCalm = before !== undefined && looksSettled(system, before.state, now.state);
-    this.watch = {
-      ...watch,
-      left: this.leftAfter(time),
-      marks: [...watch.marks.slice(-2), now],
-      skipped: energyAudit.skippedSeconds,
-      calmSince: isCalm ? watch.calmSince : time,
-    };
+    this.watch = this.marked();
+    const isCalm = this.watch.calmSince < time;
+    const sampled = sampledBy(steppable.system.graph, this.watch.steadySince);
     const isReady =
       isCalm &&
-      time >=
-        Math.max(
-          watch.notBefore,
-          sampledBy(system.graph, watch.calmSince) + (1 - this.rounding) * this.period,
-        ) &&
+      time >= Math.max(watch.notBefore, this.justBefore(sampled + this.period)) &&
       watch.left > SKIPPED.fewest;
     if (!watch.states) {
-      const span = time - (before?.checkpoint.time ?? 0);
-      const stepped = 1 - (energyAudit.skippedSeconds - watch.skipped) / span;
-      const work = Math.min(JUMPING_COST * stepped, 1) * Math.min(watch.left, SKIPPED.most);
-      if (isReady && work > LEAST_WORK) this.resume({ ...this.watch, states: [], notBefore: time });
+      if (isReady && this.workLeftSince(watch) > LEAST_WORK)
+        this.resume({ ...this.watch, states: [], notBefore: time });
       return false;
     }
     if (watch.states.length < SLICES + TRIED_SLICES) return false;
-    if (isReady && this.endsAlike(watch.states, before, now)) return true;
+    if (isReady && this.endsAlike(watch.states)) return true;
     const isInVain = !isCalm || time > watch.notBefore + PATIENCE * this.period;
     if (this.jumpsCycles && isInVain) this.resume(this.waiting());
     return false;
+  }
+
+  /** Returns the watch with a mark at the present time. */
+  private marked(): Watch {
+    const { watch, time, steppable } = this;
+    const [before, now] = [watch.marks.at(-1), markOf(steppable)];
+    const marks = [...watch.marks.slice(-2), now];
+    const isCalm = before !== undefined && looksSettled(steppable.system, before.state, now.state);
+    const isLoadChanged = marks.length === 3 && !keepsPower(marks);
+    return {
+      ...watch,
+      left: this.leftAfter(time),
+      marks,
+      skipped: this.energyAudit.skippedSeconds,
+      calmSince: isCalm ? watch.calmSince : time,
+      steadySince: !isCalm ? time : isLoadChanged ? before.checkpoint.time : watch.steadySince,
+    };
+  }
+
+  /** Returns the stepped periods that jumps over cycles would be worth, if they went on as since an earlier mark. */
+  private workLeftSince({ marks, skipped, left }: Watch): number {
+    const span = this.time - (marks.at(-1)?.checkpoint.time ?? 0);
+    const stepped = 1 - (this.energyAudit.skippedSeconds - skipped) / span;
+    return Math.min(JUMPING_COST * stepped, 1) * Math.min(left, SKIPPED.most);
   }
 
   /** Has the inner engine go on from where the slices have come to, or give way to them. */
@@ -254,12 +268,13 @@ export class PeriodEngine implements Engine {
     };
   }
 
-  private endsAlike(states: readonly Float64Array[], before: Mark, now: Mark): boolean {
+  private endsAlike(states: readonly Float64Array[]): boolean {
+    const { marks } = this.watch;
     const since = this.time - (states.length / SLICES) * this.period;
     return (
-      this.watch.marks.length === 3 &&
+      marks.length === 3 &&
       this.watch.lastEvent <= since &&
-      !isCounting(this.steppable.system, before.checkpoint, now.checkpoint) &&
+      !isCounting(this.steppable.system, marks[1].checkpoint, marks[2].checkpoint) &&
       DECAY * periodsAlike(this.families, states.slice(0, TRIED_SLICES), states.slice(SLICES)) >
         this.watch.left
     );

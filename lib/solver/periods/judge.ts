@@ -3,8 +3,9 @@ import { bare } from '../graph';
 import { zeros } from '../memory/slab';
 import type { SteppableEngine } from '../piecewise/steppable';
 import type { System } from '../piecewise/system';
-import { countingTimers } from '../settling/checkpoints';
+import { countingTimers, isCumulative } from '../settling/checkpoints';
 import { gaugesOf } from '../settling/gauges';
+import type { Mark } from './shift';
 
 /** The order of the pulses moves a mean by chance. A trend is what exceeds this many standard errors. */
 const CHANCE = 4;
@@ -84,9 +85,11 @@ export function periodsAlike(
   return Math.min(...counts);
 }
 
-/** True if a timer that outlasts half a period has come nearer to its end in one. */
+/** True if a timer that may outlast half a period has come nearer to its end in one. */
 export const isCounting = ({ graph }: System, from: Checkpoint, to: Checkpoint): boolean =>
-  countingTimers(graph, [from, to]).some(({ seconds }) => seconds > (to.time - from.time) / 2);
+  countingTimers(graph, [from, to]).some(
+    (timer) => isCumulative(timer) || timer.seconds > (to.time - from.time) / 2,
+  );
 
 /** A smaller capacitor may be anywhere in a pulse when a period ends. */
 const SLOW_FARADS = 1e-6;
@@ -104,3 +107,14 @@ export const looksSettled = (
       element.farads < SLOW_FARADS ||
       Math.abs(after[k] - before[k]) <= ROUGHLY.share * Math.abs(after[k]) + ROUGHLY.volts,
   );
+
+const SAME_POWER = 0.1;
+
+/** True if the sources gave about as much power between the last two of three marks as between the first two. */
+export function keepsPower(marks: readonly Mark[]): boolean {
+  const joules = marks.map(({ supplied }) => supplied.reduce((total, each) => total + each, 0));
+  const [before, now] = [1, 2].map(
+    (k) => (joules[k] - joules[k - 1]) / (marks[k].checkpoint.time - marks[k - 1].checkpoint.time),
+  );
+  return Math.abs(now - before) <= SAME_POWER * Math.abs(before);
+}

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { above, below, during, flipFlop, heating, heldFor, laterCondition, not } from '../language';
-import { integral, sampled, samplingClock, scale, sum, voltage } from '../language';
+import { clock, current, integral, never, sampled, samplingClock } from '../language';
+import { scale, sum, timer, voltage } from '../language';
 import { Simulation } from '../simulation';
 import { C, I, R, S, sine, V } from '../testing/elements';
 import { at, expectNear, measurementsOf, over, runner } from '../testing/runs';
@@ -53,6 +54,19 @@ test('a long timer ends when it would have', () => {
   const { events } = run(monitored(heldFor(below(out, 6), 1.234)), STOP, FAST);
   expectNear([events[0].time], [1.234], 1e-6);
 });
+
+test.each([0.05, 0.001])(
+  'a protection that adds up %d of the time trips when it would have',
+  (duty) => {
+    const onTime = clock(1e-3, duty * 1e-3);
+    const { events } = run(
+      monitored(timer({ run: onTime, reset: never, seconds: 0.1505 * duty, protects: true })),
+      STOP,
+      FAST,
+    );
+    expectNear([events[0].time], [0.15 + duty * 5e-4], 1e-6);
+  },
+);
 
 test('a counter of the hum’s periods fills when it would have', () => {
   let carry = above(voltage('in'), 12.5);
@@ -121,4 +135,11 @@ test.each([0, 0.02, 0.04])('a clock from %d s on samples whole windows across sk
   const simulation = run([...REGULATOR, V('V2', 'mean', '0', mean)], 4, { ...FAST, measurements });
   expect(simulation.audit().skipped).toBeGreaterThan(0.5);
   expectNear(Object.values(simulation.measurements()), [5, 5], 5e-3);
+});
+
+test.each([1, 1.01, 1.02, 1.03, 1.04])('a sample is renewed after a load step at %d s', (time) => {
+  const windowEnds = samplingClock(0.05, 1e-6, 0);
+  const amps = sampled(scale(integral(current('R3'), { reset: windowEnds }), 20), windowEnds);
+  const load = [S('S2', 'in', 'b', during(time)), R('R3', 'b', '0', 100), V('V2', 'c', '0', amps)];
+  expectNear(measure([...REGULATOR, ...load], STOP, [over('avg', amps, 1.2)], FAST), [0.12], 0.02);
 });

@@ -1,10 +1,19 @@
 import type { Checkpoint } from '../engine';
-import type { ConditionOf, Graph } from '../graph';
+import { bareCondition, type ConditionOf, type Graph } from '../graph';
 import type { SettledState } from '../run';
 import { isTimeStamp } from './gauges';
 
-/** A timer counts if it has used up this share of the time between two checkpoints. */
-const COUNTING = 0.005;
+/**
+ * A timer counts if it has used up this share of the time between two checkpoints. One that adds up the
+ * on-time of a deeply dimmed string uses very little.
+ */
+const COUNTING = { unbroken: 0.005, cumulative: 1e-5 };
+
+/** True of a protection's timer that keeps its count while it does not run, so that it may last any time. */
+export function isCumulative({ run, reset, protects = false }: ConditionOf<'timer'>): boolean {
+  const node = bareCondition(reset);
+  return protects && (node.is !== 'not' || node.of !== run);
+}
 
 /** Returns a checkpoint as plain data of no engine's own, with some of its values changed. */
 export function changed(
@@ -55,9 +64,10 @@ export function countingTimers(
     const left = checkpoints.map(({ time, logic }) =>
       logic.deadlines[k] < Infinity ? logic.deadlines[k] - time : logic.remaining[k],
     );
+    const share = isCumulative(node) ? COUNTING.cumulative : COUNTING.unbroken;
     const counts = checkpoints
       .slice(1)
-      .every(({ time }, i) => left[i] - left[i + 1] > COUNTING * (time - checkpoints[i].time));
+      .every(({ time }, i) => left[i] - left[i + 1] > share * (time - checkpoints[i].time));
     return counts ? node : [];
   });
 }
