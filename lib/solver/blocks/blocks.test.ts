@@ -1,6 +1,19 @@
 import { describe, expect, test } from 'vitest';
-import { choose, clock, constant, during, GROUND, multiply, scale, voltage } from '..';
+import {
+  choose,
+  clock,
+  constant,
+  current,
+  during,
+  GROUND,
+  multiply,
+  not,
+  scale,
+  voltage,
+} from '..';
 import { simulate, Simulation, type Circuit, type Element, type RunOptions } from '..';
+import { C, R, S, V } from '../testing/elements';
+import { expectNear } from '../testing/runs';
 
 const VOLTS = 10;
 const STOP = 4e-3;
@@ -109,4 +122,83 @@ test.each([
   const run = simulate({ elements }, { stop: STOP });
   expect(blocksOf(run)).toBe(blocks);
   expect(run.valuesAt(STOP, [b])[0]).toBeCloseTo(volts, 2);
+});
+
+/** A half bridge from `top` to `bottom`, into six RC sections and a load of 60 Ω. */
+function stage(name: string, duty: number, top: string, bottom: string): Element[] {
+  const [high, node] = [clock(1e-5, duty * 1e-5), (k: number) => `${name}.rc${k}`];
+  return [
+    S(`${name}high`, top, node(0), high, { on: 1e-3, off: 1e9 }),
+    S(`${name}low`, node(0), bottom, not(high), { on: 1e-3, off: 1e9 }),
+    ...[1, 2, 3, 4, 5, 6].flatMap((k) => [
+      R(`${name}r${k}`, node(k - 1), node(k), 10),
+      C(`${name}c${k}`, node(k), bottom, 1e-6),
+    ]),
+    R(`${name}load`, node(6), bottom, 60),
+  ];
+}
+
+/** The mean current of a stage's supply: the square wave's power, harmonic by harmonic, over its volts. */
+function ampsOf(volts: number, duty: number): number {
+  let amps = (volts * duty ** 2) / 120;
+  for (let n = 1; n < 20_000; n++) {
+    let [resistance, reactance] = [60, 0];
+    for (let section = 0; section < 6; section++) {
+      const size = resistance ** 2 + reactance ** 2;
+      const [g, b] = [resistance / size, -reactance / size + 2 * Math.PI * n * 1e5 * 1e-6];
+      [resistance, reactance] = [10 + g / (g ** 2 + b ** 2), -b / (g ** 2 + b ** 2)];
+    }
+    const meanSquare = 2 * (Math.sin(n * Math.PI * duty) / (n * Math.PI)) ** 2;
+    amps += (volts * meanSquare * resistance) / (resistance ** 2 + reactance ** 2);
+  }
+  return amps;
+}
+
+describe.each<Partial<RunOptions>>([{}, { mode: 'fast' }, { engine: 'newton' }])(
+  'stages on ideal sources, %o',
+  (options) => {
+    const stages = [
+      ...stage('A', 0.3, 'bus', GROUND),
+      ...stage('B', 0.5, 'bus', 'low'),
+      ...stage('C', 0.2, GROUND, 'low'),
+      R('bleeder', 'bus', GROUND, 100),
+    ];
+    const signals = [
+      a,
+      b,
+      c,
+      current('V1'),
+      current('V2'),
+      multiply(voltage('bus'), current('V1')),
+    ];
+    const measured = (elements: Element[]) => {
+      const measurements = signals.map((signal, k) => ({ name: `m${k}`, signal, ...late }));
+      return simulate({ elements }, { ...options, stop: STOP, measurements });
+    };
+
+    test('are solved alone, and their currents add up in the sources', () => {
+      const run = measured([...stages, V('V1', 'bus', GROUND, 10), V('V2', GROUND, 'low', 4)]);
+      const [ofA, ofB, ofC] = [ampsOf(10, 0.3), ampsOf(14, 0.5), ampsOf(4, 0.2)];
+      const fromV1 = ofA + ofB + 0.1;
+      expect(blocksOf(run)).toBe(3);
+      expectNear(
+        Object.values(run.measurements()),
+        [1.5, -0.5, -3.6, -fromV1, -ofB - ofC, -10 * fromV1],
+        3e-3,
+      );
+      expect(run.audit().energyError).toBeLessThan(1e-3);
+    });
+  },
+);
+
+test.each([
+  ['has a resistance', [V('V1', 'in', GROUND, 10), R('R1', 'in', 'bus', 1)]],
+  ['has its current sensed', [V('V1', 'bus', GROUND, 10), V('H1', 'h', GROUND, current('V1'))]],
+])('stages on a source that %s are one block', (_, source) => {
+  const elements = [
+    ...stage('A', 0.3, 'bus', GROUND),
+    ...stage('B', 0.5, 'bus', GROUND),
+    ...source,
+  ];
+  expect(blocksOf(simulate({ elements }, { stop: 1e-5 }))).toBe(1);
 });

@@ -3,13 +3,16 @@ import { GROUND, type Circuit, type Element, type NodeName } from '../language';
 
 /**
  * A mesh is a biconnected component: every two of its elements lie on one loop. Meshes touch at
- * single nodes, through which no current can flow, so they form a tree that grows from ground.
+ * single nodes, through which no current can flow, so they form a tree that grows from ground. The
+ * two ends of a shared source count as one node, since no current changes the voltage between them.
  */
 export interface Mesh {
   /** It is empty in the mesh that ties an isolated island to ground. */
   readonly elements: Element[];
   /** The node at which it hangs from the mesh that is nearer to ground. */
   readonly top: NodeName;
+  /** True if it is a shared source alone. */
+  readonly isShared?: boolean;
 }
 
 /** One term of a voltage, which a single mesh decides. */
@@ -34,33 +37,39 @@ export class Meshes {
   private readonly homes = new Map<NodeName, Mesh>();
   private readonly byElement = new Map<string, Mesh>();
 
-  constructor({ elements, references = [] }: Circuit) {
+  /** `shared` lists voltage sources that depend on the time alone. */
+  constructor({ elements, references = [] }: Circuit, shared: readonly Element[] = []) {
+    const nodes = new Set([GROUND, ...elements.flatMap(({ plus, minus }) => [plus, minus])]);
+    const islands = new Islands(elements);
+    const tied = new Set([islands.of(GROUND)]);
+    for (const node of [...references, ...nodes]) {
+      if (!nodes.has(node) || tied.has(islands.of(node))) continue;
+      tied.add(islands.of(node));
+      this.ties.push(node);
+    }
+    this.hang(shared, [GROUND, ...this.ties]);
+
+    const ends = elements
+      .filter(({ id }) => !this.byElement.has(id))
+      .map((element) => [element, this.rootOf(element.plus), this.rootOf(element.minus)] as const);
     const neighbours = new Map<NodeName, NodeName[]>([[GROUND, []]]);
     const link = (from: NodeName, to: NodeName): void => {
       if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);
     };
-    for (const { plus, minus } of elements) {
+    for (const [, plus, minus] of ends) {
       link(plus, minus);
       link(minus, plus);
     }
-    const islands = new Islands(elements);
-    const tied = new Set([islands.of(GROUND)]);
-    for (const node of [...references, ...neighbours.keys()]) {
-      if (!neighbours.has(node) || tied.has(islands.of(node))) continue;
-      tied.add(islands.of(node));
-      this.ties.push(node);
-      link(GROUND, node);
-    }
+    for (const node of this.ties) link(GROUND, node);
 
     const visits = search(neighbours);
     for (const { node, parent, lowest } of visits.values()) {
       if (!parent) continue;
-      const shared = lowest < parent.order && this.homes.get(parent.node);
-      this.homes.set(node, shared || { elements: [], top: parent.node });
+      const same = lowest < parent.order && this.homes.get(parent.node);
+      this.homes.set(node, same || { elements: [], top: parent.node });
     }
     const orderOf = (node: NodeName): number => visits.get(node)?.order ?? 0;
-    for (const element of elements) {
-      const { plus, minus } = element;
+    for (const [element, plus, minus] of ends) {
       const home = plus !== minus && this.homes.get(orderOf(plus) > orderOf(minus) ? plus : minus);
       const mesh = home || { elements: [], top: plus };
       mesh.elements.push(element);
@@ -72,6 +81,14 @@ export class Meshes {
     return this.byElement.get(elementId);
   }
 
+  /** Returns the shared sources through which the current of a mesh returns. */
+  sourcesOf({ elements, isShared }: Mesh): Mesh[] {
+    if (isShared) return [];
+    return elements.flatMap(({ plus, minus }) =>
+      [plus, minus].flatMap((node) => this.chainOf(node)),
+    );
+  }
+
   /** Returns the terms that add up to the voltage between two nodes. */
   hopsBetween(plus: NodeName, minus: NodeName): Hop[] {
     const [down, up] = [this.hopsToGround(plus), this.hopsToGround(minus)];
@@ -81,6 +98,34 @@ export class Meshes {
     }
     const back = up.map((hop) => ({ ...hop, plus: hop.minus, minus: hop.plus }));
     return [...down, ...back].filter(({ mesh }) => mesh.elements.length > 0);
+  }
+
+  /** Hangs each source from a root, or from another source. One that closes a loop of them is left out. */
+  private hang(sources: readonly Element[], firstRoots: readonly NodeName[]): void {
+    const reached = new Set<NodeName>();
+    const grow = (top: NodeName): void => {
+      reached.add(top);
+      for (const source of sources) {
+        const { plus, minus } = source;
+        const node = top === minus ? plus : minus;
+        if ((top !== plus && top !== minus) || reached.has(node)) continue;
+        const mesh = { elements: [source], top, isShared: true };
+        this.homes.set(node, mesh);
+        this.byElement.set(source.id, mesh);
+        grow(node);
+      }
+    };
+    [...firstRoots, ...sources.map(({ minus }) => minus)].forEach(grow);
+  }
+
+  /** Returns the shared sources that lie between a node and the one that stands for it. */
+  private chainOf(node: NodeName): Mesh[] {
+    const mesh = this.homes.get(node);
+    return mesh?.isShared ? [mesh, ...this.chainOf(mesh.top)] : [];
+  }
+
+  private rootOf(node: NodeName): NodeName {
+    return this.chainOf(node).at(-1)?.top ?? node;
   }
 
   private hopsToGround(node: NodeName): Hop[] {

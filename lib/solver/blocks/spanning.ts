@@ -23,8 +23,9 @@ class SpanningReadout extends Readout {
 
   override formulaOf(signal: Signal): Formula {
     const node = bare(signal);
-    const isSpanning = node.op === 'voltage' && this.partition.blockOf(node) < 0;
-    return super.formulaOf(isSpanning ? this.partition.inHops(node) : node);
+    const isOfNetwork = node.op === 'voltage' || node.op === 'current';
+    const isSpanning = isOfNetwork && this.partition.blockOf(node) < 0;
+    return super.formulaOf(isSpanning ? this.partition.inTerms(node) : node);
   }
 
   protected override testOf(condition: Condition): ReturnType<Readout['testOf']> {
