@@ -58,7 +58,7 @@ export const datasheet = {
       'Jitter, either way',
       '%',
       0,
-      'The chip has 4, 6 or 8 % (min, typ, max). Any jitter stops fast mode, so it is off.',
+      'The chip has 4, 6 or 8 % (min, typ, max). Jitter slows fast mode, so it is off.',
       { atLeast: 0, atMost: 10 },
     ),
     jitterRate: listed('Jitter rate', 'Hz', range(85, 125, 165), OSCILLATOR),
