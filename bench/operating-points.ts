@@ -18,7 +18,7 @@ const POINTS = {
   'A load step': ['I1=0.1@1'],
   'Dimmed to 40 % at 200 Hz': ['V2=0.4'],
   'Dimmed to 40 % at 237 Hz': ['V2=0.4', 'V2.frequency=237'],
-  Standby: ['V2=0', 'I1=10m'],
+  'Strings off, and 10 mA': ['V2=0', 'I1=10m'],
 };
 
 function compare(example: string, settings: readonly string[]): Record<string, number | boolean> {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { prepare, runJob } from '../lib/analysis';
 import { compile, derivedValues } from '../lib/netlist';
 import { reported } from '../lib/parts/testing/stimuli';
 import {
@@ -125,4 +126,13 @@ test.each([MONITOR, TELEVISION])('$id holds its CV rails in standby, and wakes',
     expectWithin(result.over(`v(${net})`, 0.41, 0.43).mean, volts, 0.03);
   }
   expectRegulated(result, design);
+});
+
+// The controller samples its strings once in each dimming period, so those few samples wander.
+test('a supply that is dimmed at 120 Hz starts settled', () => {
+  const { id, amps } = DESIGNS.find((design) => design.id === 'imx101u-monitor')!;
+  const set = ['V2=0.2', 'V2.frequency=120'];
+  const project = { ...open(id), measurements: ['lit avg i(DS1)'] };
+  const { job } = prepare(project, { stop: 0.1, start: 'settled', set });
+  expectWithin(runJob(job!).measurements.lit!, 0.2 * amps, 0.01);
 });

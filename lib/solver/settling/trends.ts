@@ -4,8 +4,11 @@ import type { Gauge } from './gauges';
 /** A judgement takes this many slices: four windows of two slices, each a slice after the last. */
 export const SLICES_JUDGED = 5;
 
-/** A mean may move by this share of its ripple from one window to the next, if it has no trend. */
-const WANDER = 0.05;
+/**
+ * A mean may move by this share of its ripple from one window to the next, if it has no trend. A window may
+ * hold only a few samples, whose mean then moves more by chance.
+ */
+const WANDER = { continuous: 0.05, sampled: 0.2 };
 /** The rest of a trend must be within both of these shares, of the signal's size and of its ripple. */
 const REST = { ofSize: 1e-3, ofRipple: 0.03 };
 /** These never count: shares of the signal's ripple, and of the largest signal of its family. */
@@ -56,7 +59,8 @@ export class Trends {
       NEGLIGIBLE.ofRipple * ripple +
       NEGLIGIBLE.ofLargest * (this.largest.get(gauge.family) ?? 0) +
       NEGLIGIBLE.absolute;
-    const wanders = !(Math.max(Math.abs(second), Math.abs(step)) <= WANDER * ripple + negligible);
+    const wander = gauge.signal.op === 'sampled' ? WANDER.sampled : WANDER.continuous;
+    const wanders = !(Math.max(Math.abs(second), Math.abs(step)) <= wander * ripple + negligible);
     const [before, ratio] = [second / first, step / second];
     const isTrend = Math.min(before, ratio) > 0.5 && Math.max(before, ratio) < 2;
     const stepsLeft = ratio < 1 ? Math.min(ratio / (1 - ratio), this.patience) : this.patience;
