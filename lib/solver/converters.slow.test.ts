@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { readDeck } from '../spice';
 import { runNgspice } from '../spice/testing/ngspice';
 import { current } from './language';
-import { backlitAnswer, converterFor, differenceOf, ngspiceAnswer } from './testing/converters';
+import { backlitAnswer, converterFor, converterUpTo, differenceOf } from './testing/converters';
+import { ngspiceAnswer } from './testing/converters';
 import { ENGINES, over, runner } from './testing/runs';
 
 /** For each topology, the first seed for which ngspice has a steady answer. */
@@ -43,7 +44,7 @@ test.each([
   [217, 120],
   [58, 75],
 ])('fast mode follows converter %i up to cycle %i', (seed, lastCycle) => {
-  const converter = converterFor(seed, lastCycle);
+  const converter = converterUpTo(seed, lastCycle);
   const { readings } = backlitAnswer(converter, { mode: 'fast' })!;
   expect(differenceOf(converter, readings, runNgspice(converter.deck(600), 300))).toBeLessThan(
     0.01,

@@ -23,11 +23,11 @@ export interface Converter {
   deck(stepsInACycle?: number): string;
 }
 
-/**
- * The topologies take turns from seed to seed, and all else is drawn at random. `lastCycle` ends the
- * run and its measurements before the converter has settled.
- */
-export function converterFor(seed: number, lastCycle?: number): Converter {
+/** The topologies take turns from seed to seed, and all else is drawn at random. */
+export const converterFor = (seed: number): Converter => converterUpTo(seed);
+
+/** `lastCycle` ends the run and its measurements before the converter has settled. */
+export function converterUpTo(seed: number, lastCycle?: number): Converter {
   const build = new Builder(seed);
   const [topology, draw] = Object.entries(TOPOLOGIES)[seed % Object.keys(TOPOLOGIES).length];
   const { period } = build;
