@@ -3,7 +3,7 @@
 // the cases.
 import { join } from 'node:path';
 import { BASELINE, buildBaseline } from './support/baseline';
-import { ROOT, rounded, sim, type Simulated } from './support/processes';
+import { differenceOf, ROOT, rounded, sim } from './support/processes';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
@@ -26,13 +26,6 @@ const CASES = {
 };
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
-
-function differenceOf(before: Simulated, after: Simulated): number {
-  const shares = Object.entries(before.measurements).map(([name, value]) =>
-    Math.abs((after.measurements[name] ?? NaN) / (value ?? NaN) - 1),
-  );
-  return rounded(100 * Math.max(...shares));
-}
 
 const wanted = process.argv.slice(2);
 const rows = Object.entries(CASES)

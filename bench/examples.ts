@@ -1,6 +1,6 @@
 // Times each example as it is shipped, in switching mode and in fast mode.
 import { examples } from '../examples';
-import { exampleFile, rounded, sim } from './support/processes';
+import { differenceOf, exampleFile, rounded, sim } from './support/processes';
 
 const rows = examples.map((example) => {
   const { stop } = example.open().settings;
@@ -8,16 +8,13 @@ const rows = examples.map((example) => {
   const [switching, fast] = ['switching', 'fast'].map((mode) =>
     sim([exampleFile(example.id), '--mode', mode], runs),
   );
-  const differences = Object.entries(switching.measurements).map(([name, value]) =>
-    Math.abs((fast.measurements[name] ?? NaN) / (value ?? NaN) - 1),
-  );
   return {
     example: example.id,
     'span, s': stop,
     'switching, s': rounded(switching.seconds),
     'fast, s': rounded(fast.seconds),
     ratio: rounded(switching.seconds / fast.seconds),
-    'largest difference, %': rounded(100 * Math.max(...differences)),
+    'largest difference, %': differenceOf(switching, fast),
   };
 });
 console.table(rows);

@@ -1,5 +1,5 @@
 // Fast mode beside switching mode over 2 s, away from the examples' own operating points.
-import { exampleFile, rounded, sim } from './support/processes';
+import { differenceOf, exampleFile, rounded, sim } from './support/processes';
 
 const STOP = 2;
 const WINDOW = 'from=1.8 to=2';
@@ -31,14 +31,11 @@ function compare(example: string, settings: readonly string[]): Record<string, n
   const [switching, fast] = ['switching', 'fast'].map((mode) =>
     sim([...args, `--mode=${mode}`], 1),
   );
-  const differences = Object.keys(MEASUREMENTS).map((name) => {
-    const [wanted, found] = [switching, fast].map(({ measurements }) => measurements[name] ?? NaN);
-    return Math.abs(found - wanted) / Math.max(Math.abs(wanted), LEAST);
-  });
+  const names = Object.keys(MEASUREMENTS);
   return {
     'switching, s': rounded(switching.seconds),
     'fast, s': rounded(fast.seconds),
-    'largest difference, %': rounded(100 * Math.max(...differences)),
+    'largest difference, %': differenceOf(switching, fast, { names, least: LEAST }),
     'same events': `${switching.events}` === `${fast.events}`,
   };
 }

@@ -78,3 +78,16 @@ export function ngspice(deck: string): Timed {
 }
 
 export const rounded = (value: number): number => Number(value.toPrecision(3));
+
+/** Returns the largest difference of some measurements in percent. A smaller one than `least` counts as so large. */
+export function differenceOf(
+  wanted: Timed,
+  found: Timed,
+  { names = Object.keys(wanted.measurements), least = 0 } = {},
+): number {
+  const shares = names.map((name) => {
+    const [a, b] = [wanted, found].map(({ measurements }) => measurements[name] ?? NaN);
+    return Math.abs(b - a) / Math.max(Math.abs(a), least);
+  });
+  return rounded(100 * Math.max(...shares));
+}

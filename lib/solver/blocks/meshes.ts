@@ -1,5 +1,6 @@
 import { Islands } from '../graph/islands';
 import { GROUND, type Circuit, type Element, type NodeName } from '../language';
+import { nodesOf } from '../newton/connectivity';
 
 /**
  * A mesh is a biconnected component: every two of its elements lie on one loop. Meshes touch at
@@ -39,7 +40,7 @@ export class Meshes {
 
   /** `shared` lists voltage sources that depend on the time alone. */
   constructor({ elements, references = [] }: Circuit, shared: readonly Element[] = []) {
-    const nodes = new Set([GROUND, ...elements.flatMap(({ plus, minus }) => [plus, minus])]);
+    const nodes = new Set([GROUND, ...nodesOf(elements)]);
     const islands = new Islands(elements);
     const tied = new Set([islands.of(GROUND)]);
     for (const node of [...references, ...nodes]) {
@@ -84,9 +85,7 @@ export class Meshes {
   /** Returns the shared sources through which the current of a mesh returns. */
   sourcesOf({ elements, isShared }: Mesh): Mesh[] {
     if (isShared) return [];
-    return elements.flatMap(({ plus, minus }) =>
-      [plus, minus].flatMap((node) => this.chainOf(node)),
-    );
+    return nodesOf(elements).flatMap((node) => this.chainOf(node));
   }
 
   /** Returns the terms that add up to the voltage between two nodes. */

@@ -40,8 +40,7 @@ interface Watch {
   readonly states: readonly Float64Array[] | undefined;
   /** So much time had been skipped at the last mark. */
   readonly skipped: number;
-  /** The large capacitors have stood still since the first time, and the power too since the second. */
-  readonly calmSince: number;
+  /** The large capacitors and the power have stood still since then. It is the last mark's time if the capacitors moved. */
   readonly steadySince: number;
   readonly lastEvent: number;
   /** No stride is tried before this time. */
@@ -166,7 +165,6 @@ export class PeriodEngine implements Engine {
       marks: [],
       states: this.jumpsCycles ? undefined : [],
       skipped: 0,
-      calmSince: time,
       steadySince: time,
       lastEvent: time,
       notBefore: time,
@@ -209,7 +207,7 @@ export class PeriodEngine implements Engine {
     // Loosely placed events let a sine drift. An engine that skips cycles resets it at each jump.
     if (watch.states) steppable.skipTo(time, []);
     this.watch = this.marked();
-    const isCalm = this.watch.calmSince < time;
+    const isCalm = this.watch.steadySince < time;
     const sampled = sampledBy(steppable.system.graph, this.watch.steadySince);
     const isReady =
       isCalm &&
@@ -239,7 +237,6 @@ export class PeriodEngine implements Engine {
       left: this.leftAfter(time),
       marks,
       skipped: this.energyAudit.skippedSeconds,
-      calmSince: isCalm ? watch.calmSince : time,
       steadySince: !isCalm ? time : isLoadChanged ? before.checkpoint.time : watch.steadySince,
     };
   }
